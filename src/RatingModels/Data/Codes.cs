@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+
+namespace RatingModels;
+
+/// <summary>A small whole number for each row, held in one, two or four bytes as its range allows.</summary>
+internal sealed class Codes
+{
+    private readonly byte[]? bytes;
+    private readonly ushort[]? words;
+    private readonly int[]? integers;
+
+    /// <summary>Makes room for <paramref name="length"/> codes below <paramref name="range"/>, all 0.</summary>
+    public Codes(int length, int range)
+    {
+        (Length, Range) = (length, range);
+        if (range <= 1 << 8)
+            bytes = new byte[length];
+        else if (range <= 1 << 16)
+            words = new ushort[length];
+        else
+            integers = new int[length];
+    }
+
+    public int Length { get; }
+
+    /// <summary>Every code is below this.</summary>
+    public int Range { get; }
+
+    /// <summary>The <c>byte[]</c>, <c>ushort[]</c> or <c>int[]</c> itself, for the inner loops.</summary>
+    public Array Store => (Array?)bytes ?? (Array?)words ?? integers!;
+
+    public int this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => bytes is not null ? bytes[row] : words is not null ? words[row] : integers![row];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            if (bytes is not null)
+                bytes[row] = (byte)value;
+            else if (words is not null)
+                words[row] = (ushort)value;
+            else
+                integers![row] = value;
+        }
+    }
+
+    public static Codes Of(ReadOnlySpan<int> values, int range)
+    {
+        var codes = new Codes(values.Length, range);
+        for (var row = 0; row < values.Length; row++)
+            codes[row] = values[row];
+        return codes;
+    }
+
+    /// <summary>The codes of the given rows, in that order.</summary>
+    public Codes Select(int[] rows)
+    {
+        var codes = new Codes(rows.Length, Range);
+        for (var row = 0; row < rows.Length; row++)
+            codes[row] = this[rows[row]];
+        return codes;
+    }
+
+    /// <summary>Each code replaced by its entry in <paramref name="table"/>.</summary>
+    public Codes Map(int[] table, int range)
+    {
+        var codes = new Codes(Length, range);
+        for (var row = 0; row < Length; row++)
+            codes[row] = table[this[row]];
+        return codes;
+    }
+
+    /// <summary>Which codes occur.</summary>
+    public bool[] Present()
+    {
+        var present = new bool[Range];
+        for (var row = 0; row < Length; row++)
+            present[this[row]] = true;
+        return present;
+    }
+
+    /// <summary>The sum of <paramref name="values"/> for each code.</summary>
+    public double[] Sum(double[] values)
+    {
+        var sums = new double[Range];
+        for (var row = 0; row < Length; row++)
+            sums[this[row]] += values[row];
+        return sums;
+    }
+}

@@ -1,0 +1,96 @@
+namespace RatingModels;
+
+/// <summary>A table of policies, claims or rating cells, held by column. It does not change once made.</summary>
+public sealed class Dataset
+{
+    private readonly Func<int, long>? lineOf;
+
+    /// <summary>Makes a table of columns that have the same length.</summary>
+    public Dataset(params IEnumerable<Column> columns)
+    {
+        Columns = [.. columns];
+        RowCount = Columns.Count > 0 ? Columns[0].Length : 0;
+        Source = "the data";
+        if (Columns.FirstOrDefault(column => column.Length != RowCount) is { } odd)
+            throw new RefusalException(Invariant($"Column '{odd.Name}' has {odd.Length} rows and '{Columns[0].Name}' has {RowCount}. Give them the same rows."));
+    }
+
+    /// <summary>A table read from <paramref name="source"/>, whose rows stand on the lines that <paramref name="lineOf"/> gives.</summary>
+    internal Dataset(IReadOnlyList<Column> columns, int rowCount, string source, Func<int, long>? lineOf) =>
+        (Columns, RowCount, Source, this.lineOf) = (columns, rowCount, source, lineOf);
+
+    /// <summary>The columns, left to right.</summary>
+    public IReadOnlyList<Column> Columns { get; }
+
+    /// <summary>The number of rows.</summary>
+    public int RowCount { get; }
+
+    /// <summary>The file that the table came from, as messages name it.</summary>
+    public string Source { get; }
+
+    /// <summary>What the reader had to say about the file. Every result made from the table repeats it.</summary>
+    public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
+
+    /// <summary>The headings of the file's columns that were not asked for, kept to suggest the nearest name.</summary>
+    internal IReadOnlyList<string> UnreadColumns { get; init; } = [];
+
+    /// <summary>What the rows are counted in where <see cref="Line"/> is not a line of a text file.</summary>
+    internal string LineWord { get => field ?? (lineOf is null ? "row" : "line"); init; }
+
+    /// <summary>The column of that name, whatever its case. An unknown name is refused with the nearest, and so is one that stands twice.</summary>
+    public Column this[string name]
+    {
+        get
+        {
+            var found = Columns.Where(column => Names.Match(column.Name, name)).ToList();
+            if (found.Count > 1 && found.FindAll(column => column.Name == name) is [var exact])
+                return exact;
+            if (found.Count == 1)
+                return found[0];
+            var all = Columns.Select(column => column.Name).Concat(UnreadColumns).ToList();
+            var problem = found.Count == 0
+                ? $"there is no column '{name}'. {Names.Suggest(name, all)} The columns are: {Names.List(all, 20)}."
+                : Invariant($"{found.Count} columns are named '{name}'. Give each a name of its own.");
+            throw new RefusalException($"{Source}: {problem}") { File = Source, Column = name };
+        }
+    }
+
+    /// <summary>Whether a column has that name, whatever its case.</summary>
+    public bool Has(string name) => Columns.Any(column => Names.Match(column.Name, name));
+
+    /// <summary>The table with a further column, which replaces any of the same name.</summary>
+    public Dataset With(Column column) => column.Length == RowCount
+        ? Derive([.. Columns.Where(other => !Names.Match(other.Name, column.Name)), column], RowCount, lineOf)
+        : throw new RefusalException(Invariant($"Column '{column.Name}' has {column.Length} rows and {Source} has {RowCount}. Give them the same rows."));
+
+    /// <summary>The rows, counted from 0, that pass a test. Messages still name their original lines.</summary>
+    public Dataset Where(Func<int, bool> keep) => Select([.. Enumerable.Range(0, RowCount).Where(keep)]);
+
+    /// <summary>The given rows, in that order.</summary>
+    internal Dataset Select(int[] rows) => Derive([.. Columns.Select(column => column.Select(rows, column.Name))], rows.Length, row => Line(rows[row]));
+
+    /// <summary>The table with the named columns alone.</summary>
+    internal Dataset Keep(IEnumerable<string> names) => Derive([.. names.Select(name => this[name]).Distinct()], RowCount, lineOf);
+
+    internal long Line(int row) => lineOf?.Invoke(row) ?? row + 1;
+
+    /// <summary>A row as messages name it: "line 6".</summary>
+    internal string Place(int row) => Invariant($"{LineWord} {Line(row)}");
+
+    /// <summary>The refusal of one value. <paramref name="problem"/> follows the value and ends with the remedy: "is negative. Correct it."</summary>
+    internal RefusalException Refusal(int row, string column, string problem)
+    {
+        var value = this[column].Text(row);
+        var shown = value.Length == 0 ? "a blank" : $"'{(value.Length > 80 ? value[..80] + "…" : value)}'";
+        return new RefusalException($"{Source}, {Place(row)}, column '{column}': {shown} {problem}")
+        {
+            File = Source,
+            Line = Line(row),
+            Column = column,
+            Value = value,
+        };
+    }
+
+    private Dataset Derive(IReadOnlyList<Column> columns, int rowCount, Func<int, long>? lines) =>
+        new(columns, rowCount, Source, lines) { Warnings = Warnings, UnreadColumns = UnreadColumns, LineWord = LineWord };
+}

@@ -1,0 +1,23 @@
+namespace RatingModels;
+
+/// <summary>Input that cannot be used as it is. The message names the place, the value and the remedy.</summary>
+public sealed class RefusalException : Exception
+{
+    /// <summary>Refuses input, with a message that says what is wrong and how to mend it.</summary>
+    public RefusalException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+
+    /// <summary>The file or table at fault, if there is one.</summary>
+    public string? File { get; init; }
+
+    /// <summary>The line at fault, counted from the top of the file; for a table made in code, the row from 1.</summary>
+    public long? Line { get; init; }
+
+    /// <summary>The column at fault, if there is one.</summary>
+    public string? Column { get; init; }
+
+    /// <summary>The offending value, as it was written.</summary>
+    public string? Value { get; init; }
+}

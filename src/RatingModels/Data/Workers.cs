@@ -1,0 +1,57 @@
+using System.Runtime.ExceptionServices;
+
+namespace RatingModels;
+
+/// <summary>How long work is run: on how many threads, and what stops it. No result depends on the number of threads.</summary>
+public sealed record Workers
+{
+    /// <summary>Every core, and no way to stop.</summary>
+    public static Workers Default { get; } = new();
+
+    /// <summary>The most threads to use; every core by default.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value >= 1 ? value : throw new RefusalException(Invariant($"{value} threads cannot do the work. Ask for 1 or more."));
+    } = Environment.ProcessorCount;
+
+    /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Runs independent jobs, in any order. Where the work is <paramref name="small"/>, threads would cost more than they save.</summary>
+    internal void Run(int jobs, Action<int> job, bool small = false)
+    {
+        if (small || Threads == 1 || jobs == 1)
+        {
+            for (var index = 0; index < jobs; index++)
+            {
+                Cancellation.ThrowIfCancellationRequested();
+                job(index);
+            }
+
+            return;
+        }
+
+        var next = -1;
+        var failures = new ExceptionDispatchInfo?[jobs];
+        Parallel.For(0, Math.Min(Threads, jobs), _ =>
+        {
+            while (!Cancellation.IsCancellationRequested && Interlocked.Increment(ref next) is var index && index < jobs)
+            {
+                try
+                {
+                    job(index);
+                }
+                catch (Exception failure)
+                {
+                    failures[index] = ExceptionDispatchInfo.Capture(failure);
+                    return;
+                }
+            }
+        });
+        Cancellation.ThrowIfCancellationRequested();
+
+        // Jobs start in order, so the first failure is the one that a single thread would have met.
+        Array.Find(failures, failure => failure is not null)?.Throw();
+    }
+}
