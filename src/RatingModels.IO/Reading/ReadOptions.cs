@@ -1,0 +1,33 @@
+namespace RatingModels.IO;
+
+/// <summary>How to read an extract. Whatever is left unset is detected from the file.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>
+    /// The columns to read, whatever their case; all of them by default. Reading fewer saves time and memory.
+    /// A name that the file lacks is refused when it is used.
+    /// </summary>
+    public IReadOnlyCollection<string>? Columns { get; init; }
+
+    /// <summary>The character between fields.</summary>
+    public char? Delimiter
+    {
+        get;
+        init => field = value is null or '\t' or (>= ' ' and <= '~' and not '"')
+            ? value
+            : throw new RefusalException($"'{value}' cannot be a delimiter. Give a comma, a semicolon, a tab, a bar or another ASCII character.");
+    }
+
+    /// <summary>The decimal mark: a point or a comma.</summary>
+    public char? DecimalMark
+    {
+        get;
+        init => field = value is null or '.' or ',' ? value : throw new RefusalException($"'{value}' cannot be a decimal mark. Give '.' or ','.");
+    }
+
+    /// <summary>The name or code page of the text's encoding, such as <c>utf-8</c>, <c>windows-1250</c> or <c>850</c>.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The threads that read, and what stops them.</summary>
+    public Workers Workers { get; init; } = Workers.Default;
+}

@@ -1,0 +1,62 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace RatingModels.IO;
+
+/// <summary>Writes result tables as CSV files that Excel, R and <see cref="Extract"/> all open: UTF-8, commas, full precision.</summary>
+public static class CsvOutput
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+    private static readonly SearchValues<char> Arithmetic = SearchValues.Create("0123456789.,%+- ");
+
+    /// <summary>Writes one table, whole or not at all. A label that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+    public static void Write(ResultTable table, string path) => WholeFile.Write(path, stream =>
+    {
+        using var writer = Open(stream);
+        WriteRow(writer, table.Columns.Select(column => Label(column.Header)));
+        foreach (var row in table.Rows)
+            WriteRow(writer, row.Select(cell => cell.Number is { } number ? Number(number) : Label(cell.Text ?? "")));
+    });
+
+    /// <summary>Writes each table to a file of its name in <paramref name="folder"/>, which is made if need be.</summary>
+    public static void WriteFolder(IEnumerable<ResultTable> tables, string folder)
+    {
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var table in tables)
+        {
+            // A name may hold a user's column name, which must neither leave the folder nor overwrite another table.
+            var stem = string.Concat(table.Name.Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '-'));
+            var name = stem;
+            for (var copy = 2; !taken.Add(name); copy++)
+                name = Invariant($"{stem}-{copy}");
+            Write(table, Path.Combine(folder, name + ".csv"));
+        }
+    }
+
+    /// <summary>A writer that starts with the byte-order mark, without which Excel garbles accents.</summary>
+    internal static StreamWriter Open(Stream stream) => new(stream, Encoding.UTF8, 1 << 16, leaveOpen: true) { NewLine = "\n" };
+
+    /// <summary>Writes fields that <see cref="Label"/> and <see cref="Number"/> have made.</summary>
+    internal static void WriteRow(TextWriter writer, IEnumerable<string> fields) => writer.WriteLine(string.Join(',', fields));
+
+    /// <summary>The shortest text that reads back as the same number; empty where it is not defined.</summary>
+    internal static string Number(double value) => double.IsFinite(value) ? (value + 0.0).ToString(CultureInfo.InvariantCulture) : "";
+
+    /// <summary>A user's text as a field that stays text.</summary>
+    internal static string Label(string text)
+    {
+        if (IsFormula(text.AsSpan().TrimStart()))
+            text = "'" + text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+
+    // A sign alone or before a plain number (-5, +2.5%, -1e-05) is harmless; -5-10 would be worked out.
+    private static bool IsFormula(ReadOnlySpan<char> text) => text switch
+    {
+        ['=' or '@', ..] => true,
+        ['+' or '-', .. var rest] => (rest.ContainsAnyExcept(Arithmetic) || rest.ContainsAny('+', '-'))
+            && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)),
+        _ => false,
+    };
+}
