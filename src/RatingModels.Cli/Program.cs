@@ -1,1 +1,63 @@
-return 0;
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace RatingModels.Cli;
+
+/// <summary>The <c>rating</c> command: finds the verb, runs it, and turns what happened into an exit status.</summary>
+internal static class Program
+{
+    /// <summary>Every verb, in the order that the help lists them.</summary>
+    public static Command[] Verbs() =>
+    [
+    ];
+
+    public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    {
+        try
+        {
+            var parsed = Usage.Parse(Verbs(), args);
+            var status = parsed.CommandResult.Command is Verb verb && parsed.Action == verb.Action
+                ? verb.Run(new Call(parsed, output, error, cancellation))
+                : parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+            output.Flush();
+            return status;
+        }
+        catch (Exception refusal) when (refusal is RefusalException or IOException or UnauthorizedAccessException)
+        {
+            // Not wrapped, so that a search of a log finds the file and "line 6" together.
+            error.Write($"rating: {string.Join('\n', refusal.Message.Split('\n').Select(PlainText.Harmless))}\n");
+            return ExitStatus.Refused;
+        }
+        catch (OperationCanceledException)
+        {
+            error.Write("rating: interrupted.\n");
+            return ExitStatus.Interrupted;
+        }
+        catch (Exception fault)
+        {
+            error.Write($"rating: this is a fault of the program, not of your input. Please report it.\n{fault}\n");
+            return ExitStatus.Fault;
+        }
+    }
+
+    private static int Main(string[] args)
+    {
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+            Console.OutputEncoding = utf8;
+
+        // The first Ctrl-C lets the work stop tidily, and a second ends the process.
+        using var stop = new CancellationTokenSource();
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+        {
+            signal.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+        });
+
+        // The console's streams ignore a closed pipe, so `rating ... | head` ends quietly.
+        var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 14);
+        var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
+        return Run(args, output, error, stop.Token);
+    }
+}

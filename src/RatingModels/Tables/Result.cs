@@ -12,4 +12,11 @@ public abstract class Result
 
     /// <summary>The result as tables, in reading order.</summary>
     public abstract IReadOnlyList<ResultTable> ToTables();
+
+    /// <summary>The tables and then the warnings, as plain text within 100 columns.</summary>
+    public sealed override string ToString() =>
+        string.Join("\n", ToTables().Select(table => table.ToString()).Concat(Warnings.Select(warning => warning.ToString())));
+
+    /// <summary>The tables and then the warnings, as a fragment of HTML for a page or a notebook.</summary>
+    public string ToHtml() => string.Concat(ToTables().Select(HtmlTable.Render).Concat(Warnings.Select(HtmlTable.Render)));
 }

@@ -70,6 +70,12 @@ public sealed class ResultTable
     /// <summary>Whether the table is a list of names and values, which people read without its headings.</summary>
     public bool IsSummary { get; private init; }
 
+    /// <summary>The table as plain aligned text within 100 columns.</summary>
+    public override string ToString() => TextTable.Render(this);
+
+    /// <summary>The table as a fragment of HTML.</summary>
+    public string ToHtml() => HtmlTable.Render(this);
+
     /// <summary>A list of named figures; those without a value are left out.</summary>
     internal static ResultTable Summary(string name, string title, IEnumerable<(string Label, ResultCell Value)> figures, params string[] notes) =>
         new(name, title, [new("Figure"), new("Value", CellFormat.Significant())],

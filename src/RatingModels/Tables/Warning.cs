@@ -3,4 +3,8 @@ namespace RatingModels;
 /// <summary>Something that did not stop a calculation but bears on its figures.</summary>
 /// <param name="Code">A stable name for programs, such as <c>empty-cells</c>.</param>
 /// <param name="Message">What happened and what to do about it, in plain words.</param>
-public sealed record Warning(string Code, string Message);
+public sealed record Warning(string Code, string Message)
+{
+    /// <summary>The warning as plain text within 100 columns.</summary>
+    public override string ToString() => PlainText.Paragraph("Warning: ", Message);
+}

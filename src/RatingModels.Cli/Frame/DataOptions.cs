@@ -1,0 +1,41 @@
+using RatingModels.IO;
+
+namespace RatingModels.Cli;
+
+/// <summary>The DATA argument and the options that say how to read it.</summary>
+internal sealed class DataOptions(Verb verb)
+{
+    private readonly Setting<string> path = verb.Argument("DATA", "The extract: a CSV file of policies or of rating cells");
+
+    private readonly Setting<char?> delimiter =
+        verb.Parsed("--delimiter", "CHAR", "The character between fields, or 'tab'; detected by default", Character);
+
+    private readonly Setting<char?> mark = verb.Parsed("--decimal", "CHAR", "The decimal mark, '.' or ','; detected by default", Character);
+    private readonly Setting<string?> encoding = verb.Text("--encoding", "NAME", "The text's encoding, as windows-1250; detected by default");
+    private readonly Setting<int?> threads = verb.Whole("--threads", "N", "The most threads to use; every core by default");
+
+    public string Path(Call call) => path(call);
+
+    public Workers Workers(Call call) => new() { Threads = threads(call) ?? Environment.ProcessorCount, Cancellation = call.Cancellation };
+
+    /// <summary>Reads the named columns, or all of them.</summary>
+    public Dataset Read(Call call, IEnumerable<string>? columns = null) => Extract.Read(path(call), new()
+    {
+        Columns = columns?.ToArray(),
+        Delimiter = delimiter(call),
+        DecimalMark = mark(call),
+        Encoding = encoding(call),
+        Workers = Workers(call),
+    });
+
+    private static char? Character(string text) => text.ToLowerInvariant() switch
+    {
+        "tab" or @"\t" => '\t',
+        "comma" => ',',
+        "semicolon" => ';',
+        "point" or "dot" => '.',
+        "space" => ' ',
+        [_] => text[0],
+        _ => throw new RefusalException($"'{text}' is not one character. Give one in quotes, or tab, comma, semicolon, space or point."),
+    };
+}

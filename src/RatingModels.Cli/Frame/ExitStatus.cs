@@ -1,0 +1,11 @@
+namespace RatingModels.Cli;
+
+/// <summary>What the command tells the shell.</summary>
+internal static class ExitStatus
+{
+    public const int Done = 0;
+    public const int Fault = 1;
+    public const int Refused = 2;
+    public const int NotConverged = 3;
+    public const int Interrupted = 130;
+}
