@@ -1,0 +1,60 @@
+using System.Text.Json;
+
+namespace RatingModels.IO;
+
+/// <summary>A value in a saved file. It knows its place, such as <c>sections[0].conversion.step</c>, and names it if it is not as expected.</summary>
+internal sealed class SavedValue(JsonElement element, string place, Func<string, string, RefusalException> refuse)
+{
+    public SavedValue this[string key] => Optional(key) ?? throw Damaged($"lacks \"{key}\".");
+
+    public SavedValue? Optional(string key) => As(JsonValueKind.Object, "an object").TryGetProperty(key, out var value)
+        ? new(value, place.Length == 0 ? key : $"{place}.{key}", refuse)
+        : null;
+
+    /// <summary>Refuses any other key, since ignoring one could change a price in silence.</summary>
+    public SavedValue Only(params IReadOnlyList<string> keys) =>
+        As(JsonValueKind.Object, "an object").EnumerateObject().Select(property => property.Name).Except(keys).FirstOrDefault() is { } unknown
+            ? throw Damaged($"has the unknown key \"{unknown}\". {Names.Suggest(unknown, keys)}")
+            : this;
+
+    /// <summary>The values of these keys, which are all that the object may have.</summary>
+    public SavedValue[] Exactly(IReadOnlyList<string> keys)
+    {
+        Only(keys);
+        return [.. keys.Select(key => this[key])];
+    }
+
+    /// <summary>The items of a list that is not empty.</summary>
+    public SavedValue[] Items() => As(JsonValueKind.Array, "a list").GetArrayLength() > 0
+        ? [.. element.EnumerateArray().Select((item, index) => new SavedValue(item, Invariant($"{place}[{index}]"), refuse))]
+        : throw Damaged("is empty.");
+
+    public string Text()
+    {
+        try
+        {
+            return As(JsonValueKind.String, "text in quotes").GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw Unexpected("valid text");
+        }
+    }
+
+    public double Number(Func<double, bool> isValid, string expected) =>
+        As(JsonValueKind.Number, expected).TryGetDouble(out var number) && double.IsFinite(number) && isValid(number) ? number : throw Unexpected(expected);
+
+    public int Whole(int least, int most) =>
+        (int)Number(number => double.IsInteger(number) && number >= least && number <= most, Invariant($"a whole number from {least} to {most}"));
+
+    /// <summary>The refusal of this value. <paramref name="problem"/> follows its place: "is empty."</summary>
+    public RefusalException Damaged(string problem) => refuse(place, problem);
+
+    private JsonElement As(JsonValueKind kind, string expected) => element.ValueKind == kind ? element : throw Unexpected(expected);
+
+    private RefusalException Unexpected(string expected)
+    {
+        var text = element.GetRawText().ReplaceLineEndings(" ");
+        return Damaged($"is {(text.Length > 40 ? text[..40] + "…" : text)}, and should be {expected}.");
+    }
+}

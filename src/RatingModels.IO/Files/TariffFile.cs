@@ -1,0 +1,68 @@
+using System.Text.Json;
+
+namespace RatingModels.IO;
+
+/// <summary>Saves and opens tariffs as versioned, readable JSON that needs no data beside it.</summary>
+public static class TariffFile
+{
+    private static readonly SavedFormat Format = new("tariff", 1);
+
+    /// <summary>Writes the tariff, whole or not at all.</summary>
+    public static void Save(Tariff tariff, string path) => Format.Save(path, json =>
+    {
+        json.WriteObjects("factors", tariff.Factors, factor =>
+        {
+            json.WriteString("name", factor.Name);
+            json.WriteList("levels", factor.Levels, json.WriteStringValue);
+        });
+        if (tariff.SeparatedBy is { } separator)
+            json.WriteString("separated_by", separator.Name);
+        json.WriteObjects("sections", tariff.Sections.Index(), section =>
+        {
+            if (tariff.SeparatedBy is not null)
+                json.WriteString("level", tariff.SeparatedBy.Levels[section.Index]);
+            json.WriteObjects("tables", section.Item.Tables, table => Write(json, table));
+            Write(json, section.Item.Conversion);
+        });
+    });
+
+    /// <summary>Opens a tariff. A file that is damaged, of another kind or from a newer version is refused by name.</summary>
+    public static Tariff Load(string path) => TariffReader.Read(Format.Open(path, "factors", "separated_by", "sections"));
+
+    private static void Write(Utf8JsonWriter json, PointsTable table)
+    {
+        json.WriteList("factors", table.Factors, factor => json.WriteStringValue(factor.Name));
+        json.WritePropertyName("points");
+        var entry = 0;
+        WriteLevels(0);
+
+        // Each factor is an object keyed by level, so a two-way table nests.
+        void WriteLevels(int depth)
+        {
+            if (depth == table.Factors.Count)
+            {
+                json.WriteNumberValue(table.Points[entry++]);
+                return;
+            }
+
+            json.WriteStartObject();
+            foreach (var level in table.Factors[depth].Levels)
+            {
+                json.WritePropertyName(level);
+                WriteLevels(depth + 1);
+            }
+
+            json.WriteEndObject();
+        }
+    }
+
+    private static void Write(Utf8JsonWriter json, ConversionTable conversion)
+    {
+        json.WriteStartObject("conversion");
+        json.WriteNumber("base_premium", conversion.BasePremium);
+        json.WriteNumber("step", conversion.Step);
+        json.WriteNumber("money_unit", conversion.MoneyUnit);
+        json.WriteList("premiums", conversion.Premiums, json.WriteNumberValue);
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,85 @@
+namespace RatingModels;
+
+/// <summary>
+/// The weighted variance of (points − target) as a quadratic in the points of all levels, numbered factor by factor: z'Gz − 2b'z + constant.
+/// Only the cross-tables between factors are stored, so one factor may have thousands of levels.
+/// </summary>
+internal sealed class LevelGram
+{
+    private readonly double[] covariances;
+
+    /// <summary>Sums over cells, each with its level of every factor, its weight and its target in points.</summary>
+    public LevelGram(IReadOnlyList<Codes> factors, double[] weights, double[] targets)
+    {
+        var starts = new int[factors.Count + 1];
+        for (var factor = 0; factor < factors.Count; factor++)
+            starts[factor + 1] = starts[factor] + factors[factor].Range;
+        Factors = [.. factors.Select((_, factor) => starts[factor]..starts[factor + 1])];
+        Joint = [.. factors.SelectMany((codes, factor) => Enumerable.Range(0, codes.Range).Select(_ => new double[starts[factor]]))];
+        (Shares, covariances) = (new double[Size], new double[Size]);
+
+        var total = weights.Sum();
+        var mean = weights.Zip(targets, (weight, target) => weight * target).Sum() / total;
+        var levels = new int[factors.Count];
+        for (var cell = 0; cell < weights.Length; cell++)
+        {
+            var share = weights[cell] / total;
+            for (var factor = 0; factor < levels.Length; factor++)
+            {
+                var level = levels[factor] = starts[factor] + factors[factor][cell];
+                Shares[level] += share;
+                covariances[level] += share * (targets[cell] - mean);
+                for (var earlier = 0; earlier < factor; earlier++)
+                    Joint[level][levels[earlier]] += share;
+            }
+        }
+    }
+
+    /// <summary>The numbers of each factor's levels.</summary>
+    public Range[] Factors { get; }
+
+    /// <summary>Each level's share of the weight.</summary>
+    public double[] Shares { get; }
+
+    /// <summary>For each level, the share of the weight that it has in common with each level of the factors before its own.</summary>
+    public double[][] Joint { get; }
+
+    public int Size => Joint.Length;
+
+    /// <summary>An entry of G: the covariance of two levels' indicators.</summary>
+    public double this[int first, int second]
+    {
+        get
+        {
+            var (low, high) = first < second ? (first, second) : (second, first);
+            var joint = low == high ? Shares[low] : low < Joint[high].Length ? Joint[high][low] : 0;
+            return joint - Shares[low] * Shares[high];
+        }
+    }
+
+    /// <summary>Gz − b, which is each level's share times the mean by which it is overcharged.</summary>
+    public double[] Slopes(int[] points)
+    {
+        var mean = points.Zip(Shares, (score, share) => score * share).Sum();
+        var slopes = new double[Size];
+        for (var level = 0; level < Size; level++)
+        {
+            slopes[level] += Shares[level] * (points[level] - mean) - covariances[level];
+            var joint = Joint[level];
+            for (var other = 0; other < joint.Length; other++)
+            {
+                slopes[level] += joint[other] * points[other];
+                slopes[other] += joint[other] * points[level];
+            }
+        }
+
+        return slopes;
+    }
+
+    /// <summary>How much greater the variance is with the points <paramref name="after"/> than <paramref name="before"/>.</summary>
+    public double Change(int[] before, int[] after)
+    {
+        var (first, second) = (Slopes(before), Slopes(after));
+        return Enumerable.Range(0, Size).Sum(level => (after[level] - before[level]) * (first[level] + second[level]));
+    }
+}

@@ -1,0 +1,76 @@
+namespace RatingModels;
+
+/// <summary>Improves whole points until neither rounding one factor afresh nor moving two levels together helps.</summary>
+internal static class LocalSearch
+{
+    private const int MostRounds = 2000;
+
+    public static int[] Improve(LevelGram gram, int[] start, CancellationToken cancellation)
+    {
+        var points = start;
+        for (var round = 0; round < MostRounds; round++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var before = points;
+            foreach (var factor in gram.Factors)
+                points = WholePoints.Better(gram, points, RoundAfresh(gram, points, factor));
+            if (points == before)
+                points = WholePoints.Better(gram, points, MovePair(gram, points));
+            if (points == before)
+                break;
+        }
+
+        return points;
+    }
+
+    // With the other factors held, the best points are the levels' ideal ones, rounded after a common shift that the base takes up.
+    // As the shift grows the levels round up one by one, largest fraction first, so every case is met in one sweep.
+    private static int[] RoundAfresh(LevelGram gram, int[] points, Range factor)
+    {
+        var (slopes, shares, rounded) = (gram.Slopes(points), gram.Shares, (int[])points.Clone());
+        var levels = Enumerable.Range(0, gram.Size).Take(factor).ToArray();
+        var errors = new double[gram.Size];
+        foreach (var level in levels)
+        {
+            var ideal = points[level] - slopes[level] / shares[level];
+            rounded[level] = (int)Math.Floor(ideal);
+            errors[level] = rounded[level] - ideal;
+        }
+
+        int[] order = [.. levels.OrderBy(level => errors[level])];
+        var mean = levels.Sum(level => shares[level] * errors[level]);
+        var (squares, least, raised) = (0.0, -mean * mean, 0);
+        foreach (var (index, level) in order.Index())
+        {
+            squares += shares[level] * (2 * errors[level] + 1);
+            mean += shares[level];
+            if (squares - mean * mean < least)
+                (least, raised) = (squares - mean * mean, index + 1);
+        }
+
+        foreach (var level in order[..raised])
+            rounded[level]++;
+        return rounded;
+    }
+
+    // Where two levels hold much the same risks, a point can pass from one to the other although neither can move alone.
+    private static int[] MovePair(LevelGram gram, int[] points)
+    {
+        var slopes = gram.Slopes(points);
+        var (least, best) = (0.0, (Up: 0, Down: 0));
+        for (var level = 0; level < gram.Size; level++)
+        {
+            for (var other = 0; other < gram.Joint[level].Length; other++)
+            {
+                var change = gram[level, level] + gram[other, other] - 2 * gram[level, other] - 2 * Math.Abs(slopes[level] - slopes[other]);
+                if (change < least)
+                    (least, best) = (change, slopes[level] < slopes[other] ? (level, other) : (other, level));
+            }
+        }
+
+        var moved = (int[])points.Clone();
+        moved[best.Up]++;
+        moved[best.Down]--;
+        return moved;
+    }
+}

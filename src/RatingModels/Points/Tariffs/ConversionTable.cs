@@ -1,0 +1,72 @@
+namespace RatingModels;
+
+/// <summary>The premium for each total of points: base × step ^ points, rounded to the money unit.</summary>
+public sealed class ConversionTable
+{
+    internal const int MostPoints = 100_000;
+    private const int MostDecimals = 10;
+
+    // A miss of income below this share is left alone, so that the base can be checked by one division.
+    private const double NegligibleMiss = 1e-4;
+
+    internal ConversionTable(double basePremium, double step, double moneyUnit, IReadOnlyList<double> premiums) =>
+        (BasePremium, Step, MoneyUnit, Premiums) = (basePremium, step, moneyUnit, premiums);
+
+    /// <summary>The premium at no points, before it is rounded.</summary>
+    public double BasePremium { get; }
+
+    /// <summary>What each point multiplies the premium by.</summary>
+    public double Step { get; }
+
+    /// <summary>The amount that every premium is a multiple of.</summary>
+    public double MoneyUnit { get; }
+
+    /// <summary>The premium for every total of points, from 0 to the highest.</summary>
+    public IReadOnlyList<double> Premiums { get; }
+
+    internal CellFormat MoneyFormat => CellFormat.Fixed(Decimals(MoneyUnit) is > 0 and var decimals ? Math.Max(2, decimals) : 0);
+
+    /// <summary>The premium at no points and the step, as people read them.</summary>
+    internal string Rule => Invariant($"{CellFormat.Significant(7).Show(BasePremium)} × {Step}");
+
+    internal static ConversionTable Of(double basePremium, double step, double moneyUnit, int highest)
+    {
+        var decimals = Decimals(moneyUnit);
+        return new(basePremium, step, moneyUnit, [.. Enumerable.Range(0, highest + 1).Select(points =>
+            Math.Round(Math.Round(basePremium * Math.Pow(step, points) / moneyUnit, MidpointRounding.AwayFromZero) * moneyUnit, decimals))]);
+    }
+
+    /// <summary>The table that earns <paramref name="target"/> from the business at each total of points, as nearly as its rounding allows.</summary>
+    internal static ConversionTable Balanced(double[] business, double target, double step, double moneyUnit)
+    {
+        var table = At(target / business.Select((weight, points) => weight * Math.Pow(step, points)).Sum());
+        if (Miss(table) <= NegligibleMiss * target)
+            return table;
+
+        // A coarse unit makes income a staircase in the base: close in on the stair that crosses the target.
+        var (under, over) = (At(Math.Max(0, table.BasePremium - moneyUnit)), At(table.BasePremium + moneyUnit));
+        while (over.BasePremium - under.BasePremium > 1e-9 * over.BasePremium)
+        {
+            var middle = At((under.BasePremium + over.BasePremium) / 2);
+            (under, over) = middle.Income(business) < target ? (middle, over) : (under, middle);
+        }
+
+        return new[] { table, under, over }.MinBy(Miss)!;
+
+        ConversionTable At(double basePremium) => Of(basePremium, step, moneyUnit, business.Length - 1);
+        double Miss(ConversionTable candidate) => Math.Abs(candidate.Income(business) - target);
+    }
+
+    internal static bool IsMoneyUnit(double unit) => double.IsFinite(unit) && unit > 0 && Math.Round(unit, MostDecimals) == unit;
+
+    internal double Income(double[] business) => business.Zip(Premiums, (weight, premium) => weight * premium).Sum();
+
+    internal ResultTable ToTable() =>
+        new("conversion", "Conversion table", [new("Points", CellFormat.Count), new("Premium", MoneyFormat)],
+            Premiums.Select((premium, points) => new ResultCell[] { points, premium }))
+        {
+            Notes = [$"Premium = {Rule} ^ points, to the nearest {MoneyFormat.Show(MoneyUnit)}."],
+        };
+
+    private static int Decimals(double unit) => Enumerable.Range(0, MostDecimals).FirstOrDefault(places => Math.Round(unit, places) == unit, MostDecimals);
+}
