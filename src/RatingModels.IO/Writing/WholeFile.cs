@@ -11,11 +11,19 @@ internal static class WholeFile
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
             throw new RefusalException($"{path}: this is a folder. Name a file to write.") { File = path };
 
-        // A link stays a link: the file that it points to is the one replaced.
         var target = new FileInfo(path);
         string? draft = null;
         try
         {
+            // A rename would put a file in the place of a device such as /dev/null.
+            if (target.DirectoryName is "/dev" or "/dev/fd")
+            {
+                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                write(device);
+                return;
+            }
+
+            // A link stays a link: the file that it points to is the one replaced.
             var destination = (target.LinkTarget is null ? target : target.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
             var folder = Directory.CreateDirectory(Path.GetDirectoryName(destination)!).FullName;
             draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");

@@ -1,0 +1,55 @@
+using CsvHelper;
+
+namespace RatingModels.IO;
+
+/// <summary>One of a file's first rows, from which its layout is told.</summary>
+internal sealed class TopRow
+{
+    private TopRow(CsvReader csv, long line, int offset)
+    {
+        (Fields, Line, Offset, StartsQuoted) = (new string[csv.FieldCount], line, offset, csv.RawRecord.StartsWith((byte)'"'));
+        for (var field = 0; field < Fields.Length; field++)
+        {
+            Fields[field] = FieldText.Decode(csv.GetSpan(field));
+            var kind = NumberText.Read(csv.GetSpan(field)).Kind;
+            Filled += Fields[field].Length > 0 ? 1 : 0;
+            Words += kind == ValueKind.Text ? 1 : 0;
+            HasNumbers |= kind >= ValueKind.Unmarked;
+            Extent = Fields[field].Length > 0 ? field + 1 : Extent;
+        }
+    }
+
+    public string[] Fields { get; }
+
+    public long Line { get; }
+
+    /// <summary>Where the row starts, in bytes.</summary>
+    public int Offset { get; }
+
+    public bool StartsQuoted { get; }
+
+    /// <summary>How many fields are not blank.</summary>
+    public int Filled { get; }
+
+    /// <summary>How many fields are neither numbers nor missing.</summary>
+    public int Words { get; }
+
+    public bool HasNumbers { get; }
+
+    /// <summary>How many fields there are before the blanks at the end.</summary>
+    public int Extent { get; }
+
+    /// <summary>The first rows that are not blank, from <paramref name="offset"/>, which is on <paramref name="line"/>.</summary>
+    public static List<TopRow> Read(ReadOnlyMemory<byte> head, int offset, long line, char delimiter, int most)
+    {
+        using var csv = CsvReader.Create(head[offset..], BlockParser.Dialect(delimiter, countLines: true));
+        var rows = new List<TopRow>();
+        while (rows.Count < most && csv.Read())
+        {
+            if (new TopRow(csv, line + csv.LineNumber - 1, offset + (int)csv.ByteOffset) is { Filled: > 0 } row)
+                rows.Add(row);
+        }
+
+        return rows;
+    }
+}

@@ -1,0 +1,19 @@
+namespace RatingModels.IO;
+
+/// <summary>A table of text, in whatever format, before anything is known of its columns' types.</summary>
+internal interface IRowSource
+{
+    /// <summary>The file, as messages name it.</summary>
+    string Name { get; }
+
+    /// <summary>The heading of each field; empty where it has none.</summary>
+    string[] Headings { get; }
+
+    IReadOnlyList<Warning> Warnings { get; }
+
+    /// <summary>The decimal mark that the format implies where the values leave it open.</summary>
+    char? UsualDecimalMark { get; }
+
+    /// <summary>The given fields of every row, from the top, in blocks that are not empty. Only a few are held at a time.</summary>
+    IEnumerable<Block> Blocks(int[] fields);
+}

@@ -1,0 +1,71 @@
+namespace RatingModels.IO;
+
+/// <summary>Bytes that can be read from the start as often as need be, and the name that messages give them.</summary>
+internal sealed class Source(string name, Func<Stream> open)
+{
+    public string Name => name;
+
+    /// <summary>A file, which may be open in Excel. A pipe can be read only once, so its bytes are kept.</summary>
+    public static Source OfFile(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path))
+            throw new RefusalException("The name of the file to read is blank. Give the path of an extract.");
+        var file = new Source(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
+        if (Directory.Exists(path))
+            throw file.Refusal("this is a folder. Name a file in it.");
+        if (!File.Exists(path))
+            throw file.Refusal("there is no such file. Check its name and folder.");
+        using var stream = file.Open();
+        if (stream.CanSeek)
+            return file;
+        using var copy = new MemoryStream();
+        stream.CopyTo(copy);
+        return OfBytes(path, copy.ToArray());
+    }
+
+    public static Source OfBytes(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
+
+    public Stream Open()
+    {
+        try
+        {
+            return open();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw Unreadable(failure);
+        }
+    }
+
+    /// <summary>Reads from an opened stream until the buffer is full or the stream ends, and returns the bytes read.</summary>
+    public int Fill(Stream stream, Span<byte> buffer)
+    {
+        try
+        {
+            return stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        }
+        catch (IOException failure)
+        {
+            throw Unreadable(failure);
+        }
+        catch (System.Text.DecoderFallbackException)
+        {
+            throw Refusal("the text is cut short or is not in the encoding that was given or marked. Export it again, or correct --encoding.");
+        }
+    }
+
+    /// <summary>The first bytes, up to <paramref name="length"/> of them.</summary>
+    public ReadOnlyMemory<byte> Head(int length)
+    {
+        using var stream = Open();
+        var head = GC.AllocateUninitializedArray<byte>(length);
+        return head.AsMemory(0, Fill(stream, head));
+    }
+
+    public RefusalException Refusal(string problem) => new($"{name}: {problem}") { File = name };
+
+    public RefusalException Refusal(long line, string problem) => new(Invariant($"{name}, line {line}: {problem}")) { File = name, Line = line };
+
+    private RefusalException Unreadable(Exception failure) =>
+        Refusal($"the file cannot be read ({failure.Message.TrimEnd('.')}). Check that you may open it and that no program has locked it.");
+}

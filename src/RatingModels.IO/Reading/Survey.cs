@@ -1,0 +1,48 @@
+namespace RatingModels.IO;
+
+/// <summary>What one pass over every column of a file finds, in bounded memory: each column's type, the decimal mark and any total row.</summary>
+internal sealed class Survey
+{
+    public Survey(IRowSource source, ReadOptions options)
+    {
+        var tallies = Array.ConvertAll(source.Headings, _ => new Tally());
+        Block? last = null;
+        foreach (var block in source.Blocks([.. Enumerable.Range(0, tallies.Length)]))
+        {
+            if (last is not null)
+                Add(last);
+            last = block;
+        }
+
+        if (last is null)
+            throw new RefusalException($"{source.Name}: there are no rows. Export the file again, with its data.") { File = source.Name };
+
+        // The last row is held back until the sums of the others have shown what it is.
+        Add(last.WithoutLastRow());
+        var isTotal = TotalRow.IsTotal(last.LastRow, tallies, options.DecimalMark);
+        Warning = TotalRow.Describe(source.Name, last, tallies, isTotal);
+        if (isTotal)
+            TotalLine = last.LastLine;
+        for (var field = 0; !isTotal && field < tallies.Length; field++)
+            tallies[field].Add(Piece.Of(last.LastRow[field]), _ => last.LastLine);
+
+        Tallies = tallies;
+        var (anyPoint, anyComma) = (tallies.Any(tally => tally.Vote == '.'), tallies.Any(tally => tally.Vote == ','));
+        DecimalMark = anyPoint == anyComma ? source.UsualDecimalMark : anyPoint ? '.' : ',';
+
+        void Add(Block block) =>
+            options.Workers.Run(tallies.Length, field => tallies[field].Add(block.Pieces[field], block.Lines.Line), small: block.Rows < 2000);
+    }
+
+    /// <summary>The tally of each field.</summary>
+    public IReadOnlyList<Tally> Tallies { get; }
+
+    /// <summary>The mark for a column that leaves its own open; null if the file does too.</summary>
+    public char? DecimalMark { get; }
+
+    /// <summary>The line of the total row, which is left out.</summary>
+    public long? TotalLine { get; }
+
+    /// <summary>What must be said of the last row.</summary>
+    public Warning? Warning { get; }
+}

@@ -1,0 +1,87 @@
+namespace RatingModels.IO;
+
+/// <summary>Turns rows of text into typed tables, whole or in batches. A value reads the same either way, whichever columns are chosen.</summary>
+internal sealed class TableReader
+{
+    // Up to here codes take two bytes. Beyond it a column is of amounts or keys, and a string for each would cost too much.
+    private const int MostCodedValues = 1 << 16;
+
+    private const string OpenMark = "has a mark that could be decimal or could group thousands, and nothing else in the file tells which. "
+        + "Name the decimal mark: --decimal \".\" or --decimal \",\".";
+
+    private readonly IRowSource source;
+    private readonly ReadOptions options;
+    private readonly int[] fields;
+    private readonly List<string> unread = [];
+    private Survey? survey;
+
+    public TableReader(IRowSource source, ReadOptions options)
+    {
+        (this.source, this.options) = (source, options);
+        var wanted = options.Columns?.Select(Names.Key).ToHashSet();
+        var chosen = new List<int>();
+        for (var field = 0; field < source.Headings.Length; field++)
+        {
+            if (wanted?.Contains(Names.Key(source.Headings[field])) ?? true)
+                chosen.Add(field);
+            else
+                unread.Add(source.Headings[field]);
+        }
+
+        fields = [.. chosen];
+    }
+
+    // A second pass, which a whole read needs only for a likely total row or an open decimal mark.
+    private Survey Survey => survey ??= new Survey(source, options);
+
+    public Dataset ReadAll()
+    {
+        var blocks = source.Blocks(fields).ToList();
+        if ((blocks.Count == 0 || TotalRow.IsSuspect(blocks[^1].LastRow)) && Survey.TotalLine is not null)
+            blocks[^1] = blocks[^1].WithoutLastRow();
+        var (lines, rows, small) = (LineMap.Join(blocks), blocks.Sum(block => block.Rows), blocks.Count == 1);
+
+        var pieces = new Piece[fields.Length][];
+        var tallies = new Tally[fields.Length];
+        options.Workers.Run(fields.Length, column =>
+        {
+            var parts = blocks.ConvertAll(block => block.Pieces[column]).ToArray();
+            pieces[column] = Piece.Join(parts, MostCodedValues) is { } whole ? [whole] : parts;
+            tallies[column] = Tally.Of(pieces[column], lines);
+        }, small);
+
+        var types = tallies.Select(TypeOf).ToArray();
+        var columns = new Column[fields.Length];
+        options.Workers.Run(fields.Length, column => columns[column] = types[column].Make(pieces[column]), small);
+        return Table(columns, rows, lines);
+    }
+
+    public IEnumerable<Dataset> ReadBatches()
+    {
+        var types = fields.Select((field, column) => TypeOf(Survey.Tallies[field], column)).ToArray();
+        var totalLine = Survey.TotalLine;
+        return source.Blocks(fields)
+            .Select(block => block.LastLine == totalLine ? block.WithoutLastRow() : block)
+            .Where(block => block.Rows > 0)
+            .Select(block => Table([.. types.Select((type, column) => type.Make([block.Pieces[column]]))], block.Rows, block.Lines));
+    }
+
+    private ColumnType TypeOf(Tally tally, int column)
+    {
+        var name = source.Headings[fields[column]];
+        var mark = options.DecimalMark ?? tally.DecimalMark ?? (tally.FirstOpen is null ? '.' : Survey.DecimalMark);
+        var ambiguity = mark is null ? Refusal(name, tally.FirstOpen!, OpenMark)
+            : tally.FirstForeign is { } foreign ? Refusal(name, foreign, $"is not in {tally.Currency}, as the amounts above are. Use one currency.")
+            : null;
+        return new ColumnType(name, tally.IsNumeric, mark ?? '.', ambiguity);
+    }
+
+    private RefusalException Refusal(string column, Sighting seen, string problem) =>
+        new Dataset([Column.OfText(column, [seen.Value])], 1, source.Name, _ => seen.Line).Refusal(0, column, problem);
+
+    private Dataset Table(Column[] columns, int rows, LineMap lines) => new(columns, rows, source.Name, lines.Line)
+    {
+        Warnings = survey?.Warning is { } warning ? [.. source.Warnings, warning] : source.Warnings,
+        UnreadColumns = unread,
+    };
+}

@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+
+namespace RatingModels.IO;
+
+/// <summary>A value, and the line on which it first stands.</summary>
+internal sealed record Sighting(string Value, long Line);
+
+/// <summary>What a column's values say of its type and decimal mark. It takes the same small space however many rows are added.</summary>
+internal sealed class Tally
+{
+    // A column with more distinct numbers than this is a measurement, whatever else it holds.
+    private const int MostLevels = 20;
+
+    private static readonly string[] BandWords = ["more", "over", "above", "plus", "under", "below", "less", " to "];
+
+    private readonly long[] rowsOfKind = new long[(int)ValueKind.Open + 1];
+    private readonly List<double> someNumbers = [];
+    private readonly HashSet<string> totalLabels = [];
+    private long ledgerRows;
+    private double sumWithPoint, sumWithComma;
+    private bool hasCodes, hasBands;
+
+    /// <summary>The first value that reads differently under each decimal mark.</summary>
+    public Sighting? FirstOpen { get; private set; }
+
+    /// <summary>The first amount whose currency is not that of those before it.</summary>
+    public Sighting? FirstForeign { get; private set; }
+
+    public string? Currency { get; private set; }
+
+    public long NonZeroRows { get; private set; }
+
+    /// <summary>The mark that most of the telling values have. Those with the other are then not numbers, and are refused by line.</summary>
+    public char? DecimalMark => Rows(ValueKind.Comma) > Rows(ValueKind.Point) ? ',' : Rows(ValueKind.Point) > 0 ? '.' : null;
+
+    /// <summary>What the column tells the others. A period such as 01.2024 must tell them nothing.</summary>
+    public char? Vote => IsNumeric && !hasCodes ? DecimalMark : null;
+
+    /// <summary>
+    /// Whether these are numbers, perhaps with slips among them, rather than labels of which some are numbers.
+    /// In doubt they are numbers, since a slip is then refused by line, where as a level it would pass in silence.
+    /// </summary>
+    public bool IsNumeric
+    {
+        get
+        {
+            var (numbers, text) = (Rows(ValueKind.Unmarked) + MarkedRows, Rows(ValueKind.Text));
+            if (numbers <= text || numbers == ledgerRows || (hasCodes && MarkedRows == 0))
+                return false;
+            return text == 0 || someNumbers.Count > MostLevels || (!hasBands && (text == 1 || 100 * text <= numbers));
+        }
+    }
+
+    private long MarkedRows => Rows(ValueKind.Point) + Rows(ValueKind.Comma) + Rows(ValueKind.Open);
+
+    public static Tally Of(Piece[] pieces, LineMap lines)
+    {
+        var (tally, start) = (new Tally(), 0);
+        foreach (var piece in pieces)
+        {
+            tally.Add(piece, row => lines.Line(start + row));
+            start += piece.Codes.Length;
+        }
+
+        return tally;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(Piece piece, Func<int, long> lineOf)
+    {
+        var counts = piece.Counts();
+        for (var code = 0; code < counts.Length; code++)
+        {
+            var value = NumberText.Read(piece.Values[code]);
+            rowsOfKind[(int)value.Kind] += counts[code];
+            if (value.Kind == ValueKind.Text)
+                AddLabel(FieldText.Decode(piece.Values[code]));
+            else if (value.IsNumber)
+                AddNumber(value, counts[code]);
+            if (value.Kind == ValueKind.Open)
+                FirstOpen ??= See(code);
+            if (value is { IsNumber: true, Currency: { } currency } && currency != (Currency ??= currency))
+                FirstForeign ??= See(code);
+        }
+
+        Sighting See(int code) => new(FieldText.Decode(piece.Values[code]), lineOf(piece.FirstRow(code)));
+    }
+
+    /// <summary>Whether a row has this label, which is one that a total might have.</summary>
+    public bool HasTotalLabel(string label) => totalLabels.Contains(label);
+
+    /// <summary>Whether the figure is the sum of the numbers, under either decimal mark unless one is given.</summary>
+    public bool AddsUpTo(NumberText figure, char? decimalMark) =>
+        (decimalMark != ',' && IsNear(sumWithPoint, figure.WithPoint)) || (decimalMark != '.' && IsNear(sumWithComma, figure.WithComma));
+
+    private long Rows(ValueKind kind) => rowsOfKind[(int)kind];
+
+    // A spreadsheet adds before it rounds for show, so its total may be a little off the sum of the figures that it shows.
+    private bool IsNear(double sum, double figure) => Math.Abs(sum - figure) <= (MarkedRows > 0 ? 5e-3 : 1e-3) * Math.Abs(sum);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddNumber(NumberText value, int rows)
+    {
+        var number = value.Kind == ValueKind.Comma ? value.WithComma : value.WithPoint;
+        hasCodes |= value.IsCodeLike;
+        ledgerRows += value.IsLedgerNegative ? rows : 0;
+        NonZeroRows += number != 0 ? rows : 0;
+        sumWithPoint += rows * value.WithPoint;
+        sumWithComma += rows * value.WithComma;
+        if (someNumbers.Count <= MostLevels && !someNumbers.Contains(number))
+            someNumbers.Add(number);
+    }
+
+    private void AddLabel(string label)
+    {
+        hasBands = hasBands || IsBand(label);
+        if (totalLabels.Count < 1000 && TotalRow.IsLabel(label))
+            totalLabels.Add(label);
+    }
+
+    // 4+, <25, 17-20 or "5 or more", which nobody types by mistake.
+    private static bool IsBand(string label) =>
+        label.AsSpan().ContainsAnyInRange('0', '9')
+        && (label.AsSpan().TrimStart("(-–").ContainsAny("+<>≤≥-–")
+            || Array.Exists(BandWords, word => label.Contains(word, StringComparison.OrdinalIgnoreCase)));
+}
