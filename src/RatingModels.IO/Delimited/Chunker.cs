@@ -48,7 +48,8 @@ internal sealed class Chunker(Source text, Layout layout, int size) : IDisposabl
             }
 
             if (filled > LongestRecord)
-                throw text.Refusal(line, Invariant($"the row runs on for over {LongestRecord >> 20} MB, as if a quote were open. {MendQuote}"));
+                throw text.Refusal(line,
+                    Invariant($"the row runs on for over {LongestRecord >> 20} MB, as if a quote were open. {MendQuote}"));
         }
     }
 
@@ -106,8 +107,9 @@ internal sealed class Chunker(Source text, Layout layout, int size) : IDisposabl
 
     // If it does not, the quote that seemed to close was opening a field of a later row.
     private bool EndsField(ReadOnlySpan<byte> after) =>
-        after.IsEmpty || after[0] == layout.Delimiter || after.TrimStart((byte)' ') is not [var next, ..] || next == layout.Delimiter || next is 10 or 13;
+        after.IsEmpty || after[0] == layout.Delimiter
+            || after.TrimStart((byte)' ') is not [var next, ..] || next == layout.Delimiter || next is 10 or 13;
 
     private RefusalException Unclosed(ReadOnlySpan<byte> before) =>
-        text.Refusal(line + CountLineEnds(before), $"a quote (\") opens here and is not closed, so it would swallow the rows below. {MendQuote}");
+        text.Refusal(line + CountLineEnds(before), $"a quote (\") opens here and is not closed, so it swallows later rows. {MendQuote}");
 }

@@ -23,7 +23,7 @@ internal static class Decoding
             if (firstInvalidLine is not { } line)
                 return source;
             if (page is not null || hasUtf8Accents)
-                throw source.Refusal(line, "this line is not UTF-8, as the rest seems to be. Save the file in one encoding, or give --encoding.");
+                throw source.Refusal(line, "this line is not UTF-8, as the rest seems to be. Use one encoding, or give --encoding.");
             if (hasForeignWords)
                 warnings.Add(new("encoding", $"{source.Name} was read as Windows-1252. If its labels look garbled, give --encoding."));
         }
@@ -54,7 +54,10 @@ internal static class Decoding
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
-            throw new RefusalException($"There is no encoding '{name}'. Give --encoding a name such as utf-8, utf-16 or windows-1250.") { Value = name };
+            throw new RefusalException($"There is no encoding '{name}'. Give --encoding a name such as utf-8, utf-16 or windows-1250.")
+            {
+                Value = name,
+            };
         }
     }
 
@@ -92,7 +95,8 @@ internal static class Decoding
             [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook",
             [0x1F, 0x8B, ..] => "a gzip archive",
             [0x50, 0x41, 0x52, 0x31, 0x15, ..] => "a Parquet file",
-            _ => head.StartsWith("%PDF-"u8) || head.StartsWith("\0\0"u8) || (controls > 1 && 50 * controls > head.Length) ? "a binary file" : null,
+            _ => head.StartsWith("%PDF-"u8) || head.StartsWith("\0\0"u8)
+                || (controls > 1 && 50 * controls > head.Length) ? "a binary file" : null,
         };
     }
 

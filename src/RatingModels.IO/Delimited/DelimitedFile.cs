@@ -19,7 +19,7 @@ internal sealed class DelimitedFile : IRowSource
         var head = text.Head(Layout.HeadLength);
         layout = Layout.Detect(text, head, options.Delimiter);
         if (layout.SkipsFigures)
-            warnings.Add(new("title-rows", Invariant($"{Name}: the header is taken to be line {layout.HeaderLine}; the lines above it are left out.")));
+            warnings.Add(new("title-rows", Invariant($"{Name}: line {layout.HeaderLine} is the header; the lines above are left out.")));
         (workers, this.chunkSize, isSmall, Warnings) = (options.Workers, chunkSize, head.Length < chunkSize, warnings);
     }
 

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text;
 
 namespace RatingModels.IO;
 
@@ -52,14 +52,16 @@ internal sealed class Layout
     /// <summary>Whether the rows above the header look as if they could be data.</summary>
     public bool SkipsFigures { get; }
 
-    /// <summary>Takes the given delimiter, else that of Excel's <c>sep=</c> line, else the one that splits header and rows most alike.</summary>
+    /// <summary>
+    /// Takes the given delimiter, else that of Excel's <c>sep=</c> line, else the one that splits header and rows most alike.
+    /// </summary>
     public static Layout Detect(Source text, ReadOnlyMemory<byte> head, char? delimiter)
     {
         var (offset, line) = (head.Span.StartsWith("\uFEFF"u8) ? 3 : 0, 1);
         var firstLine = head.Span[offset..];
         firstLine = firstLine[..(firstLine.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end ? end : firstLine.Length)];
-        if (firstLine.TrimStart((byte)'"') is [(byte)'s' or (byte)'S', (byte)'e' or (byte)'E', (byte)'p' or (byte)'P', (byte)'=', var mark, ..]
-            && mark is 9 or (>= 32 and < 127 and not (byte)'"'))
+        if (firstLine.TrimStart((byte)'"') is [_, _, _, _, var mark and (9 or (>= 32 and < 127 and not (byte)'"')), ..] hint
+            && Ascii.EqualsIgnoreCase(hint[..4], "sep="u8))
         {
             delimiter ??= (char)mark;
             offset += firstLine.Length;
@@ -119,5 +121,5 @@ internal sealed class Layout
         && data.DistinctBy(row => row.Fields[0]).Count() == data.Count
         && (header.StartsQuoted
             ? data.TrueForAll(row => row.StartsQuoted)
-            : header.Fields.Length > 1 && data.Select((row, at) => row.Fields[0] == (at + 1).ToString(CultureInfo.InvariantCulture)).All(same => same));
+            : header.Fields.Length > 1 && data.Select((row, at) => row.Fields[0] == Invariant($"{at + 1}")).All(same => same));
 }

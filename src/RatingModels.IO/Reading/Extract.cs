@@ -14,7 +14,8 @@ public static class Extract
     /// The rows of <see cref="Read"/> in batches, of which only a few are in memory at a time. The file is passed over once beforehand,
     /// so a fault in its form is refused before the first batch, and every batch has the types and warnings of the whole.
     /// </summary>
-    internal static IEnumerable<Dataset> ReadBatches(string path, ReadOptions? options = null) => Open(path, options ?? new()).ReadBatches();
+    internal static IEnumerable<Dataset> ReadBatches(string path, ReadOptions? options = null) =>
+        Open(path, options ?? new()).ReadBatches();
 
     private static TableReader Open(string path, ReadOptions options) => new(new DelimitedFile(Source.OfFile(path), options), options);
 }

@@ -15,14 +15,16 @@ public sealed record ReadOptions
         get;
         init => field = value is null or '\t' or (>= ' ' and <= '~' and not '"')
             ? value
-            : throw new RefusalException($"'{value}' cannot be a delimiter. Give a comma, a semicolon, a tab, a bar or another ASCII character.");
+            : throw new RefusalException($"'{value}' cannot be a delimiter. Give a comma, a semicolon, a tab or another ASCII character.");
     }
 
     /// <summary>The decimal mark: a point or a comma.</summary>
     public char? DecimalMark
     {
         get;
-        init => field = value is null or '.' or ',' ? value : throw new RefusalException($"'{value}' cannot be a decimal mark. Give '.' or ','.");
+        init => field = value is null or '.' or ','
+            ? value
+            : throw new RefusalException($"'{value}' cannot be a decimal mark. Give '.' or ','.");
     }
 
     /// <summary>The name or code page of the text's encoding, such as <c>utf-8</c>, <c>windows-1250</c> or <c>850</c>.</summary>

@@ -50,7 +50,7 @@ internal sealed class Source(string name, Func<Stream> open)
         }
         catch (System.Text.DecoderFallbackException)
         {
-            throw Refusal("the text is cut short or is not in the encoding that was given or marked. Export it again, or correct --encoding.");
+            throw Refusal("the text is cut short or is not in the encoding given or marked. Export it again, or correct --encoding.");
         }
     }
 
@@ -64,7 +64,8 @@ internal sealed class Source(string name, Func<Stream> open)
 
     public RefusalException Refusal(string problem) => new($"{name}: {problem}") { File = name };
 
-    public RefusalException Refusal(long line, string problem) => new(Invariant($"{name}, line {line}: {problem}")) { File = name, Line = line };
+    public RefusalException Refusal(long line, string problem) =>
+        new(Invariant($"{name}, line {line}: {problem}")) { File = name, Line = line };
 
     private RefusalException Unreadable(Exception failure) =>
         Refusal($"the file cannot be read ({failure.Message.TrimEnd('.')}). Check that you may open it and that no program has locked it.");

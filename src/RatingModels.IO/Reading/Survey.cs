@@ -1,6 +1,9 @@
 namespace RatingModels.IO;
 
-/// <summary>What one pass over every column of a file finds, in bounded memory: each column's type, the decimal mark and any total row.</summary>
+/// <summary>
+/// What one pass over every column of a file finds, in bounded memory: each column's type, the decimal mark and any total
+/// row.
+/// </summary>
 internal sealed class Survey
 {
     public Survey(IRowSource source, ReadOptions options)
@@ -27,11 +30,12 @@ internal sealed class Survey
             tallies[field].Add(Piece.Of(last.LastRow[field]), _ => last.LastLine);
 
         Tallies = tallies;
-        var (anyPoint, anyComma) = (tallies.Any(tally => tally.Vote == '.'), tallies.Any(tally => tally.Vote == ','));
+        var anyPoint = tallies.Any(tally => tally.Vote == '.');
+        var anyComma = tallies.Any(tally => tally.Vote == ',');
         DecimalMark = anyPoint == anyComma ? source.UsualDecimalMark : anyPoint ? '.' : ',';
 
         void Add(Block block) =>
-            options.Workers.Run(tallies.Length, field => tallies[field].Add(block.Pieces[field], block.Lines.Line), small: block.Rows < 2000);
+            options.Workers.Run(tallies.Length, field => tallies[field].Add(block.Pieces[field], block.Lines.Line), block.Rows < 2000);
     }
 
     /// <summary>The tally of each field.</summary>

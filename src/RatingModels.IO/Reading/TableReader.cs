@@ -1,6 +1,9 @@
 namespace RatingModels.IO;
 
-/// <summary>Turns rows of text into typed tables, whole or in batches. A value reads the same either way, whichever columns are chosen.</summary>
+/// <summary>
+/// Turns rows of text into typed tables, whole or in batches. A value reads the same either way, whichever columns are
+/// chosen.
+/// </summary>
 internal sealed class TableReader
 {
     // Up to here codes take two bytes. Beyond it a column is of amounts or keys, and a string for each would cost too much.
@@ -71,7 +74,7 @@ internal sealed class TableReader
         var name = source.Headings[fields[column]];
         var mark = options.DecimalMark ?? tally.DecimalMark ?? (tally.FirstOpen is null ? '.' : Survey.DecimalMark);
         var ambiguity = mark is null ? Refusal(name, tally.FirstOpen!, OpenMark)
-            : tally.FirstForeign is { } foreign ? Refusal(name, foreign, $"is not in {tally.Currency}, as the amounts above are. Use one currency.")
+            : tally.FirstForeign is { } foreign ? Refusal(name, foreign, $"is not in {tally.Currency} like those above. Use one currency.")
             : null;
         return new ColumnType(name, tally.IsNumeric, mark ?? '.', ambiguity);
     }

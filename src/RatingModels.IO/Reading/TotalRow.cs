@@ -4,8 +4,10 @@ namespace RatingModels.IO;
 internal static class TotalRow
 {
     private static readonly string[] Words =
-        ["TOTAL", "TOTALS", "SUM", "ALL", "OVERALL", "TOTAUX", "TOTALE", "TOTALES", "TOTAAL", "EINDTOTAAL", "TOTALT", "SUMME", "SUMA", "SUMMA", "SOMME",
-         "GESAMT", "INSGESAMT", "GESAMTSUMME", "GESAMTERGEBNIS", "RAZEM", "ИТОГО", "合計", "合计"];
+    [
+        "TOTAL", "TOTALS", "SUM", "ALL", "OVERALL", "TOTAUX", "TOTALE", "TOTALES", "TOTAAL", "EINDTOTAAL", "TOTALT", "SUMME",
+        "SUMA", "SUMMA", "SOMME", "GESAMT", "INSGESAMT", "GESAMTSUMME", "GESAMTERGEBNIS", "RAZEM", "ИТОГО", "合計", "合计",
+    ];
 
     /// <summary>Whether the row is worth the cost of adding up the file: it has a total's label, or figures and no label at all.</summary>
     public static bool IsSuspect(string[] row) =>
@@ -34,7 +36,7 @@ internal static class TotalRow
 
     /// <summary>The warning for a total that is left out, or for a row that is labelled as one and kept.</summary>
     public static Warning? Describe(string source, Block last, Tally[] above, bool isTotal) =>
-        isTotal ? new("total-row", Invariant($"{source}, line {last.LastLine}: this row is the total of the rows above it, so it is left out."))
+        isTotal ? new("total-row", Invariant($"{source}, line {last.LastLine}: this row is the total of those above, so it is left out."))
         : HasOwnLabel(last.LastRow, above) && !last.LastRow.Contains("All", StringComparer.OrdinalIgnoreCase)
             ? new("total-row-kept", Invariant($"{source}, line {last.LastLine}: this row is labelled '{last.LastRow.First(IsLabel)}' ")
                 + "but is not the sum of the rows above it, so it is used as data. If it is a total, remove it.")
@@ -42,8 +44,10 @@ internal static class TotalRow
 
     /// <summary>Whether the text is "Total", "Grand total:", "Total général" or the like.</summary>
     public static bool IsLabel(string text) =>
-        text.Length <= 40 && text.ToUpperInvariant().Split([' ', ':', '*', '(', ')', '_'], StringSplitOptions.RemoveEmptyEntries) is [var first, ..] words
+        text.Length <= 40
+            && text.ToUpperInvariant().Split([' ', ':', '*', '(', ')', '_'], StringSplitOptions.RemoveEmptyEntries) is [var first, ..] words
         && (Words.Contains(first) || Words.Contains(words[^1])) && (words.Length == 1 || !words.Contains("ALL"));
 
-    private static bool HasOwnLabel(string[] row, Tally[] above) => row.Where((text, field) => IsLabel(text) && !above[field].HasTotalLabel(text)).Any();
+    private static bool HasOwnLabel(string[] row, Tally[] above) =>
+        row.Where((text, field) => IsLabel(text) && !above[field].HasTotalLabel(text)).Any();
 }

@@ -23,7 +23,8 @@ internal static class FieldText
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsBlank(ReadOnlySpan<byte> field) => field.IsEmpty || (field[0] is <= 32 or >= 127 or (byte)'=' && Decode(field).Length == 0);
+    public static bool IsBlank(ReadOnlySpan<byte> field) =>
+        field.IsEmpty || (field[0] is <= 32 or >= 127 or (byte)'=' && Decode(field).Length == 0);
 
     // NUL pads fixed-width exports, and Ctrl-Z ends old DOS files.
     private static bool IsUnseen(char letter) => char.IsWhiteSpace(letter) || letter is '\0' or '\u001a' or '\u200b' or '\ufeff';

@@ -11,8 +11,10 @@ internal static class NumberSpelling
 
     // Longer names stand before those that they contain. A lone letter is no currency: R82 is a region.
     private static readonly string[] Currencies =
-        ["US$", "AU$", "NZ$", "HK$", "CA$", "R$", "A$", "C$", "S$", "EUR", "GBP", "USD", "CHF", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK", "PLN",
-         "CZK", "HUF", "BRL", "ZAR", "INR", "JPY", "CNY", "kr.", "kr", "Fr.", "zł", "Kč"];
+    [
+        "US$", "AU$", "NZ$", "HK$", "CA$", "R$", "A$", "C$", "S$", "EUR", "GBP", "USD", "CHF", "CAD", "AUD", "NZD", "SEK", "NOK",
+        "DKK", "PLN", "CZK", "HUF", "BRL", "ZAR", "INR", "JPY", "CNY", "kr.", "kr", "Fr.", "zł", "Kč",
+    ];
 
     public static NumberText Read(ReadOnlySpan<char> text)
     {
@@ -120,7 +122,8 @@ internal static class NumberSpelling
         if (first < 0)
             return true;
         var mark = whole[first];
-        if (first is 0 or > 3 || whole[0] == '0' || !(mark is '.' or ',' or '\'' or '’' || char.GetUnicodeCategory(mark) == UnicodeCategory.SpaceSeparator))
+        if (first is 0 or > 3 || whole[0] == '0'
+            || !(mark is '.' or ',' or '\'' or '’' || char.GetUnicodeCategory(mark) == UnicodeCategory.SpaceSeparator))
             return false;
         var groups = whole[(first + 1)..];
         var size = mark == ',' && first < 3 && groups.IndexOf(mark) == 2 ? 2 : 3;

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace RatingModels.IO;
 
-/// <summary>A column with very many values, such as amounts or policy keys. Its text stays packed as it was read, so no digit is lost.</summary>
+/// <summary>
+/// A column with very many values, such as amounts or policy keys. Its text stays packed as it was read, so no digit is
+/// lost.
+/// </summary>
 internal sealed class PackedColumn : Column
 {
     private readonly ColumnType type;

@@ -11,7 +11,8 @@ internal sealed class Tally
     // A column with more distinct numbers than this is a measurement, whatever else it holds.
     private const int MostLevels = 20;
 
-    private static readonly string[] BandWords = ["more", "over", "above", "plus", "under", "below", "less", " to "];
+    private static readonly string[] BandMarks =
+        ["+", "<", ">", "≤", "≥", "-", "–", "more", "over", "above", "plus", "under", "below", "less", " to "];
 
     private readonly long[] rowsOfKind = new long[(int)ValueKind.Open + 1];
     private readonly List<double> someNumbers = [];
@@ -30,7 +31,9 @@ internal sealed class Tally
 
     public long NonZeroRows { get; private set; }
 
-    /// <summary>The mark that most of the telling values have. Those with the other are then not numbers, and are refused by line.</summary>
+    /// <summary>
+    /// The mark that most of the telling values have. Those with the other are then not numbers, and are refused by line.
+    /// </summary>
     public char? DecimalMark => Rows(ValueKind.Comma) > Rows(ValueKind.Point) ? ',' : Rows(ValueKind.Point) > 0 ? '.' : null;
 
     /// <summary>What the column tells the others. A period such as 01.2024 must tell them nothing.</summary>
@@ -121,6 +124,5 @@ internal sealed class Tally
     // 4+, <25, 17-20 or "5 or more", which nobody types by mistake.
     private static bool IsBand(string label) =>
         label.AsSpan().ContainsAnyInRange('0', '9')
-        && (label.AsSpan().TrimStart("(-–").ContainsAny("+<>≤≥-–")
-            || Array.Exists(BandWords, word => label.Contains(word, StringComparison.OrdinalIgnoreCase)));
+        && Array.Exists(BandMarks, mark => label.AsSpan().TrimStart("(-–").Contains(mark, StringComparison.OrdinalIgnoreCase));
 }

@@ -10,7 +10,9 @@ public static class CsvOutput
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
     private static readonly SearchValues<char> Arithmetic = SearchValues.Create("0123456789.,%+- ");
 
-    /// <summary>Writes one table, whole or not at all. A label that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+    /// <summary>
+    /// Writes one table, whole or not at all. A label that a spreadsheet would run as a formula gets a leading apostrophe.
+    /// </summary>
     public static void Write(ResultTable table, string path) => WholeFile.Write(path, stream =>
     {
         using var writer = Open(stream);

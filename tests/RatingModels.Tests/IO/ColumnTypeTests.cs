@@ -32,7 +32,8 @@ public class ColumnTypeTests
 
     [Test]
     public void WhatIsNotANumberIsNeverGivenAValue(
-        [Values("", "NA", "NULL", "#N/A", "#DIV/0!", ".", "NaN", "Inf", "1e999", "5O", "1,23,4", "12 34", "1.2.3", "--5", "(-5)", "R82", "3 1/2")] string text)
+        [Values("", "NA", "NULL", "#N/A", "#DIV/0!", ".", "NaN", "Inf", "1e999",
+            "5O", "1,23,4", "12 34", "1.2.3", "--5", "(-5)", "R82", "3 1/2")] string text)
     {
         var column = Sample.ColumnOf("20", text, "30");
         Assert.That((column.IsNumeric, column.Number(1), column.Text(1)), Is.EqualTo((true, double.NaN, text)));

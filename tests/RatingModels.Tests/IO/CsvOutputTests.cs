@@ -26,7 +26,8 @@ public class CsvOutputTests
     [SetCulture("de-DE")]
     public void ATableReadsBackInFull()
     {
-        var table = new ResultTable("a/b", "Title", [new("Level"), new("Value", CellFormat.Count)], [["Père, Zoë", 0.1 + 0.2], ["x", double.NaN]]);
+        var table = new ResultTable("a/b", "Title", [new("Level"), new("Value", CellFormat.Count)],
+            [["Père, Zoë", 0.1 + 0.2], ["x", double.NaN]]);
         CsvOutput.WriteFolder([table, table], Path.Combine(folder, "new"));
 
         var path = Path.Combine(folder, "new", "a-b-2.csv");

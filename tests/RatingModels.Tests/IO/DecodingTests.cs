@@ -45,7 +45,8 @@ public class DecodingTests
 
     [Test]
     public void Utf16CutShortIsRefused() =>
-        Assert.That(Sample.Refusal(() => Sample.Open(Page(1200).GetBytes("\ufeffa,n\nA,12")[..^1]).ReadAll()).Message, Does.Contain("cut short"));
+        Assert.That(Sample.Refusal(() => Sample.Open(Page(1200).GetBytes("\ufeffa,n\nA,12")[..^1]).ReadAll()).Message,
+            Does.Contain("cut short"));
 
     [Test]
     public void ABinaryFileIsRefusedAsSuch()

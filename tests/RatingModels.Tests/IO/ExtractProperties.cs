@@ -7,7 +7,10 @@ namespace RatingModels.Tests.IO;
 
 public class ExtractProperties
 {
-    private static readonly string[] Labels = ["A", "Père", "NA", "01234", "a,b;c", "5\" tyre", "\"x\"", "two\nlines", "a long label of a level", ""];
+    private const string Damage = "\"\"\",,; \t\r\n\0=-.(%€1aé";
+
+    private static readonly string[] Labels =
+        ["A", "Père", "NA", "01234", "a,b;c", "5\" tyre", "\"x\"", "two\nlines", "a long label of a level", ""];
 
     [Test]
     public void ATableInAnyFormReadsAsItselfWholeOrInBatches() => ForAll(Gen.Int, 300, seed =>
@@ -16,7 +19,8 @@ public class ExtractProperties
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
         var (delimiter, lineEnd, quoteAll) = (Pick(",", ";", "\t", "|"), Pick("\n", "\r\n", "\r"), Pick(true, false));
         var mark = Pick(".", ",");
-        var marks = new NumberFormatInfo { NumberDecimalSeparator = mark, NumberGroupSeparator = Pick("", " ", "'", mark == "." ? "," : ".") };
+        var marks =
+            new NumberFormatInfo { NumberDecimalSeparator = mark, NumberGroupSeparator = Pick("", " ", "'", mark == "." ? "," : ".") };
         var format = Pick("#,0.00", "£#,0.00;(£#,0.00)", "#,0.00 €");
         var text = new StringBuilder(Pick("", $"sep={delimiter}{lineEnd}") + Pick("", $"Motor portfolio{lineEnd}{lineEnd}"));
         void Write(params string[] fields) => text.AppendJoin(delimiter, fields.Select(field =>
@@ -47,11 +51,12 @@ public class ExtractProperties
 
     [Test]
     public void DamagedTextIsReadOrRefusedAlikeHoweverItIsCut() =>
-        ForAll(Gen.Select(Gen.Select(Gen.Int[0, 56], Gen.Char["\"\"\",,; \t\r\n\0=-.(%€1aé"]).Array[1, 8], Gen.Int[1, 30]), 1000, sample =>
+        ForAll(Gen.Select(Gen.Select(Gen.Int[0, 56], Gen.Char[Damage]).Array[1, 8], Gen.Int[1, 30]), 1000, sample =>
         {
             var (damage, chunkSize) = sample;
             var text = damage.Aggregate(
-                "group,years,n\nA,1,1\n\"B, C\",2.5,2\r\nD,\"0.5\",3\nE,4,6\nTotal,8,12\n", (whole, hit) => whole.Insert(hit.Item1, $"{hit.Item2}"));
+                "group,years,n\nA,1,1\n\"B, C\",2.5,2\r\nD,\"0.5\",3\nE,4,6\nTotal,8,12\n",
+                (whole, hit) => whole.Insert(hit.Item1, $"{hit.Item2}"));
             Assert.That(Outcome(text, chunkSize), Is.EqualTo(Outcome(text, 1 << 20)), text);
         });
 
@@ -75,7 +80,7 @@ public class ExtractProperties
         try
         {
             var table = Sample.Open(Encoding.UTF8.GetBytes(text), new() { Workers = new() { Threads = 1 } }, chunkSize).ReadAll();
-            return string.Join('|', [.. table.Lines(), .. table.Columns.SelectMany(column => column.Texts().Append($"{column.IsNumeric}"))]);
+            return string.Join('|', [.. table.Lines(), .. table.Columns.SelectMany(one => one.Texts().Append($"{one.IsNumeric}"))]);
         }
         catch (RefusalException)
         {

@@ -113,5 +113,6 @@ public class LayoutTests
 
     [Test]
     public void ALevelNamedTotalIsData() =>
-        Assert.That(Sample.Read("loss,n\nTotal,1\nPartial,2\nTotal,5\n"), Has.Property("RowCount").EqualTo(3).And.Property("Warnings").Empty);
+        Assert.That(Sample.Read("loss,n\nTotal,1\nPartial,2\nTotal,5\n"),
+            Has.Property("RowCount").EqualTo(3).And.Property("Warnings").Empty);
 }

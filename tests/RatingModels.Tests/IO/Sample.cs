@@ -12,7 +12,8 @@ internal static class Sample
     public static Dataset Read(string text, ReadOptions? options = null) => Open(Encoding.UTF8.GetBytes(text), options).ReadAll();
 
     /// <summary>A file whose column x has the given values, beside a column that says nothing of decimal marks.</summary>
-    public static Column ColumnOf(params IEnumerable<string> values) => Read("id;x\n" + string.Concat(values.Select(value => $"p;{value}\n")))["x"];
+    public static Column ColumnOf(params IEnumerable<string> values) =>
+        Read("id;x\n" + string.Concat(values.Select(value => $"p;{value}\n")))["x"];
 
     public static string[] Texts(this Column column) => [.. Enumerable.Range(0, column.Length).Select(column.Text)];
 
