@@ -45,13 +45,16 @@ public sealed class Dataset
             var found = Columns.Where(column => Names.Match(column.Name, name)).ToList();
             if (found.Count > 1 && found.FindAll(column => column.Name == name) is [var exact])
                 return exact;
-            if (found.Count == 1)
-                return found[0];
-            var all = Columns.Select(column => column.Name).Concat(UnreadColumns).ToList();
-            var problem = found.Count == 0
-                ? $"there is no column '{name}'. {Names.Suggest(name, all)} The columns are: {Names.List(all, 20)}."
-                : Invariant($"{found.Count} columns are named '{name}'. Give each a name of its own.");
-            throw new RefusalException($"{Source}: {problem}") { File = Source, Column = name };
+            return found.Count switch
+            {
+                0 => throw UnknownColumn(name),
+                1 => found[0],
+                _ => throw new RefusalException(Invariant($"{Source}: {found.Count} columns are named '{name}'. Give each a name of its own."))
+                {
+                    File = Source,
+                    Column = name,
+                },
+            };
         }
     }
 
@@ -72,6 +75,9 @@ public sealed class Dataset
     /// <summary>The table with the named columns alone.</summary>
     internal Dataset Keep(IEnumerable<string> names) => Derive([.. names.Select(name => this[name]).Distinct()], RowCount, lineOf);
 
+    /// <summary>The same if it has them all, and otherwise the whole table, from which the nearest name can be suggested.</summary>
+    internal Dataset KeepKnown(IReadOnlyList<string> names) => names.All(Has) ? Keep(names) : this;
+
     internal long Line(int row) => lineOf?.Invoke(row) ?? row + 1;
 
     /// <summary>A row as messages name it: "line 6".</summary>
@@ -88,6 +94,16 @@ public sealed class Dataset
             Line = Line(row),
             Column = column,
             Value = value,
+        };
+    }
+
+    internal RefusalException UnknownColumn(string name)
+    {
+        var all = Columns.Select(column => column.Name).Concat(UnreadColumns).ToList();
+        return new RefusalException($"{Source}: there is no column '{name}'. {Names.Suggest(name, all)} The columns are: {Names.List(all, 20)}.")
+        {
+            File = Source,
+            Column = name,
         };
     }
 

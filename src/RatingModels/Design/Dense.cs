@@ -1,0 +1,70 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace RatingModels;
+
+/// <summary>Vector arithmetic whose order of addition never depends on where in memory the numbers lie.</summary>
+internal static class Dense
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        ReadOnlySpan<Vector<double>> xs = Lanes(x), ys = Lanes(y[..x.Length]);
+        var sums = Vector<double>.Zero;
+        for (var i = 0; i < xs.Length; i++)
+            sums += xs[i] * ys[i];
+        var sum = Vector.Sum(sums);
+        for (var i = xs.Length * Vector<double>.Count; i < x.Length; i++)
+            sum += x[i] * y[i];
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Sum(ReadOnlySpan<double> x)
+    {
+        var xs = Lanes(x);
+        var sums = Vector<double>.Zero;
+        foreach (var lanes in xs)
+            sums += lanes;
+        var sum = Vector.Sum(sums);
+        foreach (var value in x[(xs.Length * Vector<double>.Count)..])
+            sum += value;
+        return sum;
+    }
+
+    /// <summary>target += multiple × x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddMultiple(Span<double> target, ReadOnlySpan<double> x, double multiple)
+    {
+        var xs = Lanes(x[..target.Length]);
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        for (var i = 0; i < xs.Length; i++)
+            targets[i] += xs[i] * multiple;
+        for (var i = xs.Length * Vector<double>.Count; i < target.Length; i++)
+            target[i] += x[i] * multiple;
+    }
+
+    /// <summary>The products of x and y, written to the start of <paramref name="target"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Span<double> Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> target)
+    {
+        ReadOnlySpan<Vector<double>> xs = Lanes(x), ys = Lanes(y[..x.Length]);
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        for (var i = 0; i < xs.Length; i++)
+            targets[i] = xs[i] * ys[i];
+        for (var i = xs.Length * Vector<double>.Count; i < x.Length; i++)
+            target[i] = x[i] * y[i];
+        return target[..x.Length];
+    }
+
+    public static double[] Products(double[] x, double[] y)
+    {
+        var products = GC.AllocateUninitializedArray<double>(x.Length);
+        Multiply(x, y, products);
+        return products;
+    }
+
+    // Emulated vectors are slower than the plain loops that finish each span.
+    private static ReadOnlySpan<Vector<double>> Lanes(ReadOnlySpan<double> x) => Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<double, Vector<double>>(x) : [];
+}

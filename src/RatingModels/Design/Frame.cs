@@ -1,0 +1,92 @@
+namespace RatingModels;
+
+/// <summary>The observations of a model, rows or cells: each one's level of every factor, value of every curve, response and weight.</summary>
+internal sealed record Frame(
+    IReadOnlyDictionary<Variable, Predictor> Predictors,
+    IReadOnlyDictionary<Predictor, Codes> Levels,
+    IReadOnlyDictionary<Predictor, double[]> Values,
+    double[] Response,
+    double[] Weight,
+    double[]? Offset)
+{
+    /// <summary>For cells, each one's weighted sum of squares of its rows about their mean.</summary>
+    public double[]? WithinSquares { get; init; }
+
+    public int Count => Response.Length;
+
+    public IEnumerable<FactorPredictor> Factors => Predictors.Values.OfType<FactorPredictor>();
+
+    /// <summary>How many cells the factors' levels make, occupied or not.</summary>
+    public double GridSize => Factors.Aggregate(1.0, (size, factor) => size * factor.Width);
+
+    public static Frame Of(Sample sample, Formula formula)
+    {
+        var data = sample.Data;
+        var predictors = new Dictionary<Variable, Predictor>();
+        var (levels, values) = (new Dictionary<Predictor, Codes>(), new Dictionary<Predictor, double[]>());
+        foreach (var variable in formula.Variables)
+        {
+            var name = formula.NameOf(variable);
+            if (variable is PlainVariable && variable.NeedsNumbers(data))
+            {
+                var numbers = variable.Source.Evaluate(data);
+                values[predictors[variable] = new CurvePredictor(variable, name, new Line(numbers.Min(), numbers.Max()))] = numbers;
+            }
+            else
+            {
+                var factor = FactorPredictor.Read(variable, name, data);
+                levels[predictors[variable] = new FactorPredictor(variable, name, factor.Levels)] = factor.Codes;
+            }
+        }
+
+        return new Frame(predictors, levels, values, sample.Response, sample.Weight, SumOffsets(formula, data));
+    }
+
+    public static double[]? SumOffsets(Formula formula, Dataset data) => formula.Offsets.Count == 0
+        ? null
+        : formula.Offsets.Select(offset => offset.Evaluate(data)).Aggregate((sum, next) => RowArrays.Make(sum.Length, row => sum[row] + next[row]));
+
+    /// <summary>The factor that a user named; any other name is refused with the nearest.</summary>
+    public FactorPredictor FindFactor(string name) => Factors.Any()
+        ? Names.Choose(name, "factor in the formula named", [.. Factors], factor => factor.Name)
+        : throw new RefusalException($"'{name}' is not a factor, and the formula has none. Wrap a numeric column in factor() or band().") { Column = name };
+
+    public Cells FindCells() => Cells.Of(Count, Levels.Values, Offset is null ? Values.Values : Values.Values.Append(Offset));
+
+    /// <summary>One observation for each cell, with the weighted mean of its rows.</summary>
+    public Frame Collapse(Cells cells)
+    {
+        // Sums about each cell's first value keep the digits of a response that is large and varies little.
+        var (first, cellOf) = (cells.FirstRows, cells.CellOf);
+        var (mean, weight, shift, squares) = (Response.Select(first), new double[cells.Count], new double[cells.Count], new double[cells.Count]);
+        for (var row = 0; row < Count; row++)
+        {
+            var cell = cellOf[row];
+            weight[cell] += Weight[row];
+            shift[cell] += Weight[row] * (Response[row] - mean[cell]);
+        }
+
+        for (var cell = 0; cell < mean.Length; cell++)
+            mean[cell] += shift[cell] / weight[cell];
+        for (var row = 0; row < Count; row++)
+        {
+            var cell = cellOf[row];
+            squares[cell] += Weight[row] * (Response[row] - mean[cell]) * (Response[row] - mean[cell]);
+        }
+
+        return new Frame(
+            Predictors,
+            Levels.ToDictionary(pair => pair.Key, pair => pair.Value.Select(first)),
+            Values.ToDictionary(pair => pair.Key, pair => pair.Value.Select(first)),
+            mean,
+            weight,
+            Offset?.Select(first))
+        { WithinSquares = squares };
+    }
+
+    /// <summary>An observation as people name it: "cover Comp, age 21-24".</summary>
+    public string Describe(int observation) => Predictors.Count == 0 ? "all rows" : string.Join(", ", Predictors.Values.Select(predictor =>
+        predictor is FactorPredictor factor
+            ? $"{factor.Name} {factor.Levels[Levels[factor][observation]]}"
+            : Invariant($"{predictor.Variable.Source.Text} {Values[predictor][observation]:G6}")));
+}

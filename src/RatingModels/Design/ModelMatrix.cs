@@ -1,0 +1,134 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
+namespace RatingModels;
+
+/// <summary>The model matrix X, known only by Xβ, Xᵀv and XᵀWX. Its numeric columns are centred and scaled.</summary>
+internal sealed class ModelMatrix
+{
+    private readonly Strip[] strips;
+    private readonly Workers workers;
+
+    /// <summary>Codes the terms. A numeric column is centred only where <paramref name="isFree"/> says that its level's own slot can make up for it.</summary>
+    public ModelMatrix(Layout layout, Frame frame, Func<int, bool> isFree, Workers workers)
+    {
+        (Layout, Rows, this.workers, Scaling) = (layout, frame.Count, workers, new Scaling(layout));
+        strips =
+        [
+            .. Strip.Pack(layout.Terms.Where(term => !term.HasCurves), frame, workers),
+            .. layout.Terms.Where(term => term.HasCurves).SelectMany(term => Scaling.Standardise(term, frame, isFree)),
+        ];
+    }
+
+    public Layout Layout { get; }
+
+    public Scaling Scaling { get; }
+
+    public int Rows { get; }
+
+    private bool IsSmall => Rows < RowChunks.Smallest;
+
+    /// <summary>For each strip, the summed coefficients of each of its codes: what <see cref="Multiply(double[][], int, Span{double})"/> looks up.</summary>
+    public double[][] Effects(double[] coefficients) => Array.ConvertAll(strips, strip =>
+    {
+        var effects = new double[strip.Size];
+        for (var entry = 0; entry < strip.Slots.Length; entry++)
+            effects[entry / strip.Width] += coefficients[strip.Slots[entry]];
+        return effects;
+    });
+
+    /// <summary>Adds Xβ to the sums of the rows from <paramref name="start"/>.</summary>
+    public void Multiply(double[][] effects, int start, Span<double> sums)
+    {
+        for (var index = 0; index < strips.Length; index++)
+            CrossTables.AddEffects(sums, effects[index], strips[index], start);
+    }
+
+    /// <summary>Xβ plus the offset, for every row.</summary>
+    public double[] Multiply(double[] coefficients, double[]? offset = null)
+    {
+        var (effects, sums) = (Effects(coefficients), offset?.ToArray() ?? new double[Rows]);
+        RowChunks.Sum(Rows, workers, (start, end) =>
+        {
+            Multiply(effects, start, sums.AsSpan(start..end));
+            return 0;
+        });
+        return sums;
+    }
+
+    /// <summary>Xᵀv, by slot. Asked to count, it takes every numeric column as 1, which totals v over each slot's rows.</summary>
+    public double[] TransposeMultiply(double[] values, bool count = false)
+    {
+        var sums = new double[Layout.Size];
+        workers.Run(strips.Length, index =>
+        {
+            var strip = strips[index];
+            var table = new double[strip.Size];
+            CrossTables.Fill(table, values, strip.Codes, null, 1, count ? null : strip.Values, null);
+            for (var entry = 0; entry < strip.Slots.Length; entry++)
+            {
+                if (table[entry / strip.Width] != 0)
+                    sums[strip.Slots[entry]] += table[entry / strip.Width];
+            }
+        }, IsSmall);
+        return sums;
+    }
+
+    /// <summary>XᵀWX, by parameter. One thread fills each cross-table, in row order, and no two tables share an entry.</summary>
+    public Gram Gram(double[] weights, ParameterMap map)
+    {
+        var gram = new Gram(map.DiagonalCount, map.DenseCount);
+        var parameters = Array.ConvertAll(strips, strip => Array.ConvertAll(strip.Slots, slot => map.ParameterOf[slot]));
+        var pairs = Enumerable.Range(0, strips.Length).SelectMany(first => Enumerable.Range(first, strips.Length - first).Select(second => (first, second))).ToArray();
+        workers.Run(pairs.Length, job =>
+        {
+            var (first, second) = pairs[job];
+            var (rows, columns) = (strips[first], strips[second]);
+            var size = first == second ? rows.Size : checked(rows.Size * columns.Size);
+            var rented = ArrayPool<double>.Shared.Rent(size);
+            var table = rented.AsSpan(0, size);
+            table.Clear();
+            CrossTables.Fill(table, weights, rows.Codes, first == second ? null : columns.Codes, columns.Size, rows.Values, columns.Values);
+            if (first == second)
+                UnpackHistogram(table, parameters[first], rows.Width, gram);
+            else
+                UnpackCrossTable(table, parameters[first], rows.Width, parameters[second], columns.Width, gram);
+            ArrayPool<double>.Shared.Return(rented);
+        }, IsSmall);
+        return gram;
+    }
+
+    private static void UnpackHistogram(ReadOnlySpan<double> table, int[] parameters, int width, Gram gram)
+    {
+        for (var entry = 0; entry < parameters.Length; entry++)
+        {
+            for (var other = entry - entry % width; other <= entry; other++)
+            {
+                if (parameters[entry] != ParameterMap.Held && parameters[other] != ParameterMap.Held && table[entry / width] != 0)
+                    gram.Add(parameters[entry], parameters[other], table[entry / width]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void UnpackCrossTable(ReadOnlySpan<double> table, int[] rowParameters, int rowWidth, int[] columnParameters, int columnWidth, Gram gram)
+    {
+        var columns = columnParameters.Length / columnWidth;
+        for (var entry = 0; entry < rowParameters.Length; entry++)
+        {
+            if (rowParameters[entry] == ParameterMap.Held)
+                continue;
+            var row = table.Slice(entry / rowWidth * columns, columns);
+            for (var column = 0; column < columns; column++)
+            {
+                if (row[column] == 0)
+                    continue;
+                foreach (var parameter in columnParameters.AsSpan(column * columnWidth, columnWidth))
+                {
+                    if (parameter != ParameterMap.Held)
+                        gram.Add(rowParameters[entry], parameter, row[column]);
+                }
+            }
+        }
+    }
+}

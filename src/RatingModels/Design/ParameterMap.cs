@@ -1,0 +1,65 @@
+namespace RatingModels;
+
+/// <summary>
+/// Which slots are estimated, and by which parameter. The parameters of the largest factor term come first:
+/// no row has two of them, so their block of XᵀWX is diagonal.
+/// </summary>
+internal sealed class ParameterMap
+{
+    /// <summary>The leader of a slot that keeps the value it has.</summary>
+    public const int Held = -1;
+
+    private const int MostDense = 5_000;
+    private const long MostEntries = 40_000_000;
+
+    /// <summary>Maps slots, given each one's leader: itself if it is free, an earlier slot of its term if tied to that, or <see cref="Held"/>.</summary>
+    public ParameterMap(Layout layout, int[] leaders)
+    {
+        bool IsFree(int slot) => leaders[slot] == slot;
+        var largest = layout.Terms.Where(term => !term.HasCurves).MaxBy(term => term.Slots.Count(IsFree));
+        SlotOf = [.. Enumerable.Range(0, layout.Size).Where(IsFree).OrderBy(slot => layout.TermOf(slot) != largest)];
+        DiagonalCount = largest?.Slots.Count(IsFree) ?? 0;
+        ParameterOf = [.. leaders];
+        for (var parameter = 0; parameter < Count; parameter++)
+            ParameterOf[SlotOf[parameter]] = parameter;
+        for (var slot = 0; slot < leaders.Length; slot++)
+            ParameterOf[slot] = leaders[slot] == Held ? Held : ParameterOf[leaders[slot]];
+        if (DenseCount > MostDense || (long)DenseCount * Count > MostEntries)
+        {
+            var widest = layout.Terms.OrderByDescending(term => term.Size).Take(3).Select(term => Invariant($"'{term.Name}' ({term.Size:N0} levels)"));
+            throw new RefusalException(
+                Invariant($"The model has {Count:N0} parameters, {DenseCount:N0} of them outside its largest factor. The limits are {MostDense:N0} for the second ")
+                + Invariant($"figure and {MostEntries:N0} for their product. The largest terms are {string.Join(", ", widest)}. ")
+                + "Take out any identifier, such as a policy number; band or merge the others, or use credible().");
+        }
+    }
+
+    /// <summary>Each slot's parameter, or <see cref="Held"/>.</summary>
+    public int[] ParameterOf { get; }
+
+    /// <summary>Each parameter's first slot.</summary>
+    public int[] SlotOf { get; }
+
+    public int Count => SlotOf.Length;
+
+    public int DiagonalCount { get; }
+
+    public int DenseCount => Count - DiagonalCount;
+
+    /// <summary>The coefficients after a multiple of a step in the parameters.</summary>
+    public double[] Move(double[] coefficients, double[] step, double multiple) =>
+        RowArrays.Make(coefficients.Length, slot => ParameterOf[slot] == Held ? coefficients[slot] : coefficients[slot] + multiple * step[ParameterOf[slot]]);
+
+    /// <summary>Values by slot, added up by parameter.</summary>
+    public double[] Gather(double[] bySlot)
+    {
+        var sums = new double[Count];
+        for (var slot = 0; slot < bySlot.Length; slot++)
+        {
+            if (ParameterOf[slot] != Held)
+                sums[ParameterOf[slot]] += bySlot[slot];
+        }
+
+        return sums;
+    }
+}

@@ -1,0 +1,50 @@
+namespace RatingModels;
+
+/// <summary>A variable of a formula with what was learnt of it from the data, which is all that pricing another risk needs.</summary>
+internal abstract class Predictor(Variable variable, string name)
+{
+    public Variable Variable => variable;
+
+    public string Name => name;
+
+    /// <summary>The number of its levels, or of the columns of its curve.</summary>
+    public abstract int Width { get; }
+
+    /// <summary>The label of one of those; null for the only column of a line.</summary>
+    public abstract string? Label(int index);
+}
+
+internal sealed class FactorPredictor(Variable variable, string name, IReadOnlyList<string> levels) : Predictor(variable, name)
+{
+    public IReadOnlyList<string> Levels => levels;
+
+    public override int Width => levels.Count;
+
+    /// <summary>The factor that a variable makes of a table's rows, with the levels that occur there.</summary>
+    public static Factor Read(Variable variable, string name, Dataset data) => variable switch
+    {
+        BandVariable band => Cut(band, name, data),
+        { Source: ColumnValue } => data[variable.Column].ToFactor(name),
+        _ => new NumberColumn(name, variable.Source.Evaluate(data)).ToFactor(name),
+    };
+
+    public override string Label(int index) => levels[index];
+
+    private static Factor Cut(BandVariable band, string name, Dataset data)
+    {
+        var labels = band.Bands.Labels();
+        var codes = data[band.Column] is CodedColumn coded
+            ? coded.Codes.Map([.. coded.DistinctNumbers.Select(number => band.Bands.Find(band.Source.Apply(number)))], labels.Length)
+            : Codes.Of(Array.ConvertAll(band.Source.Evaluate(data), band.Bands.Find), labels.Length);
+        return Factor.Sorted(name, labels, codes, Comparer<string>.Create((x, y) => Array.IndexOf(labels, x) - Array.IndexOf(labels, y)));
+    }
+}
+
+internal sealed class CurvePredictor(Variable variable, string name, Basis basis) : Predictor(variable, name)
+{
+    public Basis Basis => basis;
+
+    public override int Width => basis.Width;
+
+    public override string? Label(int index) => basis is Line ? null : Invariant($"{index + 1}");
+}

@@ -1,0 +1,16 @@
+namespace RatingModels;
+
+/// <summary>Shares rows among threads in chunks that depend on the rows alone, so that sums have the same bits with any number of threads.</summary>
+internal static class RowChunks
+{
+    /// <summary>Below this many rows, threads cost more than they save.</summary>
+    public const int Smallest = 32 * Block.Capacity;
+
+    /// <summary>Adds up, in order, what <paramref name="work"/> returns for the rows from each chunk's start to its end.</summary>
+    public static double Sum(int rows, Workers workers, Func<int, int, double> work)
+    {
+        var sums = new double[(rows + Smallest - 1) / Smallest];
+        workers.Run(sums.Length, chunk => sums[chunk] = work(chunk * Smallest, (int)Math.Min(rows, (chunk + 1L) * Smallest)));
+        return sums.Total();
+    }
+}

@@ -1,0 +1,120 @@
+namespace RatingModels;
+
+/// <summary>Finds the rows that a model cannot use, and refuses them or leaves them out with a count.</summary>
+internal sealed class RowScreen
+{
+    private readonly Dataset data;
+    private readonly Volume volume;
+    private readonly List<Fault> faults = [];
+
+    // A row is counted under its first fault alone.
+    private readonly bool[] isLeftOut;
+
+    public RowScreen(Dataset data, Formula formula, Volume volume, Family family)
+    {
+        (this.data, this.volume, isLeftOut) = (data, volume, new bool[data.RowCount]);
+        Response = formula.Response.Evaluate(data);
+        Weight = volume.Column is null ? RowArrays.Filled(data.RowCount, 1) : data[volume.Column].Numbers();
+        if (volume.Column is { } column)
+            CheckVolume(column, data[formula.Response.Column]);
+        CheckNumbers(formula.Response, Response);
+        CheckRange(formula.Response, family);
+        foreach (var source in formula.Variables.Where(variable => variable.NeedsNumbers(data)).Select(variable => variable.Source).Union(formula.Offsets))
+        {
+            if (!IsSureToBeFinite(source))
+                CheckNumbers(source, source.Evaluate(data));
+        }
+    }
+
+    /// <summary>The response as the table gives it.</summary>
+    public double[] Response { get; }
+
+    public double[] Weight { get; }
+
+    public List<Warning> Warnings { get; } = [];
+
+    public int[] KeptRows() => [.. Enumerable.Range(0, isLeftOut.Length).Where(row => !isLeftOut[row])];
+
+    /// <summary>The totals left out for each reason, unless the policy is to refuse them.</summary>
+    public List<RowTotals> LeaveOut(BadRows policy)
+    {
+        var bad = faults.Where(fault => fault.Problem is not null).ToList();
+        if (bad.MinBy(fault => fault.Rows[0]) is { } first)
+        {
+            var (row, count) = (first.Rows[0], bad.Sum(fault => fault.Rows.Count));
+            var others = count > 1 ? Invariant($" {count:N0} rows in all cannot be used.") : "";
+            if (policy == BadRows.Refuse)
+                throw data.Refusal(row, first.Column, $"{first.Problem!(row)}{others} Correct the data, or leave such rows out with --bad-rows exclude.");
+            var reasons = bad.Select(fault => Invariant($"{fault.Rows.Count:N0} with {fault.Reason} ({Names.List(fault.Rows.Select(data.Place), 3)})"));
+            var totals = bad.Select(Totals).ToList();
+            Warnings.Add(new("rows-excluded", Invariant(
+                $"{count:N0} of {data.RowCount:N0} rows are left out, with {volume.Heading.ToLowerInvariant()} {totals.Sum(part => part.Exposure):#,0.##} and response {totals.Sum(part => part.Response):#,0.##}: {string.Join("; ", reasons)}.")));
+        }
+
+        return [.. faults.Select(Totals)];
+    }
+
+    private RowTotals Totals(Fault fault)
+    {
+        static double Known(double value) => double.IsFinite(value) ? value : 0;
+        return new RowTotals(
+            fault.Reason,
+            fault.Rows.Count,
+            fault.Rows.Sum(row => Known(Weight[row])),
+            fault.Rows.Sum(row => Known(volume.IsExposure ? Response[row] : Response[row] * Weight[row])));
+    }
+
+    private void CheckVolume(string column, Column response)
+    {
+        if (IsWithin(Weight, double.Epsilon))
+            return;
+
+        // An average of nothing is no claim, whatever stands in its place.
+        bool HasNoClaims(int row) => !volume.IsExposure || Response[row] == 0 || double.IsNaN(response.Number(row)) && !response.Text(row).Any(char.IsDigit);
+        Flag(column, $"no {column} and no {response.Name}", null, row => Weight[row] == 0 && HasNoClaims(row));
+        Flag(column, $"no number for {column}", _ => "is not a number.", row => !double.IsFinite(Weight[row]));
+        Flag(column, $"negative {column}", _ => $"is negative, which {(volume.IsExposure ? "an exposure" : "a weight")} cannot be.", row => Weight[row] < 0);
+        Flag(column, $"{response.Name} without {column}", row => $"is no exposure, yet '{response.Name}' is {response.Text(row)}.", row => Weight[row] == 0);
+    }
+
+    private void CheckRange(Expression response, Family family)
+    {
+        var lowest = family.Range switch { ResponseRange.Any => double.MinValue, ResponseRange.Positive => double.Epsilon, _ => 0 };
+        if (IsWithin(Response, lowest))
+            return;
+        var problem = lowest > 0 ? $"is not above 0, as the {family} family needs (tweedie takes costs of 0)." : $"is negative, which the {family} family does not allow.";
+        Flag(response.Column, lowest > 0 ? $"{response.Text} of 0 or less" : $"negative {response.Text}", _ => problem, row => Response[row] < lowest);
+    }
+
+    private void CheckNumbers(Expression source, double[] values)
+    {
+        if (!IsWithin(values, double.MinValue))
+            Flag(source.Column, $"no number for {source.Text}", row => source.Problem(data, row), row => !double.IsFinite(values[row]));
+    }
+
+    private bool IsSureToBeFinite(Expression source) =>
+        data[source.Column] is CodedColumn coded && coded.DistinctNumbers.All(number => double.IsFinite(source.Apply(number)));
+
+    private static bool IsWithin(double[] values, double lowest)
+    {
+        foreach (var value in values)
+        {
+            if (!(value >= lowest && value <= double.MaxValue))
+                return false;
+        }
+
+        return true;
+    }
+
+    private void Flag(string column, string reason, Func<int, string>? problem, Func<int, bool> isAtFault)
+    {
+        var rows = Enumerable.Range(0, isLeftOut.Length).Where(row => !isLeftOut[row] && isAtFault(row)).ToList();
+        if (rows.Count == 0)
+            return;
+        faults.Add(new Fault(column, reason, problem, rows));
+        rows.ForEach(row => isLeftOut[row] = true);
+    }
+
+    // A fault without a problem is a row that holds nothing, which is left out whatever the policy.
+    private sealed record Fault(string Column, string Reason, Func<int, string>? Problem, List<int> Rows);
+}

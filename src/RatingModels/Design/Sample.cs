@@ -1,0 +1,54 @@
+namespace RatingModels;
+
+/// <summary>The column that says how much a row counts. With an exposure the response is a total; with a weight it is already an average.</summary>
+internal sealed record Volume(string? Column, bool IsExposure)
+{
+    public static Volume Of(string? exposure, string? weight) => exposure is not null && weight is not null
+        ? throw new RefusalException(
+            $"Both an exposure ('{exposure}') and a weight ('{weight}') are given. Give the exposure if the response is a total, or the weight if it is an average.")
+        : new Volume(exposure ?? weight, exposure is not null);
+
+    /// <summary>The heading of a column of volumes.</summary>
+    public string Heading => Column is null ? "Rows" : IsExposure ? "Exposure" : "Weight";
+}
+
+/// <summary>The rows of a table that a model can use, with an account of the others.</summary>
+/// <param name="Data">Those rows of the table.</param>
+/// <param name="Rows">Their positions in the table, or null if they are all of it.</param>
+/// <param name="Response">Each one's rate or average.</param>
+/// <param name="Weight">Each one's exposure or weight, above 0.</param>
+/// <param name="Account">The rows used and left out.</param>
+/// <param name="Warnings">The reader's warnings, and those about rows left out.</param>
+internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, double[] Weight, RowAccount Account, IReadOnlyList<Warning> Warnings)
+{
+    public static Sample Of(Dataset data, Formula formula, Volume volume, Family family, BadRows badRows)
+    {
+        formula.CheckColumns(data);
+        var screen = new RowScreen(data, formula, volume, family);
+        var leftOut = screen.LeaveOut(badRows);
+        var rows = leftOut.Count == 0 ? null : screen.KeptRows();
+        var (response, weight) = rows is null ? (screen.Response, screen.Weight) : (screen.Response.Select(rows), screen.Weight.Select(rows));
+        if (response.Length == 0)
+        {
+            var why = data.RowCount == 0 ? "it has no rows" : $"every row is left out ({Names.List(leftOut.Select(part => part.Description))})";
+            throw new RefusalException($"{data.Source}: there is nothing to fit, as {why}. Check the file and the columns named.") { File = data.Source };
+        }
+
+        var used = new RowTotals("Used", response.Length, weight.Total(), response.Total(volume.IsExposure ? null : weight));
+        return new Sample(
+            rows is null ? data : data.Select(rows),
+            rows,
+            volume.IsExposure ? Divide(response, weight) : response,
+            weight,
+            new RowAccount(used, leftOut),
+            [.. data.Warnings, .. screen.Warnings]);
+    }
+
+    private static double[] Divide(double[] totals, double[] exposure)
+    {
+        var rates = GC.AllocateUninitializedArray<double>(totals.Length);
+        for (var row = 0; row < rates.Length; row++)
+            rates[row] = totals[row] / exposure[row];
+        return rates;
+    }
+}

@@ -1,0 +1,53 @@
+namespace RatingModels;
+
+/// <summary>A run of rows short enough to stay in cache while a link and a family work through it.</summary>
+internal sealed class Block
+{
+    public const int Capacity = 512;
+
+    [ThreadStatic]
+    private static Block? ofThisThread;
+
+    private readonly double[] store = new double[9 * Capacity];
+
+    public int Length { get; private set; }
+
+    /// <summary>The observed rate or average, y.</summary>
+    public Span<double> Response => Part(0);
+
+    /// <summary>The exposure or weight.</summary>
+    public Span<double> Weight => Part(1);
+
+    /// <summary>The linear predictor, η.</summary>
+    public Span<double> Predictor => Part(2);
+
+    /// <summary>The fitted rate, μ.</summary>
+    public Span<double> Mean => Part(3);
+
+    /// <summary>dμ/dη.</summary>
+    public Span<double> Slope => Part(4);
+
+    /// <summary>d²μ/dη² over dμ/dη.</summary>
+    public Span<double> Bend => Part(5);
+
+    /// <summary>1 / V(μ).</summary>
+    public Span<double> Precision => Part(6);
+
+    /// <summary>dV/dμ over V(μ).</summary>
+    public Span<double> VarianceGrowth => Part(7);
+
+    /// <summary>The deviance for a unit of weight.</summary>
+    public Span<double> UnitDeviance => Part(8);
+
+    /// <summary>This thread's block, holding the rows from <paramref name="start"/> up to at most <paramref name="end"/>.</summary>
+    public static Block Load(double[] response, double[] weight, int start, int end)
+    {
+        var block = ofThisThread ??= new Block();
+        block.Length = Math.Min(Capacity, end - start);
+        response.AsSpan(start, block.Length).CopyTo(block.Response);
+        weight.AsSpan(start, block.Length).CopyTo(block.Weight);
+        return block;
+    }
+
+    private Span<double> Part(int index) => store.AsSpan(index * Capacity, Length);
+}

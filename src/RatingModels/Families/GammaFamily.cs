@@ -1,0 +1,33 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics;
+
+namespace RatingModels;
+
+internal sealed class GammaFamily() : Family("gamma", ResponseRange.Positive, Link.Log, estimatesDispersion: true)
+{
+    internal override void Evaluate(Block block)
+    {
+        Span<double> y = block.Response, mean = block.Mean, precision = block.Precision, growth = block.VarianceGrowth, deviance = block.UnitDeviance;
+        for (var i = 0; i < y.Length; i++)
+        {
+            var reciprocal = 1 / mean[i];
+            (precision[i], growth[i], deviance[i]) = (reciprocal * reciprocal, 2 * reciprocal, y[i] * reciprocal);
+        }
+
+        TensorPrimitives.Log<double>(deviance, deviance);
+        for (var i = 0; i < y.Length; i++)
+            deviance[i] = (y[i] - mean[i]) * growth[i] - 2 * deviance[i];
+    }
+
+    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    {
+        var sum = 0.0;
+        for (var row = 0; row < response.Length; row++)
+        {
+            var shape = weight[row] / dispersion;
+            sum += shape * (Math.Log(shape) - 1) - SpecialFunctions.GammaLn(shape) - Math.Log(response[row]);
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,23 @@
+namespace RatingModels;
+
+internal sealed class GaussianFamily() : Family("gaussian", ResponseRange.Any, Link.Identity, estimatesDispersion: true)
+{
+    internal override Link CanonicalLink => Link.Identity;
+
+    internal override void Evaluate(Block block)
+    {
+        Span<double> y = block.Response, mean = block.Mean, deviance = block.UnitDeviance;
+        block.Precision.Fill(1);
+        block.VarianceGrowth.Clear();
+        for (var i = 0; i < y.Length; i++)
+            deviance[i] = (y[i] - mean[i]) * (y[i] - mean[i]);
+    }
+
+    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    {
+        var sum = 0.0;
+        foreach (var precision in weight)
+            sum -= Math.Log(2 * Math.PI * dispersion / precision) / 2;
+        return sum;
+    }
+}

@@ -1,0 +1,25 @@
+using System.Numerics.Tensors;
+
+namespace RatingModels;
+
+internal sealed class LogLink() : Link("log")
+{
+    // Within this, a cubed mean and its reciprocal stay finite.
+    private const double Furthest = 230;
+
+    internal override bool HasRelativities => true;
+
+    internal override double Predictor(double mean) => Math.Log(mean);
+
+    internal override double Mean(double predictor) => Math.Exp(predictor);
+
+    internal override void Invert(Block block)
+    {
+        Span<double> predictor = block.Predictor, mean = block.Mean;
+        for (var i = 0; i < mean.Length; i++)
+            mean[i] = predictor[i] < -Furthest ? -Furthest : predictor[i];
+        TensorPrimitives.Exp<double>(mean, mean);
+        mean.CopyTo(block.Slope);
+        block.Bend.Fill(1);
+    }
+}

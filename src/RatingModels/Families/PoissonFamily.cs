@@ -1,0 +1,38 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics;
+
+namespace RatingModels;
+
+internal sealed class PoissonFamily(bool quasi) : Family(quasi ? "quasi-poisson" : "poisson", ResponseRange.NonNegative, Link.Log, quasi)
+{
+    internal override Link CanonicalLink => Link.Log;
+
+    internal override void Evaluate(Block block)
+    {
+        Span<double> y = block.Response, mean = block.Mean, precision = block.Precision, deviance = block.UnitDeviance;
+        for (var i = 0; i < y.Length; i++)
+        {
+            precision[i] = 1 / mean[i];
+
+            // The tiny addend keeps 0 ln 0 at 0 without a branch, and is lost in any other ratio.
+            deviance[i] = y[i] * precision[i] + 1e-300;
+        }
+
+        precision.CopyTo(block.VarianceGrowth);
+        TensorPrimitives.Log<double>(deviance, deviance);
+        for (var i = 0; i < y.Length; i++)
+            deviance[i] = 2 * (y[i] * deviance[i] - (y[i] - mean[i]));
+    }
+
+    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    {
+        var sum = EstimatesDispersion ? double.NaN : 0;
+        for (var row = 0; row < response.Length; row++)
+        {
+            if (response[row] * weight[row] is > 0 and var claims)
+                sum += claims * (Math.Log(claims) - 1) - SpecialFunctions.GammaLn(claims + 1);
+        }
+
+        return sum;
+    }
+}

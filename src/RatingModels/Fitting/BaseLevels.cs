@@ -1,0 +1,86 @@
+using System.Collections.Immutable;
+
+namespace RatingModels;
+
+/// <summary>What each factor's effects are stated against. It changes no fitted value.</summary>
+public sealed class BaseLevels
+{
+    private readonly Rule rule;
+    private readonly ImmutableList<(string Factor, string Level)> named;
+
+    private BaseLevels(Rule rule, ImmutableList<(string, string)> named) => (this.rule, this.named) = (rule, named);
+
+    private enum Rule
+    {
+        Largest,
+        First,
+        Mean,
+    }
+
+    /// <summary>The level with the most exposure or weight, or else rows; the first in level order on a tie.</summary>
+    public static BaseLevels Largest { get; } = new(Rule.Largest, []);
+
+    /// <summary>The first level in order, as in R.</summary>
+    public static BaseLevels First { get; } = new(Rule.First, []);
+
+    /// <summary>The mean under the fit's own weights, as Coutts prints effects: for OWLS the product weights, for IRLS the working weights.</summary>
+    public static BaseLevels Mean { get; } = new(Rule.Mean, []);
+
+    internal bool IsMean => rule == Rule.Mean;
+
+    /// <summary>Reads <c>largest</c>, <c>first</c> or <c>mean</c>, and any number of <c>FACTOR=LEVEL</c>.</summary>
+    public static BaseLevels Parse(params IEnumerable<string> choices)
+    {
+        var parts = choices.Select(choice => choice.Split('=', 2, StringSplitOptions.TrimEntries)).ToList();
+        var rules = parts.Where(part => part.Length == 1).Select(part => Names.Parse<Rule>(part[0], "base (other than FACTOR=LEVEL)")).Distinct().ToList();
+        return rules.Count > 1
+            ? throw new RefusalException($"The bases {Names.List(rules.Select(rule => Names.Spell(rule)))} contradict each other. Give one.")
+            : parts.Where(part => part.Length == 2).Aggregate(new BaseLevels(rules.FirstOrDefault(), []), (levels, part) => levels.With(part[0], part[1]));
+    }
+
+    /// <summary>The same rule, but with a chosen base for one factor.</summary>
+    public BaseLevels With(string factor, string level) => IsMean
+        ? throw new RefusalException($"Effects about the mean have no base level, so {factor}={level} cannot be one. Ask for one or the other.")
+        : new BaseLevels(rule, named.Add((factor, level)));
+
+    /// <summary>Each factor's base. A level without claims is passed over, as every relativity against it would be infinite.</summary>
+    internal Dictionary<Predictor, int> Choose(Frame frame, bool needsClaims)
+    {
+        var chosen = new Dictionary<Predictor, int>();
+        foreach (var (name, level) in named)
+        {
+            var factor = frame.FindFactor(name);
+            if (!chosen.TryAdd(factor, Factor.Find(factor.Name, factor.Levels, level)))
+                throw new RefusalException($"'{factor.Name}' is given two base levels. Give one.") { Column = factor.Name };
+            if (needsClaims && !HasClaims(frame, factor, chosen[factor]))
+                throw new RefusalException($"{factor.Name} {level} has no claims, so relativities against it are infinite. Choose another base.") { Column = factor.Name, Value = level };
+        }
+
+        foreach (var factor in frame.Factors.Where(factor => !chosen.ContainsKey(factor)))
+        {
+            var order = rule == Rule.First ? Enumerable.Range(0, factor.Width) : BySize(frame.Levels[factor].Sum(frame.Weight));
+            chosen[factor] = order.FirstOrDefault(level => !needsClaims || HasClaims(frame, factor, level));
+        }
+
+        return chosen;
+    }
+
+    // Totals that differ only by the order of their addition are a tie.
+    private static IEnumerable<int> BySize(double[] totals)
+    {
+        var largest = totals.Max();
+        return Enumerable.Range(0, totals.Length).OrderByDescending(level => totals[level] >= largest * (1 - 1e-11) ? largest : totals[level]);
+    }
+
+    private static bool HasClaims(Frame frame, Predictor factor, int level)
+    {
+        var codes = frame.Levels[factor];
+        for (var row = 0; row < frame.Count; row++)
+        {
+            if (frame.Response[row] != 0 && codes[row] == level)
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,126 @@
+namespace RatingModels;
+
+/// <summary>Measures a model's terms by refitting it with and without them, each time from a solution near by.</summary>
+internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Solution whole, IReadOnlyList<Warning>? warnings = null)
+{
+    // An interaction that the user did not name is not tried beyond this size, nor among more pairs than this.
+    private const int MostSlots = 2_500, MostPairs = 250;
+    private readonly List<string> unconverged = [], notes = [];
+
+    private double Dispersion => field = field != 0 ? field : criterion.Dispersion(whole);
+
+    public DevianceTable Sequential()
+    {
+        notes.Add(whole is OrthogonalSolution
+            ? "The design is orthogonal, so the sums of squares are the same in any order."
+            : "Each term is added to those above it, so the order matters.");
+        return Table(SequentialRows());
+    }
+
+    public DevianceTable Drop()
+    {
+        notes.Add("Each term is taken out of the whole model in turn. A term within an interaction stays.");
+        var outermost = formula.Terms.Where(term => term.Order > 0 && !formula.Terms.Any(other => other.Order > term.Order && other.Contains(term)));
+        return Table([.. outermost.Select(term => Row(term, Fit(formula.Terms.Except([term]), whole), whole, whole))]);
+    }
+
+    public DevianceTable Add()
+    {
+        notes.Add("Each term is added alone to the model's terms of lower order. The residual is that of the model as given.");
+        var rows = new List<DevianceRow>();
+        foreach (var order in formula.Terms.Where(term => term.Order > 0).Concat(Feasible(TwoWayInteractions())).GroupBy(term => term.Order).OrderBy(order => order.Key))
+        {
+            var lower = formula.Terms.Where(term => term.Order < order.Key).ToList();
+            rows.AddRange(EachAddedTo(lower, Fit(lower, whole), order));
+        }
+
+        return Table(rows);
+    }
+
+    /// <summary>Each candidate added alone to the whole model. The criterion's frame must hold their variables.</summary>
+    public DevianceTable Add(IEnumerable<Term> candidates)
+    {
+        notes.Add("Each term is added alone to the model as given, whose residual this is.");
+        return Table([.. EachAddedTo(formula.Terms, whole, candidates)]);
+    }
+
+    /// <summary>The model's terms in order, and then further terms that are too many to fit at once.</summary>
+    public DevianceTable SequentialThenEach(IReadOnlyList<Term> further)
+    {
+        notes.Add("Each main effect is added to those above it. Each interaction is added alone to the main effects, whose residual this is.");
+        return Table([.. SequentialRows(), .. EachAddedTo(formula.Terms, whole, Feasible(further))]);
+    }
+
+    /// <summary>The pairs of the model's main effects that it does not hold.</summary>
+    public List<Term> TwoWayInteractions()
+    {
+        var mains = formula.Terms.Where(term => term.Order == 1).ToList();
+        return [.. mains.SelectMany((first, index) => mains.Skip(index + 1).Select(first.With)).Except(formula.Terms)];
+    }
+
+    public double SlotCount(Term term) => term.Variables.Aggregate(1.0, (size, variable) => size * criterion.Observed.Predictors[variable].Width);
+
+    private List<Term> Feasible(IReadOnlyList<Term> pairs)
+    {
+        var feasible = pairs.Where(pair => SlotCount(pair) <= MostSlots).Take(MostPairs).ToList();
+        if (feasible.Count < pairs.Count)
+            notes.Add($"Not tried, being too large or too many: {Names.List(pairs.Except(feasible).Select(Name))}.");
+        return feasible;
+    }
+
+    private List<DevianceRow> SequentialRows()
+    {
+        var (rows, larger) = (new List<DevianceRow>(), whole);
+        for (var count = formula.Terms.Count - 1; count >= 0 && formula.Terms[count].Order > 0; count--)
+        {
+            var smaller = Fit(formula.Terms.Take(count), larger);
+            rows.Insert(0, Row(formula.Terms[count], smaller, larger, whole));
+            larger = smaller;
+        }
+
+        return rows;
+    }
+
+    private IEnumerable<DevianceRow> EachAddedTo(IReadOnlyList<Term> terms, Solution smaller, IEnumerable<Term> candidates) =>
+        from candidate in candidates
+        let larger = Fit(terms.Append(candidate).OrderBy(term => term.Order), smaller)
+        select Row(candidate, smaller, larger, larger);
+
+    private Solution Fit(IEnumerable<Term> terms, Solution near)
+    {
+        if (terms.SequenceEqual(formula.Terms))
+            return whole;
+        var solution = criterion.Estimator.Estimate(terms, near);
+        if (!solution.Converged)
+            unconverged.Add(formula.With(terms).ToString());
+        return solution;
+    }
+
+    private DevianceRow Row(Term term, Solution smaller, Solution larger, Solution judge)
+    {
+        var degrees = larger.Rank - smaller.Rank;
+        var change = Math.Max(0, smaller.Deviance - larger.Deviance);
+        var scaled = change / (judge == whole ? Dispersion : criterion.Dispersion(judge));
+        var residualDegrees = criterion.EstimatesDispersion ? criterion.DegreesOfFreedom(judge) : default(long?);
+        return new DevianceRow(Name(term), degrees, change, residualDegrees is null ? null : (scaled / degrees).Defined(), Tails.OfChange(scaled, degrees, residualDegrees).Defined());
+    }
+
+    private string Name(Term term) => string.Join(':', term.Variables.Select(variable => criterion.Observed.Predictors[variable].Name));
+
+    private DevianceTable Table(List<DevianceRow> rows)
+    {
+        var none = criterion.EstimateNull(formula);
+        return new DevianceTable
+        {
+            Rows = rows,
+            ResidualDegreesOfFreedom = criterion.DegreesOfFreedom(whole),
+            ResidualDeviance = criterion.Deviance(whole),
+            TotalDegreesOfFreedom = criterion.DegreesOfFreedom(none),
+            TotalDeviance = criterion.Deviance(none),
+            Converged = whole.Converged && unconverged.Count == 0,
+            IsLeastSquares = criterion.IsLeastSquares,
+            Notes = notes,
+            Warnings = [.. warnings ?? [], .. unconverged.Select(model => new Warning("not-converged", $"The fit of {model} did not converge, so the changes beside it are not exact."))],
+        };
+    }
+}

@@ -1,0 +1,74 @@
+namespace RatingModels;
+
+/// <summary>A solution's coefficients as they are reported: against the base that was asked for, with standard errors and intervals.</summary>
+internal sealed class Estimates
+{
+    private readonly ModelSpec spec;
+    private readonly Criterion criterion;
+    private readonly Solution solution;
+    private readonly Func<int, Contrast> definitionOf = Contrast.Of;
+    private readonly double intervalWidth;
+
+    public Estimates(ModelSpec spec, Criterion criterion, Solution solution)
+    {
+        (this.spec, this.criterion, this.solution) = (spec, criterion, solution);
+        Dispersion = criterion.Dispersion(solution);
+        ResidualDegrees = criterion.EstimatesDispersion ? criterion.DegreesOfFreedom(solution) : null;
+        intervalWidth = Tails.Interval(ResidualDegrees);
+        if (!spec.Base.IsMean)
+            return;
+        if (solution.Layout.MissingMargin() is { } margin)
+            throw new RefusalException($"Effects about the mean need the term {spec.Formula.NameOf(margin)} in the formula. Add it, or choose another base.");
+        definitionOf = Rebasing.ToMean(solution.Layout, criterion.Observed, solution.WorkingWeights).Of;
+    }
+
+    /// <summary>NaN where it is estimated and nothing is left to estimate it from.</summary>
+    public double Dispersion { get; }
+
+    /// <summary>The degrees of freedom of t and F tests; null where the dispersion is fixed.</summary>
+    public long? ResidualDegrees { get; }
+
+    /// <summary>A sum of the solution's coefficients as an estimate with its interval.</summary>
+    public Coefficient Measure(string term, string? level, Contrast contrast)
+    {
+        if (contrast.Parts.Any(part => solution.Status[part.Slot] is CoefficientStatus.Separated or CoefficientStatus.NoClaims))
+            return new Coefficient(term, level, CoefficientStatus.Separated);
+        var (estimate, error) = (contrast.Apply(solution.Coefficients), Math.Sqrt(Dispersion * solution.Variance(contrast)));
+        return Held(term, level, CoefficientStatus.Estimated, estimate) with
+        {
+            StandardError = error.Defined(),
+            Lower = (estimate - intervalWidth * error).Defined(),
+            Upper = (estimate + intervalWidth * error).Defined(),
+            PValue = Tails.OfChange(Math.Pow(estimate / error, 2), 1, ResidualDegrees).Defined(),
+        };
+    }
+
+    /// <summary>Every slot, in reading order.</summary>
+    public List<Coefficient> List()
+    {
+        var frame = criterion.Observed;
+        var exposure = solution.Matrix.TransposeMultiply(frame.Weight, count: true);
+        var actual = solution.Matrix.TransposeMultiply(Dense.Products(frame.Response, frame.Weight), count: true);
+        return
+        [
+            .. from term in solution.Layout.Terms
+               from slot in term.SlotsInReadingOrder()
+               select Report(term.Name, term.Label(slot), slot) with { Exposure = exposure[slot], Actual = actual[slot] },
+        ];
+    }
+
+    private Coefficient Report(string term, string? level, int slot) => solution.Status[slot] switch
+    {
+        CoefficientStatus.Estimated => Measure(term, level, definitionOf(slot)),
+        CoefficientStatus.Base when spec.Base.IsMean => Measure(term, level, definitionOf(slot)),
+        var status and (CoefficientStatus.Base or CoefficientStatus.Fixed) => Held(term, level, status, solution.Coefficients[slot]),
+        CoefficientStatus.NoClaims => new Coefficient(term, level, CoefficientStatus.NoClaims)
+        {
+            Relativity = spec.Link.HasRelativities && !solution.Layout.TermOf(slot).HasCurves ? 0 : null,
+        },
+        var status => new Coefficient(term, level, status),
+    };
+
+    private Coefficient Held(string term, string? level, CoefficientStatus status, double estimate) =>
+        new(term, level, status) { Estimate = estimate + 0.0, Relativity = spec.Link.HasRelativities ? Math.Exp(estimate).Defined() : null };
+}

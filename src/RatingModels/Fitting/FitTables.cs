@@ -1,0 +1,83 @@
+namespace RatingModels;
+
+/// <summary>Describes a fit as tables.</summary>
+internal static class FitTables
+{
+    public static IReadOnlyList<ResultTable> Of(ModelFit fit) =>
+    [
+        Summary(fit),
+        .. fit.Rows.LeftOut.Count > 0 ? [fit.Rows.ToTable(fit.Spec.Volume.Heading, fit.Spec.Formula.Response.Column)] : Array.Empty<ResultTable>(),
+        Coefficients(fit),
+        .. fit.ProductWeights?.ToTables() ?? [],
+    ];
+
+    /// <summary>The model in a line: its formula, family, link and volume.</summary>
+    public static string Describe(ModelSpec spec) =>
+        $"{spec.Formula}; {spec.Family} family, {spec.Link} link" + (spec.Volume.Column is { } column ? $", {spec.Volume.Heading.ToLowerInvariant()} '{column}'." : ".");
+
+    /// <summary>A format for totals that shows whole ones whole.</summary>
+    public static CellFormat TotalFormat(IEnumerable<double> totals) =>
+        totals.Max() >= 10_000 || totals.All(total => Math.Abs(total - Math.Round(total)) < 1e-6) ? CellFormat.Count : CellFormat.Fixed(2);
+
+    /// <summary>What a model's effects are called under its link.</summary>
+    public static string EffectHeading(Link link) => link == Link.Logit ? "Odds ratio" : link.HasRelativities ? "Relativity" : "Effect";
+
+    private static ResultTable Summary(ModelFit fit)
+    {
+        static ResultCell Count(double count) => new(count, CellFormat.Count);
+        static ResultCell Amount(double? amount) => new(amount, Math.Abs(amount ?? 0) >= 1 ? CellFormat.Fixed(2) : CellFormat.Significant(4));
+        var isSquares = fit.Criterion.IsLeastSquares;
+        return ResultTable.Summary(
+            "summary",
+            $"Fit by {Names.Spell(fit.Spec.Method).ToUpperInvariant()}{(fit.Converged ? "" : ", NOT CONVERGED")}",
+            [
+                ("Rows used", Count(fit.Rows.Used.Rows)),
+                ("Cells", Count(fit.CellCount)),
+                ("Parameters", Count(fit.Parameters)),
+                ("Residual degrees of freedom", Count(fit.ResidualDegreesOfFreedom)),
+                (isSquares ? "Residual sum of squares" : "Deviance", Amount(fit.Deviance)),
+                (isSquares ? "Total sum of squares" : "Null deviance", Amount(fit.NullDeviance)),
+                ("Dispersion", fit.Criterion.EstimatesDispersion ? fit.Dispersion : null),
+                ("AIC", Amount(fit.Aic)),
+                ("BIC", Amount(fit.Bic)),
+                ("Chi-square over cells", Amount(fit.ChiSquare)),
+                ("Actual total", Amount(fit.ActualTotal)),
+                ("Fitted total", Amount(fit.FittedTotal)),
+                ("Iterations", isSquares ? default : Count(fit.Iterations)),
+            ],
+            Describe(fit.Spec));
+    }
+
+    private static ResultTable Coefficients(ModelFit fit)
+    {
+        var (link, levels) = (fit.Spec.Link, fit.Coefficients);
+        var ratios = link.HasRelativities;
+        var effect = ratios ? CellFormat.Fixed(4) : CellFormat.Significant();
+
+        // A slope for one unit of a large number would round to nothing.
+        ResultCell Small(double? value) => new(value, ratios && Math.Abs(value ?? 0) is > 0 and < 0.00005 ? CellFormat.Significant(2) : null);
+        ResultCell End(double? value) => ratios && value is { } end ? Math.Exp(end) : value;
+        ResultCell Ratio(Coefficient level) => level.Relativity is >= 1e6 ? new(level.Relativity, CellFormat.Significant(3)) : level.Relativity;
+        return new ResultTable(
+            "coefficients",
+            ratios ? "Relativities" : "Effects",
+            [
+                new("Term"), new("Level"), new(fit.Spec.Volume.Heading, TotalFormat(levels.Select(level => level.Exposure))),
+                new("Estimate", effect), new("Std. error", effect), .. ratios ? [new(EffectHeading(link), effect)] : Array.Empty<ResultColumn>(),
+                new("95% from", effect), new("95% to", effect), new("Status"),
+            ],
+            levels.Select(level => (ResultCell[])
+            [
+                level.Term, level.Level, level.Exposure, Small(level.Estimate), Small(level.StandardError), .. ratios ? [Ratio(level)] : Array.Empty<ResultCell>(),
+                End(level.Lower), End(level.Upper), level.Status == CoefficientStatus.Estimated ? null : Names.Spell(level.Status),
+            ]))
+        {
+            Notes =
+            [
+                $"Estimates are on the {link} scale, " + (fit.Spec.Base.IsMean ? "about the weighted mean." : "against each factor's base level.")
+                + (ratios ? $" The interval is that of the {EffectHeading(link).ToLowerInvariant()}." : "")
+                + (fit.Solution.Layout.Predictors.Any(predictor => predictor is CurvePredictor) ? " A numeric term's is for one more unit." : ""),
+            ],
+        };
+    }
+}

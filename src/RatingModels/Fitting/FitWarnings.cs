@@ -1,0 +1,84 @@
+namespace RatingModels;
+
+/// <summary>Says in plain words what a fit could not estimate, and what else its user should know.</summary>
+internal static class FitWarnings
+{
+    private const string ThinLevelRemedy = "Merge such levels with others, fix their relativities, or use credible().";
+
+    public static IEnumerable<Warning> Of(ModelFit fit) =>
+        new[] { NotConverged(fit), NoClaims(fit), Separation(fit), Boundary(fit), NoData(fit), Unbalanced(fit), NegativeRates(fit) }
+            .OfType<Warning>().Concat(Aliased(fit)).Concat(FewValues(fit)).Concat(Identifiers(fit));
+
+    private static Warning? NotConverged(ModelFit fit) => fit.Converged ? null : new(
+        "not-converged",
+        Invariant($"The fit did not converge in {fit.Iterations} iterations, and its figures are only its last state. ")
+        + "Try more iterations (--max-iterations), the family's default link, fewer or wider levels, or a cap on extreme values.");
+
+    // Found from the totals, since the least-squares methods and the identity link give such a level a finite estimate.
+    private static Warning? NoClaims(ModelFit fit)
+    {
+        var ofFactors = fit.Solution.Layout.Terms.Where(term => !term.HasCurves).Select(term => term.Name).ToHashSet();
+        var levels = fit.Coefficients.Where(level => level.Status == CoefficientStatus.NoClaims && ofFactors.Contains(level.Term)
+            || fit.Spec.Family.Range != ResponseRange.Any && level is { Exposure: > 0, Actual: 0, Status: not CoefficientStatus.Fixed } && ofFactors.Contains(level.Term)).ToList();
+        var effect = fit.Criterion.IsLeastSquares
+            ? "Their fitted rates rest on the half claim that least squares adds to each cell."
+            : "Their fitted rate is nil, which is no price; the other estimates are the limiting ones.";
+        return levels.Count == 0 ? null : new("no-claims", $"These levels have exposure and no claims: {Describe(levels)}. {effect} {ThinLevelRemedy}");
+    }
+
+    private static Warning? Separation(ModelFit fit) => With(fit, CoefficientStatus.Separated) is [_, ..] levels
+        ? new("separation", $"These have no finite estimate, because together they pick out rows with no claims, or with nothing but claims: {Describe(levels)}. "
+            + $"The other estimates are the limiting ones. {ThinLevelRemedy}")
+        : null;
+
+    private static Warning? Boundary(ModelFit fit) => fit.Solution is NewtonSolution { IsOnBoundary: true }
+        ? new("boundary", $"The best fit holds some rates at the very edge of their range, where standard errors do not apply. The {fit.Spec.Family.DefaultLink} link has no such edge.")
+        : null;
+
+    private static Warning? NoData(ModelFit fit) => With(fit, CoefficientStatus.NoData) is [_, ..] levels
+        ? new("no-data", $"No row has these combinations, so they have no estimate: {Describe(levels)}.")
+        : null;
+
+    private static Warning? Unbalanced(ModelFit fit) => fit.Criterion.IsLeastSquares && fit.FittedTotal / fit.ActualTotal - 1 is var miss && Math.Abs(miss) > 0.05 && Math.Abs(fit.ActualTotal) > 0
+        ? new("unbalanced", Invariant($"The fitted total, {fit.FittedTotal:#,0.##}, is {CellFormat.Change().Show(miss)} off the actual, {fit.ActualTotal:#,0.##}. ")
+            + "Least squares is biased where cells are thin. Use fewer or wider levels, or irls.")
+        : null;
+
+    private static Warning? NegativeRates(ModelFit fit) => fit.Spec.BackTransform == BackTransform.Empirical && fit.Rates.Count(rate => rate < 0) is > 0 and var cells
+        ? new("negative-rates", Invariant($"Taking away half a claim leaves {cells:N0} small cells with a negative rate. Use the inverse-link back-transform."))
+        : null;
+
+    private static IEnumerable<Warning> Aliased(ModelFit fit)
+    {
+        var layout = fit.Solution.Layout;
+        return
+            from alias in (fit.Solution as NewtonSolution)?.Aliases ?? []
+            group alias by layout.TermOf(alias.Slot) into aliases
+            let others = aliases.SelectMany(alias => alias.Involved.Where(slot => slot != alias.Slot)).Select(slot => layout.TermOf(slot).Name).Distinct().DefaultIfEmpty(Term.InterceptName)
+            select new Warning("aliased", $"The data cannot tell {Names.List(aliases.Select(alias => layout.Describe(alias.Slot)))} from {Names.List(others)}, "
+                + "which carry the effect. Drop one of the terms, or merge the levels that coincide.");
+    }
+
+    private static IEnumerable<Warning> FewValues(ModelFit fit)
+    {
+        foreach (var (curve, values) in fit.Data.Rows.Values.Where(pair => pair.Key.Variable is PlainVariable { Source: ColumnValue }))
+        {
+            var distinct = values.Distinct().Take(13).ToList();
+            if (distinct.Count is >= 3 and <= 12 && distinct.All(double.IsInteger))
+            {
+                yield return new Warning("few-values", Invariant($"'{curve.Name}' has only {distinct.Count} values, all whole numbers, and is fitted as a straight line. ")
+                    + $"If they are codes for levels, write factor({curve.Variable.Text}).");
+            }
+        }
+    }
+
+    private static IEnumerable<Warning> Identifiers(ModelFit fit) =>
+        from factor in fit.Data.Rows.Factors
+        where factor.Width > 200 && factor.Width > fit.Rows.Used.Rows / 2
+        select new Warning("identifier", Invariant($"'{factor.Name}' has {factor.Width:N0} levels in {fit.Rows.Used.Rows:N0} rows. ")
+            + "If it is an identifier, take it out of the formula; otherwise band it, or use credible().");
+
+    private static List<Coefficient> With(ModelFit fit, CoefficientStatus status) => [.. fit.Coefficients.Where(level => level.Status == status)];
+
+    private static string Describe(IEnumerable<Coefficient> levels) => Names.List(levels.Select(level => $"{level.Term} {level.Level}".TrimEnd()));
+}

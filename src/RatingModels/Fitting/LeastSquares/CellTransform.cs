@@ -1,0 +1,48 @@
+namespace RatingModels;
+
+/// <summary>Takes each cell's rate to the scale of the link, with the weight that it has there, and back again.</summary>
+internal static class CellTransform
+{
+    /// <summary>The frame whose response is Z, less any offset, and whose weight is w.</summary>
+    public static Frame Apply(ModelSpec spec, Frame cells, string source)
+    {
+        var transform = Choose(spec);
+        if (spec.Family.Range == ResponseRange.Proportion && Array.FindIndex(cells.Response, LikelihoodCriterion.IsAboveOne) is >= 0 and var first)
+        {
+            throw new RefusalException(
+                Invariant($"{source}: the cell {cells.Describe(first)} has {cells.Response[first] * cells.Weight[first]:G6} claims on an exposure of {cells.Weight[first]:G6}, ")
+                + Invariant($"so it has no logit ({cells.Response.Count(LikelihoodCriterion.IsAboveOne):N0} cells are like it). Use wider bands, the poisson family or irls."))
+            { File = source };
+        }
+
+        var (response, weight) = (new double[cells.Count], new double[cells.Count]);
+        for (var cell = 0; cell < cells.Count; cell++)
+        {
+            (response[cell], weight[cell]) = transform(cells.Response[cell], cells.Weight[cell]);
+            response[cell] -= cells.Offset?[cell] ?? 0;
+        }
+
+        return cells with { Response = response, Weight = weight, Offset = null, WithinSquares = null };
+    }
+
+    /// <summary>Each cell's rate from its fitted Z.</summary>
+    public static double[] Undo(ModelSpec spec, Frame cells, double[] fitted) => RowArrays.Make(cells.Count, cell =>
+    {
+        var (rate, exposure) = (spec.Link.Mean(fitted[cell] + (cells.Offset?[cell] ?? 0)), cells.Weight[cell]);
+        return spec.BackTransform == BackTransform.InverseLink ? rate : rate + ((spec.Link == Link.Logit ? rate : 0) - 0.5) / exposure;
+    });
+
+    private static Func<double, double, (double Z, double Weight)> Choose(ModelSpec spec) => spec.Family switch
+    {
+        BinomialFamily when spec.Link == Link.Logit => (rate, n) => Logit(rate * n, n),
+        PoissonFamily when spec.Link == Link.Log => (rate, n) => (Math.Log((rate * n + 0.5) / n), rate * n + 0.5),
+        GaussianFamily when spec.Link == Link.Identity => (mean, weight) => (mean, weight),
+        GammaFamily when spec.Link == Link.Log => (mean, weight) => (Math.Log(mean), weight),
+        _ => throw new RefusalException(
+            $"{Names.Spell(spec.Method)} is not defined for the {spec.Family} family with the {spec.Link} link. "
+            + "It takes binomial with logit, poisson or gamma with log, and gaussian with identity; otherwise use irls."),
+    };
+
+    private static (double Z, double Weight) Logit(double claims, double n) =>
+        (Math.Log((claims + 0.5) / (n - claims + 0.5)), n * (claims + 1) * (n - claims + 1) / ((n + 1) * (n + 2)));
+}

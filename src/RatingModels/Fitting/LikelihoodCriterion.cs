@@ -1,0 +1,65 @@
+namespace RatingModels;
+
+/// <summary>The criterion of IRLS: the family's deviance, fitted on cells where that is quicker but stated on rows.</summary>
+internal static class LikelihoodCriterion
+{
+    public static Criterion For(ModelSpec spec, ModelData data)
+    {
+        if (spec.Family.Range == ResponseRange.Proportion && data.Rows.Response.Count(IsAboveOne) is > 0 and var rows)
+            return OnCellsAlone(spec, data, rows);
+        var onCells = data.CellsPay;
+        var frame = onCells ? data.CellFrame : data.Rows;
+        return new Criterion(EstimatorFor(spec, data, frame), frame, onCells, data.Rows) { WithinCells = onCells ? WithinCells(spec.Family, data) : 0 };
+    }
+
+    /// <summary>Whether a rate is more than one claim for each unit of exposure, rounding aside.</summary>
+    public static bool IsAboveOne(double rate) => rate > 1 + 1e-12;
+
+    private static Estimator EstimatorFor(ModelSpec spec, ModelData data, Frame frame) =>
+        Criterion.EstimatorFor(spec, data, frame, needsClaims: spec.Link.IsUnitless);
+
+    // A row with one claim in a tenth of a year is no binomial observation, but its cell usually is.
+    private static Criterion OnCellsAlone(ModelSpec spec, ModelData data, int rows)
+    {
+        var cells = data.CellFrame with { WithinSquares = null };
+        RefuseLevelsAboveOne(cells, data.Table.Source);
+        var above = Enumerable.Range(0, cells.Count).Where(cell => IsAboveOne(cells.Response[cell])).ToList();
+        List<Warning> warnings =
+        [
+            new("statistics-on-cells", Invariant(
+                $"{rows:N0} rows have more claims than exposure, so the binomial deviance, degrees of freedom and AIC are those of the {cells.Count:N0} cells.")),
+        ];
+        if (above.Count > 0)
+        {
+            warnings.Add(new("deviance-undefined", Invariant($"{above.Count:N0} cells have more claims than exposure, the first being {cells.Describe(above[0])}. ")
+                + "The estimates and changes in deviance hold, but the residual deviance is not defined. The poisson family has no such limit."));
+        }
+
+        return new Criterion(EstimatorFor(spec, data, cells), cells, OnCells: true, cells) { HasDeviance = above.Count == 0, Warnings = warnings };
+    }
+
+    private static void RefuseLevelsAboveOne(Frame cells, string source)
+    {
+        const string Problem = "more claims than exposure, which no probability can fit. Give the number of trials as the exposure, or use the poisson family.";
+        var claims = Dense.Products(cells.Response, cells.Weight);
+        if (claims.Total() >= cells.Weight.Total())
+            throw new RefusalException($"{source}: the rows together have as many or {Problem}") { File = source };
+        foreach (var factor in cells.Factors)
+        {
+            var rates = cells.Levels[factor].Sum(claims).Zip(cells.Levels[factor].Sum(cells.Weight), (total, exposure) => total / exposure).ToList();
+            if (rates.FindIndex(IsAboveOne) is >= 0 and var level)
+                throw new RefusalException($"{source}: {factor.Name} {factor.Levels[level]} has {Problem}") { File = source, Column = factor.Name, Value = factor.Levels[level] };
+        }
+    }
+
+    private static double WithinCells(Family family, ModelData data)
+    {
+        var (rows, means) = (data.Rows, data.Cells.CellOf.Look(data.CellFrame.Response));
+        var deviances = family.Measure(rows.Response, rows.Weight, means, block => block.UnitDeviance);
+
+        // A cell whose mean is at the end of its range has every row there too, and no deviance.
+        for (var row = 0; row < deviances.Length; row++)
+            deviances[row] = rows.Response[row] == means[row] || !double.IsFinite(deviances[row]) ? 0 : deviances[row];
+        return deviances.Total(rows.Weight);
+    }
+}

@@ -1,0 +1,24 @@
+namespace RatingModels;
+
+/// <summary>How a model's coefficients are estimated.</summary>
+public enum Method
+{
+    /// <summary>Maximum likelihood, by iteratively reweighted least squares.</summary>
+    Irls,
+
+    /// <summary>One weighted least squares on the cells' transformed rates, with each cell's exact weight.</summary>
+    Wls,
+
+    /// <summary>Coutts's orthogonal weighted least squares: the same, with weights that are a product of one for each level.</summary>
+    Owls,
+}
+
+/// <summary>How a least-squares fit's predictor is turned back into a rate.</summary>
+public enum BackTransform
+{
+    /// <summary>By the inverse of the link, so that a risk's rate depends on its levels alone.</summary>
+    InverseLink,
+
+    /// <summary>Also taking away the half claim that was added to each cell, as Coutts does. A rate then depends on its cell's size.</summary>
+    Empirical,
+}

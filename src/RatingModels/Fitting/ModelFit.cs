@@ -1,0 +1,142 @@
+namespace RatingModels;
+
+/// <summary>A model fitted to a portfolio: its coefficients, how well it fits, and what to beware of. A figure that is not defined is null.</summary>
+public sealed class ModelFit : Result
+{
+    private readonly Lazy<double?> nullDeviance, logLikelihood;
+
+    private ModelFit(ModelSpec spec, ModelData data, Criterion criterion, Solution solution)
+    {
+        (Spec, Data, Criterion, Solution) = (spec, data, criterion, solution);
+        Rates = criterion.IsLeastSquares ? CellTransform.Undo(spec, criterion.Observed, solution.Means) : solution.Means;
+        FittedTotal = Rates.Total(criterion.Observed.Weight);
+        Estimates = new Estimates(spec, criterion, solution);
+        Coefficients = Estimates.List();
+        nullDeviance = new(() => criterion.Deviance(criterion.EstimateNull(spec.Formula)));
+        logLikelihood = new(MeasureLikelihood);
+        Warnings = [.. data.Sample.Warnings, .. criterion.Warnings, .. FitWarnings.Of(this)];
+    }
+
+    /// <summary>The model that was asked for.</summary>
+    public ModelSpec Spec { get; }
+
+    /// <summary>Every level of every term, the base levels too.</summary>
+    public IReadOnlyList<Coefficient> Coefficients { get; }
+
+    /// <summary>The rows read, used and left out.</summary>
+    public RowAccount Rows => Data.Sample.Account;
+
+    /// <summary>The number of cells: groups of rows that agree on every variable of the formula.</summary>
+    public int CellCount => Data.Cells.Count;
+
+    /// <summary>The number of coefficients that the data could tell apart: the rank.</summary>
+    public int Parameters => Solution.Rank;
+
+    /// <summary>The rows (for least squares, the cells) less the parameters.</summary>
+    public long ResidualDegreesOfFreedom => Criterion.DegreesOfFreedom(Solution);
+
+    /// <summary>The residual deviance; for least squares, the weighted sum of squares.</summary>
+    public double? Deviance => Criterion.Deviance(Solution);
+
+    /// <summary>The deviance with no terms, keeping the exposure, weight and offset.</summary>
+    public double? NullDeviance => nullDeviance.Value;
+
+    /// <summary>1 for a family that fixes it, else Pearson's estimate; for least squares, the residual mean square.</summary>
+    public double? Dispersion => Estimates.Dispersion.Defined();
+
+    /// <summary>The log-likelihood under IRLS, with any estimated dispersion taken as the deviance for each row.</summary>
+    public double? LogLikelihood => logLikelihood.Value;
+
+    /// <summary>Akaike's criterion, in which an estimated dispersion counts as a parameter.</summary>
+    public double? Aic => 2 * LikelihoodParameters - 2 * LogLikelihood;
+
+    /// <summary>Schwarz's Bayesian criterion.</summary>
+    public double? Bic => Math.Log(Criterion.Reported.Count) * LikelihoodParameters - 2 * LogLikelihood;
+
+    /// <summary>Σ (actual − expected)² / expected over the cells; null if an expected total is negative.</summary>
+    public double? ChiSquare => field ??= MeasureChiSquare();
+
+    /// <summary>The total response; an average is multiplied by its weight.</summary>
+    public double ActualTotal => Rows.Used.Response;
+
+    /// <summary>The total that the model expects of the same rows.</summary>
+    public double FittedTotal { get; }
+
+    /// <summary>Whether the estimates settled. If not, they are the last state, and a warning says what to try.</summary>
+    public bool Converged => Solution.Converged;
+
+    /// <summary>The number of weighted least-squares steps taken.</summary>
+    public int Iterations => Solution.Iterations;
+
+    /// <summary>The weights of an OWLS fit, and the test of whether they factorise; null for other methods.</summary>
+    public ProductWeights? ProductWeights => Criterion.ProductWeights;
+
+    internal ModelData Data { get; }
+
+    internal Criterion Criterion { get; }
+
+    internal Solution Solution { get; }
+
+    internal Estimates Estimates { get; }
+
+    /// <summary>The fitted rate of each of the criterion's observations.</summary>
+    internal double[] Rates { get; }
+
+    /// <summary>The fitted rate of each cell.</summary>
+    internal double[] CellRates => field ??= Criterion.OnCells ? Rates : Rates.Select(Data.Cells.FirstRows);
+
+    /// <summary>The fitted rate of each row used.</summary>
+    internal double[] RowRates => field ??= Criterion.OnCells ? Data.Cells.CellOf.Look(Rates) : Rates;
+
+    private int LikelihoodParameters => Parameters + (Criterion.EstimatesDispersion ? 1 : 0);
+
+    /// <summary>What each term is worth, by refitting with and without it.</summary>
+    public DevianceTable AnalysisOfDeviance(AnovaType type = AnovaType.Sequential)
+    {
+        var analysis = new DevianceAnalysis(Criterion, Spec.Formula, Solution, Warnings);
+        return type switch { AnovaType.Drop => analysis.Drop(), AnovaType.Add => analysis.Add(), _ => analysis.Sequential() };
+    }
+
+    /// <summary>What each further term, written as in a formula (<c>region + cover:age</c>), would be worth if added alone to this model.</summary>
+    public DevianceTable AddOne(string candidates)
+    {
+        var further = Formula.ParseTerms(candidates).Except(Spec.Formula.Terms).ToList();
+        if (further.Count == 0)
+            throw new RefusalException($"The model already holds '{candidates}'. Name terms that it does not.") { Value = candidates };
+
+        // The model is refitted on the rows and cells that every candidate can use.
+        var widest = Spec with { Formula = Spec.Formula.With(Spec.Formula.Terms.Concat(further)) };
+        var data = new ModelData(widest, Data.Table, Data.Workers);
+        var criterion = Criterion.For(widest, data);
+        return new DevianceAnalysis(criterion, Spec.Formula, criterion.Estimator.Estimate(Spec.Formula.Terms), [.. data.Sample.Warnings, .. criterion.Warnings]).Add(further);
+    }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ResultTable> ToTables() => FitTables.Of(this);
+
+    internal static ModelFit Of(ModelSpec spec, ModelData data)
+    {
+        var criterion = Criterion.For(spec, data);
+        return new ModelFit(spec, data, criterion, criterion.Estimator.Estimate(spec.Formula.Terms));
+    }
+
+    private double? MeasureLikelihood()
+    {
+        if (Spec.Method != Method.Irls || Deviance is not { } deviance)
+            return null;
+        var rows = Criterion.Reported;
+        var dispersion = Criterion.EstimatesDispersion ? deviance / rows.Count : 1;
+        return dispersion > 0 && (ResidualDegreesOfFreedom > 0 || !Criterion.EstimatesDispersion)
+            ? (Criterion.Estimator.Family.SaturatedLogLikelihood(rows.Response, rows.Weight, dispersion) - deviance / (2 * dispersion)).Defined()
+            : null;
+    }
+
+    private double? MeasureChiSquare()
+    {
+        var (cells, rates) = (Data.CellFrame, CellRates);
+        var terms = new double[rates.Length];
+        for (var cell = 0; cell < rates.Length; cell++)
+            terms[cell] = rates[cell] < 0 ? double.NaN : cells.Response[cell] == 0 ? rates[cell] : Math.Pow(cells.Response[cell] - rates[cell], 2) / rates[cell];
+        return terms.Total(cells.Weight).Defined();
+    }
+}

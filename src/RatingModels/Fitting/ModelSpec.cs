@@ -1,0 +1,52 @@
+namespace RatingModels;
+
+/// <summary>A rating model before it meets the data: what is explained by what, under which family, and by which method.</summary>
+/// <param name="Formula">The response and the terms.</param>
+/// <param name="Family">The distribution of the response.</param>
+public sealed record ModelSpec(Formula Formula, Family Family)
+{
+    private readonly Link? link;
+
+    /// <summary>Specifies a model by a formula's text, such as <c>claims ~ cover + band(age, 25, 35)</c>.</summary>
+    public ModelSpec(string formula, Family family)
+        : this(Formula.Parse(formula), family)
+    {
+    }
+
+    /// <summary>The scale on which effects add up; the family's own unless set.</summary>
+    public Link Link { get => link ?? Family.DefaultLink; init => link = value; }
+
+    /// <summary>The column of exposure, when the response is a total: years for claim counts, claim counts for costs, trials for the binomial.</summary>
+    public string? Exposure { get; init; }
+
+    /// <summary>The column of weights, when the response is already an average. A weight is a precision.</summary>
+    public string? Weight { get; init; }
+
+    /// <summary>How the coefficients are estimated; IRLS unless set.</summary>
+    public Method Method { get; init; }
+
+    /// <summary>What effects are stated against; each factor's largest level unless set.</summary>
+    public BaseLevels Base { get; init; } = BaseLevels.Largest;
+
+    /// <summary>What to do with rows that cannot be fitted; they are refused unless set.</summary>
+    public BadRows BadRows { get; init; }
+
+    /// <summary>How a least-squares fit gives rates; by the inverse link unless set.</summary>
+    public BackTransform BackTransform { get; init; }
+
+    /// <summary>The iterations after which a fit is reported as not converged.</summary>
+    public int MaxIterations
+    {
+        get;
+        init => field = value >= 1 ? value : throw new RefusalException(Invariant($"A fit cannot be made in {value} iterations. Allow 1 or more."));
+    } = Estimator.DefaultIterations;
+
+    /// <summary>The names of all the columns that the model reads, so that a reader can skip the others.</summary>
+    public IReadOnlyList<string> Columns => [.. Formula.Columns.Append(Exposure).Append(Weight).OfType<string>().Distinct()];
+
+    internal Volume Volume => Volume.Of(Exposure, Weight);
+
+    /// <summary>Fits the model to policy rows or to rating cells.</summary>
+    /// <exception cref="RefusalException">The data or the specification cannot be used; the message says where and why.</exception>
+    public ModelFit Fit(Dataset data, Workers? workers = null) => ModelFit.Of(this, new ModelData(this, data, workers ?? Workers.Default));
+}

@@ -1,0 +1,38 @@
+namespace RatingModels;
+
+/// <summary>A slot that some rows cannot tell from earlier ones.</summary>
+/// <param name="Slot">The later slot, which goes.</param>
+/// <param name="Direction">The change of coefficients, by slot, that moves it by 1 and none of those rows.</param>
+internal sealed record Alias(int Slot, double[] Direction)
+{
+    public IEnumerable<int> Involved => Enumerable.Range(0, Direction.Length).Where(slot => Math.Abs(Direction[slot]) > Aliasing.Negligible);
+}
+
+/// <summary>Finds the columns that are sums of columns before them in the formula.</summary>
+internal static class Aliasing
+{
+    public const double Negligible = 1e-6;
+
+    /// <summary>The aliases among the rows marked 1. Counting rows rather than weighing them keeps the factors' cross-tables exact.</summary>
+    public static List<Alias> Find(ModelMatrix matrix, ParameterMap map, double[] counted)
+    {
+        var factor = new Cholesky(matrix.Gram(counted, map), relative: 1e-11, absolute: 1e-13 * matrix.Rows);
+        var open = factor.Skipped.ConvertAll(factor.NullVector);
+        var found = new List<(int Parameter, double[] Vector)>();
+
+        // The factorisation took the largest factor first. Reducing its null vectors from the last column back restores formula order.
+        foreach (var parameter in Enumerable.Range(0, open.Count == 0 ? 0 : map.Count).OrderByDescending(parameter => map.SlotOf[parameter]))
+        {
+            if (open.MaxBy(vector => Math.Abs(vector[parameter])) is not { } pivot || Math.Abs(pivot[parameter]) <= Negligible)
+                continue;
+            open.Remove(pivot);
+            var unit = Array.ConvertAll(pivot, entry => entry / pivot[parameter]);
+            foreach (var other in open.Concat(found.Select(alias => alias.Vector)).Where(other => other[parameter] != 0))
+                Dense.AddMultiple(other, unit, -other[parameter]);
+            found.Add((parameter, unit));
+        }
+
+        var none = new double[matrix.Layout.Size];
+        return [.. found.Select(alias => new Alias(map.SlotOf[alias.Parameter], map.Move(none, alias.Vector, 1))).OrderBy(alias => alias.Slot)];
+    }
+}

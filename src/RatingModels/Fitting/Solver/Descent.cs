@@ -1,0 +1,74 @@
+namespace RatingModels;
+
+/// <summary>Finds a valid start for Newton's method, and sees it through to a minimum, even one on the edge of the family's range.</summary>
+internal sealed class Descent(Objective objective, ParameterMap map, double[] held, int mostIterations)
+{
+    private readonly double mean = objective.Frame.Response.Total(objective.Frame.Weight) / objective.Frame.Weight.Total();
+
+    /// <summary>Whether the minimum holds some rate at the very edge of its range.</summary>
+    public bool EndedOnBoundary { get; private set; }
+
+    // With these links a finite predictor can take the mean out of range.
+    private bool HasBoundary => objective.Family.Range switch
+    {
+        ResponseRange.NonNegative => !objective.Link.IsUnitless,
+        ResponseRange.Proportion => !objective.Link.IsForProportions,
+        _ => false,
+    };
+
+    public Minimum Run(double[]? near)
+    {
+        var minimum = Minimise(objective, near);
+        if (!HasBoundary || minimum.Converged && !TouchesBoundary(minimum))
+            return minimum;
+
+        // Drawing each response a little towards the mean is a barrier at the edge; as it shrinks, the minimum tends to the constrained one.
+        var (frame, iterations, inner) = (objective.Frame, minimum.Iterations, default(Minimum));
+        foreach (var pull in (double[])[1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10])
+        {
+            inner = Minimise(objective.On(frame with { Response = Array.ConvertAll(frame.Response, y => y + pull * (mean - y)) }), inner?.Coefficients);
+            iterations += inner.Iterations;
+        }
+
+        EndedOnBoundary = TouchesBoundary(inner!);
+        return new Minimum(inner!.Coefficients, objective.Evaluate(inner.Coefficients, observed: false), iterations, inner.Converged);
+    }
+
+    private bool TouchesBoundary(Minimum minimum) => objective.Means(minimum.Coefficients)
+        .Any(rate => rate < 1e-6 * mean || objective.Family.Range == ResponseRange.Proportion && rate > 1 - 1e-6);
+
+    private Minimum Minimise(Objective target, double[]? near)
+    {
+        foreach (var start in Starts(near))
+        {
+            if (target.Evaluate(start, observed: true) is var deviance && double.IsFinite(deviance))
+                return Newton.Minimise(target, map, start, deviance, mostIterations);
+        }
+
+        throw new RefusalException(
+            $"No coefficients were found that keep every rate within the range of the {objective.Family} family under the {objective.Link} link. "
+            + "Check the response and any offset or fixed relativity, or use the family's default link.");
+    }
+
+    private IEnumerable<double[]> Starts(double[]? near)
+    {
+        if (near is not null)
+            yield return RowArrays.Make(held.Length, slot => map.ParameterOf[slot] == ParameterMap.Held ? held[slot] : near[map.SlotOf[map.ParameterOf[slot]]]);
+        var (matrix, frame) = (objective.Matrix, objective.Frame);
+        var level = objective.Link.Predictor(mean);
+        var hasIntercept = matrix.Layout.HasIntercept && map.ParameterOf[0] != ParameterMap.Held;
+        double[] WithIntercept(double intercept) => [intercept, .. held.AsSpan(1)];
+        if (hasIntercept && frame.Offset is null && held.All(value => value == 0))
+            yield return WithIntercept(level);
+
+        // The coefficients that come nearest, in least squares, to giving every row the overall mean.
+        var given = matrix.Multiply(held, frame.Offset);
+        var shortfall = RowArrays.Make(frame.Count, row => frame.Weight[row] * (level - given[row]));
+        yield return map.Move(held, new Cholesky(matrix.Gram(frame.Weight, map)).Solve(map.Gather(matrix.TransposeMultiply(shortfall))), 1);
+        if (hasIntercept)
+        {
+            yield return WithIntercept(level - given.Min());
+            yield return WithIntercept(level - given.Max());
+        }
+    }
+}

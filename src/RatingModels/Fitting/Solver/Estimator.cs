@@ -1,0 +1,34 @@
+namespace RatingModels;
+
+/// <summary>Fits any choice of terms to one frame, so that a model and its rivals are measured on the same observations and weights.</summary>
+internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnlyDictionary<Predictor, int> BaseLevels, Workers Workers)
+{
+    public const int DefaultIterations = 100;
+
+    public int MostIterations { get; init; } = DefaultIterations;
+
+    /// <summary>Whether the frame is a full grid whose weights are a product of one for each level.</summary>
+    public bool IsOrthogonal { get; init; }
+
+    /// <summary>Fits the terms, starting from a similar model's solution if there is one.</summary>
+    public Solution Estimate(IEnumerable<Term> terms, Solution? near = null)
+    {
+        var layout = new Layout(terms, Frame.Predictors);
+        var slots = Slots.Of(layout, BaseLevels);
+        return IsOrthogonal && layout.HasIntercept && layout.MissingMargin() is null
+            ? new OrthogonalSolution(this, slots)
+            : Solve(slots, near as NewtonSolution);
+    }
+
+    public NewtonSolution Solve(Slots slots, NewtonSolution? near)
+    {
+        var solution = Solve(slots, near, slots.IsFree);
+
+        // A level that turns out to be aliased has no coefficient with which to make up for the centring of its slope.
+        var lost = solution.Matrix.Scaling.Anchors.Where(slot => solution.Status[slot] == CoefficientStatus.Aliased).ToHashSet();
+        return lost.Count == 0 ? solution : Solve(slots, null, slot => slots.IsFree(slot) && !lost.Contains(slot));
+    }
+
+    private NewtonSolution Solve(Slots slots, NewtonSolution? near, Func<int, bool> canCentre) =>
+        new(new Objective(new ModelMatrix(slots.Layout, Frame, canCentre, Workers), Frame, Family, Link, Workers), slots, near, MostIterations);
+}

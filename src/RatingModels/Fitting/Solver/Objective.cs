@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+
+namespace RatingModels;
+
+/// <summary>The deviance as a function of the coefficients, with each row's part in its first two derivatives.</summary>
+internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, Link link, Workers workers)
+{
+    public ModelMatrix Matrix => matrix;
+
+    public Frame Frame => frame;
+
+    public Family Family => family;
+
+    public Link Link => link;
+
+    public Workers Workers => workers;
+
+    public bool IsCanonical => family.CanonicalLink == link;
+
+    /// <summary>Each row's score at the coefficients last evaluated.</summary>
+    public double[] Scores { get; } = GC.AllocateUninitializedArray<double>(frame.Count);
+
+    /// <summary>Each row's working weight there.</summary>
+    public double[] Information { get; } = GC.AllocateUninitializedArray<double>(frame.Count);
+
+    public Objective On(Frame other) => new(matrix, other, family, link, workers);
+
+    /// <summary>The deviance, or NaN where a mean is out of the family's range. The information is observed or else expected.</summary>
+    public double Evaluate(double[] coefficients, bool observed)
+    {
+        var effects = matrix.Effects(coefficients);
+        return RowChunks.Sum(frame.Count, workers, (from, end) =>
+        {
+            var deviance = 0.0;
+            for (var start = from; start < end; start += Block.Capacity)
+            {
+                var block = Predict(effects, start, end);
+                if (!family.Allows(block.Mean))
+                    return double.NaN;
+                family.Evaluate(block);
+                Differentiate(block, Scores.AsSpan(start), Information.AsSpan(start), observed && !IsCanonical);
+                deviance += Dense.Dot(block.UnitDeviance, block.Weight);
+            }
+
+            return deviance;
+        });
+    }
+
+    public double[] Means(double[] coefficients)
+    {
+        var (effects, means) = (matrix.Effects(coefficients), GC.AllocateUninitializedArray<double>(frame.Count));
+        RowChunks.Sum(frame.Count, workers, (from, end) =>
+        {
+            for (var start = from; start < end; start += Block.Capacity)
+                Predict(effects, start, end).Mean.CopyTo(means.AsSpan(start));
+            return 0;
+        });
+        return means;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Differentiate(Block block, Span<double> scores, Span<double> information, bool observed)
+    {
+        Span<double> y = block.Response, weight = block.Weight, mean = block.Mean, slope = block.Slope;
+        Span<double> bend = block.Bend, precision = block.Precision, growth = block.VarianceGrowth;
+        for (var i = 0; i < y.Length; i++)
+        {
+            var (gain, residual) = (weight[i] * (slope[i] * precision[i]), y[i] - mean[i]);
+            scores[i] = gain * residual;
+            information[i] = gain * (observed ? slope[i] - residual * (bend[i] - slope[i] * growth[i]) : slope[i]);
+        }
+    }
+
+    private Block Predict(double[][] effects, int start, int end)
+    {
+        var block = Block.Load(frame.Response, frame.Weight, start, end);
+        if (frame.Offset is { } offset)
+            offset.AsSpan(start, block.Length).CopyTo(block.Predictor);
+        else
+            block.Predictor.Clear();
+        matrix.Multiply(effects, start, block.Predictor);
+        link.Invert(block);
+        return block;
+    }
+}

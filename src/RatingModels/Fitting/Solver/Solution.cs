@@ -1,0 +1,35 @@
+namespace RatingModels;
+
+/// <summary>A model's terms fitted to a frame: a coefficient and a status for every slot.</summary>
+internal abstract class Solution
+{
+    public abstract ModelMatrix Matrix { get; }
+
+    public Layout Layout => Matrix.Layout;
+
+    /// <summary>By slot, on the user's scale. Where an estimate is unbounded, a finite value stands in for it.</summary>
+    public abstract double[] Coefficients { get; }
+
+    public abstract CoefficientStatus[] Status { get; }
+
+    public abstract int Rank { get; }
+
+    /// <summary>The deviance of the frame's observations.</summary>
+    public abstract double Deviance { get; }
+
+    public virtual bool Converged => true;
+
+    public virtual int Iterations => 1;
+
+    /// <summary>Each observation's fitted value.</summary>
+    public abstract double[] Means { get; }
+
+    /// <summary>Each observation's weight in the final least squares.</summary>
+    public abstract double[] WorkingWeights { get; }
+
+    /// <summary>The variance of a sum of coefficients, for a dispersion of 1.</summary>
+    public abstract double Variance(Contrast contrast);
+
+    /// <summary>Pearson's statistic, of the rows behind the frame if it is of cells.</summary>
+    public abstract double Pearson();
+}

@@ -1,0 +1,52 @@
+namespace RatingModels;
+
+/// <summary>What a formula makes of one column: a factor, a line or a curve. Two with the same text are the same.</summary>
+internal abstract class Variable(Expression source) : IEquatable<Variable>
+{
+    public Expression Source => source;
+
+    public string Column => source.Column;
+
+    /// <summary>The variable as a formula spells it.</summary>
+    public abstract string Text { get; }
+
+    /// <summary>The name that output gives it, unless another variable has that too.</summary>
+    public virtual string ShortName => Column;
+
+    /// <summary>Whether every row needs a number for it; otherwise a blank is a level.</summary>
+    public virtual bool NeedsNumbers(Dataset data) => true;
+
+    public bool Equals(Variable? other) => other?.Text == Text;
+
+    public override bool Equals(object? obj) => Equals(obj as Variable);
+
+    public override int GetHashCode() => Text.GetHashCode(StringComparison.Ordinal);
+
+    protected static string List(IEnumerable<double> numbers) => string.Join(", ", numbers.Select(number => Invariant($"{number}")));
+}
+
+/// <summary>A column as it stands, or a function of it: a factor if it is text, else a straight line.</summary>
+internal sealed class PlainVariable(Expression source) : Variable(source)
+{
+    public override string Text => Source.Text;
+
+    public override string ShortName => Source is ColumnValue ? Column : Text;
+
+    public override bool NeedsNumbers(Dataset data) => Source is not ColumnValue || data[Column].IsNumeric;
+}
+
+/// <summary><c>factor(x)</c>: a level for each value.</summary>
+internal sealed class FactorVariable(Expression source) : Variable(source)
+{
+    public override string Text => $"factor({Source.Text})";
+
+    public override bool NeedsNumbers(Dataset data) => Source is not ColumnValue;
+}
+
+/// <summary><c>band(x, 21, 26)</c>: each edge opens a band.</summary>
+internal sealed class BandVariable(Expression source, Bands bands) : Variable(source)
+{
+    public Bands Bands => bands;
+
+    public override string Text => $"band({Source.Text}, {List(bands.Edges)})";
+}
