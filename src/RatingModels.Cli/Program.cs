@@ -10,6 +10,9 @@ internal static class Program
     /// <summary>Every verb, in the order that the help lists them.</summary>
     public static Command[] Verbs() =>
     [
+        FitVerb.Create(),
+        AnovaVerb.Create(),
+        CompareVerb.Create(),
     ];
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)

@@ -8,4 +8,6 @@ internal static class ExitStatus
     public const int Refused = 2;
     public const int NotConverged = 3;
     public const int Interrupted = 130;
+
+    public static int After(bool converged) => converged ? Done : NotConverged;
 }

@@ -12,7 +12,7 @@ internal static class CrossTables
         Span<double> products = stackalloc double[Block.Capacity];
         for (var start = 0; start < weights.Length; start += Block.Capacity)
         {
-            ReadOnlySpan<double> part = weights.AsSpan(start, Math.Min(Block.Capacity, weights.Length - start));
+            scoped ReadOnlySpan<double> part = weights.AsSpan(start, Math.Min(Block.Capacity, weights.Length - start));
             if (firstValues is not null)
                 part = Dense.Multiply(part, firstValues.AsSpan(start), products);
             if (secondValues is not null)

@@ -57,7 +57,7 @@ internal static class FitTables
         // A slope for one unit of a large number would round to nothing.
         ResultCell Small(double? value) => new(value, ratios && Math.Abs(value ?? 0) is > 0 and < 0.00005 ? CellFormat.Significant(2) : null);
         ResultCell End(double? value) => ratios && value is { } end ? Math.Exp(end) : value;
-        ResultCell Ratio(Coefficient level) => level.Relativity is >= 1e6 ? new(level.Relativity, CellFormat.Significant(3)) : level.Relativity;
+        ResultCell Ratio(Coefficient level) => level.Relativity is >= 1e6 ? new ResultCell(level.Relativity, CellFormat.Significant(3)) : level.Relativity;
         return new ResultTable(
             "coefficients",
             ratios ? "Relativities" : "Effects",
