@@ -21,8 +21,9 @@ internal sealed class RowScreen
         CheckRange(formula.Response, family);
         foreach (var source in formula.Variables.Where(variable => variable.NeedsNumbers(data)).Select(variable => variable.Source).Union(formula.Offsets))
         {
+            var isLine = source is ColumnValue && formula.Variables.Contains(new PlainVariable(source));
             if (!IsSureToBeFinite(source))
-                CheckNumbers(source, source.Evaluate(data));
+                CheckNumbers(source, source.Evaluate(data), isLine ? $" If the column holds levels, write factor({source.Text})." : "");
         }
     }
 
@@ -86,10 +87,10 @@ internal sealed class RowScreen
         Flag(response.Column, lowest > 0 ? $"{response.Text} of 0 or less" : $"negative {response.Text}", _ => problem, row => Response[row] < lowest);
     }
 
-    private void CheckNumbers(Expression source, double[] values)
+    private void CheckNumbers(Expression source, double[] values, string advice = "")
     {
         if (!IsWithin(values, double.MinValue))
-            Flag(source.Column, $"no number for {source.Text}", row => source.Problem(data, row), row => !double.IsFinite(values[row]));
+            Flag(source.Column, $"no number for {source.Text}", row => source.Problem(data, row) + advice, row => !double.IsFinite(values[row]));
     }
 
     private bool IsSureToBeFinite(Expression source) =>

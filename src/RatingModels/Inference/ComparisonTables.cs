@@ -38,19 +38,20 @@ internal static class ComparisonTables
     private static ResultTable Verdict(MethodComparison comparison, MethodScore owls)
     {
         static string Word(bool holds) => holds ? "yes" : "no";
-        var thin = comparison.Reference.Spec.Family.IsForCounts
-            ? Invariant($" It adds half a claim to each cell, and the cells average {comparison.Reference.ActualTotal / comparison.Reference.CellCount:#,0.#} claims.")
+        var (reference, isBalanced) = (comparison.Reference, Math.Abs(owls.Balance ?? 1) <= MethodComparison.BalanceLimit);
+        var cause = reference.Spec.Family.IsForCounts && owls.Balance > MethodComparison.BalanceLimit
+            ? Invariant($" OWLS adds half a claim to each cell, and these average only {reference.ActualTotal / reference.CellCount:#,0.##} claims.")
             : "";
         return new ResultTable(
             "owls-verdict",
             "Will OWLS do?",
             [new("Test"), new("Found", CellFormat.Percent()), new("Needed"), new("Met")],
             [
-                ["Its total against the actual", new ResultCell(owls.Balance, CellFormat.Change()), "within 3%", Word(Math.Abs(owls.Balance ?? 1) <= MethodComparison.BalanceLimit)],
+                ["Its total against the actual", new ResultCell(owls.Balance, CellFormat.Change()), "within 3%", Word(isBalanced)],
                 ["Exposure rated within 5% of IRLS", owls.ShareWithinFivePercent, "95% or more", Word(owls.ShareWithinFivePercent >= MethodComparison.ShareNeeded)],
             ])
         {
-            Notes = [comparison.OwlsWillDo == true ? "OWLS will do for this portfolio." : $"OWLS will not do for this portfolio: use IRLS.{thin}"],
+            Notes = [comparison.OwlsWillDo == true ? "OWLS will do for this portfolio." : $"OWLS will not do for this portfolio: use IRLS.{cause}"],
         };
     }
 
