@@ -13,6 +13,8 @@ internal static class Program
         FitVerb.Create(),
         AnovaVerb.Create(),
         CompareVerb.Create(),
+        PointsVerb.Create(),
+        QuoteVerb.Create(),
     ];
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)

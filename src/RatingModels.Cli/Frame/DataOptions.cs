@@ -19,7 +19,7 @@ internal sealed class DataOptions(Verb verb)
     public Workers Workers(Call call) => new() { Threads = threads(call) ?? Environment.ProcessorCount, Cancellation = call.Cancellation };
 
     /// <summary>Reads the named columns, or all of them.</summary>
-    public Dataset Read(Call call, IEnumerable<string>? columns = null) => Extract.Read(path(call), new()
+    public Dataset Read(Call call, IEnumerable<string>? columns = null) => Extract.Read(call.Input(path(call)), new()
     {
         Columns = columns?.ToArray(),
         Delimiter = delimiter(call),

@@ -16,7 +16,12 @@ internal sealed class OutputOptions(Verb verb, bool tableFolder = true)
         call.Cancellation.ThrowIfCancellationRequested();
         IReadOnlyList<ResultTable>? tables = null;
         if (folder(call) is { } path)
-            CsvOutput.WriteFolder(tables = result.ToTables(), path);
+        {
+            foreach (var table in tables = result.ToTables())
+                call.Writable(Path.Combine(path, table.Name + ".csv"));
+            CsvOutput.WriteFolder(tables, path);
+        }
+
         call.Output.Write(!json(call) ? string.Join("\n", tables ?? result.ToTables()) : JsonFields.Render(all =>
         {
             fields(all);

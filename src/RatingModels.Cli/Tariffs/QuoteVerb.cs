@@ -1,0 +1,35 @@
+using RatingModels.IO;
+
+namespace RatingModels.Cli;
+
+internal static class QuoteVerb
+{
+    public static Verb Create()
+    {
+        var verb = new Verb("quote", "Price one risk from a saved tariff, and show the sum.",
+            PointsVerb.Example + " --save tariff.json",
+            "rating quote tariff.json cover=Comp car_age=4-7 vehicle_group=B policyholder_age=21-24");
+        var path = verb.Argument("TARIFF", "A file that 'rating points --save' wrote");
+        var risk = verb.Rest("FACTOR=LEVEL", "The risk's level of every factor");
+        var output = new OutputOptions(verb);
+        return verb.Does(call =>
+        {
+            var tariff = TariffFile.Load(path(call));
+            var quote = tariff.Quote(risk(call).Select(pair => Split(pair, tariff)));
+            return output.Print(call, quote, json => json
+                .Add("points", quote.Points)
+                .Add("premium", quote.Premium)
+                .Add("lines", quote.Lines, (row, line) => row.Add("factor", line.Factor).Add("level", line.Level).Add("points", line.Points)));
+        });
+    }
+
+    // A level (>=35) and even a factor's name may hold an equals sign of its own.
+    private static (string Factor, string Level) Split(string pair, Tariff tariff)
+    {
+        var signs = Enumerable.Range(0, pair.Length).Where(at => pair[at] == '=').ToList();
+        if (signs.Count == 0)
+            throw new RefusalException($"'{pair}' is not FACTOR=LEVEL. Write it as \"{tariff.Factors[0].Name}={tariff.Factors[0].Levels[0]}\".");
+        var sign = signs.LastOrDefault(at => tariff.Factors.Any(factor => Names.Match(factor.Name, pair[..at])), signs[0]);
+        return (pair[..sign], pair[(sign + 1)..]);
+    }
+}

@@ -1,0 +1,61 @@
+namespace RatingModels;
+
+/// <summary>How exact points become whole ones.</summary>
+public enum Rounding
+{
+    /// <summary>The whole points whose premiums are closest to the target, found by a search.</summary>
+    Best,
+
+    /// <summary>Each level's exact points, rounded.</summary>
+    Nearest,
+}
+
+/// <summary>How to turn a column of premiums into a points table and a conversion table.</summary>
+/// <param name="Premium">The column of premiums that the tariff should charge.</param>
+/// <param name="Factors">The columns that get points. Each distinct value is a level.</param>
+public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Factors)
+{
+    /// <summary>The column of standing business; if none is set, each row counts once.</summary>
+    public string? Weight { get; init; }
+
+    /// <summary>What one point multiplies the premium by; Coutts's 1.0325 unless set.</summary>
+    public double Step
+    {
+        get;
+        init => field = value > 1 && double.IsFinite(value)
+            ? value
+            : throw new RefusalException(Invariant($"A step of {value} does not raise the premium. Give one above 1, as 1.0325 for 3.25% a point."));
+    } = 1.0325;
+
+    /// <summary>How the exact points are fitted: by <see cref="Method.Wls"/> unless set, or by <see cref="Method.Owls"/>.</summary>
+    public Method Method
+    {
+        get;
+        init => field = value is Method.Wls or Method.Owls
+            ? value
+            : throw new RefusalException($"Points are not fitted by {Names.Spell(value)}. Use wls or owls.");
+    } = Method.Wls;
+
+    /// <summary>How the points are made whole; by the search for the best unless set.</summary>
+    public Rounding Rounding { get; init; }
+
+    /// <summary>The amount that every premium is a multiple of; 0.01 unless set.</summary>
+    public double MoneyUnit
+    {
+        get;
+        init => field = ConversionTable.IsMoneyUnit(value)
+            ? value
+            : throw new RefusalException(Invariant($"Premiums cannot be rounded to {value}. Give a money unit such as 0.01, 0.05 or 1."));
+    } = 0.01;
+
+    /// <summary>The names of all the columns that are read, so that a reader can skip the others.</summary>
+    public IReadOnlyList<string> Columns => [.. Factors.Prepend(Premium).Append(Weight).OfType<string>().Distinct()];
+
+    /// <summary>Makes the tariff from standing business, given as policy rows or as rating cells.</summary>
+    /// <exception cref="RefusalException">The data cannot be used; the message says where and why.</exception>
+    public PointsFit Fit(Dataset data, Workers? workers = null)
+    {
+        workers ??= Workers.Default;
+        return new PointsFit(this, new ExactPoints(this, new StandingBusiness(this, data), workers), workers);
+    }
+}
