@@ -49,6 +49,9 @@ internal static class PointsTables
         [
             "Add a risk's points, and look the total up in the conversion table. Effects are the exact points about the mean. "
             + "The last column compares the tariff's income from the level with its target.",
+            .. fit.Spec is { Method: Method.Owls, Rounding: Rounding.Best }
+                ? ["The search weighs by standing business, not by product weights, so whole points can lie far from the exact."]
+                : Array.Empty<string>(),
         ],
     };
 

@@ -52,7 +52,7 @@ internal sealed class StandingBusiness
     {
         var rows = Enumerable.Range(0, weights.Length).Where(row => weights[row] == 0).ToList();
         return new("rows-excluded", Invariant($"{rows.Count:N0} of {weights.Length:N0} rows have no {column} and are left out ")
-            + $"({Names.List(rows.Select(data.Place), 3)}). The tariff still prices their cells.");
+            + $"({Names.List(rows.Select(data.Place), 3)}).");
     }
 
     private static void CheckLevels(Dataset data, Factor factor, double[] weights)

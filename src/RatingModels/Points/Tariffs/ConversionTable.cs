@@ -51,7 +51,7 @@ public sealed class ConversionTable
             (under, over) = middle.Income(business) < target ? (middle, over) : (under, middle);
         }
 
-        return new[] { table, under, over }.MinBy(Miss)!;
+        return new[] { table, under, over }.MinBy(Miss)!.Centred();
 
         ConversionTable At(double basePremium) => Of(basePremium, step, moneyUnit, business.Length - 1);
         double Miss(ConversionTable candidate) => Math.Abs(candidate.Income(business) - target);
@@ -67,6 +67,13 @@ public sealed class ConversionTable
         {
             Notes = [$"Premium = {Rule} ^ points, to the nearest {MoneyFormat.Show(MoneyUnit)}."],
         };
+
+    // The middle of the bases that give these premiums, so that a reader with fewer digits of it still gets them.
+    private ConversionTable Centred()
+    {
+        IEnumerable<double> Bases(double shift) => Premiums.Select((premium, points) => (premium + shift) / Math.Pow(Step, points));
+        return new((Bases(-MoneyUnit / 2).Max() + Bases(MoneyUnit / 2).Min()) / 2, Step, MoneyUnit, Premiums);
+    }
 
     private static int Decimals(double unit) => Enumerable.Range(0, MostDecimals).FirstOrDefault(places => Math.Round(unit, places) == unit, MostDecimals);
 }
