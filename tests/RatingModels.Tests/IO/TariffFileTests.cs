@@ -75,18 +75,18 @@ public class TariffFileTests
     public void A_file_that_has_lost_some_bytes_is_refused_or_still_prices()
     {
         var bytes = File.ReadAllBytes(Separate);
-        Gen.Select(Gen.Int[0, bytes.Length], Gen.Int[1, 60]).Sample((start, length) =>
+        Gen.Select(Gen.Int[0, bytes.Length], Gen.Int[1, 60]).ForAll(300, gap =>
         {
-            File.WriteAllBytes(path, [.. bytes.Take(start), .. bytes.Skip(start + length)]);
+            File.WriteAllBytes(path, [.. bytes.Take(gap.Item1), .. bytes.Skip(gap.Item1 + gap.Item2)]);
             try
             {
                 var tariff = TariffFile.Load(path);
-                return tariff.Quote(tariff.Factors.Select(factor => (factor.Name, factor.Levels[0]))).Premium == 133;
+                Assert.That(tariff.Quote(tariff.Factors.Select(factor => (factor.Name, factor.Levels[0]))).Premium, Is.EqualTo(133));
             }
             catch (RefusalException refusal)
             {
-                return refusal.File == path;
+                Assert.That(refusal.File, Is.EqualTo(path));
             }
-        }, seed: "0000000000aa", iter: 300, threads: 1);
+        });
     }
 }

@@ -43,12 +43,12 @@ public class PointsFitTests
     }
 
     [Test]
-    public void The_reported_figures_are_those_of_quoting_every_row() => Gen.Select(Gen.Int, Gen.Bool).Sample((seed, isOwls) =>
+    public void The_reported_figures_are_those_of_quoting_every_row() => Gen.Int.ForAll(100, seed =>
     {
         var random = new Random(seed);
         var data = Table(random.Next(1, 40),
             ("a", _ => random.Next(3)), ("b", _ => random.Next(6)), ("w", _ => 0.1 + random.NextDouble()), ("p", _ => random.Next(200, 900)));
-        var spec = Spec with { Method = isOwls ? Method.Owls : Method.Wls };
+        var spec = Spec with { Method = seed % 2 == 0 ? Method.Owls : Method.Wls };
         var fit = spec.Fit(data);
         var (weights, rows) = (data["w"].Numbers(), Enumerable.Range(0, data.RowCount).ToList());
         var quotes = rows.ConvertAll(row => fit.Tariff.Quote(("a", data["a"].Text(row)), ("b", data["b"].Text(row))));
@@ -62,7 +62,7 @@ public class PointsFitTests
         Assert.That(spec.Fit(data.Select([.. Enumerable.Reverse(rows)])).RmsLogError, Is.EqualTo(fit.RmsLogError).Within(1e-9));
         Assert.That(fit.Levels.GroupBy(level => level.Factor, level => level.Points).Select(points => points.Min()), Is.All.Zero);
         Assert.That(fit.ToString(), Does.Contain("Conversion table"));
-    }, seed: "0000000000aa", iter: 100, threads: 1);
+    });
 
     [TestCase("zone", "town")]
     [TestCase("town", "zone")]

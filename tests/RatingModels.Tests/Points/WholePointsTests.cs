@@ -7,21 +7,24 @@ public class WholePointsTests
     [TestCase(2, 3)]
     [TestCase(3, 3)]
     [TestCase(2, 2, 3)]
-    public void The_search_matches_trying_every_table(params int[] sizes) => Gen.Int.Sample(seed =>
+    public void The_search_matches_trying_every_table(params int[] sizes) => Gen.Int.ForAll(60, seed =>
     {
         // Few cells, so that many of the grids have gaps or aliased levels.
         var grid = Grid.Random(seed, sizes, cells: 3 + (seed & 7));
         var (points, isProven) = WholePoints.Search(grid.Gram, new int[sizes.Sum()]);
         var least = EveryTable(sizes, reach: 4).Min(grid.Variance);
-        return !isProven ? sizes.Length > 2 : grid.Variance(points) <= least + 1e-12;
-    }, seed: "0000000000aa", iter: 60, threads: 1);
+        Assert.That(isProven || sizes.Length > 2, "Two factors are only ever aliased in whole multiples.");
+        if (isProven)
+            Assert.That(grid.Variance(points), Is.AtMost(least + 1e-12));
+    });
 
     [Test]
-    public void One_factor_is_solved_without_enumeration() => Gen.Int.Sample(seed =>
+    public void One_factor_is_solved_without_enumeration() => Gen.Int.ForAll(60, seed =>
     {
         var grid = Grid.Random(seed, [5], cells: 8);
-        return grid.Variance(LocalSearch.Improve(grid.Gram, new int[5], default)) <= EveryTable([5], reach: 3).Min(grid.Variance) + 1e-12;
-    }, seed: "0000000000aa", iter: 60, threads: 1);
+        var points = LocalSearch.Improve(grid.Gram, new int[5], default);
+        Assert.That(grid.Variance(points), Is.EqualTo(EveryTable([5], reach: 3).Min(grid.Variance)).Within(1e-12));
+    });
 
     [Test]
     public void A_search_that_runs_out_of_budget_says_so_and_leaves_no_level_that_could_move()

@@ -43,14 +43,15 @@ public class RenderingTests
     public void Any_table_fits_the_page_with_every_number_whole()
     {
         var text = Gen.String[Gen.Char["abcdefg 東京"], 0, 150];
-        Gen.Select(text.Array[0, 4], text.Array[1, 20], Gen.Double[-1e12, 1e12].Array[20]).Sample((labels, headers, numbers) =>
+        Gen.Select(text.Array[0, 4], text.Array[1, 20], Gen.Double[-1e12, 1e12].Array[20]).ForAll(200, sample =>
         {
+            var (labels, headers, numbers) = sample;
             var format = CellFormat.Fixed(2);
             ResultColumn[] columns = [.. labels.Select(label => new ResultColumn(label)), .. headers.Select(header => new ResultColumn(header, format))];
             ResultCell[] row = [.. labels.Select(label => new ResultCell(label)), .. numbers.Take(headers.Length).Select(number => new ResultCell(number))];
             var shown = new ResultTable("t", headers[0], columns, [row]) { Notes = headers }.ToString();
-            return shown.Split('\n').All(line => line.Sum(letter => letter > 127 ? 2 : 1) <= 100)
-                && numbers.Take(headers.Length).All(number => shown.Contains(format.Show(number), StringComparison.Ordinal));
-        }, seed: "0000000000aa", iter: 200, threads: 1);
+            Assert.That(shown.Split('\n').Max(line => line.Sum(letter => letter > 127 ? 2 : 1)), Is.AtMost(100), shown);
+            Assert.That(numbers.Take(headers.Length).Select(format.Show), Is.SubsetOf(shown.Split(' ', '\n')));
+        });
     }
 }
