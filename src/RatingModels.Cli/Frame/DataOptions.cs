@@ -11,7 +11,8 @@ internal sealed class DataOptions(Verb verb)
         verb.Parsed("--delimiter", "CHAR", "The character between fields, or 'tab'; detected by default", Character);
 
     private readonly Setting<char?> mark = verb.Parsed("--decimal", "CHAR", "The decimal mark, '.' or ','; detected by default", Character);
-    private readonly Setting<string?> encoding = verb.Text("--encoding", "NAME", "The text's encoding, as windows-1250; detected by default");
+    private readonly Setting<string?> encoding =
+        verb.Text("--encoding", "NAME", "The text's encoding, as windows-1250; detected by default");
     private readonly Setting<int?> threads = verb.Whole("--threads", "N", "The most threads to use; every core by default");
 
     public string Path(Call call) => path(call);

@@ -8,9 +8,13 @@ namespace RatingModels.Cli;
 internal sealed class OutputOptions(Verb verb, bool tableFolder = true)
 {
     private readonly Setting<bool> json = verb.Flag("--json", "Print one JSON object, at full precision, instead of tables");
-    private readonly Setting<string?> folder = tableFolder ? verb.Text("--out", "FOLDER", "Also write each table there as a CSV file") : _ => null;
+    private readonly Setting<string?> folder = tableFolder
+        ? verb.Text("--out", "FOLDER", "Also write each table there as a CSV file")
+        : _ => null;
 
-    /// <summary>Prints the result as tables, or as the JSON <paramref name="fields"/> and its warnings. Returns the status for success.</summary>
+    /// <summary>
+    /// Prints the result as tables, or as the JSON <paramref name="fields"/> and its warnings. Returns the status for success.
+    /// </summary>
     public int Print(Call call, Result result, Action<JsonFields> fields)
     {
         call.Cancellation.ThrowIfCancellationRequested();

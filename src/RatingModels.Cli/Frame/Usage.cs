@@ -25,7 +25,8 @@ internal static class Usage
         throw new RefusalException($"{problem}\nSee '{Path(parsed.CommandResult)} --help'.");
     }
 
-    private static string Path(CommandResult command) => (command.Parent is CommandResult parent ? Path(parent) + " " : "") + command.Command.Name;
+    private static string Path(CommandResult command) =>
+        (command.Parent is CommandResult parent ? Path(parent) + " " : "") + command.Command.Name;
 
     private static string? Problem(ParseResult parsed)
     {
@@ -34,7 +35,8 @@ internal static class Usage
             return $"There is no command '{word}'. {Names.Suggest(word, command.Subcommands.Select(verb => verb.Name))}";
 
         // The parser takes a misspelt option for an argument if one is still open.
-        var loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value);
         var quoted = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Select(token => token.Value);
         if (loose.Concat(parsed.UnmatchedTokens).Except(quoted).FirstOrDefault(token => token is ['-', _, ..]) is { } unknown)
         {

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace RatingModels.Cli;
 
-/// <summary>A verb of the command. It declares its options, each of which gives a <see cref="Setting{T}"/>, and then what it does.</summary>
+/// <summary>
+/// A verb of the command. It declares its options, each of which gives a <see cref="Setting{T}"/>, and then what it does.
+/// </summary>
 /// <param name="name">The word after <c>rating</c>.</param>
 /// <param name="description">One sentence for the help.</param>
 /// <param name="examples">Whole command lines that run, in this order, from the root of the repository.</param>
@@ -29,9 +31,11 @@ internal sealed class Verb(string name, string description, params string[] exam
         return call => call.Parsed.GetValue(argument) ?? [];
     }
 
-    public Setting<bool> Flag(string name, string help) => Declare(new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero });
+    public Setting<bool> Flag(string name, string help) =>
+        Declare(new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero });
 
-    public Setting<string?> Text(string name, string value, string help) => Declare(new Option<string>(name) { HelpName = value, Description = help });
+    public Setting<string?> Text(string name, string value, string help) =>
+        Declare(new Option<string>(name) { HelpName = value, Description = help });
 
     public Setting<string> Required(string name, string value, string help) =>
         Declare(new Option<string>(name) { HelpName = value, Description = help, Required = true })!;
@@ -43,7 +47,9 @@ internal sealed class Verb(string name, string description, params string[] exam
         return call => texts(call) ?? [];
     }
 
-    /// <summary>An option whose text <paramref name="parse"/> reads or refuses, before any work is done. Absent, it is the type's default.</summary>
+    /// <summary>
+    /// An option whose text <paramref name="parse"/> reads or refuses, before any work is done. Absent, it is the type's default.
+    /// </summary>
     public Setting<T?> Parsed<T>(string name, string value, string help, Func<string, T> parse)
     {
         var text = Text(name, value, help);

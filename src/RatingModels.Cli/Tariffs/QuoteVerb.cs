@@ -19,7 +19,8 @@ internal static class QuoteVerb
             return output.Print(call, quote, json => json
                 .Add("points", quote.Points)
                 .Add("premium", quote.Premium)
-                .Add("lines", quote.Lines, (row, line) => row.Add("factor", line.Factor).Add("level", line.Level).Add("points", line.Points)));
+                .Add("lines", quote.Lines,
+                    (row, line) => row.Add("factor", line.Factor).Add("level", line.Level).Add("points", line.Points)));
         });
     }
 
@@ -28,7 +29,7 @@ internal static class QuoteVerb
     {
         var signs = Enumerable.Range(0, pair.Length).Where(at => pair[at] == '=').ToList();
         if (signs.Count == 0)
-            throw new RefusalException($"'{pair}' is not FACTOR=LEVEL. Write it as \"{tariff.Factors[0].Name}={tariff.Factors[0].Levels[0]}\".");
+            throw new RefusalException($"'{pair}' is not FACTOR=LEVEL. Write it as {tariff.Factors[0].Name}=LEVEL, with no spaces.");
         var sign = signs.LastOrDefault(at => tariff.Factors.Any(factor => Names.Match(factor.Name, pair[..at])), signs[0]);
         return (pair[..sign], pair[(sign + 1)..]);
     }

@@ -13,7 +13,8 @@ internal sealed record SavedFormat(string Kind, int Version)
     public void Save(string path, Action<Utf8JsonWriter> fields) => WholeFile.Write(path, stream =>
     {
         // People read these files, so accents and 35+ are not escaped. They must be escaped again before they go into a web page.
-        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(stream, options))
         {
             json.WriteStartObject();
             json.WriteString("format", Name);
@@ -32,36 +33,37 @@ internal sealed record SavedFormat(string Kind, int Version)
         var file = new SavedValue(root, "", (place, problem) => Damaged(path, place, problem));
         var format = root.ValueKind == JsonValueKind.Object ? file.Optional("format")?.Text() : null;
         if (format != Name)
-            throw Refusal(path, $"this is not a {Kind} file: its \"format\" is {(format is null ? "missing" : $"'{format}'")}. Name a saved {Kind}.");
+            throw Refusal(path, $"this is not a {Kind} file: its \"format\" is {format ?? "missing"}. Name a saved {Kind}.");
         if (file["version"].Whole(1, int.MaxValue) is var version && version > Version)
-            throw Refusal(path, Invariant($"this {Kind} file is version {version}, newer than the version {Version} known here. Upgrade RatingModels."));
+            throw Refusal(path, Invariant($"this {Kind} file is version {version}, newer than {Version}. Upgrade RatingModels."));
         return file.Only(["format", "version", .. keys]);
     }
 
-    private static RefusalException Refusal(string path, string problem, Exception? cause = null) => new($"{path}: {problem}", cause) { File = path };
+    private static RefusalException Refusal(string path, string problem, Exception? cause = null) =>
+        new($"{path}: {problem}", cause) { File = path };
 
     private RefusalException Damaged(string path, string place, string problem) =>
         Refusal(path, $"the {Kind} file is damaged: {(place.Length == 0 ? "it" : place)} {problem} Mend it, or save it again.");
 
     private JsonElement Parse(string path)
     {
+        if (Directory.Exists(path))
+            throw Refusal(path, $"this is a folder. Name a {Kind} file.");
         if (!File.Exists(path))
-            throw Refusal(path, Directory.Exists(path) ? $"this is a folder. Name a {Kind} file." : "there is no such file. Check its name and folder.");
+            throw Refusal(path, "there is no such file. Check its name and folder.");
         try
         {
             // An editor may have added a byte-order mark, or saved the file as UTF-16.
             var text = File.ReadAllText(path, new System.Text.UTF8Encoding(false, throwOnInvalidBytes: true));
-            return JsonElement.Parse(text, new() { AllowDuplicateProperties = false, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            return JsonElement.Parse(text,
+                new() { AllowDuplicateProperties = false, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         }
         catch (JsonException failure)
         {
             var reason = failure.LineNumber is null ? failure.Message.TrimEnd('.') : "it is not whole JSON";
             var place = failure.LineNumber is { } line ? Invariant($"{path}, line {line + 1}") : path;
-            throw new RefusalException($"{place}: this is not a {Kind} file, or it is damaged ({reason}). Mend it, or save it again.", failure)
-            {
-                File = path,
-                Line = failure.LineNumber + 1,
-            };
+            var message = $"{place}: this is not a {Kind} file, or it is damaged ({reason}). Mend it, or save it again.";
+            throw new RefusalException(message, failure) { File = path, Line = failure.LineNumber + 1 };
         }
         catch (Exception failure) when (failure is System.Text.DecoderFallbackException or InvalidOperationException)
         {

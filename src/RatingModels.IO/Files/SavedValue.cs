@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace RatingModels.IO;
 
-/// <summary>A value in a saved file. It knows its place, such as <c>sections[0].conversion.step</c>, and names it if it is not as expected.</summary>
+/// <summary>
+/// A value in a saved file. It knows its place, such as <c>sections[0].conversion.step</c>, and names it if it is not as expected.
+/// </summary>
 internal sealed class SavedValue(JsonElement element, string place, Func<string, string, RefusalException> refuse)
 {
     public SavedValue this[string key] => Optional(key) ?? throw Damaged($"lacks \"{key}\".");
@@ -13,7 +15,8 @@ internal sealed class SavedValue(JsonElement element, string place, Func<string,
 
     /// <summary>Refuses any other key, since ignoring one could change a price in silence.</summary>
     public SavedValue Only(params IReadOnlyList<string> keys) =>
-        As(JsonValueKind.Object, "an object").EnumerateObject().Select(property => property.Name).Except(keys).FirstOrDefault() is { } unknown
+        As(JsonValueKind.Object, "an object").EnumerateObject().Select(property => property.Name).Except(keys)
+            .FirstOrDefault() is { } unknown
             ? throw Damaged($"has the unknown key \"{unknown}\". {Names.Suggest(unknown, keys)}")
             : this;
 
@@ -42,10 +45,13 @@ internal sealed class SavedValue(JsonElement element, string place, Func<string,
     }
 
     public double Number(Func<double, bool> isValid, string expected) =>
-        As(JsonValueKind.Number, expected).TryGetDouble(out var number) && double.IsFinite(number) && isValid(number) ? number : throw Unexpected(expected);
+        As(JsonValueKind.Number, expected).TryGetDouble(out var number) && double.IsFinite(number) && isValid(number)
+            ? number
+            : throw Unexpected(expected);
 
     public int Whole(int least, int most) =>
-        (int)Number(number => double.IsInteger(number) && number >= least && number <= most, Invariant($"a whole number from {least} to {most}"));
+        (int)Number(number => double.IsInteger(number) && number >= least && number <= most,
+            Invariant($"a whole number from {least} to {most}"));
 
     /// <summary>The refusal of this value. <paramref name="problem"/> follows its place: "is empty."</summary>
     public RefusalException Damaged(string problem) => refuse(place, problem);

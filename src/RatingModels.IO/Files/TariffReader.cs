@@ -6,7 +6,8 @@ internal static class TariffReader
     public static Tariff Read(SavedValue file)
     {
         var names = Distinct(file["factors"], factor => factor.Only("name", "levels")["name"].Text());
-        TariffFactor[] factors = [.. file["factors"].Items().Zip(names, (factor, name) => new TariffFactor(name, Distinct(factor["levels"])))];
+        TariffFactor[] factors =
+            [.. file["factors"].Items().Zip(names, (factor, name) => new TariffFactor(name, Distinct(factor["levels"])))];
         var separator = file.Optional("separated_by") is { } name ? Find(name, factors) : null;
         var sections = file["sections"].Items();
         if (separator is null && sections.Length > 1)
@@ -14,17 +15,21 @@ internal static class TariffReader
         if (separator is not null && !sections.Select(section => section["level"].Text()).SequenceEqual(separator.Levels))
             throw file["sections"].Damaged($"should have a section for each level of '{separator.Name}', in order.");
         string[] keys = separator is null ? ["tables", "conversion"] : ["level", "tables", "conversion"];
-        return new Tariff(factors, [.. sections.Select(section => Section(section.Only(keys), [.. factors.Where(factor => factor != separator)]))], separator);
+        var scored = Array.FindAll(factors, factor => factor != separator);
+        return new Tariff(factors, [.. sections.Select(section => Section(section.Only(keys), scored))], separator);
     }
 
     private static string[] Distinct(SavedValue list, Func<SavedValue, string>? textOf = null)
     {
         var texts = list.Items().Select(textOf ?? (item => item.Text())).ToArray();
-        return texts.CountBy(text => text).FirstOrDefault(count => count.Value > 1).Key is { } twice ? throw list.Damaged($"has '{twice}' twice.") : texts;
+        return texts.CountBy(text => text).FirstOrDefault(count => count.Value > 1).Key is { } twice
+            ? throw list.Damaged($"has '{twice}' twice.")
+            : texts;
     }
 
     private static TariffFactor Find(SavedValue name, TariffFactor[] factors) => Array.Find(factors, factor => factor.Name == name.Text())
-        ?? throw name.Damaged($"names '{name.Text()}', which is not among the factors. {Names.Suggest(name.Text(), factors.Select(factor => factor.Name))}");
+        ?? throw name.Damaged(
+            $"names '{name.Text()}', which is not among the factors: {Names.List(factors.Select(factor => factor.Name))}.");
 
     private static TariffSection Section(SavedValue section, TariffFactor[] factors)
     {

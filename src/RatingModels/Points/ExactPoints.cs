@@ -13,10 +13,12 @@ internal sealed class ExactPoints
             .With(new NumberColumn(Response, Array.ConvertAll(business.Premiums, premium => Math.Log(premium) / logStep)))
             .With(new NumberColumn(Weight, business.Weights));
         var terms = string.Join(" + ", business.FactorNames.Select(name => $"factor({Formula.Quote(name)})"));
-        fit = new ModelSpec($"{Formula.Quote(Response)} ~ {terms}", Family.Gaussian) { Weight = Weight, Method = spec.Method }.Fit(data, workers);
+        var model = new ModelSpec($"{Formula.Quote(Response)} ~ {terms}", Family.Gaussian) { Weight = Weight, Method = spec.Method };
+        fit = model.Fit(data, workers);
 
         var layouts = fit.Solution.Layout.Terms.Skip(1).ToList();
-        Factors = [.. layouts.Select(term => term.Factors.Single()).Zip(business.FactorNames, (factor, name) => new Factor(name, factor.Levels, Cells.Levels[factor]))];
+        var predictors = layouts.Select(term => term.Factors.Single());
+        Factors = [.. predictors.Zip(business.FactorNames, (factor, name) => new Factor(name, factor.Levels, Cells.Levels[factor]))];
         Incomes = fit.Data.Cells.CellOf.Sum(Dense.Products(business.Premiums, business.Weights));
 
         // The balance of the logs' total says nothing about income, which the conversion table balances.
@@ -61,7 +63,8 @@ internal sealed class ExactPoints
         var errors = RowArrays.Make(scores.Length, cell => scores[cell] - Cells.Response[cell]);
         var total = Cells.Weight.Total();
         var mean = errors.Total(Cells.Weight) / total;
-        return Math.Sqrt((Array.ConvertAll(errors, error => (error - mean) * (error - mean)).Total(Cells.Weight) + Cells.WithinSquares!.Total()) / total);
+        var between = Array.ConvertAll(errors, error => (error - mean) * (error - mean)).Total(Cells.Weight);
+        return Math.Sqrt((between + Cells.WithinSquares!.Total()) / total);
     }
 
     /// <summary>The analysis of variance with two-way interactions. Its residual includes the variation within cells.</summary>

@@ -37,7 +37,8 @@ public sealed class PointsFit : Result
                let sums = (Weight: codes.Sum(weights), Charged: codes.Sum(charged), Target: codes.Sum(exact.Incomes))
                from level in Enumerable.Range(0, codes.Range)
                select new PointsLevel(factor.Item.Name, factor.Item.Levels[level], exact.Effects[factor.Index][level],
-                   unrounded[factor.Index][level], points[factor.Index][level], sums.Weight[level], sums.Charged[level] / sums.Target[level] - 1),
+                   unrounded[factor.Index][level], points[factor.Index][level], sums.Weight[level],
+                   sums.Charged[level] / sums.Target[level] - 1),
         ];
         Warnings = [.. exact.Warnings, .. CheckMoneyUnit()];
     }
@@ -69,7 +70,9 @@ public sealed class PointsFit : Result
     /// <summary>The income of the tables as they are published.</summary>
     public double TariffTotal { get; }
 
-    /// <summary>The standard deviation of ln(tariff / target), weighted by standing business, before premiums are rounded to money.</summary>
+    /// <summary>
+    /// The standard deviation of ln(tariff / target), weighted by standing business, before premiums are rounded to money.
+    /// </summary>
     public double RmsLogError => Math.Log(Spec.Step) * exact.Spread(Array.ConvertAll(scores, score => (double)score));
 
     /// <summary>The same for the exact points.</summary>
@@ -100,7 +103,8 @@ public sealed class PointsFit : Result
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() => PointsTables.Of(this);
 
-    private static double[] FromZero(double[] points)
+    private static T[] FromZero<T>(T[] points)
+        where T : struct, System.Numerics.INumber<T>
     {
         var lowest = points.Min();
         return Array.ConvertAll(points, score => score - lowest);
@@ -109,23 +113,24 @@ public sealed class PointsFit : Result
     private (int[][] Points, bool IsProven) MakeWhole(double[][] unrounded, Workers workers)
     {
         if (unrounded.Sum(table => table.Max() + 1) is var highest && highest > ConversionTable.MostPoints / 2)
-            throw new RefusalException(Invariant($"With a step of {Spec.Step} the conversion table would have {highest:N0} lines. Give a larger step."));
-        var nearest = Array.ConvertAll(unrounded, table => Array.ConvertAll(table, score => (int)Math.Round(score, MidpointRounding.AwayFromZero)));
+            throw new RefusalException(Invariant($"A step of {Spec.Step} needs {highest:N0} points in all. Give a larger step."));
+        var nearest =
+            Array.ConvertAll(unrounded, table => Array.ConvertAll(table, score => (int)Math.Round(score, MidpointRounding.AwayFromZero)));
         if (Spec.Rounding == Rounding.Nearest)
             return (nearest, false);
         var gram = new LevelGram([.. exact.Factors.Select(factor => factor.Codes)], exact.Cells.Weight, exact.Cells.Response);
         var (best, isProven) = WholePoints.Search(gram, [.. nearest.SelectMany(table => table)], cancellation: workers.Cancellation);
-        return ([.. from levels in gram.Factors let lowest = best[levels].Min() select Array.ConvertAll(best[levels], score => score - lowest)], isProven);
+        return (Array.ConvertAll(gram.Factors, levels => FromZero(best[levels])), isProven);
     }
 
     private Warning[] CheckMoneyUnit()
     {
         if (Conversion.Premiums[0] == 0)
-            throw new RefusalException(Invariant($"Rounded to the nearest {Spec.MoneyUnit}, the lowest premium would be 0. Give a smaller money unit."));
+            throw new RefusalException(Invariant($"The lowest premium would be 0. Give a money unit below {Spec.MoneyUnit}."));
         return TariffTotal / TargetTotal - 1 is var miss && Math.Abs(miss) <= NotableMiss ? [] :
         [
-            new("unbalanced", Invariant($"With premiums rounded to the nearest {Spec.MoneyUnit}, the tariff can come no closer to its target income than ")
-                + $"{CellFormat.Change(2).Show(miss)}. Give a smaller money unit."),
+            new("unbalanced", Invariant($"With premiums rounded to the nearest {Spec.MoneyUnit}, the tariff can come no closer ")
+                + $"to its target income than {CellFormat.Change(2).Show(miss)}. Give a smaller money unit."),
         ];
     }
 
@@ -140,6 +145,7 @@ public sealed class PointsFit : Result
     private PointsCell[] Worst(int sign)
     {
         double Excess(int cell) => sign * (Conversion.Premiums[scores[cell]] * exact.Cells.Weight[cell] / exact.Incomes[cell] - 1);
-        return [.. Enumerable.Range(0, scores.Length).Where(cell => Excess(cell) > 1e-12).OrderByDescending(Excess).Take(WorstCells).Select(Cell)];
+        return [.. Enumerable.Range(0, scores.Length).Where(cell => Excess(cell) > 1e-12).OrderByDescending(Excess).Take(WorstCells)
+            .Select(Cell)];
     }
 }

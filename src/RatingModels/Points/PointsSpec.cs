@@ -24,7 +24,8 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
         get;
         init => field = value > 1 && double.IsFinite(value)
             ? value
-            : throw new RefusalException(Invariant($"A step of {value} does not raise the premium. Give one above 1, as 1.0325 for 3.25% a point."));
+            : throw new RefusalException(
+                Invariant($"A step of {value} does not raise the premium. Give one above 1, as 1.0325 for 3.25% a point."));
     } = 1.0325;
 
     /// <summary>How the exact points are fitted: by <see cref="Method.Wls"/> unless set, or by <see cref="Method.Owls"/>.</summary>

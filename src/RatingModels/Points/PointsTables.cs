@@ -40,8 +40,8 @@ internal static class PointsTables
 
     private static ResultTable Points(PointsFit fit) => new("points", "Points table",
         [
-            new("Factor"), new("Level"), new("Points", CellFormat.Count), new("Exact", CellFormat.Fixed(2)), new("Effect", CellFormat.Fixed(2)),
-            WeightColumn(fit), new("Over target", CellFormat.Change()),
+            new("Factor"), new("Level"), new("Points", CellFormat.Count), new("Exact", CellFormat.Fixed(2)),
+            new("Effect", CellFormat.Fixed(2)), WeightColumn(fit), new("Over target", CellFormat.Change()),
         ],
         fit.Levels.Select(row => new ResultCell[] { row.Factor, row.Level, row.Points, row.Exact, row.Effect, row.Weight, row.Overcharge }))
     {
@@ -61,8 +61,10 @@ internal static class PointsTables
             new("Target", CellFormat.Fixed(Math.Max(2, fit.Conversion.MoneyFormat.Digits))), new("Tariff", fit.Conversion.MoneyFormat),
             new("Over target", CellFormat.Change()),
         ],
-        cells.Select(ResultCell[] (cell) => [.. cell.Levels.Select(level => new ResultCell(level)), cell.Weight, cell.Target, cell.Premium, cell.Overcharge]));
+        cells.Select(ResultCell[] (cell) =>
+            [.. cell.Levels.Select(level => new ResultCell(level)), cell.Weight, cell.Target, cell.Premium, cell.Overcharge]));
 
     private static ResultColumn WeightColumn(PointsFit fit) =>
-        new(fit.Spec.Weight is null ? "Rows" : "Weight", fit.Levels.All(level => double.IsInteger(level.Weight)) ? CellFormat.Count : CellFormat.Fixed(2));
+        new(fit.Spec.Weight is null ? "Rows" : "Weight",
+            fit.Levels.All(level => double.IsInteger(level.Weight)) ? CellFormat.Count : CellFormat.Fixed(2));
 }

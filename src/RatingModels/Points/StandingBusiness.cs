@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>The rows that a tariff is made for, checked: each has a premium and a weight above 0, and every level has some weight.</summary>
+/// <summary>
+/// The rows that a tariff is made for, checked: each has a premium and a weight above 0, and every level has some weight.
+/// </summary>
 internal sealed class StandingBusiness
 {
     // More than this is an identifier or a measurement, not something to print in a table.
@@ -19,15 +21,19 @@ internal sealed class StandingBusiness
         var premiums = premium.Numbers();
         for (var row = 0; row < weights.Length; row++)
         {
-            if (!double.IsFinite(weights[row]) || weights[row] < 0)
-                throw data.Refusal(row, spec.Weight!, $"{(weights[row] < 0 ? "is negative" : "is not a number")}. Give the row's standing business, or 0.");
-            if (weights[row] > 0 && !(premiums[row] > 0 && double.IsFinite(premiums[row])))
-                throw data.Refusal(row, premium.Name, $"{(premiums[row] <= 0 ? "is not above 0, so it has no points" : "is not a number")}. Correct it, or remove the row.");
+            if (!double.IsFinite(weights[row]))
+                throw data.Refusal(row, spec.Weight!, "is not a number. Give the row's standing business, or 0.");
+            if (weights[row] < 0)
+                throw data.Refusal(row, spec.Weight!, "is negative. Give the row's standing business, or 0.");
+            if (weights[row] > 0 && !double.IsFinite(premiums[row]))
+                throw data.Refusal(row, premium.Name, "is not a number. Correct it, or remove the row.");
+            if (weights[row] > 0 && premiums[row] <= 0)
+                throw data.Refusal(row, premium.Name, "is not above 0, so it has no points. Correct it, or remove the row.");
         }
 
         int[] kept = [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > 0)];
         if (kept.Length == 0)
-            throw new RefusalException($"{data.Source}: no row has any standing business. Check the file and the weight.") { File = data.Source };
+            throw new RefusalException($"{data.Source}: no row has any weight. Check the file and the column.") { File = data.Source };
         foreach (var name in FactorNames)
             CheckLevels(data, data[name].ToFactor(name), weights);
 
@@ -59,7 +65,8 @@ internal sealed class StandingBusiness
     {
         if (factor.Levels.Count > MostLevels)
         {
-            var problem = Invariant($"there are {factor.Levels.Count:N0} levels, and a points table takes {MostLevels:N0}. Group them, or leave it out.");
+            var problem =
+                Invariant($"its {factor.Levels.Count:N0} levels are over the limit of {MostLevels:N0}. Group them, or leave it out.");
             throw new RefusalException($"{data.Source}, column '{factor.Name}': {problem}") { File = data.Source, Column = factor.Name };
         }
 
@@ -67,7 +74,7 @@ internal sealed class StandingBusiness
         for (var row = 0; row < weights.Length; row++)
         {
             if (totals[factor.Codes[row]] == 0 && factor.Levels[factor.Codes[row]] != Factor.Missing)
-                throw data.Refusal(row, factor.Name, "is a level with no weight, so it can have no points. Give it some, merge it, or remove its rows.");
+                throw data.Refusal(row, factor.Name, "is a level with no weight. Give it some, merge it, or remove its rows.");
         }
     }
 }

@@ -18,12 +18,14 @@ internal static class HtmlTable
 
         html.Append("<tbody>\n");
         foreach (var row in table.Rows)
-            html.Append("<tr>").AppendJoin("", table.Columns.Zip(row, (column, cell) => Cell("td", "", column, cell.Show(column)))).Append("</tr>\n");
+            html.Append("<tr>").AppendJoin("", table.Columns.Zip(row, (column, cell) => Cell("td", "", column, cell.Show(column))))
+                .Append("</tr>\n");
         html.Append("</tbody>\n</table>\n");
         return html.AppendJoin("", table.Notes.Select(note => $"<p class=\"rating-note\">{Escape(note)}</p>\n")).ToString();
     }
 
-    public static string Render(Warning warning) => $"<p class=\"rating-warning\"><strong>Warning:</strong> {Escape(warning.Message)}</p>\n";
+    public static string Render(Warning warning) =>
+        $"<p class=\"rating-warning\"><strong>Warning:</strong> {Escape(warning.Message)}</p>\n";
 
     private static string Cell(string tag, string attributes, ResultColumn column, string text) =>
         $"<{tag}{attributes} style=\"text-align:{(column.Format.Style == CellStyle.Text ? "left" : "right")}\">{Escape(text)}</{tag}>";

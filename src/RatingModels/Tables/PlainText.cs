@@ -27,7 +27,9 @@ internal static class PlainText
         return alignRight ? padding + text : text + padding;
     }
 
-    /// <summary>The text in lines no wider than <paramref name="width"/>, broken at spaces, and within a word only if it is too long.</summary>
+    /// <summary>
+    /// The text in lines no wider than <paramref name="width"/>, broken at spaces, and within a word only if it is too long.
+    /// </summary>
     public static List<string> Wrap(string text, int width)
     {
         if (Width(text) <= width)
@@ -57,7 +59,8 @@ internal static class PlainText
         return label + string.Join("\n" + new string(' ', label.Length), lines) + "\n";
     }
 
-    private static bool IsControl(char letter) => char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsControl(char letter) =>
+        char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
     private static IEnumerable<string> Letters(string text)
     {
@@ -71,8 +74,8 @@ internal static class PlainText
         var first = letter.EnumerateRunes().First();
         if (Rune.GetUnicodeCategory(first) is UnicodeCategory.Format or UnicodeCategory.NonSpacingMark)
             return 0;
-        return first.Value is (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0x303E) or (>= 0x3041 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3)
-            or (>= 0xF900 and <= 0xFAFF) or (>= 0xFE30 and <= 0xFE6F) or (>= 0xFF01 and <= 0xFF60) or (>= 0xFFE0 and <= 0xFFE6)
-            or (>= 0x1F300 and <= 0x1F6FF) or (>= 0x1F900 and <= 0x1FAFF) or (>= 0x20000 and <= 0x3FFFD) ? 2 : 1;
+        return first.Value is (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0x303E) or (>= 0x3041 and <= 0xA4CF)
+            or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) or (>= 0xFE30 and <= 0xFE6F) or (>= 0xFF01 and <= 0xFF60)
+            or (>= 0xFFE0 and <= 0xFFE6) or (>= 0x1F300 and <= 0x1F6FF) or (>= 0x1F900 and <= 0x1FAFF) or (>= 0x20000 and <= 0x3FFFD) ? 2 : 1;
     }
 }

@@ -77,7 +77,8 @@ public sealed class ResultTable
     public string ToHtml() => HtmlTable.Render(this);
 
     /// <summary>A list of named figures; those without a value are left out.</summary>
-    internal static ResultTable Summary(string name, string title, IEnumerable<(string Label, ResultCell Value)> figures, params string[] notes) =>
+    internal static ResultTable Summary(string name, string title, IEnumerable<(string Label, ResultCell Value)> figures,
+        params string[] notes) =>
         new(name, title, [new("Figure"), new("Value", CellFormat.Significant())],
             figures.Where(figure => figure.Value.Text is not null || figure.Value.Number is not null)
                 .Select(figure => new ResultCell[] { figure.Label, figure.Value }))

@@ -11,7 +11,9 @@ internal static class TextTable
     public static string Render(ResultTable table)
     {
         List<TextColumn> columns = [.. table.Columns.Select((_, index) => new TextColumn(table, index))];
-        var panels = columns.Count == 0 ? [] : Panels(columns).Select(panel => string.Concat(Lines(panel).Select(line => line.TrimEnd() + "\n")));
+        var panels = columns.Count == 0
+            ? []
+            : Panels(columns).Select(panel => string.Concat(Lines(panel).Select(line => line.TrimEnd() + "\n")));
         var title = table.Title.Length == 0 ? "" : PlainText.Paragraph("", table.Title) + "\n";
         var notes = table.Notes.Count == 0 ? "" : "\n" + string.Concat(table.Notes.Select(note => PlainText.Paragraph("", note)));
         return title + string.Join("\n", panels) + notes;
@@ -58,7 +60,8 @@ internal static class TextTable
         Squeeze(columns, column => Math.Max(column.NumberWidth, 2));
         List<string> heading = columns.TrueForAll(column => column.Header.Length == 0)
             ? []
-            : [.. Row(columns, column => column.Header, atBottom: true), string.Join(Gap, columns.Select(column => new string('-', column.Width)))];
+            : [.. Row(columns, column => column.Header, atBottom: true),
+                string.Join(Gap, columns.Select(column => new string('-', column.Width)))];
         var body = Enumerable.Range(0, columns[0].Cells.Length).SelectMany(row => Row(columns, column => column.Cells[row])).ToList();
 
         // Only a list of numbers is folded: a table with labels is read down its groups.

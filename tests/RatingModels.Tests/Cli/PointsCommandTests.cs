@@ -19,10 +19,12 @@ public class PointsCommandTests
     public void A_saved_tariff_quotes_Table_24_rounded()
     {
         var tariff = Path.Combine(folder, "tariff.json");
-        var made = Rating.Run([.. $"{Points} --method owls --rounding nearest --step 1.0325 --json".Split(' '), "--save", tariff, "--out", folder]).Json;
+        var made = Rating.Run(
+            [.. $"{Points} --method owls --rounding nearest --step 1.0325 --json".Split(' '), "--save", tariff, "--out", folder]).Json;
         Assert.That(made.GetProperty("rms_log_error").GetDouble(), Is.EqualTo(0.080087).Within(1e-6));
         Assert.That(made.GetProperty("warnings").GetArrayLength(), Is.Zero);
-        Assert.That(File.ReadAllLines(Path.Combine(folder, "conversion.csv")), Has.Length.EqualTo(1 + 1 + 17 + 19 + 26 + 30).And.Contains("57,180.84"));
+        Assert.That(File.ReadAllLines(Path.Combine(folder, "conversion.csv")),
+            Has.Length.EqualTo(1 + 1 + 17 + 19 + 26 + 30).And.Contains("57,180.84"));
 
         var quote = Rating.Run("quote", tariff, "cover=comp", "CAR_AGE=4-7", "vehicle_group=B", "policyholder_age=21-24", "--json").Json;
         Assert.That((quote.GetProperty("points").GetInt32(), quote.GetProperty("premium").GetDouble()), Is.EqualTo((57, 180.84)));
@@ -30,7 +32,8 @@ public class PointsCommandTests
 
     [Test]
     public void A_level_may_hold_an_equals_sign_or_be_blank() =>
-        Assert.That(Rating.Run("quote", TariffFileTests.Separate, "cover=Comp", "age=>=25", "région=").Output, Does.Contain("rounds to 110."));
+        Assert.That(Rating.Run("quote", TariffFileTests.Separate, "cover=Comp", "age=>=25", "région=").Output,
+            Does.Contain("rounds to 110."));
 
     [TestCase("cover=Comp age=<25", "région: Nord, (missing)")]
     [TestCase("cover=Cmp age=<25 région=Nord", "The nearest is 'Comp'")]

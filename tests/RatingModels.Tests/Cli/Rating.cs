@@ -13,7 +13,8 @@ internal sealed record Rating(int Status, string Output, string Error)
     public static Rating Run(params string[] args)
     {
         using StringWriter output = new(), error = new();
-        var status = Program.Run([.. args.Select(arg => arg.StartsWith("data/", StringComparison.Ordinal) ? Repository.File(arg) : arg)], output, error);
+        var status = Program.Run([.. args.Select(arg => arg.StartsWith("data/", StringComparison.Ordinal) ? Repository.File(arg) : arg)],
+            output, error);
         return new(status, output.ToString(), error.ToString());
     }
 }

@@ -23,7 +23,8 @@ public class TariffFileTests
     [Test]
     public void Version_1_gives_the_quote_of_Coutts_section_11_2()
     {
-        var quote = TariffFile.Load(Coutts).Quote(("cover", "Comp"), ("policyholder_age", "35+"), ("car_age", "4-7"), ("vehicle_group", "A"));
+        var quote = TariffFile.Load(Coutts)
+            .Quote(("cover", "Comp"), ("policyholder_age", "35+"), ("car_age", "4-7"), ("vehicle_group", "A"));
         Assert.That((quote.Points, quote.Premium), Is.EqualTo((23, 12.35)));
         Assert.That(quote.ToString(), Does.Contain("19 + 0 + 4 + 0 = 23 points"));
     }
@@ -68,7 +69,8 @@ public class TariffFileTests
     public void A_damaged_file_is_refused_by_name(string right, string wrong, string reason)
     {
         File.WriteAllText(path, File.ReadAllText(Coutts).Replace(right, wrong, StringComparison.Ordinal));
-        Assert.That(() => TariffFile.Load(path), Throws.TypeOf<RefusalException>().With.Message.Contains(path).And.Message.Contains(reason));
+        Assert.That(() => TariffFile.Load(path),
+            Throws.TypeOf<RefusalException>().With.Message.Contains(path).And.Message.Contains(reason));
     }
 
     [Test]

@@ -78,7 +78,8 @@ public class CouttsPointsTests
         var fit = (Spec with { MoneyUnit = unit }).Fit(Premiums);
         var cells = fit.Cells.ToList();
         double Miss(double basePremium) =>
-            Math.Abs(cells.Sum(cell => cell.Weight * unit * Math.Round(basePremium * Math.Pow(1.0325, cell.Points) / unit)) / fit.TargetTotal - 1);
+            Math.Abs(cells.Sum(
+                cell => cell.Weight * unit * Math.Round(basePremium * Math.Pow(1.0325, cell.Points) / unit)) / fit.TargetTotal - 1);
         var least = Enumerable.Range(0, 2000).Min(trial => Miss(29.5 + 0.001 * trial));
         Assert.That(Math.Abs(fit.TariffTotal / fit.TargetTotal - 1), Is.AtMost(Math.Max(least + 1e-12, 1e-4)));
         Assert.That(fit.Conversion.Premiums.Select(premium => (decimal)premium % (decimal)unit), Is.All.Zero);

@@ -26,7 +26,8 @@ public class PointsFitTests
     public void The_residual_holds_the_variation_within_cells(Method method, double first, double interaction, double f, double residual)
     {
         var table = (Spec with { Method = method }).Fit(Policies).AnalysisOfVariance;
-        Assert.That(new[] { table.Rows[0].Change, table.Rows[2].Change, table.Rows[2].F, table.ResidualDeviance, table.ResidualDegreesOfFreedom },
+        Assert.That(
+            new[] { table.Rows[0].Change, table.Rows[2].Change, table.Rows[2].F, table.ResidualDeviance, table.ResidualDegreesOfFreedom },
             Is.EqualTo(new[] { first, interaction, f, residual, 54 }).Within(1e-6));
     }
 
@@ -35,7 +36,8 @@ public class PointsFitTests
     public void Large_interactions_are_tested_a_pair_at_a_time()
     {
         var data = Table(3000,
-            ("a", i => i % 31), ("b", i => i * i % 37), ("c", i => i % 3), ("w", i => 1 + i % 7), ("p", i => 100 + i * 37 % 41 + i % 31 * (i % 3)));
+            ("a", i => i % 31), ("b", i => i * i % 37), ("c", i => i % 3), ("w", i => 1 + i % 7),
+                ("p", i => 100 + i * 37 % 41 + i % 31 * (i % 3)));
         var table = (Spec with { Factors = ["a", "b", "c"], Rounding = Rounding.Nearest }).Fit(data).AnalysisOfVariance;
         var pair = table.Rows.Single(row => row.Term == "a:c");
         Assert.That(new[] { pair.DegreesOfFreedom, pair.Change, pair.F, table.ResidualDeviance },
@@ -47,7 +49,8 @@ public class PointsFitTests
     {
         var random = new Random(seed);
         var data = Table(random.Next(1, 40),
-            ("a", _ => random.Next(3)), ("b", _ => random.Next(6)), ("w", _ => 0.1 + random.NextDouble()), ("p", _ => random.Next(200, 900)));
+            ("a", _ => random.Next(3)), ("b", _ => random.Next(6)), ("w", _ => 0.1 + random.NextDouble()),
+                ("p", _ => random.Next(200, 900)));
         var spec = Spec with { Method = seed % 2 == 0 ? Method.Owls : Method.Wls };
         var fit = spec.Fit(data);
         var (weights, rows) = (data["w"].Numbers(), Enumerable.Range(0, data.RowCount).ToList());
@@ -55,7 +58,8 @@ public class PointsFitTests
         var errors = rows.ConvertAll(row => quotes[row].Points * Math.Log(1.0325) - Math.Log(data["p"].Number(row)));
         var mean = rows.Sum(row => weights[row] * errors[row]) / weights.Sum();
 
-        Assert.That(fit.RmsLogError, Is.EqualTo(Math.Sqrt(rows.Sum(row => weights[row] * Math.Pow(errors[row] - mean, 2)) / weights.Sum())).Within(1e-9));
+        Assert.That(fit.RmsLogError,
+            Is.EqualTo(Math.Sqrt(rows.Sum(row => weights[row] * Math.Pow(errors[row] - mean, 2)) / weights.Sum())).Within(1e-9));
         Assert.That(fit.TariffTotal, Is.EqualTo(rows.Sum(row => weights[row] * quotes[row].Premium)).Within(1e-6));
         Assert.That(fit.TariffTotal, Is.EqualTo(rows.Sum(row => weights[row] * data["p"].Number(row))).Within(0.01).Percent);
         Assert.That(fit.RmsLogError, Is.AtMost((spec with { Rounding = Rounding.Nearest }).Fit(data).RmsLogError + 1e-12));
@@ -68,7 +72,8 @@ public class PointsFitTests
     [TestCase("town", "zone")]
     public void A_factor_within_another_is_warned_of_and_changes_no_premium(string first, string second)
     {
-        var data = Table(48, ("town", i => i % 8), ("zone", i => i % 8 / 3), ("b", i => i % 3), ("w", i => 1 + i % 5), ("p", i => 99 + i * i % 71));
+        var data = Table(48, ("town", i => i % 8), ("zone", i => i % 8 / 3), ("b", i => i % 3), ("w", i => 1 + i % 5),
+            ("p", i => 99 + i * i % 71));
         var (both, alone) = ((Spec with { Factors = [first, second, "b"] }).Fit(data), (Spec with { Factors = ["town", "b"] }).Fit(data));
         Assert.That(both.Warnings.Select(warning => warning.Code), Is.EqualTo(new[] { "aliased" }));
         Assert.That(both.Cells.Select(cell => cell.Premium), Is.EqualTo(alone.Cells.Select(cell => cell.Premium)));
@@ -79,7 +84,8 @@ public class PointsFitTests
     public void The_worst_cells_are_those_furthest_from_their_targets()
     {
         // The heavy cells fix the tariff at 100 × 2 ^ (a + b), so the light one is charged 400 for 320.
-        var data = Table(4, ("a", i => i % 2), ("b", i => i / 2), ("w", i => i == 3 ? 1 : 1e9), ("p", i => new[] { 100, 200, 200, 320 }[i]));
+        var data =
+            Table(4, ("a", i => i % 2), ("b", i => i / 2), ("w", i => i == 3 ? 1 : 1e9), ("p", i => new[] { 100, 200, 200, 320 }[i]));
         var fit = (Spec with { Step = 2 }).Fit(data);
         Assert.That(fit.MostOvercharged.Single().Levels, Is.EqualTo(new[] { "1", "1" }));
         Assert.That(fit.MostOvercharged[0].Overcharge, Is.EqualTo(0.25));
@@ -92,7 +98,8 @@ public class PointsFitTests
     [TestCase("w", -1, "row 5, column 'w': '-1' is negative")]
     [TestCase("w", double.NaN, "row 5, column 'w': a blank is not a number")]
     public void A_bad_value_is_refused_by_its_place(string column, double value, string message) =>
-        Assert.That(() => Spec.Fit(Changed(column, row => row == 4, value)), Throws.TypeOf<RefusalException>().With.Message.Contains(message));
+        Assert.That(() => Spec.Fit(Changed(column, row => row == 4, value)),
+            Throws.TypeOf<RefusalException>().With.Message.Contains(message));
 
     [Test]
     public void A_level_without_weight_is_refused() => Assert.That(() => Spec.Fit(Changed("w", row => row % 3 == 2, 0)),

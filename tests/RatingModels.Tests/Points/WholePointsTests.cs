@@ -32,7 +32,8 @@ public class WholePointsTests
         var grid = Grid.Random(1, [150, 40, 10], cells: 2000);
         var (points, isProven) = WholePoints.Search(grid.Gram, new int[200], budget: 100_000);
         Assert.That(isProven, Is.False);
-        var neighbours = Enumerable.Range(0, 400).Select(move => points.Select((score, level) => score + (level == move / 2 ? move % 2 * 2 - 1 : 0)));
+        var neighbours = Enumerable.Range(0, 400)
+            .Select(move => points.Select((score, level) => score + (level == move / 2 ? move % 2 * 2 - 1 : 0)));
         Assert.That(neighbours.Min(neighbour => grid.Variance([.. neighbour])), Is.GreaterThan(grid.Variance(points)));
     }
 
@@ -47,7 +48,8 @@ public class WholePointsTests
     // Each factor's first level stays at 0, since the base takes up any common shift.
     private static IEnumerable<int[]> EveryTable(int[] sizes, int reach) => sizes.SelectMany(size => Enumerable.Range(0, size)).Aggregate(
         (IEnumerable<int[]>)[[]],
-        (tables, level) => tables.SelectMany(table => (level == 0 ? [0] : Enumerable.Range(-reach, 2 * reach + 1)).Select(int[] (score) => [.. table, score])));
+        (tables, level) => tables.SelectMany(
+            table => (level == 0 ? [0] : Enumerable.Range(-reach, 2 * reach + 1)).Select(int[] (score) => [.. table, score])));
 
     private sealed record Grid(Codes[] Factors, double[] Weights, double[] Targets)
     {
@@ -57,7 +59,8 @@ public class WholePointsTests
         {
             var random = new Random(seed);
             return new(
-                [.. sizes.Select(size => Codes.Of([.. Enumerable.Range(0, cells).Select(cell => cell < size ? cell : random.Next(size))], size))],
+                [.. sizes.Select(
+                    size => Codes.Of([.. Enumerable.Range(0, cells).Select(cell => cell < size ? cell : random.Next(size))], size))],
                 [.. Enumerable.Range(0, cells).Select(_ => Math.Exp(5 * random.NextDouble()))],
                 [.. Enumerable.Range(0, cells).Select(_ => 2.5 * random.NextDouble())]);
         }

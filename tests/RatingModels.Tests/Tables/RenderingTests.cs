@@ -9,7 +9,9 @@ public class RenderingTests
     [Test]
     public void Labels_align_left_and_numbers_right()
     {
-        var table = new ResultTable("t", "Title", LevelAndExposure, [["17-20", 1234.56], ["東京", 7.0], ["e\u0301", default]]) { Notes = ["A note."] };
+        var table = new ResultTable("t", "Title", LevelAndExposure,
+            [["17-20", 1234.56], ["東京", 7.0], ["e\u0301", default]])
+        { Notes = ["A note."] };
         Assert.That(table.ToString(), Is.EqualTo(
             "Title\n\nLevel  Exposure\n-----  --------\n17-20   1,234.6\n東京        7.0\ne\u0301\n\nA note.\n"));
     }
@@ -34,7 +36,8 @@ public class RenderingTests
     public void A_long_list_of_numbers_is_laid_side_by_side()
     {
         ResultColumn[] columns = [new("Points", CellFormat.Count), new("Premium", CellFormat.Fixed(2))];
-        var lines = new ResultTable("t", "T", columns, Enumerable.Range(0, 30).Select(row => new ResultCell[] { row, 2.0 * row })).ToString().Split('\n');
+        var lines = new ResultTable("t", "T", columns, Enumerable.Range(0, 30).Select(row => new ResultCell[] { row, 2.0 * row }))
+            .ToString().Split('\n');
         Assert.That(lines[2], Is.EqualTo("Points  Premium   |   Points  Premium"));
         Assert.That(lines[^2], Is.EqualTo("    14    28.00   |       29    58.00"));
     }
@@ -47,8 +50,10 @@ public class RenderingTests
         {
             var (labels, headers, numbers) = sample;
             var format = CellFormat.Fixed(2);
-            ResultColumn[] columns = [.. labels.Select(label => new ResultColumn(label)), .. headers.Select(header => new ResultColumn(header, format))];
-            ResultCell[] row = [.. labels.Select(label => new ResultCell(label)), .. numbers.Take(headers.Length).Select(number => new ResultCell(number))];
+            ResultColumn[] columns =
+                [.. labels.Select(label => new ResultColumn(label)), .. headers.Select(header => new ResultColumn(header, format))];
+            ResultCell[] row = [.. labels.Select(label => new ResultCell(label)),
+                .. numbers.Take(headers.Length).Select(number => new ResultCell(number))];
             var shown = new ResultTable("t", headers[0], columns, [row]) { Notes = headers }.ToString();
             Assert.That(shown.Split('\n').Max(line => line.Sum(letter => letter > 127 ? 2 : 1)), Is.AtMost(100), shown);
             Assert.That(numbers.Take(headers.Length).Select(format.Show), Is.SubsetOf(shown.Split(' ', '\n')));

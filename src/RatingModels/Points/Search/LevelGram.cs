@@ -1,7 +1,8 @@
 namespace RatingModels;
 
 /// <summary>
-/// The weighted variance of (points − target) as a quadratic in the points of all levels, numbered factor by factor: z'Gz − 2b'z + constant.
+/// The weighted variance of (points − target) as a quadratic in the points of all levels, numbered factor by factor: z'Gz − 2b'z +
+/// constant.
 /// Only the cross-tables between factors are stored, so one factor may have thousands of levels.
 /// </summary>
 internal sealed class LevelGram

@@ -25,7 +25,8 @@ internal sealed class WholePoints
     }
 
     /// <summary>Points that are never worse than <paramref name="start"/>, and whether the search proved that none are better.</summary>
-    public static (int[] Points, bool IsProven) Search(LevelGram gram, int[] start, long budget = Budget, CancellationToken cancellation = default)
+    public static (int[] Points, bool IsProven) Search(LevelGram gram, int[] start, long budget = Budget,
+        CancellationToken cancellation = default)
     {
         var points = LocalSearch.Improve(gram, start, cancellation);
         if (gram.Size > MostLevels)

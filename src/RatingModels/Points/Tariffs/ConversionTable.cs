@@ -33,10 +33,13 @@ public sealed class ConversionTable
     {
         var decimals = Decimals(moneyUnit);
         return new(basePremium, step, moneyUnit, [.. Enumerable.Range(0, highest + 1).Select(points =>
-            Math.Round(Math.Round(basePremium * Math.Pow(step, points) / moneyUnit, MidpointRounding.AwayFromZero) * moneyUnit, decimals))]);
+            Math.Round(Math.Round(basePremium * Math.Pow(step, points) / moneyUnit, MidpointRounding.AwayFromZero) * moneyUnit,
+                decimals))]);
     }
 
-    /// <summary>The table that earns <paramref name="target"/> from the business at each total of points, as nearly as its rounding allows.</summary>
+    /// <summary>
+    /// The table that earns <paramref name="target"/> from the business at each total of points, as nearly as its rounding allows.
+    /// </summary>
     internal static ConversionTable Balanced(double[] business, double target, double step, double moneyUnit)
     {
         var table = At(target / business.Select((weight, points) => weight * Math.Pow(step, points)).Sum());
@@ -75,5 +78,6 @@ public sealed class ConversionTable
         return new((Bases(-MoneyUnit / 2).Max() + Bases(MoneyUnit / 2).Min()) / 2, Step, MoneyUnit, Premiums);
     }
 
-    private static int Decimals(double unit) => Enumerable.Range(0, MostDecimals).FirstOrDefault(places => Math.Round(unit, places) == unit, MostDecimals);
+    private static int Decimals(double unit) =>
+        Enumerable.Range(0, MostDecimals).FirstOrDefault(places => Math.Round(unit, places) == unit, MostDecimals);
 }

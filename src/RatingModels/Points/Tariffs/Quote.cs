@@ -26,7 +26,8 @@ public sealed class Quote : Result
     public override IReadOnlyList<ResultTable> ToTables() =>
     [
         new("quote", "Quote", [new("Factor"), new("Level"), new("Points", CellFormat.Count), new("Premium", conversion.MoneyFormat)],
-            [.. Lines.Select(line => new ResultCell[] { line.Factor, line.Level, line.Points, default }), ["Total", default, Points, Premium]])
+            [.. Lines.Select(line => new ResultCell[] { line.Factor, line.Level, line.Points, default }),
+                ["Total", default, Points, Premium]])
         {
             Notes =
             [

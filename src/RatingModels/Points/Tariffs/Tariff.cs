@@ -34,7 +34,8 @@ public sealed class Tariff
         var levels = new Dictionary<TariffFactor, int>();
         foreach (var (name, level) in risk)
         {
-            var factor = Factors.FirstOrDefault(known => known.Name == name) ?? Names.Choose(name, "rating factor", Factors, known => known.Name);
+            var factor = Factors.FirstOrDefault(known => known.Name == name)
+                ?? Names.Choose(name, "rating factor", Factors, known => known.Name);
             if (!levels.TryAdd(factor, factor.LevelOf(level)))
                 throw new RefusalException($"'{factor.Name}' is given twice. Give it one level.") { Column = factor.Name, Value = level };
         }
@@ -43,6 +44,9 @@ public sealed class Tariff
         if (missing.Count == 0)
             return levels;
         var choices = missing.Select(factor => $"\n  {factor.Name}: {Names.List(factor.Levels)}");
-        throw new RefusalException($"The risk needs a level of every factor. Give one for:{string.Concat(choices)}") { Column = missing[0].Name };
+        throw new RefusalException($"The risk needs a level of every factor. Give one for:{string.Concat(choices)}")
+        {
+            Column = missing[0].Name,
+        };
     }
 }

@@ -12,5 +12,6 @@ public sealed class TariffFactor
     public IReadOnlyList<string> Levels { get; }
 
     /// <summary>The level that a risk's value falls in. This is the only place where values meet levels.</summary>
-    internal int LevelOf(string value) => Factor.Find(Name, Levels, value.Length == 0 && Levels.Contains(Factor.Missing) ? Factor.Missing : value);
+    internal int LevelOf(string value) =>
+        Factor.Find(Name, Levels, value.Length == 0 && Levels.Contains(Factor.Missing) ? Factor.Missing : value);
 }

@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>The points of each level of a factor, or of each combination of several factors' levels with the last changing fastest.</summary>
+/// <summary>
+/// The points of each level of a factor, or of each combination of several factors' levels with the last changing fastest.
+/// </summary>
 internal sealed record PointsTable(IReadOnlyList<TariffFactor> Factors, IReadOnlyList<int> Points)
 {
     public int Score(IReadOnlyDictionary<TariffFactor, int> risk) =>
