@@ -27,6 +27,7 @@ public class LevelOrderTests
         var random = new Random(seed);
         var labels = Enumerable.Range(0, 30).Select(_ => new string(random.GetItems<char>("019aAék<>-.,( ", random.Next(1, 5))));
         var sorted = labels.Distinct().Order(LevelOrder.Instance).ToList();
-        Assert.That(sorted.Where((label, at) => sorted.Skip(at + 1).Any(later => LevelOrder.Instance.Compare(label, later) >= 0)), Is.Empty);
+        var misplaced = sorted.Where((label, at) => sorted.Skip(at + 1).Any(later => LevelOrder.Instance.Compare(label, later) >= 0));
+        Assert.That(misplaced, Is.Empty);
     });
 }

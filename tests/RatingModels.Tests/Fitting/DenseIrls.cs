@@ -18,13 +18,14 @@ internal sealed record DenseIrls(DenseFamily Family, DenseLink Link)
         var columns = Independent(design);
         var x = Matrix<double>.Build.DenseOfColumnArrays(columns.Select(column => column.Values));
         var shift = Vector<double>.Build.Dense(offset ?? new double[response.Length]);
-        var predictor = shift.Map(_ => Link.Predictor(response.Zip(weight, (y, w) => y * w).Sum() / weight.Sum()), Zeros.Include);
+        var overall = response.Zip(weight, (y, w) => y * w).Sum() / weight.Sum();
+        var predictor = Vector<double>.Build.Dense(response.Length, Link.Predictor(overall));
         for (var iteration = 1; iteration <= 500; iteration++)
         {
             var (mean, slope) = (predictor.Map(Link.Mean, Zeros.Include), predictor.Map(Link.Slope, Zeros.Include));
             var root = mean.MapIndexed((row, m) => Math.Abs(slope[row]) * Math.Sqrt(weight[row] / Family.Variance(m)), Zeros.Include);
             var working = predictor - shift + (Vector<double>.Build.Dense(response) - mean).PointwiseDivide(slope);
-            var qr = (Matrix<double>.Build.DiagonalOfDiagonalVector(root) * x).QR(QRMethod.Thin);
+            var qr = x.MapIndexed((row, _, value) => root[row] * value).QR(QRMethod.Thin);
             var estimates = qr.Solve(working.PointwiseMultiply(root));
             var next = x * estimates + shift;
             if ((next - predictor).AbsoluteMaximum() <= Tolerance)
