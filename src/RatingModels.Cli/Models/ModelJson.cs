@@ -9,10 +9,12 @@ internal static class ModelJson
             .Add("rows", fit.Rows.Read.Rows).Add("rows_used", fit.Rows.Used.Rows).Add("cells", fit.CellCount)
             .Add("parameters", fit.Parameters).Add("df_residual", fit.ResidualDegreesOfFreedom)
             .Add("deviance", fit.Deviance).Add("null_deviance", fit.NullDeviance).Add("dispersion", fit.Dispersion)
-            .Add("log_likelihood", fit.LogLikelihood).Add("aic", fit.Aic).Add("bic", fit.Bic).Add("theta", default(double?))
+            .Add("log_likelihood", fit.LogLikelihood).Add("aic", fit.Aic).Add("bic", fit.Bic).Add("theta", fit.Family.Theta).Add("power", fit.Family.Power)
             .Add("chi_square", fit.ChiSquare).Add("actual_total", fit.ActualTotal).Add("fitted_total", fit.FittedTotal)
             .Add("converged", fit.Converged).Add("iterations", fit.Iterations)
-            .Add("coefficients", fit.Coefficients, AddCoefficient)
+            .Add("coefficients", fit.Coefficients, (row, level) => row.Add("term", level.Term).Add("level", level.Level).AddEffect(level))
+            .Add("curves", fit.Curves, (row, curve) => row.Add("column", curve.Column).Add("for", curve.For)
+                .Add("points", curve.Values.Zip(curve.Points), (point, pair) => point.Add("value", pair.First).AddEffect(pair.Second)))
             .Add("rows_left_out", fit.Rows.LeftOut, (row, part) => row
                 .Add("reason", part.Description).Add("rows", part.Rows).Add("exposure", part.Exposure).Add("response", part.Response));
         return fit.ProductWeights is { } weights ? json.AddProductWeights(weights) : json;
@@ -46,8 +48,8 @@ internal static class ModelJson
         return comparison.OwlsWillDo is { } willDo ? json.Add("owls_will_do", willDo) : json.Add("owls_will_do", default(double?));
     }
 
-    private static void AddCoefficient(JsonFields row, Coefficient level) => row
-        .Add("term", level.Term).Add("level", level.Level).Add("estimate", level.Estimate).Add("std_error", level.StandardError)
+    private static void AddEffect(this JsonFields row, Coefficient level) => row
+        .Add("estimate", level.Estimate).Add("std_error", level.StandardError)
         .Add("lower", level.Lower).Add("upper", level.Upper).Add("p_value", level.PValue).Add("relativity", level.Relativity)
         .Add("exposure", level.Exposure).Add("actual", level.Actual).Add("status", level.Status);
 

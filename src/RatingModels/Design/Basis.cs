@@ -7,6 +7,29 @@ internal abstract record Basis(double Lowest, double Highest)
 {
     public abstract int Width { get; }
 
+    /// <summary>The basis that a variable asks for, over the values that it has in the data; null if the variable is a factor.</summary>
+    public static (Basis Basis, double[] Values)? Learn(Variable variable, Dataset data)
+    {
+        if (variable is not (PlainVariable or PolynomialVariable or SplineVariable) || !variable.NeedsNumbers(data))
+            return null;
+        var values = variable.Source.Evaluate(data);
+        var (lowest, highest) = (values.Min(), values.Max());
+        RefusalException Refusal(string problem) => new($"{data.Source}: {variable.Text} {problem}") { File = data.Source, Column = variable.Column };
+        return (variable switch
+        {
+            PolynomialVariable { Degree: var degree } when values.Distinct().Take(degree + 1).Count() is var count && count <= degree =>
+                throw Refusal(Invariant($"needs {degree + 1} different values, and there are {count}. Lower the degree, or use factor().")),
+            PolynomialVariable { Degree: var degree } => Polynomial.Over(values, degree),
+            SplineVariable { Knots: var knots } when knots[0] <= lowest || knots[^1] >= highest =>
+                throw Refusal(Invariant($"has a knot at {(knots[0] <= lowest ? knots[0] : knots[^1])}. Keep the knots inside the data's range, {lowest} to {highest}.")),
+            SplineVariable { Knots: var knots } => new NaturalSpline(lowest, knots, highest),
+            _ => new Line(lowest, highest),
+        }, values);
+    }
+
+    /// <summary>What output calls one of the functions; null if there is only ever one.</summary>
+    public virtual string? Label(int index) => null;
+
     /// <summary>Each function's value at one point.</summary>
     public abstract void Evaluate(double value, Span<double> functions);
 

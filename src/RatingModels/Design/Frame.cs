@@ -27,10 +27,9 @@ internal sealed record Frame(
         foreach (var variable in formula.Variables)
         {
             var name = formula.NameOf(variable);
-            if (variable is PlainVariable && variable.NeedsNumbers(data))
+            if (Basis.Learn(variable, data) is var (basis, numbers))
             {
-                var numbers = variable.Source.Evaluate(data);
-                values[predictors[variable] = new CurvePredictor(variable, name, new Line(numbers.Min(), numbers.Max()))] = numbers;
+                values[predictors[variable] = new CurvePredictor(variable, name, basis)] = numbers;
             }
             else
             {

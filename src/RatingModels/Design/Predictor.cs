@@ -24,11 +24,25 @@ internal sealed class FactorPredictor(Variable variable, string name, IReadOnlyL
     public static Factor Read(Variable variable, string name, Dataset data) => variable switch
     {
         BandVariable band => Cut(band, name, data),
+        MergedVariable merged => Merge(merged, Read(merged.Inner, name, data)),
         { Source: ColumnValue } => data[variable.Column].ToFactor(name),
         _ => new NumberColumn(name, variable.Source.Evaluate(data)).ToFactor(name),
     };
 
     public override string Label(int index) => levels[index];
+
+    // A group stands where its first level did.
+    private static Factor Merge(MergedVariable merged, Factor factor)
+    {
+        var labels = factor.Levels.Select(level => merged.GroupOf.GetValueOrDefault(level, level)).ToArray();
+        return Factor.Sorted(factor.Name, labels, factor.Codes, InOrderOf(labels));
+    }
+
+    private static Comparer<string> InOrderOf(string[] labels)
+    {
+        var position = labels.Distinct().Index().ToDictionary(label => label.Item, label => label.Index);
+        return Comparer<string>.Create((x, y) => position[x] - position[y]);
+    }
 
     private static Factor Cut(BandVariable band, string name, Dataset data)
     {
@@ -36,7 +50,7 @@ internal sealed class FactorPredictor(Variable variable, string name, IReadOnlyL
         var codes = data[band.Column] is CodedColumn coded
             ? coded.Codes.Map([.. coded.DistinctNumbers.Select(number => band.Bands.Find(band.Source.Apply(number)))], labels.Length)
             : Codes.Of(Array.ConvertAll(band.Source.Evaluate(data), band.Bands.Find), labels.Length);
-        return Factor.Sorted(name, labels, codes, Comparer<string>.Create((x, y) => Array.IndexOf(labels, x) - Array.IndexOf(labels, y)));
+        return Factor.Sorted(name, labels, codes, InOrderOf(labels));
     }
 }
 
@@ -46,5 +60,5 @@ internal sealed class CurvePredictor(Variable variable, string name, Basis basis
 
     public override int Width => basis.Width;
 
-    public override string? Label(int index) => basis is Line ? null : Invariant($"{index + 1}");
+    public override string? Label(int index) => basis.Label(index);
 }

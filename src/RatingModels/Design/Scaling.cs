@@ -59,9 +59,7 @@ internal sealed class Scaling(Layout layout)
 
         // A power of two scales without rounding.
         var scale = spread > 0 ? Math.ScaleB(1, Math.ILogB(spread)) : 1;
-        var reciprocal = 1 / scale;
-        for (var row = 0; row < centred.Length; row++)
-            centred[row] *= reciprocal;
+        Dense.Scale(centred, 1 / scale);
         return (centred, scale);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class BinomialFamily(bool quasi) : Family(quasi ? "quasi-binomia
         }
     }
 
-    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    private protected override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
     {
         var sum = EstimatesDispersion ? double.NaN : 0;
         for (var row = 0; row < response.Length; row++)

@@ -27,13 +27,29 @@ public abstract class Family
     /// <summary>A constant variance, as in least squares. The identity link is its default.</summary>
     public static Family Gaussian { get; } = new GaussianFamily();
 
+    /// <summary>Claim costs with a heavier tail than the gamma's. The log link is its default.</summary>
+    public static Family InverseGaussian { get; } = new InverseGaussianFamily();
+
+    /// <summary>The Poisson's estimates, with the dispersion estimated.</summary>
+    public static Family QuasiPoisson { get; } = new PoissonFamily(quasi: true);
+
+    /// <summary>The binomial's estimates, with the dispersion estimated.</summary>
+    public static Family QuasiBinomial { get; } = new BinomialFamily(quasi: true);
+
     /// <summary>The name that <see cref="Parse"/> reads.</summary>
     public string Name { get; }
 
     /// <summary>The link that a model takes unless it names another.</summary>
     public Link DefaultLink { get; }
 
-    internal static IReadOnlyList<Family> All => [Poisson, Binomial, Gamma, Gaussian];
+    /// <summary>A Tweedie family's power, once it is given or estimated.</summary>
+    public virtual double? Power => null;
+
+    /// <summary>A negative binomial's θ, once it is given or estimated.</summary>
+    public virtual double? Theta => null;
+
+    internal static IReadOnlyList<Family> All =>
+        [Poisson, Binomial, Gamma, Gaussian, Tweedie(), InverseGaussian, NegativeBinomial(), QuasiPoisson, QuasiBinomial];
 
     internal ResponseRange Range { get; }
 
@@ -41,13 +57,49 @@ public abstract class Family
     internal bool EstimatesDispersion { get; }
 
     /// <summary>Whether the response is a number of claims.</summary>
-    internal bool IsForCounts => this is PoissonFamily or BinomialFamily;
+    internal bool IsForCounts => this is PoissonFamily or BinomialFamily or NegativeBinomialFamily;
 
     /// <summary>The link under which observed and expected information are the same, if it is one of ours.</summary>
     internal virtual Link? CanonicalLink => null;
 
-    /// <summary>The family of that name; an unknown one is refused with the nearest.</summary>
-    public static Family Parse(string name) => Names.Choose(name, "family", All, family => family.Name);
+    /// <summary>Whether its power or θ is still to be estimated.</summary>
+    internal virtual bool NeedsShape => false;
+
+    /// <summary>The family with a power or θ from which to start that search.</summary>
+    internal virtual Family Pilot => this;
+
+    /// <summary>What to say if the search ended here, at a limit.</summary>
+    internal virtual string? ShapeCaution => null;
+
+    /// <summary>Whether rows can be replaced by their cells' means.</summary>
+    internal virtual bool ReducesToCells => !NeedsShape;
+
+    /// <summary>Total cost, which may be nil, with a variance of the mean to a power. Powers 0, 1, 2 and 3 give the families that have them.</summary>
+    /// <param name="power">Usually between 1 and 2; if it is null, it is estimated there by profile likelihood.</param>
+    public static Family Tweedie(double? power = null) => power switch
+    {
+        0 => Gaussian,
+        1 => QuasiPoisson,
+        2 => Gamma,
+        3 => InverseGaussian,
+        null or (> 1 and <= 10) => new TweedieFamily(power),
+        _ => throw new RefusalException(Invariant($"{power} is no Tweedie power. Give one between 1 and 2 for costs with zeros, or from 2 to 10 without.")),
+    };
+
+    /// <summary>Claim counts that vary more than the Poisson's: a count with mean m has the variance m + m² / θ.</summary>
+    /// <param name="theta">Above 0; if it is null, it is estimated by maximum likelihood.</param>
+    public static Family NegativeBinomial(double? theta = null) => theta is null or (> 0 and < double.PositiveInfinity)
+        ? new NegativeBinomialFamily(theta)
+        : throw new RefusalException(Invariant($"{theta} is no theta. Give one above 0, or none to have it estimated."));
+
+    /// <summary>The family of that name, with a Tweedie's power or a negative binomial's θ if it is given. An unknown name is refused with the nearest.</summary>
+    public static Family Parse(string name, double? power = null, double? theta = null) => Names.Choose(name, "family", All, family => family.Name) switch
+    {
+        TweedieFamily when theta is null => Tweedie(power),
+        NegativeBinomialFamily when power is null => NegativeBinomial(theta),
+        var family when power is null && theta is null => family,
+        var family => throw new RefusalException($"The {family} family takes no such setting: a power is for tweedie, and a theta for negative-binomial. Leave it out."),
+    };
 
     /// <summary>The family's name.</summary>
     public override string ToString() => Name;
@@ -55,11 +107,18 @@ public abstract class Family
     /// <summary>Fills a block's precision, variance growth and unit deviance from its response and mean.</summary>
     internal abstract void Evaluate(Block block);
 
-    /// <summary>
-    /// The log-likelihood of rows fitted exactly, each weight being a precision; NaN if the family has no likelihood.
-    /// A model's is this less its deviance over twice the dispersion.
-    /// </summary>
-    internal abstract double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion);
+    /// <summary>The family as it applies to totals over an exposure, rather than to weighted averages.</summary>
+    internal virtual Family ForExposure() => this;
+
+    /// <summary>The family with the power or θ that is likeliest for rows with the given means.</summary>
+    internal virtual Family WithBestShape(double[] response, double[] weight, double[] mean) => this;
+
+    /// <summary>The log-likelihood of a fit with this deviance, each weight being a precision; NaN if the family has none.</summary>
+    internal virtual double LogLikelihood(double[] response, double[] weight, double deviance)
+    {
+        var dispersion = EstimatesDispersion ? deviance / response.Length : 1;
+        return SaturatedLogLikelihood(response, weight, dispersion) - deviance / (2 * dispersion);
+    }
 
     /// <summary>The deviance of rows with the given means.</summary>
     internal double Deviance(double[] response, double[] weight, double[] mean) => Measure(response, weight, mean, block => block.UnitDeviance).Total(weight);
@@ -91,4 +150,7 @@ public abstract class Family
 
         return true;
     }
+
+    /// <summary>The log-likelihood of rows fitted exactly.</summary>
+    private protected virtual double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion) => double.NaN;
 }

@@ -5,6 +5,8 @@ namespace RatingModels;
 
 internal sealed class GammaFamily() : Family("gamma", ResponseRange.Positive, Link.Log, estimatesDispersion: true)
 {
+    internal override Link CanonicalLink => Link.Inverse;
+
     internal override void Evaluate(Block block)
     {
         Span<double> y = block.Response, mean = block.Mean, precision = block.Precision, growth = block.VarianceGrowth, deviance = block.UnitDeviance;
@@ -19,7 +21,7 @@ internal sealed class GammaFamily() : Family("gamma", ResponseRange.Positive, Li
             deviance[i] = (y[i] - mean[i]) * growth[i] - 2 * deviance[i];
     }
 
-    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    private protected override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
     {
         var sum = 0.0;
         for (var row = 0; row < response.Length; row++)

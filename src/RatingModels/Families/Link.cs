@@ -14,10 +14,22 @@ public abstract class Link
     /// <summary>Effects add to the rate.</summary>
     public static Link Identity { get; } = new IdentityLink();
 
+    /// <summary>Effects add to a probability's normal deviate.</summary>
+    public static Link Probit { get; } = new ProbitLink();
+
+    /// <summary>Effects multiply the hazard behind the probability of a claim: <c>cloglog</c>.</summary>
+    public static Link ComplementaryLogLog { get; } = new ComplementaryLogLogLink();
+
+    /// <summary>Effects add to the reciprocal of the mean.</summary>
+    public static Link Inverse { get; } = new InverseLink();
+
+    /// <summary>Effects add to the square root of the mean: <c>sqrt</c>.</summary>
+    public static Link SquareRoot { get; } = new SquareRootLink();
+
     /// <summary>The name that <see cref="Parse"/> reads.</summary>
     public string Name { get; }
 
-    internal static IReadOnlyList<Link> All => [Log, Logit, Identity];
+    internal static IReadOnlyList<Link> All => [Log, Logit, Identity, Probit, ComplementaryLogLog, Inverse, SquareRoot];
 
     /// <summary>Whether an effect's exponential is a ratio, of rates or of odds.</summary>
     internal virtual bool HasRelativities => false;

@@ -24,7 +24,7 @@ internal sealed class PoissonFamily(bool quasi) : Family(quasi ? "quasi-poisson"
             deviance[i] = 2 * (y[i] * deviance[i] - (y[i] - mean[i]));
     }
 
-    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    private protected override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
     {
         var sum = EstimatesDispersion ? double.NaN : 0;
         for (var row = 0; row < response.Length; row++)

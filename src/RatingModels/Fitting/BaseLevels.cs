@@ -44,7 +44,7 @@ public sealed class BaseLevels
         : new BaseLevels(rule, named.Add((factor, level)));
 
     /// <summary>Each factor's base. A level without claims is passed over, as every relativity against it would be infinite.</summary>
-    internal Dictionary<Predictor, int> Choose(Frame frame, bool needsClaims)
+    internal Dictionary<Predictor, int> Choose(Frame frame, Constraints constraints, bool needsClaims)
     {
         var chosen = new Dictionary<Predictor, int>();
         foreach (var (name, level) in named)
@@ -52,6 +52,8 @@ public sealed class BaseLevels
             var factor = frame.FindFactor(name);
             if (!chosen.TryAdd(factor, Factor.Find(factor.Name, factor.Levels, level)))
                 throw new RefusalException($"'{factor.Name}' is given two base levels. Give one.") { Column = factor.Name };
+            if (constraints.FixedEffects(factor).GetValueOrDefault(chosen[factor]) != 0)
+                throw new RefusalException($"{factor.Name} {level} is the base, so it cannot be fixed away from it. Choose another base.") { Column = factor.Name, Value = level };
             if (needsClaims && !HasClaims(frame, factor, chosen[factor]))
                 throw new RefusalException($"{factor.Name} {level} has no claims, so relativities against it are infinite. Choose another base.") { Column = factor.Name, Value = level };
         }
@@ -59,7 +61,10 @@ public sealed class BaseLevels
         foreach (var factor in frame.Factors.Where(factor => !chosen.ContainsKey(factor)))
         {
             var order = rule == Rule.First ? Enumerable.Range(0, factor.Width) : BySize(frame.Levels[factor].Sum(frame.Weight));
-            chosen[factor] = order.FirstOrDefault(level => !needsClaims || HasClaims(frame, factor, level));
+            var held = constraints.FixedEffects(factor);
+            chosen[factor] = order.Where(level => held.GetValueOrDefault(level, 1) == 0)
+                .Concat(order.Where(level => !held.ContainsKey(level) && (!needsClaims || HasClaims(frame, factor, level))))
+                .Concat(order).First();
         }
 
         return chosen;

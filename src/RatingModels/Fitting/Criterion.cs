@@ -20,21 +20,39 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
 
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
+    /// <summary>For a criterion that was itself found by iteration, the last solution on the way.</summary>
+    public Solution? Start { get; init; }
+
+    /// <summary>Whether that iteration came to rest.</summary>
+    public bool Settled { get; init; } = true;
+
+    /// <summary>The fits that it took, where they are the method's own iterations.</summary>
+    public int? Rounds { get; init; }
+
     public bool EstimatesDispersion => Estimator.Family.EstimatesDispersion;
 
     public static Criterion For(ModelSpec spec, ModelData data)
     {
-        if (spec.BackTransform == BackTransform.Empirical && (spec.Method == Method.Irls || !spec.Family.IsForCounts))
+        if (spec.BackTransform == BackTransform.Empirical && (!spec.Method.IsLeastSquares() || !spec.Family.IsForCounts))
             throw new RefusalException("The empirical back-transform undoes the half claim that least squares adds to counts, and this fit adds none. Leave it out.");
-        return spec.Method == Method.Irls ? LikelihoodCriterion.For(spec, data) : LeastSquaresCriterion.For(spec, data);
+        return spec.Method.IsLeastSquares() ? LeastSquaresCriterion.For(spec, data)
+            : spec.Method == Method.MinChiSquare ? OfChiSquare(spec, data)
+            : LikelihoodCriterion.For(spec, data);
     }
 
     /// <summary>A criterion of plain least squares on a frame's own response and weights.</summary>
     public static Criterion OfSquares(Estimator estimator) => new(estimator, estimator.Frame, OnCells: true, estimator.Frame) { IsLeastSquares = true };
 
     /// <summary>An estimator with the base levels and limits of a specification.</summary>
-    public static Estimator EstimatorFor(ModelSpec spec, ModelData data, Frame observed, bool needsClaims) =>
-        new(observed, spec.Family, spec.Link, spec.Base.Choose(observed, needsClaims), data.Workers) { MostIterations = spec.MaxIterations };
+    public static Estimator EstimatorFor(ModelSpec spec, ModelData data, Frame observed, bool needsClaims)
+    {
+        var (constraints, family) = (new Constraints(spec, observed), spec.Volume.IsExposure ? spec.Family.ForExposure() : spec.Family);
+        return new Estimator(observed, family, spec.Link, spec.Base.Choose(observed, constraints, needsClaims), data.Workers)
+        {
+            MostIterations = spec.MaxIterations,
+            Constraints = constraints,
+        };
+    }
 
     public double? Deviance(Solution solution) => HasDeviance ? Math.Max(0, solution.Deviance + WithinCells) : null;
 
@@ -43,7 +61,18 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     /// <summary>1, or else Pearson's estimate, which is NaN without residual degrees of freedom.</summary>
     public double Dispersion(Solution solution) => EstimatesDispersion ? PearsonRatio(solution) : 1;
 
-    public double PearsonRatio(Solution solution) => DegreesOfFreedom(solution) > 0 ? solution.Pearson() / DegreesOfFreedom(solution) : double.NaN;
+    public double PearsonRatio(Solution solution) => DegreesOfFreedom(solution) is > 0 and var degrees
+        ? (Estimator.Family is ChiSquareFamily ? solution.Deviance : solution.Pearson()) / degrees
+        : double.NaN;
 
     public Solution EstimateNull(Formula formula) => Estimator.Estimate(formula.HasIntercept ? [Term.Intercept] : []);
+
+    private static Criterion OfChiSquare(ModelSpec spec, ModelData data)
+    {
+        if (spec.Family is not (PoissonFamily or BinomialFamily))
+            throw new RefusalException($"min-chi-square is for counts, not for the {spec.Family} family. Use poisson, or quasi-poisson for amounts; or else irls.");
+        var cells = data.CellFrame;
+        var estimator = EstimatorFor(spec, data, cells, spec.Link.IsUnitless) with { Family = new ChiSquareFamily(spec.Family.EstimatesDispersion) };
+        return new Criterion(estimator, cells, OnCells: true, cells);
+    }
 }

@@ -60,7 +60,7 @@ internal sealed class Estimates
     private Coefficient Report(string term, string? level, int slot) => solution.Status[slot] switch
     {
         CoefficientStatus.Estimated => Measure(term, level, definitionOf(slot)),
-        CoefficientStatus.Base when spec.Base.IsMean => Measure(term, level, definitionOf(slot)),
+        CoefficientStatus.Base or CoefficientStatus.Fixed when spec.Base.IsMean => Measure(term, level, definitionOf(slot)),
         var status and (CoefficientStatus.Base or CoefficientStatus.Fixed) => Held(term, level, status, solution.Coefficients[slot]),
         CoefficientStatus.NoClaims => new Coefficient(term, level, CoefficientStatus.NoClaims)
         {
@@ -69,6 +69,6 @@ internal sealed class Estimates
         var status => new Coefficient(term, level, status),
     };
 
-    private Coefficient Held(string term, string? level, CoefficientStatus status, double estimate) =>
+    public Coefficient Held(string term, string? level, CoefficientStatus status, double estimate) =>
         new(term, level, status) { Estimate = estimate + 0.0, Relativity = spec.Link.HasRelativities ? Math.Exp(estimate).Defined() : null };
 }

@@ -8,6 +8,7 @@ internal static class FitTables
         Summary(fit),
         .. fit.Rows.LeftOut.Count > 0 ? [fit.Rows.ToTable(fit.Spec.Volume.Heading, fit.Spec.Formula.Response.Column)] : Array.Empty<ResultTable>(),
         Coefficients(fit),
+        .. fit.Curves.Count > 0 ? [Curves(fit)] : Array.Empty<ResultTable>(),
         .. fit.ProductWeights?.ToTables() ?? [],
     ];
 
@@ -26,7 +27,7 @@ internal static class FitTables
     {
         static ResultCell Count(double count) => new(count, CellFormat.Count);
         static ResultCell Amount(double? amount) => new(amount, Math.Abs(amount ?? 0) >= 1 ? CellFormat.Fixed(2) : CellFormat.Significant(4));
-        var isSquares = fit.Criterion.IsLeastSquares;
+        var (isSquares, isChiSquare) = (fit.Criterion.IsLeastSquares, fit.Spec.Method == Method.MinChiSquare);
         return ResultTable.Summary(
             "summary",
             $"Fit by {Names.Spell(fit.Spec.Method).ToUpperInvariant()}{(fit.Converged ? "" : ", NOT CONVERGED")}",
@@ -35,22 +36,40 @@ internal static class FitTables
                 ("Cells", Count(fit.CellCount)),
                 ("Parameters", Count(fit.Parameters)),
                 ("Residual degrees of freedom", Count(fit.ResidualDegreesOfFreedom)),
-                (isSquares ? "Residual sum of squares" : "Deviance", Amount(fit.Deviance)),
-                (isSquares ? "Total sum of squares" : "Null deviance", Amount(fit.NullDeviance)),
+                (isSquares ? "Residual sum of squares" : "Deviance", isChiSquare ? default : Amount(fit.Deviance)),
+                (isSquares ? "Total sum of squares" : isChiSquare ? "Chi-square with no terms" : "Null deviance", Amount(fit.NullDeviance)),
                 ("Dispersion", fit.Criterion.EstimatesDispersion ? fit.Dispersion : null),
+                ("Power", fit.Family.Power),
+                ("Theta", fit.Family.Theta),
                 ("AIC", Amount(fit.Aic)),
                 ("BIC", Amount(fit.Bic)),
                 ("Chi-square over cells", Amount(fit.ChiSquare)),
                 ("Actual total", Amount(fit.ActualTotal)),
                 ("Fitted total", Amount(fit.FittedTotal)),
-                ("Iterations", isSquares ? default : Count(fit.Iterations)),
+                ("Iterations", fit.Spec.Method is Method.Wls or Method.Owls ? default : Count(fit.Iterations)),
             ],
             Describe(fit.Spec));
     }
 
-    private static ResultTable Coefficients(ModelFit fit)
+    private static ResultTable Coefficients(ModelFit fit) => Effects(
+        fit,
+        "coefficients",
+        fit.Spec.Link.HasRelativities ? "Relativities" : "Effects",
+        "Level",
+        fit.Coefficients,
+        (fit.Spec.Base.IsMean ? "about the weighted mean." : "against each factor's base level.") + (fit.Curves.Count > 0 ? " A straight line's is for one more unit." : ""));
+
+    private static ResultTable Curves(ModelFit fit) => Effects(
+        fit,
+        "curves",
+        "Numeric terms, on their own scales",
+        "Value",
+        [.. fit.Curves.SelectMany(curve => curve.Points.Select(point => curve.For is null ? point : point with { Term = $"{curve.Column}, {curve.For}" }))],
+        "for all of a column's terms together. Each value has the rows nearest to it.");
+
+    private static ResultTable Effects(ModelFit fit, string name, string title, string heading, IReadOnlyList<Coefficient> levels, string basis)
     {
-        var (link, levels) = (fit.Spec.Link, fit.Coefficients);
+        var link = fit.Spec.Link;
         var ratios = link.HasRelativities;
         var effect = ratios ? CellFormat.Fixed(4) : CellFormat.Significant();
 
@@ -59,10 +78,10 @@ internal static class FitTables
         ResultCell End(double? value) => ratios && value is { } end ? Math.Exp(end) : value;
         ResultCell Ratio(Coefficient level) => level.Relativity is >= 1e6 ? new ResultCell(level.Relativity, CellFormat.Significant(3)) : level.Relativity;
         return new ResultTable(
-            "coefficients",
-            ratios ? "Relativities" : "Effects",
+            name,
+            title,
             [
-                new("Term"), new("Level"), new(fit.Spec.Volume.Heading, TotalFormat(levels.Select(level => level.Exposure))),
+                new("Term"), new(heading), new(fit.Spec.Volume.Heading, TotalFormat(levels.Select(level => level.Exposure))),
                 new("Estimate", effect), new("Std. error", effect), .. ratios ? [new(EffectHeading(link), effect)] : Array.Empty<ResultColumn>(),
                 new("95% from", effect), new("95% to", effect), new("Status"),
             ],
@@ -72,12 +91,7 @@ internal static class FitTables
                 End(level.Lower), End(level.Upper), level.Status == CoefficientStatus.Estimated ? null : Names.Spell(level.Status),
             ]))
         {
-            Notes =
-            [
-                $"Estimates are on the {link} scale, " + (fit.Spec.Base.IsMean ? "about the weighted mean." : "against each factor's base level.")
-                + (ratios ? $" The interval is that of the {EffectHeading(link).ToLowerInvariant()}." : "")
-                + (fit.Solution.Layout.Predictors.Any(predictor => predictor is CurvePredictor) ? " A numeric term's is for one more unit." : ""),
-            ],
+            Notes = [$"Estimates are on the {link} scale, {basis}" + (ratios ? $" The interval is that of the {EffectHeading(link).ToLowerInvariant()}." : "")],
         };
     }
 }

@@ -7,7 +7,7 @@ internal static class FitWarnings
 
     public static IEnumerable<Warning> Of(ModelFit fit) =>
         new[] { NotConverged(fit), NoClaims(fit), Separation(fit), Boundary(fit), NoData(fit), Unbalanced(fit), NegativeRates(fit) }
-            .OfType<Warning>().Concat(Aliased(fit)).Concat(FewValues(fit)).Concat(Identifiers(fit));
+            .OfType<Warning>().Concat(Aliased(fit)).Concat(Pooled(fit)).Concat(UnknownLevels(fit)).Concat(FewValues(fit)).Concat(Identifiers(fit));
 
     private static Warning? NotConverged(ModelFit fit) => fit.Converged ? null : new(
         "not-converged",
@@ -18,11 +18,13 @@ internal static class FitWarnings
     private static Warning? NoClaims(ModelFit fit)
     {
         var ofFactors = fit.Solution.Layout.Terms.Where(term => !term.HasCurves).Select(term => term.Name).ToHashSet();
-        var levels = fit.Coefficients.Where(level => level.Status == CoefficientStatus.NoClaims && ofFactors.Contains(level.Term)
-            || fit.Spec.Family.Range != ResponseRange.Any && level is { Exposure: > 0, Actual: 0, Status: not CoefficientStatus.Fixed } && ofFactors.Contains(level.Term)).ToList();
-        var effect = fit.Criterion.IsLeastSquares
-            ? "Their fitted rates rest on the half claim that least squares adds to each cell."
-            : "Their fitted rate is nil, which is no price; the other estimates are the limiting ones.";
+        var shared = fit.Coefficients.Where(level => level is { Actual: > 0, Estimate: not (null or 0) }).Select(level => (level.Term, level.Estimate)).ToHashSet();
+        bool IsUnsupported(Coefficient level) => level is { Exposure: > 0, Actual: 0, Status: not CoefficientStatus.Fixed }
+            && (fit.Spec.Family.Range != ResponseRange.Any || level.Status == CoefficientStatus.NoClaims) && !shared.Contains((level.Term, level.Estimate));
+        var levels = fit.Coefficients.Where(level => ofFactors.Contains(level.Term) && IsUnsupported(level)).ToList();
+        var effect = fit.Criterion.IsLeastSquares ? "Their fitted rates rest on the half claim that least squares adds to each cell."
+            : fit.Spec.Link.IsUnitless ? "Their fitted rate is nil, which is no price; the other estimates are the limiting ones."
+            : "Their fitted rates are as low as the model allows, which is no price.";
         return levels.Count == 0 ? null : new("no-claims", $"These levels have exposure and no claims: {Describe(levels)}. {effect} {ThinLevelRemedy}");
     }
 
@@ -58,6 +60,19 @@ internal static class FitWarnings
             select new Warning("aliased", $"The data cannot tell {Names.List(aliases.Select(alias => layout.Describe(alias.Slot)))} from {Names.List(others)}, "
                 + "which carry the effect. Drop one of the terms, or merge the levels that coincide.");
     }
+
+    private static IEnumerable<Warning> Pooled(ModelFit fit) =>
+        from factor in fit.Criterion.Estimator.Constraints.Directions.Keys
+        let pools = fit.Coefficients.Where(level => level.Term == factor.Name && level.Estimate is not null)
+            .GroupBy(level => level.Estimate, level => level.Level).Where(pool => pool.Count() > 1).Select(pool => string.Join(" = ", pool)).ToList()
+        where pools.Count > 0
+        select new Warning("pooled", $"To keep '{factor.Name}' in order, these levels share a relativity: {string.Join("; ", pools)}. Standard errors take that as given.");
+
+    private static IEnumerable<Warning> UnknownLevels(ModelFit fit) =>
+        from merged in fit.Spec.Formula.Variables.OfType<MergedVariable>()
+        let levels = FactorPredictor.Read(merged.Inner, merged.Column, fit.Data.Sample.Data).Levels
+        from unknown in merged.GroupOf.Keys.Except(levels)
+        select new Warning("unknown-level", $"merge() names '{unknown}', and no row used has that level of '{merged.Column}'. {Names.Suggest(unknown, levels)}");
 
     private static IEnumerable<Warning> FewValues(ModelFit fit)
     {

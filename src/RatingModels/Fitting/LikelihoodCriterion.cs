@@ -7,9 +7,10 @@ internal static class LikelihoodCriterion
     {
         if (spec.Family.Range == ResponseRange.Proportion && data.Rows.Response.Count(IsAboveOne) is > 0 and var rows)
             return OnCellsAlone(spec, data, rows);
-        var onCells = data.CellsPay;
+        var onCells = spec.Family.ReducesToCells && data.CellsPay;
         var frame = onCells ? data.CellFrame : data.Rows;
-        return new Criterion(EstimatorFor(spec, data, frame), frame, onCells, data.Rows) { WithinCells = onCells ? WithinCells(spec.Family, data) : 0 };
+        var criterion = new Criterion(EstimatorFor(spec, data, frame), frame, onCells, data.Rows) { WithinCells = onCells ? WithinCells(spec.Family, data) : 0 };
+        return spec.Family.NeedsShape ? ShapeSearch.Settle(criterion, spec.Formula) : criterion;
     }
 
     /// <summary>Whether a rate is more than one claim for each unit of exposure, rounding aside.</summary>

@@ -11,6 +11,12 @@ public enum Method
 
     /// <summary>Coutts's orthogonal weighted least squares: the same, with weights that are a product of one for each level.</summary>
     Owls,
+
+    /// <summary>Seal's method: the logit least squares, repeated with the weights of its own fitted rates until they settle.</summary>
+    Seal,
+
+    /// <summary>Bailey and Simon's least Σ (actual − expected)² / expected: multiplicative under the log link, additive under the identity.</summary>
+    MinChiSquare,
 }
 
 /// <summary>How a least-squares fit's predictor is turned back into a rate.</summary>
@@ -21,4 +27,9 @@ public enum BackTransform
 
     /// <summary>Also taking away the half claim that was added to each cell, as Coutts does. A rate then depends on its cell's size.</summary>
     Empirical,
+}
+
+internal static class Methods
+{
+    public static bool IsLeastSquares(this Method method) => method is Method.Wls or Method.Owls or Method.Seal;
 }

@@ -20,6 +20,12 @@ public sealed class ModelFit : Result
     /// <summary>The model that was asked for.</summary>
     public ModelSpec Spec { get; }
 
+    /// <summary>The family as fitted, with its power or θ if that was estimated.</summary>
+    public Family Family => Spec.Method == Method.Irls ? Criterion.Estimator.Family : Spec.Family;
+
+    /// <summary>The numeric terms as tables of effects on their columns' own scales.</summary>
+    public IReadOnlyList<Curve> Curves => field ??= RatingModels.Curves.Of(this);
+
     /// <summary>Every level of every term, the base levels too.</summary>
     public IReadOnlyList<Coefficient> Coefficients { get; }
 
@@ -35,7 +41,7 @@ public sealed class ModelFit : Result
     /// <summary>The rows (for least squares, the cells) less the parameters.</summary>
     public long ResidualDegreesOfFreedom => Criterion.DegreesOfFreedom(Solution);
 
-    /// <summary>The residual deviance; for least squares, the weighted sum of squares.</summary>
+    /// <summary>The residual deviance; for least squares the weighted sum of squares, and for minimum chi-square the chi-square.</summary>
     public double? Deviance => Criterion.Deviance(Solution);
 
     /// <summary>The deviance with no terms, keeping the exposure, weight and offset.</summary>
@@ -44,10 +50,10 @@ public sealed class ModelFit : Result
     /// <summary>1 for a family that fixes it, else Pearson's estimate; for least squares, the residual mean square.</summary>
     public double? Dispersion => Estimates.Dispersion.Defined();
 
-    /// <summary>The log-likelihood under IRLS, with any estimated dispersion taken as the deviance for each row.</summary>
+    /// <summary>The log-likelihood under IRLS, with an estimated dispersion taken as the deviance for each row, or a Tweedie's at its likeliest.</summary>
     public double? LogLikelihood => logLikelihood.Value;
 
-    /// <summary>Akaike's criterion, in which an estimated dispersion counts as a parameter.</summary>
+    /// <summary>Akaike's criterion, in which an estimated dispersion, power or θ counts as a parameter.</summary>
     public double? Aic => 2 * LikelihoodParameters - 2 * LogLikelihood;
 
     /// <summary>Schwarz's Bayesian criterion.</summary>
@@ -63,10 +69,10 @@ public sealed class ModelFit : Result
     public double FittedTotal { get; }
 
     /// <summary>Whether the estimates settled. If not, they are the last state, and a warning says what to try.</summary>
-    public bool Converged => Solution.Converged;
+    public bool Converged => Solution.Converged && Criterion.Settled;
 
     /// <summary>The number of weighted least-squares steps taken.</summary>
-    public int Iterations => Solution.Iterations;
+    public int Iterations => Criterion.Rounds ?? Solution.Iterations;
 
     /// <summary>The weights of an OWLS fit, and the test of whether they factorise; null for other methods.</summary>
     public ProductWeights? ProductWeights => Criterion.ProductWeights;
@@ -88,7 +94,7 @@ public sealed class ModelFit : Result
     /// <summary>The fitted rate of each row used.</summary>
     internal double[] RowRates => field ??= Criterion.OnCells ? Data.Cells.CellOf.Look(Rates) : Rates;
 
-    private int LikelihoodParameters => Parameters + (Criterion.EstimatesDispersion ? 1 : 0);
+    private int LikelihoodParameters => Parameters + (Criterion.EstimatesDispersion ? 1 : 0) + (Spec.Family.NeedsShape ? 1 : 0);
 
     /// <summary>What each term is worth, by refitting with and without it.</summary>
     public DevianceTable AnalysisOfDeviance(AnovaType type = AnovaType.Sequential)
@@ -105,7 +111,7 @@ public sealed class ModelFit : Result
             throw new RefusalException($"The model already holds '{candidates}'. Name terms that it does not.") { Value = candidates };
 
         // The model is refitted on the rows and cells that every candidate can use.
-        var widest = Spec with { Formula = Spec.Formula.With(Spec.Formula.Terms.Concat(further)) };
+        var widest = Spec with { Family = Family, Formula = Spec.Formula.With(Spec.Formula.Terms.Concat(further)) };
         var data = new ModelData(widest, Data.Table, Data.Workers);
         var criterion = Criterion.For(widest, data);
         return new DevianceAnalysis(criterion, Spec.Formula, criterion.Estimator.Estimate(Spec.Formula.Terms), [.. data.Sample.Warnings, .. criterion.Warnings]).Add(further);
@@ -117,18 +123,15 @@ public sealed class ModelFit : Result
     internal static ModelFit Of(ModelSpec spec, ModelData data)
     {
         var criterion = Criterion.For(spec, data);
-        return new ModelFit(spec, data, criterion, criterion.Estimator.Estimate(spec.Formula.Terms));
+        return new ModelFit(spec, data, criterion, criterion.Estimator.Estimate(spec.Formula.Terms, criterion.Start));
     }
 
     private double? MeasureLikelihood()
     {
         if (Spec.Method != Method.Irls || Deviance is not { } deviance)
             return null;
-        var rows = Criterion.Reported;
-        var dispersion = Criterion.EstimatesDispersion ? deviance / rows.Count : 1;
-        return dispersion > 0 && (ResidualDegreesOfFreedom > 0 || !Criterion.EstimatesDispersion)
-            ? (Criterion.Estimator.Family.SaturatedLogLikelihood(rows.Response, rows.Weight, dispersion) - deviance / (2 * dispersion)).Defined()
-            : null;
+        var isUnbounded = Criterion.EstimatesDispersion && (deviance == 0 || ResidualDegreesOfFreedom == 0);
+        return isUnbounded ? null : Family.LogLikelihood(Criterion.Reported.Response, Criterion.Reported.Weight, deviance).Defined();
     }
 
     private double? MeasureChiSquare()

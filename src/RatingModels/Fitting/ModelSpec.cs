@@ -28,6 +28,15 @@ public sealed record ModelSpec(Formula Formula, Family Family)
     /// <summary>What effects are stated against; each factor's largest level unless set.</summary>
     public BaseLevels Base { get; init; } = BaseLevels.Largest;
 
+    /// <summary>Relativities to hold. A level held at 1 is its factor's base, unless another is named.</summary>
+    public IReadOnlyList<FixedRelativity> Fixed { get; init; } = [];
+
+    /// <summary>The factors whose relativities must not fall from one level to the next. The missing level stands apart.</summary>
+    public IReadOnlyList<string> Rising { get; init; } = [];
+
+    /// <summary>The factors whose relativities must not rise from one level to the next.</summary>
+    public IReadOnlyList<string> Falling { get; init; } = [];
+
     /// <summary>What to do with rows that cannot be fitted; they are refused unless set.</summary>
     public BadRows BadRows { get; init; }
 

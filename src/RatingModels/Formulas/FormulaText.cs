@@ -30,6 +30,8 @@ internal sealed class FormulaText(string text)
 
     public static bool ContinuesName(char letter) => char.IsLetterOrDigit(letter) || letter is '_' or '.' || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark;
 
+    public static bool ContinuesLabel(char letter) => ContinuesName(letter) || letter is '-' or '+' or '<' or '>';
+
     public bool Take(char sign)
     {
         if (AtEnd || Next != sign)
@@ -58,7 +60,7 @@ internal sealed class FormulaText(string text)
     {
         if (Next is '`' or '"' or '\'')
             return TakeQuoted();
-        var label = TakeWhile(letter => ContinuesName(letter) || letter is '-' or '+' or '<' or '>');
+        var label = TakeWhile(ContinuesLabel);
         return label.Length > 0 ? label : throw Unexpected("a level", "A level with spaces or signs goes between quotes.");
     }
 

@@ -50,3 +50,40 @@ internal sealed class BandVariable(Expression source, Bands bands) : Variable(so
 
     public override string Text => $"band({Source.Text}, {List(bands.Edges)})";
 }
+
+/// <summary><c>poly(x, 3)</c>: orthogonal polynomials up to a degree.</summary>
+internal sealed class PolynomialVariable(Expression source, int degree) : Variable(source)
+{
+    public int Degree => degree;
+
+    public override string Text => Invariant($"poly({Source.Text}, {degree})");
+
+    public override string ShortName => Text;
+}
+
+/// <summary><c>spline(x, 25, 40)</c>: a natural cubic spline with these knots within the data's range.</summary>
+internal sealed class SplineVariable(Expression source, double[] knots) : Variable(source)
+{
+    public IReadOnlyList<double> Knots => knots;
+
+    public override string Text => $"spline({Source.Text}, {List(knots)})";
+
+    public override string ShortName => Text;
+}
+
+/// <summary><c>merge(region, north = [R11, R22])</c>: a factor with some of its levels joined into named groups.</summary>
+internal sealed class MergedVariable(Variable inner, IReadOnlyList<(string Name, IReadOnlyList<string> Levels)> groups) : Variable(inner.Source)
+{
+    /// <summary>The factor or bands whose levels are joined.</summary>
+    public Variable Inner { get; } = inner is PlainVariable ? new FactorVariable(inner.Source) : inner;
+
+    public IReadOnlyDictionary<string, string> GroupOf { get; } = groups.SelectMany(group => group.Levels, (group, level) => (level, group.Name)).ToDictionary();
+
+    public override string Text => field ??= $"merge({(Inner is FactorVariable ? Source.Text : Inner.Text)}, "
+        + $"{string.Join(", ", groups.Select(group => $"{Spell(group.Name)} = [{string.Join(", ", group.Levels.Select(Spell))}]"))})";
+
+    public override bool NeedsNumbers(Dataset data) => Inner.NeedsNumbers(data);
+
+    private static string Spell(string label) =>
+        label.Length > 0 && label.All(FormulaText.ContinuesLabel) ? label : $"'{label.Replace("'", "''", StringComparison.Ordinal)}'";
+}

@@ -3,8 +3,8 @@ namespace RatingModels;
 /// <summary>Reads a column's name and the functions that a formula may wrap round it.</summary>
 internal sealed class VariableParser(FormulaText text)
 {
-    private const int MostEdges = 1_000;
-    private static readonly string[] Functions = ["factor", "band", "log", "cap", "offset"];
+    private const int MostEdges = 1_000, HighestDegree = 20;
+    private static readonly string[] Functions = ["factor", "band", "merge", "poly", "spline", "log", "cap", "offset"];
     private readonly Dictionary<string, int> positions = [];
 
     public int PositionOf(string column) => positions.GetValueOrDefault(column);
@@ -14,10 +14,50 @@ internal sealed class VariableParser(FormulaText text)
     public Variable ReadVariable() =>
         TryCall<Variable>("factor", () => new FactorVariable(ReadExpression()))
         ?? TryCall<Variable>("band", () => new BandVariable(ReadExpression(), new Bands(ReadRising("band(age, 21, 26)"))))
+        ?? TryCall("merge", ReadMerge)
+        ?? TryCall("poly", ReadPolynomial)
+        ?? TryCall<Variable>("spline", () => new SplineVariable(ReadExpression(), ReadRising("spline(age, 25, 40, 60)")))
         ?? new PlainVariable(ReadExpression());
 
     public Expression ReadExpression() =>
         TryCall<Expression>("log", () => new Logarithm(ReadExpression())) ?? TryCall("cap", ReadCap) ?? ReadColumn();
+
+    private Variable ReadPolynomial()
+    {
+        var source = ReadExpression();
+        var start = text.Position;
+        return ReadRising("poly(age, 3)") is [>= 1 and <= HighestDegree and var degree] && double.IsInteger(degree)
+            ? new PolynomialVariable(source, (int)degree)
+            : throw text.Refusal(Invariant($"poly takes one degree, a whole number from 1 to {HighestDegree}."), start);
+    }
+
+    private Variable ReadMerge()
+    {
+        const string Example = "Write it as merge(region, north = [R11, R22], south = [R82, R93]).";
+        var start = text.Position;
+        if (ReadVariable() is not ((PlainVariable or FactorVariable or BandVariable) and var inner))
+            throw text.Refusal($"merge joins the levels of a column or of band(). {Example}", start);
+        var (groups, taken) = (new List<(string, IReadOnlyList<string>)>(), new HashSet<string>());
+        text.Expect(',', Example);
+        do
+        {
+            var (name, levels) = (text.TakeLabel(), new List<string>());
+            text.Expect('=', Example);
+            text.Expect('[', Example);
+            do
+            {
+                start = text.Position;
+                levels.Add(text.TakeLabel());
+                if (!taken.Add(levels[^1]))
+                    throw text.Refusal($"the level '{levels[^1]}' is in a group already. Name it once.", start);
+            }
+            while (text.Take(','));
+            text.Expect(']', "A level with spaces or signs goes between quotes.");
+            groups.Add((name, levels));
+        }
+        while (text.Take(','));
+        return new MergedVariable(inner, groups);
+    }
 
     private Expression ReadCap()
     {

@@ -81,7 +81,7 @@ public sealed class MethodComparison : Result
         var clock = Stopwatch.StartNew();
         try
         {
-            var back = method == Method.Irls ? BackTransform.InverseLink : spec.BackTransform;
+            var back = method.IsLeastSquares() ? spec.BackTransform : BackTransform.InverseLink;
             return new MethodScore(method, ModelFit.Of(spec with { Method = method, BackTransform = back }, data), null) { Time = clock.Elapsed };
         }
         catch (RefusalException refusal)
@@ -94,7 +94,7 @@ public sealed class MethodComparison : Result
 
     private MethodScore Score(MethodScore score, ModelFit fit, Frame cells)
     {
-        var (rates, reference, family) = (fit.CellRates, Reference.CellRates, Reference.Spec.Family);
+        var (rates, reference, family) = (fit.CellRates, Reference.CellRates, Reference.Family);
         var isDefined = family.Allows(rates) && !(family.Range == ResponseRange.Proportion && cells.Response.Any(LikelihoodCriterion.IsAboveOne));
         var isClose = RowArrays.Make(cells.Count, cell => Math.Abs(rates[cell] - reference[cell]) <= RateLimit * Math.Abs(reference[cell]) ? 1 : 0);
         return score with

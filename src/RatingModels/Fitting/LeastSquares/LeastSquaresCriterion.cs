@@ -15,7 +15,29 @@ internal static class LeastSquaresCriterion
         var cells = data.CellFrame;
         var frame = CellTransform.Apply(spec, cells, data.Table.Source);
         var estimator = Criterion.EstimatorFor(spec, data, cells, needsClaims: false) with { Frame = frame, Family = Family.Gaussian, Link = Link.Identity };
-        return (spec.Method == Method.Owls ? WithProductWeights(estimator) : Criterion.OfSquares(estimator)) with { Observed = cells };
+        var criterion = spec.Method switch
+        {
+            Method.Owls => WithProductWeights(estimator),
+            Method.Seal => WithFittedWeights(estimator, spec, cells),
+            _ => Criterion.OfSquares(estimator),
+        };
+        return criterion with { Observed = cells };
+    }
+
+    private static Criterion WithFittedWeights(Estimator estimator, ModelSpec spec, Frame cells)
+    {
+        if (spec.Link != Link.Logit)
+            throw new RefusalException($"seal is defined for the binomial family with the logit link, not for {spec.Family} with {spec.Link}. Use wls or irls.");
+        var (solution, round, change) = (estimator.Estimate(spec.Formula.Terms), 1, double.MaxValue);
+        for (; change > 1e-10 && round < spec.MaxIterations; round++)
+        {
+            var (before, rates) = (solution.Means, CellTransform.Undo(spec with { BackTransform = BackTransform.InverseLink }, cells, solution.Means));
+            estimator = estimator with { Frame = estimator.Frame with { Weight = RowArrays.Make(cells.Count, cell => cells.Weight[cell] * rates[cell] * (1 - rates[cell])) } };
+            solution = estimator.Estimate(spec.Formula.Terms, solution);
+            change = before.Zip(solution.Means, (old, now) => Math.Abs(now - old)).Max();
+        }
+
+        return Criterion.OfSquares(estimator) with { Start = solution, Settled = change <= 1e-10, Rounds = round };
     }
 
     private static Criterion WithProductWeights(Estimator exact)

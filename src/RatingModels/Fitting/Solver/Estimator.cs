@@ -7,6 +7,8 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
 
     public int MostIterations { get; init; } = DefaultIterations;
 
+    public Constraints Constraints { get; init; } = Constraints.None;
+
     /// <summary>Whether the frame is a full grid whose weights are a product of one for each level.</summary>
     public bool IsOrthogonal { get; init; }
 
@@ -15,9 +17,10 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
     {
         var layout = new Layout(terms, Frame.Predictors);
         var slots = Slots.Of(layout, BaseLevels);
-        return IsOrthogonal && layout.HasIntercept && layout.MissingMargin() is null
-            ? new OrthogonalSolution(this, slots)
-            : Solve(slots, near as NewtonSolution);
+        if (!Constraints.Bind(layout))
+            return IsOrthogonal && layout.HasIntercept && layout.MissingMargin() is null ? new OrthogonalSolution(this, slots) : Solve(slots, near as NewtonSolution);
+        Constraints.Fix(slots);
+        return new OrderedFit(this, slots).Solve(near as NewtonSolution);
     }
 
     public NewtonSolution Solve(Slots slots, NewtonSolution? near)

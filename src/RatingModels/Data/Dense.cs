@@ -58,6 +58,16 @@ internal static class Dense
         return target[..x.Length];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scale(Span<double> target, double multiple)
+    {
+        var count = Lanes(target).Length;
+        foreach (ref var lanes in MemoryMarshal.Cast<double, Vector<double>>(target)[..count])
+            lanes *= multiple;
+        foreach (ref var value in target[(count * Vector<double>.Count)..])
+            value *= multiple;
+    }
+
     public static double[] Products(double[] x, double[] y)
     {
         var products = GC.AllocateUninitializedArray<double>(x.Length);

@@ -1,0 +1,49 @@
+using System.Numerics.Tensors;
+
+namespace RatingModels;
+
+/// <summary>A variance of μ to a power. Between 1 and 2 that is a Poisson number of gamma claims, which may be none.</summary>
+internal sealed class TweedieFamily(double? power)
+    : Family("tweedie", power > 2 ? ResponseRange.Positive : ResponseRange.NonNegative, Link.Log, estimatesDispersion: true)
+{
+    // Nearer to 1 or 2 than this, the likelihood has spikes or no zeros.
+    private const double LeastPower = 1.02, MostPower = 1.98;
+
+    public override double? Power => power;
+
+    internal override bool NeedsShape => power is null;
+
+    internal override string? ShapeCaution => power is <= LeastPower or >= MostPower
+        ? Invariant($"The likelihood is greatest at the end of the range searched, a power of {power}. Try the {(power < 1.5 ? "quasi-poisson" : "gamma")} family, or give the power.")
+        : null;
+
+    internal override Family Pilot => new TweedieFamily(1.5);
+
+    internal override void Evaluate(Block block)
+    {
+        Span<double> y = block.Response, mean = block.Mean, precision = block.Precision, growth = block.VarianceGrowth, deviance = block.UnitDeviance;
+        var p = power!.Value;
+        TensorPrimitives.Log<double>(mean, precision);
+        Dense.Scale(precision, -p);
+        TensorPrimitives.Exp<double>(precision, precision);
+        var (first, second) = (2 / (1 - p), 2 / (2 - p));
+        for (var i = 0; i < y.Length; i++)
+        {
+            growth[i] = p / mean[i];
+            deviance[i] = precision[i] * mean[i] * (mean[i] * second - y[i] * first);
+            if (y[i] > 0)
+                deviance[i] += Math.Pow(y[i], 2 - p) * (first - second);
+        }
+    }
+
+    /// <summary>With many zeros the deviance says little of the dispersion, so that is by maximum likelihood too.</summary>
+    internal override double LogLikelihood(double[] response, double[] weight, double deviance) =>
+        power < 2 ? new TweedieDensity(power.Value, response, weight).GreatestLogLikelihood(deviance) : double.NaN;
+
+    internal override Family WithBestShape(double[] response, double[] weight, double[] mean)
+    {
+        const double Nudge = 1e-4;
+        double Profile(TweedieFamily family) => family.LogLikelihood(response, weight, family.Deviance(response, weight, mean));
+        return new TweedieFamily(Bracketed.FallingRoot(p => Profile(new(p + Nudge)) - Profile(new(p - Nudge)), LeastPower, MostPower, 1e-7));
+    }
+}

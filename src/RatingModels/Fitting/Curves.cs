@@ -1,0 +1,88 @@
+using System.Globalization;
+
+namespace RatingModels;
+
+/// <summary>The fitted effect of a numeric column, over all its terms together, at round values on the column's own scale.</summary>
+/// <param name="Column">The numeric column.</param>
+/// <param name="For">Where a factor interacts with the column, the level that this curve is for, as in <c>cover Comp</c>.</param>
+/// <param name="Values">The values, rising.</param>
+/// <param name="Points">The effect at each, against the value nearest to the most exposure, with the exposure nearest to it.</param>
+public sealed record Curve(string Column, string? For, IReadOnlyList<double> Values, IReadOnlyList<Coefficient> Points);
+
+/// <summary>Tabulates a fit's curves.</summary>
+internal static class Curves
+{
+    private const int MostPoints = 14;
+
+    public static List<Curve> Of(ModelFit fit)
+    {
+        var curves = new List<Curve>();
+        foreach (var predictors in fit.Solution.Layout.Predictors.OfType<CurvePredictor>().GroupBy(curve => Names.Key(curve.Variable.Column)))
+        {
+            var (column, rows) = (predictors.First().Variable.Column, fit.Data.Rows);
+            var terms = fit.Solution.Layout.Terms.Where(term => term.HasCurves && term.Curves.All(predictors.Contains)).ToList();
+            var numbers = fit.Data.Sample.Data[column].Numbers();
+            var values = RoundValues(numbers);
+            var nearest = Nearest(numbers, values);
+            var factors = terms.SelectMany(term => term.Factors).Distinct().ToList();
+            if (factors.Count == 0 && terms.Count > 0)
+                curves.Add(Tabulate(fit, column, terms, values, nearest, rows.Weight, null, 0));
+            foreach (var factor in factors.Where(factor => factor.Width <= 30))
+            {
+                for (var level = 0; level < factor.Width; level++)
+                {
+                    var weight = RowArrays.Make(rows.Count, row => rows.Levels[factor][row] == level ? rows.Weight[row] : 0);
+                    curves.Add(Tabulate(fit, column, terms, values, nearest, weight, factor, level));
+                }
+            }
+        }
+
+        return curves;
+    }
+
+    // Other factors stand at their base levels.
+    private static Curve Tabulate(ModelFit fit, string column, List<TermLayout> terms, double[] values, Codes nearest, double[] weight, FactorPredictor? factor, int level)
+    {
+        var (exposure, actual) = (nearest.Sum(weight), nearest.Sum(Dense.Products(weight, fit.Data.Rows.Response)));
+        var reference = Array.IndexOf(exposure, exposure.Max());
+        IEnumerable<(int Slot, double Weight)> Height(double value, int sign) =>
+            from term in terms
+            let first = term.Slot(predictor => predictor == factor ? level : fit.Criterion.Estimator.BaseLevels.GetValueOrDefault(predictor))
+            from part in term.CurveColumns(term.Curves.ToDictionary(Predictor (curve) => curve, curve => new[] { curve.Variable.Source.Apply(value) }))
+            select (first + part.Shift, sign * part.Values[0]);
+        var points = values.Select((value, index) =>
+        {
+            var label = value.ToString("#,0.##########", CultureInfo.InvariantCulture);
+            var point = index == reference
+                ? fit.Estimates.Held(column, label, CoefficientStatus.Base, 0)
+                : fit.Estimates.Measure(column, label, new Contrast(Height(value, 1).Concat(Height(values[reference], -1))));
+            return point with { Exposure = exposure[index], Actual = actual[index] };
+        });
+        return new Curve(column, factor is null ? null : $"{factor.Name} {factor.Levels[level]}", values, [.. points]);
+    }
+
+    // The values themselves if they are few; else the ends and round numbers between, in ratios where the range is wide.
+    private static double[] RoundValues(double[] numbers)
+    {
+        if (numbers.Distinct().Take(MostPoints + 1).Order().ToArray() is { Length: <= MostPoints } few)
+            return few;
+        var (lowest, highest) = (numbers.Min(), numbers.Max());
+        static double Tidy(double value) => double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        static IEnumerable<double> Ladder(double from) =>
+            Enumerable.Range((int)Math.Floor(Math.Log10(from)), 300).SelectMany(decade => new[] { 1, 2, 5 }.Select(digit => Tidy(digit * Math.Pow(10, decade))));
+        var step = Ladder((highest - lowest) / MostPoints).First(step => step >= (highest - lowest) / MostPoints);
+        var between = lowest > 0 && highest > 50 * lowest
+            ? Ladder(Math.Max(lowest, highest / 1e5)).TakeWhile(value => value < highest)
+            : Enumerable.Range(0, MostPoints + 2).Select(index => Tidy((Math.Floor(lowest / step) + index) * step));
+        return [lowest, .. between.Where(value => value > lowest && value < highest).Distinct(), highest];
+    }
+
+    private static Codes Nearest(double[] numbers, double[] values)
+    {
+        var bands = new Bands([.. values.Zip(values.Skip(1), (below, above) => (below + above) / 2)]);
+        var codes = new Codes(numbers.Length, values.Length);
+        for (var row = 0; row < numbers.Length; row++)
+            codes[row] = bands.Find(numbers[row]);
+        return codes;
+    }
+}
