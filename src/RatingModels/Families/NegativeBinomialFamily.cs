@@ -23,7 +23,7 @@ internal sealed class NegativeBinomialFamily(double? theta, bool byExposure = fa
         ? "The counts vary no more than Poisson counts do, so theta has no finite estimate and is held at a million. Use the poisson family."
         : null;
 
-    internal override Family Pilot => new NegativeBinomialFamily(MostTheta, byExposure);
+    internal override Family Pilot => new NegativeBinomialFamily(1, byExposure);
 
     internal override Family ForExposure() => new NegativeBinomialFamily(theta, byExposure: true);
 
@@ -49,7 +49,7 @@ internal sealed class NegativeBinomialFamily(double? theta, bool byExposure = fa
     internal override Family WithBestShape(double[] response, double[] weight, double[] mean)
     {
         double Slope(double logTheta) => Score(response, weight, mean, Math.Exp(logTheta)) * Math.Exp(logTheta);
-        var best = Bracketed.FallingRoot(Slope, Math.Log(LeastTheta), Math.Log(MostTheta), 1e-10);
+        var best = Bracketed.FallingRoot(Slope, Math.Log(theta!.Value), Math.Log(LeastTheta), Math.Log(MostTheta), 1e-9);
         return new NegativeBinomialFamily(best < Math.Log(MostTheta) ? Math.Exp(best) : MostTheta, byExposure);
     }
 

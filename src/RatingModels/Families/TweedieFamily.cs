@@ -44,6 +44,6 @@ internal sealed class TweedieFamily(double? power)
     {
         const double Nudge = 1e-4;
         double Profile(TweedieFamily family) => family.LogLikelihood(response, weight, family.Deviance(response, weight, mean));
-        return new TweedieFamily(Bracketed.FallingRoot(p => Profile(new(p + Nudge)) - Profile(new(p - Nudge)), LeastPower, MostPower, 1e-7));
+        return new TweedieFamily(Bracketed.FallingRoot(p => Profile(new(p + Nudge)) - Profile(new(p - Nudge)), power!.Value, LeastPower, MostPower, 1e-7));
     }
 }

@@ -26,8 +26,8 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     /// <summary>Whether that iteration came to rest.</summary>
     public bool Settled { get; init; } = true;
 
-    /// <summary>The fits that it took, where they are the method's own iterations.</summary>
-    public int? Rounds { get; init; }
+    /// <summary>The steps that it took.</summary>
+    public int? Iterations { get; init; }
 
     public bool EstimatesDispersion => Estimator.Family.EstimatesDispersion;
 

@@ -22,7 +22,7 @@ internal static class Curves
             var (column, rows) = (predictors.First().Variable.Column, fit.Data.Rows);
             var terms = fit.Solution.Layout.Terms.Where(term => term.HasCurves && term.Curves.All(predictors.Contains)).ToList();
             var numbers = fit.Data.Sample.Data[column].Numbers();
-            var values = RoundValues(numbers);
+            var values = RoundValues(numbers, rows.Weight);
             var nearest = Nearest(numbers, values);
             var factors = terms.SelectMany(term => term.Factors).Distinct().ToList();
             if (factors.Count == 0 && terms.Count > 0)
@@ -62,7 +62,7 @@ internal static class Curves
     }
 
     // The values themselves if they are few; else the ends and round numbers between, in ratios where the range is wide.
-    private static double[] RoundValues(double[] numbers)
+    private static double[] RoundValues(double[] numbers, double[] weight)
     {
         if (numbers.Distinct().Take(MostPoints + 1).Order().ToArray() is { Length: <= MostPoints } few)
             return few;
@@ -70,11 +70,25 @@ internal static class Curves
         static double Tidy(double value) => double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         static IEnumerable<double> Ladder(double from) =>
             Enumerable.Range((int)Math.Floor(Math.Log10(from)), 300).SelectMany(decade => new[] { 1, 2, 5 }.Select(digit => Tidy(digit * Math.Pow(10, decade))));
-        var step = Ladder((highest - lowest) / MostPoints).First(step => step >= (highest - lowest) / MostPoints);
+        var bulkEnd = BulkEnd(numbers, weight, lowest, highest);
+        var step = Ladder((bulkEnd - lowest) / MostPoints).First(step => step >= (bulkEnd - lowest) / MostPoints);
         var between = lowest > 0 && highest > 50 * lowest
             ? Ladder(Math.Max(lowest, highest / 1e5)).TakeWhile(value => value < highest)
             : Enumerable.Range(0, MostPoints + 2).Select(index => Tidy((Math.Floor(lowest / step) + index) * step));
-        return [lowest, .. between.Where(value => value > lowest && value < highest).Distinct(), highest];
+        return [lowest, .. between.Where(value => value > lowest && value < Math.Min(highest, bulkEnd + step)).Distinct(), highest];
+    }
+
+    // Where all but a thousandth of the exposure has been passed, so that a few outliers do not take up the table.
+    private static double BulkEnd(double[] numbers, double[] weight, double lowest, double highest)
+    {
+        const int Bins = 1000;
+        var (exposure, width) = (new double[Bins + 1], (highest - lowest) / Bins);
+        for (var row = 0; row < numbers.Length; row++)
+            exposure[(int)((numbers[row] - lowest) / width)] += weight[row];
+        var (bin, allowance) = (Bins, exposure.Total() / 1000);
+        while (bin > 0 && (allowance -= exposure[bin]) > 0)
+            bin--;
+        return lowest + (bin + 1) * width;
     }
 
     private static Codes Nearest(double[] numbers, double[] values)

@@ -53,7 +53,10 @@ internal sealed class Estimates
         [
             .. from term in solution.Layout.Terms
                from slot in term.SlotsInReadingOrder()
-               select Report(term.Name, term.Label(slot), slot) with { Exposure = exposure[slot], Actual = actual[slot] },
+               let level = Report(term.Name, term.Label(slot), slot)
+
+               // An orthogonal polynomial's unit means nothing to a user; its relativities are in the table of curves.
+               select level with { Exposure = exposure[slot], Actual = actual[slot], Relativity = term.Curves.Any(curve => curve.Basis is Polynomial) ? null : level.Relativity },
         ];
     }
 

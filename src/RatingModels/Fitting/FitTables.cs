@@ -74,9 +74,9 @@ internal static class FitTables
         var effect = ratios ? CellFormat.Fixed(4) : CellFormat.Significant();
 
         // A slope for one unit of a large number would round to nothing.
-        ResultCell Small(double? value) => new(value, ratios && Math.Abs(value ?? 0) is > 0 and < 0.00005 ? CellFormat.Significant(2) : null);
-        ResultCell End(double? value) => ratios && value is { } end ? Math.Exp(end) : value;
-        ResultCell Ratio(Coefficient level) => level.Relativity is >= 1e6 ? new ResultCell(level.Relativity, CellFormat.Significant(3)) : level.Relativity;
+        ResultCell Small(double? value, Coefficient level) => new(value, ratios && level.StandardError is > 0 and < 0.0001 ? CellFormat.Significant(2) : null);
+        static ResultCell Ratio(double? ratio) => new(ratio, ratio >= 1000 ? CellFormat.Significant(ratio < 1e6 ? 6 : 2) : null);
+        ResultCell End(double? value, Coefficient level) => !ratios ? value : level.Relativity is null || value is null ? default : Ratio(Math.Exp(value.Value));
         return new ResultTable(
             name,
             title,
@@ -87,8 +87,9 @@ internal static class FitTables
             ],
             levels.Select(level => (ResultCell[])
             [
-                level.Term, level.Level, level.Exposure, Small(level.Estimate), Small(level.StandardError), .. ratios ? [Ratio(level)] : Array.Empty<ResultCell>(),
-                End(level.Lower), End(level.Upper), level.Status == CoefficientStatus.Estimated ? null : Names.Spell(level.Status),
+                level.Term, level.Level, level.Exposure, Small(level.Estimate, level), Small(level.StandardError, level),
+                .. ratios ? [Ratio(level.Relativity)] : Array.Empty<ResultCell>(),
+                End(level.Lower, level), End(level.Upper, level), level.Status == CoefficientStatus.Estimated ? null : Names.Spell(level.Status),
             ]))
         {
             Notes = [$"Estimates are on the {link} scale, {basis}" + (ratios ? $" The interval is that of the {EffectHeading(link).ToLowerInvariant()}." : "")],

@@ -72,7 +72,7 @@ public sealed class ModelFit : Result
     public bool Converged => Solution.Converged && Criterion.Settled;
 
     /// <summary>The number of weighted least-squares steps taken.</summary>
-    public int Iterations => Criterion.Rounds ?? Solution.Iterations;
+    public int Iterations => Criterion.Iterations ?? Solution.Iterations;
 
     /// <summary>The weights of an OWLS fit, and the test of whether they factorise; null for other methods.</summary>
     public ProductWeights? ProductWeights => Criterion.ProductWeights;

@@ -9,16 +9,17 @@ internal static class ShapeSearch
     public static Criterion Settle(Criterion criterion, Formula formula)
     {
         var (estimator, rows) = (criterion.Estimator with { Family = criterion.Estimator.Family.Pilot }, criterion.Observed);
-        Solution? solution = null;
+        var (solution, iterations) = (default(Solution), 0);
         for (var round = 0; round < MostRounds; round++)
         {
             solution = estimator.Estimate(formula.Terms, solution);
+            iterations += solution.Iterations;
             var (before, after) = (estimator.Family, estimator.Family.WithBestShape(rows.Response, rows.Weight, solution.Means));
             estimator = estimator with { Family = after };
             if (Math.Abs(after.Theta / before.Theta - 1 ?? (after.Power - before.Power) / 100 ?? 0) < 1e-8)
-                return criterion with { Estimator = estimator, Start = solution, Warnings = after.ShapeCaution is { } caution ? [new("shape-at-limit", caution)] : [] };
+                return criterion with { Estimator = estimator, Start = solution, Iterations = iterations, Warnings = after.ShapeCaution is { } caution ? [new("shape-at-limit", caution)] : [] };
         }
 
-        return criterion with { Estimator = estimator, Start = solution, Settled = false };
+        return criterion with { Estimator = estimator, Start = solution, Iterations = iterations, Settled = false };
     }
 }

@@ -72,7 +72,7 @@ public sealed record CellFormat(CellStyle Style, int Digits)
         if (value == 0)
             return "0";
         var magnitude = (int)Math.Floor(Math.Log10(Math.Abs(value)));
-        return magnitude is < -5 or > 14
+        return magnitude < -5 || magnitude > Math.Min(14, 3 * Digits)
             ? value.ToString("0." + new string('0', Digits - 1) + "e+0", CultureInfo.InvariantCulture)
             : WithDecimals(value, Math.Max(0, Digits - 1 - magnitude));
     }

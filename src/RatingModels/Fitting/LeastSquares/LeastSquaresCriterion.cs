@@ -37,7 +37,7 @@ internal static class LeastSquaresCriterion
             change = before.Zip(solution.Means, (old, now) => Math.Abs(now - old)).Max();
         }
 
-        return Criterion.OfSquares(estimator) with { Start = solution, Settled = change <= 1e-10, Rounds = round };
+        return Criterion.OfSquares(estimator) with { Start = solution, Settled = change <= 1e-10, Iterations = round };
     }
 
     private static Criterion WithProductWeights(Estimator exact)
@@ -46,7 +46,7 @@ internal static class LeastSquaresCriterion
         var occupied = Cells.Of(frame.Count, frame.Levels.Values, []).Count;
         var isFull = occupied == frame.GridSize && occupied == frame.Count;
         var weights = new ProductWeights(exact with { IsOrthogonal = isFull });
-        var empty = new Warning("empty-cells", Invariant($"{frame.GridSize - occupied:N0} of the {frame.GridSize:N0} cells ({100 * (1 - occupied / frame.GridSize):0.#}%) are empty. ")
+        var empty = new Warning("empty-cells", Invariant($"{frame.GridSize - occupied:N0} of the {frame.GridSize:N0} cells ({Math.Clamp(100 * (1 - occupied / frame.GridSize), 0.1, 99.9):0.#}%) are empty. ")
             + "OWLS is fitted on the others, where it is no longer orthogonal: its sums of squares depend on the order of the terms.");
         return Criterion.OfSquares(exact with { Frame = frame with { Weight = weights.OfCells }, IsOrthogonal = isFull }) with
         {

@@ -9,8 +9,6 @@ public sealed record LevelWeight(string Factor, string Level, double Weight);
 /// <summary>The weights of OWLS: the main effects of the unweighted analysis of the logs of the cells' exact weights.</summary>
 public sealed class ProductWeights : Result
 {
-    // Beyond this many parameters, the two-way interactions are tested a pair at a time.
-    private const int MostAtOnce = 500;
     private readonly Criterion criterion;
     private readonly Formula mainEffects;
     private readonly Solution solution;
@@ -28,7 +26,7 @@ public sealed class ProductWeights : Result
     public IReadOnlyList<LevelWeight> Levels => field ??= [.. LevelWeights()];
 
     /// <summary>The analysis of variance of the weights' logs to base 10. They factorise as far as its interactions are small.</summary>
-    public DevianceTable Analysis => field ??= Analyse();
+    public DevianceTable Analysis => field ??= TwoWayAnalysis.Of(criterion, mainEffects, solution);
 
     /// <summary>The share of the variation in the log weights that the product weights reproduce.</summary>
     public double Explained => Analysis.TotalDeviance is > 0 and var total ? 1 - solution.Deviance / total : 1;
@@ -55,15 +53,5 @@ public sealed class ProductWeights : Result
             from term in solution.Layout.Terms.Skip(1)
             from slot in term.Slots
             select new LevelWeight(term.Name, term.Label(slot)!, Math.Pow(10, share + about.Of(slot).Apply(solution.Coefficients)));
-    }
-
-    private DevianceTable Analyse()
-    {
-        var analysis = new DevianceAnalysis(criterion, mainEffects, solution);
-        var pairs = analysis.TwoWayInteractions();
-        if (pairs.Sum(analysis.SlotCount) > MostAtOnce)
-            return analysis.SequentialThenEach(pairs);
-        var twoWay = mainEffects.With(mainEffects.Terms.Concat(pairs));
-        return new DevianceAnalysis(criterion, twoWay, criterion.Estimator.Estimate(twoWay.Terms, solution)).Sequential();
     }
 }

@@ -47,7 +47,7 @@ internal sealed class OrthogonalSolution : Solution
 
     public override double[] WorkingWeights => frame.Weight;
 
-    public override double Pearson() => Deviance;
+    public override double Pearson() => Deviance + (frame.WithinSquares?.Total() ?? 0);
 
     /// <summary>Terms are uncorrelated, and within one the covariance is a product over its factors of diag(1 / share) less 1.</summary>
     public override double Variance(Contrast contrast) =>
