@@ -16,14 +16,7 @@ internal sealed class CodedColumn(string name, Codes codes, string[] labels, dou
 
     public override double Number(int row) => DistinctNumbers[codes[row]];
 
-    internal override double[] Numbers()
-    {
-        var distinct = DistinctNumbers;
-        var values = GC.AllocateUninitializedArray<double>(Length);
-        for (var row = 0; row < values.Length; row++)
-            values[row] = distinct[codes[row]];
-        return values;
-    }
+    internal override double[] Numbers() => codes.Look(DistinctNumbers);
 
     internal override Factor ToFactor(string name) => Factor.Sorted(name, labels, codes, isNumeric && Ambiguity is null ? ByValue() : null);
 

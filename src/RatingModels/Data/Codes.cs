@@ -21,6 +21,9 @@ internal sealed class Codes
             integers = new int[length];
     }
 
+    /// <summary>Takes over an array of codes below <paramref name="range"/>.</summary>
+    public Codes(int[] codes, int range) => (integers, Length, Range) = (codes, codes.Length, range);
+
     public int Length { get; }
 
     /// <summary>Every code is below this.</summary>
@@ -76,17 +79,21 @@ internal sealed class Codes
     public bool[] Present()
     {
         var present = new bool[Range];
-        for (var row = 0; row < Length; row++)
+        for (int row = 0, absent = Range; row < Length && absent > 0; row++)
+        {
+            absent -= present[this[row]] ? 0 : 1;
             present[this[row]] = true;
+        }
+
         return present;
     }
 
-    /// <summary>The sum of <paramref name="values"/> for each code.</summary>
-    public double[] Sum(double[] values)
+    /// <summary>The sum of <paramref name="values"/> for each code, each times its weight if there are any.</summary>
+    public double[] Sum(double[] values, double[]? weights = null)
     {
         var sums = new double[Range];
         for (var row = 0; row < Length; row++)
-            sums[this[row]] += values[row];
+            sums[this[row]] += weights is null ? values[row] : values[row] * weights[row];
         return sums;
     }
 }

@@ -68,6 +68,15 @@ internal static class Dense
             value *= multiple;
     }
 
+    public static void Fill(Span<double> target, double value)
+    {
+        // The framework's Fill is generic, and so is slow until it has been compiled twice.
+        if (!target.IsEmpty)
+            target[0] = value;
+        for (var filled = 1; filled < target.Length; filled *= 2)
+            target[..Math.Min(filled, target.Length - filled)].CopyTo(target[filled..]);
+    }
+
     public static double[] Products(double[] x, double[] y)
     {
         var products = GC.AllocateUninitializedArray<double>(x.Length);
@@ -76,5 +85,6 @@ internal static class Dense
     }
 
     // Emulated vectors are slower than the plain loops that finish each span.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<Vector<double>> Lanes(ReadOnlySpan<double> x) => Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<double, Vector<double>>(x) : [];
 }

@@ -40,6 +40,35 @@ internal static class RowArrays
         return total;
     }
 
+    /// <summary>The least and the greatest.</summary>
+    public static (double Lowest, double Highest) Extremes(this double[] values)
+    {
+        var (lowest, highest) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var value in values)
+            (lowest, highest) = (value < lowest ? value : lowest, value > highest ? value : highest);
+        return (lowest, highest);
+    }
+
+    /// <summary>The different values, rising, if there are at most so many; else null.</summary>
+    public static double[]? Few(this double[] values, int most)
+    {
+        var (found, count) = (new double[most], 0);
+        foreach (var value in values)
+        {
+            var at = 0;
+            while (at < count && found[at] < value)
+                at++;
+            if (at < count && found[at] == value)
+                continue;
+            if (count == most)
+                return null;
+            Array.Copy(found, at, found, at + 1, count++ - at);
+            found[at] = value;
+        }
+
+        return found[..count];
+    }
+
     /// <summary>A value for each of so many rows.</summary>
     public static double[] Make(int length, Func<int, double> valueOf)
     {
@@ -52,7 +81,7 @@ internal static class RowArrays
     public static double[] Filled(int length, double value)
     {
         var values = GC.AllocateUninitializedArray<double>(length);
-        Array.Fill(values, value);
+        Dense.Fill(values, value);
         return values;
     }
 }

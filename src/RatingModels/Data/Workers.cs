@@ -8,6 +8,8 @@ public sealed record Workers
     /// <summary>Every core, and no way to stop.</summary>
     public static Workers Default { get; } = new();
 
+    internal static Workers Single { get; } = new() { Threads = 1 };
+
     /// <summary>The most threads to use; every core by default.</summary>
     public int Threads
     {

@@ -13,11 +13,11 @@ internal abstract record Basis(double Lowest, double Highest)
         if (variable is not (PlainVariable or PolynomialVariable or SplineVariable) || !variable.NeedsNumbers(data))
             return null;
         var values = variable.Source.Evaluate(data);
-        var (lowest, highest) = (values.Min(), values.Max());
+        var (lowest, highest) = values.Extremes();
         RefusalException Refusal(string problem) => new($"{data.Source}: {variable.Text} {problem}") { File = data.Source, Column = variable.Column };
         return (variable switch
         {
-            PolynomialVariable { Degree: var degree } when values.Distinct().Take(degree + 1).Count() is var count && count <= degree =>
+            PolynomialVariable { Degree: var degree } when values.Few(degree) is { Length: var count } =>
                 throw Refusal(Invariant($"needs {degree + 1} different values, and there are {count}. Lower the degree, or use factor().")),
             PolynomialVariable { Degree: var degree } => Polynomial.Over(values, degree),
             SplineVariable { Knots: var knots } when knots[0] <= lowest || knots[^1] >= highest =>

@@ -6,13 +6,16 @@ namespace RatingModels;
 /// <summary>The inner loops of the kernel. They skip bounds checks: a strip's codes are below its size by construction.</summary>
 internal static class CrossTables
 {
-    /// <summary>Adds to <paramref name="table"/>, at each row's pair of codes, its weight times its values.</summary>
-    public static void Fill(Span<double> table, double[] weights, ushort[]? rowCodes, ushort[]? columnCodes, int columns, double[]? firstValues, double[]? secondValues)
+    private static readonly double[] Ones = RowArrays.Filled(Block.Capacity, 1);
+
+    /// <summary>Adds to <paramref name="table"/>, at each row's pair of codes, its weight times its values. Null codes are all 0, and null numbers all 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Fill(Span<double> table, int rows, double[]? weights, ushort[]? rowCodes, ushort[]? columnCodes, int columns, double[]? firstValues, double[]? secondValues)
     {
         Span<double> products = stackalloc double[Block.Capacity];
-        for (var start = 0; start < weights.Length; start += Block.Capacity)
+        for (var start = 0; start < rows; start += Block.Capacity)
         {
-            scoped ReadOnlySpan<double> part = weights.AsSpan(start, Math.Min(Block.Capacity, weights.Length - start));
+            scoped ReadOnlySpan<double> part = (weights ?? Ones).AsSpan(weights is null ? 0 : start, Math.Min(Block.Capacity, rows - start));
             if (firstValues is not null)
                 part = Dense.Multiply(part, firstValues.AsSpan(start), products);
             if (secondValues is not null)

@@ -14,31 +14,43 @@ internal sealed record Frame(
 
     public int Count => Response.Length;
 
+    /// <summary>The weighted mean, summed about the first value to keep the digits of a response that varies little.</summary>
+    public double MeanResponse
+    {
+        get
+        {
+            var (shift, total) = (0.0, 0.0);
+            for (var row = 0; row < Response.Length; row++)
+                (shift, total) = (shift + Weight[row] * (Response[row] - Response[0]), total + Weight[row]);
+            return Response[0] + shift / total;
+        }
+    }
+
     public IEnumerable<FactorPredictor> Factors => Predictors.Values.OfType<FactorPredictor>();
 
     /// <summary>How many cells the factors' levels make, occupied or not.</summary>
     public double GridSize => Factors.Aggregate(1.0, (size, factor) => size * factor.Width);
 
-    public static Frame Of(Sample sample, Formula formula)
+    public static Frame Of(Sample sample, Formula formula, Workers workers)
     {
-        var data = sample.Data;
-        var predictors = new Dictionary<Variable, Predictor>();
-        var (levels, values) = (new Dictionary<Predictor, Codes>(), new Dictionary<Predictor, double[]>());
-        foreach (var variable in formula.Variables)
+        var (data, variables) = (sample.Data, formula.Variables);
+        var (learnt, codes, numbers) = (new Predictor[variables.Count], new Codes?[variables.Count], new double[]?[variables.Count]);
+        workers.Run(variables.Count, index =>
         {
-            var name = formula.NameOf(variable);
-            if (Basis.Learn(variable, data) is var (basis, numbers))
+            var (variable, name) = (variables[index], formula.NameOf(variables[index]));
+            if (Basis.Learn(variable, data) is var (basis, values))
             {
-                values[predictors[variable] = new CurvePredictor(variable, name, basis)] = numbers;
+                (learnt[index], numbers[index]) = (new CurvePredictor(variable, name, basis), values);
             }
             else
             {
                 var factor = FactorPredictor.Read(variable, name, data);
-                levels[predictors[variable] = new FactorPredictor(variable, name, factor.Levels)] = factor.Codes;
+                (learnt[index], codes[index]) = (new FactorPredictor(variable, name, factor.Levels), factor.Codes);
             }
-        }
-
-        return new Frame(predictors, levels, values, sample.Response, sample.Weight, SumOffsets(formula, data));
+        }, small: data.RowCount < RowChunks.Smallest);
+        Dictionary<Predictor, T> ByPredictor<T>(T?[] parts)
+            where T : class => learnt.Zip(parts).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!);
+        return new Frame(learnt.ToDictionary(predictor => predictor.Variable), ByPredictor(codes), ByPredictor(numbers), sample.Response, sample.Weight, SumOffsets(formula, data));
     }
 
     public static double[]? SumOffsets(Formula formula, Dataset data) => formula.Offsets.Count == 0
@@ -49,8 +61,6 @@ internal sealed record Frame(
     public FactorPredictor FindFactor(string name) => Factors.Any()
         ? Names.Choose(name, "factor in the formula named", [.. Factors], factor => factor.Name)
         : throw new RefusalException($"'{name}' is not a factor, and the formula has none. Wrap a numeric column in factor() or band().") { Column = name };
-
-    public Cells FindCells() => Cells.Of(Count, Levels.Values, Offset is null ? Values.Values : Values.Values.Append(Offset));
 
     /// <summary>One observation for each cell, with the weighted mean of its rows.</summary>
     public Frame Collapse(Cells cells)

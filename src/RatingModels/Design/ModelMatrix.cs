@@ -1,13 +1,21 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace RatingModels;
 
+/// <summary>For each slot, the exposure and the total response of the observations that have it.</summary>
+internal sealed record SlotTotals(Frame Frame, double[] Exposure, double[] Actual);
+
 /// <summary>The model matrix X, known only by Xβ, Xᵀv and XᵀWX. Its numeric columns are centred and scaled.</summary>
 internal sealed class ModelMatrix
 {
+    private const int MostScratch = 1 << 20;
+
+    [ThreadStatic]
+    private static double[]? scratch;
+
     private readonly Strip[] strips;
     private readonly Workers workers;
+    private SlotTotals? totals;
 
     /// <summary>Codes the terms. A numeric column is centred only where <paramref name="isFree"/> says that its level's own slot can make up for it.</summary>
     public ModelMatrix(Layout layout, Frame frame, Func<int, bool> isFree, Workers workers)
@@ -48,23 +56,50 @@ internal sealed class ModelMatrix
     public double[] Multiply(double[] coefficients, double[]? offset = null)
     {
         var (effects, sums) = (Effects(coefficients), offset?.ToArray() ?? new double[Rows]);
-        RowChunks.Sum(Rows, workers, (start, end) =>
-        {
-            Multiply(effects, start, sums.AsSpan(start..end));
-            return 0;
-        });
+        RowChunks.Each(Rows, workers, (start, end) => Multiply(effects, start, sums.AsSpan(start..end)));
         return sums;
     }
 
-    /// <summary>Xᵀv, by slot. Asked to count, it takes every numeric column as 1, which totals v over each slot's rows.</summary>
-    public double[] TransposeMultiply(double[] values, bool count = false)
+    /// <summary>Xᵀv, by slot.</summary>
+    public double[] TransposeMultiply(double[] values) => SumBySlot(values, strip => strip.Values);
+
+    /// <summary>The total weight, and weighted response, of each slot's rows.</summary>
+    public SlotTotals Totals(Frame frame) => totals = ReferenceEquals(totals?.Frame, frame)
+        ? totals
+        : new SlotTotals(frame, SumBySlot(frame.Weight, _ => null), SumBySlot(frame.Weight, _ => frame.Response));
+
+    /// <summary>XᵀWX, by parameter; without weights, XᵀX. One thread fills each cross-table, in row order, and no two tables share an entry.</summary>
+    public Gram Gram(double[]? weights, ParameterMap map)
+    {
+        var gram = new Gram(map.DiagonalCount, map.DenseCount);
+        var parameters = Array.ConvertAll(strips, strip => Array.ConvertAll(strip.Slots, slot => map.ParameterOf[slot]));
+        workers.Run(strips.Length * strips.Length, job =>
+        {
+            var (first, second) = Math.DivRem(job, strips.Length);
+            if (first > second)
+                return;
+            var (rows, columns) = (strips[first], strips[second]);
+            var size = first == second ? rows.Size : checked(rows.Size * columns.Size);
+            var table = (scratch = scratch?.Length >= size ? scratch : new double[size]).AsSpan(0, size);
+            table.Clear();
+            CrossTables.Fill(table, Rows, weights, rows.Codes, first == second ? null : columns.Codes, columns.Size, rows.Values, columns.Values);
+            if (first == second)
+                UnpackHistogram(table, parameters[first], rows.Width, gram);
+            else
+                UnpackCrossTable(table, parameters[first], rows.Width, parameters[second], columns.Width, gram);
+            scratch = size > MostScratch ? null : scratch;
+        }, IsSmall);
+        return gram;
+    }
+
+    private double[] SumBySlot(double[] values, Func<Strip, double[]?> multipliers)
     {
         var sums = new double[Layout.Size];
         workers.Run(strips.Length, index =>
         {
             var strip = strips[index];
             var table = new double[strip.Size];
-            CrossTables.Fill(table, values, strip.Codes, null, 1, count ? null : strip.Values, null);
+            CrossTables.Fill(table, Rows, values, strip.Codes, null, 1, multipliers(strip), null);
             for (var entry = 0; entry < strip.Slots.Length; entry++)
             {
                 if (table[entry / strip.Width] != 0)
@@ -72,30 +107,6 @@ internal sealed class ModelMatrix
             }
         }, IsSmall);
         return sums;
-    }
-
-    /// <summary>XᵀWX, by parameter. One thread fills each cross-table, in row order, and no two tables share an entry.</summary>
-    public Gram Gram(double[] weights, ParameterMap map)
-    {
-        var gram = new Gram(map.DiagonalCount, map.DenseCount);
-        var parameters = Array.ConvertAll(strips, strip => Array.ConvertAll(strip.Slots, slot => map.ParameterOf[slot]));
-        var pairs = Enumerable.Range(0, strips.Length).SelectMany(first => Enumerable.Range(first, strips.Length - first).Select(second => (first, second))).ToArray();
-        workers.Run(pairs.Length, job =>
-        {
-            var (first, second) = pairs[job];
-            var (rows, columns) = (strips[first], strips[second]);
-            var size = first == second ? rows.Size : checked(rows.Size * columns.Size);
-            var rented = ArrayPool<double>.Shared.Rent(size);
-            var table = rented.AsSpan(0, size);
-            table.Clear();
-            CrossTables.Fill(table, weights, rows.Codes, first == second ? null : columns.Codes, columns.Size, rows.Values, columns.Values);
-            if (first == second)
-                UnpackHistogram(table, parameters[first], rows.Width, gram);
-            else
-                UnpackCrossTable(table, parameters[first], rows.Width, parameters[second], columns.Width, gram);
-            ArrayPool<double>.Shared.Return(rented);
-        }, IsSmall);
-        return gram;
     }
 
     private static void UnpackHistogram(ReadOnlySpan<double> table, int[] parameters, int width, Gram gram)

@@ -21,7 +21,8 @@ internal sealed record Polynomial(double Lowest, double Highest, double[] Centre
             (previous, current) = (current, previous);
         }
 
-        return new Polynomial(values.Min(), values.Max(), centres, norms);
+        var (lowest, highest) = values.Extremes();
+        return new Polynomial(lowest, highest, centres, norms);
     }
 
     public override string Label(int index) => Invariant($"{index + 1}");

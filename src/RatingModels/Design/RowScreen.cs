@@ -94,7 +94,7 @@ internal sealed class RowScreen
     }
 
     private bool IsSureToBeFinite(Expression source) =>
-        data[source.Column] is CodedColumn coded && coded.DistinctNumbers.All(number => double.IsFinite(source.Apply(number)));
+        data[source.Column] is CodedColumn coded && IsWithin(source.Evaluate(coded), double.MinValue);
 
     private static bool IsWithin(double[] values, double lowest)
     {

@@ -20,13 +20,13 @@ internal sealed class Scaling(Layout layout)
         var places = term.Place(frame.Levels);
         var codes = places is null ? null : Strip.Widen(places);
         var levels = layout.Find(new Term([.. term.Factors.Select(factor => factor.Variable)]));
-        var counts = SumByCode(RowArrays.Filled(frame.Count, 1), codes, term.Size);
+        var counts = SumByCode(frame.Count, null, codes, term.Size);
         foreach (var (shift, values) in term.CurveColumns(frame.Values))
         {
             // Codes that no row has, those of the curves' other columns, are given a slot but never add to it.
             var slots = Enumerable.Range(0, codes is null ? 1 : term.Size).Select(code => term.FirstSlot + (code + shift) % term.Size).ToArray();
             var anchors = Array.ConvertAll(slots, slot => levels?.Slot(factor => term.Index(slot, factor)) ?? -1);
-            var sums = SumByCode(values, codes, term.Size);
+            var sums = SumByCode(frame.Count, values, codes, term.Size);
             var centres = RowArrays.Make(slots.Length, code =>
                 counts[code] > 0 && anchors[code] >= 0 && isFree(anchors[code]) && isFree(slots[code]) ? sums[code] / counts[code] : 0);
             var (standard, scale) = Centre(values, codes, centres);
@@ -41,10 +41,10 @@ internal sealed class Scaling(Layout layout)
         }
     }
 
-    private static double[] SumByCode(double[] values, ushort[]? codes, int size)
+    private static double[] SumByCode(int rows, double[]? values, ushort[]? codes, int size)
     {
         var sums = new double[size];
-        CrossTables.Fill(sums, values, codes, null, 1, null, null);
+        CrossTables.Fill(sums, rows, values, codes, null, 1, null, null);
         return sums;
     }
 

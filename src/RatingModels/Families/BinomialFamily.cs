@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics;
 
 namespace RatingModels;
@@ -19,8 +18,8 @@ internal sealed class BinomialFamily(bool quasi) : Family(quasi ? "quasi-binomia
             growth[i] = Math.Abs(1 - y[i]) * mean[i] * precision[i] + 1e-300;
         }
 
-        TensorPrimitives.Log<double>(deviance, deviance);
-        TensorPrimitives.Log<double>(growth, growth);
+        Transcendental.Log(deviance);
+        Transcendental.Log(growth);
         for (var i = 0; i < y.Length; i++)
         {
             deviance[i] = 2 * (y[i] * deviance[i] + (1 - y[i]) * growth[i]);

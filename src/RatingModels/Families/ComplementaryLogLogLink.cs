@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace RatingModels;
 
 internal sealed class ComplementaryLogLogLink() : Link("cloglog")
@@ -17,7 +15,7 @@ internal sealed class ComplementaryLogLogLink() : Link("cloglog")
         // Beyond these bounds the mean would round to 0 or 1.
         for (var i = 0; i < mean.Length; i++)
             hazard[i] = Math.Clamp(predictor[i], -230, 3.55);
-        TensorPrimitives.Exp<double>(hazard, hazard);
+        Transcendental.Exp(hazard);
         for (var i = 0; i < mean.Length; i++)
         {
             mean[i] = OfHazard(hazard[i]);

@@ -121,7 +121,28 @@ public abstract class Family
     }
 
     /// <summary>The deviance of rows with the given means.</summary>
-    internal double Deviance(double[] response, double[] weight, double[] mean) => Measure(response, weight, mean, block => block.UnitDeviance).Total(weight);
+    internal double Deviance(double[] response, double[] weight, double[] mean, Workers? workers = null) => Sum(
+        response,
+        weight,
+        (start, means) => mean.AsSpan(start, means.Length).CopyTo(means),
+        (_, block) => Dense.Dot(block.UnitDeviance, block.Weight),
+        workers ?? Workers.Single);
+
+    /// <summary>Adds up a figure of each evaluated block. Both functions are told the block's first row.</summary>
+    internal double Sum(double[] response, double[] weight, Action<int, Span<double>> fillMeans, Func<int, Block, double> figure, Workers workers) =>
+        RowChunks.Sum(response.Length, workers, (from, end) =>
+        {
+            var sum = 0.0;
+            for (var start = from; start < end; start += Block.Capacity)
+            {
+                var block = Block.Load(response, weight, start, end);
+                fillMeans(start, block.Mean);
+                Evaluate(block);
+                sum += figure(start, block);
+            }
+
+            return sum;
+        });
 
     /// <summary>One of the figures that <see cref="Evaluate"/> fills, for rows with the given means.</summary>
     internal double[] Measure(double[] response, double[] weight, double[] mean, Func<Block, Span<double>> figure)

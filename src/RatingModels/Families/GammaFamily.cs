@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics;
 
 namespace RatingModels;
@@ -16,7 +15,7 @@ internal sealed class GammaFamily() : Family("gamma", ResponseRange.Positive, Li
             (precision[i], growth[i], deviance[i]) = (reciprocal * reciprocal, 2 * reciprocal, y[i] * reciprocal);
         }
 
-        TensorPrimitives.Log<double>(deviance, deviance);
+        Transcendental.Log(deviance);
         for (var i = 0; i < y.Length; i++)
             deviance[i] = (y[i] - mean[i]) * growth[i] - 2 * deviance[i];
     }

@@ -7,7 +7,7 @@ internal sealed class GaussianFamily() : Family("gaussian", ResponseRange.Any, L
     internal override void Evaluate(Block block)
     {
         Span<double> y = block.Response, mean = block.Mean, deviance = block.UnitDeviance;
-        block.Precision.Fill(1);
+        Dense.Fill(block.Precision, 1);
         block.VarianceGrowth.Clear();
         for (var i = 0; i < y.Length; i++)
             deviance[i] = (y[i] - mean[i]) * (y[i] - mean[i]);

@@ -11,7 +11,7 @@ internal sealed class IdentityLink() : Link("identity")
     internal override void Invert(Block block)
     {
         block.Predictor.CopyTo(block.Mean);
-        block.Slope.Fill(1);
+        Dense.Fill(block.Slope, 1);
         block.Bend.Clear();
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace RatingModels;
 
 internal sealed class LogLink() : Link("log")
@@ -18,8 +16,8 @@ internal sealed class LogLink() : Link("log")
         Span<double> predictor = block.Predictor, mean = block.Mean;
         for (var i = 0; i < mean.Length; i++)
             mean[i] = predictor[i] < -Furthest ? -Furthest : predictor[i];
-        TensorPrimitives.Exp<double>(mean, mean);
+        Transcendental.Exp(mean);
         mean.CopyTo(block.Slope);
-        block.Bend.Fill(1);
+        Dense.Fill(block.Bend, 1);
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace RatingModels;
 
 internal sealed class LogitLink() : Link("logit")
@@ -19,7 +17,7 @@ internal sealed class LogitLink() : Link("logit")
         // Beyond these bounds the mean would round to 0 or 1.
         for (var i = 0; i < mean.Length; i++)
             mean[i] = -Math.Clamp(predictor[i], -230, 36);
-        TensorPrimitives.Exp<double>(mean, mean);
+        Transcendental.Exp(mean);
         for (var i = 0; i < mean.Length; i++)
         {
             mean[i] = 1 / (1 + mean[i]);

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics;
 
 namespace RatingModels;
@@ -33,8 +32,9 @@ internal sealed class NegativeBinomialFamily(double? theta, bool byExposure = fa
         Span<double> precision = block.Precision, growth = block.VarianceGrowth, deviance = block.UnitDeviance;
         for (var i = 0; i < y.Length; i++)
             (deviance[i], growth[i]) = (y[i] / mean[i] + 1e-300, 1 + (y[i] - mean[i]) / (mean[i] + RateShape(weight[i])));
-        TensorPrimitives.Log<double>(deviance, deviance);
-        TensorPrimitives.Log<double>(growth, precision);
+        Transcendental.Log(deviance);
+        growth.CopyTo(precision);
+        Transcendental.Log(precision);
         for (var i = 0; i < y.Length; i++)
         {
             // Putting back what was lost in forming 1 + x keeps the log's digits when θ is large.

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics;
 
 namespace RatingModels;
@@ -19,7 +18,7 @@ internal sealed class PoissonFamily(bool quasi) : Family(quasi ? "quasi-poisson"
         }
 
         precision.CopyTo(block.VarianceGrowth);
-        TensorPrimitives.Log<double>(deviance, deviance);
+        Transcendental.Log(deviance);
         for (var i = 0; i < y.Length; i++)
             deviance[i] = 2 * (y[i] * deviance[i] - (y[i] - mean[i]));
     }

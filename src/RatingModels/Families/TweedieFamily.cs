@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace RatingModels;
 
 /// <summary>A variance of μ to a power. Between 1 and 2 that is a Poisson number of gamma claims, which may be none.</summary>
@@ -23,9 +21,10 @@ internal sealed class TweedieFamily(double? power)
     {
         Span<double> y = block.Response, mean = block.Mean, precision = block.Precision, growth = block.VarianceGrowth, deviance = block.UnitDeviance;
         var p = power!.Value;
-        TensorPrimitives.Log<double>(mean, precision);
+        mean.CopyTo(precision);
+        Transcendental.Log(precision);
         Dense.Scale(precision, -p);
-        TensorPrimitives.Exp<double>(precision, precision);
+        Transcendental.Exp(precision);
         var (first, second) = (2 / (1 - p), 2 / (2 - p));
         for (var i = 0; i < y.Length; i++)
         {

@@ -44,7 +44,7 @@ public sealed class BaseLevels
         : new BaseLevels(rule, named.Add((factor, level)));
 
     /// <summary>Each factor's base. A level without claims is passed over, as every relativity against it would be infinite.</summary>
-    internal Dictionary<Predictor, int> Choose(Frame frame, Constraints constraints, bool needsClaims)
+    internal Dictionary<Predictor, int> Choose(Frame frame, Constraints constraints, bool needsClaims, Workers workers)
     {
         var chosen = new Dictionary<Predictor, int>();
         foreach (var (name, level) in named)
@@ -58,9 +58,12 @@ public sealed class BaseLevels
                 throw new RefusalException($"{factor.Name} {level} has no claims, so relativities against it are infinite. Choose another base.") { Column = factor.Name, Value = level };
         }
 
-        foreach (var factor in frame.Factors.Where(factor => !chosen.ContainsKey(factor)))
+        var open = frame.Factors.Where(factor => !chosen.ContainsKey(factor)).ToArray();
+        var sizes = new double[open.Length][];
+        workers.Run(open.Length, index => sizes[index] = frame.Levels[open[index]].Sum(frame.Weight), small: frame.Count < RowChunks.Smallest);
+        foreach (var (factor, size) in open.Zip(sizes))
         {
-            var order = rule == Rule.First ? Enumerable.Range(0, factor.Width) : BySize(frame.Levels[factor].Sum(frame.Weight));
+            var order = rule == Rule.First ? Enumerable.Range(0, factor.Width) : BySize(size);
             var held = constraints.FixedEffects(factor);
             chosen[factor] = order.Where(level => held.GetValueOrDefault(level, 1) == 0)
                 .Concat(order.Where(level => !held.ContainsKey(level) && (!needsClaims || HasClaims(frame, factor, level))))

@@ -47,14 +47,14 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     public static Estimator EstimatorFor(ModelSpec spec, ModelData data, Frame observed, bool needsClaims)
     {
         var (constraints, family) = (new Constraints(spec, observed), spec.Volume.IsExposure ? spec.Family.ForExposure() : spec.Family);
-        return new Estimator(observed, family, spec.Link, spec.Base.Choose(observed, constraints, needsClaims), data.Workers)
+        return new Estimator(observed, family, spec.Link, spec.Base.Choose(observed, constraints, needsClaims, data.Workers), data.Workers)
         {
             MostIterations = spec.MaxIterations,
             Constraints = constraints,
         };
     }
 
-    public double? Deviance(Solution solution) => HasDeviance ? Math.Max(0, solution.Deviance + WithinCells) : null;
+    public double? Deviance(Solution solution) => Stated(solution.Deviance);
 
     public long DegreesOfFreedom(Solution solution) => Reported.Count - solution.Rank;
 
@@ -65,7 +65,15 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
         ? (Estimator.Family is ChiSquareFamily ? solution.Deviance : solution.Pearson()) / degrees
         : double.NaN;
 
-    public Solution EstimateNull(Formula formula) => Estimator.Estimate(formula.HasIntercept ? [Term.Intercept] : []);
+    /// <summary>The deviance with no terms. Without an offset, a likelihood's best single rate is the mean.</summary>
+    public double? NullDeviance(Formula formula)
+    {
+        var (frame, family) = (Estimator.Frame, Estimator.Family);
+        if (!formula.HasIntercept || frame.Offset is not null || family is ChiSquareFamily or NegativeBinomialFamily)
+            return Deviance(Estimator.Estimate(formula.HasIntercept ? [Term.Intercept] : []));
+        var mean = frame.MeanResponse;
+        return Stated(family.Sum(frame.Response, frame.Weight, (_, means) => Dense.Fill(means, mean), (_, block) => Dense.Dot(block.UnitDeviance, block.Weight), Estimator.Workers));
+    }
 
     private static Criterion OfChiSquare(ModelSpec spec, ModelData data)
     {
@@ -75,4 +83,6 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
         var estimator = EstimatorFor(spec, data, cells, spec.Link.IsUnitless) with { Family = new ChiSquareFamily(spec.Family.EstimatesDispersion) };
         return new Criterion(estimator, cells, OnCells: true, cells);
     }
+
+    private double? Stated(double deviance) => HasDeviance ? Math.Max(0, deviance + WithinCells) : null;
 }

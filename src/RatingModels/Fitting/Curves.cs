@@ -21,18 +21,18 @@ internal static class Curves
         {
             var (column, rows) = (predictors.First().Variable.Column, fit.Data.Rows);
             var terms = fit.Solution.Layout.Terms.Where(term => term.HasCurves && term.Curves.All(predictors.Contains)).ToList();
-            var numbers = fit.Data.Sample.Data[column].Numbers();
-            var values = RoundValues(numbers, rows.Weight);
-            var nearest = Nearest(numbers, values);
+            var source = fit.Data.Sample.Data[column];
+            var whole = Spread.Of(source, rows.Weight, rows.Response);
+            var values = RoundValues(whole.Numbers, whole.Weight);
             var factors = terms.SelectMany(term => term.Factors).Distinct().ToList();
             if (factors.Count == 0 && terms.Count > 0)
-                curves.Add(Tabulate(fit, column, terms, values, nearest, rows.Weight, null, 0));
+                curves.Add(Tabulate(fit, column, terms, values, whole, null, 0));
             foreach (var factor in factors.Where(factor => factor.Width <= 30))
             {
-                for (var level = 0; level < factor.Width; level++)
+                for (var (level, codes) = (0, rows.Levels[factor]); level < factor.Width; level++)
                 {
-                    var weight = RowArrays.Make(rows.Count, row => rows.Levels[factor][row] == level ? rows.Weight[row] : 0);
-                    curves.Add(Tabulate(fit, column, terms, values, nearest, weight, factor, level));
+                    var part = Spread.Of(source, RowArrays.Make(rows.Count, row => codes[row] == level ? rows.Weight[row] : 0), rows.Response);
+                    curves.Add(Tabulate(fit, column, terms, values, part, factor, level));
                 }
             }
         }
@@ -41,10 +41,11 @@ internal static class Curves
     }
 
     // Other factors stand at their base levels.
-    private static Curve Tabulate(ModelFit fit, string column, List<TermLayout> terms, double[] values, Codes nearest, double[] weight, FactorPredictor? factor, int level)
+    private static Curve Tabulate(ModelFit fit, string column, List<TermLayout> terms, double[] values, Spread spread, FactorPredictor? factor, int level)
     {
-        var (exposure, actual) = (nearest.Sum(weight), nearest.Sum(Dense.Products(weight, fit.Data.Rows.Response)));
-        var reference = Array.IndexOf(exposure, exposure.Max());
+        var nearest = Nearest(spread.Numbers, values);
+        var (exposure, actual) = (nearest.Sum(spread.Weight), nearest.Sum(spread.Response, spread.Weight));
+        var reference = Array.IndexOf(exposure, exposure.Extremes().Highest);
         IEnumerable<(int Slot, double Weight)> Height(double value, int sign) =>
             from term in terms
             let first = term.Slot(predictor => predictor == factor ? level : fit.Criterion.Estimator.BaseLevels.GetValueOrDefault(predictor))
@@ -64,9 +65,9 @@ internal static class Curves
     // The values themselves if they are few; else the ends and round numbers between, in ratios where the range is wide.
     private static double[] RoundValues(double[] numbers, double[] weight)
     {
-        if (numbers.Distinct().Take(MostPoints + 1).Order().ToArray() is { Length: <= MostPoints } few)
+        if (numbers.Few(MostPoints) is { } few)
             return few;
-        var (lowest, highest) = (numbers.Min(), numbers.Max());
+        var (lowest, highest) = numbers.Extremes();
         static double Tidy(double value) => double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         static IEnumerable<double> Ladder(double from) =>
             Enumerable.Range((int)Math.Floor(Math.Log10(from)), 300).SelectMany(decade => new[] { 1, 2, 5 }.Select(digit => Tidy(digit * Math.Pow(10, decade))));
@@ -98,5 +99,18 @@ internal static class Curves
         for (var row = 0; row < numbers.Length; row++)
             codes[row] = bands.Find(numbers[row]);
         return codes;
+    }
+
+    // A column's numbers with their exposures and rates: for each row, or for each distinct value where the column is coded.
+    private sealed record Spread(double[] Numbers, double[] Weight, double[] Response)
+    {
+        public static Spread Of(Column column, double[] weight, double[] response)
+        {
+            if (column is not CodedColumn coded)
+                return new Spread(column.Numbers(), weight, response);
+            var (exposure, actual) = (coded.Codes.Sum(weight), coded.Codes.Sum(response, weight));
+            int[] used = [.. Enumerable.Range(0, exposure.Length).Where(code => exposure[code] > 0)];
+            return new Spread(coded.DistinctNumbers.Select(used), exposure.Select(used), RowArrays.Make(used.Length, at => actual[used[at]] / exposure[used[at]]));
+        }
     }
 }

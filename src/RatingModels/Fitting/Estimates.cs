@@ -46,9 +46,7 @@ internal sealed class Estimates
     /// <summary>Every slot, in reading order.</summary>
     public List<Coefficient> List()
     {
-        var frame = criterion.Observed;
-        var exposure = solution.Matrix.TransposeMultiply(frame.Weight, count: true);
-        var actual = solution.Matrix.TransposeMultiply(Dense.Products(frame.Response, frame.Weight), count: true);
+        var (_, exposure, actual) = solution.Matrix.Totals(criterion.Observed);
         return
         [
             .. from term in solution.Layout.Terms

@@ -78,10 +78,9 @@ internal static class FitWarnings
     {
         foreach (var (curve, values) in fit.Data.Rows.Values.Where(pair => pair.Key.Variable is PlainVariable { Source: ColumnValue }))
         {
-            var distinct = values.Distinct().Take(13).ToList();
-            if (distinct.Count is >= 3 and <= 12 && distinct.All(double.IsInteger))
+            if (values.Few(12) is { Length: >= 3 } distinct && Array.TrueForAll(distinct, double.IsInteger))
             {
-                yield return new Warning("few-values", Invariant($"'{curve.Name}' has only {distinct.Count} values, all whole numbers, and is fitted as a straight line. ")
+                yield return new Warning("few-values", Invariant($"'{curve.Name}' has only {distinct.Length} values, all whole numbers, and is fitted as a straight line. ")
                     + $"If they are codes for levels, write factor({curve.Variable.Text}).");
             }
         }

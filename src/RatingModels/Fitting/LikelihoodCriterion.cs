@@ -5,8 +5,8 @@ internal static class LikelihoodCriterion
 {
     public static Criterion For(ModelSpec spec, ModelData data)
     {
-        if (spec.Family.Range == ResponseRange.Proportion && data.Rows.Response.Count(IsAboveOne) is > 0 and var rows)
-            return OnCellsAlone(spec, data, rows);
+        if (spec.Family.Range == ResponseRange.Proportion && IsAboveOne(data.Rows.Response.Extremes().Highest))
+            return OnCellsAlone(spec, data, data.Rows.Response.Count(IsAboveOne));
         var onCells = spec.Family.ReducesToCells && data.CellsPay;
         var frame = onCells ? data.CellFrame : data.Rows;
         var criterion = new Criterion(EstimatorFor(spec, data, frame), frame, onCells, data.Rows) { WithinCells = onCells ? WithinCells(spec.Family, data) : 0 };
@@ -55,12 +55,22 @@ internal static class LikelihoodCriterion
 
     private static double WithinCells(Family family, ModelData data)
     {
-        var (rows, means) = (data.Rows, data.Cells.CellOf.Look(data.CellFrame.Response));
-        var deviances = family.Measure(rows.Response, rows.Weight, means, block => block.UnitDeviance);
+        var (cellOf, cellMeans) = (data.Cells.CellOf, data.CellFrame.Response);
+        return family.Sum(data.Rows.Response, data.Rows.Weight, FillMeans, Deviance, data.Workers);
+
+        void FillMeans(int start, Span<double> means)
+        {
+            for (var i = 0; i < means.Length; i++)
+                means[i] = cellMeans[cellOf[start + i]];
+        }
 
         // A cell whose mean is at the end of its range has every row there too, and no deviance.
-        for (var row = 0; row < deviances.Length; row++)
-            deviances[row] = rows.Response[row] == means[row] || !double.IsFinite(deviances[row]) ? 0 : deviances[row];
-        return deviances.Total(rows.Weight);
+        static double Deviance(int start, Block block)
+        {
+            Span<double> y = block.Response, mean = block.Mean, deviance = block.UnitDeviance;
+            for (var i = 0; i < y.Length; i++)
+                deviance[i] = y[i] == mean[i] || !double.IsFinite(deviance[i]) ? 0 : deviance[i];
+            return Dense.Dot(deviance, block.Weight);
+        }
     }
 }

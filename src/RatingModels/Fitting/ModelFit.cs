@@ -12,7 +12,7 @@ public sealed class ModelFit : Result
         FittedTotal = Rates.Total(criterion.Observed.Weight);
         Estimates = new Estimates(spec, criterion, solution);
         Coefficients = Estimates.List();
-        nullDeviance = new(() => criterion.Deviance(criterion.EstimateNull(spec.Formula)));
+        nullDeviance = new(() => criterion.NullDeviance(spec.Formula));
         logLikelihood = new(MeasureLikelihood);
         Warnings = [.. data.Sample.Warnings, .. criterion.Warnings, .. FitWarnings.Of(this)];
     }
@@ -136,10 +136,15 @@ public sealed class ModelFit : Result
 
     private double? MeasureChiSquare()
     {
-        var (cells, rates) = (Data.CellFrame, CellRates);
-        var terms = new double[rates.Length];
+        var (frame, isOfCells) = (Criterion.Observed, Criterion.OnCells || CellCount == Criterion.Observed.Count);
+        var (weight, totals) = isOfCells ? (frame.Weight, null) : (Data.Cells.CellOf.Sum(frame.Weight), Data.Cells.CellOf.Sum(frame.Response, frame.Weight));
+        var (rates, sum) = (isOfCells ? Rates : CellRates, 0.0);
         for (var cell = 0; cell < rates.Length; cell++)
-            terms[cell] = rates[cell] < 0 ? double.NaN : cells.Response[cell] == 0 ? rates[cell] : Math.Pow(cells.Response[cell] - rates[cell], 2) / rates[cell];
-        return terms.Total(cells.Weight).Defined();
+        {
+            var actual = totals?[cell] / weight[cell] ?? frame.Response[cell];
+            sum += weight[cell] * (rates[cell] < 0 ? double.NaN : actual == 0 ? rates[cell] : (actual - rates[cell]) * (actual - rates[cell]) / rates[cell]);
+        }
+
+        return sum.Defined();
     }
 }

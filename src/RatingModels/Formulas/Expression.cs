@@ -18,9 +18,16 @@ internal abstract record Expression
         if (this is ColumnValue)
             return column.Numbers();
         if (column is not CodedColumn coded)
-            return Array.ConvertAll(column.Numbers(), Apply);
-        return coded.Codes.Look(Array.ConvertAll(coded.DistinctNumbers, Apply));
+        {
+            var numbers = column.Numbers();
+            return RowArrays.Make(numbers.Length, row => Apply(numbers[row]));
+        }
+
+        return coded.Codes.Look(Evaluate(coded));
     }
+
+    /// <summary>The value for each code of a coded column.</summary>
+    public double[] Evaluate(CodedColumn column) => RowArrays.Make(column.DistinctNumbers.Length, code => Apply(column.DistinctNumbers[code]));
 
     /// <summary>Why a row has no value, worded for <see cref="Dataset.Refusal"/>.</summary>
     public string Problem(Dataset data, int row) =>

@@ -109,14 +109,13 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
 
     private DevianceTable Table(List<DevianceRow> rows)
     {
-        var none = criterion.EstimateNull(formula);
         return new DevianceTable
         {
             Rows = rows,
             ResidualDegreesOfFreedom = criterion.DegreesOfFreedom(whole),
             ResidualDeviance = criterion.Deviance(whole),
-            TotalDegreesOfFreedom = criterion.DegreesOfFreedom(none),
-            TotalDeviance = criterion.Deviance(none),
+            TotalDegreesOfFreedom = criterion.Reported.Count - (formula.HasIntercept ? 1 : 0),
+            TotalDeviance = criterion.NullDeviance(formula),
             Converged = whole.Converged && unconverged.Count == 0,
             IsLeastSquares = criterion.IsLeastSquares,
             Notes = notes,

@@ -13,8 +13,12 @@ internal static class Aliasing
 {
     public const double Negligible = 1e-6;
 
-    /// <summary>The aliases among the rows marked 1. Counting rows rather than weighing them keeps the factors' cross-tables exact.</summary>
-    public static List<Alias> Find(ModelMatrix matrix, ParameterMap map, double[] counted)
+    /// <summary>The factor of XᵀWX, if its pivots are so far from 0 that no rounding could hide an alias.</summary>
+    public static Cholesky? RuleOut(ModelMatrix matrix, ParameterMap map, double[] weights) =>
+        new Cholesky(matrix.Gram(weights, map), relative: 1e-7, absolute: 1e-10 * weights.Total()) is { Skipped: [] } factor ? factor : null;
+
+    /// <summary>The aliases among the rows marked 1, or among all. Counting rows rather than weighing them keeps the factors' cross-tables exact.</summary>
+    public static List<Alias> Find(ModelMatrix matrix, ParameterMap map, double[]? counted)
     {
         var factor = new Cholesky(matrix.Gram(counted, map), relative: 1e-11, absolute: 1e-13 * matrix.Rows);
         var open = factor.Skipped.ConvertAll(factor.NullVector);

@@ -3,7 +3,7 @@ namespace RatingModels;
 /// <summary>Finds a valid start for Newton's method, and sees it through to a minimum, even one on the edge of the family's range.</summary>
 internal sealed class Descent(Objective objective, ParameterMap map, double[] held, int mostIterations)
 {
-    private readonly double mean = objective.Frame.Response.Total(objective.Frame.Weight) / objective.Frame.Weight.Total();
+    private readonly double mean = objective.Frame.MeanResponse;
 
     /// <summary>Whether the minimum holds some rate at the very edge of its range.</summary>
     public bool EndedOnBoundary { get; private set; }
@@ -16,9 +16,10 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
         _ => false,
     };
 
-    public Minimum Run(double[]? near)
+    /// <summary>Starts from <paramref name="near"/> if it can. Without that, a factor of XᵀWX at the prior weights serves for the first step.</summary>
+    public Minimum Run(double[]? near, Cholesky? prior)
     {
-        var minimum = Minimise(objective, near);
+        var minimum = Minimise(objective, near, near is null ? prior : null);
         if (!HasBoundary || minimum.Converged && !TouchesBoundary(minimum))
             return minimum;
 
@@ -37,12 +38,12 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
     private bool TouchesBoundary(Minimum minimum) => objective.Means(minimum.Coefficients)
         .Any(rate => rate < 1e-6 * mean || objective.Family.Range == ResponseRange.Proportion && rate > 1 - 1e-6);
 
-    private Minimum Minimise(Objective target, double[]? near)
+    private Minimum Minimise(Objective target, double[]? near, Cholesky? prior = null)
     {
         foreach (var start in Starts(near))
         {
             if (target.Evaluate(start, observed: true) is var deviance && double.IsFinite(deviance))
-                return Newton.Minimise(target, map, start, deviance, mostIterations);
+                return Newton.Minimise(target, map, start, deviance, mostIterations, prior);
         }
 
         throw new RefusalException(

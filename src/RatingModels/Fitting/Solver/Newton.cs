@@ -16,14 +16,18 @@ internal static class Newton
     // Convergence is quadratic, so a step this small leaves an error near its square.
     private const double SmallStep = 1e-7;
 
-    public static Minimum Minimise(Objective objective, ParameterMap map, double[] coefficients, double deviance, int mostIterations)
+    public static Minimum Minimise(Objective objective, ParameterMap map, double[] coefficients, double deviance, int mostIterations, Cholesky? prior)
     {
         var (firstDeviance, wasStill) = (Math.Abs(deviance), false);
         for (var iteration = 1; iteration <= mostIterations; iteration++)
         {
             var score = map.Gather(objective.Matrix.TransposeMultiply(objective.Scores));
-            var information = Factor(objective, map, coefficients);
+
+            // While every row has the same mean, the information is the prior weights' times a constant.
+            var multiple = iteration == 1 && prior is not null ? objective.Information.Total() / objective.Frame.Weight.Total() : 0;
+            var information = multiple > 0 ? prior! : Factor(objective, map, coefficients);
             var step = information.Solve(score);
+            Dense.Scale(step, multiple > 0 ? 1 / multiple : 1);
             var (gain, size) = (Dense.Dot(step, score), Size(step, coefficients, objective.Link));
 
             if (Descend(objective, map, coefficients, step, size <= 10 * SmallStep ? double.MaxValue : deviance) is not { } lower)
@@ -31,6 +35,8 @@ internal static class Newton
             (coefficients, deviance) = lower;
 
             var isStill = size <= SmallStep || gain <= 1e-13 * (Math.Abs(deviance) + firstDeviance);
+            if (multiple > 0)
+                continue;
             if (isStill && wasStill || size <= SmallStep && gain <= 1e-11 * Math.Abs(deviance))
             {
                 return new Minimum(coefficients, deviance, iteration, Converged: true)

@@ -16,29 +16,29 @@ internal sealed class NewtonSolution : Solution
     public NewtonSolution(Objective whole, Slots slots, NewtonSolution? near, int mostIterations)
     {
         (objective, leaders, Status) = (whole, [.. slots.Leaders], [.. slots.Status]);
-        var (held, counted) = (slots.Held.ToArray(), RowArrays.Filled(whole.Frame.Count, 1));
-        var rowsBySlot = Matrix.TransposeMultiply(counted, count: true);
-        Hold(FreeSlotsWithNo(rowsBySlot), CoefficientStatus.NoData);
+        var (held, totals, counted) = (slots.Held.ToArray(), Matrix.Totals(whole.Frame), default(double[]));
+        Hold(FreeSlotsWithNo(totals.Exposure), CoefficientStatus.NoData);
 
         // Terms taken from a model of full rank have full rank.
-        Aliases = near is { Aliases: [] } && slots.AreAmong(near.Slots) ? [] : Aliasing.Find(Matrix, map, counted);
+        var isFullRank = near is { Aliases: [] } && slots.AreAmong(near.Slots);
+        var prior = isFullRank ? null : Aliasing.RuleOut(Matrix, map, whole.Frame.Weight);
+        Aliases = isFullRank || prior is not null ? [] : Aliasing.Find(Matrix, map, null);
         Hold(Aliases.Select(alias => alias.Slot), CoefficientStatus.Aliased);
         (Slots, Rank) = (slots, map.Count);
 
-        var claimsBySlot = CanReachZero ? Matrix.TransposeMultiply(Array.ConvertAll(whole.Frame.Response, Math.Abs), count: true) : null;
-        if (claimsBySlot is not null && FreeSlotsWithNo(claimsBySlot).Where(slot => !Layout.TermOf(slot).HasCurves).ToList() is [_, ..] empty)
+        if (CanReachZero && FreeSlotsWithNo(totals.Actual).FindAll(slot => !Layout.TermOf(slot).HasCurves) is [_, ..] empty)
         {
             // The limit is known, so those rows drop out at once instead of over thirty iterations.
             var isInEmpty = Matrix.Multiply(RowArrays.Make(held.Length, slot => empty.BinarySearch(slot) >= 0 ? 1 : 0));
-            counted = Array.ConvertAll(isInEmpty, hits => hits > 0 ? 0.0 : 1);
+            (counted, prior) = (RowArrays.Make(isInEmpty.Length, row => isInEmpty[row] > 0 ? 0 : 1), null);
             objective = whole.On(whole.Frame with { Weight = Dense.Products(counted, whole.Frame.Weight) });
-            Hold(FreeSlotsWithNo(claimsBySlot), CoefficientStatus.NoClaims);
+            Hold(FreeSlotsWithNo(totals.Actual), CoefficientStatus.NoClaims);
             HoldUnbounded(counted);
             empty.ForEach(slot => held[slot] = NoClaimsStandIn);
         }
 
         var descent = new Descent(objective, map, held, mostIterations);
-        minimum = descent.Run(near?.StartFor(Layout));
+        minimum = descent.Run(near?.StartFor(Layout), prior);
         (information, IsOnBoundary) = (minimum.Information, descent.EndedOnBoundary);
         if (minimum.IsFlat && HoldUnbounded(RowsThatBear(counted)))
             information = null;
@@ -69,7 +69,7 @@ internal sealed class NewtonSolution : Solution
 
     public override double[] WorkingWeights => field ??= Evaluated().Information.ToArray();
 
-    private bool CanReachZero => objective.Link.IsUnitless && objective.Family.Range != ResponseRange.Positive;
+    private bool CanReachZero => objective.Link.IsUnitless && objective.Family.Range is ResponseRange.NonNegative or ResponseRange.Proportion;
 
     public override double Variance(Contrast contrast)
     {
@@ -82,10 +82,16 @@ internal sealed class NewtonSolution : Solution
     public override double Pearson()
     {
         var (frame, means) = (objective.Frame, Means);
-        var squares = RowArrays.Make(frame.Count, row => frame.Weight[row] == 0
-            ? 0
-            : frame.Weight[row] * (frame.Response[row] - means[row]) * (frame.Response[row] - means[row]) + (frame.WithinSquares?[row] ?? 0));
-        return squares.Total(objective.Family.Measure(frame.Response, frame.Weight, means, block => block.Precision));
+        return objective.Family.Sum(frame.Response, frame.Weight, (start, part) => means.AsSpan(start, part.Length).CopyTo(part), Squares, objective.Workers);
+
+        double Squares(int start, Block block)
+        {
+            Span<double> y = block.Response, weight = block.Weight, mean = block.Mean, precision = block.Precision;
+            var sum = 0.0;
+            for (var i = 0; i < y.Length; i++)
+                sum += weight[i] == 0 ? 0 : precision[i] * (weight[i] * (y[i] - mean[i]) * (y[i] - mean[i]) + (frame.WithinSquares?[start + i] ?? 0));
+            return sum;
+        }
     }
 
     /// <summary>Half the rate at which the deviance falls as each slot's coefficient rises.</summary>
@@ -123,19 +129,21 @@ internal sealed class NewtonSolution : Solution
     private void Hold(IEnumerable<int> slots, CoefficientStatus status)
     {
         var going = slots.ToHashSet();
+        if (going.Count == 0 && map is not null)
+            return;
         foreach (var slot in Enumerable.Range(0, leaders.Length).Where(slot => going.Contains(slot) || going.Contains(leaders[slot])))
             (leaders[slot], Status[slot]) = (ParameterMap.Held, status);
         map = new ParameterMap(Layout, leaders);
     }
 
     // The rows not fitted, to within rounding, by a rate at the very end of its range.
-    private double[] RowsThatBear(double[] counted)
+    private double[] RowsThatBear(double[]? counted)
     {
         var frame = objective.Frame;
         var deviances = objective.Family.Measure(frame.Response, frame.Weight, Means, block => block.UnitDeviance);
         var (isProportion, negligible) = (objective.Family.Range == ResponseRange.Proportion, 1e-9 * (Math.Abs(Deviance) + frame.Count));
         bool IsAtEnd(double y) => y <= 0 || isProportion && y >= 1;
-        return RowArrays.Make(frame.Count, row => IsAtEnd(frame.Response[row]) && deviances[row] * frame.Weight[row] <= negligible ? 0 : counted[row]);
+        return RowArrays.Make(frame.Count, row => IsAtEnd(frame.Response[row]) && deviances[row] * frame.Weight[row] <= negligible ? 0 : counted?[row] ?? 1);
     }
 
     // Marks the coefficients that the rows left cannot estimate, and holds enough of them for the rest to have variances.

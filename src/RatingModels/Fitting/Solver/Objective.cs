@@ -49,11 +49,10 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     public double[] Means(double[] coefficients)
     {
         var (effects, means) = (matrix.Effects(coefficients), GC.AllocateUninitializedArray<double>(frame.Count));
-        RowChunks.Sum(frame.Count, workers, (from, end) =>
+        RowChunks.Each(frame.Count, workers, (from, end) =>
         {
             for (var start = from; start < end; start += Block.Capacity)
                 Predict(effects, start, end).Mean.CopyTo(means.AsSpan(start));
-            return 0;
         });
         return means;
     }

@@ -28,7 +28,7 @@ internal sealed class PointsLattice
             foreach (var other in open)
             {
                 var multiplier = row[other] / pivot;
-                System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(row, -multiplier, rest[other], rest[other]);
+                Dense.AddMultiple(rest[other], row, -multiplier);
                 slopes[other] -= multiplier * slopes[level];
             }
 
