@@ -12,7 +12,7 @@ public class FittingBenchmarks
     private double[] rates = [];
     private double[] years = [];
 
-    [Params(10_000)]
+    [Params(10_000, 100_000)]
     public int Policies { get; set; }
 
     [GlobalSetup]

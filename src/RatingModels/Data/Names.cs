@@ -10,7 +10,7 @@ internal static class Names
 
     /// <summary>The form in which names are compared.</summary>
     public static string Key(string name) =>
-        string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+        string.Join(' ', Accents.Compose(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 
     /// <summary>The candidate that takes the fewest edits to reach; null if there is none.</summary>
     public static string? Nearest(string name, IEnumerable<string> candidates) =>

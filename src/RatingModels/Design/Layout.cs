@@ -40,8 +40,8 @@ internal sealed class Layout
         Terms.SelectMany(term => term.Factors.Select(factor => term.Term.Without(factor.Variable))).FirstOrDefault(margin => Find(margin) is null);
 
     /// <summary>
-    /// Which slots stand at a base level and so are held at 0. By R's rule, a factor has a base in a term if an earlier term holds
-    /// the rest of that term; without an intercept, the first factor has none.
+    /// Which slots stand at a base level and so are held at 0. As in R, a factor has a base in a term if an earlier term holds
+    /// the rest of that term, and without an intercept the first factor has none. Unlike R, slopes (a:x) do not hold levels (a).
     /// </summary>
     public bool[] BaseSlots(IReadOnlyDictionary<Predictor, int> baseLevels)
     {
@@ -52,7 +52,7 @@ internal sealed class Layout
             foreach (var factor in term.Factors)
             {
                 var rest = term.Term.Without(factor.Variable);
-                var hasBase = hasConstant && (rest.Order == 0 || Terms.Take(position).Any(earlier => earlier.Term.Contains(rest)));
+                var hasBase = hasConstant && (rest.Order == 0 || Terms.Take(position).Any(earlier => earlier.Term.Contains(rest) && earlier.Curves.Count() == term.Curves.Count()));
                 hasConstant = true;
                 foreach (var slot in term.Slots.Where(slot => hasBase && term.Index(slot, factor) == baseLevels[factor]))
                     isBase[slot] = true;

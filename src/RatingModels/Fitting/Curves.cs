@@ -13,6 +13,7 @@ public sealed record Curve(string Column, string? For, IReadOnlyList<double> Val
 internal static class Curves
 {
     private const int MostPoints = 14;
+    private static readonly int[] RoundDigits = [1, 2, 5];
 
     public static List<Curve> Of(ModelFit fit)
     {
@@ -70,7 +71,7 @@ internal static class Curves
         var (lowest, highest) = numbers.Extremes();
         static double Tidy(double value) => double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         static IEnumerable<double> Ladder(double from) =>
-            Enumerable.Range((int)Math.Floor(Math.Log10(from)), 300).SelectMany(decade => new[] { 1, 2, 5 }.Select(digit => Tidy(digit * Math.Pow(10, decade))));
+            Enumerable.Range((int)Math.Floor(Math.Log10(from)), 300).SelectMany(decade => RoundDigits.Select(digit => Tidy(digit * Math.Pow(10, decade))));
         var bulkEnd = BulkEnd(numbers, weight, lowest, highest);
         var step = Ladder((bulkEnd - lowest) / MostPoints).First(step => step >= (bulkEnd - lowest) / MostPoints);
         var between = lowest > 0 && highest > 50 * lowest

@@ -6,7 +6,7 @@ internal static class FitWarnings
     private const string ThinLevelRemedy = "Merge such levels with others, fix their relativities, or use credible().";
 
     public static IEnumerable<Warning> Of(ModelFit fit) =>
-        new[] { NotConverged(fit), NoClaims(fit), Separation(fit), Boundary(fit), NoData(fit), Unbalanced(fit), NegativeRates(fit) }
+        new[] { NotConverged(fit), NoClaims(fit), Separation(fit), Boundary(fit), NoData(fit), Unbalanced(fit), NegativeRates(fit), CountedTwice(fit), MeanOverGaps(fit) }
             .OfType<Warning>().Concat(Aliased(fit)).Concat(Pooled(fit)).Concat(UnknownLevels(fit)).Concat(FewValues(fit)).Concat(Identifiers(fit));
 
     private static Warning? NotConverged(ModelFit fit) => fit.Converged ? null : new(
@@ -30,7 +30,7 @@ internal static class FitWarnings
 
     private static Warning? Separation(ModelFit fit) => With(fit, CoefficientStatus.Separated) is [_, ..] levels
         ? new("separation", $"These have no finite estimate, because together they pick out rows with no claims, or with nothing but claims: {Describe(levels)}. "
-            + $"The other estimates are the limiting ones. {ThinLevelRemedy}")
+            + $"The other estimates are the limiting ones. {ThinLevelRemedy} If such a cell is at a base level, another base leaves more of them finite.")
         : null;
 
     private static Warning? Boundary(ModelFit fit) => fit.Solution is NewtonSolution { IsOnBoundary: true }
@@ -44,6 +44,14 @@ internal static class FitWarnings
     private static Warning? Unbalanced(ModelFit fit) => fit.Criterion.IsLeastSquares && fit.FittedTotal / fit.ActualTotal - 1 is var miss && Math.Abs(miss) > 0.05 && Math.Abs(fit.ActualTotal) > 0
         ? new("unbalanced", Invariant($"The fitted total, {fit.FittedTotal:#,0.##}, is {CellFormat.Change().Show(miss)} off the actual, {fit.ActualTotal:#,0.##}. ")
             + "Least squares is biased where cells are thin. Use fewer or wider levels, or irls.")
+        : null;
+
+    private static Warning? CountedTwice(ModelFit fit) => fit.Spec.Exposure is { } exposure && fit.Spec.Formula.Offsets.Any(offset => Names.Match(offset.Column, exposure))
+        ? new("exposure-twice", $"'{exposure}' is both the exposure and in an offset, so it counts twice. The exposure alone does the work of R's offset(log({exposure})).")
+        : null;
+
+    private static Warning? MeanOverGaps(ModelFit fit) => fit.Spec.Base.IsMean && With(fit, CoefficientStatus.Aliased).Concat(With(fit, CoefficientStatus.NoData)).ToList() is [_, ..] gaps
+        ? new("mean-not-unique", $"The means count {Describe(gaps)} as having no effect, which the data does not show. The fitted rates hold, but read the effects against a base level instead.")
         : null;
 
     private static Warning? NegativeRates(ModelFit fit) => fit.Spec.BackTransform == BackTransform.Empirical && fit.Rates.Count(rate => rate < 0) is > 0 and var cells

@@ -23,6 +23,8 @@ internal sealed class FormulaParser
         var response = variables.ReadExpression();
         text.Expect('~', "A formula reads: response ~ terms. A name with spaces or signs goes between backticks.");
         var terms = ReadTerms();
+        if (terms.Any(term => term.Variables.Contains(new PlainVariable(response))))
+            throw text.Refusal($"the response, {response.Text}, is also a term. Take it out of the terms.", 0);
         if (!hasIntercept && terms.Count == 0)
             throw text.Refusal("there is nothing to fit. Name a term, or write 1 for the mean alone.");
         return new Formula(response, hasIntercept ? terms.Prepend(Term.Intercept) : terms, offsets, source.Trim());
@@ -55,11 +57,19 @@ internal sealed class FormulaParser
             else if (outermost && adding && variables.TryReadOffset() is { } offset)
                 offsets.Add(offsets.Contains(offset) ? throw text.Refusal("this offset stands twice. Remove one.", start) : offset);
             else
-                terms = Limited(adding ? terms.Concat(ReadProduct()) : terms.Except(ReadProduct()));
+                terms = Limited(adding ? terms.Concat(ReadProduct()) : terms.Except(ReadRemoved()));
             adding = text.Take('+');
         }
         while (adding || text.Take('-'));
         return terms;
+    }
+
+    private List<Term> ReadRemoved()
+    {
+        var (start, known) = (text.Position, inOrderWritten.Count);
+        var terms = ReadProduct();
+        return inOrderWritten.Count == known ? terms : throw text.Refusal(
+            $"{inOrderWritten[known].Text} is taken out but was never put in. {Names.Suggest(inOrderWritten[known].Text, inOrderWritten.Take(known).Select(variable => variable.Text))}", start);
     }
 
     private void ReadIntercept(bool adding)

@@ -71,7 +71,7 @@ public sealed class MethodComparison : Result
     /// <summary>Whether OWLS is within 3% of the actual total and rates 95% of the exposure within 5% of IRLS; null unless both were fitted.</summary>
     public bool? OwlsWillDo => Owls is { } owls ? Math.Abs(owls.Balance ?? 1) <= BalanceLimit && owls.ShareWithinFivePercent >= ShareNeeded : null;
 
-    internal MethodScore? Owls => Reference.Spec.Method == Method.Irls ? Methods.FirstOrDefault(score => score is { Method: Method.Owls, Fit: not null }) : null;
+    internal MethodScore? Owls => Reference is { Spec.Method: Method.Irls, Converged: true } ? Methods.FirstOrDefault(score => score is { Method: Method.Owls, Fit: not null }) : null;
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() => ComparisonTables.Of(this);

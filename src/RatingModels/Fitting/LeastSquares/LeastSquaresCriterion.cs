@@ -14,7 +14,13 @@ internal static class LeastSquaresCriterion
 
         var cells = data.CellFrame;
         var frame = CellTransform.Apply(spec, cells, data.Table.Source);
-        var estimator = Criterion.EstimatorFor(spec, data, cells, needsClaims: false) with { Frame = frame, Family = Family.Gaussian, Link = Link.Identity };
+        var estimator = Criterion.EstimatorFor(spec, data, cells, needsClaims: false) with
+        {
+            Frame = frame,
+            Family = Family.Gaussian,
+            Link = Link.Identity,
+            MostIterations = Estimator.DefaultIterations,
+        };
         var criterion = spec.Method switch
         {
             Method.Owls => WithProductWeights(estimator),
@@ -50,7 +56,7 @@ internal static class LeastSquaresCriterion
             + "OWLS is fitted on the others, where it is no longer orthogonal: its sums of squares depend on the order of the terms.");
         return Criterion.OfSquares(exact with { Frame = frame with { Weight = weights.OfCells }, IsOrthogonal = isFull }) with
         {
-            ProductWeights = weights,
+            ProductWeights = frame.Levels.Count > 0 ? weights : null,
             Warnings = occupied < frame.GridSize ? [empty] : [],
         };
     }

@@ -1,4 +1,4 @@
-namespace RatingModels.IO;
+namespace RatingModels;
 
 /// <summary>
 /// Joins an accent that is stored apart, as macOS may, to its Latin letter, so that Père is one level however it was typed.
