@@ -23,6 +23,9 @@ public sealed class ModelFit : Result
     /// <summary>The family as fitted, with its power or θ if that was estimated.</summary>
     public Family Family => Spec.Method == Method.Irls ? Criterion.Estimator.Family : Spec.Family;
 
+    /// <summary>What was learnt, without the data: it gives rates for new risks, and can be saved.</summary>
+    public RatingModel Model => field ??= RatingModel.Of(this);
+
     /// <summary>The numeric terms as tables of effects on their columns' own scales.</summary>
     public IReadOnlyList<Curve> Curves => field ??= RatingModels.Curves.Of(this);
 

@@ -1,0 +1,114 @@
+namespace RatingModels;
+
+/// <summary>What a fit learnt, without its data: all that is needed to give a rate for a new risk.</summary>
+public sealed class RatingModel
+{
+    private const string UnseenRemedy = "Correct it, refit the model, or price such rows at the base level with --unseen base.";
+    private readonly Dictionary<FactorPredictor, LevelMatcher> matchers;
+
+    internal RatingModel(Formula formula, Family family, Link link, Volume volume, Effects effects, IReadOnlyDictionary<Predictor, int> baseLevels)
+    {
+        (Formula, Family, Link, Volume, Effects, BaseLevels) = (formula, family, link, volume, effects, baseLevels);
+        matchers = Layout.Predictors.OfType<FactorPredictor>().ToDictionary(factor => factor, Risks.MatcherOf);
+    }
+
+    /// <summary>The response and the terms.</summary>
+    public Formula Formula { get; }
+
+    /// <summary>The family, with its power or θ as fitted.</summary>
+    public Family Family { get; }
+
+    /// <summary>The scale on which effects add up.</summary>
+    public Link Link { get; }
+
+    /// <summary>The column of exposure, if the response was a total over one.</summary>
+    public string? Exposure => Volume.IsExposure ? Volume.Column : null;
+
+    /// <summary>The column of weights, if the response was an average with one.</summary>
+    public string? Weight => Volume.IsExposure ? null : Volume.Column;
+
+    /// <summary>What is doubtful about all its rates, such as a fit that did not converge. Every prediction repeats it.</summary>
+    public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
+
+    internal Volume Volume { get; }
+
+    internal Effects Effects { get; }
+
+    internal Layout Layout => Effects.Layout;
+
+    internal IReadOnlyDictionary<Predictor, int> BaseLevels { get; }
+
+    /// <summary>Gives each row's rate, which is the same alone as among other rows. The response is not needed.</summary>
+    /// <exception cref="RefusalException">A row has an unseen level or lacks a number; the message names its line.</exception>
+    public Prediction Predict(Dataset data, UnseenLevels unseen = UnseenLevels.Refuse) => Predict(data, unseen, held: []);
+
+    /// <summary>The same with some factors at stated levels for every row, so that their columns are not needed.</summary>
+    internal Prediction Predict(Dataset data, UnseenLevels unseen, IEnumerable<(string Factor, string Level)> held)
+    {
+        var risks = new Risks(data, new RowNotes());
+        var rates = Rates(risks, unseen, held);
+        var volumes = Volumes(risks);
+        var expected = Exposure is null || volumes is null ? null : Dense.Products(rates, volumes);
+        return new Prediction(rates, expected, volumes is null ? null : rates.Total(volumes))
+        {
+            Warnings = [.. data.Warnings, .. WarningsFor(data), .. risks.Notes.ToWarnings()],
+        };
+    }
+
+    internal static RatingModel Of(ModelFit fit)
+    {
+        var empirical = new Warning("empirical-back-transform", "The fit took half a claim from each of its cells, which a new risk does not "
+            + "belong to. The model gives rates by the inverse link alone, so they differ from the fitted ones.");
+        var lasting = fit.Warnings.Where(warning => warning.Code is "not-converged" or "boundary" or "unbalanced" or "exposure-twice");
+        return new(fit.Spec.Formula, fit.Family, fit.Spec.Link, fit.Spec.Volume, Effects.Of(fit.Solution), fit.Criterion.Estimator.BaseLevels)
+        {
+            Warnings = [.. fit.Spec.BackTransform == BackTransform.Empirical ? lasting.Append(empirical) : lasting],
+        };
+    }
+
+    internal double[] Rates(Risks risks, UnseenLevels unseen, IEnumerable<(string Factor, string Level)> held)
+    {
+        var data = risks.Data;
+        var levels = held.Select(choice => Hold(choice.Factor, choice.Level, data.RowCount)).ToDictionary();
+        foreach (var (factor, matcher) in matchers.Where(pair => !levels.ContainsKey(pair.Key)))
+            levels[factor] = risks.Levels(factor, matcher, unseen == UnseenLevels.Base ? BaseLevels[factor] : null, UnseenRemedy);
+        var values = Layout.Predictors.OfType<CurvePredictor>().ToDictionary(Predictor (curve) => curve, risks.Values);
+        var predictors = Effects.Sum(risks, levels, values);
+        foreach (var offsets in Formula.Offsets.Select(risks.Numbers))
+            predictors = RowArrays.Make(offsets.Length, row => predictors[row] + offsets[row]);
+        var rates = Array.ConvertAll(predictors, Link.Mean);
+        CheckRange(risks, rates);
+        return rates;
+    }
+
+    /// <summary>Each row's exposure or weight, or 1 if the model has neither; null if the table lacks the column.</summary>
+    internal double[]? Volumes(Risks risks) => Volume.Column is not { } column ? RowArrays.Filled(risks.Data.RowCount, 1)
+        : risks.Data.Has(column) ? risks.Volumes(column)
+        : null;
+
+    internal IEnumerable<Warning> WarningsFor(Dataset data) => Volume.Column is { } column && !data.Has(column)
+        ? Warnings.Append(new("no-exposure", $"{data.Source} has no column '{column}', so there are rates but no totals."))
+        : Warnings;
+
+    private (Predictor, Codes) Hold(string name, string label, int rows)
+    {
+        var factor = Names.Choose(name, "factor in the model named", [.. matchers.Keys], factor => factor.Name);
+        var level = matchers[factor].Find(label) is not LevelMatcher.Unseen and var found ? found : Factor.Find(factor.Name, factor.Levels, label);
+        return (factor, new Codes(rows, 1).Map([level], factor.Width));
+    }
+
+    private void CheckRange(Risks risks, double[] rates)
+    {
+        var data = risks.Data;
+        if (Array.FindIndex(rates, rate => !double.IsFinite(rate)) is >= 0 and var first)
+        {
+            throw new RefusalException($"{data.Source}, {data.Place(first)}: the {Link} link gives no finite rate for this row. "
+                + "Check its values, or refit the model with cap() or another link.")
+            { File = data.Source, Line = data.Line(first) };
+        }
+
+        var doubt = new Doubt("rate-out-of-range", $"a rate that the {Family} family does not allow",
+            $"That is no price. Check the values, or refit the model with cap() or the {Family.DefaultLink} link.");
+        risks.Notes.Add(doubt, data, row => !Family.Allows(rates.AsSpan(row, 1)), row => Invariant($"{rates[row]:G4}"));
+    }
+}

@@ -1,0 +1,89 @@
+namespace RatingModels;
+
+/// <summary>What to do with a row whose level, or band, had no business when the model was fitted.</summary>
+public enum UnseenLevels
+{
+    /// <summary>Refuse the data, naming the line.</summary>
+    Refuse,
+
+    /// <summary>Price the row at its factor's base level, and count it in a warning.</summary>
+    Base,
+}
+
+/// <summary>Reads the rows of new data as a model learnt to read them, whatever type their columns seem to have now.</summary>
+internal sealed class Risks(Dataset data, RowNotes notes)
+{
+    public Dataset Data => data;
+
+    public RowNotes Notes => notes;
+
+    /// <summary>Each row's value; a row that has none is refused.</summary>
+    public double[] Numbers(Expression source)
+    {
+        var values = source.Evaluate(data);
+        return Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var row
+            ? throw data.Refusal(row, source.Column, $"{source.Problem(data, row)} Correct it, or take the row out.")
+            : values;
+    }
+
+    /// <summary>Each row's exposure or weight.</summary>
+    public double[] Volumes(string column)
+    {
+        var values = Numbers(new ColumnValue(column));
+        return Array.FindIndex(values, value => value < 0) is >= 0 and var row
+            ? throw data.Refusal(row, column, "is negative, which an exposure or a weight cannot be. Correct it, or take the row out.")
+            : values;
+    }
+
+    public double[] Values(CurvePredictor curve)
+    {
+        var (values, basis, source) = (Numbers(curve.Variable.Source), curve.Basis, curve.Variable.Source);
+        var doubt = new Doubt(
+            "extrapolated",
+            Invariant($"{source.Text} outside the range that was fitted, {basis.Lowest:G7} to {basis.Highest:G7}"),
+            "The curve is carried on where no data supports it. To hold it level there, fit it with cap().");
+        notes.Add(doubt, data, row => values[row] < basis.Lowest || values[row] > basis.Highest, row => data[source.Column].Text(row));
+        return values;
+    }
+
+    /// <summary>Each row's level. One that is unseen takes the fallback, or is refused if there is none.</summary>
+    public Codes Levels(FactorPredictor factor, LevelMatcher matcher, int? fallback, string remedy)
+    {
+        var variable = Unmerged(factor.Variable);
+        if (variable is BandVariable || variable.Source is not ColumnValue)
+            Numbers(variable.Source);
+        var given = FactorPredictor.Read(variable, factor.Name, data);
+        int[] levels = [.. given.Levels.Select(matcher.Find)];
+        bool IsUnseen(int row) => levels[given.Codes[row]] == LevelMatcher.Unseen;
+        string Label(int row) => given.Levels[given.Codes[row]];
+        if (fallback is { } level)
+        {
+            var doubt = new Doubt("unseen-levels", $"a level of '{factor.Name}' that the model has not seen",
+                $"The base level, {factor.Levels[level]}, is used instead.");
+            notes.Add(doubt, data, IsUnseen, Label);
+        }
+        else if (levels.Contains(LevelMatcher.Unseen))
+        {
+            var row = Enumerable.Range(0, data.RowCount).First(IsUnseen);
+            var problem = variable is BandVariable
+                ? $"falls in the band {Label(row)}, which had no rows in the fit."
+                : $"is not a known level of '{factor.Name}'. {(Label(row) == Factor.Missing ? "" : Names.Suggest(Label(row), factor.Levels))}";
+            throw data.Refusal(row, variable.Column, $"{problem.TrimEnd()} The levels are: {Names.List(factor.Levels, 12)}. {remedy}");
+        }
+
+        return given.Codes.Map(Array.ConvertAll(levels, found => found == LevelMatcher.Unseen ? fallback.GetValueOrDefault() : found), factor.Width);
+    }
+
+    /// <summary>Knows a factor's levels, and the members of its merged groups.</summary>
+    public static LevelMatcher MatcherOf(FactorPredictor factor) => new(Labels(factor.Variable, [.. factor.Levels.Index()]));
+
+    private static Variable Unmerged(Variable variable) => variable is MergedVariable merged ? Unmerged(merged.Inner) : variable;
+
+    private static List<(int Level, string Label)> Labels(Variable variable, List<(int Level, string Label)> known) => variable is MergedVariable merged
+        ? Labels(merged.Inner,
+        [
+            .. known.Where(level => !merged.GroupOf.ContainsKey(level.Label)),
+            .. merged.GroupOf.Join(known, member => member.Value, group => group.Label, (member, group) => (group.Level, member.Key)),
+        ])
+        : known;
+}
