@@ -15,6 +15,7 @@ internal static class Program
         CompareVerb.Create(),
         PointsVerb.Create(),
         QuoteVerb.Create(),
+        ScoreVerb.Create(),
     ];
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)

@@ -20,14 +20,16 @@ internal sealed class DataOptions(Verb verb)
     public Workers Workers(Call call) => new() { Threads = threads(call) ?? Environment.ProcessorCount, Cancellation = call.Cancellation };
 
     /// <summary>Reads the named columns, or all of them.</summary>
-    public Dataset Read(Call call, IEnumerable<string>? columns = null) => Extract.Read(call.Input(path(call)), new()
+    public Dataset Read(Call call, IEnumerable<string>? columns = null) => Extract.Read(call.Input(path(call)), Options(call, columns));
+
+    public ReadOptions Options(Call call, IEnumerable<string>? columns = null) => new()
     {
         Columns = columns?.ToArray(),
         Delimiter = delimiter(call),
         DecimalMark = mark(call),
         Encoding = encoding(call),
         Workers = Workers(call),
-    });
+    };
 
     private static char? Character(string text) => text.ToLowerInvariant() switch
     {

@@ -14,9 +14,11 @@ internal sealed class OutputOptions(Verb verb, bool tableFolder = true)
 
     /// <summary>
     /// Prints the result as tables, or as the JSON <paramref name="fields"/> and its warnings. Returns the status for success.
+    /// Warnings about a file that the verb saved are <paramref name="further"/>.
     /// </summary>
-    public int Print(Call call, Result result, Action<JsonFields> fields)
+    public int Print(Call call, Result result, Action<JsonFields> fields, IReadOnlyList<Warning>? further = null)
     {
+        var warnings = further is null ? result.Warnings : [.. result.Warnings, .. further.Except(result.Warnings)];
         call.Cancellation.ThrowIfCancellationRequested();
         IReadOnlyList<ResultTable>? tables = null;
         if (folder(call) is { } path)
@@ -29,12 +31,12 @@ internal sealed class OutputOptions(Verb verb, bool tableFolder = true)
         call.Output.Write(!json(call) ? string.Join("\n", tables ?? result.ToTables()) : JsonFields.Render(all =>
         {
             fields(all);
-            all.Add("warnings", result.Warnings, (row, warning) => row.Add("code", warning.Code).Add("message", warning.Message));
+            all.Add("warnings", warnings, (row, warning) => row.Add("code", warning.Code).Add("message", warning.Message));
         }));
 
         // Warnings come last, where a reader at a terminal is looking.
         call.Output.Flush();
-        call.Error.Write(string.Concat(result.Warnings.Select(warning => "\n" + warning)));
+        call.Error.Write(string.Concat(warnings.Select(warning => "\n" + warning)));
         return ExitStatus.Done;
     }
 }

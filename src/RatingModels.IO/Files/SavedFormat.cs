@@ -29,14 +29,27 @@ internal sealed record SavedFormat(string Kind, int Version)
     /// <summary>The file's top object, which may have only the given keys beside its format and version.</summary>
     public SavedValue Open(string path, params string[] keys)
     {
-        var root = Parse(path);
-        var file = new SavedValue(root, "", (place, problem) => Damaged(path, place, problem));
-        var format = root.ValueKind == JsonValueKind.Object ? file.Optional("format")?.Text() : null;
-        if (format != Name)
-            throw Refusal(path, $"this is not a {Kind} file: its \"format\" is {format ?? "missing"}. Name a saved {Kind}.");
+        var file = OpenAs(path, [Name]);
         if (file["version"].Whole(1, int.MaxValue) is var version && version > Version)
             throw Refusal(path, Invariant($"this {Kind} file is version {version}, newer than {Version}. Upgrade RatingModels."));
         return file.Only(["format", "version", .. keys]);
+    }
+
+    /// <summary>Which of several kinds a file is; any other is refused.</summary>
+    public static string KindOf(string path, params string[] kinds)
+    {
+        var names = Array.ConvertAll(kinds, kind => new SavedFormat(kind, 0).Name);
+        return kinds[Array.IndexOf(names, new SavedFormat(string.Join(" or ", kinds), 0).OpenAs(path, names)["format"].Text())];
+    }
+
+    private SavedValue OpenAs(string path, string[] names)
+    {
+        var root = Parse(path);
+        var file = new SavedValue(root, "", (place, problem) => Damaged(path, place, problem));
+        var format = root.ValueKind == JsonValueKind.Object ? file.Optional("format")?.Text() : null;
+        return names.Contains(format)
+            ? file
+            : throw Refusal(path, $"this is not a {Kind} file: its \"format\" is {format ?? "missing"}. Name a saved {Kind}.");
     }
 
     private static RefusalException Refusal(string path, string problem, Exception? cause = null) =>

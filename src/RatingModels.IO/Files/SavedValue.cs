@@ -32,6 +32,40 @@ internal sealed class SavedValue(JsonElement element, string place, Func<string,
         ? [.. element.EnumerateArray().Select((item, index) => new SavedValue(item, Invariant($"{place}[{index}]"), refuse))]
         : throw Damaged("is empty.");
 
+    /// <summary>The items of a list that must have just so many.</summary>
+    public SavedValue[] Items(int count) => Items() is var items && items.Length == count
+        ? items
+        : throw Damaged(Invariant($"has {items.Length} items, and should have {count}."));
+
+    /// <summary>The text of each item of a list, no two of which may be the same.</summary>
+    public string[] Distinct(Func<SavedValue, string>? textOf = null)
+    {
+        var texts = Items().Select(textOf ?? (item => item.Text())).ToArray();
+        return texts.CountBy(text => text).FirstOrDefault(count => count.Value > 1).Key is { } twice
+            ? throw Damaged($"has '{twice}' twice.")
+            : texts;
+    }
+
+    /// <summary>The text as <paramref name="parse"/> reads it.</summary>
+    public T Parsed<T>(Func<string, T> parse)
+    {
+        var text = Text();
+        return Checked(() => parse(text));
+    }
+
+    /// <summary>Something made from this value, whose refusal then names the file and the place.</summary>
+    public T Checked<T>(Func<T> make)
+    {
+        try
+        {
+            return make();
+        }
+        catch (RefusalException refusal)
+        {
+            throw Damaged($"cannot be used. {refusal.Message}");
+        }
+    }
+
     public string Text()
     {
         try
@@ -43,6 +77,8 @@ internal sealed class SavedValue(JsonElement element, string place, Func<string,
             throw Unexpected("valid text");
         }
     }
+
+    public double Number() => Number(_ => true, "a number");
 
     public double Number(Func<double, bool> isValid, string expected) =>
         As(JsonValueKind.Number, expected).TryGetDouble(out var number) && double.IsFinite(number) && isValid(number)

@@ -5,9 +5,9 @@ internal static class TariffReader
 {
     public static Tariff Read(SavedValue file)
     {
-        var names = Distinct(file["factors"], factor => factor.Only("name", "levels")["name"].Text());
+        var names = file["factors"].Distinct(factor => factor.Only("name", "levels")["name"].Text());
         TariffFactor[] factors =
-            [.. file["factors"].Items().Zip(names, (factor, name) => new TariffFactor(name, Distinct(factor["levels"])))];
+            [.. file["factors"].Items().Zip(names, (factor, name) => new TariffFactor(name, factor["levels"].Distinct()))];
         var separator = file.Optional("separated_by") is { } name ? Find(name, factors) : null;
         var sections = file["sections"].Items();
         if (separator is null && sections.Length > 1)
@@ -19,14 +19,6 @@ internal static class TariffReader
         return new Tariff(factors, [.. sections.Select(section => Section(section.Only(keys), scored))], separator);
     }
 
-    private static string[] Distinct(SavedValue list, Func<SavedValue, string>? textOf = null)
-    {
-        var texts = list.Items().Select(textOf ?? (item => item.Text())).ToArray();
-        return texts.CountBy(text => text).FirstOrDefault(count => count.Value > 1).Key is { } twice
-            ? throw list.Damaged($"has '{twice}' twice.")
-            : texts;
-    }
-
     private static TariffFactor Find(SavedValue name, TariffFactor[] factors) => Array.Find(factors, factor => factor.Name == name.Text())
         ?? throw name.Damaged(
             $"names '{name.Text()}', which is not among the factors: {Names.List(factors.Select(factor => factor.Name))}.");
@@ -34,7 +26,7 @@ internal static class TariffReader
     private static TariffSection Section(SavedValue section, TariffFactor[] factors)
     {
         PointsTable[] tables = [.. section["tables"].Items().Select(table => Table(table.Only("factors", "points"), factors))];
-        Distinct(section["tables"], table => string.Join(':', Distinct(table["factors"])));
+        section["tables"].Distinct(table => string.Join(':', table["factors"].Distinct()));
         if (factors.Except(tables.SelectMany(table => table.Factors)).FirstOrDefault() is { } unrated)
             throw section["tables"].Damaged($"has no points for '{unrated.Name}'.");
         return new(tables, Conversion(section["conversion"], tables.Sum(table => (long)table.Points.Max())));

@@ -17,5 +17,5 @@ public static class Extract
     internal static IEnumerable<Dataset> ReadBatches(string path, ReadOptions? options = null) =>
         Open(path, options ?? new()).ReadBatches();
 
-    private static TableReader Open(string path, ReadOptions options) => new(new DelimitedFile(Source.OfFile(path), options), options);
+    internal static TableReader Open(string path, ReadOptions options) => new(new DelimitedFile(Source.OfFile(path), options), options);
 }

@@ -34,6 +34,9 @@ internal sealed class TableReader
         fields = [.. chosen];
     }
 
+    /// <summary>The decimal mark of the file as a whole; null if it leaves that open.</summary>
+    public char? DecimalMark => options.DecimalMark ?? Survey.DecimalMark;
+
     // A second pass, which a whole read needs only for a likely total row or an open decimal mark.
     private Survey Survey => survey ??= new Survey(source, options);
 

@@ -2,7 +2,7 @@ namespace RatingModels;
 
 /// <summary>A reason to doubt a row's price.</summary>
 /// <param name="Code">The code of its warning.</param>
-/// <param name="What">What such rows have, as in "a level of 'cover' that the model has not seen".</param>
+/// <param name="What">What such rows have, as in "an unseen level of 'cover'".</param>
 /// <param name="Advice">What follows from that, and what to do.</param>
 internal sealed record Doubt(string Code, string What, string Advice);
 

@@ -10,17 +10,17 @@ public class PredictionTests
         Column.OfNumbers("claims", [1, 2, 2, 6, 1]));
 
     [Test]
-    public void AFactorStaysAFactorWhenItsNewValuesAreNumbers()
+    public void A_factor_stays_a_factor_when_its_new_values_are_numbers()
     {
         var prediction = Model("group").Predict(new(Column.OfNumbers("group", [2]), Column.OfNumbers("years", [0.5])));
         Assert.That(new[] { prediction.Rates[0], prediction.Expected![0], prediction.FittedTotal!.Value },
-            Is.EqualTo(new[] { 8 / 4.5, 4 / 4.5, 4 / 4.5 }).Within(1e-9));
+            Is.EqualTo([8 / 4.5, 4 / 4.5, 4 / 4.5]).Within(1e-9));
     }
 
     [TestCase("group", "5.0", 0.25)]
     [TestCase("group", "5,00", 0.25)]
     [TestCase("merge(group, rest = [2, 5])", "5.0", 9 / 8.5)]
-    public void ANumberMatchesItsLevelHoweverItIsSpelt(string terms, string value, double rate) =>
+    public void A_number_matches_its_level_however_it_is_spelt(string terms, string value, double rate) =>
         Assert.That(Model(terms).Predict(new(Text("group", value))).Rates[0], Is.EqualTo(rate).Within(1e-9));
 
     [TestCase("group", "group", "1", "05")]
@@ -31,28 +31,28 @@ public class PredictionTests
     [TestCase("age", "age", "20", "old")]
     [TestCase("log(age)", "age", "20", "0")]
     [TestCase("age", "age", "20", "-1e9")]
-    public void ARowThatCannotBePricedIsRefusedByLine(string terms, string column, string good, string bad) =>
+    public void A_row_that_cannot_be_priced_is_refused_by_line(string terms, string column, string good, string bad) =>
         Assert.That(Assert.Throws<RefusalException>(() => Model(terms).Predict(new(Text(column, good, bad))))!.Line, Is.EqualTo(2));
 
     [Test]
-    public void TheFallbackIsTheBaseLevelAndIsCounted()
+    public void The_fallback_is_the_base_level_and_is_counted()
     {
         var prediction = Model("group").Predict(new(Text("group", "9", "1", "8")), UnseenLevels.Base);
-        Assert.That(prediction.Rates, Is.EqualTo(new[] { 8 / 4.5, 1, 8 / 4.5 }).Within(1e-9));
+        Assert.That(prediction.Rates, Is.EqualTo([8 / 4.5, 1, 8 / 4.5]).Within(1e-9));
         Assert.That(prediction.Warnings.Single(warning => warning.Code == "unseen-levels").Message, Does.StartWith("2 rows").And.Contain("row 3: 8"));
     }
 
     [Test]
-    public void AHeldFactorNeedsNoColumn() =>
+    public void A_held_factor_needs_no_column() =>
         Assert.That(Model("group").Predict(new(Column.OfNumbers("years", [2, 6])), UnseenLevels.Refuse, [("group", "5")]).FittedTotal,
             Is.EqualTo(2).Within(1e-9));
 
     [Test]
-    public void ALineBeyondItsDataIsFlaggedAndSoIsANegativeRate()
+    public void A_line_beyond_its_data_is_flagged_and_so_is_a_negative_rate()
     {
         var model = new ModelSpec("claims ~ age", Family.Poisson) { Exposure = "years", Link = Link.Identity }.Fit(Portfolio).Model;
         Assert.That(Codes(model, Text("age", "20", "60")), Is.Empty);
-        Assert.That(Codes(model, Text("age", "500")), Is.EqualTo(new[] { "extrapolated", "rate-out-of-range" }));
+        Assert.That(Codes(model, Text("age", "500")), Is.EqualTo(["extrapolated", "rate-out-of-range"]));
     }
 
     [TestCase("a * b", "A,A,B", "X,Y,X", "2,1,1", "B,Y", "no-data")]
@@ -62,7 +62,7 @@ public class PredictionTests
     [TestCase("a + b", "A,A,B", "X,Y,X", "2,1,0", "B,Y", "no-claims")]
     [TestCase("a + b", "A,A,B", "X,Y,X", "2,1,0", "A,Y", null)]
     [TestCase("a * b", "A,A,B,B", "X,Y,X,Y", "0,1,2,3", "A,X", "separation")]
-    public void ARateThatTheDataDoesNotSettleIsFlagged(string terms, string a, string b, string claims, string risk, string? code)
+    public void A_rate_that_the_data_does_not_settle_is_flagged(string terms, string a, string b, string claims, string risk, string? code)
     {
         var data = new Dataset(Text("a", a.Split(',')), Text("b", b.Split(',')), Text("claims", claims.Split(',')));
         var model = new ModelSpec($"claims ~ {terms}", Family.Poisson).Fit(data).Model;
@@ -70,7 +70,7 @@ public class PredictionTests
     }
 
     [Test]
-    public void AModelKeepsTheDoubtsOfItsFit()
+    public void A_model_keeps_the_doubts_of_its_fit()
     {
         var spec = new ModelSpec("claims ~ group + age", Family.Poisson) { Exposure = "years" };
         Assert.That(Codes((spec with { MaxIterations = 1 }).Fit(Portfolio).Model, [.. Portfolio.Columns]), Does.Contain("not-converged"));

@@ -3,7 +3,6 @@ namespace RatingModels;
 /// <summary>What a fit learnt, without its data: all that is needed to give a rate for a new risk.</summary>
 public sealed class RatingModel
 {
-    private const string UnseenRemedy = "Correct it, refit the model, or price such rows at the base level with --unseen base.";
     private readonly Dictionary<FactorPredictor, LevelMatcher> matchers;
 
     internal RatingModel(Formula formula, Family family, Link link, Volume volume, Effects effects, IReadOnlyDictionary<Predictor, int> baseLevels)
@@ -71,7 +70,7 @@ public sealed class RatingModel
         var data = risks.Data;
         var levels = held.Select(choice => Hold(choice.Factor, choice.Level, data.RowCount)).ToDictionary();
         foreach (var (factor, matcher) in matchers.Where(pair => !levels.ContainsKey(pair.Key)))
-            levels[factor] = risks.Levels(factor, matcher, unseen == UnseenLevels.Base ? BaseLevels[factor] : null, UnseenRemedy);
+            levels[factor] = risks.Levels(factor, matcher.Find, unseen == UnseenLevels.Base ? BaseLevels[factor] : null);
         var values = Layout.Predictors.OfType<CurvePredictor>().ToDictionary(Predictor (curve) => curve, risks.Values);
         var predictors = Effects.Sum(risks, levels, values);
         foreach (var offsets in Formula.Offsets.Select(risks.Numbers))

@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>What to do with a row whose level, or band, had no business when the model was fitted.</summary>
+/// <summary>What to do with a row whose level, or band, had no business when the model or tariff was fitted.</summary>
 public enum UnseenLevels
 {
     /// <summary>Refuse the data, naming the line.</summary>
@@ -13,6 +13,8 @@ public enum UnseenLevels
 /// <summary>Reads the rows of new data as a model learnt to read them, whatever type their columns seem to have now.</summary>
 internal sealed class Risks(Dataset data, RowNotes notes)
 {
+    private const string Remedy = "Correct it, or price such rows at the base level with --unseen base.";
+
     public Dataset Data => data;
 
     public RowNotes Notes => notes;
@@ -47,18 +49,18 @@ internal sealed class Risks(Dataset data, RowNotes notes)
     }
 
     /// <summary>Each row's level. One that is unseen takes the fallback, or is refused if there is none.</summary>
-    public Codes Levels(FactorPredictor factor, LevelMatcher matcher, int? fallback, string remedy)
+    public Codes Levels(FactorPredictor factor, Func<string, int> levelOf, int? fallback)
     {
         var variable = Unmerged(factor.Variable);
         if (variable is BandVariable || variable.Source is not ColumnValue)
             Numbers(variable.Source);
         var given = FactorPredictor.Read(variable, factor.Name, data);
-        int[] levels = [.. given.Levels.Select(matcher.Find)];
+        int[] levels = [.. given.Levels.Select(levelOf)];
         bool IsUnseen(int row) => levels[given.Codes[row]] == LevelMatcher.Unseen;
         string Label(int row) => given.Levels[given.Codes[row]];
         if (fallback is { } level)
         {
-            var doubt = new Doubt("unseen-levels", $"a level of '{factor.Name}' that the model has not seen",
+            var doubt = new Doubt("unseen-levels", $"an unseen level of '{factor.Name}'",
                 $"The base level, {factor.Levels[level]}, is used instead.");
             notes.Add(doubt, data, IsUnseen, Label);
         }
@@ -68,7 +70,7 @@ internal sealed class Risks(Dataset data, RowNotes notes)
             var problem = variable is BandVariable
                 ? $"falls in the band {Label(row)}, which had no rows in the fit."
                 : $"is not a known level of '{factor.Name}'. {(Label(row) == Factor.Missing ? "" : Names.Suggest(Label(row), factor.Levels))}";
-            throw data.Refusal(row, variable.Column, $"{problem.TrimEnd()} The levels are: {Names.List(factor.Levels, 12)}. {remedy}");
+            throw data.Refusal(row, variable.Column, $"{problem.TrimEnd()} The levels are: {Names.List(factor.Levels, 12)}. {Remedy}");
         }
 
         return given.Codes.Map(Array.ConvertAll(levels, found => found == LevelMatcher.Unseen ? fallback.GetValueOrDefault() : found), factor.Width);

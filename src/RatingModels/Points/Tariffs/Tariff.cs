@@ -29,6 +29,42 @@ public sealed class Tariff
             points);
     }
 
+    /// <summary>Prices every row of a table that has a column for each factor, as <see cref="Quote"/> would one by one.</summary>
+    /// <param name="data">The risks.</param>
+    /// <param name="weight">The column by which premiums are multiplied in the total; without it each row counts once.</param>
+    /// <param name="unseen">What to do with a level that the tariff does not have. A factor's base is its level with the fewest points.</param>
+    public Pricing Price(Dataset data, string? weight = null, UnseenLevels unseen = UnseenLevels.Refuse)
+    {
+        var risks = new Risks(data, new RowNotes());
+        var (points, premiums, total) = Price(risks, weight, unseen);
+        return new Pricing(points, premiums, total) { Warnings = [.. data.Warnings, .. risks.Notes.ToWarnings()] };
+    }
+
+    internal (int[] Points, double[] Premiums, double Total) Price(Risks risks, string? weight, UnseenLevels unseen)
+    {
+        var levels = Factors.ToDictionary(factor => factor, factor => risks.Levels(
+            new FactorPredictor(new FactorVariable(new ColumnValue(factor.Name)), factor.Name, factor.Levels),
+            factor.Find,
+            unseen == UnseenLevels.Base ? BaseOf(factor) : null));
+        var (points, premiums) = (new int[risks.Data.RowCount], new double[risks.Data.RowCount]);
+        var sectionOf = SeparatedBy is null ? null : levels[SeparatedBy];
+        foreach (var part in Enumerable.Range(0, points.Length).GroupBy(row => sectionOf?[row] ?? 0))
+        {
+            var (section, rows) = (Sections[part.Key], part.ToArray());
+            foreach (var table in section.Tables)
+                table.AddTo(points, levels, rows);
+            foreach (var row in rows)
+                premiums[row] = section.Conversion.Premiums[points[row]];
+        }
+
+        return (points, premiums, premiums.Total(weight is null ? null : risks.Volumes(weight)));
+    }
+
+    // The factor that separates the sections has no points, so its base is its first level.
+    private int BaseOf(TariffFactor factor) => Sections.SelectMany(section => section.Tables)
+        .Where(table => table.Factors.Contains(factor)).SelectMany(table => table.By(factor))
+        .GroupBy(entry => entry.Level, entry => (long)entry.Points).MinBy(level => level.Sum())?.Key ?? 0;
+
     private Dictionary<TariffFactor, int> Levels(IEnumerable<(string Factor, string Level)> risk)
     {
         var levels = new Dictionary<TariffFactor, int>();

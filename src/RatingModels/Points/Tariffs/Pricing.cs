@@ -1,0 +1,24 @@
+namespace RatingModels;
+
+/// <summary>What a tariff charges each row of a table, in the table's order.</summary>
+public sealed class Pricing : Result
+{
+    internal Pricing(int[] points, double[] premiums, double total) =>
+        (Points, Premiums, Total) = (points.AsReadOnly(), premiums.AsReadOnly(), total);
+
+    /// <summary>Each row's total of points.</summary>
+    public IReadOnlyList<int> Points { get; }
+
+    /// <summary>Each row's premium.</summary>
+    public IReadOnlyList<double> Premiums { get; }
+
+    /// <summary>The sum of the premiums, each times its weight if one was named.</summary>
+    public double Total { get; }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ResultTable> ToTables() =>
+    [
+        ResultTable.Summary("pricing", "Premiums",
+            [("Rows", new(Points.Count, CellFormat.Count)), ("Total premium", new(Total, CellFormat.Fixed(2)))]),
+    ];
+}
