@@ -13,6 +13,8 @@ internal static class Program
         FitVerb.Create(),
         AnovaVerb.Create(),
         CompareVerb.Create(),
+        TableVerb.Create(),
+        DiagnoseVerb.Create(),
         PointsVerb.Create(),
         QuoteVerb.Create(),
         ScoreVerb.Create(),

@@ -1,0 +1,51 @@
+namespace RatingModels;
+
+/// <summary>How far two factors go together in a portfolio.</summary>
+/// <param name="First">One factor.</param>
+/// <param name="Second">The other.</param>
+/// <param name="CramersV">From 0 if they are independent to 1 if one decides the other; null if either has a single level.</param>
+public sealed record Association(string First, string Second, double? CramersV);
+
+/// <summary>Cramér's V between each pair of some factors.</summary>
+public sealed class AssociationTable : Result
+{
+    private readonly IReadOnlyList<string> notes;
+
+    internal AssociationTable(Grouping grouping, IReadOnlyList<Variable> variables, double[] weight, IReadOnlyList<Warning> warnings)
+    {
+        var factors = variables.Select(grouping.Read).ToList();
+        Factors = [.. factors.Select(factor => factor.Name)];
+        Pairs =
+        [
+            .. factors.SelectMany((_, index) => factors.Skip(index + 1), (a, b) => new Association(a.Name, b.Name, Measure(a, b, weight)))
+                .OrderByDescending(pair => pair.CramersV),
+        ];
+        (notes, Warnings) = (grouping.Notes, [.. warnings, .. grouping.Warnings]);
+    }
+
+    /// <summary>The factors, in the order given.</summary>
+    public IReadOnlyList<string> Factors { get; }
+
+    /// <summary>Every pair, the strongest first.</summary>
+    public IReadOnlyList<Association> Pairs { get; }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ResultTable> ToTables() =>
+    [
+        new("associations", "Association between factors", [new("Factor"), new("With"), new("Cramér's V", CellFormat.Fixed(3))],
+            Pairs.Select(pair => new ResultCell[] { pair.First, pair.Second, pair.CramersV }))
+        {
+            Notes = ["V is 0 for independent factors and 1 where one decides the other. A high V makes one-way tables mislead.", .. notes],
+        },
+    ];
+
+    // Chi-square over the total is Σ n² / (row total × column total) − 1, to which empty cells add nothing.
+    private static double? Measure(Factor first, Factor second, double[] weight)
+    {
+        var (cells, degrees) = (Cells.Of([first, second]), Math.Min(first.Levels.Count, second.Levels.Count) - 1);
+        var (joint, down, across) = (cells.CellOf.Sum(weight), first.Codes.Sum(weight), second.Codes.Sum(weight));
+        var sum = cells.FirstRows.Select((row, cell) => joint[cell] / down[first.Codes[row]] * joint[cell] / across[second.Codes[row]])
+            .Sum();
+        return degrees > 0 ? Math.Sqrt(Math.Clamp((sum - 1) / degrees, 0, 1)) : null;
+    }
+}
