@@ -15,6 +15,8 @@ internal static class Program
         CompareVerb.Create(),
         TableVerb.Create(),
         DiagnoseVerb.Create(),
+        SelectVerb.Create(),
+        ValidateVerb.Create(),
         PointsVerb.Create(),
         QuoteVerb.Create(),
         ScoreVerb.Create(),

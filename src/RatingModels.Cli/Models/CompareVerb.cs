@@ -4,17 +4,22 @@ internal static class CompareVerb
 {
     public static Verb Create()
     {
-        var verb = new Verb("compare", "Fit a model by several methods, and say whether OWLS will do.", $"rating compare {ModelOptions.Example}");
+        var verb =
+            new Verb("compare", "Fit a model by several methods, and say whether OWLS will do.", $"rating compare {ModelOptions.Example}");
         var model = new ModelOptions(verb, oneMethod: false);
         var methods = verb.Parsed("--methods", "A,B", "Any of owls, wls, irls, seal, min-chi-square; the first three by default", text =>
             Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), name => Names.Parse<Method>(name, "method")));
+        var splits = new SplitOptions(verb);
         var (data, output) = (new DataOptions(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
-            var spec = model.Spec(call);
-            var comparison = spec.Compare(data.Read(call, spec.Columns), methods(call) ?? [], data.Workers(call));
-            output.Print(call, comparison, json => json.AddComparison(comparison));
-            return ExitStatus.After(comparison.Methods.All(score => score.Fit?.Converged != false));
+            var (spec, split) = (model.Spec(call), splits.Read(call));
+            var comparison =
+                spec.Compare(data.Read(call, spec.Columns.Concat(split?.Columns ?? [])), methods(call) ?? [], data.Workers(call));
+            var tested = split is null ? null : comparison.Validate(split);
+            output.Print(call, tested ?? (Result)comparison, json => json.AddComparison(comparison).AddMethods(tested));
+            return ExitStatus.After(comparison.Methods.All(score => score.Fit?.Converged != false)
+                && tested?.Methods.Values.All(score => score.Converged) != false);
         });
     }
 }

@@ -48,7 +48,7 @@ internal static class ModelJson
         return comparison.OwlsWillDo is { } willDo ? json.Add("owls_will_do", willDo) : json.Add("owls_will_do", default(double?));
     }
 
-    private static void AddEffect(this JsonFields row, Coefficient level) => row
+    public static void AddEffect(this JsonFields row, Coefficient level) => row
         .Add("estimate", level.Estimate).Add("std_error", level.StandardError)
         .Add("lower", level.Lower).Add("upper", level.Upper).Add("p_value", level.PValue).Add("relativity", level.Relativity)
         .Add("exposure", level.Exposure).Add("actual", level.Actual).Add("status", level.Status);

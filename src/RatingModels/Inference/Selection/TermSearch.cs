@@ -1,0 +1,139 @@
+namespace RatingModels;
+
+/// <summary>What a term would add to the starting model; for an interaction, to that model with the interaction's margins.</summary>
+/// <param name="Term">The term's name.</param>
+/// <param name="DegreesOfFreedom">The parameters that it adds.</param>
+/// <param name="Change">The fall in deviance, or in the sum of squares.</param>
+/// <param name="PValue">The chance of so large a fall if the term had no effect.</param>
+/// <param name="Gain">The fall in the information criterion; below 0, the term is not worth its parameters.</param>
+public sealed record Candidate(string Term, int DegreesOfFreedom, double Change, double? PValue, double Gain);
+
+/// <summary>A model on the path of a stepwise search.</summary>
+/// <param name="Term">The term that was added or dropped to reach it; null for the start.</param>
+/// <param name="IsAdded">Whether that term was added.</param>
+/// <param name="Parameters">The model's rank.</param>
+/// <param name="Deviance">Its deviance, or sum of squares, if that is defined.</param>
+/// <param name="Score">Its information criterion.</param>
+public sealed record SelectionStep(string? Term, bool IsAdded, int Parameters, double? Deviance, double Score);
+
+/// <summary>Tries terms in and out of a model. An interaction enters only after its margins, and they stay while it does.</summary>
+internal sealed class TermSearch
+{
+    // A pair that the user did not name is not tried beyond this size.
+    private const int MostSlots = 2_500;
+    private readonly (SelectionSpec Spec, Criterion Criterion, Judge Judge) search;
+    private readonly Formula widest;
+    private readonly List<Term> scope, kept;
+
+    public TermSearch(SelectionSpec spec, Criterion criterion, Judge judge)
+    {
+        (search, widest) = ((spec, criterion, judge), spec.Widest.Formula);
+        (scope, kept) = ([.. widest.Terms.Where(term => term.Order > 0)], [.. SelectionSpec.Parse(spec.Keep)]);
+        if (kept.Except(spec.Start.Formula.Terms).FirstOrDefault() is { } stranger)
+            throw new RefusalException(
+                $"'{stranger.Text}' is to be kept, but is not in {spec.Start.Formula}. Write it as the formula does.");
+
+        var mains = scope.FindAll(term => term.Order == 1);
+        kept.AddRange(mains.Where(term => criterion.Estimator.Constraints.Bind(new Layout([term], criterion.Observed.Predictors))));
+        if (spec.Interactions)
+            AddPairs(mains);
+    }
+
+    public List<Warning> Warnings { get; } = [];
+
+    public List<Candidate> Rank()
+    {
+        var (terms, criterion) = (search.Spec.Start.Formula.Terms, search.Criterion);
+        var (start, ranking) = (Fit(terms, null), new List<Candidate>());
+        foreach (var term in scope.Except(terms))
+        {
+            var lower = terms.Union(SelectionSpec.WithMargins(term).Except([term])).ToList();
+            var smaller = lower.Count == terms.Count ? start : Fit(lower, start);
+            var larger = Fit([.. lower, term], smaller);
+            var (degrees, change) = (larger.Rank - smaller.Rank, Math.Max(0, smaller.Deviance - larger.Deviance));
+            var residual = criterion.EstimatesDispersion ? criterion.DegreesOfFreedom(larger) : default(long?);
+            var chance = Tails.OfChange(change / criterion.Dispersion(larger), degrees, residual).Defined();
+            if (smaller.Converged && CanJudge(larger))
+                ranking.Add(new(widest.NameOf(term), degrees, change, chance, search.Judge.Score(smaller) - search.Judge.Score(larger)));
+        }
+
+        return [.. ranking.OrderByDescending(candidate => candidate.Gain)];
+    }
+
+    public (List<SelectionStep> Steps, Formula Chosen) Walk()
+    {
+        var terms = search.Spec.Start.Formula.Terms;
+        var solution = Fit(terms, null);
+        List<SelectionStep> steps = [Step(null, false, solution)];
+        while (BestMove(terms, solution, steps[^1].Score) is var (term, next))
+        {
+            steps.Add(Step(term, !terms.Contains(term), next));
+            (terms, solution) = (Toggle(terms, term), next);
+        }
+
+        return (steps, widest.With(terms));
+    }
+
+    private static List<Term> Toggle(IReadOnlyList<Term> terms, Term term) =>
+        terms.Contains(term) ? [.. terms.Except([term])] : [.. terms, term];
+
+    private void AddPairs(List<Term> mains)
+    {
+        var (estimator, predictors) = (search.Criterion.Estimator, search.Criterion.Observed.Predictors);
+        var pairs = mains.SelectMany((first, index) => mains.Skip(index + 1).Select(first.With)).Except(scope)
+            .Where(pair => !Names.Match(pair.Variables[0].Column, pair.Variables[1].Column)).ToList();
+        var untried = pairs.FindAll(pair => (double)predictors[pair.Variables[0]].Width * predictors[pair.Variables[1]].Width > MostSlots
+            || estimator.Constraints.Bind(new Layout([pair], predictors)));
+        scope.AddRange(pairs.Except(untried));
+        if (untried.Count > 0)
+        {
+            Warnings.Add(new("not-tried",
+                Invariant($"These pairs have over {MostSlots:N0} levels, or a fixed or ordered factor, and were not tried: ")
+                + $"{Names.List(untried.Select(widest.NameOf))}."));
+        }
+    }
+
+    private (Term Term, Solution Solution)? BestMove(IReadOnlyList<Term> terms, Solution current, double lowest)
+    {
+        var best = default((Term, Solution)?);
+        foreach (var term in scope.Where(term => terms.Contains(term) ? CanDrop(term, terms) : CanAdd(term, terms)))
+        {
+            var trial = Fit(Toggle(terms, term), current);
+            if (!CanJudge(trial))
+                continue;
+
+            // A term that the others wholly alias goes at once, though that gains nothing.
+            var score = search.Judge.Score(trial);
+            if (terms.Contains(term) && trial.Rank == current.Rank && Math.Abs(score - search.Judge.Score(current)) <= Judge.Slack)
+                return (term, trial);
+            if (score < lowest - Judge.Slack)
+                (best, lowest) = ((term, trial), score);
+        }
+
+        return best;
+    }
+
+    private bool CanAdd(Term term, IReadOnlyList<Term> terms) => search.Spec.Direction is StepDirection.Both or StepDirection.Forward
+        && SelectionSpec.WithMargins(term).Except([term]).All(terms.Contains);
+
+    private bool CanDrop(Term term, IReadOnlyList<Term> terms) => search.Spec.Direction is StepDirection.Both or StepDirection.Backward
+        && terms.Count > 1 && !kept.Contains(term) && !terms.Any(other => other.Order > term.Order && other.Contains(term));
+
+    private Solution Fit(IEnumerable<Term> terms, Solution? near) =>
+        search.Criterion.Estimator.Estimate(terms.OrderBy(term => term.Order), near);
+
+    private bool CanJudge(Solution solution)
+    {
+        var isExact = search.Judge.HasLikelihood && search.Criterion.EstimatesDispersion
+            && search.Criterion.DegreesOfFreedom(solution) <= 0;
+        var problem = !solution.Converged ? "did not converge" : isExact ? "leaves no degrees of freedom" : null;
+        if (problem is not null)
+            Warnings.Add(
+                new("passed-over", $"{widest.With(solution.Layout.Terms.Select(term => term.Term))} {problem}, and was passed over."));
+        return problem is null;
+    }
+
+    private SelectionStep Step(Term? term, bool isAdded, Solution solution) =>
+        new(term is null ? null
+            : widest.NameOf(term), isAdded, solution.Rank, search.Criterion.Deviance(solution), search.Judge.Score(solution));
+}

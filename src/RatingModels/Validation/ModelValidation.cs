@@ -1,0 +1,72 @@
+namespace RatingModels;
+
+/// <summary>How a model does on rows that it was not fitted to, beside a flat rate and any rival.</summary>
+public sealed class ModelValidation : Result
+{
+    internal ModelValidation(ValidationSpec spec, Dataset table, Workers workers)
+    {
+        var model = spec.Model;
+        if (spec.Rival is { } other
+            && !(Names.Match(other.Formula.Response.Text, model.Formula.Response.Text) && other.Volume == model.Volume))
+            throw new RefusalException(
+                $"{other.Formula} cannot be set against {model.Formula}. Give both the same response, and the same exposure or weight.");
+
+        // Both models are tested on the rows that both can use.
+        var (kept, screening) = (table.KeepKnown(spec.Columns), new List<Warning>());
+        if (spec.Rival is { } second)
+        {
+            var usable = Sample.Of(kept, second.Formula, second.Volume, second.Family, second.BadRows);
+            (kept, screening) = (usable.Data, [.. usable.Warnings]);
+        }
+
+        (Spec, Fit) = (spec, model.Fit(kept, workers));
+        var rows = Fit.Data.Sample with { Data = Fit.Data.UsedRows() };
+        var (folds, family) = (spec.Split.Assign(rows.Data), Fit.ScoringFamily());
+        var flat = new ModelSpec(model.Formula.With([Term.Intercept]), family.NeedsShape ? family.Pilot : family)
+        {
+            Link = model.Link,
+            Exposure = model.Exposure,
+            Weight = model.Weight,
+        };
+        (InSample, Stability) = (Fit.InSample(), spec.Period is null ? null : Fit.StabilityOver(spec.Period));
+        Model = new(model, rows, folds, family, workers);
+        Flat = new(flat, rows, folds, family, workers);
+        Rival = spec.Rival is null ? null : new(spec.Rival, rows, folds, family, workers);
+        (Lift, DoubleLift) = (Model.Overall.Lift(spec.Bands), Rival is null ? [] : Model.Overall.DoubleLift(Rival.Overall, spec.Bands));
+        var ofRival = Rival?.Warnings.Select(warning => warning with { Message = $"The rival. {warning.Message}" }) ?? [];
+        Warnings = [.. screening.Concat(Fit.Warnings).Concat(Model.Warnings).Concat(ofRival).Concat(Stability?.Warnings ?? []).Distinct()];
+    }
+
+    /// <summary>The test that was asked for.</summary>
+    public ValidationSpec Spec { get; }
+
+    /// <summary>The model fitted to all the rows. Its power or θ measures every deviance.</summary>
+    public ModelFit Fit { get; }
+
+    /// <summary>That fit on its own rows.</summary>
+    public Performance InSample { get; }
+
+    /// <summary>The model on the held-out rows.</summary>
+    public OutOfSample Model { get; }
+
+    /// <summary>The same for a model with no terms, keeping any offset: the deviance to beat.</summary>
+    public OutOfSample Flat { get; }
+
+    /// <summary>The same for the rival, if there is one.</summary>
+    public OutOfSample? Rival { get; }
+
+    /// <summary>The held-out rows in bands of equal exposure, by the model's rate.</summary>
+    public IReadOnlyList<LiftBand> Lift { get; }
+
+    /// <summary>The same by the model's rate over the rival's; empty without a rival.</summary>
+    public IReadOnlyList<LiftBand> DoubleLift { get; }
+
+    /// <summary>The relativities by period, from all the rows, if a column of periods was named.</summary>
+    public Stability? Stability { get; }
+
+    /// <summary>Whether every fit behind the figures converged.</summary>
+    public bool Converged => Flat.Converged && !Warnings.Any(warning => warning.Code == "not-converged");
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ResultTable> ToTables() => [.. ValidationTables.Of(this), .. Stability?.ToTables() ?? []];
+}

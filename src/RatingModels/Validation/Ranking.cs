@@ -1,0 +1,56 @@
+namespace RatingModels;
+
+/// <summary>
+/// Rows in rising order of a key. Rows that tie form one block, which nothing splits, so the order of the file never matters.
+/// </summary>
+internal sealed class Ranking
+{
+    // Keys this close differ only by rounding, as the ratios of two models do in cells where they should agree.
+    private const double Tie = 1e-10;
+    private readonly Codes blockOf;
+    private readonly double[] weight, exposures;
+
+    public Ranking(double[] keys, double[] weight)
+    {
+        var (sorted, rows, blocks) = (keys.ToArray(), Enumerable.Range(0, keys.Length).ToArray(), new int[keys.Length]);
+        Array.Sort(sorted, rows);
+        var (block, first) = (0, sorted[0]);
+        for (var place = 0; place < rows.Length; place++)
+        {
+            if (sorted[place] - first > Tie * Math.Abs(first))
+                (block, first) = (block + 1, sorted[place]);
+            blocks[rows[place]] = block;
+        }
+
+        (blockOf, this.weight) = (new Codes(blocks, block + 1), weight);
+        exposures = blockOf.Sum(weight);
+    }
+
+    /// <summary>1 less twice the area under the curve of the share of the response against the share of exposure.</summary>
+    public double Gini(double[] response)
+    {
+        var (totals, below, area) = (blockOf.Sum(response, weight), 0.0, 0.0);
+        for (var block = 0; block < totals.Length; block++)
+            (area, below) = (area + exposures[block] * (below + totals[block] / 2), below + totals[block]);
+        return below > 0 ? 1 - 2 * area / (below * exposures.Total()) : double.NaN;
+    }
+
+    /// <summary>Bands of equal exposure, as nearly as ties allow: a block goes whole to the band that holds its middle.</summary>
+    public List<LiftBand> Bands(int count, double[] response, double[] rates, double[]? rival = null)
+    {
+        if (count is < 1 or > 1000)
+            throw new RefusalException(Invariant($"Lift cannot be shown in {count} bands. Ask for 1 to 1,000; ten is usual."));
+        var (bands, below, total) = (new int[exposures.Length], 0.0, exposures.Total());
+        for (var block = 0; block < bands.Length; block++)
+            (bands[block], below) =
+                (Math.Min(count - 1, (int)(count * (below + exposures[block] / 2) / total + Tie)), below + exposures[block]);
+        var bandOf = blockOf.Map(bands, count);
+        var (size, actual, expected) = (bandOf.Sum(weight), bandOf.Sum(response, weight), bandOf.Sum(rates, weight));
+        var other = rival is null ? null : bandOf.Sum(rival, weight);
+        return
+        [
+            .. bands.Distinct().Select((band, index) =>
+                new LiftBand(index + 1, size[band], actual[band] / size[band], expected[band] / size[band], other?[band] / size[band])),
+        ];
+    }
+}
