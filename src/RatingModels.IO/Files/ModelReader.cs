@@ -27,7 +27,7 @@ internal static class ModelReader
         var effects = ReadEffects(file, formula, predictors);
         return new(formula, family, file["link"].Parsed(Link.Parse), Volume.Of(exposure, weight), effects, bases)
         {
-            Warnings = [.. Items(file, "warnings").Select(saved => new Warning(saved.Only("code", "message")["code"].Text(), saved["message"].Text()))],
+            Warnings = [.. Items(file, "warnings").Select(ReadWarning)],
         };
     }
 
@@ -41,6 +41,8 @@ internal static class ModelReader
     };
 
     private static SavedValue[] Items(SavedValue owner, string key) => owner.Optional(key)?.Items() ?? [];
+
+    private static Warning ReadWarning(SavedValue saved) => new(saved.Only("code", "message")["code"].Text(), saved["message"].Text());
 
     private static Variable Find(SavedValue name, Formula formula) =>
         formula.Variables.FirstOrDefault(variable => variable.Text == name.Text())

@@ -75,7 +75,7 @@ public static class Scoring
         for (var copy = 2; data.Has(name); copy++)
             name = Invariant($"{wanted}_{copy}");
         if (name != wanted)
-            warnings.Add(new("column-renamed", $"{data.Source} already has a column '{wanted}', which is kept. The new figures are in '{name}'."));
+            warnings.Add(new("column-renamed", $"{data.Source} has a column '{wanted}' already, so the new figures are in '{name}'."));
         return name;
     }
 

@@ -30,5 +30,6 @@ internal sealed class RowNotes
         let rows = entry.Value.Rows
         where rows > 0
         let examples = string.Join("; ", entry.Value.Examples) + (rows > MostExamples ? "; …" : "")
-        select new Warning(entry.Key.Code, Invariant($"{rows:N0} {(rows == 1 ? "row has" : "rows have")} {entry.Key.What} ({examples}). {entry.Key.Advice}"));
+        select new Warning(entry.Key.Code,
+            Invariant($"{rows:N0} {(rows == 1 ? "row has" : "rows have")} {entry.Key.What} ({examples}). {entry.Key.Advice}"));
 }

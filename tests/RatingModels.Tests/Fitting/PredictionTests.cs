@@ -39,7 +39,8 @@ public class PredictionTests
     {
         var prediction = Model("group").Predict(new(Text("group", "9", "1", "8")), UnseenLevels.Base);
         Assert.That(prediction.Rates, Is.EqualTo([8 / 4.5, 1, 8 / 4.5]).Within(1e-9));
-        Assert.That(prediction.Warnings.Single(warning => warning.Code == "unseen-levels").Message, Does.StartWith("2 rows").And.Contain("row 3: 8"));
+        Assert.That(prediction.Warnings.Single(warning => warning.Code == "unseen-levels").Message,
+            Does.StartWith("2 rows").And.Contain("row 3: 8"));
     }
 
     [Test]
@@ -80,7 +81,8 @@ public class PredictionTests
 
     private static Column Text(string name, params string[] values) => Column.OfText(name, values);
 
-    private static RatingModel Model(string terms) => new ModelSpec($"claims ~ {terms}", Family.Poisson) { Exposure = "years" }.Fit(Portfolio).Model;
+    private static RatingModel Model(string terms) =>
+        new ModelSpec($"claims ~ {terms}", Family.Poisson) { Exposure = "years" }.Fit(Portfolio).Model;
 
     private static string[] Codes(RatingModel model, params Column[] columns) =>
         [.. model.Predict(new(columns)).Warnings.Select(warning => warning.Code).Where(code => code != "no-exposure")];

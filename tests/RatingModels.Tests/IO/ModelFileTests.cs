@@ -13,10 +13,7 @@ public class ModelFileTests
         "merge(a, low = [a0, a1]) + band(x, 1, 2) + factor(z)", "merge(band(x, 1, 2), ends = ['<1', '>=2']) + log(twice) + cap(x, 3)",
         "factor(cap(z, 0.1)) + band(x, 2):x");
 
-    private string path = "";
-
-    [SetUp]
-    public void MakeFile() => path = Path.GetTempFileName();
+    private readonly string path = Path.Combine(Path.GetTempPath(), Path.GetRandomFileName());
 
     [TearDown]
     public void DeleteFile() => File.Delete(path);
@@ -54,7 +51,8 @@ public class ModelFileTests
         Assert.That(before.Rates, Is.EqualTo(fit.RowRates).Within(1e-9).Percent, model.ToString());
         Assert.That(before.Warnings, Is.Empty, model.ToString());
         Assert.That(opened.Predict(model.Data).Rates, Is.EqualTo(before.Rates), model.ToString());
-        Assert.That(Enumerable.Range(0, 20).Select(row => opened.Predict(model.Data.Select([row])).Rates[0]), Is.EqualTo(before.Rates.Take(20)));
+        Assert.That(Enumerable.Range(0, 20).Select(row => opened.Predict(model.Data.Select([row])).Rates[0]),
+            Is.EqualTo(before.Rates.Take(20)));
     });
 
     [TestCase(Method.Owls)]
@@ -77,7 +75,8 @@ public class ModelFileTests
         ModelFile.Save(spec.Fit(IO.Sample.Read("a,b,n,y\nA,X,1,2\nA,X,2,5\nB,Y,1,9\nC,Y,1,4\nD,Z,1,1\n")).Model, path);
         var opened = ModelFile.Load(path);
         Assert.That((opened.Family.Theta, opened.Weight, opened.Exposure), Is.EqualTo((2.5, "n", default(string))));
-        Assert.That(opened.Predict(IO.Sample.Read("a,b,n\nA,Y,1\n")).Warnings.Select(warning => warning.Code), Is.EqualTo(["not-converged", "aliased"]));
+        Assert.That(opened.Predict(IO.Sample.Read("a,b,n\nA,Y,1\n")).Warnings.Select(warning => warning.Code),
+            Is.EqualTo(["not-converged", "aliased"]));
     }
 
     [TestCase("\"version\": 1", "\"version\": 2", "version 2, newer")]

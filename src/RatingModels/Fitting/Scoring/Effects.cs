@@ -5,7 +5,8 @@ namespace RatingModels;
 /// <param name="Coefficients">By slot, against the base levels. Where an estimate is unbounded, a finite value stands in for it.</param>
 /// <param name="Status">How each came by its value.</param>
 /// <param name="Slack">
-/// A change of the coefficients that moves no fitted row; all 0 unless some are aliased. A risk that it moves has no rate that the data settles.
+/// A change of the coefficients that moves no fitted row; all 0 unless some are aliased.
+/// A risk that it moves has no rate that the data settles.
 /// </param>
 internal sealed record Effects(Layout Layout, double[] Coefficients, CoefficientStatus[] Status, double[] Slack)
 {
@@ -66,8 +67,9 @@ internal sealed record Effects(Layout Layout, double[] Coefficients, Coefficient
         if (Slack.Any(slack => slack != 0))
         {
             var (moves, sizes) = (Total((slot, value) => Slack[slot] * value), Total((slot, value) => Math.Abs(Slack[slot] * value)));
-            var terms = Names.List(Layout.Terms.Where(term => term.Term.Order > 0 && term.Slots.Any(slot => Slack[slot] != 0)).Select(term => term.Name));
-            risks.Notes.Add(Unsettled, risks.Data, row => !IsNil(moves[row], sizes[row]), _ => terms);
+            var terms = Layout.Terms.Where(term => term.Term.Order > 0 && term.Slots.Any(slot => Slack[slot] != 0));
+            risks.Notes.Add(Unsettled, risks.Data, row => !IsNil(moves[row], sizes[row]),
+                _ => Names.List(terms.Select(term => term.Name)));
         }
 
         return Total((slot, value) => Coefficients[slot] * value);

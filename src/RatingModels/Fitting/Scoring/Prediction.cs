@@ -15,7 +15,7 @@ public sealed class Prediction : Result
     /// <summary>Each row's rate times its exposure; null if the model, or the table, has no exposure.</summary>
     public IReadOnlyList<double>? Expected => expected?.AsReadOnly();
 
-    /// <summary>The sum of the rates, each times its exposure or weight if the model has one; null if the table lacks that column.</summary>
+    /// <summary>The sum of the rates, each times its exposure or weight if the model has one; null if the table lacks it.</summary>
     public double? FittedTotal { get; }
 
     /// <summary><see cref="Rates"/> as the array itself, which is never written to.</summary>

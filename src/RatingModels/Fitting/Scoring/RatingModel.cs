@@ -5,7 +5,8 @@ public sealed class RatingModel
 {
     private readonly Dictionary<FactorPredictor, LevelMatcher> matchers;
 
-    internal RatingModel(Formula formula, Family family, Link link, Volume volume, Effects effects, IReadOnlyDictionary<Predictor, int> baseLevels)
+    internal RatingModel(
+        Formula formula, Family family, Link link, Volume volume, Effects effects, IReadOnlyDictionary<Predictor, int> baseLevels)
     {
         (Formula, Family, Link, Volume, Effects, BaseLevels) = (formula, family, link, volume, effects, baseLevels);
         matchers = Layout.Predictors.OfType<FactorPredictor>().ToDictionary(factor => factor, Risks.MatcherOf);
@@ -56,10 +57,11 @@ public sealed class RatingModel
 
     internal static RatingModel Of(ModelFit fit)
     {
-        var empirical = new Warning("empirical-back-transform", "The fit took half a claim from each of its cells, which a new risk does not "
-            + "belong to. The model gives rates by the inverse link alone, so they differ from the fitted ones.");
+        var empirical = new Warning("empirical-back-transform", "The fit took half a claim from each of its cells, to which a new risk "
+            + "does not belong. The model gives rates by the inverse link alone, so they differ from the fitted ones.");
         var lasting = fit.Warnings.Where(warning => warning.Code is "not-converged" or "boundary" or "unbalanced" or "exposure-twice");
-        return new(fit.Spec.Formula, fit.Family, fit.Spec.Link, fit.Spec.Volume, Effects.Of(fit.Solution), fit.Criterion.Estimator.BaseLevels)
+        var bases = fit.Criterion.Estimator.BaseLevels;
+        return new(fit.Spec.Formula, fit.Family, fit.Spec.Link, fit.Spec.Volume, Effects.Of(fit.Solution), bases)
         {
             Warnings = [.. fit.Spec.BackTransform == BackTransform.Empirical ? lasting.Append(empirical) : lasting],
         };
@@ -92,7 +94,9 @@ public sealed class RatingModel
     private (Predictor, Codes) Hold(string name, string label, int rows)
     {
         var factor = Names.Choose(name, "factor in the model named", [.. matchers.Keys], factor => factor.Name);
-        var level = matchers[factor].Find(label) is not LevelMatcher.Unseen and var found ? found : Factor.Find(factor.Name, factor.Levels, label);
+        var level = matchers[factor].Find(label) is not LevelMatcher.Unseen and var found
+            ? found
+            : Factor.Find(factor.Name, factor.Levels, label);
         return (factor, new Codes(rows, 1).Map([level], factor.Width));
     }
 

@@ -69,11 +69,13 @@ internal sealed class Risks(Dataset data, RowNotes notes)
             var row = Enumerable.Range(0, data.RowCount).First(IsUnseen);
             var problem = variable is BandVariable
                 ? $"falls in the band {Label(row)}, which had no rows in the fit."
-                : $"is not a known level of '{factor.Name}'. {(Label(row) == Factor.Missing ? "" : Names.Suggest(Label(row), factor.Levels))}";
-            throw data.Refusal(row, variable.Column, $"{problem.TrimEnd()} The levels are: {Names.List(factor.Levels, 12)}. {Remedy}");
+                : $"is not a known level of '{factor.Name}'. "
+                    + (Label(row) == Factor.Missing ? "" : Names.Suggest(Label(row), factor.Levels));
+            var known = Names.List(factor.Levels, 12);
+            throw data.Refusal(row, variable.Column, $"{problem.TrimEnd()} The levels are: {known}. {Remedy}");
         }
 
-        return given.Codes.Map(Array.ConvertAll(levels, found => found == LevelMatcher.Unseen ? fallback.GetValueOrDefault() : found), factor.Width);
+        return given.Codes.Map([.. levels.Select(found => found == LevelMatcher.Unseen ? fallback ?? 0 : found)], factor.Width);
     }
 
     /// <summary>Knows a factor's levels, and the members of its merged groups.</summary>
@@ -81,11 +83,10 @@ internal sealed class Risks(Dataset data, RowNotes notes)
 
     private static Variable Unmerged(Variable variable) => variable is MergedVariable merged ? Unmerged(merged.Inner) : variable;
 
-    private static List<(int Level, string Label)> Labels(Variable variable, List<(int Level, string Label)> known) => variable is MergedVariable merged
-        ? Labels(merged.Inner,
+    private static List<(int Level, string Label)> Labels(Variable variable, List<(int Level, string Label)> known) =>
+        variable is not MergedVariable merged ? known : Labels(merged.Inner,
         [
             .. known.Where(level => !merged.GroupOf.ContainsKey(level.Label)),
             .. merged.GroupOf.Join(known, member => member.Value, group => group.Label, (member, group) => (group.Level, member.Key)),
-        ])
-        : known;
+        ]);
 }

@@ -32,7 +32,7 @@ public sealed class Tariff
     /// <summary>Prices every row of a table that has a column for each factor, as <see cref="Quote"/> would one by one.</summary>
     /// <param name="data">The risks.</param>
     /// <param name="weight">The column by which premiums are multiplied in the total; without it each row counts once.</param>
-    /// <param name="unseen">What to do with a level that the tariff does not have. A factor's base is its level with the fewest points.</param>
+    /// <param name="unseen">What to do with an unknown level. A factor's base is its level with the fewest points.</param>
     public Pricing Price(Dataset data, string? weight = null, UnseenLevels unseen = UnseenLevels.Refuse)
     {
         var risks = new Risks(data, new RowNotes());
