@@ -18,6 +18,8 @@ internal sealed class LevelMatcher
     {
         foreach (var (level, label) in known)
         {
+            // Extracts are read with their accents composed, which a saved file's may not be.
+            byText.TryAdd(Accents.Compose(label), level);
             byText[label] = level;
             if (AsNumber(label) is { } number)
                 byNumber[number] = byNumber.GetValueOrDefault(number, level) == level ? level : Unseen;

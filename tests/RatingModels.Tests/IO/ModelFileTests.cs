@@ -35,6 +35,10 @@ public class ModelFileTests
     }
 
     [Test]
+    public void A_level_is_found_when_an_editor_has_decomposed_its_accent() =>
+        Assert.That(new LevelMatcher([(0, "Pere"), (1, "Pe\u0300re")]).Find("Père"), Is.EqualTo(1));
+
+    [Test]
     [SetCulture("de-DE")]
     public void Saving_gives_back_what_was_opened()
     {
