@@ -80,7 +80,7 @@ internal sealed class NegativeBinomialFamily(double? theta, bool byExposure = fa
             var (claims, expected, copies) = (response[row] * weight[row], mean[row] * weight[row], byExposure ? 1 : weight[row]);
             var shape = trial * copies;
             var rise = claims > 0 ? SpecialFunctions.DiGamma(claims + shape) - SpecialFunctions.DiGamma(shape) : 0;
-            sum += copies * (rise - SpecialFunctions.Log1p(expected / shape) + (expected - claims) / (shape + expected));
+            sum += copies == 0 ? 0 : copies * (rise - SpecialFunctions.Log1p(expected / shape) + (expected - claims) / (shape + expected));
         }
 
         return sum;

@@ -14,7 +14,10 @@ internal static class ShapeSearch
         {
             solution = estimator.Estimate(formula.Terms, solution);
             iterations += solution.Iterations;
-            var (before, after) = (estimator.Family, estimator.Family.WithBestShape(rows.Response, rows.Weight, solution.Means));
+
+            // Near a power of 2 even the tiny rate that stands for nil has a deviance, so those rows are given no weight.
+            var weights = (solution as NewtonSolution)?.CountedWeights ?? rows.Weight;
+            var (before, after) = (estimator.Family, estimator.Family.WithBestShape(rows.Response, weights, solution.Means));
             estimator = estimator with { Family = after };
             if (Math.Abs(after.Theta / before.Theta - 1 ?? (after.Power - before.Power) / 100 ?? 0) < 1e-8)
                 return criterion with { Estimator = estimator, Start = solution, Iterations = iterations, Warnings = after.ShapeCaution is { } caution ? [new("shape-at-limit", caution)] : [] };

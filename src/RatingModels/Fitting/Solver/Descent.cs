@@ -27,8 +27,13 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
         var (frame, iterations, inner) = (objective.Frame, minimum.Iterations, default(Minimum));
         foreach (var pull in (double[])[1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10])
         {
-            inner = Minimise(objective.On(frame with { Response = Array.ConvertAll(frame.Response, y => y + pull * (mean - y)) }), inner?.Coefficients);
-            iterations += inner.Iterations;
+            var pulled = frame with { Response = Array.ConvertAll(frame.Response, y => y + pull * (mean - y)) };
+            var next = Minimise(objective.On(pulled), inner?.Coefficients);
+            iterations += next.Iterations;
+            // The last two barriers only add spare digits, and can be too steep for rounding to let them settle.
+            if (pull < 1e-8 && !next.Converged && inner!.Converged)
+                break;
+            inner = next;
         }
 
         EndedOnBoundary = TouchesBoundary(inner!);
@@ -36,6 +41,7 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
     }
 
     private bool TouchesBoundary(Minimum minimum) => objective.Means(minimum.Coefficients)
+        .Where((_, row) => objective.Frame.Weight[row] > 0)
         .Any(rate => rate < 1e-6 * mean || objective.Family.Range == ResponseRange.Proportion && rate > 1 - 1e-6);
 
     private Minimum Minimise(Objective target, double[]? near, Cholesky? prior = null)

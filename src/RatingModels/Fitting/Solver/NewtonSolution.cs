@@ -5,8 +5,6 @@ namespace RatingModels;
 /// <summary>Fits some terms by least deviance, having set aside what the data cannot estimate.</summary>
 internal sealed class NewtonSolution : Solution
 {
-    // Far enough down a log, logit or probit scale for the rate to be nil to any printed digit.
-    private const double NoClaimsStandIn = -30;
     private readonly Objective objective;
     private readonly int[] leaders;
     private readonly Minimum minimum;
@@ -26,22 +24,36 @@ internal sealed class NewtonSolution : Solution
         Hold(Aliases.Select(alias => alias.Slot), CoefficientStatus.Aliased);
         (Slots, Rank) = (slots, map.Count);
 
-        if (CanReachZero && FreeSlotsWithNo(totals.Actual).FindAll(slot => !Layout.TermOf(slot).HasCurves) is [_, ..] empty)
+        var empty = CanReachZero ? FreeSlotsWithNo(totals.Actual).FindAll(slot => !Layout.TermOf(slot).HasCurves) : [];
+        if (empty.Count > 0)
         {
             // The limit is known, so those rows drop out at once instead of over thirty iterations.
             var isInEmpty = Matrix.Multiply(RowArrays.Make(held.Length, slot => empty.BinarySearch(slot) >= 0 ? 1 : 0));
             (counted, prior) = (RowArrays.Make(isInEmpty.Length, row => isInEmpty[row] > 0 ? 0 : 1), null);
-            objective = whole.On(whole.Frame with { Weight = Dense.Products(counted, whole.Frame.Weight) });
+            objective = whole.Counting(counted);
             Hold(FreeSlotsWithNo(totals.Actual), CoefficientStatus.NoClaims);
             HoldUnbounded(counted);
-            empty.ForEach(slot => held[slot] = NoClaimsStandIn);
         }
 
         var descent = new Descent(objective, map, held, mostIterations);
         minimum = descent.Run(near?.StartFor(Layout), prior);
+        var bearing = counted;
+        if (CanReachZero && (!minimum.Converged || descent.EndedOnBoundary) && RowsNotSinking(counted) is { } afloat && HoldUnbounded(afloat))
+        {
+            // Near a Tweedie power of 2, or against an edge, separation is too slow to wait for. Its limit is taken instead.
+            (bearing, objective) = (afloat, whole.Counting(afloat));
+            descent = new Descent(objective, map, RowArrays.Make(held.Length, HeldNow), mostIterations);
+            var limit = descent.Run(minimum.Coefficients, null);
+            minimum = limit with { Iterations = minimum.Iterations + limit.Iterations };
+
+            double HeldNow(int slot) => leaders[slot] == ParameterMap.Held ? minimum.Coefficients[slot] : 0;
+        }
+
         (information, IsOnBoundary) = (minimum.Information, descent.EndedOnBoundary);
-        if (minimum.IsFlat && HoldUnbounded(RowsThatBear(counted)))
+        if (minimum.IsFlat && HoldUnbounded(RowsThatBear(bearing)))
             information = null;
+        if (counted is not null)
+            StandIn(empty, counted);
         Coefficients = RowArrays.Make(Layout.Size, slot => Matrix.Scaling.ToUserScale(slot).Apply(minimum.Coefficients));
     }
 
@@ -66,6 +78,9 @@ internal sealed class NewtonSolution : Solution
     public override int Iterations => minimum.Iterations;
 
     public override double[] Means => field ??= objective.Means(minimum.Coefficients);
+
+    /// <summary>The prior weights, with 0 for the rows of levels without claims.</summary>
+    public double[] CountedWeights => objective.Frame.Weight;
 
     public override double[] WorkingWeights => field ??= Evaluated().Information.ToArray();
 
@@ -96,6 +111,14 @@ internal sealed class NewtonSolution : Solution
 
     /// <summary>Half the rate at which the deviance falls as each slot's coefficient rises.</summary>
     public double[] ScoresBySlot() => Matrix.TransposeMultiply(Evaluated().Scores);
+
+    // The other coefficients may lift a level's rows by any amount, above all under separation, and its stand-in must outweigh that.
+    private void StandIn(List<int> withoutClaims, double[] counted)
+    {
+        var predictors = Matrix.Multiply(minimum.Coefficients, objective.Frame.Offset);
+        var lift = predictors.Where((_, row) => counted[row] == 0).Append(0).Max();
+        withoutClaims.ForEach(slot => minimum.Coefficients[slot] = Objective.Nil - lift);
+    }
 
     private Objective Evaluated()
     {
@@ -144,6 +167,17 @@ internal sealed class NewtonSolution : Solution
         var (isProportion, negligible) = (objective.Family.Range == ResponseRange.Proportion, 1e-9 * (Math.Abs(Deviance) + frame.Count));
         bool IsAtEnd(double y) => y <= 0 || isProportion && y >= 1;
         return RowArrays.Make(frame.Count, row => IsAtEnd(frame.Response[row]) && deviances[row] * frame.Weight[row] <= negligible ? 0 : counted?[row] ?? 1);
+    }
+
+    // Marks 0 the rows without claims whose rates are all but nil and can go on falling while no other row moves; null if there are none.
+    private double[]? RowsNotSinking(double[]? counted)
+    {
+        var (frame, means) = (objective.Frame, objective.Means(minimum.Coefficients));
+        var least = 1e-9 * frame.MeanResponse;
+        var afloat = RowArrays.Make(frame.Count, row => frame.Response[row] == 0 && means[row] < least ? 0 : counted?[row] ?? 1);
+        var moves = Aliasing.Find(Matrix, map, afloat).ConvertAll(alias => Matrix.Multiply(alias.Direction));
+        return moves.Count == 0 ? null
+            : RowArrays.Make(frame.Count, row => moves.Exists(move => Math.Abs(move[row]) > Aliasing.Negligible) ? afloat[row] : counted?[row] ?? 1);
     }
 
     // Marks the coefficients that the rows left cannot estimate, and holds enough of them for the rest to have variances.

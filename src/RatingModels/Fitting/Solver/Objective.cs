@@ -5,6 +5,12 @@ namespace RatingModels;
 /// <summary>The deviance as a function of the coefficients, with each row's part in its first two derivatives.</summary>
 internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, Link link, Workers workers)
 {
+    /// <summary>Far enough down a log, logit or probit scale for the rate to be nil to any printed digit.</summary>
+    public const double Nil = -30;
+
+    /// <summary>Whether the rows without weight are at a rate of nil whatever the coefficients, so that they cannot hinder the fit.</summary>
+    public bool HasNilRows { get; init; }
+
     public ModelMatrix Matrix => matrix;
 
     public Frame Frame => frame;
@@ -23,7 +29,11 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     /// <summary>Each row's working weight there.</summary>
     public double[] Information { get; } = GC.AllocateUninitializedArray<double>(frame.Count);
 
-    public Objective On(Frame other) => new(matrix, other, family, link, workers);
+    public Objective On(Frame other) => new(matrix, other, family, link, workers) { HasNilRows = HasNilRows };
+
+    /// <summary>The limit in which the rows marked 0 have a rate of nil.</summary>
+    public Objective Counting(double[] counted) =>
+        new(matrix, frame with { Weight = Dense.Products(counted, frame.Weight) }, family, link, workers) { HasNilRows = true };
 
     /// <summary>The deviance, or NaN where a mean is out of the family's range. The information is observed or else expected.</summary>
     public double Evaluate(double[] coefficients, bool observed)
@@ -78,6 +88,13 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
         else
             block.Predictor.Clear();
         matrix.Multiply(effects, start, block.Predictor);
+        if (HasNilRows)
+        {
+            Span<double> predictor = block.Predictor, weight = block.Weight;
+            for (var i = 0; i < predictor.Length; i++)
+                predictor[i] = weight[i] == 0 ? Nil : predictor[i];
+        }
+
         link.Invert(block);
         return block;
     }
