@@ -44,7 +44,8 @@ public class LikelihoodTests
     }
 
     [Test]
-    public void An_estimated_shape_is_likelier_than_its_neighbours([Values("tweedie", "negative-binomial")] string name, [Values(0.999, 1.001)] double by)
+    public void An_estimated_shape_is_likelier_than_its_neighbours(
+        [Values("tweedie", "negative-binomial")] string name, [Values(0.999, 1.001)] double by)
     {
         var best = Fit(Family.Parse(name)).Fit;
         var neighbour = Fit(Family.Parse(name, best.Family.Power * by, best.Family.Theta * by)).Fit;
@@ -56,7 +57,8 @@ public class LikelihoodTests
         Assert.That(Fit(Family.Parse(name)).Fit, Has.Property("Aic").Null.And.Property("Bic").Null);
 
     [Test]
-    public void Each_link_solves_its_score_equations([Values("log", "logit", "identity", "probit", "cloglog", "inverse", "sqrt")] string link)
+    public void Each_link_solves_its_score_equations(
+        [Values("log", "logit", "identity", "probit", "cloglog", "inverse", "sqrt")] string link)
     {
         double Mean(double eta) => link switch
         {
@@ -83,7 +85,8 @@ public class LikelihoodTests
         var expected = Math.Pow(mean, 2 - power) / (dispersion * (2 - power));
         var (shape, rate) = ((2 - power) / (power - 1), 1 / (dispersion * (power - 1) * Math.Pow(mean, power - 1)));
         return y == 0 ? -expected
-            : Math.Log(Enumerable.Range(1, 400).Sum(claims => Math.Exp(Poisson.PMFLn(expected, claims) + Gamma.PDFLn(claims * shape, rate, y))));
+            : Math.Log(Enumerable.Range(1, 400)
+                .Sum(claims => Math.Exp(Poisson.PMFLn(expected, claims) + Gamma.PDFLn(claims * shape, rate, y))));
     }
 
     private static void AssertCriteria(ModelFit fit, int parameters, double likelihood) => Assert.That(

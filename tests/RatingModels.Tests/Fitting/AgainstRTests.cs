@@ -71,7 +71,8 @@ public class AgainstRTests
         return JsonSerializer.Deserialize<Model[]>(r.StandardOutput.BaseStream, JsonSerializerOptions.Web)!;
     }
 
-    private sealed record Reference(double?[] Estimates, double?[] Errors, double Deviance, double? NullDeviance, long Degrees, double? Theta);
+    private sealed record Reference(
+        double?[] Estimates, double?[] Errors, double Deviance, double? NullDeviance, long Degrees, double? Theta);
 
     private sealed record Model(
         int Seed, string Family, string Link, string Side, string Volume, bool Offset, double? Power, double? Theta,

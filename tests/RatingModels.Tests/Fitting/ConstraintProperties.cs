@@ -28,7 +28,8 @@ public class ConstraintProperties
     });
 
     [Test]
-    public void An_ordered_fit_is_the_best_of_all_ties_that_keep_the_order([Values(1, -1)] int direction, [Values(-1, 0, 2, 4)] int withoutClaims) =>
+    public void An_ordered_fit_is_the_best_of_all_ties_that_keep_the_order(
+        [Values(1, -1)] int direction, [Values(-1, 0, 2, 4)] int withoutClaims) =>
         Portfolios.Where(portfolio => withoutClaims < 0 || portfolio.Family.IsForCounts).ForAll(15, portfolio =>
         {
             var (family, data) = portfolio;
@@ -40,7 +41,8 @@ public class ConstraintProperties
             ModelFit Tied(int mask) => Simulated.Spec(family, mask == 0 ? "x" : "a + x").Fit(data.With(Column.OfText(
                 "a", Enumerable.Range(0, data.RowCount).Select(row => $"g{int.PopCount(mask & ((1 << (row % 5)) - 1))}"))));
             bool KeepsOrder(ModelFit tied) =>
-                tied.Coefficients.Where(level => level.Term == "a").Select(level => direction * (level.Estimate ?? -99)).ToList() is var effects
+
+                    tied.Coefficients.Where(level => level.Term == "a").Select(level => direction * (level.Estimate ?? -99)).ToList() is var effects
                 && effects.SequenceEqual(effects.Order());
             var best = Enumerable.Range(0, 16).Select(Tied).Where(KeepsOrder).MinBy(tied => tied.Deviance)!;
             Assert.That(fit.Converged && KeepsOrder(fit));

@@ -38,7 +38,8 @@ public class CurveTests
         foreach (var (level, curve) in curves.Index())
         {
             var alone = Simulated.Spec(Family.Poisson, "poly(x, 2)").Fit(data.Where(row => row % 5 == level)).Curves.Single();
-            Assert.That(curve.Points.Select(point => point.Estimate), Is.EqualTo(alone.Points.Select(point => point.Estimate)).Within(1e-7));
+            Assert.That(curve.Points.Select(point => point.Estimate),
+                Is.EqualTo(alone.Points.Select(point => point.Estimate)).Within(1e-7));
         }
     }
 

@@ -9,11 +9,13 @@ public class EdgeProperties
 
     [Test]
     public void Costs_over_many_orders_of_magnitude_give_each_level_its_mean(
-        [Values("gamma", "inverse-gaussian")] string family, [Values("log", "inverse", "identity", "sqrt")] string link) => Seeds.ForAll(20, seed =>
+        [Values("gamma", "inverse-gaussian")] string family, [Values("log", "inverse", "identity", "sqrt")] string link) =>
+            Seeds.ForAll(20, seed =>
     {
         var data = Extreme(seed);
         var fit = (Simulated.Spec(Family.Parse(family), "a") with { Link = Link.Parse(link) }).Fit(data);
-        var means = Enumerable.Range(0, data.RowCount).GroupBy(row => row % 5).Select(rows => rows.Sum(data["y"].Number) / rows.Sum(data["n"].Number));
+        var means = Enumerable.Range(0, data.RowCount).GroupBy(row => row % 5)
+            .Select(rows => rows.Sum(data["y"].Number) / rows.Sum(data["n"].Number));
         Assert.That(fit.Converged, $"seed {seed}");
         Assert.That(fit.RowRates.Take(5), Is.EqualTo(means).Within(1e-4).Percent, $"seed {seed}");
     });
@@ -55,7 +57,8 @@ public class EdgeProperties
     [TestCase("negative-binomial", "log")]
     [TestCase("tweedie", "log", 1.5)]
     [TestCase("tweedie", "log", 1.9)]
-    public void Thin_portfolios_converge_and_a_further_term_never_fits_worse(string name, string link, double? power = null) => Seeds.ForAll(80, seed =>
+    public void Thin_portfolios_converge_and_a_further_term_never_fits_worse(
+        string name, string link, double? power = null) => Seeds.ForAll(80, seed =>
     {
         var family = Family.Parse(name, power, name == "negative-binomial" ? 2 : null);
         var (random, data) = (new Random(seed), Simulated.Portfolio(family, 15 + seed % 30, seed));
@@ -67,7 +70,8 @@ public class EdgeProperties
 
         // The coefficients alone, with their stand-ins, give the same rates.
         var full = fits[^1].Solution;
-        Assert.That(full.Matrix.Multiply(full.Coefficients).Select(Link.Parse(link).Mean), Is.EqualTo(full.Means).Within(1e-6), $"seed {seed}");
+        Assert.That(full.Matrix.Multiply(full.Coefficients).Select(Link.Parse(link).Mean),
+            Is.EqualTo(full.Means).Within(1e-6), $"seed {seed}");
 
         var cells = Enumerable.Range(0, data.RowCount).ToLookup(row => (row % 5, data["x"].Number(row)));
         if (family.ReducesToCells)
@@ -80,7 +84,8 @@ public class EdgeProperties
     });
 
     [Test]
-    public void Rows_that_a_number_parts_from_the_rest_leave_the_limiting_estimates([Values("poisson", "binomial")] string name) => Seeds.ForAll(10, seed =>
+    public void Rows_that_a_number_parts_from_the_rest_leave_the_limiting_estimates(
+        [Values("poisson", "binomial")] string name) => Seeds.ForAll(10, seed =>
     {
         var (family, rows) = (Family.Parse(name), Enumerable.Range(0, 200).ToList());
         var data = Simulated.Portfolio(family, rows.Count, seed);
@@ -93,7 +98,8 @@ public class EdgeProperties
     });
 
     [Test]
-    public void A_level_without_claims_is_passed_over_as_the_base([Values("poisson", "binomial", "negative-binomial", "tweedie")] string name)
+    public void A_level_without_claims_is_passed_over_as_the_base(
+        [Values("poisson", "binomial", "negative-binomial", "tweedie")] string name)
     {
         var family = Family.Parse(name);
         var data = Simulated.Portfolio(family, 300, 1);
@@ -117,12 +123,15 @@ public class EdgeProperties
     [Test]
     public void A_blank_is_a_level_of_its_own()
     {
-        var data = new Dataset(Column.OfText("a", ["u", null, "u", ""]), Column.OfNumbers("n", [1, 1, 1, 1]), Column.OfNumbers("y", [1, 2, 1, 4]));
-        Assert.That(Simulated.Spec(Family.Poisson, "a").Fit(data).Coefficients.Single(level => level.Level == "(missing)").Relativity, Is.EqualTo(3).Within(1e-8));
+        var data = new Dataset(Column.OfText("a", ["u", null, "u", ""]), Column.OfNumbers("n", [1, 1, 1, 1]),
+            Column.OfNumbers("y", [1, 2, 1, 4]));
+        Assert.That(Simulated.Spec(Family.Poisson,
+            "a").Fit(data).Coefficients.Single(level => level.Level == "(missing)").Relativity, Is.EqualTo(3).Within(1e-8));
     }
 
     [Test]
-    public void A_fit_cut_short_keeps_its_last_state_and_says_what_to_try([Values("poisson", "gamma", "negative-binomial", "tweedie")] string name)
+    public void A_fit_cut_short_keeps_its_last_state_and_says_what_to_try(
+        [Values("poisson", "gamma", "negative-binomial", "tweedie")] string name)
     {
         var fit = (Simulated.Spec(Family.Parse(name)) with { MaxIterations = 1 }).Fit(Simulated.Portfolio(Family.Parse(name), 100, 1));
         Assert.That((fit.Converged, fit.Coefficients[^1].Estimate is null), Is.EqualTo((false, false)));

@@ -5,7 +5,8 @@ public class KnownTruthTests
 {
     [Test]
     public void Intervals_cover_95_in_100(
-        [Values("poisson", "quasi-poisson", "binomial", "gaussian", "gamma", "inverse-gaussian", "negative-binomial", "tweedie")] string name)
+        [Values("poisson", "quasi-poisson", "binomial", "gaussian", "gamma", "inverse-gaussian", "negative-binomial",
+            "tweedie")] string name)
     {
         var family = Family.Parse(name, name == "tweedie" ? Simulated.Power : null);
         double[] truth = [-0.5, .. Simulated.Effects[1..], Simulated.Slope];

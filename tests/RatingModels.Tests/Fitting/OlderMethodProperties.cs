@@ -25,7 +25,8 @@ public class OlderMethodProperties
         var data = Simulated.Portfolio(spec.Family, 300, seed);
         var fit = spec.Fit(data);
         var cells = Enumerable.Range(0, data.RowCount).GroupBy(row => (A: data["a"].Text(row), X: data["x"].Text(row)))
-            .Select(rows => (rows.Key, Slope: slope(rows.Sum(data["y"].Number), rows.Sum(data["n"].Number), fit.RowRates[rows.First()]))).ToList();
+            .Select(rows => (rows.Key,
+                Slope: slope(rows.Sum(data["y"].Number), rows.Sum(data["n"].Number), fit.RowRates[rows.First()]))).ToList();
         var levels = cells.GroupBy(cell => cell.Key.A).Concat(cells.GroupBy(cell => cell.Key.X));
         Assert.That(fit.Converged);
         Assert.That(levels.Select(level => level.Sum(cell => cell.Slope)), Is.All.Zero.Within(1e-5));
