@@ -38,7 +38,8 @@ internal sealed class NewtonSolution : Solution
         var descent = new Descent(objective, map, held, mostIterations);
         minimum = descent.Run(near?.StartFor(Layout), prior);
         var bearing = counted;
-        if (CanReachZero && (!minimum.Converged || descent.EndedOnBoundary) && RowsNotSinking(counted) is { } afloat && HoldUnbounded(afloat))
+        if (CanReachZero && (!minimum.Converged || descent.EndedOnBoundary) && RowsNotSinking(counted) is { } afloat
+            && HoldUnbounded(afloat))
         {
             // Near a Tweedie power of 2, or against an edge, separation is too slow to wait for. Its limit is taken instead.
             (bearing, objective) = (afloat, whole.Counting(afloat));
@@ -177,7 +178,8 @@ internal sealed class NewtonSolution : Solution
         var afloat = RowArrays.Make(frame.Count, row => frame.Response[row] == 0 && means[row] < least ? 0 : counted?[row] ?? 1);
         var moves = Aliasing.Find(Matrix, map, afloat).ConvertAll(alias => Matrix.Multiply(alias.Direction));
         return moves.Count == 0 ? null
-            : RowArrays.Make(frame.Count, row => moves.Exists(move => Math.Abs(move[row]) > Aliasing.Negligible) ? afloat[row] : counted?[row] ?? 1);
+            : RowArrays.Make(frame.Count,
+                row => moves.Exists(move => Math.Abs(move[row]) > Aliasing.Negligible) ? afloat[row] : counted?[row] ?? 1);
     }
 
     // Marks the coefficients that the rows left cannot estimate, and holds enough of them for the rest to have variances.

@@ -8,7 +8,7 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     /// <summary>Far enough down a log, logit or probit scale for the rate to be nil to any printed digit.</summary>
     public const double Nil = -30;
 
-    /// <summary>Whether the rows without weight are at a rate of nil whatever the coefficients, so that they cannot hinder the fit.</summary>
+    /// <summary>Whether the rows without weight are at a rate of nil whatever the coefficients.</summary>
     public bool HasNilRows { get; init; }
 
     public ModelMatrix Matrix => matrix;
