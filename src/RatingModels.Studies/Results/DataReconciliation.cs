@@ -1,0 +1,84 @@
+namespace RatingModels.Studies;
+
+/// <summary>What a study's files of policies and claims hold, and where they disagree.</summary>
+public sealed class DataReconciliation : Result
+{
+    private readonly List<DataLine> lines = [];
+
+    internal DataReconciliation(Policies spec, Dataset policies, Dataset? claims, int[] policyOf)
+    {
+        var (exposure, counts) = (policies[spec.Exposure].Numbers(), spec.ClaimCount is null ? null : policies[spec.ClaimCount].Numbers());
+        var warnings = policies.Warnings.Concat(claims?.Warnings ?? []).ToList();
+        DataLine OfPolicies(string description, Func<int, bool> test, Func<int, double>? claimsOf = null)
+        {
+            var rows = Enumerable.Range(0, policies.RowCount).Where(test).ToArray();
+            claimsOf ??= counts is null ? null : row => counts[row];
+            return Add(new(description, rows.Length, Known(exposure.Select(rows)), claimsOf is null ? null : Known(Array.ConvertAll(rows, row => claimsOf(row))), null));
+        }
+
+        OfPolicies("Policy rows read", _ => true);
+        OfPolicies("Policy rows with no exposure", row => exposure[row] == 0);
+
+        // Rows that are cells have many years each.
+        if (exposure.Count(years => years > 1) < 0.1 * exposure.Length && OfPolicies("Policy rows with over a year's exposure", row => exposure[row] > 1) is { Rows: > 0 } over)
+            warnings.Add(new("long-exposure", Invariant($"{over.Rows:N0} policy rows have an exposure over one year, the longest {exposure.Extremes().Highest:G4}. They are used as they are.")));
+        if (claims is not null)
+        {
+            var (amounts, joined) = (claims[spec.Claims!.Amount].Numbers(), policies[Claims.AllColumn].Numbers());
+            DataLine OfClaims(string description, Func<int, bool> test) => Enumerable.Range(0, amounts.Length).Where(test).ToArray() is var rows
+                ? Add(new(description, rows.Length, null, rows.Length, amounts.Select(rows).Total()))
+                : throw new InvalidOperationException();
+            var read = OfClaims("Claim rows read", _ => true);
+            if (OfClaims("Claim rows with no policy, left out", claim => policyOf[claim] == ClaimJoin.NoPolicy) is { Rows: > 0 } lost)
+            {
+                warnings.Add(new("claims-without-policy", Invariant($"{lost.Rows:N0} claim rows, costing {lost.Cost:N0} ({CellFormat.Percent().Show(lost.Cost / read.Cost ?? 0)} of all), ")
+                    + $"have no policy and are left out of the premiums. The first is at {claims.Source}, {claims.Place(Array.IndexOf(policyOf, ClaimJoin.NoPolicy))}."));
+            }
+
+            OfClaims("Claim rows joined to a policy", claim => policyOf[claim] != ClaimJoin.NoPolicy);
+            OfClaims("Of those, with a cost of 0 or less", claim => policyOf[claim] != ClaimJoin.NoPolicy && amounts[claim] <= 0);
+            var largest = Array.IndexOf(amounts, amounts.Extremes().Highest);
+            OfClaims("The largest claim", claim => claim == largest);
+            if (counts is not null)
+            {
+                var none = OfPolicies("Policy rows with claims but no claim row", row => counts[row] > 0 && joined[row] == 0);
+                var other = OfPolicies("Policy rows with another number of claim rows", row => joined[row] > 0 && joined[row] != counts[row], row => counts[row] - joined[row]);
+                if (none.Rows + other.Rows > 0)
+                {
+                    warnings.Add(new("claim-counts-differ", Invariant($"'{spec.ClaimCount}' counts {Known(counts):N0} claims, but {joined.Total():N0} have an amount; {none.Rows:N0} policy rows have claims and no amount. ")
+                        + $"A cost for each claim with an amount must go with a frequency of {Claims.CountColumn}, not of '{spec.ClaimCount}'."));
+                }
+            }
+        }
+
+        Warnings = warnings;
+    }
+
+    /// <summary>The totals read, and those of each kind of doubtful row that occurs.</summary>
+    public IReadOnlyList<DataLine> Lines => lines;
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ResultTable> ToTables() =>
+    [
+        new("data", "Reconciliation of the data",
+            [new(""), new("Rows", CellFormat.Count), new("Exposure", CellFormat.Count), new("Claims", CellFormat.Count), new("Cost", CellFormat.Count)],
+            lines.Select(line => new ResultCell[] { line.Description, line.Rows, line.Exposure, line.Claims, line.Cost })),
+    ];
+
+    private static double Known(double[] values) => values.Where(double.IsFinite).Sum();
+
+    private DataLine Add(DataLine line)
+    {
+        if (line.Rows > 0)
+            lines.Add(line);
+        return line;
+    }
+}
+
+/// <summary>Some rows of a study's files, with the totals that they have.</summary>
+/// <param name="Description">Which rows they are.</param>
+/// <param name="Rows">How many there are.</param>
+/// <param name="Exposure">Their exposure.</param>
+/// <param name="Claims">Their claims; for policies that disagree with the claims file, by how many.</param>
+/// <param name="Cost">Their cost.</param>
+public sealed record DataLine(string Description, long Rows, double? Exposure, double? Claims, double? Cost);

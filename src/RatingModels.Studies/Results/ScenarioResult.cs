@@ -1,0 +1,54 @@
+namespace RatingModels.Studies;
+
+/// <summary>A model that a study fitted.</summary>
+/// <param name="Name">What it prices, such as <c>frequency</c> or <c>damage cost</c>.</param>
+/// <param name="Fit">The fit.</param>
+/// <param name="LargeClaimLoading">What its rates are multiplied by to spread the excess of capped claims; 1 without a cap.</param>
+public sealed record StudyModel(string Name, ModelFit Fit, double LargeClaimLoading);
+
+/// <summary>What one scenario came to, from its data to its tariff.</summary>
+public sealed class ScenarioResult : Result
+{
+    internal ScenarioResult(Scenario scenario, DataReconciliation data, IReadOnlyList<StudyModel> models, CostReconciliation costs, OfficePremiums premiums, PointsFit points) =>
+        (Scenario, Data, Models, Costs, Premiums, Points) = (scenario, data, models, costs, premiums, points);
+
+    /// <summary>The assumptions.</summary>
+    public Scenario Scenario { get; }
+
+    /// <summary>The reconciliation of the files.</summary>
+    public DataReconciliation Data { get; }
+
+    /// <summary>The models that it uses.</summary>
+    public IReadOnlyList<StudyModel> Models { get; }
+
+    /// <summary>The reconciliation of modelled to actual cost.</summary>
+    public CostReconciliation Costs { get; }
+
+    /// <summary>The office premiums of the standing business.</summary>
+    public OfficePremiums Premiums { get; }
+
+    /// <summary>The points fitted to those premiums, and the tariff.</summary>
+    public PointsFit Points { get; }
+
+    /// <summary>The standing business, with the columns of premium and weight that the points were fitted to.</summary>
+    internal Dataset Business { get; init; } = new();
+
+    internal IReadOnlyList<Projected> Trends { get; init; } = [];
+
+    internal IReadOnlyList<ResultTable> OneWayTables { get; init; } = [];
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ResultTable> ToTables() => [.. Data.ToTables(), .. PremiumTables(), .. Points.ToTables()];
+
+    /// <summary>The tables that lead from the models to the office premium.</summary>
+    internal IReadOnlyList<ResultTable> PremiumTables()
+    {
+        var loadings = Models.Where(model => model.LargeClaimLoading != 1).Select(model => new Projected($"{model.Name}, excess of large claims", null, null, model.LargeClaimLoading));
+        var adjustments = new ResultTable(
+            "adjustments",
+            "Adjustments within the frequencies and costs",
+            [new(""), new("Yearly trend", CellFormat.Change()), new("Years", CellFormat.Fixed(3)), new("Factor", CellFormat.Fixed(4))],
+            Trends.Concat(loadings).Select(line => new ResultCell[] { line.Name, line.Rate, line.Years, line.Factor }));
+        return [.. OneWayTables, .. Costs.ToTables(), .. adjustments.Rows.Count > 0 ? [adjustments] : Array.Empty<ResultTable>(), .. Premiums.ToTables()];
+    }
+}

@@ -1,0 +1,56 @@
+namespace RatingModels.Studies;
+
+/// <summary>What a study came to: each scenario, and the scenarios side by side.</summary>
+public sealed class StudyResult : Result
+{
+    internal StudyResult(Study study, IReadOnlyList<ScenarioResult> scenarios, IReadOnlyList<string> files, IReadOnlyList<StudyModel> models)
+    {
+        (Study, Scenarios, Files, Models) = (study, scenarios, files, models);
+        Warnings =
+        [
+            .. from scenario in scenarios
+               from warning in scenario.Warnings
+               group scenario by warning into same
+               select same.Count() == scenarios.Count ? same.Key : same.Key.About(Names.List(same.Select(scenario => scenario.Scenario.Name))),
+        ];
+    }
+
+    /// <summary>The study that was run.</summary>
+    public Study Study { get; }
+
+    /// <summary>Each scenario's result, in order.</summary>
+    public IReadOnlyList<ScenarioResult> Scenarios { get; }
+
+    /// <summary>The first scenario, whose tariff is the one proposed.</summary>
+    public ScenarioResult Proposed => Scenarios[0];
+
+    /// <summary>Every model fitted, once each.</summary>
+    public IReadOnlyList<StudyModel> Models { get; }
+
+    /// <summary>Whether every one of them converged.</summary>
+    public bool Converged => Models.All(model => model.Fit.Converged);
+
+    /// <summary>The paths of the data files that were read.</summary>
+    internal IReadOnlyList<string> Files { get; }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ResultTable> ToTables() => [.. Proposed.ToTables(), .. Scenarios.Count > 1 ? [SideBySide()] : Array.Empty<ResultTable>()];
+
+    /// <summary>The scenarios' incomes and points, as in Coutts's Table 26.</summary>
+    internal ResultTable SideBySide()
+    {
+        ResultCell[] Figure(string label, Func<ScenarioResult, double> figure, CellFormat format) => [label, default, .. Scenarios.Select(scenario => new ResultCell(figure(scenario), format))];
+        var points = Scenarios.Select(scenario => scenario.Points.Levels.ToDictionary(level => (level.Factor, level.Level), level => level.Points)).ToList();
+        return new ResultTable(
+            "scenarios",
+            "Scenarios side by side",
+            [new("Factor"), new("Level"), .. Scenarios.Select(scenario => new ResultColumn(scenario.Scenario.Name, CellFormat.Count))],
+            [
+                Figure("Average premium", scenario => scenario.Premiums.Average.OfficePremium, CellFormat.Fixed(2)),
+                Figure("Against the first", scenario => scenario.Premiums.Average.OfficePremium / Proposed.Premiums.Average.OfficePremium - 1, CellFormat.Change()),
+                Figure("Overall points", scenario => scenario.Points.Overall, CellFormat.Fixed(1)),
+                .. from level in points.SelectMany(table => table.Keys).Distinct()
+                   select (ResultCell[])[level.Factor, level.Level, .. points.Select(table => new ResultCell(table.TryGetValue(level, out var score) ? score : null))],
+            ]);
+    }
+}

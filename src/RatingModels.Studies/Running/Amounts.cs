@@ -1,0 +1,38 @@
+namespace RatingModels.Studies;
+
+/// <summary>Develops, indexes and caps past amounts.</summary>
+internal static class Amounts
+{
+    /// <summary>An amount at the date of the costs, before and after capping.</summary>
+    public static (double Whole, double Capped) Adjust(this Adjustments adjustments, double amount, int year)
+    {
+        var (developed, index) = (amount * adjustments.Development.GetValueOrDefault(year, 1), adjustments.Index.GetValueOrDefault(year, 1));
+        var cap = (adjustments.Cap ?? double.PositiveInfinity) * (adjustments.CapIsIndexed ? 1 : index);
+        return (developed * index, Math.Min(developed * index, cap));
+    }
+
+    /// <summary>Each row's accident year, or 0 for all if nothing depends on it.</summary>
+    public static int[] Years(this Adjustments adjustments, Dataset table, string? column)
+    {
+        if (!adjustments.AreByYear)
+            return new int[table.RowCount];
+        var years = Years(table, column);
+        RequireSome(adjustments.Development, years, table);
+        return adjustments.Index.Count > 0 && Array.FindIndex(years, year => !adjustments.Index.ContainsKey(year)) is >= 0 and var row
+            ? throw table.Refusal(row, column!, "is a year with no index. Give one for every accident year.")
+            : years;
+    }
+
+    public static int[] Years(Dataset table, string? column)
+    {
+        var numbers = table[column ?? throw new RefusalException("Development, indexing and one-way costs go by accident year. Name the policies' column of years.")].Numbers();
+        return [.. numbers.Select((year, row) => double.IsInteger(year) && Math.Abs(year) < 1e4 ? (int)year : throw table.Refusal(row, column, "is not a year. Correct it."))];
+    }
+
+    /// <summary>Refuses factors for a year that the table does not have, which would otherwise do nothing in silence.</summary>
+    public static void RequireSome(IReadOnlyDictionary<int, double> factors, int[] years, Dataset table)
+    {
+        foreach (var year in factors.Keys.Where(year => !years.Contains(year)))
+            throw new RefusalException(Invariant($"{table.Source} has no accident year {year}, for which a development factor is given. Its years are {Names.List(years.Distinct().Order().Select(known => Invariant($"{known}")))}.")) { File = table.Source };
+    }
+}

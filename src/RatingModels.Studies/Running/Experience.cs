@@ -1,0 +1,45 @@
+namespace RatingModels.Studies;
+
+/// <summary>A table to learn from, in which the amounts have been adjusted.</summary>
+/// <param name="Table">The table, its column of amounts capped.</param>
+/// <param name="CostColumn">That column, if there is one.</param>
+/// <param name="WholeCost">Its values before capping.</param>
+internal sealed record Experience(Dataset Table, string? CostColumn = null, double[]? WholeCost = null)
+{
+    /// <summary>A table's own column of amounts, adjusted. Only a row that is one claim can be capped.</summary>
+    public static Experience OfColumn(Dataset table, string column, Adjustments adjustments, string? yearColumn, bool rowsAreClaims)
+    {
+        if (adjustments.Cap is not null && !rowsAreClaims)
+        {
+            throw new RefusalException($"{table.Source}: '{column}' adds up several claims, so large ones cannot be capped. "
+                + $"Join a claims file and model {Claims.CostColumn}, or give a table of single claims with no exposure or weight.")
+            { File = table.Source, Column = column };
+        }
+
+        var (amounts, years) = (table[column].Numbers(), adjustments.Years(table, yearColumn));
+        if (adjustments == new Adjustments())
+            return new Experience(table, column, amounts);
+        var capped = RowArrays.Make(amounts.Length, row => adjustments.Adjust(amounts[row], years[row]).Capped);
+        return new Experience(table.With(new NumberColumn(column, capped)), column, RowArrays.Make(amounts.Length, row => adjustments.Adjust(amounts[row], years[row]).Whole));
+    }
+
+    /// <summary>The rows that meet those of the conditions whose columns the table has.</summary>
+    public Experience Where(IEnumerable<(string Column, string Value)> conditions)
+    {
+        var known = conditions.Where(condition => Table.Has(condition.Column)).ToList();
+        return known.Count == 0 ? this : Select(RowFilter.Rows(Table, known, refuseUnknown: true));
+    }
+
+    public Experience Select(int[] rows) => new(Table.Select(rows), CostColumn, WholeCost?.Select(rows));
+
+    /// <summary>Dividing an immature year's exposure develops its frequency, and leaves its counts whole.</summary>
+    public Experience Developed(IReadOnlyDictionary<int, double> factors, string? yearColumn, string exposureColumn)
+    {
+        if (factors.Count == 0)
+            return this;
+        var (years, exposure) = (Amounts.Years(Table, yearColumn), Table[exposureColumn].Numbers());
+        Amounts.RequireSome(factors, years, Table);
+        var developed = RowArrays.Make(years.Length, row => exposure[row] / factors.GetValueOrDefault(years[row], 1));
+        return this with { Table = Table.With(new NumberColumn(exposureColumn, developed)) };
+    }
+}

@@ -1,0 +1,70 @@
+namespace RatingModels.Studies;
+
+/// <summary>Prices by an overall cost and one-way relativities.</summary>
+internal sealed class OneWayRater : Rater
+{
+    private readonly List<Variable> variables;
+    private readonly OneWayCosts costs;
+
+    public OneWayRater(OneWaySource source, string name, Experience experience, string countColumn, string? yearColumn)
+        : base(source, name)
+    {
+        variables = [.. source.Factors.Select(factor => experience.Table.Has(factor) ? new FactorVariable(new ColumnValue(factor)) : ParseOne(factor))];
+        var years = Amounts.Years(experience.Table, yearColumn);
+        var span = experience.Select([.. Enumerable.Range(0, years.Length).Where(row => years[row] >= source.FirstYear && years[row] <= source.LastYear)]);
+        var table = span.Table;
+        foreach (var column in new[] { countColumn, source.Cost })
+        {
+            if (Array.FindIndex(table[column].Numbers(), number => !double.IsFinite(number)) is >= 0 and var row)
+                throw table.Refusal(row, column, "is not a number. Correct it.");
+        }
+
+        costs = new OneWayCosts(table[yearColumn!].ToFactor("year"), [.. Read(table)], table[countColumn].Numbers(), span.WholeCost!, table[source.Cost].Numbers());
+        (ActualCost, Span, YearColumn) = (span.WholeCost!.Total(), source, yearColumn!);
+    }
+
+    public override double? ActualCost { get; }
+
+    public override IEnumerable<string> Columns => variables.Select(variable => variable.Column);
+
+    public IReadOnlyList<ResultTable> ToTables(string name) => costs.ToTables(name, char.ToUpperInvariant(Name[0]) + Name[1..]);
+
+    public override double[] Rates(Dataset rows, bool arePast, List<Warning> warnings)
+    {
+        var rates = RowArrays.Filled(rows.RowCount, costs.Level);
+        foreach (var factor in Read(rows))
+        {
+            var known = costs.Relativities[factor.Name];
+            if (factor.Levels.Where(level => known.GetValueOrDefault(level) == 0).ToList() is [_, ..] thin)
+                warnings.Add(new("no-claims", $"{factor.Name} {Names.List(thin)}: no cost in the years chosen. Where there were claims the cost is nil, and otherwise the overall cost. Merge such levels with others."));
+            rates = Dense.Products(rates, factor.Codes.Look([.. factor.Levels.Select(level => known.GetValueOrDefault(level, 1))]));
+        }
+
+        // Only the span's own years can be set against its cost.
+        if (arePast)
+        {
+            var years = Amounts.Years(rows, YearColumn);
+            rates = RowArrays.Make(rates.Length, row => years[row] >= Span.FirstYear && years[row] <= Span.LastYear ? rates[row] : 0);
+        }
+
+        return rates;
+    }
+
+    private OneWaySource Span { get; }
+
+    private string YearColumn { get; }
+
+    private static Variable ParseOne(string text) => Formula.ParseTerms(text) is [{ Variables: [var variable and not (PolynomialVariable or SplineVariable)] }]
+        ? variable
+        : throw new RefusalException($"'{text}' is not one factor. Give a column, or band() or merge() of one.") { Value = text };
+
+    private IEnumerable<Factor> Read(Dataset table)
+    {
+        foreach (var variable in variables)
+        {
+            if (variable.NeedsNumbers(table) && Array.FindIndex(variable.Source.Evaluate(table), number => !double.IsFinite(number)) is >= 0 and var row)
+                throw table.Refusal(row, variable.Column, $"{variable.Source.Problem(table, row)} Correct it.");
+            yield return FactorPredictor.Read(variable, variable.ShortName, table);
+        }
+    }
+}

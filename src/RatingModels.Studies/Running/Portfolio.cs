@@ -1,0 +1,64 @@
+namespace RatingModels.Studies;
+
+/// <summary>The policies with their claims joined, and the reconciliation of the two files.</summary>
+internal sealed class Portfolio
+{
+    private readonly Policies spec;
+    private readonly Dataset? claims;
+    private readonly int[] policyOf = [];
+
+    public Portfolio(Policies spec, SharedWork work)
+    {
+        (this.spec, Table) = (spec, work.Read(spec.Data));
+        if (spec.Claims is { } joined)
+        {
+            claims = work.Read(joined.Data);
+            policyOf = new ClaimJoin(Table, joined.PolicyKey ?? joined.Key, claims, joined.Key).PolicyOf;
+            if (Array.FindIndex(claims[joined.Amount].Numbers(), amount => !double.IsFinite(amount)) is >= 0 and var row)
+                throw claims.Refusal(row, joined.Amount, "is not a number. Give the claim's cost, or 0 if it has none.");
+            foreach (var taken in new[] { Claims.CountColumn, Claims.CostColumn, Claims.AllColumn }.Where(Table.Has))
+                throw new RefusalException($"{Table.Source} has a column '{taken}', which is a name that the joined claims need. Rename it.") { File = Table.Source, Column = taken };
+            Table = Table.With(new NumberColumn(Claims.AllColumn, SumByPolicy(Matched, _ => 1)));
+        }
+
+        Reconciliation = new DataReconciliation(spec, Table, claims, policyOf);
+    }
+
+    public Dataset Table { get; }
+
+    public DataReconciliation Reconciliation { get; }
+
+    private IEnumerable<int> Matched => Enumerable.Range(0, policyOf.Length).Where(claim => policyOf[claim] != ClaimJoin.NoPolicy);
+
+    /// <summary>Refuses a claim whose type the study does not price, since its cost would be lost.</summary>
+    public void RequireTypes(IReadOnlyList<string> types)
+    {
+        if (spec.Claims?.Type is not { } column)
+            return;
+        foreach (var claim in Matched.Where(claim => !types.Any(type => Names.Match(type, claims![column].Text(claim)))))
+            throw claims!.Refusal(claim, column, $"is not one of the study's claim types ({Names.List(types)}). Add that type, or correct the claim.");
+    }
+
+    /// <summary>The policies with the count and adjusted cost of one type's claims, or of all if <paramref name="type"/> is null.</summary>
+    public Experience WithClaims(string? type, Adjustments adjustments)
+    {
+        if (spec.Claims is not { } joined)
+            return new Experience(Table);
+        var types = type is null || joined.Type is null ? null : claims![joined.Type];
+        var own = Matched.Where(claim => types is null || Names.Match(types.Text(claim), type!)).ToList();
+        var (amounts, years) = (claims![joined.Amount].Numbers(), adjustments.Years(Table, spec.Year));
+        (double Whole, double Capped) Adjusted(int claim) => adjustments.Adjust(amounts[claim], years[policyOf[claim]]);
+        var table = Table
+            .With(new NumberColumn(Claims.CountColumn, SumByPolicy(own, _ => 1)))
+            .With(new NumberColumn(Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Capped)));
+        return new Experience(table, Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Whole));
+    }
+
+    private double[] SumByPolicy(IEnumerable<int> rows, Func<int, double> valueOf)
+    {
+        var sums = new double[Table.RowCount];
+        foreach (var claim in rows)
+            sums[policyOf[claim]] += valueOf(claim);
+        return sums;
+    }
+}

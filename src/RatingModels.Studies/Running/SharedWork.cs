@@ -1,0 +1,26 @@
+namespace RatingModels.Studies;
+
+/// <summary>Remembers what scenarios have read and fitted, by the value of what asked for it, so that nothing is done twice.</summary>
+internal sealed class SharedWork(Workers workers)
+{
+    private readonly Dictionary<(Type, object), object> done = [];
+
+    public Workers Workers => workers;
+
+    /// <summary>The paths of the files read, in order.</summary>
+    public List<string> Files { get; } = [];
+
+    /// <summary>The models fitted, in order.</summary>
+    public List<StudyModel> Models { get; } = [];
+
+    public T Once<T>(object key, Func<T> work)
+        where T : class => (T)(done.TryGetValue((typeof(T), key), out var result) ? result : done[(typeof(T), key)] = work());
+
+    public Dataset Read(DataSource source) => source.Table ?? Once(source, () =>
+    {
+        var table = Extract.Read(source.Path!, (source.Options ?? new()) with { Workers = workers });
+        if (!Files.Contains(source.Path!))
+            Files.Add(source.Path!);
+        return table;
+    });
+}

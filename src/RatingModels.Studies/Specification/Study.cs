@@ -1,0 +1,42 @@
+namespace RatingModels.Studies;
+
+/// <summary>A rate review: the way from claims to a tariff, under one or more sets of assumptions.</summary>
+/// <param name="Title">The heading of its report.</param>
+/// <param name="Scenarios">The sets of assumptions. The first gives the tariff that is proposed.</param>
+public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenarios)
+{
+    /// <summary>Runs every scenario. Files are read, and models fitted, once for all the scenarios that share them.</summary>
+    /// <exception cref="RefusalException">The data or an assumption cannot be used; the message says where and why.</exception>
+    public StudyResult Run(Workers? workers = null)
+    {
+        if (Scenarios.Count == 0)
+            throw new RefusalException("The study has no scenario. Give it one.");
+        if (Scenarios.CountBy(scenario => Names.Key(scenario.Name)).FirstOrDefault(name => name.Value > 1) is { Key: { } twice })
+            throw new RefusalException($"Two scenarios are named '{twice}'. Give each a name of its own.");
+        var work = new SharedWork(workers ?? Workers.Default);
+        return new StudyResult(this, [.. Scenarios.Select(scenario => new ScenarioRun(scenario, work, Scenarios.Count > 1).Run())], work.Files, work.Models);
+    }
+}
+
+/// <summary>One complete set of a review's data, models and assumptions. A variant is made with <c>with</c>.</summary>
+/// <param name="Name">What the tables call it.</param>
+/// <param name="Policies">The past experience.</param>
+/// <param name="ClaimTypes">The parts of the cost of claims.</param>
+/// <param name="Points">The factors and rules of the tariff. The study supplies its premium and weight columns.</param>
+public sealed record Scenario(string Name, Policies Policies, IReadOnlyList<ClaimType> ClaimTypes, PointsSpec Points)
+{
+    /// <summary>The frequency of every claim type that has none of its own.</summary>
+    public Frequency? Frequency { get; init; }
+
+    /// <summary>The business that the tariff is fitted to and balanced on. Unless it is set, past exposure stands in for it.</summary>
+    public StandingBusinessData? StandingBusiness { get; init; }
+
+    /// <summary>When the new rates apply; needed to project from dates.</summary>
+    public RatingPeriod? Period { get; init; }
+
+    /// <summary>The yearly return on premiums until claims are paid; none unless set.</summary>
+    public double InvestmentReturn { get; init => field = Require.Rate(value, "The investment return"); }
+
+    /// <summary>Expenses and loadings; none unless set.</summary>
+    public Expenses Expenses { get; init; } = new();
+}

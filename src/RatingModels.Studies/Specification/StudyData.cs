@@ -1,0 +1,63 @@
+namespace RatingModels.Studies;
+
+/// <summary>A table that a study reads: a file, or one already in memory.</summary>
+public sealed record DataSource
+{
+    /// <summary>A file, read once however many scenarios name it.</summary>
+    public DataSource(string path, ReadOptions? options = null) => (Path, Options) = (path, options);
+
+    /// <summary>A table in memory.</summary>
+    public DataSource(Dataset table) => Table = table;
+
+    /// <summary>The file, if it is one.</summary>
+    public string? Path { get; }
+
+    /// <summary>How to read the file, where that is not to be detected.</summary>
+    public ReadOptions? Options { get; }
+
+    internal Dataset? Table { get; }
+
+    /// <summary>Names a file.</summary>
+    public static implicit operator DataSource(string path) => new(path);
+
+    /// <summary>Gives a table in memory.</summary>
+    public static implicit operator DataSource(Dataset table) => new(table);
+}
+
+/// <summary>Past experience, as policies or as rating cells.</summary>
+/// <param name="Data">The table.</param>
+/// <param name="Exposure">Its column of exposure.</param>
+public sealed record Policies(DataSource Data, string Exposure)
+{
+    /// <summary>Its column of accident years, which development factors, indexing and one-way costs need.</summary>
+    public string? Year { get; init; }
+
+    /// <summary>Its own column of claim counts, if it has one, against which a claims file is reconciled.</summary>
+    public string? ClaimCount { get; init; }
+
+    /// <summary>A file of single claims to join to it.</summary>
+    public Claims? Claims { get; init; }
+}
+
+/// <summary>
+/// A table with a row for each claim. Joined to the policies, it gives each model the columns <c>claim_count</c> and <c>claim_cost</c>:
+/// of the model's own claim type, or of all claims for a frequency that the types share. <c>all_claims</c> always counts them all.
+/// </summary>
+/// <param name="Data">The table.</param>
+/// <param name="Key">The column that names a claim's policy.</param>
+/// <param name="Amount">The column of costs.</param>
+public sealed record Claims(DataSource Data, string Key, string Amount)
+{
+    internal const string CountColumn = "claim_count", CostColumn = "claim_cost", AllColumn = "all_claims";
+
+    /// <summary>The policies' key column, if its name differs.</summary>
+    public string? PolicyKey { get; init; }
+
+    /// <summary>The column whose values are the names of the study's claim types. Without it there can be only one type to take the amounts.</summary>
+    public string? Type { get; init; }
+}
+
+/// <summary>The business in force, or expected, as policies or as rating cells.</summary>
+/// <param name="Data">The table.</param>
+/// <param name="Weight">Its column of policies or exposure; if it is null, each row counts once.</param>
+public sealed record StandingBusinessData(DataSource Data, string? Weight = null);

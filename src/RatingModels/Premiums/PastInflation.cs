@@ -1,0 +1,29 @@
+namespace RatingModels;
+
+/// <summary>Brings the costs of past accident years to one date, as in Coutts's Table 16.</summary>
+public static class PastInflation
+{
+    /// <summary>The factor for each accident year: inflation compounded from its mid-year, plus the settlement delay, to a date.</summary>
+    /// <param name="rates">The inflation of each calendar year.</param>
+    /// <param name="accidentYears">The years whose costs are to be brought forward.</param>
+    /// <param name="to">The date to bring them to.</param>
+    /// <param name="settlementMonths">The average delay, since a year's claims were paid at the prices of that much later.</param>
+    public static IReadOnlyDictionary<int, double> Index(IReadOnlyDictionary<int, double> rates, IEnumerable<int> accidentYears, DateOnly to, double settlementMonths = 0)
+    {
+        var end = RatingPeriod.InYears(to);
+        return accidentYears.Distinct().ToDictionary(year => year, year => Growth(year + 0.5 + Require.NotNegative(settlementMonths, "A settlement delay") / 12));
+
+        double Growth(double start)
+        {
+            var (from, until, growth) = (Math.Min(start, end), Math.Max(start, end), 1.0);
+            for (var year = (int)from; year < until; year++)
+            {
+                if (!rates.TryGetValue(year, out var rate))
+                    throw new RefusalException(Invariant($"There is no rate of inflation for {year}. Give one for every year from {(int)from} to {(int)Math.Ceiling(until) - 1}."));
+                growth *= Math.Pow(1 + Require.Rate(rate, Invariant($"The inflation of {year}")), Math.Min(until, year + 1) - Math.Max(from, year));
+            }
+
+            return start <= end ? growth : 1 / growth;
+        }
+    }
+}

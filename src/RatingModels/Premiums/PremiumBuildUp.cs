@@ -1,0 +1,70 @@
+namespace RatingModels;
+
+/// <summary>One claim type in the build-up of a premium.</summary>
+/// <param name="Projection">The type's name, and what carries its cost to the date of payment.</param>
+/// <param name="Frequency">The projected claim frequency; null if the cost is already for each unit of exposure.</param>
+/// <param name="Cost">The cost at the date of the data.</param>
+/// <param name="RiskPremium">Frequency × cost × projection.</param>
+public sealed record ClaimTypeLine(Projected Projection, double? Frequency, double Cost, double RiskPremium);
+
+/// <summary>How one office premium is made, from frequency and cost to expenses.</summary>
+public sealed class PremiumBuildUp : Result
+{
+    private readonly string subject;
+    private readonly double frequency;
+    private readonly Expenses expenses;
+
+    internal PremiumBuildUp(string subject, IReadOnlyList<ClaimTypeLine> claimTypes, double frequency, Expenses expenses) =>
+        (this.subject, ClaimTypes, this.frequency, this.expenses) = (subject, claimTypes, frequency, expenses);
+
+    /// <summary>Each claim type's part.</summary>
+    public IReadOnlyList<ClaimTypeLine> ClaimTypes { get; }
+
+    /// <summary>The projected cost of claims.</summary>
+    public double RiskPremium => ClaimTypes.Sum(line => line.RiskPremium);
+
+    /// <summary>The loading for contingencies.</summary>
+    public double Contingency => RiskPremium * expenses.Contingency;
+
+    /// <summary>The expenses that are amounts for each claim or policy.</summary>
+    public double ExpenseAmounts => expenses.Amounts(frequency);
+
+    /// <summary>The expenses that are a share of the premium.</summary>
+    public double ExpenseShare => OfficePremium * expenses.ShareOfPremium;
+
+    /// <summary>The sum of those four.</summary>
+    public double OfficePremium => expenses.OfficePremium(RiskPremium, frequency);
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ResultTable> ToTables()
+    {
+        ResultCell[] Total(string label, double amount) => [label, default, default, default, default, default, amount, amount / OfficePremium];
+        var example = expenses.AreIllustrative ? " (illustrative)" : "";
+        (string Label, double Amount)[] loadings =
+        [
+            ($"Contingency, {CellFormat.Percent().Show(expenses.Contingency)}", Contingency),
+            ($"Expenses by claim and policy{example}", ExpenseAmounts),
+            ($"Expenses, {CellFormat.Percent().Show(expenses.ShareOfPremium)} of premium{example}", ExpenseShare),
+        ];
+        return
+        [
+            new(
+                "build-up",
+                $"Build-up of {subject}",
+                [
+                    new(""), new("Frequency", CellFormat.Fixed(4)), new("Cost", CellFormat.Fixed(2)), new("Inflation", CellFormat.Percent()), new("Years", CellFormat.Fixed(3)),
+                    new("Factor", CellFormat.Fixed(4)), new("Amount", CellFormat.Fixed(2)), new("Share", CellFormat.Percent()),
+                ],
+                [
+                    .. ClaimTypes.Select(line => new ResultCell[]
+                    {
+                        line.Projection.Name, line.Frequency, line.Cost, line.Projection.Rate, line.Projection.Years, line.Projection.Factor,
+                        line.RiskPremium, line.RiskPremium / OfficePremium,
+                    }),
+                    Total("Risk premium", RiskPremium),
+                    .. loadings.Where(loading => loading.Amount != 0).Select(loading => Total(loading.Label, loading.Amount)),
+                    Total("Office premium", OfficePremium),
+                ]),
+        ];
+    }
+}
