@@ -25,9 +25,12 @@ public sealed class DataReconciliation : Result
         if (claims is not null)
         {
             var (amounts, joined) = (claims[spec.Claims!.Amount].Numbers(), policies[Claims.AllColumn].Numbers());
-            DataLine OfClaims(string description, Func<int, bool> test) => Enumerable.Range(0, amounts.Length).Where(test).ToArray() is var rows
-                ? Add(new(description, rows.Length, null, rows.Length, amounts.Select(rows).Total()))
-                : throw new InvalidOperationException();
+            DataLine OfClaims(string description, Func<int, bool> test)
+            {
+                var rows = Enumerable.Range(0, amounts.Length).Where(test).ToArray();
+                return Add(new(description, rows.Length, null, rows.Length, amounts.Select(rows).Total()));
+            }
+
             var read = OfClaims("Claim rows read", _ => true);
             if (OfClaims("Claim rows with no policy, left out", claim => policyOf[claim] == ClaimJoin.NoPolicy) is { Rows: > 0 } lost)
             {

@@ -23,8 +23,8 @@ internal sealed class ModelRater(ModelSource source, string name, StudyModel mod
 
         foreach (var missing in Columns.Where(column => !rows.Has(column)))
             throw new RefusalException($"{rows.UnknownColumn(missing).Message} The {Name} needs it; if it is fitted but not rated, hold it at a value.") { File = rows.Source, Column = missing };
-        var prediction = model.Fit.Model.Predict(rows, arePast ? UnseenLevels.Base : source.Unseen);
-        warnings.AddRange(prediction.Warnings.Except(rows.Warnings).Where(warning => warning.Code != "back-transform"));
+        var prediction = model.Fit.Model.Predict(rows.Keep(Columns), arePast ? UnseenLevels.Base : source.Unseen);
+        warnings.AddRange(prediction.Warnings.Except(rows.Warnings).Where(warning => !model.Fit.Model.Warnings.Contains(warning) && warning.Code != "no-exposure"));
         double[] rates = [.. prediction.Rates];
         if (source.Spec.BackTransform == BackTransform.Empirical)
             TakeFittedCells(rows, rates, warnings);

@@ -104,6 +104,12 @@ public abstract class Family
     /// <summary>The family's name.</summary>
     public override string ToString() => Name;
 
+    /// <summary>Whether another family has the same name, power and θ.</summary>
+    public override bool Equals(object? obj) => obj is Family other && Name == other.Name && Power == other.Power && Theta == other.Theta;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
+
     /// <summary>Fills a block's precision, variance growth and unit deviance from its response and mean.</summary>
     internal abstract void Evaluate(Block block);
 

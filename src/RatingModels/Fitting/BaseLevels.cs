@@ -1,14 +1,12 @@
-using System.Collections.Immutable;
-
 namespace RatingModels;
 
 /// <summary>What each factor's effects are stated against. It changes no fitted value.</summary>
-public sealed class BaseLevels
+public sealed record BaseLevels
 {
     private readonly Rule rule;
-    private readonly ImmutableList<(string Factor, string Level)> named;
+    private readonly ValueList<(string Factor, string Level)> named;
 
-    private BaseLevels(Rule rule, ImmutableList<(string, string)> named) => (this.rule, this.named) = (rule, named);
+    private BaseLevels(Rule rule, IEnumerable<(string, string)> named) => (this.rule, this.named) = (rule, new(named));
 
     private enum Rule
     {
@@ -41,7 +39,7 @@ public sealed class BaseLevels
     /// <summary>The same rule, but with a chosen base for one factor.</summary>
     public BaseLevels With(string factor, string level) => IsMean
         ? throw new RefusalException($"Effects about the mean have no base level, so {factor}={level} cannot be one. Ask for one or the other.")
-        : new BaseLevels(rule, named.Add((factor, level)));
+        : new BaseLevels(rule, named.Append((factor, level)));
 
     /// <summary>Each factor's base. A level without claims is passed over, as every relativity against it would be infinite.</summary>
     internal Dictionary<Predictor, int> Choose(Frame frame, Constraints constraints, bool needsClaims, Workers workers)

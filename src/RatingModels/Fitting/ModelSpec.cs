@@ -29,13 +29,13 @@ public sealed record ModelSpec(Formula Formula, Family Family)
     public BaseLevels Base { get; init; } = BaseLevels.Largest;
 
     /// <summary>Relativities to hold. A level held at 1 is its factor's base, unless another is named.</summary>
-    public IReadOnlyList<FixedRelativity> Fixed { get; init; } = [];
+    public IReadOnlyList<FixedRelativity> Fixed { get; init => field = new ValueList<FixedRelativity>(value); } = ValueList<FixedRelativity>.Empty;
 
     /// <summary>The factors whose relativities must not fall from one level to the next. The missing level stands apart.</summary>
-    public IReadOnlyList<string> Rising { get; init; } = [];
+    public IReadOnlyList<string> Rising { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
 
     /// <summary>The factors whose relativities must not rise from one level to the next.</summary>
-    public IReadOnlyList<string> Falling { get; init; } = [];
+    public IReadOnlyList<string> Falling { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
 
     /// <summary>What to do with rows that cannot be fitted; they are refused unless set.</summary>
     public BadRows BadRows { get; init; }

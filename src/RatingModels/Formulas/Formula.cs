@@ -40,6 +40,12 @@ public sealed class Formula
     /// <summary>The formula as it was written.</summary>
     public override string ToString() => text;
 
+    /// <summary>Whether another formula has the same text.</summary>
+    public override bool Equals(object? obj) => obj is Formula other && text == other.text;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => text.GetHashCode(StringComparison.Ordinal);
+
     /// <summary>Reads the right-hand side of a formula, leaving out the intercept.</summary>
     internal static IReadOnlyList<Term> ParseTerms(string text) => new FormulaParser(text).ReadTerms();
 

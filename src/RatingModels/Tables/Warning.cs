@@ -7,4 +7,7 @@ public sealed record Warning(string Code, string Message)
 {
     /// <summary>The warning as plain text within 100 columns.</summary>
     public override string ToString() => PlainText.Paragraph("Warning: ", Message);
+
+    /// <summary>The same warning, saying which model or scenario it is about.</summary>
+    internal Warning About(string subject) => this with { Message = $"{subject}: {Message}" };
 }
