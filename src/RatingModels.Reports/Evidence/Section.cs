@@ -1,0 +1,19 @@
+namespace RatingModels.Reports;
+
+/// <summary>A chapter of the report, or a sheet of the workbook.</summary>
+/// <param name="Name">A short name in lower case, for its anchor or sheet.</param>
+/// <param name="Title">Its heading.</param>
+/// <param name="Exhibits">What it shows, in reading order.</param>
+internal sealed record Section(string Name, string Title, IReadOnlyList<Exhibit> Exhibits)
+{
+    public IEnumerable<ResultTable> Tables => Exhibits.SelectMany(exhibit => exhibit.Tables);
+}
+
+/// <summary>Tables that belong together.</summary>
+/// <param name="Subject">The model or scenario that they are about, where a section has several.</param>
+/// <param name="Tables">The tables.</param>
+internal sealed record Exhibit(string? Subject, IReadOnlyList<ResultTable> Tables)
+{
+    /// <summary>What must be read before the tables.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+}

@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+
+namespace RatingModels.Reports;
+
+/// <summary>A study's evidence in reading order, worked out once for both the report and the workbook.</summary>
+internal sealed class StudyEvidence
+{
+    private static readonly ConditionalWeakTable<StudyResult, Lazy<StudyEvidence>> Known = [];
+
+    private StudyEvidence(StudyResult result)
+    {
+        var proposed = result.Proposed;
+        Sections =
+        [
+            new("data", "Data", [new(null, proposed.Data.ToTables())]),
+            .. ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]),
+            new("premiums", "Premium build-up", [new(null, proposed.PremiumTables())]),
+            new("points", "Points and conversion tables", [new(null, proposed.Points.ToTables())]),
+            .. result.Scenarios.Count > 1 ? [new("scenarios", "Scenarios", [new(null, [result.SideBySide()])])] : Array.Empty<Section>(),
+        ];
+    }
+
+    public IReadOnlyList<Section> Sections { get; }
+
+    public static StudyEvidence Of(StudyResult result) => Known.GetValue(result, key => new(() => new StudyEvidence(key))).Value;
+}
