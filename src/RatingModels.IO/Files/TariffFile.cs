@@ -10,11 +10,9 @@ public static class TariffFile
     /// <summary>Writes the tariff, whole or not at all.</summary>
     public static void Save(Tariff tariff, string path) => Format.Save(path, json =>
     {
-        json.WriteObjects("factors", tariff.Factors, factor =>
-        {
-            json.WriteString("name", factor.Name);
-            json.WriteList("levels", factor.Levels, json.WriteStringValue);
-        });
+        json.WriteObjects("factors", tariff.Factors, factor => Write(json, factor));
+        if (tariff.MinimumPremium is { } minimum)
+            json.WriteNumber("minimum_premium", minimum);
         if (tariff.SeparatedBy is { } separator)
             json.WriteString("separated_by", separator.Name);
         json.WriteObjects("sections", tariff.Sections.Index(), section =>
@@ -27,7 +25,31 @@ public static class TariffFile
     });
 
     /// <summary>Opens a tariff. A file that is damaged, of another kind or from a newer version is refused by name.</summary>
-    public static Tariff Load(string path) => TariffReader.Read(Format.Open(path, "factors", "separated_by", "sections"));
+    public static Tariff Load(string path) =>
+        TariffReader.Read(Format.Open(path, "factors", "minimum_premium", "separated_by", "sections"));
+
+    private static void Write(Utf8JsonWriter json, TariffFactor factor)
+    {
+        json.WriteString("name", factor.Name);
+        json.WriteList("levels", factor.Levels, json.WriteStringValue);
+        if (factor.Lowest is { } lowest)
+            json.WriteNumber("lowest", lowest);
+        if (factor.Highest is { } highest)
+            json.WriteNumber("highest", highest);
+        if (factor.Edges.Count > 0)
+            json.WriteList("edges", factor.Edges, json.WriteNumberValue);
+        if (factor.Groups.Count > 0)
+        {
+            json.WriteObjects("groups", factor.Groups.GroupBy(member => member.Value, member => member.Key), group =>
+            {
+                json.WriteString("level", group.Key);
+                json.WriteList("values", group, json.WriteStringValue);
+            });
+        }
+
+        if (factor.DefaultLevel is { } level)
+            json.WriteString("default", level);
+    }
 
     private static void Write(Utf8JsonWriter json, PointsTable table)
     {

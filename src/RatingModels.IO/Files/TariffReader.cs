@@ -5,9 +5,9 @@ internal static class TariffReader
 {
     public static Tariff Read(SavedValue file)
     {
-        var names = file["factors"].Distinct(factor => factor.Only("name", "levels")["name"].Text());
-        TariffFactor[] factors =
-            [.. file["factors"].Items().Zip(names, (factor, name) => new TariffFactor(name, factor["levels"].Distinct()))];
+        TariffFactor[] factors = [.. file["factors"].Items().Select(Factor)];
+        file["factors"].Distinct(factor => factor["name"].Text());
+        var minimum = file.Optional("minimum_premium")?.Number(number => number > 0, "a number above 0");
         var separator = file.Optional("separated_by") is { } name ? Find(name, factors) : null;
         var sections = file["sections"].Items();
         if (separator is null && sections.Length > 1)
@@ -16,20 +16,51 @@ internal static class TariffReader
             throw file["sections"].Damaged($"should have a section for each level of '{separator.Name}', in order.");
         string[] keys = separator is null ? ["tables", "conversion"] : ["level", "tables", "conversion"];
         var scored = Array.FindAll(factors, factor => factor != separator);
-        return new Tariff(factors, [.. sections.Select(section => Section(section.Only(keys), scored))], separator);
+        return new Tariff(factors, [.. sections.Select(section => Section(section.Only(keys), scored, minimum))], separator);
+    }
+
+    private static TariffFactor Factor(SavedValue factor)
+    {
+        var levels = factor.Only("name", "levels", "lowest", "highest", "edges", "groups", "default")["levels"].Distinct();
+        string Level(SavedValue level) =>
+            levels.Contains(level.Text()) ? level.Text() : throw level.Damaged($"names '{level.Text()}', which is not among the levels.");
+        var groups = new Dictionary<string, string>();
+        foreach (var group in factor.Optional("groups")?.Items() ?? [])
+        {
+            var level = Level(group.Only("level", "values")["level"]);
+            foreach (var value in group["values"].Items().Where(value => !groups.TryAdd(value.Text(), level)))
+                throw value.Damaged($"is '{value.Text()}', which is in a group already.");
+        }
+
+        var edges = new List<double>();
+        foreach (var edge in factor.Optional("edges")?.Items() ?? [])
+            edges.Add(edge.Number(number => edges.Count == 0 || number > edges[^1], "a number above the edge before it"));
+        var lowest = factor.Optional("lowest")?.Number();
+        var read = new TariffFactor(factor["name"].Text(), levels)
+        {
+            Lowest = lowest,
+            Highest = factor.Optional("highest")?.Number(number => !(number < lowest), "a number no less than the lowest"),
+            Edges = edges,
+            Groups = groups,
+            DefaultLevel = factor.Optional("default") is { } fallback ? Level(fallback) : null,
+        };
+        var labels = groups.Keys.Concat(levels.Except(groups.Values.Append(read.DefaultLevel)));
+        return read.Bands is { } bands && labels.Except(bands.Labels()).FirstOrDefault() is { } stray
+            ? throw factor.Damaged($"has '{stray}', but its edges make the bands {Names.List(bands.Labels())}.")
+            : read;
     }
 
     private static TariffFactor Find(SavedValue name, TariffFactor[] factors) => Array.Find(factors, factor => factor.Name == name.Text())
         ?? throw name.Damaged(
             $"names '{name.Text()}', which is not among the factors: {Names.List(factors.Select(factor => factor.Name))}.");
 
-    private static TariffSection Section(SavedValue section, TariffFactor[] factors)
+    private static TariffSection Section(SavedValue section, TariffFactor[] factors, double? minimum)
     {
         PointsTable[] tables = [.. section["tables"].Items().Select(table => Table(table.Only("factors", "points"), factors))];
         section["tables"].Distinct(table => string.Join(':', table["factors"].Distinct()));
         if (factors.Except(tables.SelectMany(table => table.Factors)).FirstOrDefault() is { } unrated)
             throw section["tables"].Damaged($"has no points for '{unrated.Name}'.");
-        return new(tables, Conversion(section["conversion"], tables.Sum(table => (long)table.Points.Max())));
+        return new(tables, Conversion(section["conversion"], tables.Sum(table => (long)table.Points.Max()), minimum));
     }
 
     private static PointsTable Table(SavedValue table, TariffFactor[] known)
@@ -42,7 +73,7 @@ internal static class TariffReader
     }
 
     // The listed premiums are the prices, so they cannot vary with a machine's arithmetic; the rule beside them shows up damage.
-    private static ConversionTable Conversion(SavedValue conversion, long highest)
+    private static ConversionTable Conversion(SavedValue conversion, long highest, double? minimum)
     {
         conversion.Only("base_premium", "step", "money_unit", "premiums");
         var basePremium = conversion["base_premium"].Number(number => number > 0, "a number above 0");
@@ -53,11 +84,13 @@ internal static class TariffReader
             throw conversion["premiums"].Damaged(Invariant($"ends at {listed.Length - 1} points, but a risk can score {highest}."));
         return new(basePremium, step, unit, [.. listed.Select((premium, points) =>
         {
-            var exact = basePremium * Math.Pow(step, points);
+            var exact = Math.Max(minimum ?? 0, basePremium * Math.Pow(step, points));
             bool IsRounded(double number) =>
-                Math.Abs(number - exact) <= unit / 2 + 1e-12 * number && Math.Abs(Math.IEEERemainder(number, unit)) <= 1e-12 * number;
-            return premium.Number(number => number > 0 && IsRounded(number),
-                Invariant($"base_premium × step ^ {points} = {exact:G8}, rounded to the money unit"));
-        })]);
+                Math.Abs(number - exact) <= unit / 2 + 1e-12 * number && ConversionTable.IsMultiple(number, unit);
+            return premium.Number(number => number > 0 && !(number < minimum) && IsRounded(number),
+                exact == minimum ? Invariant($"the minimum premium, {minimum}")
+                : Invariant($"base_premium × step ^ {points} = {exact:G8}, rounded to the money unit"));
+        })])
+        { MinimumPremium = minimum };
     }
 }

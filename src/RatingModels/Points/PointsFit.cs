@@ -52,7 +52,7 @@ public sealed class PointsFit : Result
     /// <summary>The points table: every level of every factor.</summary>
     public IReadOnlyList<PointsLevel> Levels { get; }
 
-    /// <summary>The premium for each total of points.</summary>
+    /// <summary>The premium for each total of points. Separate tables have one each, in the tariff's sections, and none here.</summary>
     public ConversionTable Conversion { get; }
 
     /// <summary>The mean log premium, in points, under the method's own weights.</summary>

@@ -12,7 +12,11 @@ public enum Rounding
 
 /// <summary>How to turn a column of premiums into a points table and a conversion table.</summary>
 /// <param name="Premium">The column of premiums that the tariff should charge.</param>
-/// <param name="Factors">The columns that get points. Each distinct value is a level.</param>
+/// <param name="Factors">
+/// The tables of points. Each is a column, whose distinct values are its levels; a formula's <c>band(age, 21, 26)</c>,
+/// <c>factor(cap(power, 10))</c> or <c>merge(region, north = [R11, R22])</c>; or two of these as <c>a:b</c>, for a two-way table.
+/// Everywhere else a factor goes by its column's name.
+/// </param>
 public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Factors)
 {
     /// <summary>The column of standing business; if none is set, each row counts once.</summary>
@@ -49,8 +53,34 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
             : throw new RefusalException(Invariant($"Premiums cannot be rounded to {value}. Give a money unit such as 0.01, 0.05 or 1."));
     } = 0.01;
 
+    /// <summary>
+    /// The factor for each level of which there are separate tables, balanced to that level's income. It may be among the factors too.
+    /// </summary>
+    public string? SeparateBy { get; init; }
+
+    /// <summary>
+    /// Points to hold. With separate tables a pin holds in all, unless it names one, as <c>cover:car_age</c> at <c>Comp:0-3</c>.
+    /// </summary>
+    public IReadOnlyList<PinnedPoints> Pinned { get; init => field = new ValueList<PinnedPoints>(value); } = ValueList<PinnedPoints>.Empty;
+
+    /// <summary>The factors whose points must not fall from one level to the next. The missing level stands apart.</summary>
+    public IReadOnlyList<string> Rising { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
+
+    /// <summary>The factors whose points must not rise from one level to the next.</summary>
+    public IReadOnlyList<string> Falling { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
+
+    /// <summary>How close the points must stay to today's; they are free unless set.</summary>
+    public PointsLimit? Within { get; init; }
+
+    /// <summary>The least that any risk pays. The base falls to give back what it brings in.</summary>
+    public double? MinimumPremium { get; init => field = value is { } least ? Require.Positive(least, "The minimum premium") : null; }
+
     /// <summary>The names of all the columns that are read, so that a reader can skip the others.</summary>
-    public IReadOnlyList<string> Columns => [.. Factors.Prepend(Premium).Append(Weight).OfType<string>().Distinct()];
+    public IReadOnlyList<string> Columns =>
+    [
+        .. Factors.Append(SeparateBy).OfType<string>().SelectMany(PointsTerms.Columns).Prepend(Premium).Append(Weight)
+            .OfType<string>().Distinct(),
+    ];
 
     /// <summary>Makes the tariff from standing business, given as policy rows or as rating cells.</summary>
     /// <exception cref="RefusalException">The data cannot be used; the message says where and why.</exception>

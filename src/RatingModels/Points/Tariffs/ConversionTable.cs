@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>The premium for each total of points: base × step ^ points, rounded to the money unit.</summary>
+/// <summary>The premium for each total of points: base × step ^ points, rounded to the money unit, or the minimum if more.</summary>
 public sealed class ConversionTable
 {
     internal const int MostPoints = 100_000;
@@ -21,6 +21,9 @@ public sealed class ConversionTable
     /// <summary>The amount that every premium is a multiple of.</summary>
     public double MoneyUnit { get; }
 
+    /// <summary>The least premium, if there is a minimum.</summary>
+    public double? MinimumPremium { get; internal init; }
+
     /// <summary>The premium for every total of points, from 0 to the highest.</summary>
     public IReadOnlyList<double> Premiums { get; }
 
@@ -29,20 +32,31 @@ public sealed class ConversionTable
     /// <summary>The premium at no points and the step, as people read them.</summary>
     internal string Rule => Invariant($"{CellFormat.Significant(7).Show(BasePremium)} × {Step}");
 
-    internal static ConversionTable Of(double basePremium, double step, double moneyUnit, int highest)
+    internal static ConversionTable Of(double basePremium, double step, double moneyUnit, int highest, double? minimum = null)
     {
         var decimals = Decimals(moneyUnit);
         return new(basePremium, step, moneyUnit, [.. Enumerable.Range(0, highest + 1).Select(points =>
-            Math.Round(Math.Round(basePremium * Math.Pow(step, points) / moneyUnit, MidpointRounding.AwayFromZero) * moneyUnit,
-                decimals))]);
+            Math.Max(minimum ?? 0, Math.Round(Units(points) * moneyUnit, decimals)))])
+        { MinimumPremium = minimum };
+
+        double Units(int points) => Math.Round(basePremium * Math.Pow(step, points) / moneyUnit, MidpointRounding.AwayFromZero);
     }
 
     /// <summary>
     /// The table that earns <paramref name="target"/> from the business at each total of points, as nearly as its rounding allows.
     /// </summary>
-    internal static ConversionTable Balanced(double[] business, double target, double step, double moneyUnit)
+    internal static ConversionTable Balanced(double[] business, double target, double step, double moneyUnit, double? minimum = null)
     {
-        var table = At(target / business.Select((weight, points) => weight * Math.Pow(step, points)).Sum());
+        // Were the totals below some point to pay the minimum, the rest would need this base. The true one is the least of these.
+        var (exact, rest) = (double.PositiveInfinity, 0.0);
+        var lifted = business.Sum();
+        for (var points = business.Length - 1; points >= 0; points--)
+        {
+            (rest, lifted) = (rest + business[points] * Math.Pow(step, points), lifted - business[points]);
+            exact = Math.Min(exact, (target - lifted * (minimum ?? 0)) / rest);
+        }
+
+        var table = At(exact);
         if (Miss(table) <= NegligibleMiss * target)
             return table;
 
@@ -56,11 +70,16 @@ public sealed class ConversionTable
 
         return new[] { table, under, over }.MinBy(Miss)!.Centred();
 
-        ConversionTable At(double basePremium) => Of(basePremium, step, moneyUnit, business.Length - 1);
+        ConversionTable At(double basePremium) => Of(basePremium, step, moneyUnit, business.Length - 1, minimum);
         double Miss(ConversionTable candidate) => Math.Abs(candidate.Income(business) - target);
     }
 
     internal static bool IsMoneyUnit(double unit) => double.IsFinite(unit) && unit > 0 && Math.Round(unit, MostDecimals) == unit;
+
+    internal static bool IsMultiple(double amount, double unit) => Math.Abs(Math.IEEERemainder(amount, unit)) <= 1e-12 * amount;
+
+    /// <summary>Whether the minimum raises the premium of a total of points.</summary>
+    internal bool Lifts(int points) => BasePremium * Math.Pow(Step, points) < MinimumPremium - MoneyUnit / 2;
 
     internal double Income(double[] business) => business.Zip(Premiums, (weight, premium) => weight * premium).Sum();
 
@@ -68,14 +87,19 @@ public sealed class ConversionTable
         new("conversion", "Conversion table", [new("Points", CellFormat.Count), new("Premium", MoneyFormat)],
             Premiums.Select((premium, points) => new ResultCell[] { points, premium }))
         {
-            Notes = [$"Premium = {Rule} ^ points, to the nearest {MoneyFormat.Show(MoneyUnit)}."],
+            Notes =
+            [
+                $"Premium = {Rule} ^ points, to the nearest {MoneyFormat.Show(MoneyUnit)}"
+                    + (MinimumPremium is { } least ? $", and at least {MoneyFormat.Show(least)}." : "."),
+            ],
         };
 
     // The middle of the bases that give these premiums, so that a reader with fewer digits of it still gets them.
     private ConversionTable Centred()
     {
         IEnumerable<double> Bases(double shift) => Premiums.Select((premium, points) => (premium + shift) / Math.Pow(Step, points));
-        return new((Bases(-MoneyUnit / 2).Max() + Bases(MoneyUnit / 2).Min()) / 2, Step, MoneyUnit, Premiums);
+        var lowest = Bases(-MoneyUnit / 2).Where((_, points) => Premiums[points] != MinimumPremium).DefaultIfEmpty(BasePremium).Max();
+        return new((lowest + Bases(MoneyUnit / 2).Min()) / 2, Step, MoneyUnit, Premiums) { MinimumPremium = MinimumPremium };
     }
 
     private static int Decimals(double unit) =>

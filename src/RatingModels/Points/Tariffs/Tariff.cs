@@ -9,12 +9,15 @@ public sealed class Tariff
     /// <summary>The rating factors, for each of which a risk needs a level.</summary>
     public IReadOnlyList<TariffFactor> Factors { get; }
 
+    /// <summary>The least that any risk pays, if there is a minimum. The conversion tables' premiums already allow for it.</summary>
+    public double? MinimumPremium => Sections[0].Conversion.MinimumPremium;
+
     /// <summary>One section for all the business, or one for each level of <see cref="SeparatedBy"/>.</summary>
     internal IReadOnlyList<TariffSection> Sections { get; }
 
     internal TariffFactor? SeparatedBy { get; }
 
-    /// <summary>Prices one risk, given its level of every factor. An unknown factor or level is refused with the nearest.</summary>
+    /// <summary>Prices one risk, given its level or number for every factor. What is unknown is refused with the nearest.</summary>
     /// <example><c>tariff.Quote(("cover", "Comp"), ("car_age", "4-7"))</c></example>
     public Quote Quote(params IEnumerable<(string Factor, string Level)> risk)
     {
@@ -42,10 +45,7 @@ public sealed class Tariff
 
     internal (int[] Points, double[] Premiums, double Total) Price(Risks risks, string? weight, UnseenLevels unseen)
     {
-        var levels = Factors.ToDictionary(factor => factor, factor => risks.Levels(
-            new FactorPredictor(new FactorVariable(new ColumnValue(factor.Name)), factor.Name, factor.Levels),
-            factor.Find,
-            unseen == UnseenLevels.Base ? BaseOf(factor) : null));
+        var levels = Factors.ToDictionary(factor => factor, factor => factor.LevelsOf(risks, unseen == UnseenLevels.Base ? BaseOf(factor) : null));
         var (points, premiums) = (new int[risks.Data.RowCount], new double[risks.Data.RowCount]);
         var sectionOf = SeparatedBy is null ? null : levels[SeparatedBy];
         foreach (var part in Enumerable.Range(0, points.Length).GroupBy(row => sectionOf?[row] ?? 0))
@@ -79,7 +79,7 @@ public sealed class Tariff
         var missing = Factors.Where(factor => !levels.ContainsKey(factor)).ToList();
         if (missing.Count == 0)
             return levels;
-        var choices = missing.Select(factor => $"\n  {factor.Name}: {Names.List(factor.Levels)}");
+        var choices = missing.Select(factor => $"\n  {factor.Name}: {(factor.TakesNumbers ? "a number, or " : "")}{Names.List(factor.Levels)}");
         throw new RefusalException($"The risk needs a level of every factor. Give one for:{string.Concat(choices)}")
         {
             Column = missing[0].Name,
