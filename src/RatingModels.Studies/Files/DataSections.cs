@@ -1,0 +1,69 @@
+using static RatingModels.Studies.Scalars;
+
+namespace RatingModels.Studies;
+
+/// <summary>The sections of a study file that name its data.</summary>
+internal static class DataSections
+{
+    public static Shape<Policies> Policies()
+    {
+        var section = new Section("policies");
+        var file = new FileKeys(section, "The file of past experience: policies or rating cells.");
+        var exposure = section.Add("exposure", ColumnName, "The column of exposure.");
+        var settings = section.Sets<Policies>()
+            .Add("year", ColumnName, "The column of accident years.", (policies, column) => policies with { Year = column })
+            .Add("claim_count", ColumnName, "The column of claim counts that a claims file is reconciled to.",
+                (policies, column) => policies with { ClaimCount = column });
+        return section.Builds(given => settings.Apply(given, new Policies(file.Required(given), given.Get(exposure))));
+    }
+
+    public static Shape<Claims> Claims()
+    {
+        var section = new Section("claims");
+        var file = new FileKeys(section, "The file with a row for each claim.");
+        var key = section.Add("key", ColumnName, "The column that names a claim's policy.");
+        var amount = section.Add("amount", ColumnName, "The column of costs.");
+        var settings = section.Sets<Claims>()
+            .Add("policy_key", ColumnName, "The policies' key, if its name differs.", (claims, column) => claims with { PolicyKey = column })
+            .Add("type", ColumnName, "The column that names each claim's type.", (claims, column) => claims with { Type = column });
+        return section.Builds(given => settings.Apply(given, new Claims(file.Required(given), given.Get(key), given.Get(amount))));
+    }
+
+    public static Shape<StandingBusinessData> StandingBusiness()
+    {
+        var section = new Section("standing_business");
+        var file = new FileKeys(section, "The file of the business in force, or expected.");
+        var settings = section.Sets<StandingBusinessData>()
+            .Add("weight", ColumnName, "The column of policies or exposure; without it each row counts once.",
+                (business, column) => business with { Weight = column });
+        return section.Builds(given => settings.Apply(given, new StandingBusinessData(file.Required(given))));
+    }
+}
+
+/// <summary>The key that names a table's file, and those that say how to read it.</summary>
+internal sealed class FileKeys(Section section, string help)
+{
+    private static readonly Shape<char> Character = Text.Select(text => text.ToLowerInvariant() switch
+    {
+        "tab" or @"\t" => '\t',
+        "comma" => ',',
+        "semicolon" => ';',
+        "point" or "dot" => '.',
+        "space" => ' ',
+        [_] => text[0],
+        _ => throw new RefusalException($"'{text}' is not one character. Give one in quotes, or tab, comma, semicolon, space or point."),
+    });
+
+    private readonly Key<string> file = section.Add("file", FilePath, help);
+
+    private readonly Settings<ReadOptions> reading = section.Sets<ReadOptions>()
+        .Add("delimiter", Character, "The character between fields, or tab; detected by default.", (read, mark) => read with { Delimiter = mark })
+        .Add("decimal", Character, "The decimal mark, point or comma; detected by default.", (read, mark) => read with { DecimalMark = mark })
+        .Add("encoding", Text, "The text's encoding, as windows-1250; detected by default.", (read, name) => read with { Encoding = name })
+        .Add("columns", ColumnName.List(), "The only columns to read; all by default.", (read, names) => read with { Columns = names });
+
+    public DataSource Required(Entries given) =>
+        new(given.Get(file), reading.Apply(given, new ReadOptions()) is var options && options == new ReadOptions() ? null : options);
+
+    public DataSource? Optional(Entries given) => given.Has(file) ? Required(given) : null;
+}

@@ -1,0 +1,68 @@
+using static RatingModels.Studies.Scalars;
+
+namespace RatingModels.Studies;
+
+/// <summary>The keys that stand at the top of a study file, and that a scenario may change.</summary>
+internal sealed class ScenarioKeys(Section section)
+{
+    private readonly Key<Policies> policies = section.Add("policies", DataSections.Policies(), "The past experience.");
+
+    private readonly Key<IReadOnlyList<KeyValuePair<string, ClaimType>>> types =
+        section.Add("claim_types", ClaimSections.ClaimType().By(Text), "The parts of the cost of claims, by name.");
+
+    private readonly Key<PointsSpec> points = section.Add("points", TariffSections.Points(), "The factors and rules of the tariff.");
+
+    private readonly Settings<Scenario> settings = section.Sets<Scenario>()
+        .Add("claims", DataSections.Claims(), "Single claims, which give the models the columns claim_count and claim_cost.",
+            (scenario, claims) => scenario with { Policies = scenario.Policies with { Claims = claims } })
+        .Add("standing_business", DataSections.StandingBusiness(), "The business to balance the tariff on; past exposure by default.",
+            (scenario, business) => scenario with { StandingBusiness = business })
+        .Add("frequency", ClaimSections.Frequency(), "The frequency of every claim type that has none of its own.",
+            (scenario, frequency) => scenario with { Frequency = frequency })
+        .Add("rating_period", PremiumSections.Period(), "When the new rates apply.", (scenario, period) => scenario with { Period = period })
+        .Add("investment_return", Rate, "The yearly return on premiums until claims are paid.",
+            (scenario, rate) => scenario with { InvestmentReturn = rate })
+        .Add("expenses", PremiumSections.Expenses(), "Expenses and loadings; none by default.", (scenario, all) => scenario with { Expenses = all })
+        .Add("existing", new Shape<Node>(node => node, Schema.Type("object")), "Today's premiums.", (scenario, _) => scenario);
+
+    /// <summary>Reads a scenario, which takes its name from its key.</summary>
+    public Scenario Read(Entries given)
+    {
+        var named = given.Get(types).Select(type => type.Value with { Name = type.Key }).ToList();
+        if (named.Count == 0)
+            throw given.PlaceOf(types).Refusal("there is no claim type. Give one, with its cost.");
+        var scenario = settings.Apply(given, new Scenario("", given.Get(policies), named, given.Get(points)));
+        var places = (MapNode)given.Map[types.Name]!;
+        return scenario with
+        {
+            Frequency = Completed(scenario.Frequency, scenario, given.Map),
+            ClaimTypes = named.ConvertAll(type => Completed(type, scenario, (MapNode)places[type.Name]!)),
+        };
+    }
+
+    // What only the whole scenario can show to be wrong is checked here, while the lines are known and before any data is read.
+    private static ClaimType Completed(ClaimType type, Scenario scenario, MapNode node)
+    {
+        if (!type.IsPurePremium && (type.Frequency ?? scenario.Frequency) is null)
+            throw node.Place.Refusal("a cost needs a frequency. Add 'frequency' here or at the top, or give a 'pure_premium' instead.");
+        (node["inflation"] ?? node).Place.Check(() => type.Projection.Apply(type.Name, scenario.Period, scenario.InvestmentReturn));
+        return type with
+        {
+            Frequency = Completed(type.Frequency, scenario, node),
+            Cost = type.IsPurePremium ? Exposed(type.Cost, scenario) : type.Cost,
+        };
+    }
+
+    private static Frequency? Completed(Frequency? frequency, Scenario scenario, MapNode parent)
+    {
+        if (frequency is null)
+            return null;
+        (parent["frequency"] as MapNode)?["trend"]?.Place.Check(() => frequency.Trend.Apply("the frequency", scenario.Period));
+        return frequency with { Sources = Exposed(frequency.Sources, scenario) };
+    }
+
+    private static ValueList<RateSource> Exposed(IReadOnlyList<RateSource> sources, Scenario scenario) => new(sources.Select(source =>
+        source is ModelSource { Spec: { Exposure: null, Weight: null } spec } model
+            ? model with { Spec = spec with { Exposure = scenario.Policies.Exposure } }
+            : source));
+}

@@ -1,0 +1,35 @@
+namespace RatingModels.Studies;
+
+/// <summary>A study file that is being read: where its data is found, and which of its lines name each column.</summary>
+internal sealed class StudyOrigin(string file, string? dataFolder)
+{
+    private readonly List<(string Column, Place Place)> mentions = [];
+
+    public string File => file;
+
+    /// <summary>The path of a file that the study names.</summary>
+    public string Find(string name)
+    {
+        string?[] folders = [dataFolder, Path.GetDirectoryName(file)];
+        var paths = folders.OfType<string>().Select(folder => Path.Combine(folder, name)).Distinct().ToList();
+        return paths.Find(System.IO.File.Exists) ?? throw new RefusalException(
+            $"there is no file {string.Join(" or ", paths)}. Check its name; if the data is kept elsewhere, name its folder with --data.")
+        { Value = name };
+    }
+
+    public void Mention(IEnumerable<string> columns, Place place) => mentions.AddRange(columns.Select(column => (column, place)));
+
+    /// <summary>A refusal about a column, with the parts of the study that name it; null if none does.</summary>
+    public RefusalException? Explain(RefusalException refusal)
+    {
+        var places = mentions.Where(mention => Names.Match(mention.Column, refusal.Column ?? "")).Select(mention => mention.Place);
+        var lines = places.Distinct().OrderBy(place => place.Line).Select(place => Invariant($"line {place.Line} ({place.Path})")).ToList();
+        return lines.Count == 0 ? null : new($"{refusal.Message}\n{file} names '{refusal.Column}' at {Names.List(lines, 3)}.", refusal)
+        {
+            File = refusal.File,
+            Line = refusal.Line,
+            Column = refusal.Column,
+            Value = refusal.Value,
+        };
+    }
+}
