@@ -30,6 +30,9 @@ public sealed class ScenarioResult : Result
     /// <summary>The points fitted to those premiums, and the tariff.</summary>
     public PointsFit Points { get; }
 
+    /// <summary>That tariff against today's premiums, if the scenario gives them.</summary>
+    public Impact? Impact { get; internal init; }
+
     /// <summary>The standing business, with the columns of premium and weight that the points were fitted to.</summary>
     internal Dataset Business { get; init; } = new();
 
@@ -38,7 +41,8 @@ public sealed class ScenarioResult : Result
     internal IReadOnlyList<ResultTable> OneWayTables { get; init; } = [];
 
     /// <inheritdoc/>
-    public override IReadOnlyList<ResultTable> ToTables() => [.. Data.ToTables(), .. PremiumTables(), .. Points.ToTables()];
+    public override IReadOnlyList<ResultTable> ToTables() =>
+        [.. Data.ToTables(), .. PremiumTables(), .. Points.ToTables(), .. Impact?.ToTables() ?? []];
 
     /// <summary>The tables that lead from the models to the office premium.</summary>
     internal IReadOnlyList<ResultTable> PremiumTables()

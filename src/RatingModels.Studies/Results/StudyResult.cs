@@ -39,7 +39,7 @@ public sealed class StudyResult : Result
     /// <summary>The scenarios' incomes and points, as in Coutts's Table 26.</summary>
     internal ResultTable SideBySide()
     {
-        ResultCell[] Figure(string label, Func<ScenarioResult, double> figure, CellFormat format) => [label, default, .. Scenarios.Select(scenario => new ResultCell(figure(scenario), format))];
+        ResultCell[] Figure(string label, Func<ScenarioResult, double?> figure, CellFormat format) => [label, default, .. Scenarios.Select(scenario => new ResultCell(figure(scenario), format))];
         var points = Scenarios.Select(scenario => scenario.Points.Levels.ToDictionary(level => (level.Factor, level.Level), level => level.Points)).ToList();
         return new ResultTable(
             "scenarios",
@@ -48,6 +48,9 @@ public sealed class StudyResult : Result
             [
                 Figure("Average premium", scenario => scenario.Premiums.Average.OfficePremium, CellFormat.Fixed(2)),
                 Figure("Against the first", scenario => scenario.Premiums.Average.OfficePremium / Proposed.Premiums.Average.OfficePremium - 1, CellFormat.Change()),
+                .. Scenarios.Any(scenario => scenario.Impact is not null)
+                    ? [Figure("Proposed to existing", scenario => scenario.Impact?.ProposedToExisting, CellFormat.Fixed(3))]
+                    : Array.Empty<ResultCell[]>(),
                 Figure("Overall points", scenario => scenario.Points.Overall, CellFormat.Fixed(1)),
                 .. from level in points.SelectMany(table => table.Keys).Distinct()
                    select (ResultCell[])[level.Factor, level.Level, .. points.Select(table => new ResultCell(table.TryGetValue(level, out var score) ? score : null))],

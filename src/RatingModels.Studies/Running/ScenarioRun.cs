@@ -38,9 +38,12 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
         var priced = business.With(new NumberColumn(PremiumColumn, premiums.Values)).With(new NumberColumn(WeightColumn, weights));
         var points = (scenario.Points with { Premium = PremiumColumn, Weight = WeightColumn }).Fit(priced, work.Workers);
         WarnOfUnrated(all, points.Spec);
+        var impact = scenario.Existing?.ToSpec(work).Compare(points.Tariff, business, weights);
+        warnings.AddRange(impact?.Warnings ?? []);
         return new ScenarioResult(scenario, portfolio.Reconciliation, models, reconciliation, premiums, points)
         {
             Business = priced,
+            Impact = impact,
             Trends = trends,
             OneWayTables = [.. all.OfType<OneWayRater>().SelectMany((rater, index) => rater.ToTables(Invariant($"one-way-{index + 1}")))],
             Warnings = [.. warnings.Concat(reconciliation.Warnings).Concat(points.Warnings).Distinct()],

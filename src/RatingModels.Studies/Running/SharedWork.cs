@@ -23,4 +23,10 @@ internal sealed class SharedWork(Workers workers)
             Files.Add(source.Path!);
         return table;
     });
+
+    public Tariff ReadTariff(string path) => Once(path, () =>
+    {
+        Files.Add(path);
+        return TariffFile.Load(path);
+    });
 }

@@ -39,4 +39,7 @@ public sealed record Scenario(string Name, Policies Policies, IReadOnlyList<Clai
 
     /// <summary>Expenses and loadings; none unless set.</summary>
     public Expenses Expenses { get; init; } = new();
+
+    /// <summary>Today's premiums, if the tariff is to be set against them.</summary>
+    public Existing? Existing { get; init; }
 }

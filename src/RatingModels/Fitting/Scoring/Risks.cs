@@ -13,7 +13,7 @@ public enum UnseenLevels
 /// <summary>Reads the rows of new data as a model learnt to read them, whatever type their columns seem to have now.</summary>
 internal sealed class Risks(Dataset data, RowNotes notes)
 {
-    private const string Remedy = "Correct it, or price such rows at the base level with --unseen base.";
+    public const string Remedy = "Correct it, or price such rows at the base level with --unseen base.";
 
     public Dataset Data => data;
 

@@ -1,0 +1,78 @@
+namespace RatingModels;
+
+/// <summary>Renewal premiums: the tariff's times one loading, rounded and held within the cap, that together earn what the tariff would.</summary>
+internal sealed class CappedRenewals
+{
+    // Keeps a limit that is a whole number of money units, but for floating point, from being rounded past.
+    private const double Slack = 1e-7;
+    private readonly double[] proposed, weights, least, most;
+    private readonly double unit, target;
+
+    public CappedRenewals(RenewalCap cap, double[] existing, double[] proposed, double[] weights, double unit)
+    {
+        (this.proposed, this.weights, this.unit, target) = (proposed, weights, unit, proposed.Total(weights));
+        (least, most) = (new double[existing.Length], new double[existing.Length]);
+        for (var row = 0; row < existing.Length; row++)
+        {
+            var units = existing[row] / unit;
+            least[row] = Money(Math.Max(1, Math.Ceiling(units * (1 - cap.Fall ?? 0) - Slack)));
+            most[row] = cap.Rise is { } rise ? Money(Math.Floor(units * (1 + rise) + Slack)) : double.PositiveInfinity;
+            if (least[row] > most[row])
+                least[row] = most[row] = existing[row];
+        }
+
+        RequireReachable(cap, existing.Total(weights));
+        Loading = Balance();
+        Premiums = RowArrays.Make(proposed.Length, row => Math.Clamp(Money(Units(row, Loading)), least[row], most[row]));
+        HeldDown = Enumerable.Range(0, proposed.Length).Where(row => Money(Units(row, Loading)) > most[row]).Sum(row => weights[row]);
+        HeldUp = Enumerable.Range(0, proposed.Length).Where(row => Money(Units(row, Loading)) < least[row]).Sum(row => weights[row]);
+    }
+
+    public double Loading { get; }
+
+    public double[] Premiums { get; }
+
+    /// <summary>The business whose rise is capped.</summary>
+    public double HeldDown { get; }
+
+    /// <summary>The business whose fall is capped.</summary>
+    public double HeldUp { get; }
+
+    private double Money(double units) => (double)((decimal)units * (decimal)unit);
+
+    private double Units(int row, double loading) => Math.Floor(proposed[row] * loading / unit + 0.5);
+
+    private void RequireReachable(RenewalCap cap, double existing)
+    {
+        var (floor, ceiling) = (least.Total(weights), most.Total(weights));
+        var isShort = ceiling < target * (1 - 1e-12);
+        if (!isShort && floor <= target * (1 + 1e-12))
+            return;
+        var (bound, income, way) = isShort ? ("at most", ceiling, "rise") : ("at least", floor, "fall");
+        var needed = CellFormat.Percent(2).Show(Math.Abs(target / existing - 1));
+        throw new RefusalException(Invariant($"With {cap.Description}, renewals earn {bound} {income:N0}, and the tariff needs {target:N0} ")
+            + Invariant($"from them. They pay {existing:N0} today, so the average {way} is {needed}. Allow a larger {way} than that."));
+    }
+
+    // Income is a rising staircase in the loading: close in on the stair that crosses the target, and take its nearer side.
+    private double Balance()
+    {
+        var start = Excess(1);
+        if (Math.Abs(start) <= 1e-12 * target)
+            return 1;
+        var (near, far) = (1.0, 1.0);
+        bool IsUnmet(double loading) => Math.Sign(start) * Excess(loading) > 1e-12 * target;
+        while (IsUnmet(far) && far is > 1e-12 and < 1e12)
+            (near, far) = (far, start < 0 ? 2 * far : far / 2);
+        while (Math.Abs(far - near) > 1e-10 * far)
+        {
+            var middle = (near + far) / 2;
+            (near, far) = IsUnmet(middle) ? (middle, far) : (near, middle);
+        }
+
+        return Math.Abs(Excess(near)) < Math.Abs(Excess(far)) ? near : far;
+    }
+
+    private double Excess(double loading) =>
+        RowArrays.Make(proposed.Length, row => Math.Clamp(Units(row, loading) * unit, least[row], most[row])).Total(weights) - target;
+}

@@ -1,0 +1,150 @@
+namespace RatingModels;
+
+/// <summary>Proposed against existing: what a new tariff does to the premiums of the standing business.</summary>
+/// <remarks>Every change is measured over the business whose existing premium is known. The rest pays the proposed tariff.</remarks>
+public sealed class Impact : Result
+{
+    private const int Listed = 10;
+    private readonly double[] weights, existing, proposed, renewal;
+
+    internal Impact(ImpactSpec spec, Tariff tariff, Dataset business, double[] allWeights, double[] today, double[] prices, int rowsLeftOut)
+    {
+        int[] known = [.. Enumerable.Range(0, today.Length).Where(row => !double.IsNaN(today[row]))];
+        (weights, existing, proposed) = (allWeights.Select(known), today.Select(known), prices.Select(known));
+        var unit = tariff.Sections[0].Conversion.MoneyUnit;
+        var capped = spec.Cap is { } cap and not { Rise: null, Fall: null } ? new CappedRenewals(cap, existing, proposed, weights, unit) : null;
+        renewal = capped?.Premiums ?? proposed;
+        double[] charged = [.. prices];
+        foreach (var (at, row) in known.Index())
+            charged[row] = renewal[at];
+
+        (Spec, Business, RowsLeftOut, FactorNames) = (spec, business, rowsLeftOut, [.. tariff.Factors.Select(factor => factor.Name)]);
+        (ExistingPremiums, ProposedPremiums, RenewalPremiums) = (today, prices, charged);
+        Overall = Group(new Codes(known.Length, 1))[0];
+        UnknownWeight = allWeights.Where((_, row) => double.IsNaN(today[row])).Sum();
+        (Loading, ShareHeldDown, ShareHeldUp) = (capped?.Loading, capped?.HeldDown / Overall.Weight, capped?.HeldUp / Overall.Weight);
+
+        Factor[] factors = [.. tariff.Factors.Select(factor => LevelsOf(factor, business).Select(known))];
+        Levels = [.. factors.SelectMany(factor => Group(factor.Codes)
+            .Select((premiums, level) => new LevelImpact(factor.Name, factor.Levels[level], premiums))
+            .Where(level => level.Premiums.Weight > 0))];
+        Cells = ByCell(factors);
+        var ranked = Cells.OrderBy(cell => cell.Premiums.Change).ToList();
+        Gainers = [.. ranked.Take(Math.Min(Listed, ranked.Count / 2))];
+        Losers = [.. ranked.TakeLast(Math.Min(Listed, ranked.Count - ranked.Count / 2)).Reverse()];
+
+        var changes = Changes(proposed);
+        (LowestChange, HighestChange) = changes.Extremes();
+        Distribution = ChangeBand.Of(changes, Changes(renewal), weights);
+        Warnings = [.. business.Warnings, .. Doubts(today.Length - known.Length)];
+    }
+
+    /// <summary>What was compared.</summary>
+    public ImpactSpec Spec { get; }
+
+    /// <summary>Coutts's ratio: Σ business × proposed premium over Σ business × existing premium.</summary>
+    public double ProposedToExisting => Overall.Proposed / Overall.Existing;
+
+    /// <summary>The compared business as a whole.</summary>
+    public PremiumChange Overall { get; }
+
+    /// <summary>The business whose existing premium is not known.</summary>
+    public double UnknownWeight { get; }
+
+    /// <summary>The lowest change of any row, before any cap.</summary>
+    public double LowestChange { get; }
+
+    /// <summary>The highest change of any row, before any cap.</summary>
+    public double HighestChange { get; }
+
+    /// <summary>What the tariff's premiums are multiplied by at renewal, before they are capped, to keep its income; null without a cap.</summary>
+    public double? Loading { get; }
+
+    /// <summary>The share of the compared business whose rise is capped; null without a cap.</summary>
+    public double? ShareHeldDown { get; }
+
+    /// <summary>The share of the compared business whose fall is capped; null without a cap.</summary>
+    public double? ShareHeldUp { get; }
+
+    /// <summary>The factors of the proposed tariff, in the order of a cell's levels.</summary>
+    public IReadOnlyList<string> FactorNames { get; }
+
+    /// <summary>The change for each level that has compared business.</summary>
+    public IReadOnlyList<LevelImpact> Levels { get; }
+
+    /// <summary>The change for each occupied cell, in the order of the data.</summary>
+    public IReadOnlyList<CellImpact> Cells { get; }
+
+    /// <summary>The ten cells that fare best, from the largest fall or the smallest rise.</summary>
+    public IReadOnlyList<CellImpact> Gainers { get; }
+
+    /// <summary>The ten cells that fare worst, from the largest rise.</summary>
+    public IReadOnlyList<CellImpact> Losers { get; }
+
+    /// <summary>The business by the size of its change, from the largest fall to the largest rise.</summary>
+    public IReadOnlyList<ChangeBand> Distribution { get; }
+
+    /// <summary>The rows that have business, to which the three lists of premiums belong.</summary>
+    internal Dataset Business { get; }
+
+    internal double[] ExistingPremiums { get; }
+
+    internal double[] ProposedPremiums { get; }
+
+    internal double[] RenewalPremiums { get; }
+
+    internal int RowsLeftOut { get; }
+
+    /// <summary>The summary, levels, distribution, and the cells that fare worst and best. The two long tables are asked for by name.</summary>
+    public override IReadOnlyList<ResultTable> ToTables() => new ImpactTables(this).All();
+
+    /// <summary>The change for every occupied cell.</summary>
+    public ResultTable ToCellTable() => new ImpactTables(this).Cells("impact-cells", "Change by cell", Cells);
+
+    /// <summary>Every row that has business, with its own columns and then its existing, proposed and renewal premiums.</summary>
+    public ResultTable ToRenewalTable() => RenewalRow.Table(this);
+
+    private static Factor LevelsOf(TariffFactor factor, Dataset business)
+    {
+        var given = business[factor.Name].ToFactor(factor.Name);
+        return new Factor(factor.Name, factor.Levels, given.Codes.Map([.. given.Levels.Select(factor.LevelOf)], factor.Levels.Count));
+    }
+
+    private double[] Changes(double[] premiums) => RowArrays.Make(premiums.Length, row => premiums[row] / existing[row] - 1);
+
+    private PremiumChange[] Group(Codes groups)
+    {
+        var (before, after, renewed) = (groups.Sum(existing, weights), groups.Sum(proposed, weights), groups.Sum(renewal, weights));
+        return [.. groups.Sum(weights).Select((weight, at) =>
+            new PremiumChange(weight, before[at] / weight, after[at] / weight, renewed[at] / weight))];
+    }
+
+    private List<CellImpact> ByCell(Factor[] factors)
+    {
+        var cells = RatingModels.Cells.Of(factors);
+        return [.. cells.FirstRows.Zip(Group(cells.CellOf), (row, premiums) =>
+            new CellImpact(Array.ConvertAll(factors, factor => factor.Levels[factor.Codes[row]]), premiums))];
+    }
+
+    private IEnumerable<Warning> Doubts(int unknownRows)
+    {
+        if (unknownRows > 0)
+        {
+            yield return new("existing-unknown", Invariant($"There is no existing premium for {unknownRows:N0} of {Business.RowCount:N0} rows ")
+                + $"(the first is {Business.Place(Array.FindIndex(ExistingPremiums, double.IsNaN))}). "
+                + "They pay the proposed tariff, uncapped, and are left out of the changes.");
+        }
+
+        if (ProposedToExisting is < 0.5 or > 2)
+        {
+            yield return new("existing-scale", Invariant($"The proposed premiums are {ProposedToExisting:G3} times the existing ones. ")
+                + "Check that those are for one unit of business, such as a policy for a year, and in the same money.");
+        }
+
+        if (Overall.Renewal / Overall.Proposed - 1 is var miss && Math.Abs(miss) > 1e-3)
+        {
+            yield return new("renewals-unbalanced", $"Rounding leaves the income from renewals {CellFormat.Change(2).Show(miss)} "
+                + "against the tariff's. A smaller money unit would bring it closer.");
+        }
+    }
+}

@@ -1,0 +1,82 @@
+namespace RatingModels;
+
+/// <summary>Where today's premiums come from, and how far they may move at renewal.</summary>
+public sealed record ImpactSpec
+{
+    private static readonly string[] NotKnown = ["", "NA", "N/A", "#N/A", "NULL", "NAN"];
+
+    /// <summary>Today's premiums are those of a tariff, whose factors need not be the proposed one's.</summary>
+    public ImpactSpec(Tariff existing) => Tariff = existing;
+
+    /// <summary>Today's premiums are a column, for each unit of weight. A blank is not known, as for new business.</summary>
+    public ImpactSpec(string existing) => Column = existing;
+
+    /// <summary>Today's tariff, if that gives the premiums.</summary>
+    public Tariff? Tariff { get; }
+
+    /// <summary>The column of today's premiums, if that gives them.</summary>
+    public string? Column { get; }
+
+    /// <summary>The column of standing business; if none is set, each row counts once.</summary>
+    public string? Weight { get; init; }
+
+    /// <summary>The limits on changes at renewal; none unless set.</summary>
+    public RenewalCap? Cap { get; init; }
+
+    /// <summary>Sets the proposed tariff against today's premiums, over standing business given as policy rows or as rating cells.</summary>
+    /// <exception cref="RefusalException">The data cannot be used, or the cap does not let the tariff meet its income.</exception>
+    public Impact Compare(Tariff proposed, Dataset business) => Compare(
+        proposed,
+        business,
+        Weight is null ? RowArrays.Filled(business.RowCount, 1) : new Risks(business, new RowNotes()).Volumes(Weight));
+
+    internal Impact Compare(Tariff proposed, Dataset business, double[] weights)
+    {
+        int[] rows = [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > 0)];
+        var inForce = rows.Length == weights.Length ? business : business.Select(rows);
+        var existing = Tariff is null ? Read(inForce, Column!) : Price(Tariff, inForce, "existing");
+        if (existing.All(double.IsNaN))
+        {
+            throw new RefusalException($"{business.Source}: no row has both business and an existing premium. Check the columns.")
+            {
+                File = business.Source,
+                Column = Column,
+            };
+        }
+
+        return new Impact(this, proposed, inForce, weights.Select(rows), existing, Price(proposed, inForce, "proposed"),
+            weights.Length - rows.Length);
+    }
+
+    private static double[] Price(Tariff tariff, Dataset business, string which)
+    {
+        try
+        {
+            return [.. tariff.Price(business).Premiums];
+        }
+        catch (RefusalException refusal)
+        {
+            var problem = refusal.Message.Replace(Risks.Remedy, "Correct it, or add the level to that tariff.", StringComparison.Ordinal);
+            throw new RefusalException($"The {which} tariff cannot price the business. {problem}", refusal)
+            {
+                File = refusal.File,
+                Line = refusal.Line,
+                Column = refusal.Column,
+                Value = refusal.Value,
+            };
+        }
+    }
+
+    private static double[] Read(Dataset business, string name)
+    {
+        var column = business[name];
+        var premiums = column.Numbers();
+        for (var row = 0; row < premiums.Length; row++)
+        {
+            if (double.IsNaN(premiums[row]) ? !NotKnown.Contains(Names.Key(column.Text(row))) : premiums[row] is <= 0 or > 1e15)
+                throw business.Refusal(row, name, "is not a premium above 0. Correct it, or leave it blank if it is not known.");
+        }
+
+        return premiums;
+    }
+}
