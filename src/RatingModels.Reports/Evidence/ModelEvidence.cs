@@ -11,24 +11,56 @@ internal static class ModelEvidence
         [
             Of("deviance", "Models and deviance", fit => new(null, [.. fit.ToTables().Where(table => !IsOfEffects(table)),
                 .. fit.AnalysisOfDeviance().ToTables()])),
-            Of("relativities", "Relativities", fit => new(null, [.. fit.ToTables().Where(IsOfEffects)])),
-            Of("methods", "OWLS against IRLS", fit => Methods(fit.Spec.Compare(fit.Data.Table, [Method.Owls, Method.Irls], fit.Data.Workers))),
-            Of("checks", "Actual against expected, residuals and lift", fit => new(null, fit.Residuals().ToTables())),
+            Of("relativities", "Relativities",
+                fit => new(null, [.. fit.ToTables().Where(IsOfEffects)]) { Charts = [.. ModelCharts.Relativities(fit)] }),
+            Of("methods", "OWLS against IRLS", Methods),
+            Of("checks", "Actual against expected, residuals and lift", Checks),
         ];
     }
 
-    // Timings would make each run's report differ.
-    public static Exhibit Methods(MethodComparison comparison) => new(null, [.. comparison.ToTables().Select(table => Without(table, "Seconds"))]);
-
-    private static bool IsOfEffects(ResultTable table) => table.Name is "coefficients" or "curves";
-
-    private static ResultTable Without(ResultTable table, string header)
+    public static Exhibit Methods(MethodComparison comparison)
     {
-        int[] kept = [.. Enumerable.Range(0, table.Columns.Count).Where(column => table.Columns[column].Header != header)];
-        IReadOnlyList<T> Keep<T>(IReadOnlyList<T> all) => [.. kept.Select(column => all[column])];
-        return kept.Length == table.Columns.Count ? table : new(table.Name, table.Title, Keep(table.Columns), table.Rows.Select(Keep))
+        // Timings would make each run's report differ, and a lone method has nothing to be compared with.
+        var isAlone = comparison.Methods.Count(score => score.Fit is not null) == 1;
+        return new(null, [.. comparison.ToTables().Take(isAlone ? 1 : int.MaxValue)
+            .Select(table => table.Keep(column => table.Columns[column].Header != "Seconds"))])
         {
-            Notes = table.Notes,
+            Charts = [.. ModelCharts.Methods(comparison)],
         };
     }
+
+    private static Exhibit Methods(ModelFit fit)
+    {
+        var comparison = fit.Spec.Compare(fit.Data.Table, [Method.Owls, fit.Spec.Method, Method.Irls], fit.Data.Workers);
+        bool IsNew(Warning warning) => !fit.Warnings.Any(known => warning.Message.EndsWith(known.Message, StringComparison.Ordinal));
+        return Methods(comparison) with { Remarks = [.. comparison.Warnings.Where(IsNew).Select(warning => warning.Message)] };
+    }
+
+    private static Exhibit Checks(ModelFit fit)
+    {
+        var (volume, residuals, performance) = (fit.Spec.Volume, fit.Residuals(), fit.InSample());
+        var lift = performance.Lift();
+        var liftTable = ValidationTables.Lift("lift", "Lift, from the lowest rates to the highest", volume, lift);
+        var experience = fit.Spec.Formula.Variables.DistinctBy(variable => Names.Key(variable.Column))
+            .Select(variable => fit.Data.Rows.Predictors[variable] is FactorPredictor ? variable : new PlainVariable(new ColumnValue(variable.Column)))
+            .Select(variable => new ExperienceTable(fit.Data.Table, fit.Data.Sample, [variable], fit.Spec.Formula, volume, fit)).ToList();
+        var isBalanced = experience.Count > 0 && experience.SelectMany(table => table.Groups).All(group => Math.Abs(group.ActualOverExpected - 1 ?? 0) < 1e-5);
+        return new(null, [liftTable, .. residuals.ToTables(), .. experience.Select(table => table.ToTables()[0])])
+        {
+            Remarks =
+            [
+                "These checks are on the rows that were fitted, which flatters a model."
+                    + (performance.Gini is { } gini ? $" The Gini index is {CellFormat.Fixed(3).Show(gini)}." : "")
+                    + (isBalanced ? " Actual equals expected at every level by construction, so only the lift and residuals test the fit." : ""),
+            ],
+            Charts =
+            [
+                ModelCharts.Lift(lift, volume.Heading),
+                ResidualChart.Of(residuals.All, fit.Dispersion ?? 1),
+                .. experience.Select(table => ModelCharts.Experience(table, volume.Heading)),
+            ],
+        };
+    }
+
+    private static bool IsOfEffects(ResultTable table) => table.Name is "coefficients" or "curves";
 }

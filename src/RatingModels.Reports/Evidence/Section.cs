@@ -16,4 +16,7 @@ internal sealed record Exhibit(string? Subject, IReadOnlyList<ResultTable> Table
 {
     /// <summary>What must be read before the tables.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
+
+    /// <summary>The same figures as pictures, which a page puts before the tables.</summary>
+    public IReadOnlyList<Chart> Charts { get; init; } = [];
 }

@@ -30,5 +30,5 @@ internal static class HtmlTable
     private static string Cell(string tag, string attributes, ResultColumn column, string text) =>
         $"<{tag}{attributes} style=\"text-align:{(column.Format.Style == CellStyle.Text ? "left" : "right")}\">{Escape(text)}</{tag}>";
 
-    private static string Escape(string text) => WebUtility.HtmlEncode(PlainText.Harmless(text));
+    public static string Escape(string text) => WebUtility.HtmlEncode(PlainText.Harmless(text));
 }

@@ -41,7 +41,7 @@ internal static class ValidationTables
         }))
             { Notes = notes };
 
-    private static ResultTable Lift(string name, string title, Volume volume, IReadOnlyList<LiftBand> bands)
+    public static ResultTable Lift(string name, string title, Volume volume, IReadOnlyList<LiftBand> bands)
     {
         var (rate, ratio, width) = (CellFormat.Significant(4), CellFormat.Fixed(3), bands[0].Rival is null ? 5 : 7);
         ResultColumn[] columns =

@@ -1,0 +1,143 @@
+using System.Globalization;
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+using ScottPlot;
+using ScottPlot.TickGenerators;
+
+namespace RatingModels.Reports;
+
+/// <summary>One chart on its way to SVG: the house style, the axes, and text that stays text.</summary>
+internal sealed partial class Drawing
+{
+    private const int LongestLabel = 28;
+    private const float TextSize = 11.5f, LetterWidth = 6.6f;
+    private static readonly Lock OneAtATime = new();
+    private readonly Dictionary<string, string> standIns = [];
+    private readonly int width;
+    private int height = 250;
+
+    private Drawing(Plot plot, int width) => (Plot, this.width) = (plot, width);
+
+    public Plot Plot { get; }
+
+    /// <summary>The chart as an SVG element, with the same bytes every time.</summary>
+    public static string ToSvg(Chart chart)
+    {
+        // ScottPlot shares its fonts between plots.
+        lock (OneAtATime)
+        {
+            var font = ChartFont.Registered;
+            using var plot = new Plot();
+            var drawing = new Drawing(plot, chart.IsWide ? 960 : 468);
+            chart.Draw(drawing);
+            font.Use(plot);
+            drawing.Style();
+            return drawing.Tidy(plot.GetSvgXml(drawing.width, drawing.height), chart.Title);
+        }
+    }
+
+    public static Color Colour(string hex) => Color.FromHex(hex);
+
+    /// <summary>Whether these labels fit side by side under a chart of half the page's width.</summary>
+    public static bool FitsHalf(IReadOnlyList<string> labels) => labels.Count * (Widest(labels) + 4) <= 400;
+
+    /// <summary>Names the places 0, 1, 2... along the bottom, aslant if they would otherwise meet.</summary>
+    public void NameLevels(IReadOnlyList<string> levels)
+    {
+        var (axis, widest) = (Plot.Axes.Bottom, Widest(levels));
+        axis.SetTicks([.. Enumerable.Range(0, levels.Count).Select(place => (double)place)], [.. levels.Select(Label)]);
+        Plot.Axes.SetLimitsX(-0.6, levels.Count - 0.4);
+        if (levels.Count * (widest + 4) <= width - 100)
+            return;
+        var drop = (int)(0.72 * widest);
+        (axis.TickLabelStyle.Rotation, axis.TickLabelStyle.Alignment, axis.MinimumSize) = (-45, Alignment.MiddleRight, drop + 22);
+        Plot.Axes.Left.MinimumSize = drop - (width - 100f) / levels.Count / 2;
+        height += drop;
+    }
+
+    /// <summary>Gives an axis its title, its range and round ticks up to <paramref name="lastTick"/>.</summary>
+    public void Scale(IAxis axis, string title, double from, double to, double? lastTick = null, bool inPercent = false)
+    {
+        var (end, wanted) = (lastTick ?? to, lastTick is null ? 6 : 3);
+        var decade = Math.Pow(10, Math.Floor(Math.Log10((end - from) / wanted)));
+        var step = decade * ((int[])[1, 2, 5, 10]).First(digit => digit * decade * wanted >= end - from);
+        var decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9) - (inPercent ? 2 : 0));
+        var format = inPercent ? CellFormat.Percent(decimals) : CellFormat.Fixed(decimals);
+        var ticks = new NumericManual();
+        foreach (var tick in Enumerable.Range(0, wanted + 1).Select(count => (Math.Ceiling(from / step) + count) * step))
+            ticks.AddMajor(tick, tick <= end + 1e-9 * step ? format.Show(tick) : "");
+        (axis.TickGenerator, axis.Min, axis.Max, axis.Label.Text) = (ticks, from, to, Label(title));
+    }
+
+    /// <summary>The range of some values with a margin, which is never empty.</summary>
+    public static (double From, double To) Range(IEnumerable<double> values, double margin = 0.08)
+    {
+        var finite = values.Where(double.IsFinite).DefaultIfEmpty().ToList();
+        var (lowest, highest) = (finite.Min(), finite.Max());
+        var span = highest - lowest > 1e-6 * Math.Abs(highest) ? highest - lowest : highest == 0 ? 1 : Math.Abs(highest);
+        return (lowest - margin * span, highest + margin * span);
+    }
+
+    /// <summary>A level line behind what is drawn after it.</summary>
+    public void Rule(double height) => Plot.Add.HorizontalLine(height, 1, Colour(Palette.Rule), LinePattern.DenselyDashed);
+
+    // Skia drops the letters that its font lacks, so such a label is drawn as a stand-in of its width and put back for the browser.
+    private string Label(string text)
+    {
+        var label = Shorten(text);
+        if (ChartFont.Registered.CanDraw(label) && !label.Contains('¤'))
+            return label;
+        var standIn = Invariant($"¤{standIns.Count}").PadRight(PlainText.Width(label), '¤');
+        standIns.Add(standIn, label);
+        return standIn;
+    }
+
+    // Long names often differ only at their ends.
+    private static string Shorten(string text) => new StringInfo(PlainText.Harmless(text)) is var letters
+        && letters.LengthInTextElements > LongestLabel
+        ? $"{letters.SubstringByTextElements(0, LongestLabel - 10)}…{letters.SubstringByTextElements(letters.LengthInTextElements - 9)}"
+        : letters.String;
+
+    private static float Widest(IEnumerable<string> labels) =>
+        LetterWidth * labels.Select(label => PlainText.Width(Shorten(label))).DefaultIfEmpty().Max();
+
+    private void Style()
+    {
+        Plot.Axes.Color(Colour(Palette.Ink));
+        (Plot.Grid.MajorLineColor, Plot.Grid.XAxisStyle.IsVisible) = (Colour(Palette.Grid), false);
+        foreach (var axis in Plot.Axes.GetAxes())
+        {
+            (axis.Label.FontSize, axis.Label.Bold, axis.TickLabelStyle.FontSize) = (TextSize, false, TextSize);
+            (axis.FrameLineStyle.Width, axis.FrameLineStyle.Color) = (axis == Plot.Axes.Bottom ? 1 : 0, Colour(Palette.Rule));
+            (axis.MajorTickStyle.Color, axis.MinorTickStyle.Length) = (Colors.Transparent, 0);
+        }
+    }
+
+    // Skia numbers its clips by a counter that runs for the life of the process, and places each letter for its own font alone.
+    private string Tidy(string svg, string title)
+    {
+        var body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
+        var clips = new Dictionary<string, int>();
+        var mark = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ClipName().Replace(body, ""))))[..8];
+        body = ClipName().Replace(body, clip => Invariant($"c{mark}-{(clips.TryAdd(clip.Value, clips.Count), clips[clip.Value]).Item2}"));
+        body = Text().Replace(body, text =>
+        {
+            var words = WebUtility.HtmlDecode(text.Groups["words"].Value).Trim();
+            return $"<text{FontFamily().Replace(text.Groups["style"].Value, "")} x=\"{text.Groups["x"]}\" y=\"{text.Groups["y"]}\">"
+                + $"{HtmlTable.Escape(standIns.GetValueOrDefault(words, words))}</text>";
+        });
+        return Invariant($"<svg viewBox=\"0 0 {width} {height}\" width=\"{width}\" role=\"img\" aria-label=\"{HtmlTable.Escape(title)}\" ")
+            + $"font-family=\"'Rating Sans',Arial,sans-serif\">{body.Replace("\t", "", StringComparison.Ordinal)}";
+    }
+
+    [GeneratedRegex("""(?<=id="|url\(#)cl_\w+""")]
+    private static partial Regex ClipName();
+
+    [GeneratedRegex("""<text(?<style>[^>]*?) x="(?<x>[^,"]*)[^"]*" y="(?<y>[^,"]*)[^"]*">(?<words>[^<]*)</text>""")]
+    private static partial Regex Text();
+
+    [GeneratedRegex(""" font-family="[^"]*["]""")]
+    private static partial Regex FontFamily();
+}

@@ -1,0 +1,42 @@
+using ScottPlot;
+
+namespace RatingModels.Reports;
+
+/// <summary>Residuals against the fitted rate.</summary>
+internal sealed record ResidualChart(IReadOnlyList<(double Rate, double Residual)> Points) : Chart("Residuals")
+{
+    private const int MostPoints = 250;
+
+    /// <summary>
+    /// Each cell's Pearson residual over the root of the dispersion. Many thin cells show only stripes, so they are pooled in order of
+    /// rate. Weighing each by the root of its exposure gives the pool's own residual, as the rates within it are nearly equal.
+    /// </summary>
+    public static ResidualChart Of(IReadOnlyList<Residual> cells, double dispersion)
+    {
+        var ranked = cells.Where(cell => cell is { Pearson: not null, Exposure: > 0 }).OrderBy(cell => cell.Expected / cell.Exposure).ToList();
+        var size = Math.Max(1, (ranked.Count + MostPoints - 1) / MostPoints);
+        var points =
+            from pool in ranked.Chunk(size)
+            let exposure = pool.Sum(cell => cell.Exposure)
+            let residual = pool.Sum(cell => Math.Sqrt(cell.Exposure) * cell.Pearson!.Value) / Math.Sqrt(dispersion * exposure)
+            where double.IsFinite(residual)
+            select (pool.Sum(cell => cell.Expected) / exposure, residual);
+        return new([.. points])
+        {
+            Note = (size == 1 ? "Each point is a cell." : Invariant($"Each point pools {size:N0} cells of like rate."))
+                + " About 19 in 20 should lie between the dashed lines, with no pattern.",
+        };
+    }
+
+    public override void Draw(Drawing drawing)
+    {
+        var plot = drawing.Plot;
+        drawing.Rule(2);
+        drawing.Rule(-2);
+        var dots = Points.Select(point => new Coordinates(point.Rate, point.Residual)).ToList();
+        plot.Add.ScatterPoints(dots, Drawing.Colour(Palette.Main).WithAlpha(0.55)).MarkerSize = 5;
+        var (across, up) = (Drawing.Range(dots.Select(dot => dot.X), 0.04), Drawing.Range([-3, 3, .. dots.Select(dot => dot.Y)], 0.04));
+        drawing.Scale(plot.Axes.Bottom, "Expected rate", across.From, across.To);
+        drawing.Scale(plot.Axes.Left, "Scaled Pearson residual", up.From, up.To);
+    }
+}

@@ -1,0 +1,54 @@
+using static RatingModels.HtmlTable;
+
+namespace RatingModels.Reports;
+
+/// <summary>A report: its result and warnings first, then the evidence, and a calculator if there is a tariff.</summary>
+internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IReadOnlyList<Section> Sections)
+{
+    /// <summary>The result in a sentence or two.</summary>
+    public string? Lead { get; init; }
+
+    /// <summary>The result in a few large figures.</summary>
+    public IReadOnlyList<(string Label, string Value)> Figures { get; init; } = [];
+
+    public Tariff? Tariff { get; init; }
+
+    public string ToHtml()
+    {
+        var chapters = Sections.Select(section => (section.Name, section.Title, Body: string.Concat(section.Exhibits.Select(Markup.Of)))).ToList();
+        if (Tariff is not null)
+            chapters.Add(("calculator", "Quote calculator", Calculator.Of(Tariff)));
+        var contents = chapters.Count < 3 ? [] : chapters.Select(chapter => $"<li><a href=\"#{chapter.Name}\">{Escape(chapter.Title)}</a></li>\n");
+        var warnings = Warnings.Select(warning => $"<li>{Escape(warning.Message)}</li>\n");
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>{Escape(Title)}</title>
+            <style>
+            {Font("Regular", 400)}
+            {Font("Semibold", 600)}
+            {Assets.Text("report.css")}</style>
+            </head>
+            <body>
+            <header>
+            <h1>{Escape(Title)}</h1>
+            {(Lead is null ? "" : $"<p class=\"lead\">{Escape(Lead)}</p>")}
+            {Markup.Wrap("dl", Figures.Select(figure => $"<div><dt>{Escape(figure.Label)}</dt><dd>{Escape(figure.Value)}</dd></div>\n"))}
+            {Markup.Wrap("aside", [Markup.Wrap("ul", warnings)], "<h2>Read before relying on these figures</h2>\n")}
+            {Markup.Wrap("nav", [Markup.Wrap("ol", contents)])}
+            </header>
+            {string.Concat(chapters.Select(chapter => $"<section id=\"{chapter.Name}\">\n<h2>{Escape(chapter.Title)}</h2>\n{chapter.Body}</section>\n"))}
+            <footer>Made by RatingModels {typeof(Page).Assembly.GetName().Version!.ToString(3)}.</footer>
+            </body>
+            </html>
+
+            """;
+    }
+
+    private static string Font(string name, int weight) => Invariant($"@font-face {{ font-family: 'Rating Sans'; font-weight: {weight}; ")
+        + $"src: url(data:font/ttf;base64,{Convert.ToBase64String(Assets.Bytes($"OpenSans-{name}.ttf"))}); }}";
+}
