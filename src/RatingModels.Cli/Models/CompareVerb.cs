@@ -10,13 +10,14 @@ internal static class CompareVerb
         var methods = verb.Parsed("--methods", "A,B", "Any of owls, wls, irls, seal, min-chi-square; the first three by default", text =>
             Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), name => Names.Parse<Method>(name, "method")));
         var splits = new SplitOptions(verb);
-        var (data, output) = (new DataOptions(verb), new OutputOptions(verb));
+        var (report, data, output) = (new ReportOption(verb), new DataOptions(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
             var (spec, split) = (model.Spec(call), splits.Read(call));
             var comparison =
                 spec.Compare(data.Read(call, spec.Columns.Concat(split?.Columns ?? [])), methods(call) ?? [], data.Workers(call));
             var tested = split is null ? null : comparison.Validate(split);
+            report.Write(call, tested ?? (Result)comparison);
             output.Print(call, tested ?? (Result)comparison, json => json.AddComparison(comparison).AddMethods(tested));
             return ExitStatus.After(comparison.Methods.All(score => score.Fit?.Converged != false)
                 && tested?.Methods.Values.All(score => score.Converged) != false);

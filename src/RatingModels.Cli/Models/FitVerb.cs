@@ -10,7 +10,7 @@ internal static class FitVerb
         var verb = new Verb("fit", "Fit a rating model, and print its relativities.", $"rating fit {ModelOptions.Example}");
         var model = new ModelOptions(verb);
         var save = verb.Text("--save", "FILE", "Write the model there, for 'rating score'");
-        var (data, output) = (new DataOptions(verb), new OutputOptions(verb));
+        var (report, data, output) = (new ReportOption(verb), new DataOptions(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
             var spec = model.Spec(call);
@@ -18,11 +18,13 @@ internal static class FitVerb
             var table = data.Read(call, spec.Columns);
             var read = clock.Elapsed;
             var fit = spec.Fit(table, data.Workers(call));
+            var fitted = clock.Elapsed - read;
             var path = save(call);
             if (path is not null)
                 ModelFile.Save(fit.Model, call.Writable(path));
+            report.Write(call, fit);
             output.Print(call, fit, json => json.AddFit(fit)
-                .Add("seconds", seconds => seconds.Add("read", read.TotalSeconds).Add("fit", (clock.Elapsed - read).TotalSeconds)),
+                .Add("seconds", seconds => seconds.Add("read", read.TotalSeconds).Add("fit", fitted.TotalSeconds)),
                 path is null ? null : fit.Model.Warnings);
             return ExitStatus.After(fit.Converged);
         });

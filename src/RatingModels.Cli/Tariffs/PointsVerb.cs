@@ -18,7 +18,7 @@ internal static class PointsVerb
         var rounding = verb.Choice<Rounding>("--rounding", "How they are made whole");
         var unit = verb.Number("--money-unit", "AMOUNT", "What premiums are rounded to; 0.01 by default");
         var save = verb.Text("--save", "FILE", "Write the tariff there, for 'rating quote'");
-        var (data, output) = (new DataOptions(verb), new OutputOptions(verb));
+        var (report, data, output) = (new ReportOption(verb), new DataOptions(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
             var names = factors(call).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
@@ -28,6 +28,7 @@ internal static class PointsVerb
             var fit = (spec.Weight == "1" && !table.Has("1") ? spec with { Weight = null } : spec).Fit(table, data.Workers(call));
             if (save(call) is { } path)
                 TariffFile.Save(fit.Tariff, call.Writable(path));
+            report.Write(call, fit);
             return output.Print(call, fit, json => Describe(json, fit));
         });
     }

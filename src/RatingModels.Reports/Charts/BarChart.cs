@@ -8,8 +8,6 @@ internal sealed record Step(string Name, double From, double To, string Colour);
 /// <summary>Labelled bars, which stand on the axis or, in a waterfall, on each other.</summary>
 internal sealed record BarChart(string Title, string Measure, IReadOnlyList<Step> Steps, CellFormat Format) : Chart(Title)
 {
-    private const string Rise = "#6f9bc4";
-
     public override bool IsWide => true;
 
     /// <summary>Amounts that each start where the last ended. A total stands on the axis, and the next amount starts from it.</summary>
@@ -19,7 +17,7 @@ internal sealed record BarChart(string Title, string Measure, IReadOnlyList<Step
         foreach (var (name, amount, isTotal) in amounts)
         {
             var from = isTotal ? 0 : height;
-            steps.Add(new(name, from, height = from + amount, isTotal ? Palette.Main : amount < 0 ? Palette.Contrast : Rise));
+            steps.Add(new(name, from, height = from + amount, isTotal ? Palette.Main : amount < 0 ? Palette.Contrast : Palette.Light));
         }
 
         return new(title, "Amount", steps, format);

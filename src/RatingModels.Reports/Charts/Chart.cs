@@ -19,7 +19,8 @@ internal abstract record Chart(string Title)
 /// <summary>The charts' colours, which differ in lightness too, for grey printers and colour-blind readers.</summary>
 internal static class Palette
 {
-    public const string Ink = "#3c4654", Grid = "#e9edf1", Rule = "#8793a1", Bars = "#d5dee8", Main = "#17497a", Contrast = "#d9791e";
+    public const string Ink = "#3c4654", Grid = "#e9edf1", Rule = "#8793a1", Bars = "#d5dee8";
+    public const string Main = "#17497a", Light = "#7fa6cb", Contrast = "#d9791e";
 
     public static IReadOnlyList<string> Lines { get; } = [Main, Contrast, "#3a9d8f", "#9a5ba6", "#7a7a7a"];
 }

@@ -48,8 +48,8 @@ internal static class ModelCharts
 
     // The columns of a spline or polynomial have labels too, but mean nothing one by one.
     private static IEnumerable<IGrouping<string, Coefficient>> Factors(ModelFit fit) =>
-        fit.Coefficients.GroupBy(level => level.Term).Zip(fit.Solution.Layout.Terms)
-            .Where(term => !term.Second.HasCurves && term.Second.Factors.Any()).Select(term => term.First);
+        fit.Coefficients.GroupBy(level => level.Term)
+            .IntersectBy(fit.Solution.Layout.Terms.Where(term => !term.HasCurves && term.Factors.Any()).Select(term => term.Name), term => term.Key);
 
     private static double? Effect(ModelFit fit, Coefficient level) => fit.Spec.Link.HasRelativities ? level.Relativity : level.Estimate;
 

@@ -3,7 +3,7 @@ namespace RatingModels.Reports;
 /// <summary>The charts of premiums, points and their effects.</summary>
 internal static class TariffCharts
 {
-    public static Chart BuildUp(PremiumBuildUp premium, bool isIllustrative)
+    public static Chart BuildUp(PremiumBuildUp premium)
     {
         (string Name, double Amount, bool IsTotal)[] loadings =
         [
@@ -19,8 +19,7 @@ internal static class TariffCharts
                 .. loadings.Where(loading => loading.Amount != 0),
                 ("Office premium", premium.OfficePremium, true),
             ],
-            CellFormat.Fixed(2)) with
-        { Note = isIllustrative ? "The expenses are illustrative." : null };
+            CellFormat.Fixed(2));
     }
 
     public static IEnumerable<Chart> Points(PointsFit fit) =>
@@ -30,4 +29,35 @@ internal static class TariffCharts
         [
             new("Points", levels.Select(level => (double?)level.Points)), new("Exact points", levels.Select(level => (double?)level.Exact)),
         ]).Legible();
+
+    public static Chart Scenarios(IEnumerable<ScenarioResult> scenarios) => new BarChart(
+        "Average office premium in each scenario",
+        "Premium",
+        [.. scenarios.Select((scenario, index) =>
+            new Step(scenario.Scenario.Name, 0, scenario.Premiums.Average.OfficePremium, index == 0 ? Palette.Main : Palette.Light))],
+        CellFormat.Fixed(2));
+
+    public static IEnumerable<Chart> Impact(Impact impact)
+    {
+        Chart Distribution(string title, Func<ChangeBand, double> share) => new BarChart(
+            title,
+            "Share of the business",
+            [.. impact.Distribution.Select(band => new Step(band.Label, 0, share(band), band.From >= 0 ? Palette.Main : Palette.Light))],
+            CellFormat.Percent());
+        yield return Distribution("How much premiums change", band => band.Share);
+        if (impact.Spec.Cap is not null)
+            yield return Distribution("How much they change at renewal, under the cap", band => band.RenewalShare);
+        foreach (var levels in impact.Levels.GroupBy(level => level.Factor))
+        {
+            var premiums = levels.Select(level => level.Premiums).ToList();
+            Series[] series =
+            [
+                new("Proposed", premiums.Select(premium => (double?)premium.Change)),
+                new("At renewal", premiums.Select(premium => (double?)premium.RenewalChange)),
+            ];
+            yield return new LevelChart($"Change by {levels.Key}", "Change", [.. levels.Select(level => level.Level)], "Business",
+                premiums.ConvertAll(premium => premium.Weight), impact.Spec.Cap is null ? series[..1] : series)
+            { Neutral = 0, InPercent = true }.Legible();
+        }
+    }
 }

@@ -18,11 +18,11 @@ internal static class ModelEvidence
         ];
     }
 
-    public static Exhibit Methods(MethodComparison comparison)
+    public static Exhibit Methods(MethodComparison comparison, Result whole)
     {
         // Timings would make each run's report differ, and a lone method has nothing to be compared with.
         var isAlone = comparison.Methods.Count(score => score.Fit is not null) == 1;
-        return new(null, [.. comparison.ToTables().Take(isAlone ? 1 : int.MaxValue)
+        return new(null, [.. whole.ToTables().Where(table => !(isAlone && table.Name == "relativities"))
             .Select(table => table.Keep(column => table.Columns[column].Header != "Seconds"))])
         {
             Charts = [.. ModelCharts.Methods(comparison)],
@@ -33,7 +33,7 @@ internal static class ModelEvidence
     {
         var comparison = fit.Spec.Compare(fit.Data.Table, [Method.Owls, fit.Spec.Method, Method.Irls], fit.Data.Workers);
         bool IsNew(Warning warning) => !fit.Warnings.Any(known => warning.Message.EndsWith(known.Message, StringComparison.Ordinal));
-        return Methods(comparison) with { Remarks = [.. comparison.Warnings.Where(IsNew).Select(warning => warning.Message)] };
+        return Methods(comparison, comparison) with { Remarks = [.. comparison.Warnings.Where(IsNew).Select(warning => warning.Message)] };
     }
 
     private static Exhibit Checks(ModelFit fit)

@@ -14,9 +14,10 @@ internal sealed class StudyEvidence
         [
             new("data", "Data", [new(null, proposed.Data.ToTables())]),
             .. ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]),
-            new("premiums", "Premium build-up", [new(null, proposed.PremiumTables())]),
-            new("points", "Points and conversion tables", [new(null, proposed.Points.ToTables())]),
-            .. result.Scenarios.Count > 1 ? [new("scenarios", "Scenarios", [new(null, [result.SideBySide()])])] : Array.Empty<Section>(),
+            TariffEvidence.Premiums(proposed),
+            TariffEvidence.Points(proposed.Points),
+            .. result.Scenarios.Count > 1 ? [TariffEvidence.Scenarios(result)] : Array.Empty<Section>(),
+            .. proposed.Impact is { } impact ? [TariffEvidence.Impact(proposed, impact)] : Array.Empty<Section>(),
         ];
     }
 

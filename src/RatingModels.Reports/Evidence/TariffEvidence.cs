@@ -1,0 +1,33 @@
+namespace RatingModels.Reports;
+
+/// <summary>The evidence for premiums and points, and for what they would change.</summary>
+internal static class TariffEvidence
+{
+    public static Section Premiums(ScenarioResult result) => new("premiums", "Premium build-up",
+    [
+        new(null, result.PremiumTables())
+        {
+            Remarks = Basis(result, "past-exposure", "illustrative-expenses"),
+            Charts = [TariffCharts.BuildUp(result.Premiums.Average)],
+        },
+    ]);
+
+    public static Section Points(PointsFit points) =>
+        new("points", "Points and conversion tables", [new(null, points.ToTables()) { Charts = [.. TariffCharts.Points(points)] }]);
+
+    /// <summary>The scenarios side by side, and then each model that the first does not use.</summary>
+    public static Section Scenarios(StudyResult result) => new("scenarios", "Scenarios",
+    [
+        new(null, [result.SideBySide()]) { Charts = [TariffCharts.Scenarios(result.Scenarios)] },
+        .. from model in result.Models.Except(result.Proposed.Models)
+           let users = result.Scenarios.Where(scenario => scenario.Models.Contains(model)).Select(scenario => $"'{scenario.Scenario.Name}'")
+           select new Exhibit($"{model.Name}, in {Names.List(users)}", model.Fit.ToTables()),
+    ]);
+
+    public static Section Impact(ScenarioResult result, Impact impact) => new("impact", "Proposed against existing",
+        [new(null, impact.ToTables()) { Remarks = Basis(result, "past-exposure"), Charts = [.. TariffCharts.Impact(impact)] }]);
+
+    // A reader may be handed these pages alone, so they repeat what they rest on.
+    private static string[] Basis(ScenarioResult result, params string[] codes) =>
+        [.. result.Warnings.Where(warning => codes.Contains(warning.Code)).Select(warning => warning.Message)];
+}

@@ -1,0 +1,81 @@
+namespace RatingModels.Reports;
+
+/// <summary>What the report of each kind of result holds.</summary>
+internal static class Pages
+{
+    public static Page Of(Result result) => result switch
+    {
+        StudyResult study => Of(study),
+        ModelFit fit => Of(fit),
+        MethodComparison comparison => Of(comparison, comparison),
+        MethodValidation validation => Of(validation.Comparison, validation),
+        PointsFit points => Of(points),
+        _ => Plain(result.ToTables(), result.Warnings),
+    };
+
+    private static Page Of(StudyResult result)
+    {
+        var (proposed, scenario) = (result.Proposed, result.Proposed.Scenario);
+        var (points, money) = (proposed.Points, CellFormat.Fixed(2));
+        return new(result.Study.Title, result.Warnings, StudyEvidence.Of(result).Sections)
+        {
+            Lead = $"The proposed tariff{(result.Scenarios.Count > 1 ? $", from the scenario '{scenario.Name}'," : "")} {Describe(points)} "
+                + $"It is balanced on {(scenario.StandingBusiness is null ? "past exposure, which stands in for " : "the ")}standing business."
+                + (scenario.Expenses.AreIllustrative ? " Its expenses are illustrative." : ""),
+            Figures =
+            [
+                ("Average office premium", money.Show(proposed.Premiums.Average.OfficePremium)),
+                ("Of which claims", money.Show(proposed.Premiums.Average.RiskPremium)),
+                .. Figures(points),
+                .. proposed.Impact is { } impact ? [("Against existing premiums", CellFormat.Change().Show(impact.Overall.Change))]
+                    : Array.Empty<(string, string)>(),
+            ],
+            Tariff = points.Tariff,
+        };
+    }
+
+    private static Page Of(ModelFit fit) => new($"Model of {fit.Spec.Formula.Response.Text}", fit.Warnings, [.. ModelEvidence.Sections([(null, fit)])])
+    {
+        Lead = FitTables.Describe(fit.Spec),
+        Figures =
+        [
+            ("Rows used", CellFormat.Count.Show(fit.Rows.Used.Rows)),
+            ("Parameters", CellFormat.Count.Show(fit.Parameters)),
+            ("Actual total", CellFormat.Significant().Show(fit.ActualTotal)),
+            ("Fitted total", CellFormat.Significant().Show(fit.FittedTotal)),
+        ],
+    };
+
+    private static Page Of(MethodComparison comparison, Result whole) => new(
+        $"Methods of fitting {comparison.Reference.Spec.Formula.Response.Text}",
+        whole.Warnings,
+        [new("methods", "The methods side by side", [ModelEvidence.Methods(comparison, whole)])])
+    {
+        Lead = comparison.OwlsWillDo is { } willDo ? $"OWLS will {(willDo ? "" : "not ")}do for this portfolio." : null,
+        Figures =
+        [
+            .. comparison.Methods.Select(score => ($"{Names.Spell(score.Method).ToUpperInvariant()}, total against actual",
+                score.Fit is null ? "refused" : CellFormat.Change().Show(score.Balance ?? double.NaN))),
+        ],
+    };
+
+    private static Page Of(PointsFit points) => new($"Points tariff for {points.Spec.Premium}", points.Warnings, [TariffEvidence.Points(points)])
+    {
+        Lead = $"The tariff {Describe(points)}",
+        Figures = [("Target income", CellFormat.Significant().Show(points.TargetTotal)), .. Figures(points)],
+        Tariff = points.Tariff,
+    };
+
+    private static Page Plain(IReadOnlyList<ResultTable> tables, IReadOnlyList<Warning> warnings) =>
+        new(tables.Count > 0 ? tables[0].Title : "Result", warnings, [new("tables", "Tables", [new(null, tables)])]);
+
+    private static string Describe(PointsFit points) =>
+        $"gives points for {string.Join(", ", points.Tariff.Factors.Select(factor => factor.Name))}. "
+        + $"Each point adds {CellFormat.Percent(2).Show(points.Spec.Step - 1)} to the premium.";
+
+    private static (string, string)[] Figures(PointsFit points) =>
+    [
+        ("Income of the tariff", CellFormat.Significant().Show(points.TariffTotal)),
+        ("Typical gap from target", CellFormat.Percent().Show(points.RmsLogError)),
+    ];
+}
