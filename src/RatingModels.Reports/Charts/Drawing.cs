@@ -80,8 +80,8 @@ internal sealed partial class Drawing
         return (lowest - margin * span, highest + margin * span);
     }
 
-    /// <summary>A level line behind what is drawn after it.</summary>
-    public void Rule(double height) => Plot.Add.HorizontalLine(height, 1, Colour(Palette.Rule), LinePattern.DenselyDashed);
+    /// <summary>A level line behind what is drawn after it. It is solid, since Skia writes no dashes to SVG.</summary>
+    public void Rule(double height) => Plot.Add.HorizontalLine(height, 1, Colour(Palette.Rule));
 
     // Skia drops the letters that its font lacks, so such a label is drawn as a stand-in of its width and put back for the browser.
     private string Label(string text)

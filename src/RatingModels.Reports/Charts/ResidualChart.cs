@@ -24,7 +24,7 @@ internal sealed record ResidualChart(IReadOnlyList<(double Rate, double Residual
         return new([.. points])
         {
             Note = (size == 1 ? "Each point is a cell." : Invariant($"Each point pools {size:N0} cells of like rate."))
-                + " About 19 in 20 should lie between the dashed lines, with no pattern.",
+                + " About 19 in 20 should lie between the two lines, with no pattern.",
         };
     }
 

@@ -26,6 +26,7 @@ internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IRead
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'unsafe-inline' data:">
             <link rel="icon" href="data:,">
             <title>{Escape(Title)}</title>
             <style>
