@@ -38,7 +38,8 @@ internal sealed record BarChart(string Title, string Measure, IReadOnlyList<Step
         }
 
         var (from, to) = Drawing.Range([0, .. Steps.Select(step => step.To)], 0.12);
-        drawing.Rule(0);
+        if (Steps.Any(step => step.To < 0))
+            drawing.Rule(0);
         drawing.Scale(plot.Axes.Left, Measure, Steps.Any(step => step.To < 0) ? from : 0, to, inPercent: Format.Style == CellStyle.Percent);
         drawing.NameLevels([.. Steps.Select(step => step.Name)]);
     }

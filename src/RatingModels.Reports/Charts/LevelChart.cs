@@ -74,7 +74,7 @@ internal sealed record LevelChart(
         foreach (var (index, series) in Series.Index().Reverse())
             Draw(plot, series, places, index, (from, to));
         var (tallest, foot) = (Sizes.Max() > 0 ? Sizes.Max() : 1, from - (to - from) * BarShare / (1 - BarShare));
-        drawing.Scale(plot.Axes.Right, Volume, 0, tallest / BarShare, lastTick: tallest * 1.2);
+        drawing.Scale(plot.Axes.Right, Volume, 0, 1.2 * tallest / BarShare, lastTick: 1.2 * tallest);
         drawing.Scale(plot.Axes.Left, Measure, from, to, inPercent: InPercent);
         plot.Axes.Left.Min = foot;
         if (Places is null)

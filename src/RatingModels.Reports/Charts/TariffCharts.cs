@@ -8,8 +8,8 @@ internal static class TariffCharts
         (string Name, double Amount, bool IsTotal)[] loadings =
         [
             ("Contingency", premium.Contingency, false),
-            ("Fixed expenses", premium.ExpenseAmounts, false),
-            ("Premium expenses", premium.ExpenseShare, false),
+            ("Other expenses", premium.ExpenseAmounts, false),
+            ("Expenses on premium", premium.ExpenseShare, false),
         ];
         return BarChart.Waterfall(
             "From the cost of claims to the average office premium",

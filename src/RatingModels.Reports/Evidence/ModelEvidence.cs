@@ -9,8 +9,7 @@ internal static class ModelEvidence
             new(name, title, [.. models.Select(model => exhibit(model.Fit) with { Subject = model.Name })]);
         return models.Count == 0 ? [] :
         [
-            Of("deviance", "Models and deviance", fit => new(null, [.. fit.ToTables().Where(table => !IsOfEffects(table)),
-                .. fit.AnalysisOfDeviance().ToTables()])),
+            Of("deviance", "Models and deviance", Deviance),
             Of("relativities", "Relativities",
                 fit => new(null, [.. fit.ToTables().Where(IsOfEffects)]) { Charts = [.. ModelCharts.Relativities(fit)] }),
             Of("methods", "OWLS against IRLS", Methods),
@@ -29,11 +28,26 @@ internal static class ModelEvidence
         };
     }
 
+    private static Exhibit Deviance(ModelFit fit)
+    {
+        var (tables, analysis) = (fit.ToTables(), fit.AnalysisOfDeviance());
+        return new(null, [tables[0], .. analysis.ToTables(), .. tables.Skip(1).Where(table => !IsOfEffects(table))])
+        {
+            Remarks = News(analysis, fit),
+        };
+    }
+
+    // The fit's own warnings are on the first page.
+    private static string[] News(Result further, ModelFit fit) =>
+    [
+        .. further.Warnings.Select(warning => warning.Message)
+            .Where(message => !fit.Warnings.Any(known => message.EndsWith(known.Message, StringComparison.Ordinal))),
+    ];
+
     private static Exhibit Methods(ModelFit fit)
     {
         var comparison = fit.Spec.Compare(fit.Data.Table, [Method.Owls, fit.Spec.Method, Method.Irls], fit.Data.Workers);
-        bool IsNew(Warning warning) => !fit.Warnings.Any(known => warning.Message.EndsWith(known.Message, StringComparison.Ordinal));
-        return Methods(comparison, comparison) with { Remarks = [.. comparison.Warnings.Where(IsNew).Select(warning => warning.Message)] };
+        return Methods(comparison, comparison) with { Remarks = News(comparison, fit) };
     }
 
     private static Exhibit Checks(ModelFit fit)

@@ -40,6 +40,7 @@ internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IRead
             {(Lead is null ? "" : $"<p class=\"lead\">{Escape(Lead)}</p>")}
             {Markup.Wrap("dl", Figures.Select(figure => $"<div><dt>{Escape(figure.Label)}</dt><dd>{Escape(figure.Value)}</dd></div>\n"))}
             {Markup.Wrap("aside", [Markup.Wrap("ul", warnings)], "<h2>Read before relying on these figures</h2>\n")}
+            {(Tariff is null ? "" : TariffAtAGlance.Of(Tariff))}
             {Markup.Wrap("nav", [Markup.Wrap("ol", contents)])}
             </header>
             {string.Concat(chapters.Select(chapter => $"<section id=\"{chapter.Name}\">\n<h2>{Escape(chapter.Title)}</h2>\n{chapter.Body}</section>\n"))}
