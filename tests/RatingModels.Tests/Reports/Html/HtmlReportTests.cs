@@ -23,7 +23,7 @@ public sealed partial class HtmlReportTests
     [Test]
     public void TheBytesDependOnNeitherRunNorCultureNorThreads()
     {
-        var first = HtmlReport.Of(Coutts.Run(new Workers(1)));
+        var first = HtmlReport.Of(Coutts.Run(new Workers { Threads = 1 }));
         var second = Task.Run(() =>
         {
             Thread.CurrentThread.CurrentCulture = new("sv-SE");
