@@ -132,7 +132,7 @@ internal sealed partial class Drawing
             + $"font-family=\"'Rating Sans',Arial,sans-serif\">{body.Replace("\t", "", StringComparison.Ordinal)}";
     }
 
-    [GeneratedRegex("""(?<=id="|url\(#)cl_\w+""")]
+    [GeneratedRegex("""(?<=<clipPath id="|<g clip-path="url\(#)cl_\w+""")]
     private static partial Regex ClipName();
 
     [GeneratedRegex("""<text(?<style>[^>]*?) x="(?<x>[^,"]*)[^"]*" y="(?<y>[^,"]*)[^"]*">(?<words>[^<]*)</text>""")]

@@ -41,7 +41,7 @@ public sealed class BrowserTests
             new([new([age], [6, 2, 0]), new([power], [0, 1, 5]), new([region], [0, 2])], ConversionTable.Of(900, 1.05, 0.05, 13, 1100)),
         ], cover);
         var page = new Page("Forms", [], []) { Tariff = tariff }.ToHtml();
-        Agrees(page, tariff, cover.Levels, ["20.99", "21", "26", "21 to <26"], ["1", "5.0", "5.5", "99", "5,0"], ["R11", "north", "(any other)"]);
+        Agrees(page, tariff, cover.Levels, ["20.99", "21", "26", "21 to <26"], ["1", "5.0", "5.5", "99", "five"], ["R11", "north", "(any other)"]);
     }
 
     private static Seen Agrees(string page, Tariff tariff, params IReadOnlyList<string>[] answers)
