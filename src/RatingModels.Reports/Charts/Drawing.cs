@@ -16,7 +16,7 @@ internal sealed partial class Drawing
     private static readonly Lock OneAtATime = new();
     private readonly Dictionary<string, string> standIns = [];
     private readonly int width;
-    private int height = 250;
+    private int height = 270;
 
     private Drawing(Plot plot, int width) => (Plot, this.width) = (plot, width);
 
@@ -53,7 +53,8 @@ internal sealed partial class Drawing
             return;
         var drop = (int)(0.72 * widest);
         (axis.TickLabelStyle.Rotation, axis.TickLabelStyle.Alignment, axis.MinimumSize) = (-45, Alignment.MiddleRight, drop + 22);
-        Plot.Axes.Left.MinimumSize = drop - (width - 100f) / levels.Count / 2;
+        var overhang = levels.Select((level, place) => 0.72f * Widest([level]) - (place + 0.5f) * (width - 200) / levels.Count).Max();
+        Plot.Axes.Left.MinimumSize = Math.Max(Plot.Axes.Left.MinimumSize, overhang);
         height += drop;
     }
 
@@ -66,8 +67,11 @@ internal sealed partial class Drawing
         var decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9) - (inPercent ? 2 : 0));
         var format = inPercent ? CellFormat.Percent(decimals) : CellFormat.Fixed(decimals);
         var ticks = new NumericManual();
-        foreach (var tick in Enumerable.Range(0, wanted + 1).Select(count => (Math.Ceiling(from / step) + count) * step))
-            ticks.AddMajor(tick, tick <= end + 1e-9 * step ? format.Show(tick) : "");
+        var places = Enumerable.Range(0, wanted + 1).Select(count => (Math.Ceiling(from / step) + count) * step)
+            .Where(place => place <= end + 1e-9 * step).ToList();
+        places.ForEach(place => ticks.AddMajor(place, format.Show(place)));
+        if (axis == Plot.Axes.Left)
+            axis.MinimumSize = 40 + Widest(places.Select(format.Show));
         (axis.TickGenerator, axis.Min, axis.Max, axis.Label.Text) = (ticks, from, to, Label(title));
     }
 

@@ -28,6 +28,9 @@ internal static class ModelEvidence
         };
     }
 
+    public static string? Verdict(MethodComparison comparison) =>
+        comparison.OwlsWillDo is { } willDo ? $"OWLS will {(willDo ? "" : "not ")}do in place of IRLS for this model." : null;
+
     private static Exhibit Deviance(ModelFit fit)
     {
         var (tables, analysis) = (fit.ToTables(), fit.AnalysisOfDeviance());
@@ -47,7 +50,11 @@ internal static class ModelEvidence
     private static Exhibit Methods(ModelFit fit)
     {
         var comparison = fit.Spec.Compare(fit.Data.Table, [Method.Owls, fit.Spec.Method, Method.Irls], fit.Data.Workers);
-        return Methods(comparison, comparison) with { Remarks = News(comparison, fit) };
+        return Methods(comparison, comparison) with
+        {
+            Remarks = [.. Verdict(comparison) is { } verdict ? [verdict] : Array.Empty<string>(), .. News(comparison, fit)],
+            Background = ["relativities", "level-differences", "cell-differences"],
+        };
     }
 
     private static Exhibit Checks(ModelFit fit)
@@ -67,6 +74,7 @@ internal static class ModelEvidence
                     + (performance.Gini is { } gini ? $" The Gini index is {CellFormat.Fixed(3).Show(gini)}." : "")
                     + (isBalanced ? " Actual equals expected at every level by construction, so only the lift and residuals test the fit." : ""),
             ],
+            Background = ["lift", "experience"],
             Charts =
             [
                 ModelCharts.Lift(lift, volume.Heading),

@@ -19,4 +19,7 @@ internal sealed record Exhibit(string? Subject, IReadOnlyList<ResultTable> Table
 
     /// <summary>The same figures as pictures, which a page puts before the tables.</summary>
     public IReadOnlyList<Chart> Charts { get; init; } = [];
+
+    /// <summary>The names of the tables that only repeat the charts, which a page keeps behind a click and off the paper.</summary>
+    public IReadOnlyList<string> Background { get; init; } = [];
 }

@@ -9,13 +9,12 @@ internal static class Markup
 
     public static string Of(Exhibit exhibit)
     {
-        // These only repeat their charts, so they wait behind a click and stay off the paper.
-        var isBackground = exhibit.Tables.ToLookup(table => table.Name == "experience" && exhibit.Charts.Count > 0);
+        var isBackground = exhibit.Tables.ToLookup(table => exhibit.Background.Contains(table.Name));
         return (exhibit.Subject is null ? "" : $"<h3>{Escape(exhibit.Subject)}</h3>\n")
             + string.Concat(exhibit.Remarks.Select(remark => $"<p class=\"remark\">{Escape(remark)}</p>\n"))
             + Wrap("div class=\"charts\"", exhibit.Charts.Select(Of))
             + Wrap("div class=\"tables\"", isBackground[false].Select(Of))
-            + Wrap("details", isBackground[true].Select(Of), "<summary>Actual against expected, in figures</summary>\n");
+            + Wrap("details", isBackground[true].Select(Of), "<summary>The figures behind these charts</summary>\n");
     }
 
     /// <summary>A chart with its heading, key and note, which needs no style sheet.</summary>

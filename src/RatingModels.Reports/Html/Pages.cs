@@ -51,7 +51,7 @@ internal static class Pages
         whole.Warnings,
         [new("methods", "The methods side by side", [ModelEvidence.Methods(comparison, whole)])])
     {
-        Lead = comparison.OwlsWillDo is { } willDo ? $"OWLS will {(willDo ? "" : "not ")}do for this portfolio." : null,
+        Lead = ModelEvidence.Verdict(comparison),
         Figures =
         [
             .. comparison.Methods.Select(score => ($"{Names.Spell(score.Method).ToUpperInvariant()}, total against actual",
