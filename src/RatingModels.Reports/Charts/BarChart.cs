@@ -28,10 +28,8 @@ internal sealed record BarChart(string Title, string Measure, IReadOnlyList<Step
         var plot = drawing.Plot;
         foreach (var (place, step) in Steps.Index())
         {
-            plot.Add.Bar(new Bar
-            {
-                Position = place, ValueBase = step.From, Value = step.To, Size = 0.62, FillColor = Drawing.Colour(step.Colour), LineWidth = 0,
-            });
+            var bar = new Bar { Position = place, ValueBase = step.From, Value = step.To, Size = 0.62, LineWidth = 0 };
+            plot.Add.Bar(bar).Color = Drawing.Colour(step.Colour);
             var label = plot.Add.Text(Format.Show(step.To - step.From), place, Math.Max(step.From, step.To));
             (label.LabelAlignment, label.LabelFontSize, label.OffsetY) = (Alignment.LowerCenter, 12, -3);
             label.LabelFontColor = Drawing.Colour(Palette.Ink);

@@ -6,14 +6,13 @@ namespace RatingModels.Reports;
 /// <summary>Gives ScottPlot the bundled font. Without one, on a machine with no fonts of its own, all text would vanish.</summary>
 internal sealed class ChartFont : IFontResolver
 {
-    private const string Family = "RatingModels Sans";
     private readonly SKTypeface typeface = SKTypeface.FromData(SKData.CreateCopy(Assets.Bytes("OpenSans-Regular.ttf")));
 
     private ChartFont() => Fonts.FontResolvers.Insert(0, this);
 
     public static ChartFont Registered { get; } = new();
 
-    public void Use(Plot plot) => plot.Font.Set(Family);
+    public string Family { get; } = "RatingModels Sans";
 
     public bool CanDraw(string text)
     {

@@ -32,7 +32,7 @@ internal sealed partial class Drawing
             using var plot = new Plot();
             var drawing = new Drawing(plot, chart.IsWide ? 960 : 468);
             chart.Draw(drawing);
-            font.Use(plot);
+            plot.Font.Set(font.Family);
             drawing.Style();
             return drawing.Tidy(plot.GetSvgXml(drawing.width, drawing.height), chart.Title);
         }

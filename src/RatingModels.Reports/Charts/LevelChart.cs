@@ -54,7 +54,8 @@ internal sealed record LevelChart(
             Sizes = Keep(Sizes),
             Series = [.. Series.Select(series => series with { Marks = Keep(series.Marks) })],
             Note = Invariant($"The {MostLevels} largest of {Levels.Count:N0} levels, with ")
-                + $"{CellFormat.Percent(0).Show(Keep(Sizes).Sum() / Sizes.Sum())} of the {Volume.ToLowerInvariant()}. The table has them all.",
+                + $"{CellFormat.Percent(0).Show(Keep(Sizes).Sum() / Sizes.Sum())} of the {Volume.ToLowerInvariant()}. "
+                + "The table has them all.",
         };
     }
 
@@ -63,10 +64,9 @@ internal sealed record LevelChart(
         var plot = drawing.Plot;
         double[] places = [.. Places ?? Enumerable.Range(0, Levels.Count).Select(level => (double)level)];
         var gap = places.Zip(places.Skip(1), (left, right) => right - left).DefaultIfEmpty(1).Min();
-        plot.Add.Bars(places.Select((place, level) => new Bar
-        {
-            Position = place, Value = Sizes[level], Size = 0.72 * gap, FillColor = Drawing.Colour(Palette.Bars), LineWidth = 0,
-        }).ToList()).Axes.YAxis = plot.Axes.Right;
+        plot.Add.Bars(places.Select((place, level) =>
+            new Bar { Position = place, Value = Sizes[level], Size = 0.72 * gap, FillColor = Drawing.Colour(Palette.Bars), LineWidth = 0 })
+            .ToList()).Axes.YAxis = plot.Axes.Right;
         if (Neutral is { } neutral)
             drawing.Rule(neutral);
 

@@ -29,7 +29,8 @@ internal static class ModelCharts
             Names.Spell(fit.Spec.Method).ToUpperInvariant(),
             fit.Coefficients.Where(level => level.Term == term).Select(level => Effect(fit, level)));
         return fits.Count < 2 ? []
-            : Factors(fits[0]).Select(term => Effects(fits[0], term.Key, [.. term], [.. fits.Select(fit => Line(fit, term.Key))]).Legible());
+            : Factors(fits[0]).Select(term =>
+                Effects(fits[0], term.Key, [.. term], [.. fits.Select(fit => Line(fit, term.Key))]).Legible());
     }
 
     public static Chart Experience(ExperienceTable table, string volume) => Rates(
@@ -40,7 +41,8 @@ internal static class ModelCharts
     public static Chart Lift(IReadOnlyList<LiftBand> bands, string volume) => Rates(
         "Lift", volume, [.. bands.Select(band => (Invariant($"{band.Number}"), band.Exposure, band.Actual, (double?)band.Expected))]);
 
-    private static LevelChart Rates(string title, string volume, List<(string Level, double Size, double Actual, double? Expected)> groups) =>
+    private static LevelChart Rates(
+        string title, string volume, List<(string Level, double Size, double Actual, double? Expected)> groups) =>
         new(title, "Rate", groups.ConvertAll(group => group.Level), volume, groups.ConvertAll(group => group.Size),
         [
             new("Expected", groups.Select(group => group.Expected)), new("Actual", groups.Select(group => (double?)group.Actual)),
@@ -49,7 +51,8 @@ internal static class ModelCharts
     // The columns of a spline or polynomial have labels too, but mean nothing one by one.
     private static IEnumerable<IGrouping<string, Coefficient>> Factors(ModelFit fit) =>
         fit.Coefficients.GroupBy(level => level.Term)
-            .IntersectBy(fit.Solution.Layout.Terms.Where(term => !term.HasCurves && term.Factors.Any()).Select(term => term.Name), term => term.Key);
+            .IntersectBy(fit.Solution.Layout.Terms.Where(term => !term.HasCurves && term.Factors.Any())
+                .Select(term => term.Name), term => term.Key);
 
     private static double? Effect(ModelFit fit, Coefficient level) => fit.Spec.Link.HasRelativities ? level.Relativity : level.Estimate;
 

@@ -13,7 +13,8 @@ internal sealed record ResidualChart(IReadOnlyList<(double Rate, double Residual
     /// </summary>
     public static ResidualChart Of(IReadOnlyList<Residual> cells, double dispersion)
     {
-        var ranked = cells.Where(cell => cell is { Pearson: not null, Exposure: > 0 }).OrderBy(cell => cell.Expected / cell.Exposure).ToList();
+        var ranked = cells.Where(cell => cell is { Pearson: not null, Exposure: > 0 })
+            .OrderBy(cell => cell.Expected / cell.Exposure).ToList();
         var size = Math.Max(1, (ranked.Count + MostPoints - 1) / MostPoints);
         var points =
             from pool in ranked.Chunk(size)

@@ -25,7 +25,8 @@ internal static class TariffCharts
     public static IEnumerable<Chart> Points(PointsFit fit) =>
         from level in fit.Levels
         group level by level.Factor into levels
-        select new LevelChart(levels.Key, "Points", [.. levels.Select(level => level.Level)], "Business", [.. levels.Select(level => level.Weight)],
+        select new LevelChart(
+            levels.Key, "Points", [.. levels.Select(level => level.Level)], "Business", [.. levels.Select(level => level.Weight)],
         [
             new("Points", levels.Select(level => (double?)level.Points)), new("Exact points", levels.Select(level => (double?)level.Exact)),
         ]).Legible();

@@ -63,16 +63,18 @@ internal static class ModelEvidence
         var lift = performance.Lift();
         var liftTable = ValidationTables.Lift("lift", "Lift, from the lowest rates to the highest", volume, lift);
         var experience = fit.Spec.Formula.Variables.DistinctBy(variable => Names.Key(variable.Column))
-            .Select(variable => fit.Data.Rows.Predictors[variable] is FactorPredictor ? variable : new PlainVariable(new ColumnValue(variable.Column)))
+            .Select(variable => fit.Data.Rows.Predictors[variable] is FactorPredictor
+                ? variable : new PlainVariable(new ColumnValue(variable.Column)))
             .Select(variable => new ExperienceTable(fit.Data.Table, fit.Data.Sample, [variable], fit.Spec.Formula, volume, fit)).ToList();
-        var isBalanced = experience.Count > 0 && experience.SelectMany(table => table.Groups).All(group => Math.Abs(group.ActualOverExpected - 1 ?? 0) < 1e-5);
+        var isBalanced = experience.Count > 0
+            && experience.SelectMany(table => table.Groups).All(group => Math.Abs(group.ActualOverExpected - 1 ?? 0) < 1e-5);
         return new(null, [liftTable, .. residuals.ToTables(), .. experience.Select(table => table.ToTables()[0])])
         {
             Remarks =
             [
                 "These checks are on the rows that were fitted, which flatters a model."
                     + (performance.Gini is { } gini ? $" The Gini index is {CellFormat.Fixed(3).Show(gini)}." : "")
-                    + (isBalanced ? " Actual equals expected at every level by construction, so only the lift and residuals test the fit." : ""),
+                    + (isBalanced ? " Actual equals expected at each level by construction, so only lift and residuals test the fit." : ""),
             ],
             Background = ["lift", "experience"],
             Charts =

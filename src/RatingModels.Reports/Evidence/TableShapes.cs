@@ -26,6 +26,7 @@ internal static class TableShapes
     public static ResultTable Grouped(this ResultTable table) => table.With(table.Columns, table.Rows.Select((row, index) =>
         index > 0 && row[0].Text is { } label && label == table.Rows[index - 1][0].Text ? [default, .. row.Skip(1)] : row));
 
-    private static ResultTable With(this ResultTable table, IReadOnlyList<ResultColumn> columns, IEnumerable<IReadOnlyList<ResultCell>> rows) =>
+    private static ResultTable With(
+        this ResultTable table, IReadOnlyList<ResultColumn> columns, IEnumerable<IReadOnlyList<ResultCell>> rows) =>
         new(table.Name, table.Title, columns, rows) { Notes = table.Notes };
 }

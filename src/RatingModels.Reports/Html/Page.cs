@@ -15,10 +15,14 @@ internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IRead
 
     public string ToHtml()
     {
-        var chapters = Sections.Select(section => (section.Name, section.Title, Body: string.Concat(section.Exhibits.Select(Markup.Of)))).ToList();
+        var chapters =
+            Sections.Select(section => (section.Name, section.Title, Body: string.Concat(section.Exhibits.Select(Markup.Of)))).ToList();
         if (Tariff is not null)
             chapters.Add(("calculator", "Quote calculator", Calculator.Of(Tariff)));
-        var contents = chapters.Count < 3 ? [] : chapters.Select(chapter => $"<li><a href=\"#{chapter.Name}\">{Escape(chapter.Title)}</a></li>\n");
+        var contents = chapters.Count < 3 ? []
+            : chapters.Select(chapter => $"<li><a href=\"#{chapter.Name}\">{Escape(chapter.Title)}</a></li>\n");
+        var sections =
+            chapters.Select(part => Markup.Wrap($"section id=\"{part.Name}\"", [$"<h2>{Escape(part.Title)}</h2>\n", part.Body]));
         var warnings = Warnings.Select(warning => $"<li>{Escape(warning.Message)}</li>\n");
         return $"""
             <!DOCTYPE html>
@@ -43,7 +47,7 @@ internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IRead
             {(Tariff is null ? "" : TariffAtAGlance.Of(Tariff))}
             {Markup.Wrap("nav", [Markup.Wrap("ol", contents)])}
             </header>
-            {string.Concat(chapters.Select(chapter => $"<section id=\"{chapter.Name}\">\n<h2>{Escape(chapter.Title)}</h2>\n{chapter.Body}</section>\n"))}
+            {string.Concat(sections)}
             <footer>Made by RatingModels {typeof(Page).Assembly.GetName().Version!.ToString(3)}.</footer>
             </body>
             </html>

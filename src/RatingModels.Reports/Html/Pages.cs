@@ -17,10 +17,11 @@ internal static class Pages
     {
         var (proposed, scenario) = (result.Proposed, result.Proposed.Scenario);
         var (points, money) = (proposed.Points, CellFormat.Fixed(2));
+        var basis = scenario.StandingBusiness is null ? "past exposure, which stands in for standing business" : "the standing business";
         return new(result.Study.Title, result.Warnings, StudyEvidence.Of(result).Sections)
         {
             Lead = $"The proposed tariff{(result.Scenarios.Count > 1 ? $", from the scenario '{scenario.Name}'," : "")} {Describe(points)} "
-                + $"It is balanced on {(scenario.StandingBusiness is null ? "past exposure, which stands in for " : "the ")}standing business."
+                + $"It is balanced on {basis}."
                 + (scenario.Expenses.AreIllustrative ? " Its expenses are illustrative." : ""),
             Figures =
             [
@@ -34,7 +35,8 @@ internal static class Pages
         };
     }
 
-    private static Page Of(ModelFit fit) => new($"Model of {fit.Spec.Formula.Response.Text}", fit.Warnings, [.. ModelEvidence.Sections([(null, fit)])])
+    private static Page Of(ModelFit fit) => new(
+        $"Model of {fit.Spec.Formula.Response.Text}", fit.Warnings, [.. ModelEvidence.Sections([(null, fit)])])
     {
         Lead = FitTables.Describe(fit.Spec),
         Figures =
@@ -59,7 +61,8 @@ internal static class Pages
         ],
     };
 
-    private static Page Of(PointsFit points) => new($"Points tariff for {points.Spec.Premium}", points.Warnings, [TariffEvidence.Points(points)])
+    private static Page Of(PointsFit points) => new(
+        $"Points tariff for {points.Spec.Premium}", points.Warnings, [TariffEvidence.Points(points)])
     {
         Lead = $"The tariff {Describe(points)}",
         Figures = [("Target income", CellFormat.Significant().Show(points.TargetTotal)), .. Figures(points)],

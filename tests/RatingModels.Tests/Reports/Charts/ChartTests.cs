@@ -65,5 +65,6 @@ public sealed class ChartTests
     private static LevelChart Levels(IReadOnlyList<string> levels, IReadOnlyList<double> values) =>
         new("Title", "Rate", levels, "Exposure", [.. values.Select(Math.Abs)], [new("Rate", values.Select(value => (double?)value))]);
 
-    private static List<string> Texts(Chart chart) => [.. XElement.Parse(Drawing.ToSvg(chart)).Descendants("text").Select(text => text.Value)];
+    private static List<string> Texts(Chart chart) =>
+        [.. XElement.Parse(Drawing.ToSvg(chart)).Descendants("text").Select(text => text.Value)];
 }

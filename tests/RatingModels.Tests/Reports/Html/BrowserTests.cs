@@ -34,19 +34,22 @@ public sealed class BrowserTests
         TariffFactor cover = new("cover", ["Comp", "TPL"]),
             age = new("age", ["<21", "21 to <26", ">=26"]) { Edges = [21, 26] },
             power = new("power", ["4", "5", "6"]) { Lowest = 4, Highest = 6 },
-            region = new("region", ["north", "south"]) { Groups = new Dictionary<string, string> { ["R11"] = "north" }, DefaultLevel = "south" };
+            region = new("region", ["north", "south"])
+                { Groups = new Dictionary<string, string> { ["R11"] = "north" }, DefaultLevel = "south" };
         var tariff = new Tariff([cover, age, power, region],
         [
             new([new([age, power], [9, 11, 14, 4, 5, 7, 0, 1, 2]), new([region], [3, 0])], ConversionTable.Of(980, 1.05, 0.05, 17, 1100)),
             new([new([age], [6, 2, 0]), new([power], [0, 1, 5]), new([region], [0, 2])], ConversionTable.Of(900, 1.05, 0.05, 13, 1100)),
         ], cover);
         var page = new Page("Forms", [], []) { Tariff = tariff }.ToHtml();
-        Agrees(page, tariff, cover.Levels, ["20.99", "21", "26", "21 to <26"], ["1", "5.0", "5.5", "99", "five"], ["R11", "north", "(any other)"]);
+        Agrees(page, tariff, cover.Levels,
+            ["20.99", "21", "26", "21 to <26"], ["1", "5.0", "5.5", "99", "five"], ["R11", "north", "(any other)"]);
     }
 
     private static Seen Agrees(string page, Tariff tariff, params IReadOnlyList<string>[] answers)
     {
-        var risks = answers.Aggregate((List<string[]>)[[]], (firsts, next) => [.. firsts.SelectMany(_ => next, (first, last) => (string[])[.. first, last])]);
+        var risks = answers.Aggregate(
+            (List<string[]>)[[]], (firsts, next) => [.. firsts.SelectMany(_ => next, (first, last) => (string[])[.. first, last])]);
         var seen = Open(page, risks);
         Assert.That(seen.Requests, Is.Zero);
         Assert.That(seen.Quotes, Is.EqualTo(risks.Select(risk => Quoted(tariff, risk))));

@@ -54,7 +54,8 @@ public sealed partial class HtmlReportTests
         var spec = new ModelSpec("claims ~ poly(age, 2)", Family.Poisson);
         var refusal = Assert.Throws<RefusalException>(() => (spec with { Method = Method.Owls }).Fit(data))!;
         Assert.That(HtmlReport.Of(spec.Fit(data)), Does.Contain(HtmlTable.Escape(refusal.Message)));
-        Assert.That(HtmlReport.Charts(spec.Fit(data)), Does.Contain("aria-label=\"age\"").And.Not.Contain("<html").And.Not.Contain("<table"));
+        Assert.That(HtmlReport.Charts(spec.Fit(data)),
+            Does.Contain("aria-label=\"age\"").And.Not.Contain("<html").And.Not.Contain("<table"));
     }
 
     [TestCase("fit " + Model, "Analysis of deviance")]
