@@ -35,7 +35,7 @@ public sealed class BrowserTests
             age = new("age", ["<21", "21 to <26", ">=26"]) { Edges = [21, 26] },
             power = new("power", ["4", "5", "6"]) { Lowest = 4, Highest = 6 },
             region = new("region", ["north", "south"])
-                { Groups = new Dictionary<string, string> { ["R11"] = "north" }, DefaultLevel = "south" };
+            { Groups = new Dictionary<string, string> { ["R11"] = "north" }, DefaultLevel = "south" };
         var tariff = new Tariff([cover, age, power, region],
         [
             new([new([age, power], [9, 11, 14, 4, 5, 7, 0, 1, 2]), new([region], [3, 0])], ConversionTable.Of(980, 1.05, 0.05, 17, 1100)),
