@@ -20,6 +20,9 @@ internal static class Program
         PointsVerb.Create(),
         QuoteVerb.Create(),
         ScoreVerb.Create(),
+        SurplusVerb.Create(),
+        EarnVerb.Create(),
+        CensusVerb.Create(),
     ];
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)

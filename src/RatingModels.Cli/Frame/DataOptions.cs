@@ -3,9 +3,9 @@ using RatingModels.IO;
 namespace RatingModels.Cli;
 
 /// <summary>The DATA argument and the options that say how to read it.</summary>
-internal sealed class DataOptions(Verb verb)
+internal sealed class DataOptions(Verb verb, string help = "The extract: a CSV file of policies or of rating cells")
 {
-    private readonly Setting<string> path = verb.Argument("DATA", "The extract: a CSV file of policies or of rating cells");
+    private readonly Setting<string> path = verb.Argument("DATA", help);
 
     private readonly Setting<char?> delimiter =
         verb.Parsed("--delimiter", "CHAR", "The character between fields, or 'tab'; detected by default", Character);

@@ -14,7 +14,7 @@ public sealed record ChangeBand(double? From, double? To, double Share, double R
     public string Label => (From * 100, To * 100) switch
     {
         (0, 0) => "no change",
-        (null, var to) => Invariant($"down over {-to:0}%"),
+        (null, var to) => Invariant($"down over {0 - to:0}%"),
         (var from, null) => Invariant($"up over {from:0}%"),
         (var from and < 0, var to) => Invariant($"down {0 - to:0}% to {-from:0}%"),
         var (from, to) => Invariant($"up {from:0}% to {to:0}%"),
@@ -25,7 +25,8 @@ public sealed record ChangeBand(double? From, double? To, double Share, double R
     {
         var total = weights.Total();
         var (low, high) = Outer(changes, weights, 0.01 * total);
-        var width = Widths.FirstOrDefault(percent => (high - low) * 100 <= MostBands * percent, Widths[^1]);
+        var span = 100 * (Math.Max(high, 0) - Math.Min(low, 0));
+        var width = Widths.FirstOrDefault(percent => span <= MostBands * percent, Widths[^1]);
         int Band(double change) => Math.Sign(change) * (int)Math.Ceiling(Math.Min(1e6, Math.Abs(change) * 100 / width) - 1e-9);
         var (first, last) = (Math.Min(Band(low), 0) - 1, Math.Clamp(Band(high), 0, 100) + 1);
         double[] Shares(double[] values) => new Codes([.. values.Select(value => Math.Clamp(Band(value), first, last) - first)], last - first + 1)

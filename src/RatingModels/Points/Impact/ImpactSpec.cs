@@ -3,8 +3,6 @@ namespace RatingModels;
 /// <summary>Where today's premiums come from, and how far they may move at renewal.</summary>
 public sealed record ImpactSpec
 {
-    private static readonly string[] NotKnown = ["", "NA", "N/A", "#N/A", "NULL", "NAN"];
-
     /// <summary>Today's premiums are those of a tariff, whose factors need not be the proposed one's.</summary>
     public ImpactSpec(Tariff existing) => Tariff = existing;
 
@@ -73,7 +71,7 @@ public sealed record ImpactSpec
         var premiums = column.Numbers();
         for (var row = 0; row < premiums.Length; row++)
         {
-            if (double.IsNaN(premiums[row]) ? !NotKnown.Contains(Names.Key(column.Text(row))) : premiums[row] is <= 0 or > 1e15)
+            if (double.IsNaN(premiums[row]) ? !column.IsBlank(row) : premiums[row] is <= 0 or > 1e15)
                 throw business.Refusal(row, name, "is not a premium above 0. Correct it, or leave it blank if it is not known.");
         }
 

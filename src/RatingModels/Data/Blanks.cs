@@ -1,0 +1,10 @@
+namespace RatingModels;
+
+/// <summary>Tells a figure that is not given from one that is mistyped.</summary>
+internal static class Blanks
+{
+    private static readonly string[] Spellings = ["", "NA", "N/A", "#N/A", "NULL", "NAN"];
+
+    /// <summary>Whether the row is empty, or holds what R, Excel or a database writes for that.</summary>
+    public static bool IsBlank(this Column column, int row) => Spellings.Contains(column.Text(row), StringComparer.OrdinalIgnoreCase);
+}
