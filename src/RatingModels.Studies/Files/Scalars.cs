@@ -46,6 +46,13 @@ internal static class Scalars
     public static Shape<IReadOnlyDictionary<TKey, T>> Map<TKey, T>(this Shape<T> values, Shape<TKey> keys)
         where TKey : notnull => values.By(keys).Select<IReadOnlyDictionary<TKey, T>>(pairs => new ValueMap<TKey, T>(pairs));
 
+    /// <summary>Figures for some levels: as <c>{FACTOR: {LEVEL: FIGURE}}</c>, or as the command spells them.</summary>
+    public static Shape<IReadOnlyList<T>> ByLevel<TValue, T>(
+        Shape<TValue> figure, Func<string, T> parse, Func<string, string, TValue, T> make) => Text.Select(parse).List().Or(
+        node => node is MapNode,
+        figure.By(Label).By(ColumnName).Select<IReadOnlyList<T>>(factors =>
+            [.. factors.SelectMany(factor => factor.Value.Select(level => make(factor.Key, level.Key, level.Value)))]));
+
     public static Shape<T> Choice<T>(string what, IReadOnlyList<T> choices, Func<T, string> nameOf) =>
         new(node => Names.Choose(Text.Read(node), what, choices, nameOf), Schema.Choice(choices.Select(nameOf)));
 

@@ -10,7 +10,8 @@ internal sealed class ScenarioKeys(Section section)
     private readonly Key<IReadOnlyList<KeyValuePair<string, ClaimType>>> types =
         section.Add("claim_types", ClaimSections.ClaimType().By(Text), "The parts of the cost of claims, by name.");
 
-    private readonly Key<PointsSpec> points = section.Add("points", TariffSections.Points(), "The factors and rules of the tariff.");
+    private readonly Key<Func<Existing?, PointsSpec>> points =
+        section.Add("points", TariffSections.Points(), "The factors and rules of the tariff.");
 
     private readonly Settings<Scenario> settings = section.Sets<Scenario>()
         .Add("claims", DataSections.Claims(), "Single claims, which give the models the columns claim_count and claim_cost.",
@@ -22,8 +23,9 @@ internal sealed class ScenarioKeys(Section section)
         .Add("rating_period", PremiumSections.Period(), "When the new rates apply.", (scenario, period) => scenario with { Period = period })
         .Add("investment_return", Rate, "The yearly return on premiums until claims are paid.",
             (scenario, rate) => scenario with { InvestmentReturn = rate })
-        .Add("expenses", PremiumSections.Expenses(), "Expenses and loadings; none by default.", (scenario, all) => scenario with { Expenses = all })
-        .Add("existing", new Shape<Node>(node => node, Schema.Type("object")), "Today's premiums.", (scenario, _) => scenario);
+        .Add("expenses", PremiumSections.Expenses(), "Expenses and loadings; none by default.", (scenario, all) => scenario with { Expenses = all });
+
+    private readonly Key<Existing> existing = section.Add("existing", TariffSections.Existing(), "Today's premiums, to set the tariff against.");
 
     /// <summary>Reads a scenario, which takes its name from its key.</summary>
     public Scenario Read(Entries given)
@@ -31,7 +33,8 @@ internal sealed class ScenarioKeys(Section section)
         var named = given.Get(types).Select(type => type.Value with { Name = type.Key }).ToList();
         if (named.Count == 0)
             throw given.PlaceOf(types).Refusal("there is no claim type. Give one, with its cost.");
-        var scenario = settings.Apply(given, new Scenario("", given.Get(policies), named, given.Get(points)));
+        var today = given.Has(existing) ? given.Get(existing) : null;
+        var scenario = settings.Apply(given, new Scenario("", given.Get(policies), named, given.Get(points)(today)) { Existing = today });
         var places = (MapNode)given.Map[types.Name]!;
         return scenario with
         {
@@ -46,10 +49,12 @@ internal sealed class ScenarioKeys(Section section)
         if (!type.IsPurePremium && (type.Frequency ?? scenario.Frequency) is null)
             throw node.Place.Refusal("a cost needs a frequency. Add 'frequency' here or at the top, or give a 'pure_premium' instead.");
         (node["inflation"] ?? node).Place.Check(() => type.Projection.Apply(type.Name, scenario.Period, scenario.InvestmentReturn));
+        if (!type.IsPurePremium && scenario.Policies.Claims is not null && type.Cost.Any(IsCostOfEachPolicy))
+            throw node["cost"]!.Place.Refusal($"{Claims.CostColumn} is a policy's total. Add 'exposure: {Claims.CountColumn}'.");
         return type with
         {
             Frequency = Completed(type.Frequency, scenario, node),
-            Cost = type.IsPurePremium ? Exposed(type.Cost, scenario) : type.Cost,
+            Cost = type.IsPurePremium ? node["pure_premium"]!.Place.Check(() => Exposed(type.Cost, scenario)) : type.Cost,
         };
     }
 
@@ -58,11 +63,19 @@ internal sealed class ScenarioKeys(Section section)
         if (frequency is null)
             return null;
         (parent["frequency"] as MapNode)?["trend"]?.Place.Check(() => frequency.Trend.Apply("the frequency", scenario.Period));
-        return frequency with { Sources = Exposed(frequency.Sources, scenario) };
+        return frequency with { Sources = parent["frequency"]!.Place.Check(() => Exposed(frequency.Sources, scenario)) };
     }
 
+    private static bool IsCostOfEachPolicy(RateSource source) =>
+        source is ModelSource { Data: null, Spec: { Exposure: null } spec } && Names.Match(spec.Formula.Response.Column, Claims.CostColumn);
+
     private static ValueList<RateSource> Exposed(IReadOnlyList<RateSource> sources, Scenario scenario) => new(sources.Select(source =>
-        source is ModelSource { Spec: { Exposure: null, Weight: null } spec } model
-            ? model with { Spec = spec with { Exposure = scenario.Policies.Exposure } }
-            : source));
+    {
+        if (source is not ModelSource { Spec: { Exposure: null, Weight: null } spec } model)
+            return source;
+        var exposure = scenario.Policies.Exposure;
+        return spec.Formula.Offsets.Any(offset => Names.Match(offset.Column, exposure))
+            ? throw new RefusalException($"the model takes '{exposure}' as its exposure, so an offset would count it twice. Take that out.")
+            : model with { Spec = spec with { Exposure = exposure } };
+    }));
 }

@@ -32,7 +32,7 @@ internal sealed class SourceKeys(Section section)
         .Add("method", Choice<Method>("method"), "How to fit; irls by default.", (model, method) => model with { Method = method })
         .Add("base", Text.List().Or(node => node is MapNode, ValuesByColumn.Select(Choices)), "largest (default), first, mean, or FACTOR=LEVEL.",
             (model, bases) => model with { Base = BaseLevels.Parse(bases) })
-        .Add("fix", Text.Select(FixedRelativity.Parse).List().Or(node => node is MapNode, Number.By(Label).By(ColumnName).Select(Held)),
+        .Add("fix", ByLevel(Number, FixedRelativity.Parse, (factor, level, relativity) => new(factor, level, relativity)),
             "Relativities to hold, as {FACTOR: {LEVEL: RELATIVITY}}.", (model, held) => model with { Fixed = held })
         .Add("rising", ColumnName.List(), "Factors whose relativities must not fall.", (model, names) => model with { Rising = names })
         .Add("falling", ColumnName.List(), "Factors whose relativities must not rise.", (model, names) => model with { Falling = names })
@@ -83,8 +83,11 @@ internal sealed class SourceKeys(Section section)
 
     private static IReadOnlyList<string> Choices(IReadOnlyDictionary<string, string> bases) => [.. bases.Select(pair => $"{pair.Key}={pair.Value}")];
 
-    private static IReadOnlyList<FixedRelativity> Held(IReadOnlyList<KeyValuePair<string, IReadOnlyList<KeyValuePair<string, double>>>> factors) =>
-        [.. factors.SelectMany(factor => factor.Value.Select(level => new FixedRelativity(factor.Key, level.Key, level.Value)))];
-
-    private ModelSpec Spec(Entries given) => spec.Apply(given, new ModelSpec(given.Get(formula), shape.Apply(given, given.Get(family))));
+    private ModelSpec Spec(Entries given)
+    {
+        var model = spec.Apply(given, new ModelSpec(given.Get(formula), shape.Apply(given, given.Get(family))));
+        return model.Formula.Response is ColumnValue
+            ? model
+            : throw given.PlaceOf(formula).Refusal($"{model.Formula.Response.Text} is not what is paid for. Model the column itself.");
+    }
 }

@@ -5,7 +5,8 @@ namespace RatingModels.Studies;
 /// <summary>The sections of a study file about the proposed tariff and the existing one.</summary>
 internal static class TariffSections
 {
-    public static Shape<PointsSpec> Points()
+    /// <summary>The points, once today's premiums are known, as a limit is set against those.</summary>
+    public static Shape<Func<Existing?, PointsSpec>> Points()
     {
         var section = new Section("points");
         var factors = section.Add("factors", Terms, "The columns or terms that get points.");
@@ -15,7 +16,43 @@ internal static class TariffSections
                 (spec, method) => spec with { Method = method })
             .Add("rounding", Choice<Rounding>("rounding"), "How they are made whole; best by default.", (spec, rule) => spec with { Rounding = rule })
             .Add("money_unit", Number, "What premiums are rounded to; 0.01 by default.", (spec, unit) => spec with { MoneyUnit = unit })
-            .Add("separate_by", ColumnName, "A factor whose levels each get tables of their own.", (spec, _) => spec);
-        return section.Builds(given => settings.Apply(given, new PointsSpec("", given.Get(factors))));
+            .Add("separate_by", ColumnName, "A factor whose levels each get their own tables.", (spec, by) => spec with { SeparateBy = by })
+            .Add("pin", ByLevel(Whole, PinnedPoints.Parse, (factor, level, points) => new(factor, level, points)),
+                "Points to hold, as {FACTOR: {LEVEL: POINTS}}.", (spec, pins) => spec with { Pinned = pins })
+            .Add("rising", ColumnName.List(), "Factors whose points must not fall.", (spec, names) => spec with { Rising = names })
+            .Add("falling", ColumnName.List(), "Factors whose points must not rise.", (spec, names) => spec with { Falling = names })
+            .Add("minimum_premium", Number, "The least that any risk pays.", (spec, least) => spec with { MinimumPremium = least });
+        var within = section.Add(
+            "within",
+            Whole.Select(points => (int)Require.NotNegative(points, "A limit in points")),
+            "The most points by which a level may move from the existing tariff.");
+        return section.Builds<Func<Existing?, PointsSpec>>(given =>
+        {
+            var (spec, most) = (settings.Apply(given, new PointsSpec("", given.Get(factors))), given.Get(within, 0));
+            return existing => !given.Has(within) ? spec : given.PlaceOf(within).Check(() => existing?.TariffPath is { } path
+                ? spec with { Within = new PointsLimit(TariffFile.Load(path), most) }
+                : throw new RefusalException("a limit needs today's points. Name their file as 'tariff' under 'existing'."));
+        });
+    }
+
+    public static Shape<Existing> Existing()
+    {
+        var section = new Section("existing");
+        var tariff = section.Add("tariff", FilePath, "The file of today's tariff.");
+        var premium = section.Add("premium", ColumnName, "The standing business's column of today's premiums, for each unit of weight.");
+        var settings = section.Sets<Existing>()
+            .Add("cap", Cap(), "The limits on changes at renewal.", (today, cap) => today with { Cap = cap });
+        return section.Builds(given => settings.Apply(given, given.OneOf(tariff.Name, premium.Name) == tariff.Name
+            ? new Existing { TariffPath = given.Get(tariff) }
+            : new Existing { Column = given.Get(premium) }));
+    }
+
+    private static Shape<RenewalCap> Cap()
+    {
+        var section = new Section("renewal_cap");
+        var settings = section.Sets<RenewalCap>()
+            .Add("rise", Rate, "The largest rise, as 20%.", (cap, rise) => cap with { Rise = rise })
+            .Add("fall", Rate, "The largest fall, as 10%.", (cap, fall) => cap with { Fall = fall });
+        return section.Builds(given => settings.Apply(given, new RenewalCap()));
     }
 }

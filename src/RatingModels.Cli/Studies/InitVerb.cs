@@ -1,0 +1,43 @@
+using RatingModels.Studies;
+
+namespace RatingModels.Cli;
+
+internal static class InitVerb
+{
+    public static Verb Create()
+    {
+        var verb = new Verb("init", "Write a first study file for an extract.", "rating init data/coutts-1984/frequency.csv --out first.yaml");
+        var claims = verb.Text("--claims", "FILE", "A file with a row for each claim");
+        var target = verb.Text("--out", "FILE", "The study file to write; study.yaml by default");
+        var force = verb.Flag("--force", "Replace that file if it exists");
+        var exposure = verb.Text("--exposure", "COLUMN", "The exposure; guessed by default");
+        var count = verb.Text("--claim-count", "COLUMN", "The number of claims; guessed by default");
+        var cost = verb.Text("--cost", "COLUMN", "Their cost; guessed by default");
+        var key = verb.Text("--key", "COLUMN", "What names a policy in both files; guessed by default");
+        var (data, output) = (new DataOptions(verb), new OutputOptions(verb, tableFolder: false));
+        return verb.Does(call =>
+        {
+            var starter = new StarterSpec(call.Input(data.Path(call)))
+            {
+                ClaimsPath = claims(call) is { } file ? call.Input(file) : null,
+                Exposure = exposure(call),
+                ClaimCount = count(call),
+                Cost = cost(call),
+                Key = key(call),
+                Options = data.Options(call),
+            }.Draft();
+            var path = call.Writable(target(call) ?? "study.yaml");
+            starter.Save(path, force(call));
+            var status = output.Print(call, starter, json => json
+                .Add("study", path)
+                .Add("exposure", starter.Roles.Exposure.Name)
+                .Add("claim_count", starter.Roles.Count?.Name)
+                .Add("cost", starter.Roles.Cost?.Name)
+                .Add("key", starter.Roles.Key)
+                .Add("columns", starter.Factors.All, (row, guess) => row
+                    .Add("column", guess.Column).Add("term", guess.Term?.Text).Add("reason", guess.Reason)));
+            call.Error.Write("\n" + PlainText.Paragraph("Wrote ", path));
+            return status;
+        });
+    }
+}

@@ -1,0 +1,94 @@
+using System.Text;
+
+namespace RatingModels.Studies;
+
+/// <summary>An extract for which to draft a first study. The columns that are left unset are guessed.</summary>
+/// <param name="PoliciesPath">The file of policies or rating cells.</param>
+public sealed record StarterSpec(string PoliciesPath)
+{
+    /// <summary>A file with a row for each claim.</summary>
+    public string? ClaimsPath { get; init; }
+
+    /// <summary>The policies' column of exposure.</summary>
+    public string? Exposure { get; init; }
+
+    /// <summary>The policies' column of claim counts.</summary>
+    public string? ClaimCount { get; init; }
+
+    /// <summary>The column of costs: the claims file's if there is one, and otherwise the policies'.</summary>
+    public string? Cost { get; init; }
+
+    /// <summary>The column that names a policy in both files.</summary>
+    public string? Key { get; init; }
+
+    /// <summary>How to read the files, where that is not to be detected. The study repeats it.</summary>
+    public ReadOptions Options { get; init; } = new();
+
+    /// <summary>Profiles the files and drafts the study.</summary>
+    /// <exception cref="RefusalException">There is no exposure, claim count or factor to be found; the message says what to name.</exception>
+    public StarterStudy Draft() => Key is not null && ClaimsPath is null
+        ? throw new RefusalException("A key joins a file of claims, and none is given. Name that file, or leave the key out.")
+        : new(this, Extract.Read(PoliciesPath, Options), ClaimsPath is null ? null : Extract.Read(ClaimsPath, Options));
+}
+
+/// <summary>A first study file for an extract, which runs as it is and has each guess marked <c># guess</c>.</summary>
+public sealed class StarterStudy : Result
+{
+    private readonly StarterSpec spec;
+    private readonly Dataset policies;
+
+    internal StarterStudy(StarterSpec spec, Dataset policies, Dataset? claims)
+    {
+        (this.spec, this.policies, Roles) = (spec, policies, new Roles(spec, policies, claims));
+        Factors = new FactorGuesses(policies, Roles);
+        if (Factors.Terms.Count == 0)
+        {
+            var reasons = Names.List(Factors.All.Select(guess => $"{guess.Column}: {guess.Reason}").DefaultIfEmpty("there is no other column"));
+            throw new RefusalException($"{policies.Source}: no column can be a rating factor ({reasons}). Give an extract with factors and more claims.")
+            {
+                File = policies.Source,
+            };
+        }
+
+        Warning[] noCost = Roles.Cost is not null ? []
+            : [new("no-cost", "No column looks like the cost of claims, so every claim costs 1,000. Put in your own figure, or name the column.")];
+        Warnings = [.. policies.Warnings, .. claims?.Warnings ?? [], .. noCost];
+    }
+
+    internal Roles Roles { get; }
+
+    internal FactorGuesses Factors { get; }
+
+    /// <summary>The study's text, with paths relative to the folder where it is to be kept.</summary>
+    public string ToYaml(string folder = ".") => new StarterText(spec, policies, Roles, Factors, folder).Write();
+
+    /// <summary>Writes the study. A file that is there already is refused unless <paramref name="replace"/> is set.</summary>
+    public void Save(string path, bool replace = false)
+    {
+        if (!replace && File.Exists(path))
+            throw new RefusalException($"{path}: this file exists. Choose another name with --out, or replace it with --force.") { File = path };
+        WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(ToYaml(Path.GetDirectoryName(Path.GetFullPath(path))!))));
+    }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ResultTable> ToTables()
+    {
+        (string? Column, string Use)[] roles =
+        [
+            (Roles.Exposure.Name, "exposure"), (Roles.Count?.Name, "claim count"), (Roles.Key, "key"),
+            (Roles.Cost?.Name, Roles.CostIsAverage ? "average cost" : "cost"),
+        ];
+        return
+        [
+            new("guesses", "What each column is taken for", [new("Column"), new("Use"), new("Why or how")],
+            [
+                .. roles.Where(role => role.Column is not null).Select(role => new ResultCell[] { role.Column, role.Use, default }),
+                .. Factors.All.OrderBy(guess => guess.Term is null)
+                    .Select(guess => new ResultCell[] { guess.Column, guess.Term is null ? "left out" : "factor", guess.Reason }),
+            ])
+            {
+                Notes = ["Check each line of the study that is marked '# guess', then give the file to 'rating run'."],
+            },
+        ];
+    }
+}
