@@ -5,19 +5,62 @@ namespace RatingModels.Reports;
 /// <summary>Writes results as Excel workbooks. The same result gives the same bytes.</summary>
 public static class Workbook
 {
-    /// <summary>Saves what <see cref="Write"/> writes as a file, whole or not at all.</summary>
+    /// <summary>Saves the workbook that <see cref="Write"/> makes as a file, whole or not at all.</summary>
     /// <exception cref="RefusalException">The file cannot be written, or a table is too large for a sheet.</exception>
     public static void Save(Result result, string path) => WholeFile.Write(path, stream => Write(result, stream));
 
     /// <summary>
-    /// Writes a contents sheet with the warnings, and a sheet for each table. A study or a points fit also gets a quote sheet,
-    /// whose formulas price a risk as its tariff does. The stream is left open.
+    /// Writes a contents sheet with the warnings, and a sheet for each table; for a study, those are the tables of its report.
+    /// A study or a points fit also gets a quote sheet, whose formulas price a risk as its tariff does. The stream is left open.
     /// </summary>
+    /// <exception cref="RefusalException">A table is too large for a sheet.</exception>
     public static void Write(Result result, Stream stream)
     {
         using var book = new XLWorkbook();
-        foreach (var table in result.ToTables())
-            TableSheet.Add(book, table);
-        book.SaveAs(stream);
+        var study = result as StudyResult;
+        var evidence = study is null ? null : StudyEvidence.Of(study);
+        var sections = evidence?.Sections ?? [new("tables", "Tables", [new(null, result.ToTables())])];
+        var title = study?.Study.Title ?? sections[0].Tables.FirstOrDefault()?.Title ?? "Results";
+        var contents = new ContentsSheet(book, title);
+        contents.Warnings(result.Warnings);
+        if ((study?.Proposed.Points ?? (result as ScenarioResult)?.Points ?? result as PointsFit) is { } points)
+        {
+            contents.Heading("Quote");
+            contents.Link(QuoteSheet.Add(book, points.Tariff));
+        }
+
+        // The sheets that the quote reads belong at the back.
+        var workings = book.Worksheets.Skip(2).ToList();
+        foreach (var section in sections)
+        {
+            contents.Heading(section.Title);
+            foreach (var exhibit in section.Exhibits)
+                AddExhibit(book, contents, exhibit);
+        }
+
+        if (workings.Count > 0)
+            contents.Heading("Behind the quote");
+        foreach (var sheet in workings)
+        {
+            sheet.Position = book.Worksheets.Count;
+            contents.Link(sheet);
+        }
+
+        SteadyPackage.Write(book, stream);
+    }
+
+    private static void AddExhibit(XLWorkbook book, ContentsSheet contents, Exhibit exhibit)
+    {
+        string About(string text) => exhibit.Subject is null ? text : $"{exhibit.Subject}: {text}";
+        foreach (var remark in exhibit.Remarks)
+            contents.Remark(About(remark));
+        foreach (var table in exhibit.Tables)
+        {
+            var titled = new ResultTable($"{table.Name} {exhibit.Subject}", About(table.Title), table.Columns, table.Rows)
+            {
+                Notes = [.. exhibit.Remarks, .. table.Notes],
+            };
+            contents.Link(TableSheet.Add(book, titled));
+        }
     }
 }
