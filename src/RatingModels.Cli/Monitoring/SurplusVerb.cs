@@ -11,10 +11,11 @@ internal static class SurplusVerb
         verb.Options[^1].Required = true;
         var order = verb.Choice<SurplusOrder>("--order", "The order of the effects");
         var data = new DataOptions(verb, "A CSV file with a row for each forecast and one for the results");
-        var output = new OutputOptions(verb);
+        var (report, output) = (new ReportOption(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
             var analysis = new SurplusSpec(actual(call), rate(call)!.Value) { Order = order(call) }.Analyse(data.Read(call));
+            report.Write(call, analysis);
             return output.Print(call, analysis, json => Describe(json, analysis));
         });
     }

@@ -26,19 +26,20 @@ internal sealed record BarChart(string Title, string Measure, IReadOnlyList<Step
     public override void Draw(Drawing drawing)
     {
         var plot = drawing.Plot;
+        var hasLosses = Steps.Any(step => step.To < 0);
+        if (hasLosses)
+            drawing.Rule(0);
         foreach (var (place, step) in Steps.Index())
         {
             var bar = new Bar { Position = place, ValueBase = step.From, Value = step.To, Size = 0.62, LineWidth = 0 };
             plot.Add.Bar(bar).Color = Drawing.Colour(step.Colour);
             var label = plot.Add.Text(Format.Show(step.To - step.From), place, Math.Max(step.From, step.To));
             (label.LabelAlignment, label.LabelFontSize, label.OffsetY) = (Alignment.LowerCenter, 12, -3);
-            label.LabelFontColor = Drawing.Colour(Palette.Ink);
+            (label.LabelFontColor, label.LabelBackgroundColor) = (Drawing.Colour(Palette.Ink), Colors.White);
         }
 
         var (from, to) = Drawing.Range([0, .. Steps.Select(step => step.To)], 0.12);
-        if (Steps.Any(step => step.To < 0))
-            drawing.Rule(0);
-        drawing.Scale(plot.Axes.Left, Measure, Steps.Any(step => step.To < 0) ? from : 0, to, inPercent: Format.Style == CellStyle.Percent);
+        drawing.Scale(plot.Axes.Left, Measure, hasLosses ? from : 0, to, inPercent: Format.Style == CellStyle.Percent);
         drawing.NameLevels([.. Steps.Select(step => step.Name)]);
     }
 }

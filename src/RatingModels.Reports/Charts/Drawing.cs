@@ -49,7 +49,8 @@ internal sealed partial class Drawing
         var (axis, widest) = (Plot.Axes.Bottom, Widest(levels));
         axis.SetTicks([.. Enumerable.Range(0, levels.Count).Select(place => (double)place)], [.. levels.Select(Label)]);
         Plot.Axes.SetLimitsX(-0.6, levels.Count - 0.4);
-        if (levels.Count * (widest + 4) <= width - 100)
+        var room = (width - 100f) / levels.Count;
+        if (levels.Zip(levels.Skip(1)).All(pair => (Widest([pair.First]) + Widest([pair.Second])) / 2 <= room))
             return;
         var drop = (int)(0.72 * widest);
         (axis.TickLabelStyle.Rotation, axis.TickLabelStyle.Alignment, axis.MinimumSize) = (-45, Alignment.MiddleRight, drop + 22);

@@ -38,6 +38,15 @@ internal static class TariffCharts
             new Step(scenario.Scenario.Name, 0, scenario.Premiums.Average.OfficePremium, index == 0 ? Palette.Main : Palette.Light))],
         CellFormat.Fixed(2));
 
+    public static IEnumerable<Chart> Surplus(SurplusAnalysis analysis) => analysis.Forecasts.Select(forecast => BarChart.Waterfall(
+        $"Against {forecast.Name}",
+        [
+            ("Forecast", forecast.ForecastSurplus, true),
+            .. forecast.Steps.Select(step => (step.Label, step.Effect, false)),
+            ("Actual", forecast.ActualSurplus, true),
+        ],
+        analysis.MoneyFormat));
+
     public static IEnumerable<Chart> Impact(Impact impact)
     {
         Chart Distribution(string title, Func<ChangeBand, double> share) => new BarChart(

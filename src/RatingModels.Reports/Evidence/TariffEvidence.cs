@@ -25,7 +25,14 @@ internal static class TariffEvidence
     ]);
 
     public static Section Impact(ScenarioResult result, Impact impact) => new("impact", "Proposed against existing",
-        [new(null, impact.ToTables()) { Remarks = Basis(result, "past-exposure"), Charts = [.. TariffCharts.Impact(impact)] }]);
+    [
+        new(null, impact.ToTables())
+        {
+            Remarks = Basis(result, "past-exposure"),
+            Charts = [.. TariffCharts.Impact(impact)],
+            Background = ["impact-distribution"],
+        },
+    ]);
 
     // A reader may be handed these pages alone, so they repeat what they rest on.
     private static string[] Basis(ScenarioResult result, params string[] codes) =>

@@ -10,6 +10,7 @@ internal static class Pages
         MethodComparison comparison => Of(comparison, comparison),
         MethodValidation validation => Of(validation.Comparison, validation),
         PointsFit points => Of(points),
+        SurplusAnalysis surplus => Of(surplus),
         _ => Plain(result.ToTables(), result.Warnings),
     };
 
@@ -67,6 +68,14 @@ internal static class Pages
         Lead = $"The tariff {Describe(points)}",
         Figures = [("Target income", CellFormat.Significant().Show(points.TargetTotal)), .. Figures(points)],
         Tariff = points.Tariff,
+    };
+
+    private static Page Of(SurplusAnalysis analysis) => new(
+        "Analysis of surplus",
+        analysis.Warnings,
+        [new("surplus", "From forecast to actual", [new(null, analysis.ToTables()) { Charts = [.. TariffCharts.Surplus(analysis)] }])])
+    {
+        Figures = [.. analysis.Accounts.Select(row => ($"Surplus: {row.Name}", analysis.MoneyFormat.Show(row.UnderwritingSurplus)))],
     };
 
     private static Page Plain(IReadOnlyList<ResultTable> tables, IReadOnlyList<Warning> warnings) =>

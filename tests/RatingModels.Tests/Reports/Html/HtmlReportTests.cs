@@ -62,6 +62,7 @@ public sealed partial class HtmlReportTests
     [TestCase("compare " + Model, "Will OWLS do?")]
     [TestCase("compare --folds 2 " + Model, "Methods on held-out rows")]
     [TestCase("points data/coutts-1984/premiums.csv --premium office_premium --factors cover,car_age --weight 1", "Quote calculator")]
+    [TestCase("surplus data/coutts-1984/surplus.csv --actual Results --variable-expense-rate 0.15", ">Claims inflation</text>")]
     public void AVerbWritesItsOwnPart(string command, string expected)
     {
         var path = Path.GetTempFileName();
