@@ -7,13 +7,18 @@ public sealed class Account
 
     internal Account(Dataset data, int row, double variableExpenseRate)
     {
-        double Read(string column, bool mayBeZero = false) => data[column].Number(row) is var value && (value > 0 || (mayBeZero && value == 0))
-            ? value
-            : throw data.Refusal(row, column, $"is not a number {(mayBeZero ? "of 0 or more" : "above 0")}. Correct it, or remove the row.");
+        // The names are ours, and a spreadsheet would have them as words.
+        string Heading(string name) => !data.Has(name) && name.Replace('_', ' ') is var words && data.Has(words) ? words : name;
+        double Read(string name, bool mayBeZero = false) =>
+            data[Heading(name)].Number(row) is var value && (value > 0 || (mayBeZero && value == 0))
+                ? value
+                : throw data.Refusal(row, Heading(name), $"is not a number {(mayBeZero ? "of 0 or more" : "above 0")}. Correct it.");
         (Name, StandingBusiness, Exposure) = (data[NameColumn].Text(row), Read("standing_business"), Read("exposure"));
         (WrittenPremium, EarnedPremium, Claims) = (Read("written_premium"), Read("earned_premium"), Read("claims"));
         (ClaimsCost, Expenses) = (Read("claims_cost", mayBeZero: true), Read("expenses", mayBeZero: true));
-        AdjustedAverageCost = data.Has(AdjustedColumn) && !data[AdjustedColumn].IsBlank(row) ? Read(AdjustedColumn) : null;
+        AdjustedAverageCost = data.Has(Heading(AdjustedColumn)) && !data[Heading(AdjustedColumn)].IsBlank(row)
+            ? Read(AdjustedColumn)
+            : null;
         FixedExpenses = Expenses - variableExpenseRate * WrittenPremium;
         if (FixedExpenses < -1e-12 * Expenses)
         {

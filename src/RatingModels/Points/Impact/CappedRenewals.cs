@@ -6,16 +6,17 @@ internal sealed class CappedRenewals
     // Keeps a limit that is a whole number of money units, but for floating point, from being rounded past.
     private const double Slack = 1e-7;
     private readonly double[] proposed, weights, least, most;
-    private readonly double unit, target;
+    private readonly double unit, fewestUnits, target;
 
-    public CappedRenewals(RenewalCap cap, double[] existing, double[] proposed, double[] weights, double unit)
+    public CappedRenewals(RenewalCap cap, double[] existing, double[] proposed, double[] weights, ConversionTable conversion)
     {
-        (this.proposed, this.weights, this.unit, target) = (proposed, weights, unit, proposed.Total(weights));
+        (this.proposed, this.weights, unit, target) = (proposed, weights, conversion.MoneyUnit, proposed.Total(weights));
+        fewestUnits = Math.Max(1, (conversion.MinimumPremium ?? 0) / unit);
         (least, most) = (new double[existing.Length], new double[existing.Length]);
         for (var row = 0; row < existing.Length; row++)
         {
             var units = existing[row] / unit;
-            least[row] = Money(Math.Max(1, Math.Ceiling(units * (1 - cap.Fall ?? 0) - Slack)));
+            least[row] = cap.Fall is { } fall ? Money(Math.Ceiling(units * (1 - fall) - Slack)) : 0;
             most[row] = cap.Rise is { } rise ? Money(Math.Floor(units * (1 + rise) + Slack)) : double.PositiveInfinity;
             if (least[row] > most[row])
                 least[row] = most[row] = existing[row];
@@ -40,11 +41,11 @@ internal sealed class CappedRenewals
 
     private double Money(double units) => (double)((decimal)units * (decimal)unit);
 
-    private double Units(int row, double loading) => Math.Floor(proposed[row] * loading / unit + 0.5);
+    private double Units(int row, double loading) => Math.Max(fewestUnits, Math.Floor(proposed[row] * loading / unit + 0.5));
 
     private void RequireReachable(RenewalCap cap, double existing)
     {
-        var (floor, ceiling) = (least.Total(weights), most.Total(weights));
+        var (floor, ceiling) = (target + Excess(0), most.Total(weights));
         var isShort = ceiling < target * (1 - 1e-12);
         if (!isShort && floor <= target * (1 + 1e-12))
             return;

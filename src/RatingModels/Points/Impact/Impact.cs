@@ -7,12 +7,14 @@ public sealed class Impact : Result
     private const int Listed = 10;
     private readonly double[] weights, existing, proposed, renewal;
 
-    internal Impact(ImpactSpec spec, Tariff tariff, Dataset business, double[] allWeights, double[] today, double[] prices, int rowsLeftOut)
+    internal Impact(ImpactSpec spec, Tariff tariff, Dataset business, double[] allWeights, double[] today, double[] prices,
+        int rowsLeftOut, IEnumerable<Warning> notes)
     {
         int[] known = [.. Enumerable.Range(0, today.Length).Where(row => !double.IsNaN(today[row]))];
         (weights, existing, proposed) = (allWeights.Select(known), today.Select(known), prices.Select(known));
-        var unit = tariff.Sections[0].Conversion.MoneyUnit;
-        var capped = spec.Cap is { } cap and not { Rise: null, Fall: null } ? new CappedRenewals(cap, existing, proposed, weights, unit) : null;
+        var capped = spec.Cap is { } cap and not { Rise: null, Fall: null }
+            ? new CappedRenewals(cap, existing, proposed, weights, tariff.Sections[0].Conversion)
+            : null;
         renewal = capped?.Premiums ?? proposed;
         double[] charged = [.. prices];
         foreach (var (at, row) in known.Index())
@@ -36,7 +38,7 @@ public sealed class Impact : Result
         var changes = Changes(proposed);
         (LowestChange, HighestChange) = changes.Extremes();
         Distribution = ChangeBand.Of(changes, Changes(renewal), weights);
-        Warnings = [.. business.Warnings, .. Doubts(today.Length - known.Length)];
+        Warnings = [.. business.Warnings, .. notes, .. Doubts(today.Length - known.Length)];
     }
 
     /// <summary>What was compared.</summary>
@@ -104,11 +106,8 @@ public sealed class Impact : Result
     /// <summary>Every row that has business, with its own columns and then its existing, proposed and renewal premiums.</summary>
     public ResultTable ToRenewalTable() => RenewalRow.Table(this);
 
-    private static Factor LevelsOf(TariffFactor factor, Dataset business)
-    {
-        var given = business[factor.Name].ToFactor(factor.Name);
-        return new Factor(factor.Name, factor.Levels, given.Codes.Map([.. given.Levels.Select(factor.LevelOf)], factor.Levels.Count));
-    }
+    private static Factor LevelsOf(TariffFactor factor, Dataset business) =>
+        new(factor.Name, factor.Levels, factor.LevelsOf(new Risks(business, new RowNotes()), fallback: null));
 
     private double[] Changes(double[] premiums) => RowArrays.Make(premiums.Length, row => premiums[row] / existing[row] - 1);
 

@@ -32,7 +32,8 @@ public sealed record ImpactSpec
     {
         int[] rows = [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > 0)];
         var inForce = rows.Length == weights.Length ? business : business.Select(rows);
-        var existing = Tariff is null ? Read(inForce, Column!) : Price(Tariff, inForce, "existing");
+        var notes = new List<Warning>();
+        var existing = Tariff is null ? Read(inForce, Column!) : Price(Tariff, inForce, "existing", notes);
         if (existing.All(double.IsNaN))
         {
             throw new RefusalException($"{business.Source}: no row has both business and an existing premium. Check the columns.")
@@ -42,15 +43,17 @@ public sealed record ImpactSpec
             };
         }
 
-        return new Impact(this, proposed, inForce, weights.Select(rows), existing, Price(proposed, inForce, "proposed"),
-            weights.Length - rows.Length);
+        return new Impact(this, proposed, inForce, weights.Select(rows), existing, Price(proposed, inForce, "proposed", notes),
+            weights.Length - rows.Length, notes);
     }
 
-    private static double[] Price(Tariff tariff, Dataset business, string which)
+    private static double[] Price(Tariff tariff, Dataset business, string which, List<Warning> notes)
     {
         try
         {
-            return [.. tariff.Price(business).Premiums];
+            var pricing = tariff.Price(business);
+            notes.AddRange(pricing.Warnings.Except(business.Warnings).Select(warning => warning.About($"The {which} tariff")));
+            return [.. pricing.Premiums];
         }
         catch (RefusalException refusal)
         {
