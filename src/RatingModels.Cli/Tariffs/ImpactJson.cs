@@ -23,6 +23,7 @@ internal static class ImpactJson
         .AddPremiums(cell.Premiums);
 
     private static JsonFields AddPremiums(this JsonFields json, PremiumChange premiums) => json
-        .Add("weight", premiums.Weight).Add("existing", premiums.Existing).Add("proposed", premiums.Proposed).Add("renewal", premiums.Renewal)
+        .Add("weight", premiums.Weight).Add("existing", premiums.Existing).Add("proposed", premiums.Proposed)
+        .Add("renewal", premiums.Renewal)
         .Add("change", premiums.Change).Add("renewal_change", premiums.RenewalChange);
 }

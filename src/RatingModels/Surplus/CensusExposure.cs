@@ -46,9 +46,11 @@ public sealed class CensusExposure : Result
     private ResultTable ByInterval() => new(
         "census",
         "Exposure by the census method",
-        [new("From"), new("To"), new("Years", CellFormat.Fixed(4)), new("Opening", Format), new("Closing", Format), new("Exposure", Format)],
+        [new("From"), new("To"), new("Years", CellFormat.Fixed(4)),
+            new("Opening", Format), new("Closing", Format), new("Exposure", Format)],
         [
-            .. Intervals.Select(line => new ResultCell[] { Show(line.From), Show(line.To), line.Years, line.Opening, line.Closing, line.Exposure }),
+            .. Intervals.Select(line =>
+                new ResultCell[] { Show(line.From), Show(line.To), line.Years, line.Opening, line.Closing, line.Exposure }),
             ["Total", default, Intervals.Sum(line => line.Years), default, default, Total],
         ])
     {

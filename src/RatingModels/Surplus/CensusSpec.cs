@@ -44,6 +44,6 @@ public sealed record CensusSpec(string Date, string InForce, params IReadOnlyLis
         var partial = Cells.Of(data.RowCount, [cells.CellOf, census], []).FirstRows.CountBy(row => cells.CellOf[row])
             .Where(cell => cell.Value < census.Range).Select(cell => string.Join(':', found[cell.Key].Levels)).ToList();
         return (found, partial.Count == 0 ? [] :
-            [new("missing-counts", $"Some censuses have no row for {Names.List(partial, 3)}. None is taken to be in force there at those dates.")]);
+            [new("missing-counts", $"Some censuses have no row for {Names.List(partial, 3)}. They count as 0 at those dates.")]);
     }
 }

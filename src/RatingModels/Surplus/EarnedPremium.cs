@@ -37,10 +37,12 @@ public sealed class EarnedPremium : Result
         Table("earned-years", "By calendar year", "Year", Years),
     ];
 
-    private static ResultTable Table(string name, string title, string heading, IEnumerable<EarnedPeriod> lines, params string[] notes) => new(
+    private static ResultTable Table(string name, string title, string heading, IEnumerable<EarnedPeriod> lines,
+        params string[] notes) => new(
         name,
         title,
-        [new(heading), new("Written", CellFormat.Fixed(2)), new("Earned", CellFormat.Fixed(2)), new("Unearned at end", CellFormat.Fixed(2))],
+        [new(heading), new("Written", CellFormat.Fixed(2)), new("Earned", CellFormat.Fixed(2)),
+            new("Unearned at end", CellFormat.Fixed(2))],
         lines.Select(line => new ResultCell[] { line.Period, line.Written, line.Earned, line.Unearned }))
     {
         Notes = notes,

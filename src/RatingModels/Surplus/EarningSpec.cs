@@ -56,7 +56,9 @@ public sealed record EarningSpec(string Period, string Premium, EarningRule Rule
         }
 
         var gaps = places.Present().Index().Where(place => !place.Item).Select(place => Label(first + place.Index)).ToList();
-        Warning[] doubts = gaps.Count == 0 ? [] : [new("missing-periods", $"There is no row for {Names.List(gaps)}, so nothing is written then.")];
+        Warning[] doubts = gaps.Count == 0
+            ? []
+            : [new("missing-periods", $"There is no row for {Names.List(gaps)}, so nothing is written then.")];
         return new EarnedPremium(this, [.. Enumerable.Range(0, count + term).Select(Line)]) { Warnings = [.. data.Warnings, .. doubts] };
     }
 

@@ -17,7 +17,8 @@ internal static partial class PeriodColumn
     private static readonly string[] Days = ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d.M.yyyy", "d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy"];
     private static readonly string[] DayFirst = [.. Days, "d/M/yyyy", "d-M-yyyy"], MonthFirst = [.. Days, "M/d/yyyy", "M-d-yyyy"];
 
-    [GeneratedRegex(@"^(?:(?<year>[12][0-9]{3})[-/ ]?Q(?<quarter>[1-4])|Q(?<quarter>[1-4])[-/ ]?(?<year>[12][0-9]{3}))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?:(?<year>[12][0-9]{3})[-/ ]?Q(?<quarter>[1-4])|Q(?<quarter>[1-4])[-/ ]?(?<year>[12][0-9]{3}))$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Quarter { get; }
 
     [GeneratedRegex(@"[T ][0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?Z?$")]
@@ -47,7 +48,8 @@ internal static partial class PeriodColumn
         DateOnly? As(params string[] formats) =>
             DateOnly.TryParseExact(TimeOfDay.Replace(text, ""), formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
                 && date.Year is >= 1900 and < 2200 ? date : null;
-        return Quarter.Match(text) is { Success: true } found ? Ending(Whole(found.Groups["year"].Value), 3 * Whole(found.Groups["quarter"].Value), 3)
+        return Quarter.Match(text) is { Success: true } found
+            ? Ending(Whole(found.Groups["year"].Value), 3 * Whole(found.Groups["quarter"].Value), 3)
             : As("yyyy") is { } year ? Ending(year.Year, 12, 12)
             : (As(Months) ?? As("yyyyMM")) is { } month ? Ending(month.Year, month.Month, 1)
             : As(days) is { } day ? new Period(day, 0)

@@ -43,13 +43,15 @@ public sealed record SurplusSpec(string Actual, double VariableExpenseRate)
             yield return new("no-forecast", "There is no forecast to set the results against. Add a row for each.");
         if (forecasts.FindAll(forecast => forecast.AdjustedAverageCost is null) is [_, ..] plain)
         {
-            yield return new("inflation-not-separated", $"There is no {Account.AdjustedColumn} for {Names.List(plain.Select(row => row.Name))}, "
+            yield return new("inflation-not-separated",
+                $"There is no {Account.AdjustedColumn} for {Names.List(plain.Select(row => row.Name))}, "
                 + "so the effect of inflation is within that of claims cost.");
         }
 
         foreach (var odd in forecasts.Where(forecast => forecast.AdjustedAverageCost / forecast.AverageCost is < 0.5 or > 2))
         {
-            yield return new("adjusted-cost-scale", Invariant($"{odd.Name} has an {Account.AdjustedColumn} of {odd.AdjustedAverageCost:G6}, ")
+            yield return new("adjusted-cost-scale",
+                Invariant($"{odd.Name} has an {Account.AdjustedColumn} of {odd.AdjustedAverageCost:G6}, ")
                 + Invariant($"far from its claims_cost / claims of {odd.AverageCost:G6}. Check that they are in the same units."));
         }
     }

@@ -54,7 +54,8 @@ public class EarningTests
     [Test]
     public void Quarterly_censuses_take_half_of_the_first_and_last_counts()
     {
-        var json = Rating.Run("census", "data/examples/quarters.csv", "--date", "quarter", "--in-force", "in_force", "--factors", "cover", "--json").Json;
+        var json = Rating.Run("census", "data/examples/quarters.csv", "--date", "quarter",
+            "--in-force", "in_force", "--factors", "cover", "--json").Json;
         Assert.That(json.GetProperty("exposure").GetDouble(), Is.EqualTo((640 + 1290 + 1320 + 1320 + 660) / 4.0));
         Assert.That(json.GetProperty("cells")[0].GetProperty("exposure").GetDouble(), Is.EqualTo((400 + 820 + 860 + 880 + 450) / 4.0));
     }

@@ -16,7 +16,8 @@ public class SurplusTests
     {
         var run = Rating.Run("surplus", "data/coutts-1984/surplus.csv", "--actual", "Results", "--variable-expense-rate", "0.15", "--json");
         string[] keys = ["exposure", "premium", "frequency", "inflation", "cost", "expenses", "total"];
-        Assert.That(keys.Select(key => run.Json.GetProperty("forecasts")[forecast].GetProperty(key).GetDouble()), Is.EqualTo(printed).Within(0.7));
+        Assert.That(keys.Select(key => run.Json.GetProperty("forecasts")[forecast].GetProperty(key).GetDouble()),
+            Is.EqualTo(printed).Within(0.7));
     }
 
     [Test]

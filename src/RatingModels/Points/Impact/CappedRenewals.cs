@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>Renewal premiums: the tariff's times one loading, rounded and held within the cap, that together earn what the tariff would.</summary>
+/// <summary>The tariff's premiums times one loading, rounded and held within the cap, so that they still earn its income.</summary>
 internal sealed class CappedRenewals
 {
     // Keeps a limit that is a whole number of money units, but for floating point, from being rounded past.
@@ -10,6 +10,9 @@ internal sealed class CappedRenewals
 
     public CappedRenewals(RenewalCap cap, double[] existing, double[] proposed, double[] weights, ConversionTable conversion)
     {
+        // Rows with the same two premiums renew alike, so the search need see them only once.
+        var cells = Cells.Of(existing.Length, [], [existing, proposed]);
+        (existing, proposed, weights) = (existing.Select(cells.FirstRows), proposed.Select(cells.FirstRows), cells.CellOf.Sum(weights));
         (this.proposed, this.weights, unit, target) = (proposed, weights, conversion.MoneyUnit, proposed.Total(weights));
         fewestUnits = Math.Max(1, (conversion.MinimumPremium ?? 0) / unit);
         (least, most) = (new double[existing.Length], new double[existing.Length]);
@@ -24,7 +27,7 @@ internal sealed class CappedRenewals
 
         RequireReachable(cap, existing.Total(weights));
         Loading = Balance();
-        Premiums = RowArrays.Make(proposed.Length, row => Math.Clamp(Money(Units(row, Loading)), least[row], most[row]));
+        Premiums = cells.CellOf.Look(RowArrays.Make(cells.Count, row => Math.Clamp(Money(Units(row, Loading)), least[row], most[row])));
         HeldDown = Enumerable.Range(0, proposed.Length).Where(row => Money(Units(row, Loading)) > most[row]).Sum(row => weights[row]);
         HeldUp = Enumerable.Range(0, proposed.Length).Where(row => Money(Units(row, Loading)) < least[row]).Sum(row => weights[row]);
     }
@@ -51,8 +54,9 @@ internal sealed class CappedRenewals
             return;
         var (bound, income, way) = isShort ? ("at most", ceiling, "rise") : ("at least", floor, "fall");
         var needed = CellFormat.Percent(2).Show(Math.Abs(target / existing - 1));
-        throw new RefusalException(Invariant($"With {cap.Description}, renewals earn {bound} {income:N0}, and the tariff needs {target:N0} ")
-            + Invariant($"from them. They pay {existing:N0} today, so the average {way} is {needed}. Allow a larger {way} than that."));
+        throw new RefusalException(Invariant($"With {cap.Description}, renewals earn {bound} {income:N0}, and the tariff ")
+            + Invariant($"needs {target:N0} from them. They pay {existing:N0} today, so the average {way} is {needed}. ")
+            + $"Allow a larger {way} than that.");
     }
 
     // Income is a rising staircase in the loading: close in on the stair that crosses the target, and take its nearer side.

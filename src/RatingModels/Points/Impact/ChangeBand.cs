@@ -29,8 +29,9 @@ public sealed record ChangeBand(double? From, double? To, double Share, double R
         var width = Widths.FirstOrDefault(percent => span <= MostBands * percent, Widths[^1]);
         int Band(double change) => Math.Sign(change) * (int)Math.Ceiling(Math.Min(1e6, Math.Abs(change) * 100 / width) - 1e-9);
         var (first, last) = (Math.Min(Band(low), 0) - 1, Math.Clamp(Band(high), 0, 100) + 1);
-        double[] Shares(double[] values) => new Codes([.. values.Select(value => Math.Clamp(Band(value), first, last) - first)], last - first + 1)
-            .Sum(weights).Select(weight => weight / total).ToArray();
+        double[] Shares(double[] values) =>
+            new Codes([.. values.Select(value => Math.Clamp(Band(value), first, last) - first)], last - first + 1)
+                .Sum(weights).Select(weight => weight / total).ToArray();
         var bands = Shares(changes).Zip(Shares(renewalChanges), Enumerable.Range(first, last - first + 1))
             .Where(band => band.Third != 0 || band.First + band.Second > 0)
             .Select(band => new ChangeBand(

@@ -59,7 +59,7 @@ public sealed class Impact : Result
     /// <summary>The highest change of any row, before any cap.</summary>
     public double HighestChange { get; }
 
-    /// <summary>What the tariff's premiums are multiplied by at renewal, before they are capped, to keep its income; null without a cap.</summary>
+    /// <summary>What multiplies the tariff at renewal, before capping, to keep its income; null without a cap.</summary>
     public double? Loading { get; }
 
     /// <summary>The share of the compared business whose rise is capped; null without a cap.</summary>
@@ -97,7 +97,7 @@ public sealed class Impact : Result
 
     internal int RowsLeftOut { get; }
 
-    /// <summary>The summary, levels, distribution, and the cells that fare worst and best. The two long tables are asked for by name.</summary>
+    /// <summary>The summary, levels, distribution, and the cells that fare worst and best.</summary>
     public override IReadOnlyList<ResultTable> ToTables() => new ImpactTables(this).All();
 
     /// <summary>The change for every occupied cell.</summary>
@@ -129,7 +129,8 @@ public sealed class Impact : Result
     {
         if (unknownRows > 0)
         {
-            yield return new("existing-unknown", Invariant($"There is no existing premium for {unknownRows:N0} of {Business.RowCount:N0} rows ")
+            yield return new("existing-unknown",
+                Invariant($"There is no existing premium for {unknownRows:N0} of {Business.RowCount:N0} rows ")
                 + $"(the first is {Business.Place(Array.FindIndex(ExistingPremiums, double.IsNaN))}). "
                 + "They pay the proposed tariff, uncapped, and are left out of the changes.");
         }

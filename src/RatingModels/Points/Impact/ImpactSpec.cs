@@ -21,7 +21,7 @@ public sealed record ImpactSpec
     /// <summary>The limits on changes at renewal; none unless set.</summary>
     public RenewalCap? Cap { get; init; }
 
-    /// <summary>Sets the proposed tariff against today's premiums, over standing business given as policy rows or as rating cells.</summary>
+    /// <summary>Sets the proposed tariff against today's premiums, over standing business given as policies or as cells.</summary>
     /// <exception cref="RefusalException">The data cannot be used, or the cap does not let the tariff meet its income.</exception>
     public Impact Compare(Tariff proposed, Dataset business) => Compare(
         proposed,

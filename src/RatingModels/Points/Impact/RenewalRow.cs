@@ -25,7 +25,8 @@ internal sealed class RenewalRow(Impact impact, int row) : IReadOnlyList<ResultC
     public static ResultTable Table(Impact impact) => new(
         "renewals",
         "Renewal premiums",
-        [.. impact.Business.Columns.Select(column => new ResultColumn(column.Name)), .. Added.Select(column => Unique(column, impact.Business))],
+        [.. impact.Business.Columns.Select(column => new ResultColumn(column.Name)),
+            .. Added.Select(column => Unique(column, impact.Business))],
         Enumerable.Range(0, impact.Business.RowCount).Select(row => new RenewalRow(impact, row)));
 
     public IEnumerator<ResultCell> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();

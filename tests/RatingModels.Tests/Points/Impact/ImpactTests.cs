@@ -61,7 +61,8 @@ public class ImpactTests
     public void A_loading_takes_nobody_under_the_minimum_premium()
     {
         // The second policy is held up to 225, and the third alone can give back the 25.
-        var capped = new CappedRenewals(new() { Fall = 0.1 }, [100, 250, 150], [100, 200, 200], [1, 1, 1], ConversionTable.Of(50, 2, 0.01, 2, 100));
+        var capped = new CappedRenewals(new() { Fall = 0.1 }, [100, 250, 150], [100, 200, 200], [1, 1, 1],
+            ConversionTable.Of(50, 2, 0.01, 2, 100));
         Assert.That(capped.Premiums, Is.EqualTo([100, 225, 175]));
     }
 
@@ -94,7 +95,8 @@ public class ImpactTests
         Gen.Select(Gen.Int[4000, 30000].Array[2, 40], Gen.Double[0.01, 0.3]).ForAll(100, sample =>
         {
             var (today, room) = (sample.Item1.Select(pence => pence / 100.0).ToArray(), sample.Item2);
-            var business = new Dataset(Column.OfText("area", today.Select((_, row) => row % 2 == 0 ? "A" : "B")), Column.OfNumbers("today", today));
+            var business = new Dataset(Column.OfText("area", today.Select((_, row) => row % 2 == 0 ? "A" : "B")),
+                Column.OfNumbers("today", today));
             var income = Simple.Price(business).Total;
             var needed = income / today.Sum() - 1;
             var cap = new RenewalCap { Rise = needed < 0.7 ? Math.Max(needed, 0) + room : null, Fall = Math.Max(-needed, 0) + room };
