@@ -29,10 +29,13 @@ internal sealed class AnswerSheet
 
         ResultColumn[] columns =
         [
-            new("Factor"), new("Answer"), new("Number, or from"), new("Below"), new("Level"), new("Level number", CellFormat.Count),
+            new("Factor"), new("Answer"), new("From"), new("Below"), new("Level"), new("Level number", CellFormat.Count),
             new("Given", CellFormat.Count),
         ];
-        Sheet = TableSheet.Add(book, new("quote-answers", "The answers that the quote takes, and their levels", columns, rows));
+        Sheet = TableSheet.Add(book, new("quote-answers", "The answers that the quote takes, and their levels", columns, rows)
+        {
+            Notes = ["A band includes its start. Without bands, From is the number itself. Level number 0 cannot be priced."],
+        });
     }
 
     public IXLWorksheet Sheet { get; }
@@ -85,7 +88,8 @@ internal sealed class AnswerSheet
             && double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
             && factor.Find(Invariant($"{number}")) == factor.Find(label) ? number : null;
 
-        var bands = (factor.Bands?.Labels() ?? []).Select((label, band) => new Answer(label, factor.Find(label), Edge(band - 1), Edge(band)));
+        var bands = (factor.Bands?.Labels() ?? [])
+            .Select((label, band) => new Answer(label, factor.Find(label), Edge(band - 1), Edge(band)));
         var labels = factor.Answers.Select(answer => answer.Label).Concat(factor.DefaultLevel is null ? [] : [AnyOther]);
         return [.. bands.Concat(labels.Select(label => new Answer(label, factor.Find(label), Number(label), null)))
             .DistinctBy(answer => answer.Label)];

@@ -9,10 +9,19 @@ internal sealed class ContentsSheet
     private readonly IXLWorksheet sheet;
     private int row = 1;
 
-    public ContentsSheet(XLWorkbook book, string title)
+    public ContentsSheet(XLWorkbook book, Page page)
     {
-        sheet = Sheets.Add(book, "Contents", title);
+        sheet = Sheets.Add(book, "Contents", page.Title);
         (sheet.Column(1).Width, sheet.Column(2).Width) = (42, 72);
+        if (page.Lead is { } lead)
+            Remark(lead);
+        foreach (var (label, value) in page.Figures)
+        {
+            sheet.Cell(++row, 1).SetText(label);
+            sheet.Cell(row, 2).SetText(value).Style.Font.SetBold();
+        }
+
+        Warnings(page.Warnings);
     }
 
     public void Heading(string text)
@@ -21,26 +30,6 @@ internal sealed class ContentsSheet
         sheet.Cell(row, 1).SetText(text);
         sheet.Range(row, 1, row, Columns).Style.Font.SetBold().Font.SetFontColor(Sheets.Ink)
             .Border.SetBottomBorder(XLBorderStyleValues.Thin).Border.SetBottomBorderColor(Sheets.Ink);
-    }
-
-    /// <summary>Lists the names and values of a summary.</summary>
-    public void Figures(ResultTable summary)
-    {
-        Heading(summary.Title);
-        TableSheet.WriteRows(sheet, row + 1, summary);
-        sheet.Range(row + 1, Columns, row + summary.Rows.Count, Columns).Style.Alignment.Horizontal = XLAlignmentHorizontalValues.Left;
-        row += summary.Rows.Count;
-        foreach (var note in summary.Notes)
-            Remark(note);
-    }
-
-    public void Warnings(IReadOnlyList<Warning> warnings)
-    {
-        Heading("Warnings");
-        if (warnings.Count == 0)
-            Remark("None.");
-        foreach (var warning in warnings)
-            sheet.Paragraph(++row, Columns, warning.Message).Style.Fill.SetBackgroundColor(XLColor.FromArgb(0xFD, 0xF3, 0xE1));
     }
 
     public void Remark(string text) => sheet.Paragraph(++row, Columns, text);
@@ -52,5 +41,14 @@ internal sealed class ContentsSheet
         sheet.Cell(++row, 1).SetText(target.Name).SetHyperlink(new XLHyperlink($"'{target.Name}'!A1"));
         sheet.Cell(row, 2).SetText(title).Style.Alignment.SetWrapText();
         sheet.FitHeight(row, [target.Name, title]);
+    }
+
+    private void Warnings(IReadOnlyList<Warning> warnings)
+    {
+        Heading("Warnings");
+        if (warnings.Count == 0)
+            Remark("None.");
+        foreach (var warning in warnings)
+            sheet.Paragraph(++row, Columns, warning.Message).Style.Fill.SetBackgroundColor(XLColor.FromArgb(0xFD, 0xF3, 0xE1));
     }
 }

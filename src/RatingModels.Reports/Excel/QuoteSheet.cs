@@ -49,7 +49,8 @@ internal sealed class QuoteSheet
     private void LayOut(int totalRow)
     {
         var labels = tariff.Factors.SelectMany(factor => factor.Answers, (_, answer) => answer.Label);
-        sheet.Column(Name).Width = Sheets.Width(tariff.Factors.Select(factor => factor.Name).Concat(tables.Lines.Select(TariffSheets.NameOf)), 16);
+        var names = tariff.Factors.Select(factor => factor.Name).Concat(tables.Lines.Select(TariffSheets.NameOf));
+        sheet.Column(Name).Width = Sheets.Width(names, 16);
         sheet.Column(Answer).Width = sheet.Column(Level).Width = Sheets.Width(labels, 20);
         sheet.Column(Number).Width = sheet.Column(Points).Width = sheet.Column(Place).Width = 16;
         sheet.Headings(TableSheet.HeadingRow, new("Factor"), new("Answer"), new("or a number"), new("Priced as"),
@@ -120,6 +121,7 @@ internal sealed class QuoteSheet
         premium.Style.NumberFormat.Format = NumberFormats.Code(tariff.Sections[0].Conversion.MoneyFormat, 0);
         premium.AddToNamed("Premium", XLScope.Workbook);
         sheet.Range(totalRow, Name, totalRow + 1, Place).Style.Font.SetBold();
-        sheet.Range(totalRow + 1, Name, totalRow + 1, Place).Style.Font.SetFontSize(13).Fill.SetBackgroundColor(XLColor.FromArgb(0xE8, 0xEE, 0xF6));
+        sheet.Range(totalRow + 1, Name, totalRow + 1, Place).Style.Font.SetFontSize(13)
+            .Fill.SetBackgroundColor(XLColor.FromArgb(0xE8, 0xEE, 0xF6));
     }
 }

@@ -47,7 +47,7 @@ internal static class Sheets
         {
             sheet.Cell(row, index + 1).SetText(column.Header).Style
                 .Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(Ink)
-                .Alignment.SetWrapText().Alignment.SetHorizontal(Side(column));
+                .Alignment.SetWrapText().Alignment.SetHorizontal(Side(column)).Alignment.SetIndent(Indent(Side(column)));
         }
 
         sheet.FitHeight(row, columns.Select(column => column.Header));
@@ -67,9 +67,12 @@ internal static class Sheets
     public static XLAlignmentHorizontalValues Side(ResultColumn column) =>
         column.Format.Style == CellStyle.Text ? XLAlignmentHorizontalValues.Left : XLAlignmentHorizontalValues.Right;
 
+    /// <summary>The gap that keeps a label off the number to its left.</summary>
+    public static int Indent(XLAlignmentHorizontalValues side) => side == XLAlignmentHorizontalValues.Left ? 1 : 0;
+
     /// <summary>A column's width for these texts. Letters are counted, since measuring them would need the machine's fonts.</summary>
     public static double Width(IEnumerable<string> texts, int least = 10) =>
-        Math.Clamp(Math.Ceiling(1.1 * texts.Select(PlainText.Width).DefaultIfEmpty().Max()) + 2, least, 70);
+        Math.Clamp(Math.Ceiling(1.1 * texts.Select(PlainText.Width).DefaultIfEmpty().Max()) + 3, least, 70);
 
     /// <summary>Makes a row tall enough for the texts in its columns, from the first, to wrap.</summary>
     public static void FitHeight(this IXLWorksheet sheet, int row, IEnumerable<string> texts)

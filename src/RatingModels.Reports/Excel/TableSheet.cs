@@ -33,8 +33,7 @@ internal static class TableSheet
         return sheet;
     }
 
-    /// <summary>Writes a table's rows, without its headings, in columns whose widths are set.</summary>
-    public static void WriteRows(IXLWorksheet sheet, int firstRow, ResultTable table)
+    private static void WriteRows(IXLWorksheet sheet, int firstRow, ResultTable table)
     {
         // Setting a style's parts is slow, so each style is made once.
         var styles = new Dictionary<(string Code, XLAlignmentHorizontalValues Side), IXLStyle>();
@@ -48,7 +47,7 @@ internal static class TableSheet
                 else if (value.Text is { Length: > 0 } text)
                     cell.SetText(text);
 
-                var code = value.Number is null ? NumberFormats.Text : NumberFormats.Code(value.Format ?? column.Format, value.Number.Value);
+                var code = value.Number is { } shown ? NumberFormats.Code(value.Format ?? column.Format, shown) : NumberFormats.Text;
                 var key = (code, Side: Sheets.Side(column));
                 if (styles.TryGetValue(key, out var style))
                     cell.Style = style;
@@ -63,7 +62,7 @@ internal static class TableSheet
     public static IXLStyle Dress(IXLStyle style, string code, XLAlignmentHorizontalValues side) => style
         .NumberFormat.SetFormat(code)
         .Alignment.SetHorizontal(side).Alignment.SetVertical(XLAlignmentVerticalValues.Top)
-        .Alignment.SetWrapText(code == NumberFormats.Text)
+        .Alignment.SetWrapText(code == NumberFormats.Text).Alignment.SetIndent(Sheets.Indent(side))
         .Border.SetBottomBorder(XLBorderStyleValues.Thin).Border.SetBottomBorderColor(XLColor.FromArgb(0xE1, 0xE5, 0xEA));
 
     // Under a narrow table, notes run on into the empty columns beside it.

@@ -33,8 +33,8 @@ internal sealed class TariffSheets
         }
 
         Lines = lines;
-        Points = TableSheet.Add(book,
-            new("quote-points", "The points that the quote adds", [new("Factor"), new("Level"), .. Columns("Points", CellFormat.Count)], rows));
+        Points = TableSheet.Add(book, new("quote-points", "The points that the quote adds",
+            [new("Factor"), new("Level"), .. Columns("Points", CellFormat.Count)], rows));
 
         var premiums = tariff.Sections.Select(section => section.Conversion.Premiums).ToList();
         totals = premiums.Max(column => column.Count);
@@ -56,7 +56,8 @@ internal sealed class TariffSheets
     /// <summary>The formula for one table's points, given the cells of its factors' level numbers and the section's number.</summary>
     public string PointsOf(IReadOnlyList<TariffFactor> line, Func<TariffFactor, string> place, string section)
     {
-        var entry = line.Skip(1).Aggregate(place(line[0]), (before, factor) => Invariant($"({before}-1)*{factor.Levels.Count}+{place(factor)}"));
+        var entry = line.Skip(1)
+            .Aggregate(place(line[0]), (before, factor) => Invariant($"({before}-1)*{factor.Levels.Count}+{place(factor)}"));
         return $"INDEX({Range(Points, blocks[line], 3)},{entry},{section})";
     }
 
@@ -65,7 +66,8 @@ internal sealed class TariffSheets
         $"INDEX({Range(Premiums, (FirstRow, FirstRow + totals - 1), 2)},{total}+1,{section})";
 
     private static IEnumerable<string> Entries(IReadOnlyList<TariffFactor> factors) => factors.Skip(1).Aggregate(
-        factors[0].Levels.AsEnumerable(), (entries, factor) => entries.SelectMany(_ => factor.Levels, (entry, level) => $"{entry}:{level}"));
+        factors[0].Levels.AsEnumerable(),
+        (entries, factor) => entries.SelectMany(_ => factor.Levels, (entry, level) => $"{entry}:{level}"));
 
     private string Range(IXLWorksheet sheet, (int First, int Last) rows, int firstColumn) =>
         sheet.Range(rows.First, firstColumn, rows.Last, firstColumn + sections - 1).RangeAddress.ToStringFixed(XLReferenceStyle.A1, true);

@@ -10,28 +10,24 @@ public static class Workbook
     public static void Save(Result result, string path) => WholeFile.Write(path, stream => Write(result, stream));
 
     /// <summary>
-    /// Writes a contents sheet with the warnings, and a sheet for each table; for a study, those are the tables of its report.
+    /// Writes a contents sheet with the result and the warnings, and a sheet for each table of the result's report.
     /// A study or a points fit also gets a quote sheet, whose formulas price a risk as its tariff does. The stream is left open.
     /// </summary>
     /// <exception cref="RefusalException">A table is too large for a sheet.</exception>
     public static void Write(Result result, Stream stream)
     {
+        var page = Pages.Of(result);
         using var book = new XLWorkbook();
-        var study = result as StudyResult;
-        var evidence = study is null ? null : StudyEvidence.Of(study);
-        var sections = evidence?.Sections ?? [new("tables", "Tables", [new(null, result.ToTables())])];
-        var title = study?.Study.Title ?? sections[0].Tables.FirstOrDefault()?.Title ?? "Results";
-        var contents = new ContentsSheet(book, title);
-        contents.Warnings(result.Warnings);
-        if ((study?.Proposed.Points ?? (result as ScenarioResult)?.Points ?? result as PointsFit) is { } points)
+        var contents = new ContentsSheet(book, page);
+        if (page.Tariff is { } tariff)
         {
             contents.Heading("Quote");
-            contents.Link(QuoteSheet.Add(book, points.Tariff));
+            contents.Link(QuoteSheet.Add(book, tariff));
         }
 
         // The sheets that the quote reads belong at the back.
         var workings = book.Worksheets.Skip(2).ToList();
-        foreach (var section in sections)
+        foreach (var section in page.Sections)
         {
             contents.Heading(section.Title);
             foreach (var exhibit in section.Exhibits)

@@ -48,8 +48,8 @@ public class QuoteSheetTests
             ["5", "10", 0.0, 4.0, 5.0, 5.5, 6.0, 10.0, 15.0], ["01", "1", "N*", "south", "rest", AnswerSheet.AnyOther],
         ];
         var risks = new List<object[]>();
-        Gen.Int[0, 999].Array[choices.Length].ForAll(Awkward.Length, draws => risks.Add(
-            [.. choices.Select((answers, factor) => answers[(risks.Count < answers.Length ? risks.Count : draws[factor]) % answers.Length])]));
+        Gen.Int[0, 999].Array[choices.Length].ForAll(Awkward.Length, draws => risks.Add([.. choices.Select((answers, factor) =>
+            answers[(risks.Count < answers.Length ? risks.Count : draws[factor]) % answers.Length])]));
         return risks;
     }
 
@@ -127,17 +127,18 @@ public class QuoteSheetTests
                 book.SaveAs(file);
             }
 
+            const string Csv = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,false";
             var profile = new Uri(Path.Combine(folder.FullName, "profile")).AbsoluteUri;
             using var office = Process.Start(new ProcessStartInfo("soffice",
-                [$"-env:UserInstallation={profile}", "--headless", "--convert-to", "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,false",
-                    "--outdir", folder.FullName, .. files])
+                [$"-env:UserInstallation={profile}", "--headless", "--convert-to", Csv, "--outdir", folder.FullName, .. files])
             { RedirectStandardOutput = true })!;
             office.StandardOutput.ReadToEnd();
             office.WaitForExit();
 
             var shown = files.ConvertAll(file => File.ReadLines(Path.ChangeExtension(file, "csv"))
                 .Single(line => line.StartsWith("Premium,", StringComparison.Ordinal)).Split(',')[4]);
-            Assert.That(shown[..^1].Select(text => double.Parse(text, CultureInfo.InvariantCulture)), Is.EqualTo(risks[..^1].Select(Premium)));
+            Assert.That(shown[..^1].Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
+                Is.EqualTo(risks[..^1].Select(Premium)));
             Assert.That(shown[^1], Is.EqualTo(QuoteSheet.NoPremium));
         }
         finally
@@ -146,8 +147,8 @@ public class QuoteSheetTests
         }
     }
 
-    private static PointsTable Table(int gap, params TariffFactor[] factors) =>
-        new(factors, [.. Enumerable.Range(0, factors.Aggregate(1, (size, factor) => size * factor.Levels.Count)).Select(entry => gap * entry)]);
+    private static PointsTable Table(int gap, params TariffFactor[] factors) => new(factors,
+        [.. Enumerable.Range(0, factors.Aggregate(1, (size, factor) => size * factor.Levels.Count)).Select(entry => gap * entry)]);
 
     private static TariffSection Section(double basePremium, params PointsTable[] tables) =>
         new(tables, ConversionTable.Of(basePremium, 1.01, 0.01, tables.Sum(table => table.Points.Max()), minimum: basePremium + 1));

@@ -33,7 +33,8 @@ public class WorkbookTests
         {
             var cells = sheet.Range(4, 1, 3 + table.Rows.Count, table.Columns.Count).Cells(usedCellsOnly: false);
             var expected = table.Rows.SelectMany(row => row).ToList();
-            Assert.That(cells.Select(cell => cell.Value.IsText ? cell.GetText() : ""), Is.EqualTo(expected.Select(cell => cell.Text ?? "")));
+            Assert.That(cells.Select(cell => cell.Value.IsText ? cell.GetText() : ""),
+                Is.EqualTo(expected.Select(cell => cell.Text ?? "")));
             Assert.That(cells.Select(cell => cell.Value.IsNumber ? cell.GetDouble() : double.NaN).ToArray(),
                 Is.EqualTo(expected.Select(cell => cell.Number ?? double.NaN).ToArray()).Within(1e-12).Percent, "15 digits are kept");
             Assert.That(sheet.CellsUsed(cell => cell.HasFormula), Is.Empty);
@@ -47,7 +48,8 @@ public class WorkbookTests
         var result = Study.Run();
         using var book = new XLWorkbook(new MemoryStream(Bytes(result)));
         var cells = book.Worksheet(1).CellsUsed().ToList();
-        Assert.That(cells.Select(cell => cell.GetString()), Is.SupersetOf(result.Warnings.Select(warning => warning.Message).Append("=Review")));
+        Assert.That(cells.Select(cell => cell.GetString()),
+            Is.SupersetOf(result.Warnings.Select(warning => warning.Message).Append("=Review")));
         Assert.That(cells.Where(cell => cell.HasHyperlink).Select(cell => cell.GetText()),
             Is.EqualTo(book.Worksheets.OrderBy(sheet => sheet.Position).Skip(1).Select(sheet => sheet.Name)));
         Assert.That(book.Cell("Premium")!.CachedValue.GetNumber(), Is.EqualTo(result.Proposed.Points.Tariff
