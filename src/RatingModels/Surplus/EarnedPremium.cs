@@ -44,7 +44,7 @@ public sealed class EarnedPremium : Result
         [new(heading), new("Written", CellFormat.Fixed(2)), new("Earned", CellFormat.Fixed(2)),
             new("Unearned at end", CellFormat.Fixed(2))],
         lines.Select(line => new ResultCell[] { line.Period, line.Written, line.Earned, line.Unearned }))
-    {
-        Notes = notes,
-    };
+        {
+            Notes = notes,
+        };
 }
