@@ -11,19 +11,20 @@ internal static class PointsVerb
     {
         var verb = new Verb("points", "Turn premiums into a points table and a conversion table.", Example);
         var premium = verb.Required("--premium", "COLUMN", "The premiums that the tariff should charge");
-        var factors = verb.Required("--factors", "A,B,...", "The columns that get points");
+        var factors = verb.Required("--factors", "A,B,...", "The columns that get points; also band(age, 21, 26), or a:b for a two-way table");
         var weight = verb.Required("--weight", "COLUMN", "The standing business, or 1 to count each row once");
         var step = verb.Number("--step", "NUMBER", "What a point multiplies the premium by; 1.0325 by default");
         var method = verb.Choice("--method", "How exact points are fitted", Method.Wls, Method.Owls);
         var rounding = verb.Choice<Rounding>("--rounding", "How they are made whole");
         var unit = verb.Number("--money-unit", "AMOUNT", "What premiums are rounded to; 0.01 by default");
+        var rules = new TariffOptions(verb);
         var save = verb.Text("--save", "FILE", "Write the tariff there, for 'rating quote'");
         var (report, data, output) = (new ReportOption(verb), new DataOptions(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
-            var names = factors(call).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            var names = Split(factors(call));
             var spec = new PointsSpec(premium(call), names) { Weight = weight(call), Method = method(call), Rounding = rounding(call) };
-            spec = spec with { Step = step(call) ?? spec.Step, MoneyUnit = unit(call) ?? spec.MoneyUnit };
+            spec = rules.Apply(call, spec with { Step = step(call) ?? spec.Step, MoneyUnit = unit(call) ?? spec.MoneyUnit });
             var table = data.Read(call, spec.Columns);
             var fit = (spec.Weight == "1" && !table.Has("1") ? spec with { Weight = null } : spec).Fit(table, data.Workers(call));
             if (save(call) is { } path)
@@ -37,23 +38,53 @@ internal static class PointsVerb
         .Add("method", fit.Spec.Method)
         .Add("rounding", fit.Spec.Rounding)
         .Add("proven_best", fit.IsProvenBest)
-        .Add("step", fit.Conversion.Step)
-        .Add("base_premium", fit.Conversion.BasePremium)
-        .Add("money_unit", fit.Conversion.MoneyUnit)
+        .Add("step", fit.Spec.Step)
+        .Add("base_premium", fit.Sections is [var only] ? only.Conversion.BasePremium : null)
+        .Add("money_unit", fit.Spec.MoneyUnit)
+        .Add("minimum_premium", fit.Spec.MinimumPremium)
+        .Add("separated_by", fit.Tariff.SeparatedBy?.Name)
         .Add("mean", fit.Mean)
         .Add("overall", fit.Overall)
         .Add("points", fit.Levels, (row, level) => row
             .Add("factor", level.Factor).Add("level", level.Level).Add("effect", level.Effect).Add("exact", level.Exact)
             .Add("points", level.Points).Add("weight", level.Weight).Add("overcharge", level.Overcharge))
-        .Add("conversion", fit.Conversion.Premiums.Index(), (row, line) => row.Add("points", line.Index).Add("premium", line.Item))
+        .Add("conversion", fit.Sections.SelectMany(section => section.Conversion.Premiums.Index(), (section, line) => (section, line)),
+            (row, entry) => (entry.section.Level is { } level ? row.Add("section", level) : row)
+                .Add("points", entry.line.Index).Add("premium", entry.line.Item))
+        .Add("sections", fit.Sections, (row, section) => row
+            .Add("level", section.Level).Add("mean", section.Mean).Add("overall", section.Overall)
+            .Add("base_premium", section.Conversion.BasePremium)
+            .Add("target_total", section.TargetTotal).Add("tariff_total", section.TariffTotal))
         .Add("target_total", fit.TargetTotal)
         .Add("unbalanced_total", fit.UnbalancedTotal)
         .Add("tariff_total", fit.TariffTotal)
         .Add("rms_log_error", fit.RmsLogError)
         .Add("exact_rms_log_error", fit.ExactRmsLogError)
+        .Add("constraints", fit.ConstraintCosts,
+            (row, cost) => row.Add("constraint", cost.Constraint).Add("with", cost.With).Add("without", cost.Without))
+        .Add("lifted_weight", fit.LiftedWeight)
         .Add("anova", anova => anova.AddDeviances(fit.AnalysisOfVariance))
         .Add("overcharged", fit.MostOvercharged, (row, cell) => Describe(row, cell, fit.Tariff))
         .Add("undercharged", fit.MostUndercharged, (row, cell) => Describe(row, cell, fit.Tariff));
+
+    // A comma within brackets or quotes belongs to its term. Outside brackets an apostrophe is part of a column's name.
+    private static string[] Split(string list)
+    {
+        var (terms, start, depth, quote) = (new List<string>(), 0, 0, default(char?));
+        foreach (var (at, letter) in list.Index())
+        {
+            if (quote is not null)
+                quote = letter == quote ? null : quote;
+            else if (letter == '`' || (depth > 0 && letter is '\'' or '"' && list.AsSpan(0, at).TrimEnd()[^1] is '[' or ',' or '\'' or '"'))
+                quote = letter;
+            else if (letter is '(' or ')')
+                depth += letter == '(' ? 1 : -1;
+            else if (letter == ',' && depth <= 0)
+                (start, terms) = (at + 1, [.. terms, list[start..at]]);
+        }
+
+        return [.. terms.Append(list[start..]).Select(term => term.Trim()).Where(term => term.Length > 0)];
+    }
 
     private static void Describe(JsonFields json, PointsCell cell, Tariff tariff) => json
         .Add("levels", tariff.Factors.Zip(cell.Levels), (row, pair) => row.Add("factor", pair.First.Name).Add("level", pair.Second))

@@ -1,71 +1,92 @@
 namespace RatingModels;
 
-/// <summary>The least-squares fit of the logs of the premiums, to the base of the step, on the factors' main effects.</summary>
+/// <summary>The least-squares fit of the logs of the premiums, to the base of the step, on some tables, without constraints.</summary>
 internal sealed class ExactPoints
 {
     private const string Response = "(points)", Weight = "(standing business)";
     private readonly ModelFit fit;
 
-    public ExactPoints(PointsSpec spec, StandingBusiness business, Workers workers)
+    /// <summary>Fits the given rows of the business, or all. Every entry of every table must have some.</summary>
+    public ExactPoints(PointsSpec spec, StandingBusiness business, IReadOnlyList<TariffFactor[]> tables, int[]? rows, Workers workers)
     {
         var logStep = Math.Log(spec.Step);
-        var data = business.Data
-            .With(new NumberColumn(Response, Array.ConvertAll(business.Premiums, premium => Math.Log(premium) / logStep)))
-            .With(new NumberColumn(Weight, business.Weights));
-        var terms = string.Join(" + ", business.FactorNames.Select(name => $"factor({Formula.Quote(name)})"));
-        var model = new ModelSpec($"{Formula.Quote(Response)} ~ {terms}", Family.Gaussian) { Weight = Weight, Method = spec.Method };
-        fit = model.Fit(data, workers);
+        var (premiums, weights) =
+            rows is null ? (business.Premiums, business.Weights) : (business.Premiums.Select(rows), business.Weights.Select(rows));
+        var factors = business.Layout.Factors.Intersect(tables.SelectMany(table => table)).ToList();
 
-        var layouts = fit.Solution.Layout.Terms.Skip(1).ToList();
-        var predictors = layouts.Select(term => term.Factors.Single());
-        Factors = [.. predictors.Zip(business.FactorNames, (factor, name) => new Factor(name, factor.Levels, Cells.Levels[factor]))];
-        Incomes = fit.Data.Cells.CellOf.Sum(Dense.Products(business.Premiums, business.Weights));
+        // Numbering the labels keeps them in the tariff's order.
+        Column[] columns =
+        [
+            .. factors.Select(factor => new CodedColumn(factor.Name, business.Levels(factor, rows), [.. factor.Levels],
+                RowArrays.Make(factor.Levels.Count, level => level), isNumeric: true)),
+            new NumberColumn(Response, Array.ConvertAll(premiums, premium => Math.Log(premium) / logStep)),
+            new NumberColumn(Weight, weights),
+        ];
+        var variables = factors.ToDictionary(factor => factor, Variable (factor) => new FactorVariable(new ColumnValue(factor.Name)));
+        var terms = factors.Select(factor => new[] { factor }).Concat(tables).Select(term => new Term([.. term.Select(factor => variables[factor])]));
+        var formula = new Formula(new ColumnValue(Response), terms.Prepend(Term.Intercept), []);
+        fit = new ModelSpec(formula, Family.Gaussian) { Weight = Weight, Method = spec.Method }
+            .Fit(new Dataset(columns, weights.Length, business.Source, null), workers);
+
+        Levels = factors.ToDictionary(factor => factor, factor => Cells.Levels[Cells.Predictors[variables[factor]]]);
+        Tables = [.. tables.Select(table => PointsTable.Entries(table, factor => Levels[factor]))];
+        Incomes = fit.Data.Cells.CellOf.Sum(Dense.Products(premiums, weights));
+        Mean = Cells.Response.Total(OwnWeights) / OwnWeights.Total();
 
         // The balance of the logs' total says nothing about income, which the conversion table balances.
-        Warnings = [.. business.Warnings, .. fit.Warnings.Where(warning => warning.Code != "unbalanced")];
+        Warnings = [.. fit.Warnings.Where(warning => warning.Code != "unbalanced")];
 
-        var own = fit.Criterion.Estimator.Frame.Weight;
-        Mean = Cells.Response.Total(own) / own.Total();
-        Effects = [.. layouts.Zip(Factors, (term, factor) =>
+        // A main effect goes into the first table that holds its factor.
+        var (unspent, points) = (fit.Solution.Layout.Terms.Skip(1).ToList(), new List<double>());
+        foreach (var (table, entries) in tables.Zip(Tables))
         {
-            double[] coefficients = [.. term.Slots.Select(slot => fit.Solution.Coefficients[slot])];
-            var average = coefficients.Total(factor.Codes.Sum(own)) / own.Total();
-            return Array.ConvertAll(coefficients, coefficient => coefficient - average);
-        })];
+            var whole = new Term([.. table.Select(factor => variables[factor])]);
+            var scores = new double[entries.Range];
+            foreach (var term in unspent.Where(term => whole.Contains(term.Term)).ToList())
+            {
+                var (places, sums) = (term.Place(Cells.Levels)!, (double[])scores.Clone());
+                for (var cell = 0; cell < entries.Length; cell++)
+                    scores[entries[cell]] = sums[entries[cell]] + fit.Solution.Coefficients[term.FirstSlot + places[cell]];
+                unspent.Remove(term);
+            }
+
+            points.AddRange(scores);
+        }
+
+        Points = [.. points];
     }
 
     /// <summary>The occupied cells, each with its standing business, its mean log premium and the variation about that.</summary>
     public Frame Cells => fit.Data.CellFrame;
 
     /// <summary>Each cell's level of every factor.</summary>
-    public IReadOnlyList<Factor> Factors { get; }
+    public IReadOnlyDictionary<TariffFactor, Codes> Levels { get; }
+
+    /// <summary>Each cell's entry in every table.</summary>
+    public IReadOnlyList<Codes> Tables { get; }
 
     /// <summary>Each cell's Σ weight × premium.</summary>
     public double[] Incomes { get; }
 
-    /// <summary>Each cell's fitted log premium.</summary>
-    public double[] Fitted => fit.Solution.Means;
+    /// <summary>Each cell's weight under the method.</summary>
+    public double[] OwnWeights => fit.Criterion.Estimator.Frame.Weight;
+
+    /// <summary>The error of any points, weighted by standing business.</summary>
+    public LevelGram Gram => field ??= new(Tables, Cells.Weight, Cells.Response);
+
+    /// <summary>The same under the method's own weights.</summary>
+    public LevelGram OwnGram => field ??= ProductWeights is null ? Gram : new(Tables, OwnWeights, Cells.Response);
 
     public int Rows => fit.Data.Rows.Count;
 
     public double Mean { get; }
 
-    /// <summary>By factor and level, about the mean under the method's own weights.</summary>
-    public double[][] Effects { get; }
+    /// <summary>The points of every entry, table after table, each table shifted by some constant.</summary>
+    public double[] Points { get; }
 
     public ProductWeights? ProductWeights => fit.ProductWeights;
 
     public IReadOnlyList<Warning> Warnings { get; }
-
-    /// <summary>The standard deviation of (a score for each cell − a row's log premium), weighted by standing business.</summary>
-    public double Spread(double[] scores)
-    {
-        var errors = RowArrays.Make(scores.Length, cell => scores[cell] - Cells.Response[cell]);
-        var total = Cells.Weight.Total();
-        var mean = errors.Total(Cells.Weight) / total;
-        var between = Array.ConvertAll(errors, error => (error - mean) * (error - mean)).Total(Cells.Weight);
-        return Math.Sqrt((between + Cells.WithinSquares!.Total()) / total);
-    }
 
     /// <summary>The analysis of variance with two-way interactions. Its residual includes the variation within cells.</summary>
     public DevianceTable Analyse()

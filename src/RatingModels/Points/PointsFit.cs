@@ -4,43 +4,28 @@ namespace RatingModels;
 public sealed class PointsFit : Result
 {
     private const int WorstCells = 5;
-    private const double NotableMiss = 0.001;
-    private readonly ExactPoints exact;
-    private readonly int[] scores;
+    private readonly TariffLayout layout;
+    private readonly List<PointsConstraint> constraints;
+    private readonly Lazy<ExactPoints> pooled;
+    private readonly Workers workers;
 
-    internal PointsFit(PointsSpec spec, ExactPoints exact, Workers workers)
+    internal PointsFit(PointsSpec spec, StandingBusiness business, Workers workers)
     {
-        (Spec, this.exact) = (spec, exact);
-        var weights = exact.Cells.Weight;
-        var unrounded = Array.ConvertAll(exact.Effects, FromZero);
-        (var points, IsProvenBest) = MakeWhole(unrounded, workers);
-        scores = new int[weights.Length];
-        foreach (var (factor, table) in exact.Factors.Zip(points))
-        {
-            for (var cell = 0; cell < scores.Length; cell++)
-                scores[cell] += table[factor.Codes[cell]];
-        }
-
-        // The base is set last, so that neither rounding costs any income.
-        var business = Codes.Of(scores, points.Sum(table => table.Max()) + 1).Sum(weights);
-        TargetTotal = exact.Incomes.Total();
-        Conversion = ConversionTable.Balanced(business, TargetTotal, spec.Step, spec.MoneyUnit);
-        TariffTotal = Conversion.Income(business);
-        TariffFactor[] factors = [.. exact.Factors.Select(factor => new TariffFactor(factor.Name, factor.Levels))];
-        Tariff = new Tariff(factors, [new([.. factors.Zip(points, (factor, table) => new PointsTable([factor], table))], Conversion)]);
-
-        var charged = RowArrays.Make(scores.Length, cell => weights[cell] * Conversion.Premiums[scores[cell]]);
-        Levels =
+        List<Warning> warnings = [.. business.Warnings];
+        (Spec, layout, this.workers) = (spec, business.Layout, workers);
+        constraints = PointsConstraint.Of(spec, layout, warnings);
+        Sections =
         [
-            .. from factor in exact.Factors.Index()
-               let codes = factor.Item.Codes
-               let sums = (Weight: codes.Sum(weights), Charged: codes.Sum(charged), Target: codes.Sum(exact.Incomes))
-               from level in Enumerable.Range(0, codes.Range)
-               select new PointsLevel(factor.Item.Name, factor.Item.Levels[level], exact.Effects[factor.Index][level],
-                   unrounded[factor.Index][level], points[factor.Index][level], sums.Weight[level],
-                   sums.Charged[level] / sums.Target[level] - 1),
+            .. from section in Enumerable.Range(0, layout.SectionCount)
+               let free = new ExactPoints(spec, business, layout.Tables, business.SectionRows[section], workers)
+               select new PointsSection(spec, layout, section, free,
+                   SectionPoints.Fit(spec, free, layout.Ranges, Region(constraints, section), workers)),
         ];
-        Warnings = [.. exact.Warnings, .. CheckMoneyUnit()];
+        pooled = layout.Separator is { } separator
+            ? new(() => new ExactPoints(spec, business, [[separator], .. layout.Tables], null, workers))
+            : new(Sections[0].Free);
+        Tariff = new Tariff(layout.Factors, [.. Sections.Select(section => section.Tables)], layout.Separator);
+        Warnings = [.. warnings, .. Sections.SelectMany(section => section.Warnings)];
     }
 
     /// <summary>What was asked for.</summary>
@@ -49,46 +34,73 @@ public sealed class PointsFit : Result
     /// <summary>The tariff, which can quote and be saved.</summary>
     public Tariff Tariff { get; }
 
-    /// <summary>The points table: every level of every factor.</summary>
-    public IReadOnlyList<PointsLevel> Levels { get; }
+    /// <summary>One section for all the business, or one for each level of <see cref="PointsSpec.SeparateBy"/>.</summary>
+    public IReadOnlyList<PointsSection> Sections { get; }
 
-    /// <summary>The premium for each total of points. Separate tables have one each, in the tariff's sections, and none here.</summary>
-    public ConversionTable Conversion { get; }
+    /// <summary>
+    /// Every entry of every points table. Separate tables start with the levels that separate them, which score no whole points
+    /// but have their own conversion tables, and name the rest after those, as <c>cover:car_age</c> at <c>Comp:0-3</c>.
+    /// </summary>
+    public IReadOnlyList<PointsLevel> Levels => field ??= layout.Separator is not { } separator ? Sections[0].Levels :
+    [
+        .. Sections.Select(section => new PointsLevel(separator.Name, section.Level!, section.Mean - Mean, section.Overall - Overall, 0,
+            section.Weights.Total(), section.TariffTotal / section.TargetTotal - 1)),
+        .. from section in Sections
+           from level in section.Levels.Index()
+           let name = layout.Name(level.Index, section.Index)
+           select level.Item with { Factor = name.Factor, Level = name.Level },
+    ];
 
-    /// <summary>The mean log premium, in points, under the method's own weights.</summary>
-    public double Mean => exact.Mean;
+    /// <summary>The premium for each total of points.</summary>
+    /// <exception cref="InvalidOperationException">The tables are separate, so each of the <see cref="Sections"/> has its own.</exception>
+    public ConversionTable Conversion => Sections is [var only]
+        ? only.Conversion
+        : throw new InvalidOperationException("Separate tables have a conversion table each. Take it from Sections.");
+
+    /// <summary>The mean log premium, in points, under the method's own weights. Sections count by their standing business.</summary>
+    public double Mean => Sections.Sum(section => section.Mean * (section.Weights.Total() / TotalWeight));
 
     /// <summary>The fitted log premium, in points, of a risk at the lowest level of every factor.</summary>
-    public double Overall => Mean + exact.Effects.Sum(effects => effects.Min());
+    public double Overall => Sections.Min(section => section.Overall);
 
     /// <summary>Σ weight × premium: the income that is wanted.</summary>
-    public double TargetTotal { get; }
+    public double TargetTotal => Sections.Sum(section => section.TargetTotal);
 
-    /// <summary>The income of the exact points, before rounding and balancing.</summary>
-    public double UnbalancedTotal => Array.ConvertAll(exact.Fitted, score => Math.Pow(Spec.Step, score)).Total(exact.Cells.Weight);
+    /// <summary>The income of the exact points, before rounding, balancing and any minimum premium.</summary>
+    public double UnbalancedTotal =>
+        Sections.Sum(section => Array.ConvertAll(section.Fitted, score => Math.Pow(Spec.Step, score)).Total(section.Weights));
 
     /// <summary>The income of the tables as they are published.</summary>
-    public double TariffTotal { get; }
+    public double TariffTotal => Sections.Sum(section => section.TariffTotal);
 
     /// <summary>
     /// The standard deviation of ln(tariff / target), weighted by standing business, before premiums are rounded to money.
     /// </summary>
-    public double RmsLogError => Math.Log(Spec.Step) * exact.Spread(Array.ConvertAll(scores, score => (double)score));
+    public double RmsLogError => Spread(Sections, section => section.Charged());
 
-    /// <summary>The same for the exact points.</summary>
-    public double ExactRmsLogError => Math.Log(Spec.Step) * exact.Spread(exact.Fitted);
+    /// <summary>The same for the exact points, which keep the constraints but have no minimum premium.</summary>
+    public double ExactRmsLogError => Spread(Sections, section => section.Fitted);
 
-    /// <summary>Whether a search proved that no whole points have a smaller <see cref="RmsLogError"/>.</summary>
-    public bool IsProvenBest { get; }
+    /// <summary>Whether a search proved that, minimum premium aside, no whole points that keep the constraints have less error.</summary>
+    public bool IsProvenBest => Sections.All(section => section.Points.IsProven);
 
-    /// <summary>The analysis of variance of the log premiums, with two-way interactions. It is made when first asked for.</summary>
-    public DevianceTable AnalysisOfVariance => field ??= exact.Analyse();
+    /// <summary>The standing business whose premium is raised to the minimum.</summary>
+    public double LiftedWeight => Sections.Sum(section => section.Lifted);
 
-    /// <summary>The weights of OWLS, and the test of whether standing business factorises; null under WLS.</summary>
-    public ProductWeights? ProductWeights => exact.ProductWeights;
+    /// <summary>What each constraint costs and, if there are several, all together. Each is a refit, made when first asked for.</summary>
+    public IReadOnlyList<ConstraintCost> ConstraintCosts => field ??= [.. Costs()];
 
-    /// <summary>Every cell that has standing business, in the order of the data.</summary>
-    public IEnumerable<PointsCell> Cells => Enumerable.Range(0, scores.Length).Select(Cell);
+    /// <summary>
+    /// The analysis of variance of all the log premiums, with two-way interactions, whatever the constraints and sections.
+    /// It is made when first asked for.
+    /// </summary>
+    public DevianceTable AnalysisOfVariance => field ??= pooled.Value.Analyse();
+
+    /// <summary>The weights of OWLS; null under WLS, and for separate tables, whose <see cref="Sections"/> have their own.</summary>
+    public ProductWeights? ProductWeights => Sections is [var only] ? only.ProductWeights : null;
+
+    /// <summary>Every cell that has standing business, section by section in the order of the data.</summary>
+    public IEnumerable<PointsCell> Cells => Places.Select(place => place.Section.Cell(place.Cell));
 
     /// <summary>The five cells that the tariff overcharges by the largest share.</summary>
     public IReadOnlyList<PointsCell> MostOvercharged => Worst(+1);
@@ -96,56 +108,55 @@ public sealed class PointsFit : Result
     /// <summary>The five cells that the tariff undercharges by the largest share.</summary>
     public IReadOnlyList<PointsCell> MostUndercharged => Worst(-1);
 
-    internal int RowCount => exact.Rows;
+    internal double TotalWeight => Sections.Sum(section => section.Weights.Total());
 
-    internal int CellCount => scores.Length;
+    private IEnumerable<(PointsSection Section, int Cell)> Places =>
+        Sections.SelectMany(section => Enumerable.Range(0, section.Weights.Length), ValueTuple.Create);
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() => PointsTables.Of(this);
 
-    private static T[] FromZero<T>(T[] points)
-        where T : struct, System.Numerics.INumber<T>
+    private PointsRegion? Region(List<PointsConstraint> kept, int section) =>
+        kept.Exists(constraint => constraint.Touches(section)) ? PointsRegion.Of(layout.Ranges, kept, section) : null;
+
+    private IEnumerable<ConstraintCost> Costs()
     {
-        var lowest = points.Min();
-        return Array.ConvertAll(points, score => score - lowest);
+        var (error, bare) = (RmsLogError, Spec with { MinimumPremium = null });
+
+        // Many constraints share the work that a few would have.
+        foreach (var constraint in constraints)
+            yield return new(constraint.Text, error, Without([constraint], Spec, WholePoints.Budget / Math.Max(1, constraints.Count / 2)));
+        if (Spec.MinimumPremium is { } minimum)
+            yield return new($"minimum premium of {Sections[0].Conversion.MoneyFormat.Show(minimum)}", error, Without([], bare, 0));
+        if (constraints.Count + (Spec.MinimumPremium is null ? 0 : 1) > 1)
+            yield return new("all together", error, Without(constraints, bare, WholePoints.Budget));
     }
 
-    private (int[][] Points, bool IsProven) MakeWhole(double[][] unrounded, Workers workers)
-    {
-        if (unrounded.Sum(table => table.Max() + 1) is var highest && highest > ConversionTable.MostPoints / 2)
-            throw new RefusalException(Invariant($"A step of {Spec.Step} needs {highest:N0} points in all. Give a larger step."));
-        var nearest =
-            Array.ConvertAll(unrounded, table => Array.ConvertAll(table, score => (int)Math.Round(score, MidpointRounding.AwayFromZero)));
-        if (Spec.Rounding == Rounding.Nearest)
-            return (nearest, false);
-        var gram = new LevelGram([.. exact.Factors.Select(factor => factor.Codes)], exact.Cells.Weight, exact.Cells.Response);
-        var (best, isProven) = WholePoints.Search(gram, [.. nearest.SelectMany(table => table)], cancellation: workers.Cancellation);
-        return (Array.ConvertAll(gram.Factors, levels => FromZero(best[levels])), isProven);
-    }
-
-    private Warning[] CheckMoneyUnit()
-    {
-        if (Conversion.Premiums[0] == 0)
-            throw new RefusalException(Invariant($"The lowest premium would be 0. Give a money unit below {Spec.MoneyUnit}."));
-        return TariffTotal / TargetTotal - 1 is var miss && Math.Abs(miss) <= NotableMiss ? [] :
+    private double Without(List<PointsConstraint> dropped, PointsSpec spec, long budget) => Spread(
         [
-            new("unbalanced", Invariant($"With premiums rounded to the nearest {Spec.MoneyUnit}, the tariff can come no closer ")
-                + $"to its target income than {CellFormat.Change(2).Show(miss)}. Give a smaller money unit."),
-        ];
-    }
+            .. from section in Sections
+               let points = !dropped.Exists(constraint => constraint.Touches(section.Index)) ? section.Points
+                   : SectionPoints.Fit(spec, section.Free, layout.Ranges, Region([.. constraints.Except(dropped)], section.Index), workers,
+                       budget, section.Points.Whole)
+               select new PointsSection(spec, layout, section.Index, section.Free, points),
+        ],
+        section => section.Charged());
 
-    private PointsCell Cell(int cell) => new(
-        [.. exact.Factors.Select(factor => factor.Levels[factor.Codes[cell]])],
-        exact.Cells.Weight[cell],
-        exact.Incomes[cell] / exact.Cells.Weight[cell],
-        Math.Pow(Spec.Step, exact.Fitted[cell]),
-        scores[cell],
-        Conversion.Premiums[scores[cell]]);
+    // The standard deviation over the rows of (a log premium for each cell − the row's own).
+    private double Spread(IReadOnlyList<PointsSection> sections, Func<PointsSection, double[]> scores)
+    {
+        double[] weights = [.. sections.SelectMany(section => section.Weights)];
+        double[] errors = [.. sections.SelectMany(section => scores(section).Zip(section.Free.Cells.Response, (got, due) => got - due))];
+        var mean = errors.Total(weights) / weights.Total();
+        var between = Array.ConvertAll(errors, error => (error - mean) * (error - mean)).Total(weights);
+        var within = sections.Sum(section => section.Free.Cells.WithinSquares!.Total());
+        return Math.Log(Spec.Step) * Math.Sqrt((between + within) / weights.Total());
+    }
 
     private PointsCell[] Worst(int sign)
     {
-        double Excess(int cell) => sign * (Conversion.Premiums[scores[cell]] * exact.Cells.Weight[cell] / exact.Incomes[cell] - 1);
-        return [.. Enumerable.Range(0, scores.Length).Where(cell => Excess(cell) > 1e-12).OrderByDescending(Excess).Take(WorstCells)
-            .Select(Cell)];
+        double Excess((PointsSection Section, int Cell) place) => sign * place.Section.Overcharge(place.Cell);
+        return [.. Places.Where(place => Excess(place) > 1e-12).OrderByDescending(Excess).Take(WorstCells)
+            .Select(place => place.Section.Cell(place.Cell))];
     }
 }

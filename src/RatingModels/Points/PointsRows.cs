@@ -22,3 +22,9 @@ public sealed record PointsCell(IReadOnlyList<string> Levels, double Weight, dou
     /// <summary>The premium over the target, as a share of the target; negative where the cell is undercharged.</summary>
     public double Overcharge => Premium / Target - 1;
 }
+
+/// <summary>What a constraint costs in closeness to the target premiums.</summary>
+/// <param name="Constraint">The constraint, in words.</param>
+/// <param name="With">The RMS log error of the tariff.</param>
+/// <param name="Without">That of a tariff made with only the other constraints.</param>
+public sealed record ConstraintCost(string Constraint, double With, double Without);

@@ -84,9 +84,5 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
 
     /// <summary>Makes the tariff from standing business, given as policy rows or as rating cells.</summary>
     /// <exception cref="RefusalException">The data cannot be used; the message says where and why.</exception>
-    public PointsFit Fit(Dataset data, Workers? workers = null)
-    {
-        workers ??= Workers.Default;
-        return new PointsFit(this, new ExactPoints(this, new StandingBusiness(this, data), workers), workers);
-    }
+    public PointsFit Fit(Dataset data, Workers? workers = null) => new(this, new StandingBusiness(this, data), workers ?? Workers.Default);
 }

@@ -6,31 +6,47 @@ internal static class PointsTables
     public static ResultTable[] Of(PointsFit fit) =>
     [
         Summary(fit),
+        .. fit.Tariff.SeparatedBy is null ? Array.Empty<ResultTable>() : [Sections(fit)],
         Points(fit),
-        fit.Conversion.ToTable(),
+        fit.Tariff.SeparatedBy is null ? fit.Conversion.ToTable() : Conversions(fit),
+        .. fit.ConstraintCosts.Count == 0 ? Array.Empty<ResultTable>() : [Costs(fit)],
         fit.AnalysisOfVariance.ToTable("anova", "Analysis of variance of the log premiums, in points",
-            "A large interaction is a part of the premiums that one table of points cannot follow. Premiums are not a random sample, "
-            + "so compare the sums of squares rather than trust the p-values."),
-        .. fit.ProductWeights?.ToTables() ?? [],
+            "A large interaction is a part of the premiums that only separate or two-way tables can follow. Premiums are not a random "
+            + "sample, so compare the sums of squares rather than trust the p-values."),
+        .. from section in fit.Sections
+           from table in section.ProductWeights?.ToTables() ?? []
+           select section.Level is null ? table
+               : new(Invariant($"{table.Name}-{section.Index + 1}"), $"{table.Title}, {section.Name}", table.Columns, table.Rows)
+               {
+                   Notes = table.Notes,
+               },
         Cells(fit, "overcharged", fit.MostOvercharged),
         Cells(fit, "undercharged", fit.MostUndercharged),
     ];
 
+    private static CellFormat Money(PointsFit fit) => fit.Sections[0].Conversion.MoneyFormat;
+
+    private static CellFormat Income(PointsFit fit) => fit.TargetTotal >= 1e5 ? CellFormat.Count : Money(fit);
+
     private static ResultTable Summary(PointsFit fit)
     {
-        var income = fit.TargetTotal >= 1e5 ? CellFormat.Count : fit.Conversion.MoneyFormat;
         var rounding = fit.Spec.Rounding == Rounding.Nearest ? "Whole points are the exact points, rounded to the nearest."
-            : fit.IsProvenBest ? "Whole points are the best there are: an exact search proved it."
-            : "Whole points were improved locally. The search could not prove them the best there are.";
-        return ResultTable.Summary("summary", $"Points tariff for {fit.Spec.Premium}, by {Names.Spell(fit.Spec.Method).ToUpperInvariant()}",
+            : !fit.IsProvenBest ? "Whole points were improved locally. The search could not prove them the best there are."
+            : fit.ConstraintCosts.Count == 0 ? "Whole points are the best there are: an exact search proved it."
+            : $"Whole points are the best {(fit.Spec.MinimumPremium is null ? "" : "before the minimum premium ")}"
+                + "that the constraints allow: an exact search proved it.";
+
+        // Brackets mark a column that was worked out rather than read.
+        var premium = fit.Spec.Premium is ['(', .. var worked, ')'] ? $"the {worked}" : fit.Spec.Premium;
+        return ResultTable.Summary("summary", $"Points tariff for {premium}, by {Names.Spell(fit.Spec.Method).ToUpperInvariant()}",
             [
-                ("Rows", new(fit.RowCount, CellFormat.Count)),
-                ("Cells", new(fit.CellCount, CellFormat.Count)),
+                ("Rows", new(fit.Sections.Sum(section => section.Free.Rows), CellFormat.Count)),
+                ("Cells", new(fit.Sections.Sum(section => section.Weights.Length), CellFormat.Count)),
                 ("Mean log premium, in points", new(fit.Mean, CellFormat.Fixed(2))),
                 ("Overall, with the lowest levels at 0", new(fit.Overall, CellFormat.Fixed(2))),
-                ("Target income", new(fit.TargetTotal, income)),
-                ("Income of exact points, unbalanced", new(fit.UnbalancedTotal, income)),
-                ("Income of the tariff", new(fit.TariffTotal, income)),
+                ("Target income", new(fit.TargetTotal, Income(fit))),
+                ("Income of exact points, unbalanced", new(fit.UnbalancedTotal, Income(fit))),
+                ("Income of the tariff", new(fit.TariffTotal, Income(fit))),
                 ("RMS log error of exact points", new(fit.ExactRmsLogError, CellFormat.Fixed(6))),
                 ("RMS log error of the tariff", new(fit.RmsLogError, CellFormat.Fixed(6))),
             ],
@@ -38,12 +54,28 @@ internal static class PointsTables
             $"A risk's premium is typically about {CellFormat.Percent().Show(fit.RmsLogError)} from its target.");
     }
 
+    private static ResultTable Sections(PointsFit fit) => new("sections", $"Separate tables by {fit.Tariff.SeparatedBy!.Name}",
+        [
+            new(fit.Tariff.SeparatedBy.Name), WeightColumn(fit), new("Overall", CellFormat.Fixed(2)),
+            new("Base premium", CellFormat.Significant(7)), new("Target income", Income(fit)), new("Tariff income", Income(fit)),
+        ],
+        fit.Sections.Select(ResultCell[] (section) =>
+        [
+            section.Level, section.Weights.Total(), section.Overall, section.Conversion.BasePremium, section.TargetTotal,
+            section.TariffTotal,
+        ]));
+
     private static ResultTable Points(PointsFit fit) => new("points", "Points table",
         [
+            .. fit.Tariff.SeparatedBy is { } separator ? [new(separator.Name)] : Array.Empty<ResultColumn>(),
             new("Factor"), new("Level"), new("Points", CellFormat.Count), new("Exact", CellFormat.Fixed(2)),
             new("Effect", CellFormat.Fixed(2)), WeightColumn(fit), new("Over target", CellFormat.Change()),
         ],
-        fit.Levels.Select(row => new ResultCell[] { row.Factor, row.Level, row.Points, row.Exact, row.Effect, row.Weight, row.Overcharge }))
+        fit.Sections.SelectMany(section => section.Levels, ResultCell[] (section, row) =>
+        [
+            .. section.Level is null ? Array.Empty<ResultCell>() : [section.Level],
+            row.Factor, row.Level, row.Points, row.Exact, row.Effect, row.Weight, row.Overcharge,
+        ]))
     {
         Notes =
         [
@@ -55,10 +87,40 @@ internal static class PointsTables
         ],
     };
 
+    private static ResultTable Conversions(PointsFit fit) => new("conversion", "Conversion tables",
+        [new("Points", CellFormat.Count), .. fit.Sections.Select(section => new ResultColumn(section.Name, Money(fit)))],
+        Enumerable.Range(0, fit.Sections.Max(section => section.Conversion.Premiums.Count)).Select(ResultCell[] (points) =>
+        [
+            points,
+            .. fit.Sections.Select(section => section.Conversion.Premiums)
+                .Select(premiums => new ResultCell(points < premiums.Count ? premiums[points] : null)),
+        ]))
+    {
+        Notes = [.. fit.Sections.Select(section => $"{section.Name}: {section.Conversion.Explanation}")],
+    };
+
+    private static ResultTable Costs(PointsFit fit) => new("constraints", "What the constraints cost, in RMS log error",
+        [new("Constraint"), new("With", CellFormat.Fixed(6)), new("Without", CellFormat.Fixed(6)), new("Cost", CellFormat.Fixed(6))],
+        fit.ConstraintCosts.Select(ResultCell[] (cost) => [cost.Constraint, cost.With, cost.Without, cost.With - cost.Without]))
+    {
+        Notes =
+        [
+            "Each line drops that constraint alone and makes the tariff again. None costs any income, since the base is set last.",
+            .. fit.ConstraintCosts.Any(cost => cost.With < cost.Without - 1e-9)
+                ? ["A cost can be negative, since rounding to the nearest, balancing and the minimum premium do not aim at this error."]
+                : Array.Empty<string>(),
+            .. fit.Spec.MinimumPremium is null ? Array.Empty<string>() :
+            [
+                $"The minimum lifts {WeightColumn(fit).Format.Show(fit.LiftedWeight)} of the standing business "
+                + $"({CellFormat.Percent().Show(fit.LiftedWeight / fit.TotalWeight)}).",
+            ],
+        ],
+    };
+
     private static ResultTable Cells(PointsFit fit, string name, IEnumerable<PointsCell> cells) => new(name, $"Most {name} cells",
         [
             .. fit.Tariff.Factors.Select(factor => new ResultColumn(factor.Name)), WeightColumn(fit),
-            new("Target", CellFormat.Fixed(Math.Max(2, fit.Conversion.MoneyFormat.Digits))), new("Tariff", fit.Conversion.MoneyFormat),
+            new("Target", CellFormat.Fixed(Math.Max(2, Money(fit).Digits))), new("Tariff", Money(fit)),
             new("Over target", CellFormat.Change()),
         ],
         cells.Select(ResultCell[] (cell) =>

@@ -3,6 +3,8 @@ namespace RatingModels;
 /// <summary>The factors and tables that a specification asks for.</summary>
 internal sealed class PointsTerms
 {
+    private static readonly string[] Functions = ["band(", "factor(", "merge(", "cap("];
+
     /// <summary>Reads the terms. Any that is the name of a column of <paramref name="data"/> is that column, whatever its signs.</summary>
     public PointsTerms(PointsSpec spec, Dataset data)
     {
@@ -14,7 +16,7 @@ internal sealed class PointsTerms
 
             // A bare name stands for the factor as it is listed, bands and all.
             Separator = terms.SelectMany(term => term)
-                .FirstOrDefault(listed => IsBare(asked) && listed.Column == asked.Column, asked);
+                .FirstOrDefault(listed => IsBare(asked) && Names.Match(listed.Column, asked.Column), asked);
         }
 
         Variables = [.. terms.SelectMany(term => term).Concat(Separator is null ? [] : [Separator]).Distinct()];
@@ -56,7 +58,7 @@ internal sealed class PointsTerms
         {
             return IsFormula(text) ? Formula.ParseTerms(text) : null;
         }
-        catch (RefusalException)
+        catch (RefusalException) when (!Functions.Any(text.Contains))
         {
             return null;
         }

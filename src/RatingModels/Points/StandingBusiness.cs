@@ -5,18 +5,15 @@ namespace RatingModels;
 /// </summary>
 internal sealed class StandingBusiness
 {
-    // More than this is an identifier or a measurement, not something to print in a table.
-    private const int MostLevels = 5000;
+    /// <summary>More than this is an identifier or a measurement, not something to print in a table.</summary>
+    public const int MostLevels = 5000;
+
+    private readonly Dictionary<TariffFactor, Codes> levels = [];
+    private readonly List<Warning> warnings;
 
     public StandingBusiness(PointsSpec spec, Dataset data)
     {
-        var premium = data[spec.Premium];
-        FactorNames = [.. spec.Factors.Select(name => data[name].Name)];
-        if (FactorNames.Count == 0)
-            throw new RefusalException("No factors are named. Name the columns that get points.");
-        if (FactorNames.Append(premium.Name).CountBy(name => name).FirstOrDefault(count => count.Value > 1).Key is { } twice)
-            throw new RefusalException($"'{twice}' is named twice among the factors and the premium. Name it once.") { Column = twice };
-
+        var (premium, terms) = (data[spec.Premium], new PointsTerms(spec, data));
         var weights = spec.Weight is null ? RowArrays.Filled(data.RowCount, 1) : data[spec.Weight].Numbers();
         var premiums = premium.Numbers();
         for (var row = 0; row < weights.Length; row++)
@@ -34,25 +31,35 @@ internal sealed class StandingBusiness
         int[] kept = [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > 0)];
         if (kept.Length == 0)
             throw new RefusalException($"{data.Source}: no row has any weight. Check the file and the column.") { File = data.Source };
-        foreach (var name in FactorNames)
-            CheckLevels(data, data[name].ToFactor(name), weights);
-
         var isWhole = kept.Length == weights.Length;
-        Data = isWhole ? data : data.Keep(spec.Columns).Select(kept);
         (Premiums, Weights) = isWhole ? (premiums, weights) : (premiums.Select(kept), weights.Select(kept));
-        Warnings = isWhole ? [] : [LeftOut(data, weights, spec.Weight!)];
+        (Source, warnings) = (data.Source, isWhole ? [.. data.Warnings] : [LeftOut(data, weights, spec.Weight!), .. data.Warnings]);
+
+        var factors = terms.Variables.ToDictionary(variable => variable, variable => Read(variable, data, weights, kept));
+        Layout = new([.. terms.Variables.Select(variable => factors[variable])],
+            [.. terms.Tables.Select(table => table.Variables.Select(variable => factors[variable]).ToArray())],
+            terms.Separator is null ? null : factors[terms.Separator]);
+        SectionRows = Layout.Separator is { } separator && levels[separator] is var sections
+            ? [.. Enumerable.Range(0, kept.Length).GroupBy(row => sections[row]).OrderBy(rows => rows.Key).Select(rows => rows.ToArray())]
+            : [null];
+        CheckEntries();
     }
 
-    public Dataset Data { get; }
+    public string Source { get; }
 
-    /// <summary>The factors as the table spells them.</summary>
-    public IReadOnlyList<string> FactorNames { get; }
+    public TariffLayout Layout { get; }
+
+    /// <summary>The rows of each section; null for all of them.</summary>
+    public IReadOnlyList<int[]?> SectionRows { get; }
 
     public double[] Premiums { get; }
 
     public double[] Weights { get; }
 
-    public IReadOnlyList<Warning> Warnings { get; }
+    public IReadOnlyList<Warning> Warnings => warnings;
+
+    /// <summary>The level of each of the given rows, or of all.</summary>
+    public Codes Levels(TariffFactor factor, int[]? rows) => rows is null ? levels[factor] : levels[factor].Select(rows);
 
     private static Warning LeftOut(Dataset data, double[] weights, string column)
     {
@@ -61,20 +68,67 @@ internal sealed class StandingBusiness
             + $"({Names.List(rows.Select(data.Place), 3)}).");
     }
 
-    private static void CheckLevels(Dataset data, Factor factor, double[] weights)
+    private TariffFactor Read(Variable variable, Dataset data, double[] weights, int[] kept)
     {
-        if (factor.Levels.Count > MostLevels)
+        var name = data[variable.Column].Name;
+        var numbers = variable.NeedsNumbers(data) ? variable.Source.Evaluate(data) : null;
+        bool IsBlank(int row) => numbers is not null && !double.IsFinite(numbers[row]);
+        foreach (var row in kept.Where(IsBlank))
+            throw data.Refusal(row, name, $"is not a number, which {variable.Text} needs. Correct it, or remove the row.");
+
+        var all = FactorPredictor.Read(variable, name, data);
+        if (all.Levels.Count > MostLevels)
         {
             var problem =
-                Invariant($"its {factor.Levels.Count:N0} levels are over the limit of {MostLevels:N0}. Group them, or leave it out.");
-            throw new RefusalException($"{data.Source}, column '{factor.Name}': {problem}") { File = data.Source, Column = factor.Name };
+                Invariant($"its {all.Levels.Count:N0} levels are over the limit of {MostLevels:N0}. Group them, or leave it out.");
+            throw new RefusalException($"{data.Source}, column '{name}': {problem}") { File = data.Source, Column = name };
         }
 
-        var totals = factor.Codes.Sum(weights);
+        var totals = all.Codes.Sum(weights);
         for (var row = 0; row < weights.Length; row++)
         {
-            if (totals[factor.Codes[row]] == 0 && factor.Levels[factor.Codes[row]] != Factor.Missing)
-                throw data.Refusal(row, factor.Name, "is a level with no weight. Give it some, merge it, or remove its rows.");
+            if (totals[all.Codes[row]] == 0 && all.Levels[all.Codes[row]] != Factor.Missing && !IsBlank(row))
+                throw data.Refusal(row, name, "is a level with no weight. Give it some, merge it, or remove its rows.");
+        }
+
+        var used = kept.Length == weights.Length ? all : FactorPredictor.Read(variable, name, data.Keep([name]).Select(kept));
+        var factor = TariffFactor.Of(variable, name, used.Levels);
+        levels[factor] = used.Codes;
+        CheckAnswers(variable, factor, data);
+        return factor;
+    }
+
+    private void CheckAnswers(Variable variable, TariffFactor factor, Dataset data)
+    {
+        var bands = factor.Bands?.Labels();
+        if (variable is MergedVariable merged
+            && merged.GroupOf.Keys.Except(bands ?? FactorPredictor.Read(merged.Inner, factor.Name, data).Levels).ToList() is [_, ..] absent)
+        {
+            warnings.Add(bands is null
+                ? new("unknown-levels", $"The groups of '{factor.Name}' name {Names.List(absent)}, which no row has. Check the spelling.")
+                : throw new RefusalException($"'{factor.Name}' has no band '{absent[0]}' to merge. Its bands are: {Names.List(bands)}."));
+        }
+
+        if (bands?.Where(band => factor.Find(band) == LevelMatcher.Unseen).ToList() is [_, ..] empty)
+        {
+            warnings.Add(new("empty-bands", $"There is no business with {factor.Name} {Names.List(empty)}, so the tariff cannot "
+                + "price such a risk. Take an edge out if it must."));
+        }
+    }
+
+    // Points for an entry without business would be a guess.
+    private void CheckEntries()
+    {
+        var empty = (
+            from section in SectionRows.Index()
+            from entry in Layout.Tables.SelectMany(table => PointsTable.Entries(table, factor => Levels(factor, section.Item)).Present()).Index()
+            where !entry.Item
+            select string.Join(" with ", Layout.InSection(entry.Index, section.Index).Select(part => $"{part.Factor.Name} {part.Label}"))).ToList();
+        if (empty.Count > 0)
+        {
+            throw new RefusalException($"{Source}: there is no business to set the points of {Names.List(empty, 4)}. "
+                + "Band or merge the levels, or give these factors one table each.")
+            { File = Source };
         }
     }
 }

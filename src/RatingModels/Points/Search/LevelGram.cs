@@ -47,6 +47,9 @@ internal sealed class LevelGram
 
     public int Size => Joint.Length;
 
+    /// <summary>About how many operations one product with G takes.</summary>
+    public long Work => field = field > 0 ? field : Joint.Sum(row => row.Length + 20L);
+
     /// <summary>An entry of G: the covariance of two levels' indicators.</summary>
     public double this[int first, int second]
     {
@@ -58,14 +61,34 @@ internal sealed class LevelGram
         }
     }
 
+    public static double[] Real(int[] points) => Array.ConvertAll(points, score => (double)score);
+
+    /// <summary>The points with each table's lowest at 0.</summary>
+    public static T[] FromZero<T>(T[] points, Range[] tables)
+        where T : struct, System.Numerics.INumber<T> =>
+        [.. from table in tables let lowest = points[table].Min() from score in points[table] select score - lowest];
+
     /// <summary>Gz − b, which is each level's share times the mean by which it is overcharged.</summary>
-    public double[] Slopes(int[] points)
+    public double[] Slopes(double[] points)
     {
-        var mean = points.Zip(Shares, (score, share) => score * share).Sum();
+        var slopes = Times(points);
+        Dense.AddMultiple(slopes, covariances, -1);
+        return slopes;
+    }
+
+    public double[] Slopes(int[] points) => Slopes(Real(points));
+
+    /// <summary>The variance, less its constant.</summary>
+    public double Variance(double[] points) => Dense.Dot(points, Slopes(points)) - Dense.Dot(points, covariances);
+
+    /// <summary>Gz.</summary>
+    public double[] Times(double[] points)
+    {
+        var mean = Dense.Dot(points, Shares);
         var slopes = new double[Size];
         for (var level = 0; level < Size; level++)
         {
-            slopes[level] += Shares[level] * (points[level] - mean) - covariances[level];
+            slopes[level] += Shares[level] * (points[level] - mean);
             var joint = Joint[level];
             for (var other = 0; other < joint.Length; other++)
             {

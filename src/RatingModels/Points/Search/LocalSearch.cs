@@ -1,21 +1,24 @@
 namespace RatingModels;
 
-/// <summary>Improves whole points until neither rounding one factor afresh nor moving two levels together helps.</summary>
+/// <summary>Improves whole points until neither rounding one factor afresh nor moving two levels together helps. They stay within any region.</summary>
 internal static class LocalSearch
 {
     private const int MostRounds = 2000;
 
-    public static int[] Improve(LevelGram gram, int[] start, CancellationToken cancellation)
+    public static int[] Improve(LevelGram gram, int[] start, CancellationToken cancellation, PointsRegion? region = null)
     {
         var points = start;
+        void Try(int[] rival) => points = region?.Allows(LevelGram.Real(rival)) == false ? points : WholePoints.Better(gram, points, rival);
         for (var round = 0; round < MostRounds; round++)
         {
             cancellation.ThrowIfCancellationRequested();
             var before = points;
             foreach (var factor in gram.Factors)
-                points = WholePoints.Better(gram, points, RoundAfresh(gram, points, factor));
+                Try(RoundAfresh(gram, points, factor));
             if (points == before)
-                points = WholePoints.Better(gram, points, MovePair(gram, points));
+                Try(MovePair(gram, points));
+            if (region is not null)
+                points = MoveTied(gram, points, region);
             if (points == before)
                 break;
         }
@@ -51,6 +54,25 @@ internal static class LocalSearch
         foreach (var level in order[..raised])
             rounded[level]++;
         return rounded;
+    }
+
+    // Moves each level by a point where that helps, together with the equal levels that must keep their order with it.
+    private static int[] MoveTied(LevelGram gram, int[] points, PointsRegion region)
+    {
+        var slopes = gram.Slopes(points);
+        foreach (var (level, direction) in Enumerable.Range(0, gram.Size).SelectMany(level => new[] { (level, +1), (level, -1) }))
+        {
+            var tied = region.Beyond(level, direction, other => points[other] == points[level]);
+            var share = tied.Sum(member => gram.Shares[member]);
+            if (2 * direction * tied.Sum(member => slopes[member]) + share * (1 - share) > -1e-12)
+                continue;
+            var moved = (int[])points.Clone();
+            tied.ForEach(member => moved[member] += direction);
+            if (region.Allows(LevelGram.Real(moved)))
+                (points, slopes) = (moved, gram.Slopes(moved));
+        }
+
+        return points;
     }
 
     // Where two levels hold much the same risks, a point can pass from one to the other although neither can move alone.

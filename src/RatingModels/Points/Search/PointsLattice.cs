@@ -11,11 +11,16 @@ internal sealed class PointsLattice
     private readonly List<int> levels = [];
 
     public PointsLattice(LevelGram gram, int[] start)
+        : this(gram, start, gram.Slopes(start), Enumerable.Range(0, gram.Size))
+    {
+    }
+
+    /// <summary>The lattice in which only some levels move, about the centre that the slopes at the start imply.</summary>
+    public PointsLattice(LevelGram gram, int[] start, double[] slopes, IEnumerable<int> free)
     {
         this.start = start;
-        var open = Enumerable.Range(0, gram.Size).ToList();
-        var rest = open.ConvertAll(row => open.Select(column => gram[row, column]).ToArray());
-        var slopes = gram.Slopes(start);
+        var (open, all) = (free.ToList(), Enumerable.Range(0, gram.Size).ToList());
+        var rest = all.ConvertAll(row => all.Select(column => gram[row, column]).ToArray());
         var rows = new List<double[]>();
         while (open.Count > 0)
         {
@@ -41,6 +46,9 @@ internal sealed class PointsLattice
         Multipliers = [.. rows.Select(row => levels.Select(level => row[level]).ToArray())];
         IsComplete = Enumerable.Range(0, gram.Size).Except(levels).All(held => IsWholeSum([.. rows.Select(row => row[held])]));
     }
+
+    /// <summary>The level at each position.</summary>
+    public IReadOnlyList<int> Levels => levels;
 
     public double[] Pivots { get; }
 

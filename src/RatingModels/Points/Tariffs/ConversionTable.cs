@@ -32,6 +32,9 @@ public sealed class ConversionTable
     /// <summary>The premium at no points and the step, as people read them.</summary>
     internal string Rule => Invariant($"{CellFormat.Significant(7).Show(BasePremium)} × {Step}");
 
+    internal string Explanation => $"Premium = {Rule} ^ points, to the nearest {MoneyFormat.Show(MoneyUnit)}"
+        + (MinimumPremium is { } least ? $", and at least {MoneyFormat.Show(least)}." : ".");
+
     internal static ConversionTable Of(double basePremium, double step, double moneyUnit, int highest, double? minimum = null)
     {
         var decimals = Decimals(moneyUnit);
@@ -87,11 +90,7 @@ public sealed class ConversionTable
         new("conversion", "Conversion table", [new("Points", CellFormat.Count), new("Premium", MoneyFormat)],
             Premiums.Select((premium, points) => new ResultCell[] { points, premium }))
         {
-            Notes =
-            [
-                $"Premium = {Rule} ^ points, to the nearest {MoneyFormat.Show(MoneyUnit)}"
-                    + (MinimumPremium is { } least ? $", and at least {MoneyFormat.Show(least)}." : "."),
-            ],
+            Notes = [Explanation],
         };
 
     // The middle of the bases that give these premiums, so that a reader with fewer digits of it still gets them.

@@ -5,6 +5,11 @@ namespace RatingModels;
 /// </summary>
 internal sealed record PointsTable(IReadOnlyList<TariffFactor> Factors, IReadOnlyList<int> Points)
 {
+    /// <summary>Each row's entry in a table of some factors.</summary>
+    public static Codes Entries(IEnumerable<TariffFactor> factors, Func<TariffFactor, Codes> levelsOf) =>
+        factors.Select(levelsOf).Aggregate((slow, fast) =>
+            new Codes([.. Enumerable.Range(0, slow.Length).Select(row => slow[row] * fast.Range + fast[row])], slow.Range * fast.Range));
+
     public int Score(IReadOnlyDictionary<TariffFactor, int> risk) =>
         Points[Factors.Aggregate(0, (entry, factor) => entry * factor.Levels.Count + risk[factor])];
 
