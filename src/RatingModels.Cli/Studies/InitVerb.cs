@@ -6,7 +6,8 @@ internal static class InitVerb
 {
     public static Verb Create()
     {
-        var verb = new Verb("init", "Write a first study file for an extract.", "rating init data/coutts-1984/frequency.csv --out first.yaml");
+        var verb =
+            new Verb("init", "Write a first study file for an extract.", "rating init data/coutts-1984/frequency.csv --out first.yaml");
         var claims = verb.Text("--claims", "FILE", "A file with a row for each claim");
         var target = verb.Text("--out", "FILE", "The study file to write; study.yaml by default");
         var force = verb.Flag("--force", "Replace that file if it exists");

@@ -16,7 +16,8 @@ internal static class ClaimSections
         var settings = section.Sets<Frequency>()
             .Add("development", FactorsByYear, "By accident year, what immature claim counts are multiplied by.",
                 (frequency, factors) => frequency with { Development = factors })
-            .Add("level", Rate, "The mean frequency to rescale to, before any trend.", (frequency, level) => frequency with { Level = level })
+            .Add("level", Rate, "The mean frequency to rescale to, before any trend.",
+                (frequency, level) => frequency with { Level = level })
             .Add("trend", Projection(), "The trend to the average accident.", (frequency, trend) => frequency with { Trend = trend });
         return section.Builds(given => settings.Apply(given, new Frequency(given.Has(sources) ? given.Get(sources) : [source.Read(given)])))
             .Or(node => node is ListNode or TextNode, sources.Shape.Select(list => new Frequency(list)));
@@ -32,13 +33,16 @@ internal static class ClaimSections
             .Add("frequency", Frequency(), "This type's own frequency.", (type, frequency) => type.IsPurePremium
                 ? throw new RefusalException("a pure premium takes no frequency. Leave it out, or give a cost instead.")
                 : type with { Frequency = frequency })
-            .Add("inflation", Projection(), "The inflation to the average payment.", (type, inflation) => type with { Projection = inflation });
+            .Add("inflation", Projection(), "The inflation to the average payment.",
+                (type, inflation) => type with { Projection = inflation });
         var adjustments = section.Sets<Adjustments>()
             .Add("development", FactorsByYear, "By accident year, what immature amounts are multiplied by.",
                 (amounts, factors) => amounts with { Development = factors })
-            .Add("index", FactorsByYear.Or(HasWordsForKeys, PastRates()), "What brings each accident year's amounts to one date: factors, or past rates.",
+            .Add("index", FactorsByYear.Or(HasWordsForKeys, PastRates()),
+                "What brings each accident year's amounts to one date: factors, or past rates.",
                 (amounts, factors) => amounts with { Index = factors })
-            .Add("cap", Number, "The amount at which a claim is cut off; the excess is spread.", (amounts, cap) => amounts with { Cap = cap })
+            .Add("cap", Number, "The amount at which a claim is cut off; the excess is spread.",
+                (amounts, cap) => amounts with { Cap = cap })
             .Add("cap_is_indexed", Flag, "Whether the cap applies after indexing.", (amounts, indexed) => indexed && amounts.Cap is null
                 ? throw new RefusalException("there is no cap to index. Add 'cap'.")
                 : amounts with { CapIsIndexed = indexed });
@@ -55,15 +59,19 @@ internal static class ClaimSections
     private static Shape<IReadOnlyDictionary<int, double>> PastRates()
     {
         var section = new Section("past_inflation");
-        var rates = section.Add("rates", Rate.Select(rate => Require.Rate(rate, "A year's inflation")).Map(Whole), "The inflation of each calendar year.");
+        var rates = section.Add("rates", Rate.Select(rate => Require.Rate(rate, "A year's inflation")).Map(Whole),
+            "The inflation of each calendar year.");
         var to = section.Add("to", Date, "The date to bring the amounts to.");
         var delay = section.Add("settlement_months", Number, "The average delay from an accident to its payment.");
         var years = section.Add("accident_years", Whole.List(), "The years to index; by default those of the rates, up to that date.");
         return section.Builds(given =>
         {
             var (past, date) = (given.Get(rates), given.Get(to));
-            var index = PastInflation.Index(past, given.Get(years, [.. past.Keys.Where(year => year <= date.Year)]), date, given.Get(delay, 0));
-            return index.Count > 0 ? index : throw new RefusalException("this indexes no year. Give the rates of the years before that date.");
+            var index =
+                PastInflation.Index(past, given.Get(years, [.. past.Keys.Where(year => year <= date.Year)]), date, given.Get(delay, 0));
+            return index.Count > 0
+                ? index
+                : throw new RefusalException("this indexes no year. Give the rates of the years before that date.");
         });
     }
 
@@ -76,7 +84,8 @@ internal static class ClaimSections
             .Add("settlement_months", Number, "The average delay from an accident to its payment.",
                 (projection, months) => projection with { SettlementMonths = months })
             .Add("years", Number, "The whole span, in place of dates.", (projection, years) => projection with { Years = years })
-            .Add("factor", Number, "The whole multiplier, in place of a rate.", (projection, factor) => projection with { Factor = factor });
+            .Add("factor", Number, "The whole multiplier, in place of a rate.",
+                (projection, factor) => projection with { Factor = factor });
         return section.Builds(given => settings.Apply(given, new Projection()));
     }
 }

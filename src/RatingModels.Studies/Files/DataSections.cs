@@ -24,7 +24,8 @@ internal static class DataSections
         var key = section.Add("key", ColumnName, "The column that names a claim's policy.");
         var amount = section.Add("amount", ColumnName, "The column of costs.");
         var settings = section.Sets<Claims>()
-            .Add("policy_key", ColumnName, "The policies' key, if its name differs.", (claims, column) => claims with { PolicyKey = column })
+            .Add("policy_key", ColumnName, "The policies' key, if its name differs.",
+                (claims, column) => claims with { PolicyKey = column })
             .Add("type", ColumnName, "The column that names each claim's type.", (claims, column) => claims with { Type = column });
         return section.Builds(given => settings.Apply(given, new Claims(file.Required(given), given.Get(key), given.Get(amount))));
     }
@@ -57,8 +58,10 @@ internal sealed class FileKeys(Section section, string help)
     private readonly Key<string> file = section.Add("file", FilePath, help);
 
     private readonly Settings<ReadOptions> reading = section.Sets<ReadOptions>()
-        .Add("delimiter", Character, "The character between fields, or tab; detected by default.", (read, mark) => read with { Delimiter = mark })
-        .Add("decimal", Character, "The decimal mark, point or comma; detected by default.", (read, mark) => read with { DecimalMark = mark })
+        .Add("delimiter", Character, "The character between fields, or tab; detected by default.",
+            (read, mark) => read with { Delimiter = mark })
+        .Add("decimal", Character, "The decimal mark, point or comma; detected by default.",
+            (read, mark) => read with { DecimalMark = mark })
         .Add("encoding", Text, "The text's encoding, as windows-1250; detected by default.", (read, name) => read with { Encoding = name })
         .Add("columns", ColumnName.List(), "The only columns to read; all by default.", (read, names) => read with { Columns = names });
 

@@ -25,7 +25,9 @@ internal sealed record Place(StudyOrigin Origin, long Line, string Path = "")
     public override string ToString() => Invariant($"{Origin.File}, line {Line}{(Path.Length == 0 ? "" : $" ({Path})")}");
 }
 
-/// <summary>A value of a study file. Scalars stay text until a key says what they are, so <c>01234</c> and <c>no</c> keep their form.</summary>
+/// <summary>
+/// A value of a study file. Scalars stay text until a key says what they are, so <c>01234</c> and <c>no</c> keep their form.
+/// </summary>
 internal abstract record Node(Place Place)
 {
     /// <summary>The values in it, with its aliases written out.</summary>

@@ -9,7 +9,8 @@ internal static class Scalars
     public static Shape<string> Label { get; } = new(
         node => (node as TextNode ?? throw node.Expected("text")).Text, Schema.Type("string", "number", "boolean"));
 
-    public static Shape<string> Text { get; } = Label.Select(text => text.Length > 0 ? text : throw new RefusalException("this is blank. Fill it in."));
+    public static Shape<string> Text { get; } =
+        Label.Select(text => text.Length > 0 ? text : throw new RefusalException("this is blank. Fill it in."));
 
     public static Shape<string> ColumnName { get; } = Naming(Text, column => [column]);
 
@@ -98,7 +99,9 @@ internal static class Scalars
                     items.Add(item);
             }
 
-            return items.Count > 0 ? terms.Read(new ListNode(node.Place, items)) : throw new RefusalException("the list is empty. Name a column.");
+            return items.Count > 0
+                ? terms.Read(new ListNode(node.Place, items))
+                : throw new RefusalException("the list is empty. Name a column.");
         },
         terms.Describe);
 }

@@ -20,12 +20,15 @@ internal sealed class ScenarioKeys(Section section)
             (scenario, business) => scenario with { StandingBusiness = business })
         .Add("frequency", ClaimSections.Frequency(), "The frequency of every claim type that has none of its own.",
             (scenario, frequency) => scenario with { Frequency = frequency })
-        .Add("rating_period", PremiumSections.Period(), "When the new rates apply.", (scenario, period) => scenario with { Period = period })
+        .Add("rating_period", PremiumSections.Period(), "When the new rates apply.",
+            (scenario, period) => scenario with { Period = period })
         .Add("investment_return", Rate, "The yearly return on premiums until claims are paid.",
             (scenario, rate) => scenario with { InvestmentReturn = rate })
-        .Add("expenses", PremiumSections.Expenses(), "Expenses and loadings; none by default.", (scenario, all) => scenario with { Expenses = all });
+        .Add("expenses", PremiumSections.Expenses(), "Expenses and loadings; none by default.",
+            (scenario, all) => scenario with { Expenses = all });
 
-    private readonly Key<Existing> existing = section.Add("existing", TariffSections.Existing(), "Today's premiums, to set the tariff against.");
+    private readonly Key<Existing> existing =
+        section.Add("existing", TariffSections.Existing(), "Today's premiums, to set the tariff against.");
 
     /// <summary>Reads a scenario, which takes its name from its key.</summary>
     public Scenario Read(Entries given)

@@ -43,7 +43,11 @@ internal sealed class Section(string name)
         var names = keys.ConvertAll(key => key.Name);
         var map = node as MapNode ?? throw node.Expected($"keys such as {string.Join(", ", names.Take(4))}");
         foreach (var (key, _) in map.Entries.Where(entry => !names.Contains(entry.Key.Text)))
-            throw key.Place.Refusal($"there is no key '{key.Text}' here. {Names.Suggest(key.Text, names)} Choose from: {Names.List(names, 40)}.", key.Text);
+        {
+            var remedy = $"{Names.Suggest(key.Text, names)} Choose from: {Names.List(names, 40)}.";
+            throw key.Place.Refusal($"there is no key '{key.Text}' here. {remedy}", key.Text);
+        }
+
         return map;
     }
 
@@ -113,8 +117,8 @@ internal sealed class Entries(MapNode map)
     {
         foreach (var (key, _) in map.Entries.Where(entry => !used.Contains(entry.Key.Text)))
         {
-            throw key.Place.Refusal(
-                $"'{key.Text}' does nothing beside {Names.List(used.Distinct())}. Leave it out; a scenario removes a key by giving it null.", key.Text);
+            const string Remedy = "Leave it out; a scenario removes a key by giving it null.";
+            throw key.Place.Refusal($"'{key.Text}' does nothing beside {Names.List(used.Distinct())}. {Remedy}", key.Text);
         }
     }
 }

@@ -8,11 +8,13 @@ internal sealed class SourceKeys(Section section)
     private static readonly Shape<double> Figure = Number.Select(value => Require.NotNegative(value, "A frequency or a cost"));
 
     private readonly Key<Formula> formula = section.Add(
-        "formula", Naming(Text.Select(Formula.Parse), parsed => parsed.Columns), "A model to fit, as in R: claims ~ cover + band(age, 25, 35).");
+        "formula", Naming(Text.Select(Formula.Parse), parsed => parsed.Columns),
+            "A model to fit, as in R: claims ~ cover + band(age, 25, 35).");
 
     private readonly Key<string> column = section.Add("column", ColumnName, "A column of figures worked out elsewhere.");
     private readonly Key<double> value = section.Add("value", Figure, "One figure for every risk.");
-    private readonly Key<IReadOnlyList<string>> oneWay = section.Add("one_way", Terms, "The factors of Coutts's one-way method for injury.");
+    private readonly Key<IReadOnlyList<string>> oneWay =
+        section.Add("one_way", Terms, "The factors of Coutts's one-way method for injury.");
     private readonly FileKeys file = new(section, "The table to fit the model to, or to look the column up in.");
 
     private readonly Key<Family> family = section.Add(
@@ -20,17 +22,21 @@ internal sealed class SourceKeys(Section section)
 
     private readonly Settings<Family> shape = section.Sets<Family>()
         .Add("power", Number, "The Tweedie power; estimated by default.", (known, power) => Family.Parse(known.Name, power))
-        .Add("theta", Number, "The negative binomial's theta; estimated by default.", (known, theta) => Family.Parse(known.Name, theta: theta));
+        .Add("theta", Number, "The negative binomial's theta; estimated by default.",
+            (known, theta) => Family.Parse(known.Name, theta: theta));
 
     private readonly Settings<ModelSpec> spec = section.Sets<ModelSpec>()
-        .Add("link", Choice("link", Link.All, link => link.Name), "The family's own by default.", (model, link) => model with { Link = link })
-        .Add("exposure", ColumnName, "The column of exposure, when the response is a total. A frequency or pure premium takes the policies'.",
+        .Add("link", Choice("link", Link.All, link => link.Name), "The family's own by default.",
+            (model, link) => model with { Link = link })
+        .Add("exposure", ColumnName,
+            "The column of exposure, when the response is a total. A frequency or pure premium takes the policies'.",
             (model, name) => model with { Exposure = name })
         .Add("weight", ColumnName, "The column of weights, when the response is an average.", (model, name) => model.Exposure is null
             ? model with { Weight = name }
             : throw new RefusalException("a model takes an exposure or a weight, not both. Keep one."))
         .Add("method", Choice<Method>("method"), "How to fit; irls by default.", (model, method) => model with { Method = method })
-        .Add("base", Text.List().Or(node => node is MapNode, ValuesByColumn.Select(Choices)), "largest (default), first, mean, or FACTOR=LEVEL.",
+        .Add("base", Text.List().Or(node => node is MapNode, ValuesByColumn.Select(Choices)),
+            "largest (default), first, mean, or FACTOR=LEVEL.",
             (model, bases) => model with { Base = BaseLevels.Parse(bases) })
         .Add("fix", ByLevel(Number, FixedRelativity.Parse, (factor, level, relativity) => new(factor, level, relativity)),
             "Relativities to hold, as {FACTOR: {LEVEL: RELATIVITY}}.", (model, held) => model with { Fixed = held })
@@ -43,8 +49,10 @@ internal sealed class SourceKeys(Section section)
         .Add("max_iterations", Whole, "When to give up.", (model, most) => model with { MaxIterations = most });
 
     private readonly Settings<ModelSource> rating = section.Sets<ModelSource>()
-        .Add("hold", ValuesByColumn, "Columns that are fitted but not rated, with the value to price at.", (model, held) => model with { Hold = held })
-        .Add("unseen", Choice<UnseenLevels>("rule for unseen levels"), "What to do with a level that the fit did not see; refuse by default.",
+        .Add("hold", ValuesByColumn, "Columns that are fitted but not rated, with the value to price at.",
+            (model, held) => model with { Hold = held })
+        .Add("unseen", Choice<UnseenLevels>("rule for unseen levels"),
+            "What to do with a level that the fit did not see; refuse by default.",
             (model, rule) => model with { Unseen = rule });
 
     private readonly Settings<TableSource> lookUp = section.Sets<TableSource>()
@@ -57,11 +65,14 @@ internal sealed class SourceKeys(Section section)
         .Add("last_year", Whole, "The last accident year of one-way costs.", (costs, year) => year >= costs.FirstYear
             ? costs with { LastYear = year }
             : throw new RefusalException("the last year is before the first. Check both."))
-        .Add("amount", ColumnName, "The policies' column of costs, for one-way costs with no claims file.", (costs, name) => costs with { Cost = name })
-        .Add("claim_count", ColumnName, "The column of claims that one-way costs are spread over.", (costs, name) => costs with { ClaimCount = name });
+        .Add("amount", ColumnName, "The policies' column of costs, for one-way costs with no claims file.",
+            (costs, name) => costs with { Cost = name })
+        .Add("claim_count", ColumnName, "The column of claims that one-way costs are spread over.",
+            (costs, name) => costs with { ClaimCount = name });
 
     private readonly Settings<RateSource> scope = section.Sets<RateSource>()
-        .Add("where", ValuesByColumn, "The values that a risk must have to be priced by this source.", (source, values) => source with { Where = values });
+        .Add("where", ValuesByColumn, "The values that a risk must have to be priced by this source.",
+            (source, values) => source with { Where = values });
 
     /// <summary>A source, a bare number, or a list of sources.</summary>
     public static Shape<IReadOnlyList<RateSource>> Sources()
@@ -70,7 +81,9 @@ internal sealed class SourceKeys(Section section)
         return section.Builds(new SourceKeys(section).Read)
             .Or(node => node is TextNode, Figure.Select<RateSource>(figure => new ConstantSource(figure)))
             .List()
-            .Select(sources => sources.Count > 0 ? sources : throw new RefusalException("the list is empty. Give a model, a column or a value."));
+            .Select(sources => sources.Count > 0
+                ? sources
+                : throw new RefusalException("the list is empty. Give a model, a column or a value."));
     }
 
     public RateSource Read(Entries given) => scope.Apply(given, given.OneOf(formula.Name, column.Name, value.Name, oneWay.Name) switch
@@ -81,7 +94,8 @@ internal sealed class SourceKeys(Section section)
         _ => span.Apply(given, new OneWaySource(given.Get(oneWay))),
     });
 
-    private static IReadOnlyList<string> Choices(IReadOnlyDictionary<string, string> bases) => [.. bases.Select(pair => $"{pair.Key}={pair.Value}")];
+    private static IReadOnlyList<string> Choices(IReadOnlyDictionary<string, string> bases) =>
+        [.. bases.Select(pair => $"{pair.Key}={pair.Value}")];
 
     private ModelSpec Spec(Entries given)
     {

@@ -54,7 +54,8 @@ public static class StudyFile
             ["allOf"] = new JsonArray(Top.Describe(definitions)),
             ["definitions"] = definitions,
         };
-        var options = new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options =
+            new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         return schema.ToJsonString(options) + "\n";
     }
 

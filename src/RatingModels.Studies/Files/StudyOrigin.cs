@@ -24,7 +24,8 @@ internal sealed class StudyOrigin(string file, string? dataFolder)
     {
         var places = mentions.Where(mention => Names.Match(mention.Column, refusal.Column ?? "")).Select(mention => mention.Place);
         var lines = places.Distinct().OrderBy(place => place.Line).Select(place => Invariant($"line {place.Line} ({place.Path})")).ToList();
-        return lines.Count == 0 ? null : new($"{refusal.Message}\n{file} names '{refusal.Column}' at {Names.List(lines, 3)}.", refusal)
+        var message = refusal.Message.Replace("--bad-rows exclude", "'bad_rows: exclude' in the model", StringComparison.Ordinal);
+        return lines.Count == 0 ? null : new($"{message}\n{file} names '{refusal.Column}' at {Names.List(lines, 3)}.", refusal)
         {
             File = refusal.File,
             Line = refusal.Line,

@@ -14,7 +14,8 @@ internal static class TariffSections
             .Add("step", Number, "What a point multiplies the premium by; 1.0325 by default.", (spec, step) => spec with { Step = step })
             .Add("method", Choice("method for points", Method.Wls, Method.Owls), "How exact points are fitted; wls by default.",
                 (spec, method) => spec with { Method = method })
-            .Add("rounding", Choice<Rounding>("rounding"), "How they are made whole; best by default.", (spec, rule) => spec with { Rounding = rule })
+            .Add("rounding", Choice<Rounding>("rounding"), "How they are made whole; best by default.",
+                (spec, rule) => spec with { Rounding = rule })
             .Add("money_unit", Number, "What premiums are rounded to; 0.01 by default.", (spec, unit) => spec with { MoneyUnit = unit })
             .Add("separate_by", ColumnName, "A factor whose levels each get their own tables.", (spec, by) => spec with { SeparateBy = by })
             .Add("pin", ByLevel(Whole, PinnedPoints.Parse, (factor, level, points) => new(factor, level, points)),

@@ -52,8 +52,9 @@ internal sealed class YamlTree(StudyOrigin origin, string text)
         catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
         {
             // The scanner reports some unclosed brackets with no place, and not as a fault of the YAML.
+            // It finds a tab at the end of what it was reading, and anything else at the start.
             var (line, reason) = failure is YamlException yaml
-                ? (yaml.Start.Line, yaml.Message.TrimEnd('.'))
+                ? ((yaml.Message.Contains(" tab ", StringComparison.Ordinal) ? yaml.End : yaml.Start).Line, yaml.Message.TrimEnd('.'))
                 : (parser.Current?.End.Line ?? 1, "something from here on is not closed");
             const string Remedy = "Indent with spaces, close each bracket and quote, and put text with ': ' or '#' in quotes.";
             throw new Place(origin, line).Refusal($"this is not valid YAML ({reason}). {Remedy}", cause: failure);
@@ -66,8 +67,8 @@ internal sealed class YamlTree(StudyOrigin origin, string text)
         var place = new Place(origin, start.Start.Line, path);
         if (start is AnchorAlias alias)
         {
-            return anchors.GetValueOrDefault(alias.Value) ?? throw place.Refusal(
-                $"no &{alias.Value} is complete above *{alias.Value}. {Names.Suggest(alias.Value.Value, anchors.Keys.Select(name => name.Value))}");
+            return anchors.GetValueOrDefault(alias.Value)
+                ?? throw place.Refusal($"no &{alias.Value} is complete above *{alias.Value}. Check its name, or move the anchor up.");
         }
 
         var opening = (NodeEvent)start;
@@ -122,5 +123,6 @@ internal sealed class YamlTree(StudyOrigin origin, string text)
 
     private static Node Counted(Node node, Place parent, ref long size) => (size += node.Size) <= MostValues
         ? node
-        : throw parent.Refusal(Invariant($"this holds over {MostValues:N0} values, counting its aliases. Keep tables in files of their own."));
+        : throw parent.Refusal(
+            Invariant($"this holds over {MostValues:N0} values, counting its aliases. Keep tables in files of their own."));
 }

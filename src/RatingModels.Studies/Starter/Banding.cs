@@ -41,7 +41,8 @@ internal sealed class Banding(double[] exposure, double[] claims)
         double[] values = [.. totals.Keys.Order()];
         var (edges, all) = (new List<double>(), totals.Sum(value => value.Value.Claims));
         var banded = 0.0;
-        foreach (var edge in values.Length <= FewValues ? values.Skip(1) : RoundEdges(values, [.. values.Select(value => totals[value].Exposure)]))
+        var sizes = Array.ConvertAll(values, value => totals[value].Exposure);
+        foreach (var edge in values.Length <= FewValues ? values.Skip(1) : RoundEdges(values, sizes))
         {
             var below = totals.Where(value => value.Key < edge).Sum(value => value.Value.Claims);
             if (below - banded < Fewest || all - below < Fewest)
@@ -59,7 +60,8 @@ internal sealed class Banding(double[] exposure, double[] claims)
     /// <summary>A column of labels with its thin levels in one group; null if only one level would be left.</summary>
     public Variable? Merge(Column column, Factor factor)
     {
-        var levels = factor.Levels.Zip(factor.Codes.Sum(claims), (name, count) => (Name: name, Claims: count)).OrderBy(level => level.Claims).ToList();
+        var levels = factor.Levels.Zip(factor.Codes.Sum(claims), (name, count) => (Name: name, Claims: count))
+            .OrderBy(level => level.Claims).ToList();
         var thin = levels.FindAll(level => level.Claims < Fewest);
         var source = new ColumnValue(column.Name);
         if (thin.Count == 0)

@@ -16,7 +16,7 @@ internal sealed class FactorGuesses
     private readonly Banding banding;
     private readonly List<(Variable Term, Factor Factor)> chosen = [];
 
-    public FactorGuesses(Dataset policies, Roles roles)
+    public FactorGuesses(Dataset policies, Roles roles, Workers workers)
     {
         var years = roles.Exposure.Numbers();
         int[] usable = [.. Enumerable.Range(0, years.Length).Where(row => years[row] > 0 && roles.Counts[row] >= 0)];
@@ -25,13 +25,17 @@ internal sealed class FactorGuesses
 
         // A level needs claims that have a cost, or a model of costs could not price it.
         banding = new Banding(exposure, costs is null ? claims : RowArrays.Make(claims.Length, row => costs[row] > 0 ? claims[row] : 0));
-        All =
+        List<FactorGuess> all =
         [
             .. policies.Columns.Index()
                 .Where(column => column.Item != roles.Exposure && column.Item != roles.Count && column.Item != roles.Cost)
                 .Where(column => roles.Key is null || !Names.Match(column.Item.Name, roles.Key))
                 .Select(column => Guess(table.Columns[column.Index])),
         ];
+        var tangled = Tangled(workers);
+        chosen.RemoveAll(factor => tangled.Contains(factor.Term));
+        All = all.ConvertAll(guess =>
+            tangled.Contains(guess.Term!) ? new(guess.Column, null, "cannot be told apart from the factors before it") : guess);
     }
 
     public IReadOnlyList<FactorGuess> All { get; }
@@ -50,11 +54,36 @@ internal sealed class FactorGuesses
         bool Matters(Factor factor)
         {
             var codes = factor.Codes.Select(rows);
-            var (between, used, left) = (Spread(codes.Sum(amounts), codes.Sum(counts)), factor.Levels.Count - 1, rows.Length - factor.Levels.Count);
-            return left > 0 && between / used / ((all - between) / left) is > 0 and var ratio && FisherSnedecor.CDF(used, left, ratio) > 0.999;
+            var (between, used, left) =
+                (Spread(codes.Sum(amounts), codes.Sum(counts)), factor.Levels.Count - 1, rows.Length - factor.Levels.Count);
+            return left > 0 && between / used / ((all - between) / left) is > 0 and var ratio
+                && FisherSnedecor.CDF(used, left, ratio) > 0.999;
         }
 
         return [.. chosen.Where(factor => Matters(factor.Factor)).Select(factor => factor.Term)];
+    }
+
+    // Factors that are sound in pairs may still overlap, or pick out rows without claims, together. Only a fit shows that.
+    private List<Variable> Tangled(Workers workers)
+    {
+        var data = table.With(new NumberColumn("(claims)", claims)).With(new NumberColumn("(exposure)", exposure));
+        bool Fits(IEnumerable<Variable> terms) =>
+            new ModelSpec($"`(claims)` ~ {string.Join(" + ", terms.Select(term => term.Text))}", Family.Poisson)
+            {
+                Exposure = "(exposure)",
+                BadRows = BadRows.Exclude,
+            }.Fit(data, workers).Warnings.All(warning => warning.Code is not ("separation" or "aliased"));
+        var tangled = new List<Variable>();
+        if (chosen.Count > 1 && !Fits(Terms))
+        {
+            for (var count = 2; count <= chosen.Count; count++)
+            {
+                if (!Fits(Terms.Take(count).Except(tangled)))
+                    tangled.Add(Terms[count - 1]);
+            }
+        }
+
+        return tangled;
     }
 
     private FactorGuess Guess(Column column)
@@ -74,7 +103,8 @@ internal sealed class FactorGuesses
         var factor = FactorPredictor.Read(term, column.Name, table);
         if (chosen.Find(earlier => Foretells(earlier.Factor, factor) || Foretells(factor, earlier.Factor)).Term is { } twin)
             return LeftOut($"says much the same as {twin.Column}");
-        if (chosen.Count > 0 && (chosen.Sum(earlier => earlier.Factor.Levels.Count - 1) + factor.Levels.Count) * ClaimsForEachParameter > claims.Total())
+        var parameters = chosen.Sum(earlier => earlier.Factor.Levels.Count - 1) + factor.Levels.Count;
+        if (chosen.Count > 0 && parameters * ClaimsForEachParameter > claims.Total())
             return LeftOut("too few claims for another factor");
         chosen.Add((term, factor));
         return new FactorGuess(column.Name, term, term switch
@@ -90,14 +120,16 @@ internal sealed class FactorGuesses
         : levels.Levels.Count < 2 ? "the same in every row"
         : column.Suggests(Headings.Period) ? "a time, not a feature of the risk"
         : IsIdentifier(column, levels) ? "an identifier"
-        : FollowsClaims(levels) || column.Suggests($"{Headings.Claim}|incurred|severity") && !column.Suggests(Headings.History) ? "an outcome of the claims"
+        : FollowsClaims(levels) || column.Suggests($"{Headings.Claim}|incurred|severity") && !column.Suggests(Headings.History)
+            ? "an outcome of the claims"
         : column.Suggests(Headings.Premium) && column.IsNumeric ? "a price or a rate, not a feature of the risk"
         : FollowsExposure(column) ? "another form of the exposure"
         : null;
 
     private bool IsIdentifier(Column column, Factor levels) => column.Suggests(Headings.Identifier)
         ? levels.Levels.Count > Math.Min(MostLevels, table.RowCount - 1)
-        : levels.Levels.Count == table.RowCount && table.RowCount > MostLevels && (!column.IsNumeric || column.Numbers().All(double.IsInteger));
+        : levels.Levels.Count == table.RowCount && table.RowCount > MostLevels
+            && (!column.IsNumeric || column.Numbers().All(double.IsInteger));
 
     // Such a column has one value wherever there is no claim, and seldom that value where there is one.
     private bool FollowsClaims(Factor levels)
@@ -109,7 +141,8 @@ internal sealed class FactorGuesses
     }
 
     private bool FollowsExposure(Column column) => column.IsNumeric && table.RowCount > Banding.FewValues
-        && new[] { exposure, Array.ConvertAll(exposure, Math.Log) }.Any(form => Math.Abs(Correlation.Pearson(form, column.Numbers())) > 0.95);
+        && new[] { exposure,
+            Array.ConvertAll(exposure, Math.Log) }.Any(form => Math.Abs(Correlation.Pearson(form, column.Numbers())) > 0.95);
 
     // Goodman and Kruskal's lambda: knowing the one saves nine tenths of the errors in guessing the other.
     private bool Foretells(Factor known, Factor guessed)

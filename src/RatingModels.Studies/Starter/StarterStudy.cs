@@ -25,7 +25,9 @@ public sealed record StarterSpec(string PoliciesPath)
     public ReadOptions Options { get; init; } = new();
 
     /// <summary>Profiles the files and drafts the study.</summary>
-    /// <exception cref="RefusalException">There is no exposure, claim count or factor to be found; the message says what to name.</exception>
+    /// <exception cref="RefusalException">
+    /// There is no exposure, claim count or factor to be found; the message says what to name.
+    /// </exception>
     public StarterStudy Draft() => Key is not null && ClaimsPath is null
         ? throw new RefusalException("A key joins a file of claims, and none is given. Name that file, or leave the key out.")
         : new(this, Extract.Read(PoliciesPath, Options), ClaimsPath is null ? null : Extract.Read(ClaimsPath, Options));
@@ -40,18 +42,19 @@ public sealed class StarterStudy : Result
     internal StarterStudy(StarterSpec spec, Dataset policies, Dataset? claims)
     {
         (this.spec, this.policies, Roles) = (spec, policies, new Roles(spec, policies, claims));
-        Factors = new FactorGuesses(policies, Roles);
+        Factors = new FactorGuesses(policies, Roles, spec.Options.Workers);
         if (Factors.Terms.Count == 0)
         {
-            var reasons = Names.List(Factors.All.Select(guess => $"{guess.Column}: {guess.Reason}").DefaultIfEmpty("there is no other column"));
-            throw new RefusalException($"{policies.Source}: no column can be a rating factor ({reasons}). Give an extract with factors and more claims.")
+            var reasons =
+                Names.List(Factors.All.Select(guess => $"{guess.Column}: {guess.Reason}").DefaultIfEmpty("there is no other column"));
+            throw new RefusalException($"{policies.Source}: no column can be a rating factor ({reasons}). Give more factors or claims.")
             {
                 File = policies.Source,
             };
         }
 
         Warning[] noCost = Roles.Cost is not null ? []
-            : [new("no-cost", "No column looks like the cost of claims, so every claim costs 1,000. Put in your own figure, or name the column.")];
+            : [new("no-cost", "No column looks like a cost, so every claim costs 1,000. Put in your own figure, or name the column.")];
         Warnings = [.. policies.Warnings, .. claims?.Warnings ?? [], .. noCost];
     }
 
@@ -66,7 +69,7 @@ public sealed class StarterStudy : Result
     public void Save(string path, bool replace = false)
     {
         if (!replace && File.Exists(path))
-            throw new RefusalException($"{path}: this file exists. Choose another name with --out, or replace it with --force.") { File = path };
+            throw new RefusalException($"{path}: this file exists. Choose another name, or replace it with --force.") { File = path };
         WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(ToYaml(Path.GetDirectoryName(Path.GetFullPath(path))!))));
     }
 

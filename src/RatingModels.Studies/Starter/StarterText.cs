@@ -13,14 +13,17 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
 
     public string Write()
     {
-        lines.AddRange(["# A first study. Check each guess, then: rating run THIS-FILE --out FOLDER", Invariant($"version: {StudyFile.Version}")]);
+        lines.AddRange(
+            ["# A first study. Check each guess, then: rating run THIS-FILE --out FOLDER", Invariant($"version: {StudyFile.Version}")]);
         Add("title:", $"Rate review of {Path.GetFileNameWithoutExtension(spec.PoliciesPath)}");
         WriteData();
         lines.AddRange(["", "frequency:"]);
-        WriteFormula("  ", CountName, factors.Terms, HasClaimsFile ? "the claims that have an amount" : spec.ClaimCount is null ? "the claim count" : null);
+        WriteFormula("  ", CountName, factors.Terms,
+            HasClaimsFile ? "the claims that have an amount" : spec.ClaimCount is null ? "the claim count" : null);
         lines.Add("  family: poisson");
         var (exposure, counts) = (roles.Exposure.Numbers(), roles.Counts);
-        WriteBadRows("  ", factors.Terms, "exposure, count", row => !(exposure[row] >= 0 && counts[row] >= 0) || exposure[row] == 0 && counts[row] > 0);
+        WriteBadRows("  ", factors.Terms, "exposure, count",
+            row => !(exposure[row] >= 0 && counts[row] >= 0) || exposure[row] == 0 && counts[row] > 0);
         lines.AddRange(["", "claim_types:", "  all:"]);
         WriteCost();
         lines.AddRange(["    # inflation: {rate: 5%, years: 2}", "", "expenses:", "  illustrative: true"]);
@@ -28,7 +31,8 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         lines.AddRange(["", "points:", "  factors:"]);
         foreach (var guess in factors.All.Where(guess => guess.Term is not null))
             Add("    -", guess.Term is PlainVariable or FactorVariable ? guess.Column : guess.Term!.Text, guess.Reason);
-        lines.AddRange(factors.All.Where(guess => guess.Term is null).Select(guess => "    " + Comment($"'{guess.Column}' is left out: {guess.Reason}")));
+        lines.AddRange(factors.All.Where(guess => guess.Term is null)
+            .Select(guess => "    " + Comment($"'{guess.Column}' is left out: {guess.Reason}")));
         return string.Join('\n', lines) + "\n";
     }
 
@@ -39,7 +43,8 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         Regex.IsMatch(text, @"\A(?!(?i:null)\z)[\w./][\w./\\ ()\[\],=<>+~%'`-]*(?<! )\z") ? text
         : $"\"{Regex.Replace(text, @"[""\\]|[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\uFFFD]", Escape)}\"";
 
-    private static string Escape(Match match) => match.Value is "\"" or "\\" ? "\\" + match.Value : Invariant($"\\u{(int)match.Value[0]:X4}");
+    private static string Escape(Match match) =>
+        match.Value is "\"" or "\\" ? "\\" + match.Value : Invariant($"\\u{(int)match.Value[0]:X4}");
 
     private void Add(string key, string value, string? guess = null) =>
         lines.Add($"{key} {Quote(value)}{(guess is null ? "" : "  " + Comment(guess))}");
@@ -86,12 +91,14 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         lines.Add("    cost:");
         var which = terms.Count > 0 ? "the factors by which it plainly differs" : "it differs plainly by no factor";
         WriteFormula(Indent, HasClaimsFile ? Claims.CostColumn : roles.Cost!.Name, terms, $"the cost of claims; {which}");
-        Add($"{Indent}{(roles.CostIsAverage ? "weight" : "exposure")}:", CountName, HasClaimsFile ? null : $"the cost is {(roles.CostIsAverage ? "an average" : "a total")}");
+        Add($"{Indent}{(roles.CostIsAverage ? "weight" : "exposure")}:", CountName,
+            HasClaimsFile ? null : $"the cost is {(roles.CostIsAverage ? "an average" : "a total")}");
 
         // Leaving out claims that cost nothing, which the frequency counts, would overcharge.
         var hasNil = Enumerable.Range(0, costs.Length).Any(row => counts[row] > 0 && costs[row] == 0);
         Add($"{Indent}family:", hasNil ? "quasi-poisson" : "gamma", hasNil ? "some claims cost nothing, which gamma does not allow" : null);
-        WriteBadRows(Indent, terms, "cost, count", row => counts[row] == 0 ? Math.Abs(costs[row]) > 0 : !(counts[row] > 0 && costs[row] >= 0));
+        WriteBadRows(Indent, terms, "cost, count",
+            row => counts[row] == 0 ? Math.Abs(costs[row]) > 0 : !(counts[row] > 0 && costs[row] >= 0));
         if (roles.Cap is { } cap)
             Add("    cap:", Invariant($"{cap}"), "about 1 claim in 200 is larger, and the excess is spread over all");
         else if (!HasClaimsFile)
@@ -100,7 +107,8 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
 
     private void WriteFormula(string indent, string response, IReadOnlyList<Variable> terms, string? guess)
     {
-        string[] parts = [.. terms.Select(term => term.Text).DefaultIfEmpty("1").Select((text, at) => at == 0 ? $"{Formula.Quote(response)} ~ {text}" : $"+ {text}")];
+        string[] parts = [.. terms.Select(term => term.Text).DefaultIfEmpty("1")
+            .Select((text, at) => at == 0 ? $"{Formula.Quote(response)} ~ {text}" : $"+ {text}")];
         var whole = string.Join(' ', parts);
         if (guess is not null)
             lines.Add(indent + Comment(guess));
@@ -113,8 +121,12 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
     private void WriteBadRows(string indent, IReadOnlyList<Variable> terms, string what, Func<int, bool> isBad)
     {
         var numbers = terms.Where(term => term.NeedsNumbers(policies)).Select(term => policies[term.Column].Numbers()).ToList();
-        var bad = Enumerable.Range(0, policies.RowCount).Where(row => isBad(row) || numbers.Exists(values => double.IsNaN(values[row]))).ToList();
+        var bad = Enumerable.Range(0, policies.RowCount).Where(row => isBad(row) || numbers.Exists(values => double.IsNaN(values[row])))
+            .ToList();
         if (bad.Count > 0)
-            Add($"{indent}bad_rows:", "exclude", Invariant($"rows with an impossible {what} or factor: {bad.Count:N0}, first at {policies.Place(bad[0])}"));
+        {
+            var where = Invariant($"{bad.Count:N0}, first at {policies.Place(bad[0])}");
+            Add($"{indent}bad_rows:", "exclude", $"rows with an impossible {what} or factor: {where}");
+        }
     }
 }
