@@ -31,14 +31,5 @@ internal sealed class DataOptions(Verb verb, string help = "The extract: a CSV f
         Workers = Workers(call),
     };
 
-    private static char? Character(string text) => text.ToLowerInvariant() switch
-    {
-        "tab" or @"\t" => '\t',
-        "comma" => ',',
-        "semicolon" => ';',
-        "point" or "dot" => '.',
-        "space" => ' ',
-        [_] => text[0],
-        _ => throw new RefusalException($"'{text}' is not one character. Give one in quotes, or tab, comma, semicolon, space or point."),
-    };
+    private static char? Character(string text) => ReadOptions.ParseCharacter(text);
 }

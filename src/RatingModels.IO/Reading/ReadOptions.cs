@@ -32,4 +32,16 @@ public sealed record ReadOptions
 
     /// <summary>The threads that read, and what stops them.</summary>
     public Workers Workers { get; init; } = Workers.Default;
+
+    /// <summary>A delimiter or decimal mark, typed as itself or by name.</summary>
+    internal static char ParseCharacter(string text) => text.ToLowerInvariant() switch
+    {
+        "tab" or @"\t" => '\t',
+        "comma" => ',',
+        "semicolon" => ';',
+        "point" or "dot" => '.',
+        "space" => ' ',
+        [_] => text[0],
+        _ => throw new RefusalException($"'{text}' is not one character. Give one in quotes, or tab, comma, semicolon, space or point."),
+    };
 }

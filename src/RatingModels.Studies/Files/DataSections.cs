@@ -44,16 +44,7 @@ internal static class DataSections
 /// <summary>The key that names a table's file, and those that say how to read it.</summary>
 internal sealed class FileKeys(Section section, string help)
 {
-    private static readonly Shape<char> Character = Text.Select(text => text.ToLowerInvariant() switch
-    {
-        "tab" or @"\t" => '\t',
-        "comma" => ',',
-        "semicolon" => ';',
-        "point" or "dot" => '.',
-        "space" => ' ',
-        [_] => text[0],
-        _ => throw new RefusalException($"'{text}' is not one character. Give one in quotes, or tab, comma, semicolon, space or point."),
-    });
+    private static readonly Shape<char> Character = Text.Select(ReadOptions.ParseCharacter);
 
     private readonly Key<string> file = section.Add("file", FilePath, help);
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -52,14 +53,19 @@ internal sealed class YamlTree(StudyOrigin origin, string text)
         catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
         {
             // The scanner reports some unclosed brackets with no place, and not as a fault of the YAML.
-            // It finds a tab at the end of what it was reading, and anything else at the start.
             var (line, reason) = failure is YamlException yaml
-                ? ((yaml.Message.Contains(" tab ", StringComparison.Ordinal) ? yaml.End : yaml.Start).Line, yaml.Message.TrimEnd('.'))
+                ? (LineOf(yaml), yaml.Message.TrimEnd('.'))
                 : (parser.Current?.End.Line ?? 1, "something from here on is not closed");
             const string Remedy = "Indent with spaces, close each bracket and quote, and put text with ': ' or '#' in quotes.";
             throw new Place(origin, line).Refusal($"this is not valid YAML ({reason}). {Remedy}", cause: failure);
         }
     }
+
+    // The scanner blames a tab on the start of the mapping that it is in.
+    private long LineOf(YamlException failure) => failure.Message.Contains(" tab", StringComparison.Ordinal)
+        && Regex.Match(text, @"^ *\t[ \t]*[^\s#]", RegexOptions.Multiline) is { Success: true } tab
+        ? text.AsSpan(0, tab.Index).Count('\n') + 1
+        : failure.Start.Line;
 
     private Node ReadNode(string path, int depth)
     {

@@ -76,8 +76,13 @@ public class StudyFileTests : StudyFolder
             new ConstantSource(700),
         }));
         Assert.That(damage.Adjustments, Is.EqualTo(
-            new Adjustments { Development = Pairs((2024, 1.2)), Index = Pairs((2023, 1.07), (2024, 1)), Cap = 50_000,
-                CapIsIndexed = true }));
+            new Adjustments
+            {
+                Development = Pairs((2024, 1.2)),
+                Index = Pairs((2023, 1.07), (2024, 1)),
+                Cap = 50_000,
+                CapIsIndexed = true
+            }));
         Assert.That(damage.Projection, Is.EqualTo(new Projection { Rate = 0.07, From = new(2024, 7, 1), SettlementMonths = 3 }));
         Assert.That(injury.Frequency!.Sources.Single(), Is.EqualTo(new TableSource("injury_rate")));
         Assert.That(injury.Cost.Single(), Is.EqualTo(new OneWaySource(new ValueList<string>(["area", "band(age, 25, 35)"]))
