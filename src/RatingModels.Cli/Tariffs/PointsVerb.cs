@@ -11,7 +11,8 @@ internal static class PointsVerb
     {
         var verb = new Verb("points", "Turn premiums into a points table and a conversion table.", Example);
         var premium = verb.Required("--premium", "COLUMN", "The premiums that the tariff should charge");
-        var factors = verb.Required("--factors", "A,B,...", "The columns that get points; also band(age, 21, 26), or a:b for a two-way table");
+        var factors = verb.Required("--factors", "A,B,...",
+            "The columns that get points; also band(age, 21, 26), or a:b for a two-way table");
         var weight = verb.Required("--weight", "COLUMN", "The standing business, or 1 to count each row once");
         var step = verb.Number("--step", "NUMBER", "What a point multiplies the premium by; 1.0325 by default");
         var method = verb.Choice("--method", "How exact points are fitted", Method.Wls, Method.Owls);

@@ -22,7 +22,7 @@ internal sealed class TariffOptions(Verb verb)
         Within = (existing(call), within(call)) switch
         {
             (null, null) => null,
-            ({ } path, { } points) => new(TariffFile.Load(path), points),
+            ({ } path, { } points) => new(TariffFile.Load(call.Input(path)), points),
             _ => throw new RefusalException("--within and --existing go together. Give both, as in --within 3 --existing tariff.json."),
         },
         MinimumPremium = minimum(call),

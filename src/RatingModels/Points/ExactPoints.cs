@@ -23,7 +23,8 @@ internal sealed class ExactPoints
             new NumberColumn(Weight, weights),
         ];
         var variables = factors.ToDictionary(factor => factor, Variable (factor) => new FactorVariable(new ColumnValue(factor.Name)));
-        var terms = factors.Select(factor => new[] { factor }).Concat(tables).Select(term => new Term([.. term.Select(factor => variables[factor])]));
+        var terms = factors.Select(factor => new[] { factor }).Concat(tables)
+            .Select(term => new Term([.. term.Select(factor => variables[factor])]));
         var formula = new Formula(new ColumnValue(Response), terms.Prepend(Term.Intercept), []);
         fit = new ModelSpec(formula, Family.Gaussian) { Weight = Weight, Method = spec.Method }
             .Fit(new Dataset(columns, weights.Length, business.Source, null), workers);

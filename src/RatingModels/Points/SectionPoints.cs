@@ -7,7 +7,7 @@ namespace RatingModels;
 /// <param name="IsProven">Whether no whole points are.</param>
 internal sealed record SectionPoints(double[] Exact, int[] Whole, bool IsExactProven, bool IsProven)
 {
-    /// <summary>Fits within a region, if there is one. A search ends no worse than the <paramref name="known"/> points of that region.</summary>
+    /// <summary>Fits within a region, if there is one. A search ends no worse than any <paramref name="known"/> points of it.</summary>
     public static SectionPoints Fit(PointsSpec spec, ExactPoints free, Range[] tables, PointsRegion? region, Workers workers,
         long budget = WholePoints.Budget, int[]? known = null)
     {

@@ -121,9 +121,11 @@ internal sealed class StandingBusiness
     {
         var empty = (
             from section in SectionRows.Index()
-            from entry in Layout.Tables.SelectMany(table => PointsTable.Entries(table, factor => Levels(factor, section.Item)).Present()).Index()
+            from entry in
+                Layout.Tables.SelectMany(table => PointsTable.Entries(table, factor => Levels(factor, section.Item)).Present()).Index()
             where !entry.Item
-            select string.Join(" with ", Layout.InSection(entry.Index, section.Index).Select(part => $"{part.Factor.Name} {part.Label}"))).ToList();
+            select string.Join(" with ",
+                Layout.InSection(entry.Index, section.Index).Select(part => $"{part.Factor.Name} {part.Label}"))).ToList();
         if (empty.Count > 0)
         {
             throw new RefusalException($"{Source}: there is no business to set the points of {Names.List(empty, 4)}. "

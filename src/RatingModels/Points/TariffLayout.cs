@@ -23,7 +23,8 @@ internal sealed class TariffLayout
 
             var start = entries.Count;
             entries.AddRange(table.Aggregate((IEnumerable<FactorLevel[]>)[[]], (earlier, factor) =>
-                earlier.SelectMany(_ => Enumerable.Range(0, factor.Levels.Count), FactorLevel[] (parts, level) => [.. parts, new(factor, level)])));
+                earlier.SelectMany(_ => Enumerable.Range(0, factor.Levels.Count),
+                    FactorLevel[] (parts, level) => [.. parts, new(factor, level)])));
             ranges.Add(start..entries.Count);
         }
 

@@ -15,6 +15,21 @@ public class PointsCommandTests
     public void DeleteFolder() => Directory.Delete(folder, recursive: true);
 
     [Test]
+    public void Terms_and_constraints_are_options()
+    {
+        var tariff = Path.Combine(folder, "tariff.json");
+        var made = Rating.Run(
+        [
+            .. Points.Replace("vehicle_group,", "merge(vehicle_group,low=[A,'B']),", StringComparison.Ordinal).Split(' '),
+            .. "--separate-by cover --pin car_age=0-3:7 --falling car_age --minimum-premium 40 --json --save".Split(' '), tariff,
+        ]).Json;
+        Assert.That(made.GetProperty("constraints").EnumerateArray().Select(cost => cost.GetProperty("constraint").GetString()),
+            Is.EqualTo(new[] { "car_age 0-3 pinned at 7", "car_age falling", "minimum premium of 40.00", "all together" }));
+        var quote = Rating.Run("quote", tariff, "cover=Non-comp", "car_age=8+", "vehicle_group=A", "policyholder_age=30-34", "--json").Json;
+        Assert.That(quote.GetProperty("premium").GetDouble(), Is.EqualTo(40));
+    }
+
+    [Test]
     [SetCulture("de-DE")]
     public void A_saved_tariff_quotes_Table_24_rounded()
     {

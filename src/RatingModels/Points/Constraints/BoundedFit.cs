@@ -78,7 +78,8 @@ internal sealed class BoundedFit
         for (var round = 0; round < 10 * groups.Length; round++)
         {
             budget.Spend(gram.Work);
-            var scaled = RowArrays.Make(groups.Length, group => group == Ground || shares[group] == 0 ? 0 : residual[group] / shares[group]);
+            var scaled =
+                RowArrays.Make(groups.Length, group => group == Ground || shares[group] == 0 ? 0 : residual[group] / shares[group]);
             var size = Dense.Dot(scaled, residual);
             if (size < Settled)
                 break;

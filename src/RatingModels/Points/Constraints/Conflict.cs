@@ -13,7 +13,8 @@ internal static class Conflict
             return;
 
         // Dropping each that is not needed leaves a set with none to spare, though another set may be smaller.
-        var needed = constraints.Aggregate(constraints, (kept, one) => kept.FindAll(other => other != one) is var rest && Clash(rest) ? rest : kept);
+        var needed = constraints.Aggregate(constraints,
+            (kept, one) => kept.FindAll(other => other != one) is var rest && Clash(rest) ? rest : kept);
         var smallest = Enumerable.Range(1, needed.Count - 1).SelectMany(size => Subsets(constraints, size, 0)).Take(MostTrials)
             .FirstOrDefault(Clash) ?? [.. needed];
         throw new RefusalException($"{(smallest.Length == 1 ? "This constraint cannot" : "These constraints cannot all")} hold in tables "

@@ -40,7 +40,8 @@ internal sealed record PointsConstraint(string Text, IReadOnlyList<EntryBound> B
             from section in Enumerable.Range(0, layout.SectionCount)
             from entry in Enumerable.Range(0, layout.Entries.Count)
             from name in new[] { layout.Name(entry), layout.Name(entry, section) }.Distinct()
-            select (name.Factor, name.Level, Bound: new EntryBound(section, entry, pin.Points, pin.Points))).ToLookup(place => place.Factor);
+            select (name.Factor, name.Level, Bound: new EntryBound(section, entry, pin.Points, pin.Points)))
+                .ToLookup(place => place.Factor);
         var table = Names.Choose(pin.Factor, "table of points", [.. places], table => table.Key);
         string[] levels = [.. table.Select(place => place.Level).Distinct()];
         var level = levels[Factor.Find(table.Key, levels, pin.Level)];

@@ -23,11 +23,13 @@ internal static class TodaysPoints
         }
 
         if (bounds.Count == 0)
-            throw new RefusalException("Today's tariff has none of the new tables' levels, so no points can be held near it. Check the file.");
+            throw new RefusalException(
+                "Today's tariff has none of the new tables' levels, so no points can be held near it. Check the file.");
         if (unknown.Count > 0)
             warnings.Add(new("not-limited", $"Today's tariff has no points for {Names.List(unknown)}, so theirs are not limited."));
         if (limit.Existing.Sections.Any(section => section.Conversion.Step != step))
-            warnings.Add(new("step-changed", Invariant($"Today's tariff has another step, so its points are restated in steps of {step}.")));
+            warnings.Add(new("step-changed",
+                Invariant($"Today's tariff has another step, so its points are restated in steps of {step}.")));
         return new(Invariant($"within {limit.Points} {(limit.Points == 1 ? "point" : "points")} of today's"), bounds, []);
     }
 

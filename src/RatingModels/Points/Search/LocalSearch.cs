@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>Improves whole points until neither rounding one factor afresh nor moving two levels together helps. They stay within any region.</summary>
+/// <summary>Improves whole points, within any region, until neither rounding a factor afresh nor moving levels together helps.</summary>
 internal static class LocalSearch
 {
     private const int MostRounds = 2000;

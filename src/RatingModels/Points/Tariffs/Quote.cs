@@ -32,7 +32,8 @@ public sealed class Quote : Result
             Notes =
             [
                 Invariant($"{string.Join(" + ", Lines.Select(line => line.Points))} = {Points} points, and {conversion.Rule} ^ {Points} ")
-                    + $"{(conversion.Lifts(Points) ? "is below the minimum premium of" : "rounds to")} {conversion.MoneyFormat.Show(Premium)}.",
+                    + $"{(conversion.Lifts(Points) ? "is below the minimum premium of" : "rounds to")} "
+                    + $"{conversion.MoneyFormat.Show(Premium)}.",
             ],
         },
     ];

@@ -45,7 +45,8 @@ public sealed class Tariff
 
     internal (int[] Points, double[] Premiums, double Total) Price(Risks risks, string? weight, UnseenLevels unseen)
     {
-        var levels = Factors.ToDictionary(factor => factor, factor => factor.LevelsOf(risks, unseen == UnseenLevels.Base ? BaseOf(factor) : null));
+        var levels =
+            Factors.ToDictionary(factor => factor, factor => factor.LevelsOf(risks, unseen == UnseenLevels.Base ? BaseOf(factor) : null));
         var (points, premiums) = (new int[risks.Data.RowCount], new double[risks.Data.RowCount]);
         var sectionOf = SeparatedBy is null ? null : levels[SeparatedBy];
         foreach (var part in Enumerable.Range(0, points.Length).GroupBy(row => sectionOf?[row] ?? 0))
@@ -79,7 +80,8 @@ public sealed class Tariff
         var missing = Factors.Where(factor => !levels.ContainsKey(factor)).ToList();
         if (missing.Count == 0)
             return levels;
-        var choices = missing.Select(factor => $"\n  {factor.Name}: {(factor.TakesNumbers ? "a number, or " : "")}{Names.List(factor.Levels)}");
+        var choices =
+            missing.Select(factor => $"\n  {factor.Name}: {(factor.TakesNumbers ? "a number, or " : "")}{Names.List(factor.Levels)}");
         throw new RefusalException($"The risk needs a level of every factor. Give one for:{string.Concat(choices)}")
         {
             Column = missing[0].Name,

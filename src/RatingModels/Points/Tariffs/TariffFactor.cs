@@ -91,7 +91,8 @@ public sealed class TariffFactor
     internal Codes LevelsOf(Risks risks, int? fallback)
     {
         Variable variable = Bands is null ? new FactorVariable(Source) : new BandVariable(Source, Bands);
-        if (TakesNumbers && risks.Data[Name] is var column && column.Numbers() is var numbers && !Array.TrueForAll(numbers, double.IsFinite))
+        if (TakesNumbers && risks.Data[Name] is var column && column.Numbers() is var numbers
+            && !Array.TrueForAll(numbers, double.IsFinite))
         {
             var labels = numbers.Select((number, row) => double.IsFinite(number) ? Label(number) : column.Text(row));
             risks = new Risks(risks.Data.With(Column.OfText(Name, labels)), risks.Notes);
