@@ -81,6 +81,24 @@ public class ConstraintTests
             Is.AtLeast(fit.ExactRmsLogError - 1e-9));
     });
 
+    [Test]
+    public void Constraints_hold_on_many_cells([Values(1, 2, 3)] int seed)
+    {
+        var random = new Random(seed);
+        var levels = new[] { 6, 7, 22, 11, 7, 6 }.Select(size => RowArrays.Make(60_000, _ => random.Next(size))).ToList();
+        var data = new Dataset(
+        [
+            .. levels.Select((values, factor) => Column.OfNumbers($"f{factor}", values)),
+            Column.OfNumbers("p", RowArrays.Make(60_000, row => 300 * Math.Exp(levels.Sum(values => Math.Sin(values[row])) / 5))),
+            Column.OfNumbers("w", RowArrays.Make(60_000, _ => 0.01 * random.Next(1, 4))),
+        ]);
+        var spec = new PointsSpec("p", [.. levels.Select((_, factor) => $"f{factor}")]) { Weight = "w", Rounding = Rounding.Nearest };
+        var points = (spec with { Rising = ["f1", "f2"], Pinned = [new("f0", "2", 9), new("f3", "1", 5)] }).Fit(data).Levels
+            .ToLookup(level => level.Factor, level => level.Points);
+        Assert.That(new[] { points["f1"], points["f2"] }, Is.All.Ordered);
+        Assert.That((points["f0"].ElementAt(2), points["f3"].ElementAt(1)), Is.EqualTo((9, 5)));
+    }
+
     // An order that binds pools two levels, so the fit is that of the merged factor.
     [Test]
     public void An_order_pools_the_levels_that_would_cross()

@@ -73,6 +73,10 @@ internal sealed class LevelGram
     {
         var slopes = Times(points);
         Dense.AddMultiple(slopes, covariances, -1);
+
+        // Shifting a whole table changes nothing, but rounding over many cells says otherwise, and a solver would chase that for ever.
+        foreach (var table in Factors)
+            Dense.AddMultiple(slopes.AsSpan(table), Shares.AsSpan(table), -Dense.Sum(slopes.AsSpan(table)));
         return slopes;
     }
 
