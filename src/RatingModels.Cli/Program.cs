@@ -24,6 +24,7 @@ internal static class Program
         SurplusVerb.Create(),
         EarnVerb.Create(),
         CensusVerb.Create(),
+        CredibilityVerbs.Create(),
     ];
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
