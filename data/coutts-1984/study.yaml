@@ -22,7 +22,7 @@ frequency:
 claim_types:
   damage:
     cost:
-      # Table 6 holds more comprehensive claims than Table 5, so this cost does not reconcile with that frequency.
+      # Table 6 has 9,821 claims where Table 5 has 9,028 comprehensive ones, so this cost does not reconcile with that frequency.
       - where: {cover: Comp}
         file: damage.csv
         formula: average_cost ~ car_age + vehicle_group + policyholder_age
@@ -58,7 +58,7 @@ scenarios:
       damage: {inflation: {rate: 0.11}}
       injury: {inflation: {rate: 0.17}}
       # 1.10^2.25 × (1.11 / 1.07)^1.75
-      property: {inflation: {rate: null, years: null, factor: 1.321377}}
+      property: {inflation: {rate: null, years: null, factor: 1.321378}}
   variable expenses:
     expenses:
       share_of_premium: 0.17

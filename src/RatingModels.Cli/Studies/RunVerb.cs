@@ -1,0 +1,57 @@
+using RatingModels.Reports;
+using RatingModels.Studies;
+
+namespace RatingModels.Cli;
+
+internal static class RunVerb
+{
+    public static Verb Create()
+    {
+        var verb = new Verb("run", "Run a whole rate review from a study file.", "rating run data/coutts-1984/study.yaml --out out/coutts");
+        var study = verb.Argument("STUDY", "The study file, which 'rating init' can start");
+        var folder = verb.Required("--out", "FOLDER", "Where to write the report, the workbook, the tariff and the tables");
+        var data = verb.Text("--data", "FOLDER", "Where to look first for the study's files");
+        var explain = verb.Repeated("--explain", "COLUMN=VALUE", "Print the build-up of this cell's premium (repeatable)");
+        var (workers, output) = (DataOptions.Threads(verb), new OutputOptions(verb, tableFolder: false));
+        return verb.Does(call =>
+        {
+            var cell = Array.ConvertAll(explain(call), pair => pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
+                ? (column, value)
+                : throw new RefusalException($"--explain: '{pair}' names no cell. Write COLUMN=VALUE, as in cover=Comp."));
+            var loaded = StudyFile.Load(study(call), data(call));
+            ReviewFolder.Check(folder(call));
+            var result = loaded.Run(workers(call));
+            var buildUp = result.Proposed.Premiums.BuildUp(cell);
+            result.Save(folder(call), workers(call));
+            output.Print(call, cell.Length > 0 ? buildUp : result, json => json
+                .Add("title", result.Study.Title)
+                .Add("scenarios", result.Scenarios, AddScenario)
+                .Add("build_up", premium => AddBuildUp(premium, buildUp)), result.Warnings);
+            call.Error.Write($"\nThe report is {PlainText.Harmless(Path.Combine(folder(call), "report.html"))}\n");
+            return ExitStatus.After(result.Converged);
+        });
+    }
+
+    private static void AddScenario(JsonFields json, ScenarioResult scenario)
+    {
+        json.Add("name", scenario.Scenario.Name)
+            .Add("data", scenario.Data.Lines, (row, line) => row
+                .Add("description", line.Description).Add("rows", line.Rows).Add("exposure", line.Exposure).Add("claims", line.Claims).Add("cost", line.Cost))
+            .Add("models", scenario.Models, (row, model) => row
+                .Add("name", model.Name).Add("deviance", model.Fit.Deviance).Add("parameters", model.Fit.Parameters)
+                .Add("converged", model.Fit.Converged).Add("large_claim_loading", model.LargeClaimLoading))
+            .Add("costs", scenario.Costs.Lines, (row, line) => row
+                .Add("name", line.Name).Add("modelled", line.Modelled).Add("actual", line.Actual).Add("difference", line.Difference))
+            .Add("average_premium", premium => AddBuildUp(premium, scenario.Premiums.Average))
+            .Add("tariff", tariff => PointsVerb.Describe(tariff, scenario.Points));
+        if (scenario.Impact is { } impact)
+            json.Add("impact", changes => changes.AddImpact(impact));
+    }
+
+    private static void AddBuildUp(JsonFields json, PremiumBuildUp buildUp) => json
+        .Add("claim_types", buildUp.ClaimTypes, (row, line) => row
+            .Add("name", line.Projection.Name).Add("frequency", line.Frequency).Add("cost", line.Cost)
+            .Add("years", line.Projection.Years).Add("factor", line.Projection.Factor).Add("risk_premium", line.RiskPremium))
+        .Add("risk_premium", buildUp.RiskPremium).Add("contingency", buildUp.Contingency)
+        .Add("expense_amounts", buildUp.ExpenseAmounts).Add("expense_share", buildUp.ExpenseShare).Add("office_premium", buildUp.OfficePremium);
+}

@@ -1,0 +1,41 @@
+namespace RatingModels.Reports;
+
+/// <summary>Writes all that a study came to into a folder: the report, the workbook, the tariffs, the models and the tables.</summary>
+public static class ReviewFolder
+{
+    /// <summary>
+    /// Replaces the results of the last run, all or none. Other files in the folder are never touched:
+    /// if one of them, or a result that has been edited since, is in the way, the run is refused.
+    /// </summary>
+    public static void Save(this StudyResult result, string folder, Workers? workers = null)
+    {
+        workers ??= Workers.Default;
+        using var swap = new FolderSwap(folder);
+        var evidence = StudyEvidence.Of(result);
+        Action[] jobs =
+        [
+            () => File.WriteAllText(swap.Draft("report.html"), HtmlReport.Of(result)),
+            () => WholeFile.Write(swap.Draft("workbook.xlsx"), stream => Workbook.Write(result, stream)),
+            () => WriteData(result, evidence, swap),
+        ];
+        workers.Run(jobs.Length, job => jobs[job]());
+        Manifest.Write(result.Study, result.Files, swap);
+        workers.Cancellation.ThrowIfCancellationRequested();
+        swap.Commit();
+    }
+
+    /// <summary>Refuses a folder that <see cref="Save"/> would, before any work is spent on the study.</summary>
+    internal static void Check(string folder) => FolderSwap.RequireOwn(folder, ["report.html", "workbook.xlsx", "tariff.json", "points.csv", "conversion.csv"]);
+
+    private static void WriteData(StudyResult result, StudyEvidence evidence, FolderSwap swap)
+    {
+        var proposed = result.Proposed;
+        TariffFile.Save(proposed.Points.Tariff, swap.Draft("tariff.json"));
+        CsvOutput.WriteFolder(proposed.FileTables(), swap.Draft(""));
+        CsvOutput.WriteFolder(evidence.Tables, swap.Draft("tables"));
+        foreach (var (scenario, name) in result.Scenarios.Zip(CsvOutput.FileNames(result.Scenarios.Select(scenario => scenario.Scenario.Name))).Skip(1))
+            TariffFile.Save(scenario.Points.Tariff, swap.Draft($"scenarios/{name}.json"));
+        foreach (var (model, name) in result.Models.Zip(CsvOutput.FileNames(result.Models.Select(model => model.Name))))
+            ModelFile.Save(model.Fit.Model, swap.Draft($"models/{name}.json"));
+    }
+}

@@ -1,0 +1,13 @@
+using System.Security.Cryptography;
+
+namespace RatingModels.Studies;
+
+/// <summary>A file as a manifest records it.</summary>
+internal sealed record InputFile(string Name, long Bytes, string Sha256)
+{
+    public static InputFile Of(string path)
+    {
+        using var stream = File.OpenRead(path);
+        return new InputFile(Path.GetFileName(path), stream.Length, Convert.ToHexStringLower(SHA256.HashData(stream)));
+    }
+}
