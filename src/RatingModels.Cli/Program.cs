@@ -10,6 +10,7 @@ internal static class Program
     /// <summary>Every verb, in the order that the help lists them.</summary>
     public static Command[] Verbs() =>
     [
+        RunVerb.Create(),
         InitVerb.Create(),
         FitVerb.Create(),
         AnovaVerb.Create(),

@@ -13,11 +13,18 @@ internal sealed class DataOptions(Verb verb, string help = "The extract: a CSV f
     private readonly Setting<char?> mark = verb.Parsed("--decimal", "CHAR", "The decimal mark, '.' or ','; detected by default", Character);
     private readonly Setting<string?> encoding =
         verb.Text("--encoding", "NAME", "The text's encoding, as windows-1250; detected by default");
-    private readonly Setting<int?> threads = verb.Whole("--threads", "N", "The most threads to use; every core by default");
+    private readonly Setting<Workers> workers = Threads(verb);
+
+    /// <summary>Declares <c>--threads</c> alone, for a verb that has no DATA.</summary>
+    public static Setting<Workers> Threads(Verb verb)
+    {
+        var threads = verb.Whole("--threads", "N", "The most threads to use; every core by default");
+        return call => new() { Threads = threads(call) ?? Environment.ProcessorCount, Cancellation = call.Cancellation };
+    }
 
     public string Path(Call call) => path(call);
 
-    public Workers Workers(Call call) => new() { Threads = threads(call) ?? Environment.ProcessorCount, Cancellation = call.Cancellation };
+    public Workers Workers(Call call) => workers(call);
 
     /// <summary>Reads the named columns, or all of them.</summary>
     public Dataset Read(Call call, IEnumerable<string>? columns = null) => Extract.Read(call.Input(path(call)), Options(call, columns));

@@ -18,9 +18,8 @@ internal static class RunVerb
             var cell = Array.ConvertAll(explain(call), pair => pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
                 ? (column, value)
                 : throw new RefusalException($"--explain: '{pair}' names no cell. Write COLUMN=VALUE, as in cover=Comp."));
-            var loaded = StudyFile.Load(study(call), data(call));
             ReviewFolder.Check(folder(call));
-            var result = loaded.Run(workers(call));
+            var result = StudyFile.Run(study(call), data(call), workers(call));
             var buildUp = result.Proposed.Premiums.BuildUp(cell);
             result.Save(folder(call), workers(call));
             output.Print(call, cell.Length > 0 ? buildUp : result, json => json
@@ -43,9 +42,8 @@ internal static class RunVerb
             .Add("costs", scenario.Costs.Lines, (row, line) => row
                 .Add("name", line.Name).Add("modelled", line.Modelled).Add("actual", line.Actual).Add("difference", line.Difference))
             .Add("average_premium", premium => AddBuildUp(premium, scenario.Premiums.Average))
-            .Add("tariff", tariff => PointsVerb.Describe(tariff, scenario.Points));
-        if (scenario.Impact is { } impact)
-            json.Add("impact", changes => changes.AddImpact(impact));
+            .Add("tariff", tariff => PointsVerb.Describe(tariff, scenario.Points))
+            .AddImpact(scenario.Impact);
     }
 
     private static void AddBuildUp(JsonFields json, PremiumBuildUp buildUp) => json

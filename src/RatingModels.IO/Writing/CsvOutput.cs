@@ -24,15 +24,21 @@ public static class CsvOutput
     /// <summary>Writes each table to a file of its name in <paramref name="folder"/>, which is made if need be.</summary>
     public static void WriteFolder(IEnumerable<ResultTable> tables, string folder)
     {
+        var all = tables.ToList();
+        foreach (var (table, name) in all.Zip(FileNames(all.Select(table => table.Name))))
+            Write(table, Path.Combine(folder, name + ".csv"));
+    }
+
+    /// <summary>A name may hold a user's text, which must neither leave the folder nor overwrite another file.</summary>
+    internal static IEnumerable<string> FileNames(IEnumerable<string> names)
+    {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var table in tables)
+        foreach (var stem in names.Select(name => string.Concat(name.Take(100).Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '-'))))
         {
-            // A name may hold a user's column name, which must neither leave the folder nor overwrite another table.
-            var stem = string.Concat(table.Name.Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '-'));
             var name = stem;
             for (var copy = 2; !taken.Add(name); copy++)
                 name = Invariant($"{stem}-{copy}");
-            Write(table, Path.Combine(folder, name + ".csv"));
+            yield return name;
         }
     }
 

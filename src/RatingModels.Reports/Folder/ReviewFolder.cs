@@ -12,13 +12,10 @@ public static class ReviewFolder
         workers ??= Workers.Default;
         using var swap = new FolderSwap(folder);
         var evidence = StudyEvidence.Of(result);
-        Action[] jobs =
-        [
-            () => File.WriteAllText(swap.Draft("report.html"), HtmlReport.Of(result)),
-            () => WholeFile.Write(swap.Draft("workbook.xlsx"), stream => Workbook.Write(result, stream)),
-            () => WriteData(result, evidence, swap),
-        ];
-        workers.Run(jobs.Length, job => jobs[job]());
+        WriteData(result, evidence, swap);
+        workers.Cancellation.ThrowIfCancellationRequested();
+        HtmlReport.Save(result, swap.Draft("report.html"));
+        Workbook.Save(result, swap.Draft("workbook.xlsx"));
         Manifest.Write(result.Study, result.Files, swap);
         workers.Cancellation.ThrowIfCancellationRequested();
         swap.Commit();
@@ -32,7 +29,7 @@ public static class ReviewFolder
         var proposed = result.Proposed;
         TariffFile.Save(proposed.Points.Tariff, swap.Draft("tariff.json"));
         CsvOutput.WriteFolder(proposed.FileTables(), swap.Draft(""));
-        CsvOutput.WriteFolder(evidence.Tables, swap.Draft("tables"));
+        CsvOutput.WriteFolder(evidence.Sections.SelectMany(section => section.Tables), swap.Draft("tables"));
         foreach (var (scenario, name) in result.Scenarios.Zip(CsvOutput.FileNames(result.Scenarios.Select(scenario => scenario.Scenario.Name))).Skip(1))
             TariffFile.Save(scenario.Points.Tariff, swap.Draft($"scenarios/{name}.json"));
         foreach (var (model, name) in result.Models.Zip(CsvOutput.FileNames(result.Models.Select(model => model.Name))))

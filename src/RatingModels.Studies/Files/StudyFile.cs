@@ -79,6 +79,9 @@ public static class StudyFile
         var changes = given.Get(Scenarios, []) is [_, ..] named ? named : [new("base", new MapNode(map.Place, []))];
         return new Study(
             given.Get(Title, Path.GetFileNameWithoutExtension(origin.File)),
-            [.. changes.Select(scenario => Assumptions.Read(shared.Merge(scenario.Value)) with { Name = scenario.Key })]);
+            [.. changes.Select(scenario => Assumptions.Read(shared.Merge(scenario.Value)) with { Name = scenario.Key })])
+        {
+            File = InputFile.Of(origin.File),
+        };
     }
 }

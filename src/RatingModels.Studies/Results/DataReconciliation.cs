@@ -35,7 +35,7 @@ public sealed class DataReconciliation : Result
             if (OfClaims("Claim rows with no policy, left out", claim => policyOf[claim] == ClaimJoin.NoPolicy) is { Rows: > 0 } lost)
             {
                 warnings.Add(new("claims-without-policy", Invariant($"{lost.Rows:N0} claim rows, costing {lost.Cost:N0} ({CellFormat.Percent().Show(lost.Cost / read.Cost ?? 0)} of all), ")
-                    + $"have no policy and are left out of the premiums. The first is at {claims.Source}, {claims.Place(Array.IndexOf(policyOf, ClaimJoin.NoPolicy))}."));
+                    + $"have no policy and are left out of the premiums. The first is at {Path.GetFileName(claims.Source)}, {claims.Place(Array.IndexOf(policyOf, ClaimJoin.NoPolicy))}."));
             }
 
             OfClaims("Claim rows joined to a policy", claim => policyOf[claim] != ClaimJoin.NoPolicy);
@@ -49,7 +49,7 @@ public sealed class DataReconciliation : Result
                 if (none.Rows + other.Rows > 0)
                 {
                     warnings.Add(new("claim-counts-differ", Invariant($"'{spec.ClaimCount}' counts {Known(counts):N0} claims, but {joined.Total():N0} have an amount; {none.Rows:N0} policy rows have claims and no amount. ")
-                        + $"A cost for each claim with an amount must go with a frequency of {Claims.CountColumn}, not of '{spec.ClaimCount}'."));
+                        + $"A cost for each claim with an amount must go with a frequency of those claims alone, which the joined {Claims.CountColumn} counts."));
                 }
             }
         }

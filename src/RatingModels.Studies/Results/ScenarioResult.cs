@@ -44,6 +44,16 @@ public sealed class ScenarioResult : Result
     public override IReadOnlyList<ResultTable> ToTables() =>
         [.. Data.ToTables(), .. PremiumTables(), .. Points.ToTables(), .. Impact?.ToTables() ?? []];
 
+    /// <summary>The tables that other systems take, some of them too long to print.</summary>
+    internal IEnumerable<ResultTable> FileTables() =>
+    [
+        .. Points.ToTables().Where(table => table.Name is "points" or "conversion"),
+
+        // Only a row without business can have a level that the tariff lacks, and it counts for nothing wherever it falls.
+        Premiums.ByCell([.. Points.Tariff.Factors.Select(factor => new Factor(factor.Name, factor.Levels, factor.LevelsOf(new Risks(Business, new()), fallback: 0)))]),
+        .. Impact is null ? [] : new[] { Impact.ToCellTable(), Impact.ToRenewalTable() },
+    ];
+
     /// <summary>The tables that lead from the models to the office premium.</summary>
     internal IReadOnlyList<ResultTable> PremiumTables()
     {

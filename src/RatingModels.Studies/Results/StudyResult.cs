@@ -3,7 +3,7 @@ namespace RatingModels.Studies;
 /// <summary>What a study came to: each scenario, and the scenarios side by side.</summary>
 public sealed class StudyResult : Result
 {
-    internal StudyResult(Study study, IReadOnlyList<ScenarioResult> scenarios, IReadOnlyList<string> files, IReadOnlyList<StudyModel> models)
+    internal StudyResult(Study study, IReadOnlyList<ScenarioResult> scenarios, IReadOnlyList<InputFile> files, IReadOnlyList<StudyModel> models)
     {
         (Study, Scenarios, Files, Models) = (study, scenarios, files, models);
         Warnings =
@@ -30,11 +30,16 @@ public sealed class StudyResult : Result
     /// <summary>Whether every one of them converged.</summary>
     public bool Converged => Models.All(model => model.Fit.Converged);
 
-    /// <summary>The paths of the data files that were read.</summary>
-    internal IReadOnlyList<string> Files { get; }
+    /// <summary>The files that were read.</summary>
+    internal IReadOnlyList<InputFile> Files { get; }
 
-    /// <inheritdoc/>
-    public override IReadOnlyList<ResultTable> ToTables() => [.. Proposed.ToTables(), .. Scenarios.Count > 1 ? [SideBySide()] : Array.Empty<ResultTable>()];
+    /// <summary>The main tables. Each scenario's result has the rest.</summary>
+    public override IReadOnlyList<ResultTable> ToTables() =>
+    [
+        .. Proposed.Data.ToTables(), .. Proposed.Costs.ToTables(), .. Proposed.Premiums.ToTables(),
+        .. Proposed.Points.ToTables().Where(table => table.Name is "summary" or "points"), .. Proposed.Impact?.ToTables().Take(1) ?? [],
+        .. Scenarios.Count > 1 ? [SideBySide()] : Array.Empty<ResultTable>(),
+    ];
 
     /// <summary>The scenarios' incomes and points, as in Coutts's Table 26.</summary>
     internal ResultTable SideBySide()
@@ -54,6 +59,14 @@ public sealed class StudyResult : Result
                 Figure("Overall points", scenario => scenario.Points.Overall, CellFormat.Fixed(1)),
                 .. from level in points.SelectMany(table => table.Keys).Distinct()
                    select (ResultCell[])[level.Factor, level.Level, .. points.Select(table => new ResultCell(table.TryGetValue(level, out var score) ? score : null))],
-            ]);
+            ])
+        {
+            Notes =
+            [
+                .. from scenario in Scenarios
+                   where scenario.Points.Tariff.SeparatedBy is not null
+                   select $"In '{scenario.Scenario.Name}', each level of {scenario.Points.Tariff.SeparatedBy!.Name} has tables and a base premium of its own instead of points.",
+            ],
+        };
     }
 }

@@ -6,21 +6,17 @@ namespace RatingModels.Studies;
 /// <param name="WholeCost">Its values before capping.</param>
 internal sealed record Experience(Dataset Table, string? CostColumn = null, double[]? WholeCost = null)
 {
-    /// <summary>A table's own column of amounts, adjusted. Only a row that is one claim can be capped.</summary>
-    public static Experience OfColumn(Dataset table, string column, Adjustments adjustments, string? yearColumn, bool rowsAreClaims)
+    /// <summary>A table's own column of amounts, adjusted. Where a row has several claims, their average is what is capped.</summary>
+    public static Experience OfColumn(Dataset table, string column, Adjustments adjustments, string? yearColumn, string? countColumn)
     {
-        if (adjustments.Cap is not null && !rowsAreClaims)
-        {
-            throw new RefusalException($"{table.Source}: '{column}' adds up several claims, so large ones cannot be capped. "
-                + $"Join a claims file and model {Claims.CostColumn}, or give a table of single claims with no exposure or weight.")
-            { File = table.Source, Column = column };
-        }
-
         var (amounts, years) = (table[column].Numbers(), adjustments.Years(table, yearColumn));
         if (adjustments == new Adjustments())
             return new Experience(table, column, amounts);
-        var capped = RowArrays.Make(amounts.Length, row => adjustments.Adjust(amounts[row], years[row]).Capped);
-        return new Experience(table.With(new NumberColumn(column, capped)), column, RowArrays.Make(amounts.Length, row => adjustments.Adjust(amounts[row], years[row]).Whole));
+        var counts = countColumn is null ? null : table[countColumn].Numbers();
+        double Claims(int row) => counts?[row] is > 0 and var count ? count : 1;
+        double[] Adjusted(Func<(double Whole, double Capped), double> part) =>
+            RowArrays.Make(amounts.Length, row => Claims(row) * part(adjustments.Adjust(amounts[row] / Claims(row), years[row])));
+        return new Experience(table.With(new NumberColumn(column, Adjusted(amount => amount.Capped))), column, Adjusted(amount => amount.Whole));
     }
 
     /// <summary>The rows that meet those of the conditions whose columns the table has.</summary>

@@ -16,7 +16,7 @@ internal sealed class Portfolio
             policyOf = new ClaimJoin(Table, joined.PolicyKey ?? joined.Key, claims, joined.Key).PolicyOf;
             if (Array.FindIndex(claims[joined.Amount].Numbers(), amount => !double.IsFinite(amount)) is >= 0 and var row)
                 throw claims.Refusal(row, joined.Amount, "is not a number. Give the claim's cost, or 0 if it has none.");
-            foreach (var taken in new[] { Claims.CountColumn, Claims.CostColumn, Claims.AllColumn }.Where(Table.Has))
+            foreach (var taken in new[] { Claims.CountColumn, Claims.CostColumn, Claims.AllColumn }.Where(Table.Has).Where(name => !IsOwnCount(name)))
                 throw new RefusalException($"{Table.Source} has a column '{taken}', which is a name that the joined claims need. Rename it.") { File = Table.Source, Column = taken };
             Table = Table.With(new NumberColumn(Claims.AllColumn, SumByPolicy(Matched, _ => 1)));
         }
@@ -53,6 +53,9 @@ internal sealed class Portfolio
             .With(new NumberColumn(Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Capped)));
         return new Experience(table, Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Whole));
     }
+
+    // The policies' own count is reconciled first, and then gives way to that of the claims joined.
+    private bool IsOwnCount(string name) => name == Claims.CountColumn && Names.Match(name, spec.ClaimCount ?? "");
 
     private double[] SumByPolicy(IEnumerable<int> rows, Func<int, double> valueOf)
     {

@@ -23,7 +23,7 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
             OneWaySource oneWay => new OneWayRater(
                 oneWay,
                 name,
-                Adjusted(null, oneWay.Cost, learning, rowsAreClaims: false).Where(source.Conditions),
+                Adjusted(null, oneWay.Cost, learning, scenario.Policies.Exposure).Where(source.Conditions),
                 oneWay.ClaimCount ?? CountedBy(type) ?? throw new RefusalException($"The {name} needs the column of claims to spread its cost over. Name it."),
                 scenario.Policies.Year),
             _ => Given(source, name),
@@ -52,7 +52,7 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
         var key = (spec, source.Where, learning, source.Data, Policies: source.Data is null ? scenario.Policies : null, scenario.Policies.Year);
         return new ModelRater(source, name, work.Once(key, () =>
         {
-            var experience = Adjusted(source.Data, isCost ? response.Name : null, learning, rowsAreClaims: spec.Volume.Column is null);
+            var experience = Adjusted(source.Data, isCost ? response.Name : null, learning, spec.Weight is null ? spec.Exposure : scenario.Policies.Exposure);
             if (learning.Development.Count > 0)
                 experience = experience.Developed(learning.Development, scenario.Policies.Year, spec.Exposure ?? throw new RefusalException($"The {name} needs an exposure to be developed. Give one."));
             experience = experience.Where(source.Conditions);
@@ -64,12 +64,22 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
         }));
     }
 
-    private Experience Adjusted(DataSource? data, string? costColumn, Learning learning, bool rowsAreClaims)
+    private Experience Adjusted(DataSource? data, string? costColumn, Learning learning, string? countColumn)
     {
         var experience = data is null ? portfolio.WithClaims(learning.ClaimType, learning.Adjustments) : new Experience(work.Read(data));
-        return costColumn is null || experience.CostColumn is { } joined && Names.Match(joined, costColumn)
-            ? experience
-            : Experience.OfColumn(experience.Table, costColumn, learning.Adjustments, scenario.Policies.Year, rowsAreClaims);
+        if (costColumn is null || experience.CostColumn is { } joined && Names.Match(joined, costColumn))
+            return experience;
+
+        // Years of exposure say nothing of how many claims make up an amount.
+        var isByClaim = countColumn is null || !Names.Match(countColumn, scenario.Policies.Exposure);
+        if (learning.Adjustments.Cap is not null && !isByClaim)
+        {
+            throw new RefusalException($"{experience.Table.Source}: '{costColumn}' is not a total over a count of claims, so large ones cannot be capped. "
+                + $"Give the claim count as the model's exposure, or join a claims file and model {Claims.CostColumn}.")
+            { File = experience.Table.Source, Column = costColumn };
+        }
+
+        return Experience.OfColumn(experience.Table, costColumn, learning.Adjustments, scenario.Policies.Year, isByClaim ? countColumn : null);
     }
 
     // What is done to a table before a model sees it.

@@ -35,6 +35,8 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
         var reconciliation = new CostReconciliation(scenario, types, past);
         var (business, weights) = Business(past);
         var premiums = Premiums(business, weights, shared, types);
+        foreach (var column in (scenario.Points with { Premium = PremiumColumn, Weight = null }).Columns.Where(column => column != PremiumColumn && !business.Has(column)))
+            throw business.UnknownColumn(column);
         var priced = business.With(new NumberColumn(PremiumColumn, premiums.Values)).With(new NumberColumn(WeightColumn, weights));
         var points = (scenario.Points with { Premium = PremiumColumn, Weight = WeightColumn }).Fit(priced, work.Workers);
         WarnOfUnrated(all, points.Spec);

@@ -7,8 +7,8 @@ internal sealed class SharedWork(Workers workers)
 
     public Workers Workers => workers;
 
-    /// <summary>The paths of the files read, in order.</summary>
-    public List<string> Files { get; } = [];
+    /// <summary>The files read, in order.</summary>
+    public List<InputFile> Files { get; } = [];
 
     /// <summary>The models fitted, in order.</summary>
     public List<StudyModel> Models { get; } = [];
@@ -19,14 +19,15 @@ internal sealed class SharedWork(Workers workers)
     public Dataset Read(DataSource source) => source.Table ?? Once(source, () =>
     {
         var table = Extract.Read(source.Path!, (source.Options ?? new()) with { Workers = workers });
-        if (!Files.Contains(source.Path!))
-            Files.Add(source.Path!);
+        if (InputFile.Of(source.Path!) is var file && !Files.Contains(file))
+            Files.Add(file);
         return table;
     });
 
     public Tariff ReadTariff(string path) => Once(path, () =>
     {
-        Files.Add(path);
-        return TariffFile.Load(path);
+        var tariff = TariffFile.Load(path);
+        Files.Add(InputFile.Of(path));
+        return tariff;
     });
 }

@@ -5,6 +5,9 @@ namespace RatingModels.Studies;
 /// <param name="Scenarios">The sets of assumptions. The first gives the tariff that is proposed.</param>
 public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenarios)
 {
+    /// <summary>The study file that it was read from, if it was.</summary>
+    internal InputFile? File { get; init; }
+
     /// <summary>Runs every scenario. Files are read, and models fitted, once for all the scenarios that share them.</summary>
     /// <exception cref="RefusalException">The data or an assumption cannot be used; the message says where and why.</exception>
     public StudyResult Run(Workers? workers = null)
@@ -14,6 +17,7 @@ public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenario
         if (Scenarios.CountBy(scenario => Names.Key(scenario.Name)).FirstOrDefault(name => name.Value > 1) is { Key: { } twice })
             throw new RefusalException($"Two scenarios are named '{twice}'. Give each a name of its own.");
         var work = new SharedWork(workers ?? Workers.Default);
+        work.Files.AddRange(File is null ? [] : [File]);
         return new StudyResult(this, [.. Scenarios.Select(scenario => new ScenarioRun(scenario, work, Scenarios.Count > 1).Run())], work.Files, work.Models);
     }
 }

@@ -71,7 +71,7 @@ public sealed class OfficePremiums : Result
                 .. factors.Select(factor => new ResultColumn(factor.Name)), new("Standing business", FitTables.TotalFormat(sizes)), new("Frequency", CellFormat.Fixed(4)),
                 .. parts.Select(part => new ResultColumn(part.Projection.Name, money)), new("Risk premium", money), new("Office premium", money),
             ],
-            Enumerable.Range(0, cells.Count).Select(cell => (ResultCell[])
+            Enumerable.Range(0, cells.Count).Where(cell => sizes[cell] > 0).Select(cell => (ResultCell[])
                 [.. factors.Select(factor => new ResultCell(factor.Levels[factor.Codes[cells.FirstRows[cell]]])), .. figures.Select(figure => new ResultCell(figure[cell]))]));
     }
 

@@ -58,6 +58,14 @@ internal sealed class StudyRunTests
     public void The_excess_of_a_large_claim_is_spread() =>
         AssertPremiums(Basis with { ClaimTypes = [All with { Adjustments = new() { Cap = 1000 } }] }, 600 / 40.0 * 3600 / 2600, 2000 / 20.0 * 3600 / 2600);
 
+    [Test]
+    public void A_policy_s_own_total_is_capped_by_its_average_claim()
+    {
+        var book = Book.With(Column.OfNumbers("claims", [2, 0, 1, 0, 1, 0, 2, 0])).With(Column.OfNumbers("cost", [400, 0, 200, 0, 400, 0, 2600, 0]));
+        var capped = new ClaimType("all", new ModelSource(new ModelSpec("cost ~ zone", Family.Gamma) { Exposure = "claims" })) { Adjustments = new() { Cap = 1000 } };
+        AssertPremiums(Basis with { Policies = new(book, "years"), Frequency = Counts("claims ~ zone"), ClaimTypes = [capped] }, 600 / 40.0 * 1.2, 2400 / 20.0 * 1.2);
+    }
+
     [TestCase(false, 800 + 1000 * 1.5 + 900)]
     [TestCase(true, 800 + 1000 + 900)]
     public void Amounts_are_indexed_and_the_cap_may_be(bool indexed, double cappedB)

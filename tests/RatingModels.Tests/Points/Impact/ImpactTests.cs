@@ -116,7 +116,7 @@ public class ImpactTests
         var line = result.SideBySide().Rows.Single(row => row[0].Text == "Proposed to existing");
         Assert.That(line[2].Number, Is.EqualTo(8_545_172 / 6_538_000.0).Within(5e-4));
         Assert.That(line[3].Number, Is.Null);
-        Assert.That(result.Files, Does.Contain(ExistingPath));
+        Assert.That(result.Files.Select(file => file.Name), Does.Contain("existing-tariff.json"));
     }
 
     private static Impact Compare(string text, RenewalCap? cap = null) =>
