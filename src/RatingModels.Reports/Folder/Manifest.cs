@@ -87,7 +87,7 @@ internal static class Manifest
     {
         IDictionary map => map.Keys.Cast<object>().Select(key => (Invariant($"{key}"), map[key])),
         DataSource source => [("file", Path.GetFileName(source.Path) ?? "(in memory)"), ("options", source.Options)],
-        _ => value.GetType().GetProperties().Where(property => property.Name != "Columns").OrderBy(property => property.MetadataToken)
+        _ => value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.Name != "Columns").OrderBy(property => property.MetadataToken)
             .Select(property => (JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name), property.GetValue(value))),
     };
 }
