@@ -41,6 +41,9 @@ public sealed record BaseLevels
         ? throw new RefusalException($"Effects about the mean have no base level, so {factor}={level} cannot be one. Ask for one or the other.")
         : new BaseLevels(rule, named.Append((factor, level)));
 
+    /// <summary>The choices as <see cref="Parse"/> reads them, separated by commas.</summary>
+    public override string ToString() => string.Join(", ", named.Select(choice => $"{choice.Factor}={choice.Level}").Prepend(Names.Spell(rule)));
+
     /// <summary>Each factor's base. A level without claims is passed over, as every relativity against it would be infinite.</summary>
     internal Dictionary<Predictor, int> Choose(Frame frame, Constraints constraints, bool needsClaims, Workers workers)
     {

@@ -45,7 +45,9 @@ internal sealed class CouttsStudyTests
     public void The_published_scenario_goes_from_the_claims_to_Tables_23_and_24()
     {
         var points = Result.Proposed.Points;
-        Assert.That(points.Overall, Is.EqualTo(104.43).Within(0.005));
+
+        // From the same three least squares in NumPy. The paper, which rounds its frequencies, prints 104.3.
+        Assert.That(points.Overall, Is.EqualTo(104.4241386064).Within(1e-8));
         Assert.That(points.Mean, Is.EqualTo(134.1).Within(0.15));
         Assert.That(points.Levels.Select(level => level.Effect), Is.EqualTo(new[] { 6.3, -10.7, 10.9, 4.0, -7.7, -8.9, -4.2, 0.8, 17.0, 27.6, 20.6, 6.8, -2.5, -2.2 }).Within(0.15));
         Assert.That(points.Levels.Select(level => level.Exact), Is.EqualTo(new[] { 17.0, 0, 18.6, 11.7, 0, 0, 4.7, 9.7, 25.9, 30.1, 23.1, 9.3, 0, 0.3 }).Within(0.15));
