@@ -17,7 +17,8 @@ internal static class StandardVerb
         var sizes = verb.Text("--sizes", "FILE", "Instead of --cv, fit a lognormal to this file of single claims");
         var amount = verb.Text("--amount", "COLUMN", "Its column of sizes; 'amount' by default");
         var shift = verb.Number("--shift", "AMOUNT", "Take this off each size before its logarithm; 0 by default");
-        var mark = verb.Parsed<char?>("--decimal", "CHAR", "Its decimal mark; detected by default", text => ReadOptions.ParseCharacter(text));
+        var mark = verb.Parsed<char?>("--decimal", "CHAR", "Its decimal mark; detected by default",
+            text => ReadOptions.ParseCharacter(text));
         var trend = verb.Number("--trend-ratio", "R", "For a trend between two averages whose volumes are as 1 to R");
         var claims = verb.Number("--claims", "N", "Also give the credibility of so many claims by each rule");
         var k = verb.Number("--k", "K", "The K of n / (n + K); half the standard by default");

@@ -8,7 +8,8 @@ internal static class CheckedColumns
         var column = Filled(data, name);
         if (column.Ambiguity is { } ambiguity)
             throw ambiguity;
-        return [.. Enumerable.Range(0, data.RowCount).Select(row => column.Number(row) is var value && double.IsFinite(value) && holds(value)
+        return [.. Enumerable.Range(0, data.RowCount).Select(row =>
+            column.Number(row) is var value && double.IsFinite(value) && holds(value)
             ? value
             : throw data.Refusal(row, name, $"is not a number {wanted}. Correct it, or remove the row."))];
     }

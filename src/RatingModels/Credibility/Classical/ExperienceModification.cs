@@ -41,12 +41,14 @@ public sealed class ExperienceModification : Result
         return
         [
             new("modifications", "Experience modifications", columns[shown], Risks.Select(risk =>
-                new ResultCell[] { risk.Group, risk.Actual, risk.Expected, risk.Z, risk.Modification, risk.BookPremium, risk.Premium }[shown]))
+                new ResultCell[]
+                    { risk.Group, risk.Actual, risk.Expected, risk.Z, risk.Modification, risk.BookPremium, risk.Premium }[shown]))
             {
                 Notes = ["Modification = 1 − Z + Z A / E." + (scale is null ? "" : $" For expected losses n, Z = {scale.Formula}.")],
             },
             new("checks", "Checks of the plan, on these risks", [new("Check"), new("Condition"), new("Holds")], Checks.Select(check =>
-                new ResultCell[] { check.Name, check.Condition, check.Holds switch { true => "yes", false => "no", _ => "needs two sizes" } })),
+                new ResultCell[]
+                    { check.Name, check.Condition, check.Holds switch { true => "yes", false => "no", _ => "needs two sizes" } })),
         ];
     }
 }

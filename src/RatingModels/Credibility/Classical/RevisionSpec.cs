@@ -61,7 +61,8 @@ public sealed record RevisionSpec(string Group, string Exposure, string Existing
         Warning[] breach = beyond.Count == 0 ? [] : [new("beyond-cap", $"Balancing took these past the cap: {Names.List(beyond, 10)}.")];
         return new(this, classes, before * after) { Warnings = [.. data.Warnings, .. breach] };
 
-        double Capped(RevisedClass row, double factor) => Math.Clamp(factor * row.Weighted, row.Existing * (1 - cap), row.Existing * (1 + cap));
+        double Capped(RevisedClass row, double factor) =>
+            Math.Clamp(factor * row.Weighted, row.Existing * (1 - cap), row.Existing * (1 + cap));
 
         double Income(double factor) => classes.Sum(row => row.Exposure * Capped(row, factor));
 

@@ -65,13 +65,15 @@ public sealed class ClaimCounts : Result
             new("counts", "Risks by number of claims",
                 [new("Claims"), new("Observed", CellFormat.Count), new("Poisson", risks), new("Negative binomial", risks)],
                 counts.Select(row => new ResultCell[]
-                    { Invariant($"{row.Claims}{(row.Claims == counts.Count - 1 ? "+" : "")}"), row.Observed, row.Poisson, row.NegativeBinomial })),
+                    { Invariant($"{row.Claims}{(row.Claims == counts.Count - 1 ? "+" : "")}"),
+                        row.Observed, row.Poisson, row.NegativeBinomial })),
             new("scale", "Merit scale",
                 [
                     new("Years", CellFormat.Count), .. Enumerable.Range(0, MostClaimsInScale + 1)
                         .Select(claims => new ResultColumn(claims == 1 ? "1 claim" : Invariant($"{claims} claims"), CellFormat.Fixed(3))),
                 ],
-                Scale.GroupBy(step => step.Years).Select(ResultCell[] (row) => [row.Key, .. row.Select(step => new ResultCell(step.Modification))]))
+                Scale.GroupBy(step => step.Years).Select(ResultCell[] (row) =>
+                    [row.Key, .. row.Select(step => new ResultCell(step.Modification))]))
             {
                 Notes = ["The factor on the premium is (r + claims) / (r + frequency × years)."],
             },

@@ -24,6 +24,7 @@ public sealed class CountDistribution(double frequency, double shape)
         var common = claims * Math.Log(mean) - SpecialFunctions.FactorialLn(claims);
         return double.IsInfinity(Shape)
             ? common - mean
-            : common + Enumerable.Range(0, claims).Sum(j => Math.Log((Shape + j) / (Shape + mean))) - Shape * SpecialFunctions.Log1p(mean / Shape);
+            : common + Enumerable.Range(0, claims).Sum(j => Math.Log((Shape + j) / (Shape + mean)))
+                - Shape * SpecialFunctions.Log1p(mean / Shape);
     }
 }

@@ -33,7 +33,8 @@ public sealed record CountSpec(string Response)
         var counts = data.WholeCounts(Response, 1000);
         var (weight, exposure) = (Weight is null ? null : data.ZeroOrMore(Weight), Exposure is null ? null : data.AboveZero(Exposure));
         CountCell[] cells = [.. Enumerable.Range(0, counts.Length).GroupBy(row => (Claims: counts[row], Years: exposure?[row] ?? 1))
-            .Select(rows => new CountCell(rows.Key.Claims, rows.Key.Years, rows.Sum(row => weight?[row] ?? 1))).Where(cell => cell.Risks > 0)];
+            .Select(rows => new CountCell(rows.Key.Claims, rows.Key.Years, rows.Sum(row => weight?[row] ?? 1)))
+            .Where(cell => cell.Risks > 0)];
         if (cells.All(cell => cell.Claims == 0))
             throw new RefusalException($"{data.Source}: no risk has a claim in column '{Response}', so there is nothing to fit.");
 
@@ -45,7 +46,8 @@ public sealed record CountSpec(string Response)
         {
             return new(cells, poisson, poisson, Years)
             {
-                Warnings = [.. data.Warnings, new("no-heterogeneity", "The counts vary no more than Poisson counts do, so no record earns a credit.")],
+                Warnings = [.. data.Warnings, new("no-heterogeneity",
+                    "The counts vary no more than Poisson counts do, so no record earns a credit.")],
             };
         }
 
@@ -65,7 +67,8 @@ public sealed record CountSpec(string Response)
     }
 
     private static double ShapeScore(int claims, double mean, double r) =>
-        Enumerable.Range(0, claims).Sum(j => 1 / (r + j)) - MathNet.Numerics.SpecialFunctions.Log1p(mean / r) + (mean - claims) / (r + mean);
+        Enumerable.Range(0, claims).Sum(j => 1 / (r + j))
+        - MathNet.Numerics.SpecialFunctions.Log1p(mean / r) + (mean - claims) / (r + mean);
 
     private static double Root(Func<double, double> score, double guess) =>
         guess * Math.Exp(Bracketed.FallingRoot(log => score(guess * Math.Exp(log)), 0, -25, 25, 1e-11));

@@ -51,18 +51,23 @@ public sealed record MeritSpec(string Group, string Years, string Response, stri
             throw rows.Refusal(0, Years, $"is the only number of years in class '{name}'. Give rows for two or more.");
         var least = years.Min();
         if (least > 0)
-            warnings.Add(new("no-recent-claims", $"Class '{name}' has no row for 0 years, so its credibilities are against the rest alone."));
+        {
+            warnings.Add(new("no-recent-claims",
+                $"Class '{name}' has no row for 0 years, so its credibilities are against the rest alone."));
+        }
 
         var overall = Ratio(_ => true);
         var claimFree = years.Where(t => t > least).Distinct().Order().Select(t => new ClaimFreeYears(t, Ratio(own => own >= t) / overall));
-        return new(name, [.. claimFree], rows.ZeroOrMore(Claims ?? Response).Sum() / exposure, least == 0 ? Ratio(t => t == 0) / overall : null);
+        return new(name, [.. claimFree], rows.ZeroOrMore(Claims ?? Response).Sum() / exposure,
+            least == 0 ? Ratio(t => t == 0) / overall : null);
 
         double Ratio(Func<int, bool> chosen)
         {
             var part = Enumerable.Range(0, years.Length).Where(row => chosen(years[row])).ToList();
             return part.Sum(row => premium[row]) is > 0 and var total
                 ? part.Sum(row => response[row]) / total
-                : throw rows.Refusal(part[0], Premium, $"leaves these years of class '{name}' with no premium. Correct it, or remove the rows.");
+                : throw rows.Refusal(part[0], Premium,
+                    $"leaves these years of class '{name}' with no premium. Correct it, or remove the rows.");
         }
     }
 }
