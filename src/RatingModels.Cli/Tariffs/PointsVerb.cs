@@ -56,6 +56,9 @@ internal static class PointsVerb
             .Add("level", section.Level).Add("mean", section.Mean).Add("overall", section.Overall)
             .Add("base_premium", section.Conversion.BasePremium)
             .Add("target_total", section.TargetTotal).Add("tariff_total", section.TariffTotal))
+        .Add("look_up", fit.Tariff.Factors.Where(factor => factor.DefaultLevel is not null), (row, factor) => row
+            .Add("factor", factor.Name).Add("default", factor.DefaultLevel)
+            .Add("values", factor.Groups, (one, member) => one.Add("value", member.Key).Add("group", member.Value)))
         .Add("target_total", fit.TargetTotal)
         .Add("unbalanced_total", fit.UnbalancedTotal)
         .Add("tariff_total", fit.TariffTotal)

@@ -48,7 +48,8 @@ public static class ModelFile
         if (predictor is FactorPredictor factor)
         {
             json.WriteList("levels", factor.Levels, json.WriteStringValue);
-            json.WriteString("base", factor.Levels[model.BaseLevels[factor]]);
+            if (!factor.IsCredible)
+                json.WriteString("base", factor.Levels[model.BaseLevels[factor]]);
             return;
         }
 

@@ -64,6 +64,8 @@ internal static class ModelReader
             : variable is not (PolynomialVariable or SplineVariable);
         if (!isFactor)
             return new CurvePredictor(variable, name, ReadBasis(saved, variable, [.. keys, "lowest", "highest"]));
+        if (variable is CredibleVariable)
+            return new FactorPredictor(variable, name, saved.Only([.. keys, "levels"])["levels"].Distinct());
         var levels = saved.Only([.. keys, "levels", "base"])["levels"].Distinct();
         if (variable is BandVariable band && levels.Except(band.Bands.Labels()).FirstOrDefault() is { } stray)
             throw saved["levels"].Damaged($"has '{stray}', which is not one of the bands.");

@@ -86,5 +86,5 @@ internal static class ModelEvidence
         };
     }
 
-    private static bool IsOfEffects(ResultTable table) => table.Name is "coefficients" or "curves";
+    private static bool IsOfEffects(ResultTable table) => table.Name is "coefficients" or "curves" or "credible-levels";
 }

@@ -47,7 +47,7 @@ public sealed class ScenarioResult : Result
     /// <summary>The tables that other systems take, some of them too long to print.</summary>
     internal IEnumerable<ResultTable> FileTables() =>
     [
-        .. Points.ToTables().Where(table => table.Name is "points" or "conversion"),
+        .. Points.ToTables().Where(table => table.Name is "points" or "conversion" or "look-up"),
 
         // Only a row without business can have a level that the tariff lacks, and it counts for nothing wherever it falls.
         Premiums.ByCell([.. Points.Tariff.Factors.Select(factor => new Factor(factor.Name, factor.Levels, factor.LevelsOf(new Risks(Business, new()), fallback: 0)))]),

@@ -49,7 +49,7 @@ internal sealed class Layout
         var hasConstant = HasIntercept;
         foreach (var (position, term) in Terms.Index())
         {
-            foreach (var factor in term.Factors)
+            foreach (var factor in term.Factors.Where(factor => !factor.IsCredible))
             {
                 var rest = term.Term.Without(factor.Variable);
                 var hasBase = hasConstant && (rest.Order == 0 || Terms.Take(position).Any(earlier => earlier.Term.Contains(rest) && earlier.Curves.Count() == term.Curves.Count()));

@@ -7,6 +7,8 @@ internal abstract class Predictor(Variable variable, string name)
 
     public string Name => name;
 
+    public bool IsCredible => variable is CredibleVariable;
+
     /// <summary>The number of its levels, or of the columns of its curve.</summary>
     public abstract int Width { get; }
 

@@ -17,7 +17,8 @@ internal sealed record Strip(ushort[]? Codes, double[]? Values, int[] Slots, int
     public static Strip[] Pack(IEnumerable<TermLayout> terms, Frame frame, Workers workers)
     {
         // A cross-table of two packs must stay in cache, and be quicker to unpack than to fill.
-        var mostCodes = Math.Clamp((int)Math.Sqrt(frame.Count) / 4, 1, 180);
+        var widest = terms.Select(term => term.Size).DefaultIfEmpty(1).Max();
+        var mostCodes = Math.Clamp(Math.Min((int)Math.Sqrt(frame.Count) / 4, (1 << 20) / widest), 1, 180);
         var packs = new List<List<TermLayout>>();
         foreach (var term in terms.OrderByDescending(term => term.Size))
         {

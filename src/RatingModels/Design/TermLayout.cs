@@ -15,10 +15,16 @@ internal sealed class TermLayout
     {
         (Term, Predictors, FirstSlot, Size) = (term, predictors, firstSlot, 1);
         Name = predictors.Count == 0 ? Term.InterceptName : string.Join(':', predictors.Select(predictor => predictor.Name));
+        if (term.Order > 1 && term.Variables.OfType<CredibleVariable>().FirstOrDefault() is { } credible)
+        {
+            throw new RefusalException($"{credible.Text} cannot be in an interaction, as it is in {term.Text}. Add it on its own.")
+            { Column = credible.Column };
+        }
+
         if (predictors.Aggregate(1.0, (size, predictor) => size * predictor.Width) is > MostSlots and var wanted)
         {
             throw new RefusalException(Invariant($"The term '{Name}' has {wanted:N0} levels, and the limit is {MostSlots:N0}. ")
-                + "If it is an identifier, such as a policy number, take it out of the formula; otherwise band or merge its levels, or use credible().")
+                + "If it is an identifier, such as a policy number, take it out of the formula; otherwise band or merge its levels.")
             { Column = Name };
         }
 
@@ -42,6 +48,8 @@ internal sealed class TermLayout
     public IEnumerable<FactorPredictor> Factors => Predictors.OfType<FactorPredictor>();
 
     public IEnumerable<CurvePredictor> Curves => Predictors.OfType<CurvePredictor>();
+
+    public bool IsCredible => Term.IsCredible;
 
     public bool HasCurves => Curves.Any();
 

@@ -51,6 +51,8 @@ public sealed record BaseLevels
         foreach (var (name, level) in named)
         {
             var factor = frame.FindFactor(name);
+            if (factor.IsCredible)
+                throw new RefusalException($"{factor.Variable.Text} is stated against the collective, so it has no base level to choose.");
             if (!chosen.TryAdd(factor, Factor.Find(factor.Name, factor.Levels, level)))
                 throw new RefusalException($"'{factor.Name}' is given two base levels. Give one.") { Column = factor.Name };
             if (constraints.FixedEffects(factor).GetValueOrDefault(chosen[factor]) != 0)
@@ -59,7 +61,7 @@ public sealed record BaseLevels
                 throw new RefusalException($"{factor.Name} {level} has no claims, so relativities against it are infinite. Choose another base.") { Column = factor.Name, Value = level };
         }
 
-        var open = frame.Factors.Where(factor => !chosen.ContainsKey(factor)).ToArray();
+        var open = frame.Factors.Where(factor => !chosen.ContainsKey(factor) && !factor.IsCredible).ToArray();
         var sizes = new double[open.Length][];
         workers.Run(open.Length, index => sizes[index] = frame.Levels[open[index]].Sum(frame.Weight), small: frame.Count < RowChunks.Smallest);
         foreach (var (factor, size) in open.Zip(sizes))

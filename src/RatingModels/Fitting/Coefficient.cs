@@ -23,6 +23,9 @@ public enum CoefficientStatus
 
     /// <summary>It has no finite estimate, because with other terms it picks out rows that have no claims, or only claims.</summary>
     Separated,
+
+    /// <summary>A level of a credible factor that earns no credibility, and so is priced at the collective.</summary>
+    Collective,
 }
 
 /// <summary>One level of a model's term. A figure that is not defined is null.</summary>

@@ -33,6 +33,7 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
 
     public static Criterion For(ModelSpec spec, ModelData data)
     {
+        CredibilitySearch.Check(spec);
         if (spec.BackTransform == BackTransform.Empirical && (!spec.Method.IsLeastSquares() || !spec.Family.IsForCounts))
             throw new RefusalException("The empirical back-transform undoes the half claim that least squares adds to counts, and this fit adds none. Leave it out.");
         return spec.Method.IsLeastSquares() ? LeastSquaresCriterion.For(spec, data)

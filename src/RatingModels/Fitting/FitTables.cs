@@ -9,6 +9,7 @@ internal static class FitTables
         .. fit.Rows.LeftOut.Count > 0 ? [fit.Rows.ToTable(fit.Spec.Volume.Heading, fit.Spec.Formula.Response.Column)] : Array.Empty<ResultTable>(),
         Coefficients(fit),
         .. fit.Curves.Count > 0 ? [Curves(fit)] : Array.Empty<ResultTable>(),
+        .. CredibleFactor.ToTables(fit),
         .. fit.ProductWeights?.ToTables() ?? [],
     ];
 
@@ -56,7 +57,7 @@ internal static class FitTables
         "coefficients",
         fit.Spec.Link.HasRelativities ? "Relativities" : "Effects",
         "Level",
-        fit.Coefficients,
+        [.. fit.FreeCoefficients],
         (fit.Spec.Base.IsMean ? "about the weighted mean." : "against each factor's base level.") + (fit.Curves.Count > 0 ? " A straight line's is for one more unit." : ""));
 
     private static ResultTable Curves(ModelFit fit) => Effects(

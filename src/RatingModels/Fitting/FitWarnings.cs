@@ -21,7 +21,7 @@ internal static class FitWarnings
         var shared = fit.Coefficients.Where(level => level is { Actual: > 0, Estimate: not (null or 0) }).Select(level => (level.Term, level.Estimate)).ToHashSet();
         bool IsUnsupported(Coefficient level) => level is { Exposure: > 0, Actual: 0, Status: not CoefficientStatus.Fixed }
             && (fit.Spec.Family.Range != ResponseRange.Any || level.Status == CoefficientStatus.NoClaims) && !shared.Contains((level.Term, level.Estimate));
-        var levels = fit.Coefficients.Where(level => ofFactors.Contains(level.Term) && IsUnsupported(level)).ToList();
+        var levels = fit.FreeCoefficients.Where(level => ofFactors.Contains(level.Term) && IsUnsupported(level)).ToList();
         var effect = fit.Criterion.IsLeastSquares ? "Their fitted rates rest on the half claim that least squares adds to each cell."
             : fit.Spec.Link.IsUnitless ? "Their fitted rate is nil, which is no price; the other estimates are the limiting ones."
             : "Their fitted rates are as low as the model allows, which is no price.";
@@ -96,7 +96,7 @@ internal static class FitWarnings
 
     private static IEnumerable<Warning> Identifiers(ModelFit fit) =>
         from factor in fit.Data.Rows.Factors
-        where factor.Width > 200 && factor.Width > fit.Rows.Used.Rows / 2
+        where !factor.IsCredible && factor.Width > 200 && factor.Width > fit.Rows.Used.Rows / 2
         select new Warning("identifier", Invariant($"'{factor.Name}' has {factor.Width:N0} levels in {fit.Rows.Used.Rows:N0} rows. ")
             + "If it is an identifier, take it out of the formula; otherwise band it, or use credible().");
 

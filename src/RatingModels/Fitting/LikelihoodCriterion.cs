@@ -5,16 +5,23 @@ internal static class LikelihoodCriterion
 {
     public static Criterion For(ModelSpec spec, ModelData data)
     {
-        if (spec.Family.Range == ResponseRange.Proportion && IsAboveOne(data.Rows.Response.Extremes().Highest))
-            return OnCellsAlone(spec, data, data.Rows.Response.Count(IsAboveOne));
-        var onCells = spec.Family.ReducesToCells && data.CellsPay;
-        var frame = onCells ? data.CellFrame : data.Rows;
-        var criterion = new Criterion(EstimatorFor(spec, data, frame), frame, onCells, data.Rows) { WithinCells = onCells ? WithinCells(spec.Family, data) : 0 };
-        return spec.Family.NeedsShape ? ShapeSearch.Settle(criterion, spec.Formula) : criterion;
+        var criterion = Unsettled(spec, data);
+        return spec.Formula.HasCredible ? CredibilitySearch.Settle(criterion, spec.Formula)
+            : spec.Family.NeedsShape ? ShapeSearch.Settle(criterion, spec.Formula)
+            : criterion;
     }
 
     /// <summary>Whether a rate is more than one claim for each unit of exposure, rounding aside.</summary>
     public static bool IsAboveOne(double rate) => rate > 1 + 1e-12;
+
+    private static Criterion Unsettled(ModelSpec spec, ModelData data)
+    {
+        if (spec.Family.Range == ResponseRange.Proportion && IsAboveOne(data.Rows.Response.Extremes().Highest))
+            return OnCellsAlone(spec, data, data.Rows.Response.Count(IsAboveOne));
+        var onCells = spec.Family.ReducesToCells && data.CellsPay;
+        var frame = onCells ? data.CellFrame : data.Rows;
+        return new Criterion(EstimatorFor(spec, data, frame), frame, onCells, data.Rows) { WithinCells = onCells ? WithinCells(spec.Family, data) : 0 };
+    }
 
     private static Estimator EstimatorFor(ModelSpec spec, ModelData data, Frame frame) =>
         Criterion.EstimatorFor(spec, data, frame, needsClaims: spec.Link.IsUnitless);
@@ -45,7 +52,7 @@ internal static class LikelihoodCriterion
         var claims = Dense.Products(cells.Response, cells.Weight);
         if (claims.Total() >= cells.Weight.Total())
             throw new RefusalException($"{source}: the rows together have as many or {Problem}") { File = source };
-        foreach (var factor in cells.Factors)
+        foreach (var factor in cells.Factors.Where(factor => !factor.IsCredible))
         {
             var rates = cells.Levels[factor].Sum(claims).Zip(cells.Levels[factor].Sum(cells.Weight), (total, exposure) => total / exposure).ToList();
             if (rates.FindIndex(IsAboveOne) is >= 0 and var level)

@@ -32,13 +32,17 @@ public sealed class ModelFit : Result
     /// <summary>Every level of every term, the base levels too.</summary>
     public IReadOnlyList<Coefficient> Coefficients { get; }
 
+    /// <summary>The variances of each <c>credible(x)</c> term, and the credibility of each of its levels.</summary>
+    public IReadOnlyList<CredibleFactor> CredibleFactors =>
+        field ??= [.. Solution.Layout.Terms.Where(term => term.IsCredible).Select(term => new CredibleFactor(this, term))];
+
     /// <summary>The rows read, used and left out.</summary>
     public RowAccount Rows => Data.Sample.Account;
 
     /// <summary>The number of cells: groups of rows that agree on every variable of the formula.</summary>
     public int CellCount => Data.Cells.Count;
 
-    /// <summary>The number of coefficients that the data could tell apart: the rank.</summary>
+    /// <summary>The number of coefficients that the data could tell apart. Credible levels count by their effective degrees of freedom.</summary>
     public int Parameters => Solution.Rank;
 
     /// <summary>The rows (for least squares, the cells) less the parameters.</summary>
@@ -96,6 +100,9 @@ public sealed class ModelFit : Result
 
     /// <summary>The fitted rate of each row used.</summary>
     internal double[] RowRates => field ??= Criterion.OnCells ? Data.Cells.CellOf.Look(Rates) : Rates;
+
+    /// <summary>The coefficients other than those of credible factors.</summary>
+    internal IEnumerable<Coefficient> FreeCoefficients => Coefficients.Where((_, slot) => !Solution.Layout.TermOf(slot).IsCredible);
 
     private int LikelihoodParameters => Parameters + (Criterion.EstimatesDispersion ? 1 : 0) + (Spec.Family.NeedsShape ? 1 : 0);
 

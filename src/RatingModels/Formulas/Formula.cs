@@ -26,6 +26,8 @@ public sealed class Formula
 
     internal IReadOnlyList<Expression> Offsets { get; }
 
+    internal bool HasCredible => Variables.Any(variable => variable is CredibleVariable);
+
     internal bool HasIntercept => Terms is [{ Order: 0 }, ..];
 
     /// <summary>Reads a formula. A mistake is refused with a pointer to its place.</summary>

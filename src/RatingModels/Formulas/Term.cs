@@ -11,6 +11,8 @@ internal sealed class Term(IReadOnlyList<Variable> variables) : IEquatable<Term>
 
     public int Order => variables.Count;
 
+    public bool IsCredible => variables is [CredibleVariable];
+
     public string Text => Order == 0 ? "1" : string.Join(':', variables.Select(variable => variable.Text));
 
     /// <summary>Whether <paramref name="other"/> is this term or one of its margins.</summary>

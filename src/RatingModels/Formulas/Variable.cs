@@ -43,6 +43,16 @@ internal sealed class FactorVariable(Expression source) : Variable(source)
     public override bool NeedsNumbers(Dataset data) => Source is not ColumnValue;
 }
 
+/// <summary><c>credible(x)</c>: a level for each value, shrunk towards the collective. For points, <c>credible(x, 8)</c> is 8 groups.</summary>
+internal sealed class CredibleVariable(ColumnValue source, int? groups) : Variable(source)
+{
+    public int? Groups => groups;
+
+    public override string Text => groups is null ? $"credible({Source.Text})" : Invariant($"credible({Source.Text}, {groups})");
+
+    public override bool NeedsNumbers(Dataset data) => false;
+}
+
 /// <summary><c>band(x, 21, 26)</c>: each edge opens a band.</summary>
 internal sealed class BandVariable(Expression source, Bands bands) : Variable(source)
 {

@@ -3,8 +3,8 @@ namespace RatingModels;
 /// <summary>Reads a column's name and the functions that a formula may wrap round it.</summary>
 internal sealed class VariableParser(FormulaText text)
 {
-    private const int MostEdges = 1_000, HighestDegree = 20;
-    private static readonly string[] Functions = ["factor", "band", "merge", "poly", "spline", "log", "cap", "offset"];
+    private const int MostEdges = 1_000, HighestDegree = 20, MostGroups = 100;
+    private static readonly string[] Functions = ["factor", "band", "merge", "credible", "poly", "spline", "log", "cap", "offset"];
     private readonly Dictionary<string, int> positions = [];
 
     public int PositionOf(string column) => positions.GetValueOrDefault(column);
@@ -15,6 +15,7 @@ internal sealed class VariableParser(FormulaText text)
         TryCall<Variable>("factor", () => new FactorVariable(ReadExpression()))
         ?? TryCall<Variable>("band", () => new BandVariable(ReadExpression(), new Bands(ReadRising("band(age, 21, 26)"))))
         ?? TryCall("merge", ReadMerge)
+        ?? TryCall("credible", ReadCredible)
         ?? TryCall("poly", ReadPolynomial)
         ?? TryCall<Variable>("spline", () => new SplineVariable(ReadExpression(), ReadRising("spline(age, 25, 40, 60)")))
         ?? new PlainVariable(ReadExpression());
@@ -29,6 +30,17 @@ internal sealed class VariableParser(FormulaText text)
         return ReadRising("poly(age, 3)") is [>= 1 and <= HighestDegree and var degree] && double.IsInteger(degree)
             ? new PolynomialVariable(source, (int)degree)
             : throw text.Refusal(Invariant($"poly takes one degree, a whole number from 1 to {HighestDegree}."), start);
+    }
+
+    private Variable ReadCredible()
+    {
+        var start = text.Position;
+        if (ReadVariable() is not PlainVariable { Source: ColumnValue column })
+            throw text.Refusal("credible takes a column as it stands, as in credible(postcode).", start);
+        start = text.Position;
+        return !text.Take(',') ? new CredibleVariable(column, null)
+            : text.TakeNumber() is >= 2 and <= MostGroups and var groups && double.IsInteger(groups) ? new(column, (int)groups)
+            : throw text.Refusal(Invariant($"the number of rating groups is a whole number from 2 to {MostGroups}."), start);
     }
 
     private Variable ReadMerge()

@@ -15,6 +15,7 @@ public enum Rounding
 /// <param name="Factors">
 /// The tables of points. Each is a column, whose distinct values are its levels; a formula's <c>band(age, 21, 26)</c>,
 /// <c>factor(cap(power, 10))</c> or <c>merge(region, north = [R11, R22])</c>; or two of these as <c>a:b</c>, for a two-way table.
+/// <c>credible(postcode)</c> puts many levels into eight rating groups by relativity, and <c>credible(postcode, 5)</c> into five.
 /// Everywhere else a factor goes by its column's name.
 /// </param>
 public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Factors)

@@ -22,6 +22,7 @@ internal static class PointsTables
                },
         Cells(fit, "overcharged", fit.MostOvercharged),
         Cells(fit, "undercharged", fit.MostUndercharged),
+        .. RatingGroups.LookUp(fit.Tariff),
     ];
 
     private static CellFormat Money(PointsFit fit) => fit.Sections[0].Conversion.MoneyFormat;

@@ -3,7 +3,7 @@ namespace RatingModels;
 /// <summary>The factors and tables that a specification asks for.</summary>
 internal sealed class PointsTerms
 {
-    private static readonly string[] Functions = ["band(", "factor(", "merge(", "cap("];
+    private static readonly string[] Functions = ["band(", "factor(", "merge(", "credible(", "cap("];
 
     /// <summary>Reads the terms. Any that is the name of a column of <paramref name="data"/> is that column, whatever its signs.</summary>
     public PointsTerms(PointsSpec spec, Dataset data)

@@ -35,7 +35,14 @@ internal sealed class StandingBusiness
         (Premiums, Weights) = isWhole ? (premiums, weights) : (premiums.Select(kept), weights.Select(kept));
         (Source, warnings) = (data.Source, isWhole ? [.. data.Warnings] : [LeftOut(data, weights, spec.Weight!), .. data.Warnings]);
 
-        var factors = terms.Variables.ToDictionary(variable => variable, variable => Read(variable, data, weights, kept));
+        var factors = terms.Variables.Where(variable => variable is not CredibleVariable)
+            .ToDictionary(variable => variable, variable => Read(variable, data, weights, kept));
+        foreach (var variable in terms.Variables.OfType<CredibleVariable>())
+        {
+            var (factor, groups) = RatingGroups.Of(variable, terms, isWhole ? data : data.Select(kept), Premiums, Weights);
+            (factors[variable], levels[factor]) = (factor, groups);
+        }
+
         Layout = new([.. terms.Variables.Select(variable => factors[variable])],
             [.. terms.Tables.Select(table => table.Variables.Select(variable => factors[variable]).ToArray())],
             terms.Separator is null ? null : factors[terms.Separator]);
@@ -80,7 +87,7 @@ internal sealed class StandingBusiness
         if (all.Levels.Count > MostLevels)
         {
             var problem =
-                Invariant($"its {all.Levels.Count:N0} levels are over the limit of {MostLevels:N0}. Group them, or leave it out.");
+                Invariant($"its {all.Levels.Count:N0} levels are over the limit of {MostLevels:N0}. Group them, as by credible(), or leave it out.");
             throw new RefusalException($"{data.Source}, column '{name}': {problem}") { File = data.Source, Column = name };
         }
 

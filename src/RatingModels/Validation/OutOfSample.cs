@@ -3,7 +3,7 @@ namespace RatingModels;
 /// <summary>One part of the data, rated by a model that was fitted without it.</summary>
 /// <param name="Number">From 1.</param>
 /// <param name="Performance">How the model did on the part.</param>
-/// <param name="UnseenRows">The rows with a level that the fit never saw, which were rated at the base level.</param>
+/// <param name="UnseenRows">The rows with a level that the fit never saw, rated at the base level, or the collective.</param>
 /// <param name="LevelsWithoutClaims">The levels that had exposure and no claims in the fit.</param>
 public sealed record Fold(int Number, Performance Performance, int UnseenRows, IReadOnlyList<string> LevelsWithoutClaims);
 
@@ -85,7 +85,7 @@ public sealed class OutOfSample
 
     private static List<string> WithoutClaims(ModelFit fit) =>
     [
-        .. from level in fit.Coefficients
+        .. from level in fit.FreeCoefficients
            where level is { Level: not null, Exposure: > 0, Actual: 0 } && fit.Family.Range != ResponseRange.Any
            select $"{level.Term} {level.Level}",
     ];

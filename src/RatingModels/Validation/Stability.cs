@@ -33,7 +33,7 @@ public sealed class Stability : Result
         var steady = criterion.Estimator.Estimate(spec.Formula.Terms, criterion.Start);
         var others = steady.Layout.Terms.Where(term =>
             term.Term.Order > 0 && !term.Predictors.Any(one => Names.Match(one.Variable.Column, column))).ToList();
-        var free = others.FindAll(term => term.Predictors is [FactorPredictor or CurvePredictor { Variable: PlainVariable }]
+        var free = others.FindAll(term => term.Predictors is [FactorPredictor { IsCredible: false } or CurvePredictor { Variable: PlainVariable }]
             && formula.Terms.Count(other => other.Contains(term.Term)) == 1
             && !criterion.Estimator.Constraints.Bind(new Layout([term.Term], data.Rows.Predictors)));
         var warnings = fit.Warnings.ToList();
@@ -41,7 +41,7 @@ public sealed class Stability : Result
         Terms = [.. free.Select(term => Vary(term.Predictors[0], periods, criterion, steady, warnings))];
         if (others.Except(free).Select(term => term.Name).ToList() is [_, ..] skipped)
             warnings.Add(
-                new("not-tried", $"Curves, interactions and fixed or ordered factors are not followed over time: {Names.List(skipped)}."));
+                new("not-tried", $"Curves, interactions and fixed, ordered or credible factors are not followed over time: {Names.List(skipped)}."));
         Warnings = warnings;
     }
 
@@ -95,7 +95,7 @@ public sealed class Stability : Result
                 ? new Coefficient("", null, CoefficientStatus.Aliased) { Exposure = one.Exposure, Actual = one.Actual }
                 : one) with
             { Term = predictor.Name, Level = predictor.Label(level) }).ToList()).ToList();
-        var (degrees, change) = (varying.Rank - steady.Rank, Math.Max(0, steady.Deviance - varying.Deviance));
+        var (degrees, change) = (varying.FreeRank - steady.FreeRank, Math.Max(0, steady.Penalised - varying.Penalised));
         var (scaled, residual) =
             (change / criterion.Dispersion(varying), criterion.EstimatesDispersion ? criterion.DegreesOfFreedom(varying) : default(long?));
         return new(

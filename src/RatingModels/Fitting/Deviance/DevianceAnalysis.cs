@@ -5,6 +5,9 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
 {
     // An interaction that the user did not name is not tried beyond this size, nor among more pairs than this.
     private const int MostSlots = 2_500, MostPairs = 250;
+    private const string CredibleNote = "A credible factor has effective degrees of freedom and no test: judge it by cross-validation. "
+        + "Its k is held throughout, and a term added beside it is measured by the penalised deviance, so the changes need not add up.";
+
     private readonly List<string> unconverged = [], notes = [];
 
     private double Dispersion => field = field != 0 ? field : criterion.Dispersion(whole);
@@ -54,7 +57,7 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
     /// <summary>The pairs of the model's main effects that it does not hold.</summary>
     public List<Term> TwoWayInteractions()
     {
-        var mains = formula.Terms.Where(term => term.Order == 1).ToList();
+        var mains = formula.Terms.Where(term => term is { Order: 1, IsCredible: false }).ToList();
         return [.. mains.SelectMany((first, index) => mains.Skip(index + 1).Select(first.With)).Except(formula.Terms)];
     }
 
@@ -98,8 +101,12 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
 
     private DevianceRow Row(Term term, Solution smaller, Solution larger, Solution judge)
     {
-        var degrees = larger.Rank - smaller.Rank;
-        var change = Math.Max(0, smaller.Deviance - larger.Deviance);
+        if (larger.Layout.Terms.Any(other => other.IsCredible) && !notes.Contains(CredibleNote))
+            notes.Add(CredibleNote);
+        if (term.IsCredible)
+            return new DevianceRow(Name(term), Math.Max(0, larger.Rank - smaller.Rank), Math.Max(0, smaller.Deviance - larger.Deviance), null, null);
+        var degrees = larger.FreeRank - smaller.FreeRank;
+        var change = Math.Max(0, smaller.Penalised - larger.Penalised);
         var scaled = change / (judge == whole ? Dispersion : criterion.Dispersion(judge));
         var residualDegrees = criterion.EstimatesDispersion ? criterion.DegreesOfFreedom(judge) : default(long?);
         return new DevianceRow(Name(term), degrees, change, residualDegrees is null ? null : (scaled / degrees).Defined(), Tails.OfChange(scaled, degrees, residualDegrees).Defined());

@@ -81,6 +81,13 @@ internal sealed record Effects(Layout Layout, double[] Coefficients, Coefficient
         TermLayout term, IReadOnlyDictionary<Predictor, Codes> levels, IReadOnlyDictionary<Predictor, double[]> values)
     {
         var places = term.Place(levels);
+        if (term.IsCredible)
+        {
+            // The code after the last level's is the collective, which adds nothing.
+            var isKnown = RowArrays.Make(places!.Length, row => places[row] < term.Size ? 1 : 0);
+            return [new TermColumn(term.FirstSlot, places.Map([.. Enumerable.Range(0, term.Size), 0], term.Size), isKnown)];
+        }
+
         return term.HasCurves
             ? term.CurveColumns(values).Select(column => new TermColumn(term.FirstSlot + column.Shift, places, column.Values))
             : [new TermColumn(term.FirstSlot, places, null)];

@@ -72,7 +72,12 @@ public sealed class RatingModel
         var data = risks.Data;
         var levels = held.Select(choice => Hold(choice.Factor, choice.Level, data.RowCount)).ToDictionary();
         foreach (var (factor, matcher) in matchers.Where(pair => !levels.ContainsKey(pair.Key)))
-            levels[factor] = risks.Levels(factor, matcher.Find, unseen == UnseenLevels.Base ? BaseLevels[factor] : null);
+        {
+            levels[factor] = factor.IsCredible
+                ? risks.Levels(factor, matcher.Find, factor.Width, "Such rows are priced at the collective.")
+                : risks.Levels(factor, matcher.Find, unseen == UnseenLevels.Base ? BaseLevels[factor] : null);
+        }
+
         var values = Layout.Predictors.OfType<CurvePredictor>().ToDictionary(Predictor (curve) => curve, risks.Values);
         var predictors = Effects.Sum(risks, levels, values);
         foreach (var offsets in Formula.Offsets.Select(risks.Numbers))

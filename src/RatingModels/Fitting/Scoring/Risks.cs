@@ -49,7 +49,8 @@ internal sealed class Risks(Dataset data, RowNotes notes)
     }
 
     /// <summary>Each row's level. One that is unseen takes the fallback, or is refused if there is none.</summary>
-    public Codes Levels(FactorPredictor factor, Func<string, int> levelOf, int? fallback)
+    /// <remarks>Where the fallback is no base level but the collective, the note says so in the words given.</remarks>
+    public Codes Levels(FactorPredictor factor, Func<string, int> levelOf, int? fallback, string? collective = null)
     {
         var variable = Unmerged(factor.Variable);
         if (variable is BandVariable || variable.Source is not ColumnValue)
@@ -60,8 +61,8 @@ internal sealed class Risks(Dataset data, RowNotes notes)
         string Label(int row) => given.Levels[given.Codes[row]];
         if (fallback is { } level)
         {
-            var doubt = new Doubt("unseen-levels", $"an unseen level of '{factor.Name}'",
-                $"The base level, {factor.Levels[level]}, is used instead.");
+            var doubt = new Doubt(collective is null ? "unseen-levels" : "collective", $"an unseen level of '{factor.Name}'",
+                collective ?? $"The base level, {factor.Levels[level]}, is used instead.");
             notes.Add(doubt, data, IsUnseen, Label);
         }
         else if (levels.Contains(LevelMatcher.Unseen))
@@ -75,7 +76,8 @@ internal sealed class Risks(Dataset data, RowNotes notes)
             throw data.Refusal(row, variable.Column, $"{problem.TrimEnd()} The levels are: {known}. {Remedy}");
         }
 
-        return given.Codes.Map([.. levels.Select(found => found == LevelMatcher.Unseen ? fallback ?? 0 : found)], factor.Width);
+        var range = factor.Width + (factor.IsCredible ? 1 : 0);
+        return given.Codes.Map([.. levels.Select(found => found == LevelMatcher.Unseen ? fallback ?? 0 : found)], range);
     }
 
     /// <summary>Knows a factor's levels, and the members of its merged groups.</summary>

@@ -71,7 +71,8 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
         // The coefficients that come nearest, in least squares, to giving every row the overall mean.
         var given = matrix.Multiply(held, frame.Offset);
         var shortfall = RowArrays.Make(frame.Count, row => frame.Weight[row] * (level - given[row]));
-        yield return map.Move(held, new Cholesky(matrix.Gram(frame.Weight, map)).Solve(map.Gather(matrix.TransposeMultiply(shortfall))), 1);
+        objective.Penalise(held, observed: false);
+        yield return map.Move(held, objective.Factor(map, frame.Weight).Solve(map.Gather(matrix.TransposeMultiply(shortfall))), 1);
         if (hasIntercept)
         {
             yield return WithIntercept(level - given.Min());

@@ -9,6 +9,9 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
 
     public Constraints Constraints { get; init; } = Constraints.None;
 
+    /// <summary>What shrinks each credible factor. Until it is set, their levels are held at the collective.</summary>
+    public IReadOnlyDictionary<Predictor, VarianceParts>? Variances { get; init; }
+
     /// <summary>Whether the frame is a full grid whose weights are a product of one for each level.</summary>
     public bool IsOrthogonal { get; init; }
 
@@ -17,6 +20,8 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
     {
         var layout = new Layout(terms, Frame.Predictors);
         var slots = Slots.Of(layout, BaseLevels);
+        foreach (var slot in layout.Terms.Where(term => term.IsCredible && !IsShrunk(term)).SelectMany(term => term.Slots))
+            (slots.Leaders[slot], slots.Status[slot]) = (ParameterMap.Held, CoefficientStatus.Collective);
         if (!Constraints.Bind(layout))
             return IsOrthogonal && layout.HasIntercept && layout.MissingMargin() is null ? new OrthogonalSolution(this, slots) : Solve(slots, near as NewtonSolution);
         Constraints.Fix(slots);
@@ -32,6 +37,14 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
         return lost.Count == 0 ? solution : Solve(slots, null, slot => slots.IsFree(slot) && !lost.Contains(slot));
     }
 
-    private NewtonSolution Solve(Slots slots, NewtonSolution? near, Func<int, bool> canCentre) =>
-        new(new Objective(new ModelMatrix(slots.Layout, Frame, canCentre, Workers), Frame, Family, Link, Workers), slots, near, MostIterations);
+    private NewtonSolution Solve(Slots slots, NewtonSolution? near, Func<int, bool> canCentre)
+    {
+        var objective = new Objective(new ModelMatrix(slots.Layout, Frame, canCentre, Workers), Frame, Family, Link, Workers)
+        {
+            Penalties = [.. slots.Layout.Terms.Where(IsShrunk).Select(term => new Penalty(term, Variances![term.Predictors[0]].Constant, this))],
+        };
+        return new(objective, slots, near, MostIterations);
+    }
+
+    private bool IsShrunk(TermLayout term) => term.IsCredible && Variances?[term.Predictors[0]].Between > 0;
 }

@@ -21,7 +21,7 @@ internal static class Newton
         var (firstDeviance, wasStill) = (Math.Abs(deviance), false);
         for (var iteration = 1; iteration <= mostIterations; iteration++)
         {
-            var score = map.Gather(objective.Matrix.TransposeMultiply(objective.Scores));
+            var score = map.Gather(objective.ScoresBySlot());
 
             // While every row has the same mean, the information is the prior weights' times a constant.
             var multiple = iteration == 1 && prior is not null ? objective.Information.Total() / objective.Frame.Weight.Total() : 0;
@@ -55,11 +55,11 @@ internal static class Newton
     // Far from the minimum the observed information need not be positive; the expected always is.
     private static Cholesky Factor(Objective objective, ParameterMap map, double[] coefficients)
     {
-        var factor = new Cholesky(objective.Matrix.Gram(objective.Information, map));
+        var factor = objective.Factor(map);
         if (factor.Skipped.Count == 0 || objective.IsCanonical)
             return factor;
         objective.Evaluate(coefficients, observed: false);
-        return new Cholesky(objective.Matrix.Gram(objective.Information, map));
+        return objective.Factor(map);
     }
 
     private static (double[] Coefficients, double Deviance)? Descend(Objective objective, ParameterMap map, double[] from, double[] step, double ceiling)

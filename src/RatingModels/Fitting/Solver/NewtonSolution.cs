@@ -8,6 +8,7 @@ internal sealed class NewtonSolution : Solution
     private readonly Objective objective;
     private readonly int[] leaders;
     private readonly Minimum minimum;
+    private readonly Dictionary<TermLayout, double> effectiveDegrees = [];
     private ParameterMap map;
     private Cholesky? information;
 
@@ -19,10 +20,10 @@ internal sealed class NewtonSolution : Solution
 
         // Terms taken from a model of full rank have full rank.
         var isFullRank = near is { Aliases: [] } && slots.AreAmong(near.Slots);
-        var prior = isFullRank ? null : Aliasing.RuleOut(Matrix, map, whole.Frame.Weight);
-        Aliases = isFullRank || prior is not null ? [] : Aliasing.Find(Matrix, map, null);
+        var prior = isFullRank ? null : Aliasing.RuleOut(Matrix, Unshrunk(), whole.Frame.Weight);
+        Aliases = isFullRank || prior is not null ? [] : Aliasing.Find(Matrix, Unshrunk(), null);
         Hold(Aliases.Select(alias => alias.Slot), CoefficientStatus.Aliased);
-        (Slots, Rank) = (slots, map.Count);
+        (Slots, FreeRank) = (slots, Unshrunk().Count);
 
         var empty = CanReachZero ? FreeSlotsWithNo(totals.Actual).FindAll(slot => !Layout.TermOf(slot).HasCurves) : [];
         if (empty.Count > 0)
@@ -36,7 +37,7 @@ internal sealed class NewtonSolution : Solution
         }
 
         var descent = new Descent(objective, map, held, mostIterations);
-        minimum = descent.Run(near?.StartFor(Layout), prior);
+        minimum = descent.Run(near?.StartFor(Layout), whole.Penalties.Length == 0 ? prior : null);
         var bearing = counted;
         if (CanReachZero && (!minimum.Converged || descent.EndedOnBoundary) && RowsNotSinking(counted) is { } afloat
             && HoldUnbounded(afloat))
@@ -55,6 +56,7 @@ internal sealed class NewtonSolution : Solution
             information = null;
         if (counted is not null)
             StandIn(empty, counted);
+        Deviance = minimum.Deviance - objective.Penalise(minimum.Coefficients, observed: false);
         Coefficients = RowArrays.Make(Layout.Size, slot => Matrix.Scaling.ToUserScale(slot).Apply(minimum.Coefficients));
     }
 
@@ -70,9 +72,13 @@ internal sealed class NewtonSolution : Solution
 
     public bool IsOnBoundary { get; }
 
-    public override int Rank { get; }
+    public override int Rank => FreeRank + (int)Math.Round(objective.Penalties.Sum(penalty => EffectiveDegrees(penalty.Term)));
 
-    public override double Deviance => minimum.Deviance;
+    public override int FreeRank { get; }
+
+    public override double Deviance { get; }
+
+    public override double Penalised => minimum.Deviance;
 
     public override bool Converged => minimum.Converged;
 
@@ -89,7 +95,7 @@ internal sealed class NewtonSolution : Solution
 
     public override double Variance(Contrast contrast)
     {
-        information ??= new Cholesky(Matrix.Gram(Evaluated().Information, map));
+        information ??= Evaluated().Factor(map);
         return information.InverseForm(contrast.Substitute(Matrix.Scaling.ToUserScale).Parts
             .Select(part => (Parameter: map.ParameterOf[part.Slot], part.Weight))
             .Where(part => part.Parameter != ParameterMap.Held));
@@ -111,7 +117,24 @@ internal sealed class NewtonSolution : Solution
     }
 
     /// <summary>Half the rate at which the deviance falls as each slot's coefficient rises.</summary>
-    public double[] ScoresBySlot() => Matrix.TransposeMultiply(Evaluated().Scores);
+    public double[] ScoresBySlot() => Evaluated().ScoresBySlot();
+
+    /// <summary>A credible term's part of the trace of the hat matrix: its levels, less what their made-up observations take.</summary>
+    public double EffectiveDegrees(TermLayout term)
+    {
+        if (!effectiveDegrees.ContainsKey(term) && Array.Find(objective.Penalties, penalty => penalty.Term == term) is { } penalty)
+        {
+            var variances = RowArrays.Make(term.Size, level => Variance(Contrast.Of(term.FirstSlot + level)));
+            penalty.Evaluate(minimum.Coefficients, observed: false);
+            effectiveDegrees[term] = Math.Max(0, term.Size - variances.Total(penalty.Information));
+        }
+
+        return effectiveDegrees.GetValueOrDefault(term);
+    }
+
+    // The penalty settles every credible level, so only the other parameters can be aliased or unbounded.
+    private ParameterMap Unshrunk() => objective.Penalties.Length == 0 ? map
+        : new(Layout, [.. leaders.Select((leader, slot) => Layout.TermOf(slot).IsCredible ? ParameterMap.Held : leader)]);
 
     // The other coefficients may lift a level's rows by any amount, above all under separation, and its stand-in must outweigh that.
     private void StandIn(List<int> withoutClaims, double[] counted)
@@ -146,7 +169,8 @@ internal sealed class NewtonSolution : Solution
         var totals = new double[leaders.Length];
         foreach (var slot in Enumerable.Range(0, leaders.Length).Where(slot => leaders[slot] != ParameterMap.Held))
             totals[leaders[slot]] += totalsBySlot[slot];
-        return [.. Enumerable.Range(0, leaders.Length).Where(slot => leaders[slot] != ParameterMap.Held && totals[leaders[slot]] == 0)];
+        return [.. Enumerable.Range(0, leaders.Length)
+            .Where(slot => leaders[slot] != ParameterMap.Held && totals[leaders[slot]] == 0 && !Layout.TermOf(slot).IsCredible)];
     }
 
     [MemberNotNull(nameof(map))]
@@ -176,7 +200,7 @@ internal sealed class NewtonSolution : Solution
         var (frame, means) = (objective.Frame, objective.Means(minimum.Coefficients));
         var least = 1e-9 * frame.MeanResponse;
         var afloat = RowArrays.Make(frame.Count, row => frame.Response[row] == 0 && means[row] < least ? 0 : counted?[row] ?? 1);
-        var moves = Aliasing.Find(Matrix, map, afloat).ConvertAll(alias => Matrix.Multiply(alias.Direction));
+        var moves = Aliasing.Find(Matrix, Unshrunk(), afloat).ConvertAll(alias => Matrix.Multiply(alias.Direction));
         return moves.Count == 0 ? null
             : RowArrays.Make(frame.Count,
                 row => moves.Exists(move => Math.Abs(move[row]) > Aliasing.Negligible) ? afloat[row] : counted?[row] ?? 1);
@@ -185,7 +209,7 @@ internal sealed class NewtonSolution : Solution
     // Marks the coefficients that the rows left cannot estimate, and holds enough of them for the rest to have variances.
     private bool HoldUnbounded(double[] counted)
     {
-        var unbounded = Aliasing.Find(Matrix, map, counted);
+        var unbounded = Aliasing.Find(Matrix, Unshrunk(), counted);
         foreach (var slot in Enumerable.Range(0, Layout.Size).Where(slot => leaders[slot] != ParameterMap.Held))
         {
             var coefficient = Matrix.Scaling.ToUserScale(slot);

@@ -11,6 +11,9 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     /// <summary>Whether the rows without weight are at a rate of nil whatever the coefficients.</summary>
     public bool HasNilRows { get; init; }
 
+    /// <summary>One for each credible factor. They add to the deviance, the score and the diagonal of the information.</summary>
+    public Penalty[] Penalties { get; init; } = [];
+
     public ModelMatrix Matrix => matrix;
 
     public Frame Frame => frame;
@@ -29,17 +32,18 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     /// <summary>Each row's working weight there.</summary>
     public double[] Information { get; } = GC.AllocateUninitializedArray<double>(frame.Count);
 
-    public Objective On(Frame other) => new(matrix, other, family, link, workers) { HasNilRows = HasNilRows };
+    public Objective On(Frame other) => new(matrix, other, family, link, workers) { HasNilRows = HasNilRows, Penalties = Penalties };
 
     /// <summary>The limit in which the rows marked 0 have a rate of nil.</summary>
     public Objective Counting(double[] counted) =>
-        new(matrix, frame with { Weight = Dense.Products(counted, frame.Weight) }, family, link, workers) { HasNilRows = true };
+        new(matrix, frame with { Weight = Dense.Products(counted, frame.Weight) }, family, link, workers)
+        { HasNilRows = true, Penalties = Penalties };
 
     /// <summary>The deviance, or NaN where a mean is out of the family's range. The information is observed or else expected.</summary>
     public double Evaluate(double[] coefficients, bool observed)
     {
         var effects = matrix.Effects(coefficients);
-        return RowChunks.Sum(frame.Count, workers, (from, end) =>
+        return Penalise(coefficients, observed) + RowChunks.Sum(frame.Count, workers, (from, end) =>
         {
             var deviance = 0.0;
             for (var start = from; start < end; start += Block.Capacity)
@@ -54,6 +58,37 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
 
             return deviance;
         });
+    }
+
+    /// <summary>The penalties' part of <see cref="Evaluate"/>.</summary>
+    public double Penalise(double[] coefficients, bool observed)
+    {
+        var total = 0.0;
+        foreach (var penalty in Penalties)
+            total += penalty.Evaluate(coefficients, observed);
+        return total;
+    }
+
+    /// <summary>The score of each slot at the coefficients last evaluated.</summary>
+    public double[] ScoresBySlot()
+    {
+        var scores = matrix.TransposeMultiply(Scores);
+        foreach (var penalty in Penalties)
+            Dense.AddMultiple(scores.AsSpan(penalty.Term.FirstSlot, penalty.Term.Size), penalty.Scores, 1);
+        return scores;
+    }
+
+    /// <summary>The factored information there, or with other weights for the rows.</summary>
+    public Cholesky Factor(ParameterMap map, double[]? weights = null)
+    {
+        var gram = matrix.Gram(weights ?? Information, map);
+        foreach (var penalty in Penalties)
+        {
+            foreach (var (level, slot) in penalty.Term.Slots.Index())
+                gram.Add(map.ParameterOf[slot], map.ParameterOf[slot], penalty.Information[level]);
+        }
+
+        return new Cholesky(gram);
     }
 
     public double[] Means(double[] coefficients)

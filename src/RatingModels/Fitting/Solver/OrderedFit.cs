@@ -43,7 +43,7 @@ internal sealed class OrderedFit
         {
             tiedToNext.Remove(tie);
             var looser = SolveInOrder(best);
-            if (!(looser.Deviance < best.Deviance - 1e-13 * Math.Abs(best.Deviance)))
+            if (!(looser.Penalised < best.Penalised - 1e-13 * Math.Abs(best.Penalised)))
                 break;
             best = looser;
         }

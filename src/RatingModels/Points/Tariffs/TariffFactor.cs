@@ -99,7 +99,10 @@ public sealed class TariffFactor
             variable = new FactorVariable(new ColumnValue(Name));
         }
 
-        return risks.Levels(new FactorPredictor(variable, Name, Levels), FindLabel, fallback);
+        var factor = new FactorPredictor(variable, Name, Levels);
+        return DefaultLevel is null
+            ? risks.Levels(factor, FindListed, fallback)
+            : risks.Levels(factor, FindListed, Factor.Find(Name, Levels, DefaultLevel), $"Such rows are priced as {DefaultLevel}.");
     }
 
     private string Label(string value) =>
@@ -109,10 +112,12 @@ public sealed class TariffFactor
 
     private string Label(double number) => BandLabels?[Bands!.Find(Source.Apply(number))] ?? Invariant($"{Source.Apply(number) + 0.0}");
 
-    // This is the only place where values meet levels.
     private int FindLabel(string label) =>
+        FindListed(label) is var level && level == LevelMatcher.Unseen && DefaultLevel is not null ? Factor.Find(Name, Levels, DefaultLevel) : level;
+
+    // This is the only place where values meet levels.
+    private int FindListed(string label) =>
         Matcher.Find(label.Length == 0 ? Factor.Missing : label) is not LevelMatcher.Unseen and var level ? level
         : Alike[Names.Key(label)].Distinct().ToList() is [var only] ? only
-        : DefaultLevel is null ? LevelMatcher.Unseen
-        : Factor.Find(Name, Levels, DefaultLevel);
+        : LevelMatcher.Unseen;
 }
