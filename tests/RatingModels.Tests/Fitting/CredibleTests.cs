@@ -32,7 +32,10 @@ public class CredibleTests
     {
         var fit = Spec(Family.Parse(name)).Fit(Portfolio(name, levels, rowsEach));
         Assert.That(fit.Warnings, Is.Empty);
-        Assert.That(fit.CredibleFactors[0].BetweenVariance, Is.EqualTo(Between).Within(15).Percent);
+
+        // The truth has a mean of 1, whereas a gamma fit scales its relativities to a harmonic mean of 1.
+        var mean = name == "gamma" ? fit.CredibleFactors[0].Levels.Average(level => level.Effect.Relativity!.Value) : 1;
+        Assert.That(fit.CredibleFactors[0].BetweenVariance / (mean * mean), Is.EqualTo(Between).Within(15).Percent);
         Assert.That(fit.Coefficients.Single(level => level is { Term: "a", Level: "b" }).Estimate, Is.EqualTo(0.4).Within(0.04));
     }
 
