@@ -1,0 +1,46 @@
+using RatingModels.IO;
+
+namespace RatingModels.Cli;
+
+internal static class CurtailVerb
+{
+    public static Verb Create()
+    {
+        var verb = new Verb("curtail", "Show what cutting off large claims at each limit costs and gains.",
+            "rating curtail data/hey-fleets/claim-sizes.csv --upper up_to --count claims --amount cost --limits 1000,2500",
+            "rating curtail --pareto 34,10000");
+        var files = verb.Rest("DATA", "A CSV file of single or grouped claims, unless a distribution is given");
+        var amount = verb.Text("--amount", "COLUMN", "Each claim's cost, or each band's total; 'amount' by default");
+        var upper = verb.Text("--upper", "COLUMN", "For grouped claims, each band's upper edge; the last may be blank");
+        var count = verb.Text("--count", "COLUMN", "For grouped claims, the number in each band");
+        var pareto = FleetOptions.Numbers(verb, "--pareto", "SMALLEST,LARGEST", "A Pareto curve between two sizes");
+        var lognormal = FleetOptions.Numbers(verb, "--lognormal", "MEAN,CV", "A lognormal curve");
+        var limits = FleetOptions.Numbers(verb, "--limits", "A,B,...", "The limits; by default 1 to 100 times the mean claim");
+        var frequency = verb.Number("--frequency", "F", "Claims per vehicle-year, for the variance of its cost");
+        var probability = verb.Number("--probability", "P", "The confidence for the claims needed; 0.9 by default");
+        var tolerance = verb.Number("--tolerance", "K", "The accuracy for the claims needed; 0.05 by default");
+        var mark = verb.Parsed<char?>("--decimal", "CHAR", "The decimal mark, '.' or ','; detected by default",
+            text => ReadOptions.ParseCharacter(text));
+        var output = new OutputOptions(verb);
+        return verb.Does(call =>
+        {
+            FleetOptions.Needs(call, ("--upper", "--count"), ("--count", "--upper"));
+            FleetOptions.AtMostOne(call, "--pareto", "--lognormal", "--upper");
+            var cost = amount(call) ?? "amount";
+            Dataset Read(string path) => Extract.Read(call.Input(path), new() { DecimalMark = mark(call) });
+            var sizes = (files(call), pareto(call), lognormal(call)) switch
+            {
+                ([var path], null, null) => upper(call) is { } edges
+                    ? ClaimSizes.Grouped(Read(path), edges, count(call)!, cost)
+                    : ClaimSizes.Single(Read(path), cost),
+                ([], [var smallest, var largest], null) => ClaimSizes.Pareto(smallest, largest),
+                ([], null, [var mean, var variation]) => ClaimSizes.Lognormal(mean, variation),
+                _ => throw new RefusalException("Give one file of claims, or --pareto SMALLEST,LARGEST, or --lognormal MEAN,CV."),
+            };
+            var result = sizes.Curtail(limits(call), frequency(call), probability(call) ?? 0.9, tolerance(call) ?? 0.05);
+            return output.Print(call, result, json => json.Add("limits", result.Curve, (row, at) => row
+                .Add("limit", at.Limit).Add("mean", at.Mean).Add("second_moment", at.SecondMoment).Add("grossing_up", at.GrossingUp)
+                .Add("variability", at.Variability).Add("variance", at.Variance).Add("claims_needed", at.ClaimsNeeded)));
+        });
+    }
+}
