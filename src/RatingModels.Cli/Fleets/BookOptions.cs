@@ -6,11 +6,14 @@ namespace RatingModels.Cli;
 internal sealed class BookOptions(Verb verb)
 {
     private readonly Setting<string?> column = verb.Text("--book", "COLUMN", "The whole book premium of each fleet's year");
-    private readonly Setting<string?> vehicles = verb.Text("--vehicles", "FILE", "The fleets' vehicles, to be priced by --model or --tariff");
-    private readonly Setting<string[]> models = verb.Repeated("--model", "FILE", "A saved model; give frequency and severity to multiply them");
+    private readonly Setting<string?> vehicles =
+        verb.Text("--vehicles", "FILE", "The fleets' vehicles, to be priced by --model or --tariff");
+    private readonly Setting<string[]> models =
+        verb.Repeated("--model", "FILE", "A saved model; give frequency and severity to multiply them");
     private readonly Setting<double?> claim = verb.Number("--average-claim", "COST", "The cost of a claim, for a frequency model alone");
     private readonly Setting<string?> tariff = verb.Text("--tariff", "FILE", "A saved tariff, which needs --loss-ratio");
-    private readonly Setting<double?> ratio = verb.Number("--loss-ratio", "R", "The share of book premium meant for claims; 1 for --book by default");
+    private readonly Setting<double?> ratio =
+        verb.Number("--loss-ratio", "R", "The share of book premium meant for claims; 1 for --book by default");
 
     public FleetBook? Read(Call call, Func<string, Dataset> read)
     {

@@ -32,7 +32,7 @@ internal static class CurtailVerb
             {
                 ([var path], null, null) => upper(call) is { } edges
                     ? ClaimSizes.Grouped(Read(path), edges, count(call)!, cost)
-                    : ClaimSizes.Single(Read(path), cost),
+                    : ClaimSizes.Listed(Read(path), cost),
                 ([], [var smallest, var largest], null) => ClaimSizes.Pareto(smallest, largest),
                 ([], null, [var mean, var variation]) => ClaimSizes.Lognormal(mean, variation),
                 _ => throw new RefusalException("Give one file of claims, or --pareto SMALLEST,LARGEST, or --lognormal MEAN,CV."),

@@ -35,5 +35,6 @@ internal static class FleetOptions
             throw new RefusalException($"{first} and {second} do not go together. Give one of them.");
     }
 
-    private static bool IsGiven(Call call, string option) => call.Parsed.GetResult(option) is System.CommandLine.Parsing.OptionResult { Implicit: false };
+    private static bool IsGiven(Call call, string option) =>
+        call.Parsed.GetResult(option) is System.CommandLine.Parsing.OptionResult { Implicit: false };
 }

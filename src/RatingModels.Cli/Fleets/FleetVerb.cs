@@ -4,7 +4,8 @@ namespace RatingModels.Cli;
 
 internal static class FleetVerb
 {
-    private const string Example = "rating fleet data/examples/fleets.csv --exposure vehicles --response cost --book book --loss-ratio 0.75";
+    private const string Example =
+        "rating fleet data/examples/fleets.csv --exposure vehicles --response cost --book book --loss-ratio 0.75";
 
     public static Verb Create()
     {
@@ -47,8 +48,13 @@ internal static class FleetVerb
                 Probability = probability(call) ?? 0.9,
                 Book = book.Read(call, Read),
                 Credibility = againstBook(call) ?? (priors(call) is { } answers
-                    ? new PriorCredibility(UnderwriterPrior.Read(Read(answers), name)) { Calibrate = calibrate(call), BookError = bookError(call) ?? 0 }
-                    : scale(call) is { } cells ? CommercialScale.Read(Read(cells)).AsCredibility() : new CollectiveCredibility(collective(call))),
+                    ? new PriorCredibility(UnderwriterPrior.Read(Read(answers), name))
+                    {
+                        Calibrate = calibrate(call),
+                        BookError = bookError(call) ?? 0
+                    }
+                    : scale(call) is { } cells ? CommercialScale.Read(Read(cells)).AsCredibility()
+                        : new CollectiveCredibility(collective(call))),
             };
             var rating = spec.Rate(data.Read(call), claims(call) is { } path ? Read(path) : null);
             return output.Print(call, rating, json => Describe(json, rating));

@@ -17,7 +17,8 @@ public enum Fairing
 public sealed class BookCredibility(double bookSize, double? fullSize = null, Fairing fairing = Fairing.Quadratic) : FleetCredibility
 {
     private readonly double book = Require.Positive(bookSize, "The exposure behind the book rate");
-    private readonly double full = fullSize is { } size ? Require.Positive(size, "The exposure for full credibility") : double.PositiveInfinity;
+    private readonly double full =
+        fullSize is { } size ? Require.Positive(size, "The exposure for full credibility") : double.PositiveInfinity;
 
     /// <summary>The credibility of that much exposure.</summary>
     public double Z(double exposure) => Require.NotNegative(exposure, "The exposure") >= full ? 1

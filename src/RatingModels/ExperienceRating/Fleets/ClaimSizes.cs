@@ -15,7 +15,7 @@ public sealed class ClaimSizes
     internal IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     /// <summary>Single claims, one to a row.</summary>
-    public static ClaimSizes Single(Dataset claims, string amount)
+    public static ClaimSizes Listed(Dataset claims, string amount)
     {
         var amounts = FleetColumns.Amounts(claims, amount);
         return amounts.Sum() > 0
@@ -30,7 +30,8 @@ public sealed class ClaimSizes
     /// <param name="upper">The column of upper edges. The last may be blank, for an open band.</param>
     /// <param name="count">The column of numbers of claims.</param>
     /// <param name="amount">The column of each band's total cost.</param>
-    public static ClaimSizes Grouped(Dataset bands, string upper, string count, string amount) => SizeBand.Read(bands, upper, count, amount);
+    public static ClaimSizes Grouped(Dataset bands, string upper, string count, string amount) =>
+        SizeBand.Read(bands, upper, count, amount);
 
     /// <summary>Hey's Pareto curve: a density proportional to 1 / x² between two sizes.</summary>
     public static ClaimSizes Pareto(double smallest, double largest)
@@ -66,7 +67,8 @@ public sealed class ClaimSizes
     /// <param name="frequency">The claims per vehicle-year, for the variance of the cost per vehicle-year.</param>
     /// <param name="probability">The confidence with which the cost is to be known.</param>
     /// <param name="tolerance">The relative error allowed in it.</param>
-    public Curtailment Curtail(IEnumerable<double>? limits = null, double? frequency = null, double probability = 0.9, double tolerance = 0.05)
+    public Curtailment Curtail(IEnumerable<double>? limits = null, double? frequency = null, double probability = 0.9,
+        double tolerance = 0.05)
     {
         Require.Positive(frequency ?? 1, "The claim frequency");
         Require.That(tolerance is > 0 and < 1, tolerance, "The tolerance", "between 0 and 1, such as 0.05 for 5%");

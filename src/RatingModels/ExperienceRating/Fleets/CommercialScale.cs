@@ -15,7 +15,9 @@ public sealed class CommercialScale : Result
     public IEnumerable<(double Vehicles, double ClaimRatio, double Adjustment)> Cells =>
         sizes.SelectMany((size, row) => ratios.Select((ratio, column) => (size, ratio, adjustments[row][column])));
 
-    /// <summary>Reads a row for each cell, with columns <c>vehicles_to</c>, <c>ratio_to</c> and <c>adjustment</c>. A blank edge is open.</summary>
+    /// <summary>
+    /// Reads a row for each cell, with columns <c>vehicles_to</c>, <c>ratio_to</c> and <c>adjustment</c>. A blank edge is open.
+    /// </summary>
     public static CommercialScale Read(Dataset data)
     {
         var (sizes, ratios) = (FleetColumns.Edges(data, "vehicles_to"), FleetColumns.Edges(data, "ratio_to"));
@@ -32,7 +34,8 @@ public sealed class CommercialScale : Result
         (sizes, ratios) = ([.. sizes.Distinct().Order()], [.. ratios.Distinct().Order()]);
         return new(sizes, ratios, (size, ratio) => cells.TryGetValue((sizes[size], ratios[ratio]), out var value) ? value
             : throw new RefusalException($"{data.Source}: there is no adjustment for {Band(sizes, size, 1)} vehicles and a claim ratio of "
-                + $"{Band(ratios, ratio, 100)}%. Give every cell.") { File = data.Source })
+                + $"{Band(ratios, ratio, 100)}%. Give every cell.")
+            { File = data.Source })
         { Warnings = data.Warnings };
     }
 
@@ -51,7 +54,8 @@ public sealed class CommercialScale : Result
         var down = Rising(sizes ?? [20, 50, 100, 200, 400, 800], "fleet size");
         Require.That(across[^2] < 10, across[^2], "An edge of claim ratio", "such as 0.4 for 40%");
         return new(down, across, (size, ratio) => credibility.Z(years * Middle(down, size)) * ((Middle(across, ratio) / target) - 1),
-            Invariant($"Z × (claim ratio / {target} − 1) on {years} years, at each band's middle. An end band is as wide as its neighbour."));
+            Invariant($"Z × (claim ratio / {target} − 1) on {years} years, at each band's middle."),
+            "An end band is taken to be as wide as its neighbour.");
     }
 
     /// <summary>The change to the book premium of a fleet of that size and claim ratio: −0.04 is 4% off.</summary>
@@ -77,7 +81,8 @@ public sealed class CommercialScale : Result
 
     private static int Find(double[] edges, double value, string what) =>
         Array.FindIndex(edges, edge => Require.NotNegative(value, $"A {what}") <= edge * (1 + 1e-12)) is >= 0 and var band ? band
-            : throw new RefusalException(Invariant($"The scale stops short of a {what} of {value:G5}. Add a band with a blank upper edge."));
+            : throw new RefusalException(
+                Invariant($"The scale stops short of a {what} of {value:G5}. Add a band with a blank upper edge."));
 
     private static double[] Rising(IEnumerable<double> given, string what)
     {

@@ -16,7 +16,8 @@ public sealed class Curtailment : Result
 {
     private readonly string[] notes;
 
-    internal Curtailment(IReadOnlyList<CurtailedClaims> curve, string source, double probability, double tolerance) => (Curve, notes) = (curve,
+    internal Curtailment(IReadOnlyList<CurtailedClaims> curve, string source, double probability, double tolerance) =>
+        (Curve, notes) = (curve,
     [
         source,
         "m1 and m2 are the mean and the mean square of the curtailed claims. The variance is of a vehicle-year's cost, given a frequency.",

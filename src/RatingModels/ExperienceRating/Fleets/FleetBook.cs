@@ -30,7 +30,9 @@ public sealed class FleetBook
         return new(rows => Sum(rows, vehicles, pricing.Premiums), lossRatio, [.. vehicles.Warnings, .. pricing.Warnings]);
     }
 
-    /// <summary>The product of the models' rates for the fleets' vehicles: one of pure premium, or one each of frequency and severity.</summary>
+    /// <summary>
+    /// The product of the models' rates for the fleets' vehicles: one of pure premium, or one each of frequency and severity.
+    /// </summary>
     /// <param name="models">The models.</param>
     /// <param name="vehicles">A row for each vehicle or group of them.</param>
     /// <param name="averageClaim">The cost of a claim, which turns a frequency model's rate into money.</param>
@@ -41,7 +43,8 @@ public sealed class FleetBook
         var amounts = models.Count - counts + (averageClaim is null ? 0 : 1);
         if (counts > 1 || amounts != 1 || models.Count == 0)
         {
-            throw new RefusalException("These models do not give money per vehicle-year. Give a model of pure premium alone, or a frequency "
+            throw new RefusalException(
+                "These models do not give money per vehicle-year. Give a model of pure premium alone, or a frequency "
                 + "model with either a second --model of severity or --average-claim (1, if its response was money).");
         }
 
@@ -52,10 +55,12 @@ public sealed class FleetBook
             ? [new("book-per-row", "The model has no exposure, and its rate is taken as the cost of a vehicle-year. If it is the cost "
                 + "of a claim, add a frequency model.")]
             : [];
-        return new(rows => Sum(rows, vehicles, rates), 1, [.. vehicles.Warnings, .. predictions.SelectMany(one => one.Warnings), .. doubts]);
+        return new(rows => Sum(rows, vehicles, rates), 1,
+            [.. vehicles.Warnings, .. predictions.SelectMany(one => one.Warnings), .. doubts]);
     }
 
-    internal static double CheckLossRatio(double ratio) => Require.That(ratio is > 0 and <= 2, ratio, "The loss ratio", "such as 0.75 for 75%");
+    internal static double CheckLossRatio(double ratio) =>
+        Require.That(ratio is > 0 and <= 2, ratio, "The loss ratio", "such as 0.75 for 75%");
 
     internal double[] Premiums(FleetRows rows) => premiums(rows);
 
@@ -64,9 +69,11 @@ public sealed class FleetBook
     {
         var (spec, isDated) = (rows.Spec, vehicles.Has(rows.Spec.Year));
         if (!isDated && rows.Exposures is null)
-            throw new RefusalException($"{vehicles.Source} has no column '{spec.Year}'. Add it, or give the fleets' sizes with --exposure.");
+            throw new RefusalException(
+                $"{vehicles.Source} has no column '{spec.Year}'. Add it, or give the fleets' sizes with --exposure.");
         if (!isDated)
-            rows.Warnings.Add(new("one-schedule", $"{vehicles.Source} has no column '{spec.Year}', so its mix of vehicles serves for every year."));
+            rows.Warnings.Add(new("one-schedule",
+                $"{vehicles.Source} has no column '{spec.Year}', so its mix of vehicles serves for every year."));
         var weights = spec.Exposure is { } column && vehicles.Has(column) ? FleetColumns.Amounts(vehicles, column) : null;
         var listed = rows.Match(vehicles, isDated);
         return RowArrays.Make(rows.Data.RowCount, row =>
@@ -74,7 +81,8 @@ public sealed class FleetBook
             var (size, total) = (listed[row].Sum(at => weights?[at] ?? 1), listed[row].Sum(at => (weights?[at] ?? 1) * rates[at]));
             return rows.Exposures?[row] == 0 ? 0
                 : total > 0 ? total / size * (rows.Exposures?[row] ?? size)
-                : throw rows.Data.Refusal(row, spec.Fleet, $"has no vehicle with a book rate above 0 in {vehicles.Source}. List its vehicles.");
+                : throw rows.Data.Refusal(row, spec.Fleet,
+                    $"has no vehicle with a book rate above 0 in {vehicles.Source}. List its vehicles.");
         });
     }
 }

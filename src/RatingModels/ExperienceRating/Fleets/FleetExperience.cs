@@ -1,9 +1,12 @@
 namespace RatingModels;
 
 /// <summary>One fleet's past years, added up. Without a book, every vehicle-year has a book premium of 1.</summary>
-internal sealed record FleetTotal(string Name, double Exposure, double Book, double Expected, double Claims, double Cost, double RenewalBook)
+internal sealed record FleetTotal(string Name, double Exposure, double Book, double Expected, double Claims, double Cost,
+    double RenewalBook)
 {
-    /// <summary>Each year's cost over expected, and its share of the exposure. Shares go by book premium, so the mean is <see cref="Ratio"/>.</summary>
+    /// <summary>
+    /// Each year's cost over expected, and its share of the exposure. Shares go by book premium, so the mean is <see cref="Ratio"/>.
+    /// </summary>
     public required IReadOnlyList<(double Weight, double Ratio)> Years { get; init; }
 
     /// <summary>The variance of the ratio on one unit of exposure; NaN if nothing tells it.</summary>
@@ -27,14 +30,16 @@ internal sealed class FleetExperience
         var rows = new FleetRows(spec, data);
         (Spec, warnings) = (spec, [.. data.Warnings, .. claims?.Warnings ?? [], .. spec.Book?.Warnings ?? []]);
         var book = spec.Book?.Premiums(rows) ?? rows.Exposures
-            ?? throw new RefusalException("The fleets have no size. Name their vehicle-years with --exposure, or book premium with --book.");
+            ?? throw new RefusalException(
+                "The fleets have no size. Name their vehicle-years with --exposure, or book premium with --book.");
         warnings.AddRange(rows.Warnings);
         var (whole, curtailed) = rows.Costs(claims);
         if (Enumerable.Range(0, book.Length).FirstOrDefault(row => book[row] == 0 && whole[row] > 0, -1) is >= 0 and var bare)
             throw data.Refusal(bare, spec.Year, $"has claims but no exposure for fleet '{rows.Fleets[bare]}'. Correct one or the other.");
         GrossingUp = spec.GrossingUp is { } factor ? Require.That(factor >= 1, factor, "The grossing-up factor", "of 1 or more")
             : curtailed.Sum() > 0 ? whole.Sum() / curtailed.Sum() : 1;
-        if (spec is { Limit: { } limit, GrossingUp: null } && claims![spec.Amount].Numbers().Count(size => size > limit) is < 30 and var large)
+        if (spec is { Limit: { } limit, GrossingUp: null }
+            && claims![spec.Amount].Numbers().Count(size => size > limit) is < 30 and var large)
             warnings.Add(new("few-large-claims", Invariant($"The grossing-up factor rests on {large} of the claims. Take one from a ")
                 + "larger portfolio, with --grossing-up."));
 
@@ -42,7 +47,9 @@ internal sealed class FleetExperience
             .Select(fleet => Total(fleet, rows, book, whole, curtailed)).ToList();
         var seen = totals.FindAll(fleet => fleet.Exposure > 0);
         if (seen.Count == 0)
-            throw new RefusalException($"{data.Source}: no fleet has a past year with exposure. Give their experience.") { File = data.Source };
+            throw new RefusalException(
+                $"{data.Source}: no fleet has a past year with exposure. Give their experience.")
+            { File = data.Source };
         if (spec.Book is not null && seen.Sum(fleet => fleet.Cost) / seen.Sum(fleet => fleet.Expected) is (< 0.5 or > 2) and var level)
             warnings.Add(new("far-from-book", Invariant($"The claims are {level:G3} times what the book expects. ")
                 + "Check that it is in the same money, and for the whole fleet."));
@@ -92,7 +99,8 @@ internal sealed class FleetExperience
         if (!isKnown)
             warnings.Add(new("no-variance", NoVariance));
         else if (freedom < 10)
-            warnings.Add(new("few-years", Invariant($"The variance of experience has few degrees of freedom ({freedom}), so the intervals are rough.")));
+            warnings.Add(new("few-years",
+                Invariant($"The variance of experience has few degrees of freedom ({freedom}), so the intervals are rough.")));
         return totals.ConvertAll(fleet => fleet with { UnitVariance = isKnown ? squares / freedom : double.NaN });
     }
 }

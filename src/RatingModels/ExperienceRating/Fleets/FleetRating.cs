@@ -15,7 +15,8 @@ namespace RatingModels;
 /// <param name="StandardError">The root of the variance that remains about its true premium.</param>
 /// <param name="Lower">The lower end of the interval.</param>
 /// <param name="Upper">The upper end of the interval.</param>
-public sealed record RatedFleet(string Fleet, double Exposure, double Claims, double Cost, double Expected, double Prior, double? PriorSpread,
+public sealed record RatedFleet(string Fleet, double Exposure, double Claims, double Cost, double Expected, double Prior,
+    double? PriorSpread,
     double Z, double Modification, double BookPremium, double Premium, double StandardError, double Lower, double Upper)
 {
     /// <summary>Its cost as a multiple of what the book expected.</summary>
@@ -49,16 +50,19 @@ public sealed class FleetRating : Result
         [
             ResultTable.Summary("fleet-basis", "Fleet rating",
                 [
-                    ("Fleets", new(Fleets.Count, CellFormat.Count)), ("Loss ratio of the book", spec.Book?.LossRatio), ("Limit", spec.Limit),
+                    ("Fleets", new(Fleets.Count, CellFormat.Count)), ("Loss ratio of the book", spec.Book?.LossRatio),
+                        ("Limit", spec.Limit),
                     ("Grossing-up factor", GrossingUp), ("Standard deviation", spec.Deviation),
                     .. Parameters.Select(figure => (figure.Label, new ResultCell(figure.Value))),
                 ], weighing.Note),
             new("fleet-experience", "Experience",
                 [
-                    new("Fleet"), new("Exposure", CellFormat.Fixed(1)), new("Claims", money), new("Grossed up", money), new("Expected", money),
+                    new("Fleet"), new("Exposure", CellFormat.Fixed(1)), new("Claims", money), new("Grossed up", money),
+                        new("Expected", money),
                     new("Prior", ratio), new("Spread", ratio),
                 ],
-                Fleets.Select(one => new ResultCell[] { one.Fleet, one.Exposure, one.Claims, one.Cost, one.Expected, one.Prior, one.PriorSpread }))
+                Fleets.Select(one => new ResultCell[] { one.Fleet, one.Exposure, one.Claims, one.Cost, one.Expected, one.Prior,
+                    one.PriorSpread }))
             {
                 Notes = [spec.Book is null ? "No book premium was given, so the collective cost per vehicle-year stands for it."
                     : "Expected is the book premium times its loss ratio. The prior is a multiple of it."],

@@ -16,7 +16,8 @@ internal sealed class FleetRows
         }
 
         if (spec.Renewal is { } renewal && !Years.Contains(renewal))
-            throw new RefusalException($"{data.Source}: no row is for the renewal year '{renewal}'. The years are: {Names.List(Years.Distinct())}.");
+            throw new RefusalException(
+                $"{data.Source}: no row is for the renewal year '{renewal}'. The years are: {Names.List(Years.Distinct())}.");
     }
 
     public FleetSpec Spec { get; }
@@ -39,9 +40,11 @@ internal sealed class FleetRows
         var (fleets, years) = (FleetColumns.Labels(other, Spec.Fleet), byYear ? FleetColumns.Labels(other, Spec.Year) : null);
         var known = Fleets.ToHashSet();
         var found = Enumerable.Range(0, other.RowCount).ToLookup(row =>
-            !known.Contains(fleets[row]) ? throw other.Refusal(row, Spec.Fleet, $"is not a fleet of {Data.Source}. Correct it, or add the fleet.")
+            !known.Contains(fleets[row]) ? throw other.Refusal(row, Spec.Fleet,
+                $"is not a fleet of {Data.Source}. Correct it, or add the fleet.")
             : years is null || rowOf.ContainsKey((fleets[row], years[row])) ? (fleets[row], years?[row])
-            : throw other.Refusal(row, Spec.Year, $"is not a year of fleet '{fleets[row]}' in {Data.Source}. Correct it, or add the year."));
+            : throw other.Refusal(row, Spec.Year,
+                $"is not a year of fleet '{fleets[row]}' in {Data.Source}. Correct it, or add the year."));
         return [.. Fleets.Select((fleet, row) => found[(fleet, byYear ? Years[row] : null)].ToArray())];
     }
 
@@ -60,11 +63,13 @@ internal sealed class FleetRows
         {
             var own = listed?[row] ?? [];
             if (!IsPast(row) && own.Length > 0)
-                throw claims!.Refusal(own[0], Spec.Year, "is the renewal year, which has no experience yet. Correct it, or take the claim out.");
+                throw claims!.Refusal(own[0], Spec.Year,
+                    "is the renewal year, which has no experience yet. Correct it, or take the claim out.");
             var sum = own.Sum(at => amounts[at]);
             whole[row] = totals is not null && IsPast(row) ? totals.Dequeue() : sum;
             if (sum > whole[row] + 1)
-                throw Data.Refusal(row, Spec.Response!, Invariant($"is less than its claims in {claims!.Source}, {sum:G10}. Make them agree."));
+                throw Data.Refusal(row, Spec.Response!,
+                    Invariant($"is less than its claims in {claims!.Source}, {sum:G10}. Make them agree."));
             curtailed[row] = Math.Max(0, whole[row] - own.Sum(at => Math.Max(0, amounts[at] - limit)));
         }
 

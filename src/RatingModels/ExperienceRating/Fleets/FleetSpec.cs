@@ -17,7 +17,9 @@ public sealed record FleetSpec(string Fleet, string Year)
     /// <summary>The book premiums. Without them each fleet is set against the collective cost per vehicle-year.</summary>
     public FleetBook? Book { get; init; }
 
-    /// <summary>The year whose rows are to be priced, and hold no experience. Without it each fleet's latest year is priced again.</summary>
+    /// <summary>
+    /// The year whose rows are to be priced, and hold no experience. Without it each fleet's latest year is priced again.
+    /// </summary>
     public string? Renewal { get; init; }
 
     /// <summary>The size at which each claim is cut off.</summary>
@@ -26,7 +28,9 @@ public sealed record FleetSpec(string Fleet, string Year)
     /// <summary>The factor on curtailed costs; by default that which restores the total of all the fleets.</summary>
     public double? GrossingUp { get; init; }
 
-    /// <summary>The standard deviation of the grossed-up cost of one unit of exposure; by default estimated from the fleets' years.</summary>
+    /// <summary>
+    /// The standard deviation of the grossed-up cost of one unit of exposure; by default estimated from the fleets' years.
+    /// </summary>
     public double? Deviation { get; init; }
 
     /// <summary>How experience is weighed; by Bühlmann and Straub's estimator unless set.</summary>

@@ -18,14 +18,18 @@ public sealed class PriorCredibility(IReadOnlyDictionary<string, UnderwriterPrio
         var pairs = experience.Fleets.Select(fleet => (Fleet: fleet, Prior: PriorOf(fleet.Name))).ToList();
         var seen = pairs.FindAll(pair => pair.Fleet.Exposure > 0);
         if (Calibrate && seen.Count < 2)
-            throw new RefusalException("Priors cannot be calibrated on one fleet. Give the experience of several, or leave out --calibrate.");
+            throw new RefusalException(
+                "Priors cannot be calibrated on one fleet. Give the experience of several, or leave out --calibrate.");
         var square = !Calibrate ? 1 : seen.Average(pair =>
-            (Math.Pow(pair.Fleet.Ratio - pair.Prior.Mean, 2) - pair.Fleet.Noise - (BookError * BookError)) / Math.Pow(pair.Prior.Spread, 2));
+            (Math.Pow(pair.Fleet.Ratio - pair.Prior.Mean, 2) - pair.Fleet.Noise - (BookError * BookError))
+                / Math.Pow(pair.Prior.Spread, 2));
         var weighed = pairs.ConvertAll(pair =>
         {
             var variance = (Math.Max(square, 0) * Math.Pow(pair.Prior.Spread, 2)) + (BookError * BookError);
             var z = variance / (variance + pair.Fleet.Noise);
-            return Weighed.Blend(pair.Fleet, pair.Prior.Mean, variance > 0 ? variance : double.NaN, z) with { PriorSpread = pair.Prior.Spread };
+            return Weighed.Blend(pair.Fleet, pair.Prior.Mean, variance > 0 ? variance : double.NaN,
+                z) with
+            { PriorSpread = pair.Prior.Spread };
         });
         return new("Against the underwriter's prior: Z = v / (v + the experience's variance), with v = (K × spread)² + book error².",
             weighed, ("K squared", square), ("Book error", BookError))

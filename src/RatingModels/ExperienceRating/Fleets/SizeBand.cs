@@ -8,7 +8,8 @@ internal sealed record SizeBand(double Lower, double Upper, double Count, double
 {
     public static ClaimSizes Read(Dataset data, string upper, string count, string amount)
     {
-        var (edges, counts, costs) = (FleetColumns.Edges(data, upper), FleetColumns.Amounts(data, count), FleetColumns.Amounts(data, amount));
+        var (edges, counts, costs) =
+            (FleetColumns.Edges(data, upper), FleetColumns.Amounts(data, count), FleetColumns.Amounts(data, amount));
         var bands = new List<SizeBand>();
         for (var row = 0; row < data.RowCount; row++)
         {

@@ -63,7 +63,8 @@ public sealed record UnderwriterPrior(double Mean, double Spread)
         var (answer, side) = (data["answer"], data["side"].Text(row));
         var tail = Grades.FirstOrDefault(grade => Names.Match(grade.Words, answer.Text(row)), (Words: "", Tail: answer.Number(row))).Tail;
         if (tail is not (> 0 and < 1))
-            throw data.Refusal(row, "answer", $"is no answer. Give a chance between 0 and 1, or: {Names.List(Grades.Select(grade => grade.Words))}.");
+            throw data.Refusal(row, "answer",
+                $"is no answer. Give a chance between 0 and 1, or: {Names.List(Grades.Select(grade => grade.Words))}.");
         return Names.Match(side, "below") ? tail
             : Names.Match(side, "above") ? 1 - tail
             : throw data.Refusal(row, "side", "is no side. Write above or below.");

@@ -20,7 +20,7 @@ public class ClaimSizesTests
     public void Pareto_agrees_with_its_quantiles() => Gen.Double[10, 12000].ForAll(10, limit =>
     {
         var quantiles = Enumerable.Range(0, 50000).Select(at => 34 / (1 - ((at + 0.5) / 50000 * (1 - 0.0034))));
-        var expected = ClaimSizes.Single(new(Column.OfNumbers("x", quantiles)), "x").Curtail([limit], 0.25).Curve[0];
+        var expected = ClaimSizes.Listed(new(Column.OfNumbers("x", quantiles)), "x").Curtail([limit], 0.25).Curve[0];
         var actual = ClaimSizes.Pareto(34, 10000).Curtail([limit], 0.25).Curve[0];
         Assert.That(actual.GrossingUp, Is.EqualTo(expected.GrossingUp).Within(0.01).Percent);
         Assert.That(actual.Variance, Is.EqualTo(expected.Variance).Within(0.01).Percent);
@@ -47,6 +47,6 @@ public class ClaimSizesTests
     // One claim in nine costs anything, so the variability is 3. The paper rounds the normal deviate to 1.645.
     [Test]
     public void Five_per_cent_accuracy_needs_9742_claims() => Assert.That(
-        ClaimSizes.Single(new(Column.OfNumbers("x", [1, 0, 0, 0, 0, 0, 0, 0, 0])), "x").Curtail().Curve[^1].ClaimsNeeded
+        ClaimSizes.Listed(new(Column.OfNumbers("x", [1, 0, 0, 0, 0, 0, 0, 0, 0])), "x").Curtail().Curve[^1].ClaimsNeeded
             * Math.Pow(1.645 / 1.6448536, 2), Is.EqualTo(9742).Within(0.5));
 }

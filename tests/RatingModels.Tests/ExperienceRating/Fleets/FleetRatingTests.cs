@@ -4,7 +4,8 @@ namespace RatingModels.Tests;
 
 public class FleetRatingTests
 {
-    private static readonly FleetSpec Spec = new("fleet", "year") { Exposure = "n", Response = "cost", Book = FleetBook.FromColumn("book") };
+    private static readonly FleetSpec Spec =
+        new("fleet", "year") { Exposure = "n", Response = "cost", Book = FleetBook.FromColumn("book") };
 
     [TestCase(1800, 0.19)]
     [TestCase(225, 0.04)]
@@ -23,7 +24,10 @@ public class FleetRatingTests
     [TestCase(30, 0, 81.6, 67.4)]
     public void A_prior_gives_the_papers_estimate_and_variance(double spread, double bookError, double estimate, double variance)
     {
-        var prior = new PriorCredibility(new Dictionary<string, UnderwriterPrior> { ["0"] = new(0.89, spread / 100) }) { BookError = bookError / 100 };
+        var prior = new PriorCredibility(new Dictionary<string,
+            UnderwriterPrior>
+        { ["0"] = new(0.89, spread / 100) })
+        { BookError = bookError / 100 };
         var fleet = (Spec with { Credibility = prior, Deviation = 270 }).Rate(Fleets((1000, 100, 81))).Fleets[0];
         Assert.That(fleet.Premium / 1000, Is.EqualTo(estimate).Within(0.05));
         Assert.That(Math.Pow((fleet.Upper - fleet.Premium) / 1.6448536 / 1000, 2), Is.EqualTo(variance).Within(0.05));
@@ -113,6 +117,7 @@ public class FleetRatingTests
 
     private static Dataset Fleets(params (double Size, double BookRate, double CostRate)[] fleets) => new(
         Column.OfNumbers("fleet", fleets.Select((_, at) => (double)at)), Column.OfNumbers("year", fleets.Select(_ => 1.0)),
-        Column.OfNumbers("n", fleets.Select(fleet => fleet.Size)), Column.OfNumbers("book", fleets.Select(fleet => fleet.Size * fleet.BookRate)),
+        Column.OfNumbers("n", fleets.Select(fleet => fleet.Size)),
+            Column.OfNumbers("book", fleets.Select(fleet => fleet.Size * fleet.BookRate)),
         Column.OfNumbers("cost", fleets.Select(fleet => fleet.Size * fleet.CostRate)));
 }
