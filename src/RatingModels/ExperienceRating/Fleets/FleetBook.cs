@@ -55,8 +55,10 @@ public sealed class FleetBook
             ? [new("book-per-row", "The model has no exposure, and its rate is taken as the cost of a vehicle-year. If it is the cost "
                 + "of a claim, add a frequency model.")]
             : [];
-        return new(rows => Sum(rows, vehicles, rates), 1,
-            [.. vehicles.Warnings, .. predictions.SelectMany(one => one.Warnings), .. doubts]);
+        return new(rows => Sum(rows, vehicles, rates, models.Select(model => model.Exposure).FirstOrDefault(IsListed)), 1,
+            [.. vehicles.Warnings, .. predictions.SelectMany(one => one.Warnings).Where(one => one.Code != "no-exposure"), .. doubts]);
+
+        bool IsListed(string? column) => column is not null && vehicles.Has(column);
     }
 
     internal static double CheckLossRatio(double ratio) =>
@@ -65,7 +67,7 @@ public sealed class FleetBook
     internal double[] Premiums(FleetRows rows) => premiums(rows);
 
     // The vehicles give the mix, and the fleets' file how much of it there was.
-    private static double[] Sum(FleetRows rows, Dataset vehicles, IReadOnlyList<double> rates)
+    private static double[] Sum(FleetRows rows, Dataset vehicles, IReadOnlyList<double> rates, string? modelExposure = null)
     {
         var (spec, isDated) = (rows.Spec, vehicles.Has(rows.Spec.Year));
         if (!isDated && rows.Exposures is null)
@@ -74,7 +76,8 @@ public sealed class FleetBook
         if (!isDated)
             rows.Warnings.Add(new("one-schedule",
                 $"{vehicles.Source} has no column '{spec.Year}', so its mix of vehicles serves for every year."));
-        var weights = spec.Exposure is { } column && vehicles.Has(column) ? FleetColumns.Amounts(vehicles, column) : null;
+        var column = spec.Exposure is { } own && vehicles.Has(own) ? own : modelExposure;
+        var weights = column is null ? null : FleetColumns.Amounts(vehicles, column);
         var listed = rows.Match(vehicles, isDated);
         return RowArrays.Make(rows.Data.RowCount, row =>
         {

@@ -37,7 +37,7 @@ internal sealed class FleetRows
     /// <summary>For each row, the rows of another table with its fleet and, if asked, its year. One that matches none is refused.</summary>
     public int[][] Match(Dataset other, bool byYear)
     {
-        var (fleets, years) = (FleetColumns.Labels(other, Spec.Fleet), byYear ? FleetColumns.Labels(other, Spec.Year) : null);
+        var (fleets, years) = (FleetColumns.Labels(other, Spec.Fleet), byYear ? YearsOf(other) : null);
         var known = Fleets.ToHashSet();
         var found = Enumerable.Range(0, other.RowCount).ToLookup(row =>
             !known.Contains(fleets[row]) ? throw other.Refusal(row, Spec.Fleet,
@@ -74,5 +74,13 @@ internal sealed class FleetRows
         }
 
         return (whole, curtailed);
+    }
+
+    // Another export may write 2022 as 2022.0.
+    private string[] YearsOf(Dataset other)
+    {
+        string[] known = [.. Years.Distinct()];
+        var matcher = new LevelMatcher(known.Index());
+        return Array.ConvertAll(FleetColumns.Labels(other, Spec.Year), year => matcher.Find(year) is >= 0 and var at ? known[at] : year);
     }
 }

@@ -63,7 +63,7 @@ public class FleetRatingTests
     [Test]
     public void Curtailing_shares_the_excess_among_the_fleets()
     {
-        var claims = new Dataset(Column.OfText("fleet", ["0"]), Column.OfText("year", ["1"]), Column.OfNumbers("amount", [700]));
+        var claims = new Dataset(Column.OfText("fleet", ["0"]), Column.OfText("year", ["1.0"]), Column.OfNumbers("amount", [700]));
         var rating = (Spec with { Limit = 100, Credibility = new BookCredibility(10) }).Rate(Fleets((10, 50, 100), (10, 50, 20)), claims);
         double[] expected = [800, 400];
         Assert.That(rating.Fleets.Select(fleet => fleet.Cost), Is.EqualTo(expected));
@@ -78,8 +78,8 @@ public class FleetRatingTests
     public void A_frequency_model_needs_a_cost_per_claim()
     {
         var vehicles = new Dataset(Column.OfText("fleet", ["0", "0"]), Column.OfText("kind", ["car", "van"]),
-            Column.OfNumbers("n", [30, 10]), Column.OfNumbers("claims", [3, 4]));
-        var model = new ModelSpec("claims ~ kind", Family.Poisson) { Exposure = "n" }.Fit(vehicles).Model;
+            Column.OfNumbers("years", [30, 10]), Column.OfNumbers("claims", [3, 4]));
+        var model = new ModelSpec("claims ~ kind", Family.Poisson) { Exposure = "years" }.Fit(vehicles).Model;
         Assert.Throws<RefusalException>(() => FleetBook.FromModels([model], vehicles));
         var spec = Spec with { Book = FleetBook.FromModels([model], vehicles, 1000), Credibility = new BookCredibility(2000) };
         Assert.That(spec.Rate(Fleets((20, 1, 100))).Fleets[0].BookPremium, Is.EqualTo(3500).Within(1e-4));
