@@ -29,6 +29,8 @@ internal static class Program
         EarnVerb.Create(),
         CensusVerb.Create(),
         CredibilityVerbs.Create(),
+        ExperienceVerbs.Create(),
+        RetroVerb.Create(),
     ];
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)

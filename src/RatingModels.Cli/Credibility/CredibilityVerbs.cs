@@ -11,5 +11,6 @@ internal static class CredibilityVerbs
         ModifyVerb.Create(),
         MeritVerb.Create(),
         CountsVerb.Create(),
+        EstimateVerb.Create(),
     };
 }

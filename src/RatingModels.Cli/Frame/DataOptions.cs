@@ -3,9 +3,9 @@ using RatingModels.IO;
 namespace RatingModels.Cli;
 
 /// <summary>The DATA argument and the options that say how to read it.</summary>
-internal sealed class DataOptions(Verb verb, string help = "The extract: a CSV file of policies or of rating cells")
+internal sealed class DataOptions(Verb verb, string help = "The extract: a CSV file of policies or of rating cells", string? option = null)
 {
-    private readonly Setting<string> path = verb.Argument("DATA", help);
+    private readonly Setting<string> path = option is null ? verb.Argument("DATA", help) : OrEmpty(verb.Text(option, "FILE", help));
 
     private readonly Setting<char?> delimiter =
         verb.Parsed("--delimiter", "CHAR", "The character between fields, or 'tab'; detected by default", Character);
@@ -37,6 +37,9 @@ internal sealed class DataOptions(Verb verb, string help = "The extract: a CSV f
         Encoding = encoding(call),
         Workers = Workers(call),
     };
+
+    // A file that a verb can do without is named by an option, and its path is empty if that is absent.
+    private static Setting<string> OrEmpty(Setting<string?> text) => call => text(call) ?? "";
 
     private static char? Character(string text) => ReadOptions.ParseCharacter(text);
 }

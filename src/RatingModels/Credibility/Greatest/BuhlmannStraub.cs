@@ -46,7 +46,8 @@ internal sealed record BuhlmannStraub(double Within, double Between, double Coll
     }
 
     /// <summary>Each group's weight and mean, and the pooled variance about those means.</summary>
-    public static (double[] Weights, double[] Means, double Within) Summarise(int[] groups, int groupCount, double[] ratios, double[] weights)
+    public static (double[] Weights, double[] Means, double Within) Summarise(int[] groups, int groupCount, double[] ratios,
+        double[] weights)
     {
         var (totals, means, squares, degrees) = (new double[groupCount], new double[groupCount], 0.0, 0);
         for (var row = 0; row < groups.Length; row++)

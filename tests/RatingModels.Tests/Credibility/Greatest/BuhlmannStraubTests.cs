@@ -27,10 +27,12 @@ public class BuhlmannStraubTests
     [TestCase(1, "one period")]
     [TestCase(0, "one group")]
     public void Too_little_experience_is_refused(int second, string reason) =>
-        Assert.That(() => BuhlmannStraub.Fit([0, second], 2, [1, 2], [1, 1]), Throws.TypeOf<RefusalException>().With.Message.Contain(reason));
+        Assert.That(() => BuhlmannStraub.Fit([0, second], 2, [1, 2], [1, 1]),
+            Throws.TypeOf<RefusalException>().With.Message.Contain(reason));
 
     [Test]
-    public void The_estimates_keep_the_total() => Gen.Select(Gen.Double[0, 100].Array[12], Gen.Double[0.1, 50].Array[12]).ForAll(100, sample =>
+    public void The_estimates_keep_the_total() => Gen.Select(Gen.Double[0, 100].Array[12], Gen.Double[0.1, 50].Array[12]).ForAll(100,
+        sample =>
     {
         var (ratios, weights) = sample;
         var fit = BuhlmannStraub.Fit([.. Enumerable.Range(0, 12).Select(row => row % 4)], 4, ratios, weights);
