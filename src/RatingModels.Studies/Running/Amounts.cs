@@ -6,7 +6,8 @@ internal static class Amounts
     /// <summary>An amount at the date of the costs, before and after capping.</summary>
     public static (double Whole, double Capped) Adjust(this Adjustments adjustments, double amount, int year)
     {
-        var (developed, index) = (amount * adjustments.Development.GetValueOrDefault(year, 1), adjustments.Index.GetValueOrDefault(year, 1));
+        var developed = amount * adjustments.Development.GetValueOrDefault(year, 1);
+        var index = adjustments.Index.GetValueOrDefault(year, 1);
         var cap = (adjustments.Cap ?? double.PositiveInfinity) * (adjustments.CapIsIndexed ? 1 : index);
         return (developed * index, Math.Min(developed * index, cap));
     }
@@ -25,14 +26,21 @@ internal static class Amounts
 
     public static int[] Years(Dataset table, string? column)
     {
-        var numbers = table[column ?? throw new RefusalException("Development, indexing and one-way costs go by accident year. Name the policies' column of years.")].Numbers();
-        return [.. numbers.Select((year, row) => double.IsInteger(year) && Math.Abs(year) < 1e4 ? (int)year : throw table.Refusal(row, column, "is not a year. Correct it."))];
+        if (column is null)
+            throw new RefusalException("Development, indexing and one-way costs go by accident year. Name the policies' column of years.");
+        var numbers = table[column].Numbers();
+        if (Array.FindIndex(numbers, year => !(double.IsInteger(year) && Math.Abs(year) < 1e4)) is >= 0 and var row)
+            throw table.Refusal(row, column, "is not a year. Correct it.");
+        return Array.ConvertAll(numbers, year => (int)year);
     }
 
     /// <summary>Refuses factors for a year that the table does not have, which would otherwise do nothing in silence.</summary>
     public static void RequireSome(IReadOnlyDictionary<int, double> factors, int[] years, Dataset table)
     {
-        foreach (var year in factors.Keys.Where(year => !years.Contains(year)))
-            throw new RefusalException(Invariant($"{table.Source} has no accident year {year}, for which a development factor is given. Its years are {Names.List(years.Distinct().Order().Select(known => Invariant($"{known}")))}.")) { File = table.Source };
+        if (factors.Keys.Except(years).ToList() is not [var absent, ..])
+            return;
+        var known = Names.List(years.Distinct().Order().Select(year => Invariant($"{year}")));
+        var problem = Invariant($"{table.Source} has no accident year {absent}, for which a development factor is given.");
+        throw new RefusalException($"{problem} Its years are {known}.") { File = table.Source };
     }
 }

@@ -16,7 +16,8 @@ internal sealed record Experience(Dataset Table, string? CostColumn = null, doub
         double Claims(int row) => counts?[row] is > 0 and var count ? count : 1;
         double[] Adjusted(Func<(double Whole, double Capped), double> part) =>
             RowArrays.Make(amounts.Length, row => Claims(row) * part(adjustments.Adjust(amounts[row] / Claims(row), years[row])));
-        return new Experience(table.With(new NumberColumn(column, Adjusted(amount => amount.Capped))), column, Adjusted(amount => amount.Whole));
+        var capped = new NumberColumn(column, Adjusted(amount => amount.Capped));
+        return new Experience(table.With(capped), column, Adjusted(amount => amount.Whole));
     }
 
     /// <summary>The rows that meet those of the conditions whose columns the table has.</summary>

@@ -27,7 +27,11 @@ internal abstract class Rater(RateSource source, string name)
             var values = rater.Rates(part, arePast, notes);
             warnings.AddRange(notes.Select(note => note.About(rater.Name)));
             if (Array.FindIndex(values, rate => !(rate >= 0 && double.IsFinite(rate))) is >= 0 and var bad)
-                throw new RefusalException(Invariant($"{rows.Source}, {part.Place(bad)}: the {rater.Name} is {values[bad]:G5}, which cannot be priced. Correct it, or use a log link.")) { File = rows.Source, Line = part.Line(bad) };
+            {
+                var problem = Invariant($"the {rater.Name} is {values[bad]:G5}, which cannot be priced.");
+                throw part.RowRefusal(bad, $"{problem} Correct it, or use a log link.");
+            }
+
             for (var at = 0; at < own.Length; at++)
                 rates[own[at]] = values[at];
         }
@@ -45,16 +49,19 @@ internal abstract class Rater(RateSource source, string name)
             Array.ForEach(shares[index], row => taken[row] = true);
         }
 
-        return Array.IndexOf(taken, false) is >= 0 and var left
-            ? throw rows.Refusal(left, raters[^1].Source.Where.Keys.First(), $"is not priced by any of: {string.Join("; ", raters.Select(rater => rater.Name))}. Add a source for it.")
-            : shares;
+        var left = Array.IndexOf(taken, false);
+        if (left < 0)
+            return shares;
+        var sources = string.Join("; ", raters.Select(rater => rater.Name));
+        throw rows.Refusal(left, raters[^1].Source.Where.Keys.First(), $"is not priced by any of: {sources}. Add a source for it.");
     }
 
     /// <summary>The labels of each occupied cell of some factors, as one key.</summary>
     protected static (Cells Cells, string[] Keys) KeyCells(IReadOnlyList<Factor> factors, int rows)
     {
         var cells = Cells.Of(rows, factors.Select(factor => factor.Codes), []);
-        return (cells, Array.ConvertAll(cells.FirstRows, row => string.Join('\0', factors.Select(factor => factor.Levels[factor.Codes[row]]))));
+        string Key(int row) => string.Join('\0', factors.Select(factor => factor.Levels[factor.Codes[row]]));
+        return (cells, Array.ConvertAll(cells.FirstRows, Key));
     }
 }
 

@@ -7,20 +7,43 @@ internal sealed class TableRater(TableSource source, string name, Dataset? table
 
     public override double[] Rates(Dataset rows, bool arePast, List<Warning> warnings)
     {
+        if (table is null && source.Keys.Count > 0)
+            throw new RefusalException($"The {Name} has keys but no file to look them up in. Name the file.");
         if (table is null)
-            return source.Keys.Count == 0 ? Numbers(rows) : throw new RefusalException($"The {Name} has keys but no file to look them up in. Name the file.");
-        var (known, knownKeys) = KeyCells([.. source.Keys.Select(key => table[key].ToFactor(key))], table.RowCount);
-        if (Enumerable.Range(0, table.RowCount).FirstOrDefault(row => known.FirstRows[known.CellOf[row]] != row, -1) is >= 0 and var twice)
-            throw table.Refusal(twice, source.Column, $"has the same keys as {table.Place(known.FirstRows[known.CellOf[twice]])}. Name the keys that tell the rows apart.");
-        var rateOf = knownKeys.Zip(Numbers(table)).ToDictionary();
-        var (cells, keys) = KeyCells([.. source.Keys.Select(key => rows[key].ToFactor(key))], rows.RowCount);
+            return Numbers(rows);
+        var rateOf = RatesByKey(table);
+        var (cells, keys) = KeyCells(rows);
         warnings.AddRange(table.Warnings);
-        return cells.CellOf.Look(RowArrays.Make(keys.Length, cell => rateOf.TryGetValue(keys[cell], out var rate) ? rate : throw new RefusalException(
-            $"{rows.Source}, {rows.Place(cells.FirstRows[cell])}: {table.Source} has no {source.Column} for {keys[cell].Replace("\0", ", ", StringComparison.Ordinal)}. Add that row.")
-        { File = rows.Source, Line = rows.Line(cells.FirstRows[cell]) }));
+        if (Array.FindIndex(keys, key => !rateOf.ContainsKey(key)) is >= 0 and var cell)
+        {
+            var labels = keys[cell].Replace("\0", ", ", StringComparison.Ordinal);
+            throw rows.RowRefusal(cells.FirstRows[cell], $"{table.Source} has no {source.Column} for {labels}. Add that row.");
+        }
+
+        return cells.CellOf.Look(Array.ConvertAll(keys, key => rateOf[key]));
     }
 
-    private double[] Numbers(Dataset data) => data[source.Column].Numbers() is var numbers && Array.FindIndex(numbers, number => !(number >= 0)) is >= 0 and var row
-        ? throw data.Refusal(row, source.Column, $"is no {Name}. Give a number of 0 or more.")
-        : numbers;
+    private Dictionary<string, double> RatesByKey(Dataset data)
+    {
+        var (cells, keys) = KeyCells(data);
+        int FirstLike(int row) => cells.FirstRows[cells.CellOf[row]];
+        if (Enumerable.Range(0, data.RowCount).FirstOrDefault(row => FirstLike(row) != row, -1) is >= 0 and var twice)
+        {
+            var first = data.Place(FirstLike(twice));
+            throw data.Refusal(twice, source.Column, $"has the same keys as {first}. Name the keys that tell the rows apart.");
+        }
+
+        return keys.Zip(Numbers(data).Select(cells.FirstRows)).ToDictionary();
+    }
+
+    private (Cells Cells, string[] Keys) KeyCells(Dataset data) =>
+        KeyCells([.. source.Keys.Select(key => data[key].ToFactor(key))], data.RowCount);
+
+    private double[] Numbers(Dataset data)
+    {
+        var numbers = data[source.Column].Numbers();
+        return Array.FindIndex(numbers, number => !(number >= 0)) is >= 0 and var row
+            ? throw data.Refusal(row, source.Column, $"is no {Name}. Give a number of 0 or more.")
+            : numbers;
+    }
 }
