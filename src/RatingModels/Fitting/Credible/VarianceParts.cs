@@ -7,7 +7,8 @@ namespace RatingModels;
 internal sealed record VarianceParts(double Within, double Between, double[] Weights)
 {
     /// <summary>The adjusted weight that earns a credibility of a half; infinite if the levels do not differ.</summary>
-    public double Constant => Between > 0 ? Math.Max(Within / Between, 1e-9 * Weights.Total() / Weights.Length) : double.PositiveInfinity;
+    public double Constant { get; } =
+        Between > 0 ? Math.Max(Within / Between, 1e-9 * Weights.Total() / Weights.Length) : double.PositiveInfinity;
 
     public static VarianceParts Of(TermLayout term, NewtonSolution solution, Estimator estimator, long observations)
     {
