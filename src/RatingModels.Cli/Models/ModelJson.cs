@@ -19,7 +19,8 @@ internal static class ModelJson
                 .Add("term", factor.Name).Add("within_variance", factor.WithinVariance).Add("between_variance", factor.BetweenVariance)
                 .Add("k", factor.K).Add("df", factor.DegreesOfFreedom)
                 .Add("levels", factor.Levels, (one, level) => one
-                    .Add("level", level.Effect.Level).Add("weight", level.Weight).Add("z", level.Z).Add("relativity", level.Effect.Relativity)))
+                    .Add("level", level.Effect.Level).Add("weight", level.Weight)
+                        .Add("z", level.Z).Add("relativity", level.Effect.Relativity)))
             .Add("rows_left_out", fit.Rows.LeftOut, (row, part) => row
                 .Add("reason", part.Description).Add("rows", part.Rows).Add("exposure", part.Exposure).Add("response", part.Response));
         return fit.ProductWeights is { } weights ? json.AddProductWeights(weights) : json;

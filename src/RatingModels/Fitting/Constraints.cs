@@ -71,7 +71,8 @@ internal sealed class Constraints
     {
         var factor = frame.FindFactor(name);
         if (factor.IsCredible)
-            throw new RefusalException($"The relativities of {factor.Variable.Text} cannot be fixed or ordered. Leave it free, or use factor().");
+            throw new RefusalException(
+                $"The relativities of {factor.Variable.Text} cannot be fixed or ordered. Leave it free, or use factor().");
         return spec.Formula.Terms.FirstOrDefault(term => term.Order > 1 && term.Variables.Contains(factor.Variable)) is { } interaction
             ? throw new RefusalException($"'{factor.Name}' is in the interaction {spec.Formula.NameOf(interaction)}, so it has no single set of relativities to fix or order. "
                 + "Take the interaction out, or leave the factor free.")

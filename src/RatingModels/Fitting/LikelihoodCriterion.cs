@@ -20,7 +20,8 @@ internal static class LikelihoodCriterion
             return OnCellsAlone(spec, data, data.Rows.Response.Count(IsAboveOne));
         var onCells = spec.Family.ReducesToCells && data.CellsPay;
         var frame = onCells ? data.CellFrame : data.Rows;
-        return new Criterion(EstimatorFor(spec, data, frame), frame, onCells, data.Rows) { WithinCells = onCells ? WithinCells(spec.Family, data) : 0 };
+        return new Criterion(EstimatorFor(spec, data, frame), frame, onCells, data.Rows)
+        { WithinCells = onCells ? WithinCells(spec.Family, data) : 0 };
     }
 
     private static Estimator EstimatorFor(ModelSpec spec, ModelData data, Frame frame) =>

@@ -42,7 +42,9 @@ public sealed class ModelFit : Result
     /// <summary>The number of cells: groups of rows that agree on every variable of the formula.</summary>
     public int CellCount => Data.Cells.Count;
 
-    /// <summary>The number of coefficients that the data could tell apart. Credible levels count by their effective degrees of freedom.</summary>
+    /// <summary>
+    /// The number of coefficients that the data could tell apart. Credible levels count by their effective degrees of freedom.
+    /// </summary>
     public int Parameters => Solution.Rank;
 
     /// <summary>The rows (for least squares, the cells) less the parameters.</summary>

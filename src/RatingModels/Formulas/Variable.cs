@@ -43,7 +43,9 @@ internal sealed class FactorVariable(Expression source) : Variable(source)
     public override bool NeedsNumbers(Dataset data) => Source is not ColumnValue;
 }
 
-/// <summary><c>credible(x)</c>: a level for each value, shrunk towards the collective. For points, <c>credible(x, 8)</c> is 8 groups.</summary>
+/// <summary>
+/// <c>credible(x)</c>: a level for each value, shrunk towards the collective. For points, <c>credible(x, 8)</c> is 8 groups.
+/// </summary>
 internal sealed class CredibleVariable(ColumnValue source, int? groups) : Variable(source)
 {
     public int? Groups => groups;

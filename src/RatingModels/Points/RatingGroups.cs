@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>Puts the many levels of a <c>credible(x)</c> into a few rating groups, by the relativities that the premiums give them.</summary>
+/// <summary>
+/// Puts the many levels of a <c>credible(x)</c> into a few rating groups, by the relativities that the premiums give them.
+/// </summary>
 internal static class RatingGroups
 {
     private const int UsualGroups = 8, MostRounds = 500;

@@ -87,7 +87,8 @@ internal sealed class StandingBusiness
         if (all.Levels.Count > MostLevels)
         {
             var problem =
-                Invariant($"its {all.Levels.Count:N0} levels are over the limit of {MostLevels:N0}. Group them, as by credible(), or leave it out.");
+                Invariant($"its {all.Levels.Count:N0} levels are over the limit of {MostLevels:N0}. ")
+                + "Group them, as by credible(), or leave it out.";
             throw new RefusalException($"{data.Source}, column '{name}': {problem}") { File = data.Source, Column = name };
         }
 

@@ -33,7 +33,8 @@ public sealed class Stability : Result
         var steady = criterion.Estimator.Estimate(spec.Formula.Terms, criterion.Start);
         var others = steady.Layout.Terms.Where(term =>
             term.Term.Order > 0 && !term.Predictors.Any(one => Names.Match(one.Variable.Column, column))).ToList();
-        var free = others.FindAll(term => term.Predictors is [FactorPredictor { IsCredible: false } or CurvePredictor { Variable: PlainVariable }]
+        var free = others.FindAll(term =>
+            term.Predictors is [FactorPredictor { IsCredible: false } or CurvePredictor { Variable: PlainVariable }]
             && formula.Terms.Count(other => other.Contains(term.Term)) == 1
             && !criterion.Estimator.Constraints.Bind(new Layout([term.Term], data.Rows.Predictors)));
         var warnings = fit.Warnings.ToList();
@@ -41,7 +42,8 @@ public sealed class Stability : Result
         Terms = [.. free.Select(term => Vary(term.Predictors[0], periods, criterion, steady, warnings))];
         if (others.Except(free).Select(term => term.Name).ToList() is [_, ..] skipped)
             warnings.Add(
-                new("not-tried", $"Curves, interactions and fixed, ordered or credible factors are not followed over time: {Names.List(skipped)}."));
+                new("not-tried",
+                    $"Curves, interactions and fixed, ordered or credible factors are not followed over time: {Names.List(skipped)}."));
         Warnings = warnings;
     }
 

@@ -57,7 +57,8 @@ public class CredibleTests
         var prediction = ModelFile.Load(path).Predict(new Dataset(Column.OfText("a", ["a", "a"]), Column.OfText("g", ["new", "0"])));
         File.Delete(path);
         var collective = fit.Coefficients[0].Relativity!.Value;
-        Assert.That(prediction.Rates, Is.EqualTo([collective, collective * fit.CredibleFactors[0].Levels[0].Effect.Relativity!.Value]).Within(1e-12));
+        Assert.That(prediction.Rates,
+            Is.EqualTo([collective, collective * fit.CredibleFactors[0].Levels[0].Effect.Relativity!.Value]).Within(1e-12));
         Assert.That(prediction.Warnings.Select(warning => warning.Code), Does.Contain("collective"));
     }
 
@@ -110,8 +111,10 @@ public class CredibleTests
             _ => Poisson.Sample(random, size * rate),
         };
         return new Dataset(
-            Column.OfText("a", isB.Select(flag => flag == 1 ? "b" : "a")), Column.OfNumbers("g", rows.Select(row => (double)(row % levels))),
-            Column.OfNumbers("n", n), Column.OfNumbers("y", rows.Select(row => Total(0.3 * Math.Exp(0.4 * isB[row]) * truth[row % levels], n[row]))));
+            Column.OfText("a", isB.Select(flag => flag == 1 ? "b" : "a")),
+            Column.OfNumbers("g", rows.Select(row => (double)(row % levels))),
+            Column.OfNumbers("n", n),
+            Column.OfNumbers("y", rows.Select(row => Total(0.3 * Math.Exp(0.4 * isB[row]) * truth[row % levels], n[row]))));
     }
 
     // Ohlsson and Johansson's algorithm. With one ordinary factor, the GLM step has a closed form.

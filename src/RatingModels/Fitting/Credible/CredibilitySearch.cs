@@ -52,7 +52,8 @@ internal static class CredibilitySearch
             Start = solution,
             Iterations = iterations,
             Settled = settled,
-            Warnings = [.. criterion.Warnings, .. cautions, .. estimator.Variances!.Where(pair => pair.Value.Between <= 0).Select(NoVariance)],
+            Warnings = [.. criterion.Warnings, .. cautions,
+                .. estimator.Variances!.Where(pair => pair.Value.Between <= 0).Select(NoVariance)],
         };
     }
 

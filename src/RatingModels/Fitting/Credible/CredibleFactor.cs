@@ -57,13 +57,15 @@ public sealed class CredibleFactor
             { Notes = ["The model's parameters, AIC and BIC count the effective degrees of freedom, rounded."] },
             new("credible-levels", "Credible levels, against the collective",
                 [
-                    new("Term"), new("Level"), new(fit.Spec.Volume.Heading, FitTables.TotalFormat(levels.Select(one => one.Effect.Exposure))),
+                    new("Term"), new("Level"),
+                    new(fit.Spec.Volume.Heading, FitTables.TotalFormat(levels.Select(one => one.Effect.Exposure))),
                     new("Actual", FitTables.TotalFormat(levels.Select(one => one.Effect.Actual))), new("Z", CellFormat.Fixed(3)),
                     new(FitTables.EffectHeading(fit.Spec.Link), ratio), new("95% from", ratio), new("95% to", ratio),
                 ],
                 from level in levels
                 let one = level.Effect
-                select new ResultCell[] { one.Term, one.Level, one.Exposure, one.Actual, level.Z, one.Relativity, Ratio(one.Lower), Ratio(one.Upper) })
+                select new ResultCell[]
+                { one.Term, one.Level, one.Exposure, one.Actual, level.Z, one.Relativity, Ratio(one.Lower), Ratio(one.Upper) })
             { Notes = ["Z is the weight given to a level's own experience. A level that is not listed is priced at the collective, 1."] },
         ];
     }

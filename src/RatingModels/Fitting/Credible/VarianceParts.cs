@@ -62,7 +62,8 @@ internal sealed record VarianceParts(double Within, double Between, double[] Wei
         return (weight, miss);
     }
 
-    private static double Precision(double predictor, Estimator estimator) => 1 / Variance(estimator.Link.Mean(predictor), estimator.Family);
+    private static double Precision(double predictor, Estimator estimator) =>
+        1 / Variance(estimator.Link.Mean(predictor), estimator.Family);
 
     private static double Variance(double rate, Family family) => family switch
     {

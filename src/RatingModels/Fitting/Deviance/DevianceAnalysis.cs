@@ -104,7 +104,8 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
         if (larger.Layout.Terms.Any(other => other.IsCredible) && !notes.Contains(CredibleNote))
             notes.Add(CredibleNote);
         if (term.IsCredible)
-            return new DevianceRow(Name(term), Math.Max(0, larger.Rank - smaller.Rank), Math.Max(0, smaller.Deviance - larger.Deviance), null, null);
+            return new DevianceRow(
+                Name(term), Math.Max(0, larger.Rank - smaller.Rank), Math.Max(0, smaller.Deviance - larger.Deviance), null, null);
         var degrees = larger.FreeRank - smaller.FreeRank;
         var change = Math.Max(0, smaller.Penalised - larger.Penalised);
         var scaled = change / (judge == whole ? Dispersion : criterion.Dispersion(judge));

@@ -41,7 +41,8 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
     {
         var objective = new Objective(new ModelMatrix(slots.Layout, Frame, canCentre, Workers), Frame, Family, Link, Workers)
         {
-            Penalties = [.. slots.Layout.Terms.Where(IsShrunk).Select(term => new Penalty(term, Variances![term.Predictors[0]].Constant, this))],
+            Penalties = [.. slots.Layout.Terms.Where(IsShrunk)
+                .Select(term => new Penalty(term, Variances![term.Predictors[0]].Constant, this))],
         };
         return new(objective, slots, near, MostIterations);
     }

@@ -25,7 +25,8 @@ public sealed class LevelTests : Result
     internal LevelTests(ModelFit fit, FactorPredictor factor)
     {
         if (factor.IsCredible)
-            throw new RefusalException($"The levels of {factor.Variable.Text} are shrunk, so they have no tests. Read their Z and intervals.");
+            throw new RefusalException(
+                $"The levels of {factor.Variable.Text} are shrunk, so they have no tests. Read their Z and intervals.");
         var layout = fit.Solution.Layout;
         var term = layout.Find(new Term([factor.Variable]))
             ?? throw new RefusalException(

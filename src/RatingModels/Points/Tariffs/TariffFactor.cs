@@ -113,7 +113,8 @@ public sealed class TariffFactor
     private string Label(double number) => BandLabels?[Bands!.Find(Source.Apply(number))] ?? Invariant($"{Source.Apply(number) + 0.0}");
 
     private int FindLabel(string label) =>
-        FindListed(label) is var level && level == LevelMatcher.Unseen && DefaultLevel is not null ? Factor.Find(Name, Levels, DefaultLevel) : level;
+        FindListed(label) is var level && level == LevelMatcher.Unseen && DefaultLevel is not null
+            ? Factor.Find(Name, Levels, DefaultLevel) : level;
 
     // This is the only place where values meet levels.
     private int FindListed(string label) =>
