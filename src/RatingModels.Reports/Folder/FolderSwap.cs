@@ -97,7 +97,8 @@ internal sealed class FolderSwap : IDisposable
     private static bool IsUnchanged(string folder, string name, string hash) =>
         new FileInfo(Path.Combine(folder, name)) is { Exists: true, LinkTarget: null } file && InputFile.Of(file.FullName).Sha256 == hash;
 
-    private static string Ready(string root, string name) => Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(root, name))!).FullName, Path.GetFileName(name));
+    private static string Ready(string root, string name) =>
+        Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(root, name))!).FullName, Path.GetFileName(name));
 
     private static List<string> FilesIn(string root) => !Directory.Exists(root) ? [] :
         [.. Directory.EnumerateFiles(root, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(root, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];

@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace RatingModels.Reports;
 
-/// <summary>The record of a run: the product's version, its inputs and settings, and the files that it wrote. It holds no time and no folder.</summary>
+/// <summary>
+/// The record of a run: the product's version, its inputs and settings, and the files that it wrote. It holds no time and no folder.
+/// </summary>
 internal static class Manifest
 {
     public const string Name = "manifest.json";

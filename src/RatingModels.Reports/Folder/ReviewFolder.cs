@@ -22,7 +22,8 @@ public static class ReviewFolder
     }
 
     /// <summary>Refuses a folder that <see cref="Save"/> would, before any work is spent on the study.</summary>
-    internal static void Check(string folder) => FolderSwap.RequireOwn(folder, ["report.html", "workbook.xlsx", "tariff.json", "points.csv", "conversion.csv"]);
+    internal static void Check(string folder) =>
+        FolderSwap.RequireOwn(folder, ["report.html", "workbook.xlsx", "tariff.json", "points.csv", "conversion.csv"]);
 
     private static void WriteData(StudyResult result, StudyEvidence evidence, FolderSwap swap)
     {

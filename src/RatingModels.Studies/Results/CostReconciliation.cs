@@ -2,8 +2,12 @@ namespace RatingModels.Studies;
 
 /// <summary>What one source of costs, with its frequency, gives for the past policies, against what they cost.</summary>
 /// <param name="Name">The claim type and source.</param>
-/// <param name="Modelled">Σ exposure × frequency × cost, with large claims spread, before any projection; null if the policies cannot be priced.</param>
-/// <param name="Actual">The cost of the claims, developed and indexed as the model's were; null if the figures were given rather than fitted.</param>
+/// <param name="Modelled">
+/// Σ exposure × frequency × cost, with large claims spread, before any projection; null if the policies cannot be priced.
+/// </param>
+/// <param name="Actual">
+/// The cost of the claims, developed and indexed as the model's were; null if the figures were given rather than fitted.
+/// </param>
 public sealed record CostLine(string Name, double? Modelled, double? Actual)
 {
     /// <summary>The modelled cost over the actual, less 1.</summary>
@@ -22,8 +26,11 @@ public sealed class CostReconciliation : Result
         [
             .. from line in Lines
                where Math.Abs(line.Difference ?? 0) > Tolerance
-               select new Warning("cost-not-reconciled", Invariant($"The {line.Name} gives {line.Modelled:N0} for the past policies, {CellFormat.Change().Show(line.Difference!.Value)} ")
-                   + Invariant($"against their actual {line.Actual:N0}. Check that the cost is for each claim that the frequency counts, and that both come from the same policies.")),
+               let change = CellFormat.Change().Show(line.Difference!.Value)
+               select new Warning("cost-not-reconciled",
+                   Invariant($"The {line.Name} gives {line.Modelled:N0} for the past policies, {change} ")
+                   + Invariant($"against their actual {line.Actual:N0}. Check that the cost is for each claim that the frequency ")
+                   + "counts, and that both come from the same policies."),
         ];
     }
 
@@ -34,28 +41,40 @@ public sealed class CostReconciliation : Result
     public override IReadOnlyList<ResultTable> ToTables() =>
     [
         new("cost-reconciliation", "Modelled against actual cost, before projection",
-            [new("Claim type"), new("Modelled", CellFormat.Count), new("Actual", CellFormat.Count), new("Difference", CellFormat.Change()), new("")],
+            [
+                new("Claim type"), new("Modelled", CellFormat.Count), new("Actual", CellFormat.Count),
+                new("Difference", CellFormat.Change()), new(""),
+            ],
             Lines.Select(line => new ResultCell[]
             {
                 line.Name, line.Modelled, line.Actual, line.Difference,
-                line.Actual is null ? "given, not fitted" : line.Modelled is null ? "the policies lack its columns" : Math.Abs(line.Difference ?? 0) > Tolerance ? "beyond 3%" : null,
+                line switch
+                {
+                    { Actual: null } => "given, not fitted",
+                    { Modelled: null } => "the policies lack its columns",
+                    _ => Math.Abs(line.Difference ?? 0) > Tolerance ? "beyond 3%" : null,
+                },
             })),
     ];
 
     private static IEnumerable<CostLine> Reconcile(Scenario scenario, RatedType type, Dataset past)
     {
-        bool CanPrice(Rater rater) => (rater is ModelRater model ? model.RatedColumns : rater.Columns).Concat(rater.Source.Where.Keys).All(past.Has);
+        bool CanPrice(Rater rater) =>
+            (rater is ModelRater model ? model.RatedColumns : rater.Columns).Concat(rater.Source.Where.Keys).All(past.Has);
         var canShare = (type.Frequency ?? []).All(CanPrice) && type.Cost.SelectMany(rater => rater.Source.Where.Keys).All(past.Has);
         if (!canShare || type.Cost.All(rater => rater.ActualCost is null))
             return type.Cost.Select(rater => new CostLine(rater.Name, null, rater.ActualCost));
 
         // Reported claims are set against reported claims, so an immature year has less exposure.
         var development = type.Frequency is null ? ValueMap<int, double>.Empty : (type.Type.Frequency ?? scenario.Frequency)!.Development;
-        var exposure = new Experience(past).Developed(development, scenario.Policies.Year, scenario.Policies.Exposure).Table[scenario.Policies.Exposure].Numbers();
+        var developed = new Experience(past).Developed(development, scenario.Policies.Year, scenario.Policies.Exposure);
+        var exposure = developed.Table[scenario.Policies.Exposure].Numbers();
         var claims = type.Frequency is null ? exposure : Dense.Products(exposure, Rater.Rates(type.Frequency, past, arePast: true, []));
         return type.Cost.Zip(Rater.Share(type.Cost, past, arePast: true), (rater, rows) => new CostLine(
             rater.Name,
-            rater.ActualCost is not null && CanPrice(rater) ? rater.Rates(rows.Length == past.RowCount ? past : past.Select(rows), arePast: true, []).Total(claims.Select(rows)) : null,
+            rater.ActualCost is not null && CanPrice(rater)
+                ? rater.Rates(rows.Length == past.RowCount ? past : past.Select(rows), arePast: true, []).Total(claims.Select(rows))
+                : null,
             rater.ActualCost));
     }
 }

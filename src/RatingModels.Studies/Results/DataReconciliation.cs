@@ -13,15 +13,21 @@ public sealed class DataReconciliation : Result
         {
             var rows = Enumerable.Range(0, policies.RowCount).Where(test).ToArray();
             claimsOf ??= counts is null ? null : row => counts[row];
-            return Add(new(description, rows.Length, Known(exposure.Select(rows)), claimsOf is null ? null : Known(Array.ConvertAll(rows, row => claimsOf(row))), null));
+            double? claimTotal = claimsOf is null ? null : Known(Array.ConvertAll(rows, row => claimsOf(row)));
+            return Add(new(description, rows.Length, Known(exposure.Select(rows)), claimTotal, null));
         }
 
         OfPolicies("Policy rows read", _ => true);
         OfPolicies("Policy rows with no exposure", row => exposure[row] == 0);
 
         // Rows that are cells have many years each.
-        if (exposure.Count(years => years > 1) < 0.1 * exposure.Length && OfPolicies("Policy rows with over a year's exposure", row => exposure[row] > 1) is { Rows: > 0 } over)
-            warnings.Add(new("long-exposure", Invariant($"{over.Rows:N0} policy rows have an exposure over one year, the longest {exposure.Extremes().Highest:G4}. They are used as they are.")));
+        var areCells = exposure.Count(years => years > 1) >= 0.1 * exposure.Length;
+        if (!areCells && OfPolicies("Policy rows with over a year's exposure", row => exposure[row] > 1) is { Rows: > 0 } over)
+        {
+            warnings.Add(new("long-exposure", Invariant($"{over.Rows:N0} policy rows have an exposure over one year, ")
+                + Invariant($"the longest {exposure.Extremes().Highest:G4}. They are used as they are.")));
+        }
+
         if (claims is not null)
         {
             var (amounts, joined) = (claims[spec.Claims!.Amount].Numbers(), policies[Claims.AllColumn].Numbers());
@@ -34,8 +40,10 @@ public sealed class DataReconciliation : Result
             var read = OfClaims("Claim rows read", _ => true);
             if (OfClaims("Claim rows with no policy, left out", claim => policyOf[claim] == ClaimJoin.NoPolicy) is { Rows: > 0 } lost)
             {
-                warnings.Add(new("claims-without-policy", Invariant($"{lost.Rows:N0} claim rows, costing {lost.Cost:N0} ({CellFormat.Percent().Show(lost.Cost / read.Cost ?? 0)} of all), ")
-                    + $"have no policy and are left out of the premiums. The first is at {Path.GetFileName(claims.Source)}, {claims.Place(Array.IndexOf(policyOf, ClaimJoin.NoPolicy))}."));
+                var share = CellFormat.Percent().Show(lost.Cost / read.Cost ?? 0);
+                var first = $"{Path.GetFileName(claims.Source)}, {claims.Place(Array.IndexOf(policyOf, ClaimJoin.NoPolicy))}";
+                warnings.Add(new("claims-without-policy", Invariant($"{lost.Rows:N0} claim rows, costing {lost.Cost:N0} ({share} of all), ")
+                    + $"have no policy and are left out of the premiums. The first is at {first}."));
             }
 
             OfClaims("Claim rows joined to a policy", claim => policyOf[claim] != ClaimJoin.NoPolicy);
@@ -45,11 +53,14 @@ public sealed class DataReconciliation : Result
             if (counts is not null)
             {
                 var none = OfPolicies("Policy rows with claims but no claim row", row => counts[row] > 0 && joined[row] == 0);
-                var other = OfPolicies("Policy rows with another number of claim rows", row => joined[row] > 0 && joined[row] != counts[row], row => counts[row] - joined[row]);
+                bool Differs(int row) => joined[row] > 0 && joined[row] != counts[row];
+                var other = OfPolicies("Policy rows with another number of claim rows", Differs, row => counts[row] - joined[row]);
                 if (none.Rows + other.Rows > 0)
                 {
-                    warnings.Add(new("claim-counts-differ", Invariant($"'{spec.ClaimCount}' counts {Known(counts):N0} claims, but {joined.Total():N0} have an amount; {none.Rows:N0} policy rows have claims and no amount. ")
-                        + $"A cost for each claim with an amount must go with a frequency of those claims alone, which the joined {Claims.CountColumn} counts."));
+                    warnings.Add(new("claim-counts-differ",
+                        Invariant($"'{spec.ClaimCount}' counts {Known(counts):N0} claims, but {joined.Total():N0} have an amount; ")
+                        + Invariant($"{none.Rows:N0} policy rows have claims and no amount. A cost for each claim with an amount ")
+                        + $"must go with a frequency of those claims alone, which the joined {Claims.CountColumn} counts."));
                 }
             }
         }
@@ -64,7 +75,7 @@ public sealed class DataReconciliation : Result
     public override IReadOnlyList<ResultTable> ToTables() =>
     [
         new("data", "Reconciliation of the data",
-            [new(""), new("Rows", CellFormat.Count), new("Exposure", CellFormat.Count), new("Claims", CellFormat.Count), new("Cost", CellFormat.Count)],
+            [new(""), .. new[] { "Rows", "Exposure", "Claims", "Cost" }.Select(heading => new ResultColumn(heading, CellFormat.Count))],
             lines.Select(line => new ResultCell[] { line.Description, line.Rows, line.Exposure, line.Claims, line.Cost })),
     ];
 

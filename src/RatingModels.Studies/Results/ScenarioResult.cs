@@ -9,7 +9,8 @@ public sealed record StudyModel(string Name, ModelFit Fit, double LargeClaimLoad
 /// <summary>What one scenario came to, from its data to its tariff.</summary>
 public sealed class ScenarioResult : Result
 {
-    internal ScenarioResult(Scenario scenario, DataReconciliation data, IReadOnlyList<StudyModel> models, CostReconciliation costs, OfficePremiums premiums, PointsFit points) =>
+    internal ScenarioResult(
+        Scenario scenario, DataReconciliation data, IReadOnlyList<StudyModel> models, CostReconciliation costs, OfficePremiums premiums, PointsFit points) =>
         (Scenario, Data, Models, Costs, Premiums, Points) = (scenario, data, models, costs, premiums, points);
 
     /// <summary>The assumptions.</summary>
@@ -50,19 +51,23 @@ public sealed class ScenarioResult : Result
         .. Points.ToTables().Where(table => table.Name is "points" or "conversion" or "look-up"),
 
         // Only a row without business can have a level that the tariff lacks, and it counts for nothing wherever it falls.
-        Premiums.ByCell([.. Points.Tariff.Factors.Select(factor => new Factor(factor.Name, factor.Levels, factor.LevelsOf(new Risks(Business, new()), fallback: 0)))]),
+        Premiums.ByCell([.. Points.Tariff.Factors.Select(factor =>
+            new Factor(factor.Name, factor.Levels, factor.LevelsOf(new Risks(Business, new()), fallback: 0)))]),
         .. Impact is null ? [] : new[] { Impact.ToCellTable(), Impact.ToRenewalTable() },
     ];
 
     /// <summary>The tables that lead from the models to the office premium.</summary>
     internal IReadOnlyList<ResultTable> PremiumTables()
     {
-        var loadings = Models.Where(model => model.LargeClaimLoading != 1).Select(model => new Projected($"{model.Name}, excess of large claims", null, null, model.LargeClaimLoading));
+        var loadings = Models
+            .Where(model => model.LargeClaimLoading != 1)
+            .Select(model => new Projected($"{model.Name}, excess of large claims", null, null, model.LargeClaimLoading));
         var adjustments = new ResultTable(
             "adjustments",
             "Adjustments within the frequencies and costs",
             [new(""), new("Yearly trend", CellFormat.Change()), new("Years", CellFormat.Fixed(3)), new("Factor", CellFormat.Fixed(4))],
             Trends.Concat(loadings).Select(line => new ResultCell[] { line.Name, line.Rate, line.Years, line.Factor }));
-        return [.. OneWayTables, .. Costs.ToTables(), .. adjustments.Rows.Count > 0 ? [adjustments] : Array.Empty<ResultTable>(), .. Premiums.ToTables()];
+        ResultTable[] ifAny = adjustments.Rows.Count > 0 ? [adjustments] : [];
+        return [.. OneWayTables, .. Costs.ToTables(), .. ifAny, .. Premiums.ToTables()];
     }
 }

@@ -3,7 +3,8 @@ namespace RatingModels.Studies;
 /// <summary>What a study came to: each scenario, and the scenarios side by side.</summary>
 public sealed class StudyResult : Result
 {
-    internal StudyResult(Study study, IReadOnlyList<ScenarioResult> scenarios, IReadOnlyList<InputFile> files, IReadOnlyList<StudyModel> models)
+    internal StudyResult(
+        Study study, IReadOnlyList<ScenarioResult> scenarios, IReadOnlyList<InputFile> files, IReadOnlyList<StudyModel> models)
     {
         (Study, Scenarios, Files, Models) = (study, scenarios, files, models);
         Warnings =
@@ -44,7 +45,8 @@ public sealed class StudyResult : Result
     /// <summary>The scenarios' incomes and points, as in Coutts's Table 26.</summary>
     internal ResultTable SideBySide()
     {
-        ResultCell[] Figure(string label, Func<ScenarioResult, double?> figure, CellFormat format) => [label, default, .. Scenarios.Select(scenario => new ResultCell(figure(scenario), format))];
+        ResultCell[] Figure(string label, Func<ScenarioResult, double?> figure, CellFormat format) =>
+            [label, default, .. Scenarios.Select(scenario => new ResultCell(figure(scenario), format))];
         var points = Scenarios.Select(scenario => scenario.Points.Levels.ToDictionary(level => (level.Factor, level.Level), level => level.Points)).ToList();
         return new ResultTable(
             "scenarios",

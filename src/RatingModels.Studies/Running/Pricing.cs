@@ -42,8 +42,8 @@ internal sealed class Pricing(Scenario scenario, Dataset business, double[] weig
         var counted = parts.Select(part => part.Frequency).Append(common).OfType<double[]>().Distinct().ToList();
         if (counted.Count == 0 && scenario.Expenses.PerClaim > 0)
         {
-            throw new RefusalException(
-                "An expense for each claim needs a frequency, and a pure premium has none. Give a frequency too, or leave that expense out.");
+            throw new RefusalException("An expense for each claim needs a frequency, and a pure premium has none. "
+                + "Give a frequency too, or leave that expense out.");
         }
 
         return counted.Aggregate(new double[weights.Length], (sum, next) => RowArrays.Make(sum.Length, row => sum[row] + next[row]));

@@ -115,7 +115,8 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
             throw business.Refusal(row, standing.Weight!, "is no amount of business. Give a number of 0 or more.");
         return weights.Total() > 0
             ? (business, weights)
-            : throw new RefusalException($"{business.Source} holds no standing business. Check the file and its weight.") { File = business.Source };
+            : throw new RefusalException($"{business.Source} holds no standing business. Check the file and its weight.")
+            { File = business.Source };
     }
 
     private void WarnOfUnrated(List<Rater> raters, PointsSpec points)

@@ -5,7 +5,8 @@ namespace RatingModels.Studies;
 public sealed record Frequency(params IReadOnlyList<RateSource> Sources)
 {
     /// <summary>By accident year, what an immature year's claim counts must be multiplied by. Other years are complete.</summary>
-    public IReadOnlyDictionary<int, double> Development { get; init => field = YearFactors.Checked(value, "development factor"); } = ValueMap<int, double>.Empty;
+    public IReadOnlyDictionary<int, double> Development { get; init => field = YearFactors.Checked(value, "development factor"); } =
+        ValueMap<int, double>.Empty;
 
     /// <summary>The mean frequency of the standing business, to which the rates are rescaled before any trend.</summary>
     public double? Level { get; init => field = value is { } level ? Require.Positive(level, "The level of a frequency") : null; }
@@ -16,7 +17,9 @@ public sealed record Frequency(params IReadOnlyList<RateSource> Sources)
 
 /// <summary>A part of the cost of claims, such as damage or injury.</summary>
 /// <param name="Name">What the tables call it, and its value in a claims file's column of types.</param>
-/// <param name="Cost">Where its cost comes from, for each claim that its frequency counts. A risk takes the first that applies to it.</param>
+/// <param name="Cost">
+/// Where its cost comes from, for each claim that its frequency counts. A risk takes the first that applies to it.
+/// </param>
 public sealed record ClaimType(string Name, params IReadOnlyList<RateSource> Cost)
 {
     /// <summary>Its own frequency, if it does not take the scenario's.</summary>
@@ -36,15 +39,23 @@ public sealed record ClaimType(string Name, params IReadOnlyList<RateSource> Cos
 public sealed record Adjustments
 {
     /// <summary>By accident year, what an immature year's amounts must be multiplied by. Other years are complete.</summary>
-    public IReadOnlyDictionary<int, double> Development { get; init => field = YearFactors.Checked(value, "development factor"); } = ValueMap<int, double>.Empty;
+    public IReadOnlyDictionary<int, double> Development { get; init => field = YearFactors.Checked(value, "development factor"); } =
+        ValueMap<int, double>.Empty;
 
-    /// <summary>For every accident year, what brings its amounts to the date of the costs; <see cref="PastInflation"/> can work these out.</summary>
-    public IReadOnlyDictionary<int, double> Index { get; init => field = YearFactors.Checked(value, "index"); } = ValueMap<int, double>.Empty;
+    /// <summary>
+    /// For every accident year, what brings its amounts to the date of the costs; <see cref="PastInflation"/> can work these out.
+    /// </summary>
+    public IReadOnlyDictionary<int, double> Index { get; init => field = YearFactors.Checked(value, "index"); } =
+        ValueMap<int, double>.Empty;
 
-    /// <summary>The amount at which a large claim is cut off for modelling. The excess is spread over all risks in proportion to their cost.</summary>
+    /// <summary>
+    /// The amount at which a large claim is cut off for modelling. The excess is spread over all risks in proportion to their cost.
+    /// </summary>
     public double? Cap { get; init => field = value is { } cap ? Require.Positive(cap, "The cap on large claims") : null; }
 
-    /// <summary>Whether the cap is at the date of the costs, and so lower in earlier years' money; otherwise it is the same sum in every year.</summary>
+    /// <summary>
+    /// Whether the cap is at the date of the costs, and so lower in earlier years' money; otherwise it is the same sum in every year.
+    /// </summary>
     public bool CapIsIndexed { get; init; }
 
     internal bool AreByYear => Development.Count + Index.Count > 0;

@@ -7,8 +7,12 @@ public abstract record RateSource
     {
     }
 
-    /// <summary>The values that a risk must have for this source to price it; the source's own data is cut down likewise, where it has those columns.</summary>
-    public IReadOnlyDictionary<string, string> Where { get; init => field = new ValueMap<string, string>(value); } = ValueMap<string, string>.Empty;
+    /// <summary>
+    /// The values that a risk must have for this source to price it; the source's own data is cut down likewise, where it has those
+    /// columns.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Where { get; init => field = new ValueMap<string, string>(value); } =
+        ValueMap<string, string>.Empty;
 
     internal IEnumerable<(string Column, string Value)> Conditions => Where.Select(entry => (entry.Key, entry.Value));
 }
@@ -21,9 +25,12 @@ public sealed record ModelSource(ModelSpec Spec) : RateSource
     public DataSource? Data { get; init; }
 
     /// <summary>Columns that are fitted but not rated, such as the accident year, with the value at which every risk is priced.</summary>
-    public IReadOnlyDictionary<string, string> Hold { get; init => field = new ValueMap<string, string>(value); } = ValueMap<string, string>.Empty;
+    public IReadOnlyDictionary<string, string> Hold { get; init => field = new ValueMap<string, string>(value); } =
+        ValueMap<string, string>.Empty;
 
-    /// <summary>What to do with a level that the fit did not see, such as one without claims in a cost model; it is refused unless set.</summary>
+    /// <summary>
+    /// What to do with a level that the fit did not see, such as one without claims in a cost model; it is refused unless set.
+    /// </summary>
     public UnseenLevels Unseen { get; init; }
 }
 
@@ -42,7 +49,9 @@ public sealed record TableSource(string Column) : RateSource
 /// <param name="Value">The frequency or cost.</param>
 public sealed record ConstantSource(double Value) : RateSource;
 
-/// <summary>Coutts's method for injury: the overall cost of a span of years, times one-way relativities of capped costs averaged over them.</summary>
+/// <summary>
+/// Coutts's method for injury: the overall cost of a span of years, times one-way relativities of capped costs averaged over them.
+/// </summary>
 /// <param name="Factors">The factors that get relativities, each a column or a term such as <c>band(age, 25)</c>.</param>
 public sealed record OneWaySource(params IReadOnlyList<string> Factors) : RateSource
 {
@@ -55,6 +64,8 @@ public sealed record OneWaySource(params IReadOnlyList<string> Factors) : RateSo
     /// <summary>The policies' column of costs; that of the joined claims unless set.</summary>
     public string Cost { get; init; } = Claims.CostColumn;
 
-    /// <summary>The policies' column of the claims that the cost is spread over; unless set, those that the type's frequency counts.</summary>
+    /// <summary>
+    /// The policies' column of the claims that the cost is spread over; unless set, those that the type's frequency counts.
+    /// </summary>
     public string? ClaimCount { get; init; }
 }

@@ -18,7 +18,8 @@ public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenario
             throw new RefusalException($"Two scenarios are named '{twice}'. Give each a name of its own.");
         var work = new SharedWork(workers ?? Workers.Default);
         work.Files.AddRange(File is null ? [] : [File]);
-        return new StudyResult(this, [.. Scenarios.Select(scenario => new ScenarioRun(scenario, work, Scenarios.Count > 1).Run())], work.Files, work.Models);
+        var results = Scenarios.Select(scenario => new ScenarioRun(scenario, work, Scenarios.Count > 1).Run());
+        return new StudyResult(this, [.. results], work.Files, work.Models);
     }
 }
 

@@ -53,7 +53,9 @@ public sealed record Claims(DataSource Data, string Key, string Amount)
     /// <summary>The policies' key column, if its name differs.</summary>
     public string? PolicyKey { get; init; }
 
-    /// <summary>The column whose values are the names of the study's claim types. Without it there can be only one type to take the amounts.</summary>
+    /// <summary>
+    /// The column whose values are the names of the study's claim types. Without it there can be only one type to take the amounts.
+    /// </summary>
     public string? Type { get; init; }
 }
 

@@ -2,13 +2,15 @@ using MathNet.Numerics;
 
 namespace RatingModels;
 
-internal sealed class BinomialFamily(bool quasi) : Family(quasi ? "quasi-binomial" : "binomial", ResponseRange.Proportion, Link.Logit, quasi)
+internal sealed class BinomialFamily(bool quasi)
+    : Family(quasi ? "quasi-binomial" : "binomial", ResponseRange.Proportion, Link.Logit, quasi)
 {
     internal override Link CanonicalLink => Link.Logit;
 
     internal override void Evaluate(Block block)
     {
-        Span<double> y = block.Response, mean = block.Mean, precision = block.Precision, growth = block.VarianceGrowth, deviance = block.UnitDeviance;
+        Span<double> y = block.Response, mean = block.Mean;
+        Span<double> precision = block.Precision, growth = block.VarianceGrowth, deviance = block.UnitDeviance;
 
         // With more claims than exposure the absolute value keeps changes in deviance right, though its level means nothing.
         for (var i = 0; i < y.Length; i++)
@@ -35,7 +37,8 @@ internal sealed class BinomialFamily(bool quasi) : Family(quasi ? "quasi-binomia
             var (y, trials) = (response[row], weight[row]);
             if (y is > 0 and < 1)
             {
-                sum += SpecialFunctions.GammaLn(trials + 1) - SpecialFunctions.GammaLn(trials * y + 1) - SpecialFunctions.GammaLn(trials * (1 - y) + 1)
+                sum += SpecialFunctions.GammaLn(trials + 1) - SpecialFunctions.GammaLn(trials * y + 1)
+                    - SpecialFunctions.GammaLn(trials * (1 - y) + 1)
                     + trials * (y * Math.Log(y) + (1 - y) * Math.Log(1 - y));
             }
         }

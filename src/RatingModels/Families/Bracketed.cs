@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>Finds where a costly, slightly noisy function changes sign. MathNet's finders also test its value, which has no natural scale here.</summary>
+/// <summary>
+/// Finds where a costly, slightly noisy function changes sign. MathNet's finders also test its value, which has no natural scale here.
+/// </summary>
 internal static class Bracketed
 {
     /// <summary>The point where a function that falls through 0 does so, by Ridders' method; an end of the range if it does not.</summary>

@@ -74,7 +74,9 @@ public abstract class Family
     /// <summary>Whether rows can be replaced by their cells' means.</summary>
     internal virtual bool ReducesToCells => !NeedsShape;
 
-    /// <summary>Total cost, which may be nil, with a variance of the mean to a power. Powers 0, 1, 2 and 3 give the families that have them.</summary>
+    /// <summary>
+    /// Total cost, which may be nil, with a variance of the mean to a power. Powers 0, 1, 2 and 3 give the families that have them.
+    /// </summary>
     /// <param name="power">Usually between 1 and 2; if it is null, it is estimated there by profile likelihood.</param>
     public static Family Tweedie(double? power = null) => power switch
     {
@@ -83,7 +85,8 @@ public abstract class Family
         2 => Gamma,
         3 => InverseGaussian,
         null or (> 1 and <= 10) => new TweedieFamily(power),
-        _ => throw new RefusalException(Invariant($"{power} is no Tweedie power. Give one between 1 and 2 for costs with zeros, or from 2 to 10 without.")),
+        _ => throw new RefusalException(
+            Invariant($"{power} is no Tweedie power. Give one between 1 and 2 for costs with zeros, or from 2 to 10 without.")),
     };
 
     /// <summary>Claim counts that vary more than the Poisson's: a count with mean m has the variance m + m² / θ.</summary>
@@ -92,13 +95,17 @@ public abstract class Family
         ? new NegativeBinomialFamily(theta)
         : throw new RefusalException(Invariant($"{theta} is no theta. Give one above 0, or none to have it estimated."));
 
-    /// <summary>The family of that name, with a Tweedie's power or a negative binomial's θ if it is given. An unknown name is refused with the nearest.</summary>
+    /// <summary>
+    /// The family of that name, with a Tweedie's power or a negative binomial's θ if it is given. An unknown name is refused with the
+    /// nearest.
+    /// </summary>
     public static Family Parse(string name, double? power = null, double? theta = null) => Names.Choose(name, "family", All, family => family.Name) switch
     {
         TweedieFamily when theta is null => Tweedie(power),
         NegativeBinomialFamily when power is null => NegativeBinomial(theta),
         var family when power is null && theta is null => family,
-        var family => throw new RefusalException($"The {family} family takes no such setting: a power is for tweedie, and a theta for negative-binomial. Leave it out."),
+        var family => throw new RefusalException(
+            $"The {family} family takes no such setting: a power is for tweedie, and a theta for negative-binomial. Leave it out."),
     };
 
     /// <summary>The family's name.</summary>
@@ -135,7 +142,8 @@ public abstract class Family
         workers ?? Workers.Single);
 
     /// <summary>Adds up a figure of each evaluated block. Both functions are told the block's first row.</summary>
-    internal double Sum(double[] response, double[] weight, Action<int, Span<double>> fillMeans, Func<int, Block, double> figure, Workers workers) =>
+    internal double Sum(
+        double[] response, double[] weight, Action<int, Span<double>> fillMeans, Func<int, Block, double> figure, Workers workers) =>
         RowChunks.Sum(response.Length, workers, (from, end) =>
         {
             var sum = 0.0;
@@ -179,5 +187,6 @@ public abstract class Family
     }
 
     /// <summary>The log-likelihood of rows fitted exactly.</summary>
-    private protected virtual double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion) => double.NaN;
+    private protected virtual double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion) =>
+        double.NaN;
 }

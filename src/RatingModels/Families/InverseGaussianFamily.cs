@@ -4,7 +4,8 @@ internal sealed class InverseGaussianFamily() : Family("inverse-gaussian", Respo
 {
     internal override void Evaluate(Block block)
     {
-        Span<double> y = block.Response, mean = block.Mean, precision = block.Precision, growth = block.VarianceGrowth, deviance = block.UnitDeviance;
+        Span<double> y = block.Response, mean = block.Mean;
+        Span<double> precision = block.Precision, growth = block.VarianceGrowth, deviance = block.UnitDeviance;
         for (var i = 0; i < y.Length; i++)
         {
             var reciprocal = 1 / mean[i];

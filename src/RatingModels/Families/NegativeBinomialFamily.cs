@@ -19,7 +19,8 @@ internal sealed class NegativeBinomialFamily(double? theta, bool byExposure = fa
     internal override bool ReducesToCells => false;
 
     internal override string? ShapeCaution => theta >= MostTheta
-        ? "The counts vary no more than Poisson counts do, so theta has no finite estimate and is held at a million. Use the poisson family."
+        ? "The counts vary no more than Poisson counts do, so theta has no finite estimate and is held at a million. "
+            + "Use the poisson family."
         : null;
 
     internal override Family Pilot => new NegativeBinomialFamily(1, byExposure);

@@ -23,11 +23,13 @@ internal static class Transcendental
         var whole = Whole(values);
         foreach (ref var lanes in whole)
         {
-            var x = Vector.ConditionalSelect(Vector.LessThan(lanes, Of(-708)), Of(-708), Vector.ConditionalSelect(Vector.GreaterThan(lanes, Of(708)), Of(708), lanes));
+            var capped = Vector.ConditionalSelect(Vector.GreaterThan(lanes, Of(708)), Of(708), lanes);
+            var x = Vector.ConditionalSelect(Vector.LessThan(lanes, Of(-708)), Of(-708), capped);
             var rounded = x * 1.4426950408889634 + Of(Rounder);
             var twos = rounded - Of(Rounder);
             var r = x - twos * Ln2High - twos * Ln2Low;
-            var sum = Next(Next(Next(Next(Of(1.0 / 6227020800), r, 1.0 / 479001600), r, 1.0 / 39916800), r, 1.0 / 3628800), r, 1.0 / 362880);
+            var sum = Next(Next(Of(1.0 / 6227020800), r, 1.0 / 479001600), r, 1.0 / 39916800);
+            sum = Next(Next(sum, r, 1.0 / 3628800), r, 1.0 / 362880);
             sum = Next(Next(Next(Next(Next(sum, r, 1.0 / 40320), r, 1.0 / 5040), r, 1.0 / 720), r, 1.0 / 120), r, 1.0 / 24);
             sum = Next(Next(Next(Next(sum, r, 1.0 / 6), r, 0.5), r, 1), r, 1);
             lanes = sum * Vector.AsVectorDouble((Vector.AsVectorInt64(rounded) + new Vector<long>(1023)) << 52);
@@ -37,7 +39,9 @@ internal static class Transcendental
             value = Math.Exp(Math.Clamp(value, -708, 708));
     }
 
-    /// <summary>Replaces each value by its natural logarithm; the result is not finite unless the value is a positive normal number.</summary>
+    /// <summary>
+    /// Replaces each value by its natural logarithm; the result is not finite unless the value is a positive normal number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Log(Span<double> values)
     {
@@ -54,7 +58,8 @@ internal static class Transcendental
             var sum = Next(Next(Next(Next(Next(Of(2.0 / 21), z, 2.0 / 19), z, 2.0 / 17), z, 2.0 / 15), z, 2.0 / 13), z, 2.0 / 11);
             sum = Next(Next(Next(Next(sum, z, 2.0 / 9), z, 2.0 / 7), z, 2.0 / 5), z, 2.0 / 3);
             var log = twos * Ln2High + (s + s + (s * z * sum + twos * Ln2Low));
-            lanes = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(lanes, Of(2.2250738585072014e-308)), log + (lanes - lanes), Of(double.NaN));
+            var isNormal = Vector.GreaterThanOrEqual(lanes, Of(2.2250738585072014e-308));
+            lanes = Vector.ConditionalSelect(isNormal, log + (lanes - lanes), Of(double.NaN));
         }
 
         foreach (ref var value in values[(whole.Length * Vector<double>.Count)..])
@@ -62,12 +67,14 @@ internal static class Transcendental
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<double>> Whole(Span<double> values) => Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<double, Vector<double>>(values) : [];
+    private static Span<Vector<double>> Whole(Span<double> values) =>
+        Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<double, Vector<double>>(values) : [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Of(double value) => new(value);
 
     // One step of Horner's rule.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Next(Vector<double> sum, Vector<double> x, double coefficient) => Vector.MultiplyAddEstimate(sum, x, Of(coefficient));
+    private static Vector<double> Next(Vector<double> sum, Vector<double> x, double coefficient) =>
+        Vector.MultiplyAddEstimate(sum, x, Of(coefficient));
 }

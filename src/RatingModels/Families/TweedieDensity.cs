@@ -73,6 +73,7 @@ internal sealed class TweedieDensity
         }
 
         var shift = first / sum;
-        return (top + Math.Log(sum * stride) - rise * expected, rise * (peak + shift - expected), rise * (rise * (second / sum - shift * shift) - expected));
+        var spread = second / sum - shift * shift;
+        return (top + Math.Log(sum * stride) - rise * expected, rise * (peak + shift - expected), rise * (rise * spread - expected));
     }
 }

@@ -12,14 +12,16 @@ internal sealed class TweedieFamily(double? power)
     internal override bool NeedsShape => power is null;
 
     internal override string? ShapeCaution => power is <= LeastPower or >= MostPower
-        ? Invariant($"The likelihood is greatest at the end of the range searched, a power of {power}. Try the {(power < 1.5 ? "quasi-poisson" : "gamma")} family, or give the power.")
+        ? Invariant($"The likelihood is greatest at the end of the range searched, a power of {power}. ")
+            + $"Try the {(power < 1.5 ? "quasi-poisson" : "gamma")} family, or give the power."
         : null;
 
     internal override Family Pilot => new TweedieFamily(1.5);
 
     internal override void Evaluate(Block block)
     {
-        Span<double> y = block.Response, mean = block.Mean, precision = block.Precision, growth = block.VarianceGrowth, deviance = block.UnitDeviance;
+        Span<double> y = block.Response, mean = block.Mean;
+        Span<double> precision = block.Precision, growth = block.VarianceGrowth, deviance = block.UnitDeviance;
         var p = power!.Value;
         mean.CopyTo(precision);
         Transcendental.Log(precision);
@@ -43,6 +45,7 @@ internal sealed class TweedieFamily(double? power)
     {
         const double Nudge = 1e-4;
         double Profile(TweedieFamily family) => family.LogLikelihood(response, weight, family.Deviance(response, weight, mean));
-        return new TweedieFamily(Bracketed.FallingRoot(p => Profile(new(p + Nudge)) - Profile(new(p - Nudge)), power!.Value, LeastPower, MostPower, 1e-7));
+        double Slope(double p) => Profile(new(p + Nudge)) - Profile(new(p - Nudge));
+        return new TweedieFamily(Bracketed.FallingRoot(Slope, power!.Value, LeastPower, MostPower, 1e-7));
     }
 }

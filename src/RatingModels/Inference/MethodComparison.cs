@@ -68,10 +68,14 @@ public sealed class MethodComparison : Result
     /// <summary>The ten cells whose rates differ most.</summary>
     public IReadOnlyList<RateDifference> Cells { get; }
 
-    /// <summary>Whether OWLS is within 3% of the actual total and rates 95% of the exposure within 5% of IRLS; null unless both were fitted.</summary>
-    public bool? OwlsWillDo => Owls is { } owls ? Math.Abs(owls.Balance ?? 1) <= BalanceLimit && owls.ShareWithinFivePercent >= ShareNeeded : null;
+    /// <summary>
+    /// Whether OWLS is within 3% of the actual total and rates 95% of the exposure within 5% of IRLS; null unless both were fitted.
+    /// </summary>
+    public bool? OwlsWillDo =>
+        Owls is { } owls ? Math.Abs(owls.Balance ?? 1) <= BalanceLimit && owls.ShareWithinFivePercent >= ShareNeeded : null;
 
-    internal MethodScore? Owls => Reference is { Spec.Method: Method.Irls, Converged: true } ? Methods.FirstOrDefault(score => score is { Method: Method.Owls, Fit: not null }) : null;
+    internal MethodScore? Owls =>
+        Reference is { Spec.Method: Method.Irls, Converged: true } ? Methods.FirstOrDefault(score => score is { Method: Method.Owls, Fit: not null }) : null;
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() => ComparisonTables.Of(this);
@@ -108,11 +112,13 @@ public sealed class MethodComparison : Result
     private List<RateDifference> ByLevel(FactorPredictor factor, Frame cells, List<ModelFit> others)
     {
         var exposure = cells.Levels[factor].Sum(cells.Weight);
-        double[] MeanRates(ModelFit fit) => [.. cells.Levels[factor].Sum(Dense.Products(fit.CellRates, cells.Weight)).Zip(exposure, (total, size) => total / size)];
+        double[] MeanRates(ModelFit fit) =>
+            [.. cells.Levels[factor].Sum(Dense.Products(fit.CellRates, cells.Weight)).Zip(exposure, (total, size) => total / size)];
         return Largest(exposure, others, MeanRates, level => $"{factor.Name} {factor.Levels[level]}");
     }
 
-    private List<RateDifference> Largest(double[] exposure, List<ModelFit> others, Func<ModelFit, double[]> ratesOf, Func<int, string> nameOf)
+    private List<RateDifference> Largest(
+        double[] exposure, List<ModelFit> others, Func<ModelFit, double[]> ratesOf, Func<int, string> nameOf)
     {
         var (reference, rates) = (ratesOf(Reference), others.ConvertAll(fit => ratesOf(fit)));
 
@@ -133,8 +139,11 @@ public sealed class MethodComparison : Result
 /// <summary>Compares the methods of fitting a model.</summary>
 public static class MethodComparisons
 {
-    /// <summary>Fits a model by each method: OWLS, WLS and IRLS if none is named. One that is refused gives its reason, and the others run.</summary>
-    public static MethodComparison Compare(this ModelSpec spec, Dataset data, params Method[] methods) => spec.Compare(data, methods, Workers.Default);
+    /// <summary>
+    /// Fits a model by each method: OWLS, WLS and IRLS if none is named. One that is refused gives its reason, and the others run.
+    /// </summary>
+    public static MethodComparison Compare(this ModelSpec spec, Dataset data, params Method[] methods) =>
+        spec.Compare(data, methods, Workers.Default);
 
     /// <summary>The same, on the given threads.</summary>
     public static MethodComparison Compare(this ModelSpec spec, Dataset data, IReadOnlyList<Method> methods, Workers workers) =>

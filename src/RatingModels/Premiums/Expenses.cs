@@ -37,8 +37,10 @@ public sealed record Expenses
     public bool AreIllustrative { get; init; }
 
     /// <summary>The office premium of a risk with the given risk premium and claim frequency.</summary>
-    public double OfficePremium(double riskPremium, double frequency) => (riskPremium * (1 + Contingency) + Amounts(frequency)) / (1 - ShareOfPremium);
+    public double OfficePremium(double riskPremium, double frequency) =>
+        (riskPremium * (1 + Contingency) + Amounts(frequency)) / (1 - ShareOfPremium);
 
     /// <summary>The expenses that do not depend on the premium.</summary>
-    internal double Amounts(double frequency) => (PerClaim * frequency + (NewBusiness + Lapse) / YearsToLapse + Renewal + Endorsement) * Math.Sqrt(1 + Inflation);
+    internal double Amounts(double frequency) =>
+        (PerClaim * frequency + (NewBusiness + Lapse) / YearsToLapse + Renewal + Endorsement) * Math.Sqrt(1 + Inflation);
 }

@@ -50,7 +50,9 @@ public sealed class OfficePremiums : Result
         var name = string.Join(", ", cell.Select(pair => $"{pair.Column} {pair.Value}"));
         return cell.Count == 0 ? Average
             : rows.Length > 0 ? BuildUp(rows, name)
-            : throw new RefusalException($"{business.Source}: no standing business has {name}. Name fewer columns, or a cell that is there.") { File = business.Source };
+            : throw new RefusalException($"{business.Source}: no standing business has {name}. "
+                + "Name fewer columns, or a cell that is there.")
+            { File = business.Source };
     }
 
     /// <inheritdoc/>
@@ -62,17 +64,24 @@ public sealed class OfficePremiums : Result
         var cells = Cells.Of(factors);
         var sizes = cells.CellOf.Sum(weights);
         double[] Means(double[] values) => [.. cells.CellOf.Sum(values, weights).Zip(sizes, (total, size) => total / size)];
-        double[][] figures = [sizes, Means(frequencies), .. parts.Select(part => Means(RowArrays.Make(weights.Length, part.RiskPremium))), Means(riskPremiums), Means(Values)];
+        var byType = parts.Select(part => Means(RowArrays.Make(weights.Length, part.RiskPremium)));
+        double[][] figures = [sizes, Means(frequencies), .. byType, Means(riskPremiums), Means(Values)];
+        ResultCell[] Row(int cell) =>
+        [
+            .. factors.Select(factor => new ResultCell(factor.Levels[factor.Codes[cells.FirstRows[cell]]])),
+            .. figures.Select(figure => new ResultCell(figure[cell])),
+        ];
         var money = CellFormat.Fixed(2);
         return new ResultTable(
             "premiums",
             "Office premium of each cell",
             [
-                .. factors.Select(factor => new ResultColumn(factor.Name)), new("Standing business", FitTables.TotalFormat(sizes)), new("Frequency", CellFormat.Fixed(4)),
-                .. parts.Select(part => new ResultColumn(part.Projection.Name, money)), new("Risk premium", money), new("Office premium", money),
+                .. factors.Select(factor => new ResultColumn(factor.Name)),
+                new("Standing business", FitTables.TotalFormat(sizes)), new("Frequency", CellFormat.Fixed(4)),
+                .. parts.Select(part => new ResultColumn(part.Projection.Name, money)),
+                new("Risk premium", money), new("Office premium", money),
             ],
-            Enumerable.Range(0, cells.Count).Where(cell => sizes[cell] > 0).Select(cell => (ResultCell[])
-                [.. factors.Select(factor => new ResultCell(factor.Levels[factor.Codes[cells.FirstRows[cell]]])), .. figures.Select(figure => new ResultCell(figure[cell]))]));
+            Enumerable.Range(0, cells.Count).Where(cell => sizes[cell] > 0).Select(Row));
     }
 
     private PremiumBuildUp BuildUp(int[] rows, string subject)

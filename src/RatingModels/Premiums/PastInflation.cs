@@ -8,10 +8,12 @@ public static class PastInflation
     /// <param name="accidentYears">The years whose costs are to be brought forward.</param>
     /// <param name="to">The date to bring them to.</param>
     /// <param name="settlementMonths">The average delay, since a year's claims were paid at the prices of that much later.</param>
-    public static IReadOnlyDictionary<int, double> Index(IReadOnlyDictionary<int, double> rates, IEnumerable<int> accidentYears, DateOnly to, double settlementMonths = 0)
+    public static IReadOnlyDictionary<int, double> Index(
+        IReadOnlyDictionary<int, double> rates, IEnumerable<int> accidentYears, DateOnly to, double settlementMonths = 0)
     {
         var end = RatingPeriod.InYears(to);
-        return accidentYears.Distinct().ToDictionary(year => year, year => Growth(year + 0.5 + Require.NotNegative(settlementMonths, "A settlement delay") / 12));
+        double AveragePayment(int year) => year + 0.5 + Require.NotNegative(settlementMonths, "A settlement delay") / 12;
+        return accidentYears.Distinct().ToDictionary(year => year, year => Growth(AveragePayment(year)));
 
         double Growth(double start)
         {
@@ -19,8 +21,13 @@ public static class PastInflation
             for (var year = (int)from; year < until; year++)
             {
                 if (!rates.TryGetValue(year, out var rate))
-                    throw new RefusalException(Invariant($"There is no rate of inflation for {year}. Give one for every year from {(int)from} to {(int)Math.Ceiling(until) - 1}."));
-                growth *= Math.Pow(1 + Require.Rate(rate, Invariant($"The inflation of {year}")), Math.Min(until, year + 1) - Math.Max(from, year));
+                {
+                    var span = Invariant($"from {(int)from} to {(int)Math.Ceiling(until) - 1}");
+                    throw new RefusalException(Invariant($"There is no rate of inflation for {year}. Give one for every year {span}."));
+                }
+
+                var partOfYear = Math.Min(until, year + 1) - Math.Max(from, year);
+                growth *= Math.Pow(1 + Require.Rate(rate, Invariant($"The inflation of {year}")), partOfYear);
             }
 
             return start <= end ? growth : 1 / growth;

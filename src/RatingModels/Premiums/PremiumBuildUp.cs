@@ -38,7 +38,8 @@ public sealed class PremiumBuildUp : Result
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables()
     {
-        ResultCell[] Total(string label, double amount) => [label, default, default, default, default, default, amount, amount / OfficePremium];
+        ResultCell[] Total(string label, double amount) =>
+            [label, default, default, default, default, default, amount, amount / OfficePremium];
         var example = expenses.AreIllustrative ? " (illustrative)" : "";
         (string Label, double Amount)[] loadings =
         [
@@ -52,13 +53,15 @@ public sealed class PremiumBuildUp : Result
                 "build-up",
                 $"Build-up of {subject}",
                 [
-                    new(""), new("Frequency", CellFormat.Fixed(4)), new("Cost", CellFormat.Fixed(2)), new("Inflation", CellFormat.Percent()), new("Years", CellFormat.Fixed(3)),
+                    new(""), new("Frequency", CellFormat.Fixed(4)), new("Cost", CellFormat.Fixed(2)),
+                    new("Inflation", CellFormat.Percent()), new("Years", CellFormat.Fixed(3)),
                     new("Factor", CellFormat.Fixed(4)), new("Amount", CellFormat.Fixed(2)), new("Share", CellFormat.Percent()),
                 ],
                 [
                     .. ClaimTypes.Select(line => new ResultCell[]
                     {
-                        line.Projection.Name, line.Frequency, line.Cost, line.Projection.Rate, line.Projection.Years, line.Projection.Factor,
+                        line.Projection.Name, line.Frequency, line.Cost,
+                        line.Projection.Rate, line.Projection.Years, line.Projection.Factor,
                         line.RiskPremium, line.RiskPremium / OfficePremium,
                     }),
                     Total("Risk premium", RiskPremium),

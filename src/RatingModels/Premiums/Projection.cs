@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>How a cost or a frequency is carried from the date of its data to the future: by dates, by a number of years, or by a factor outright.</summary>
+/// <summary>
+/// How a cost or a frequency is carried from the date of its data to the future: by dates, by a number of years, or by a factor outright.
+/// </summary>
 public sealed record Projection
 {
     /// <summary>No change.</summary>
@@ -9,7 +11,9 @@ public sealed record Projection
     /// <summary>The yearly inflation of a cost, or trend of a frequency.</summary>
     public double Rate { get; init => field = Require.Rate(value, "A yearly rate of inflation or trend"); }
 
-    /// <summary>The date at whose level the data stands. The years then run to the average accident, and on by <see cref="SettlementMonths"/>.</summary>
+    /// <summary>
+    /// The date at whose level the data stands. The years then run to the average accident, and on by <see cref="SettlementMonths"/>.
+    /// </summary>
     public DateOnly? From { get; init; }
 
     /// <summary>The average delay from an accident to its payment.</summary>
@@ -29,16 +33,20 @@ public sealed record Projection
     {
         RefusalException Refusal(string problem) => new($"The projection of {name} {problem}");
         Require.Rate(investmentReturn, "The investment return");
+        if (Factor is not null && this != new Projection { Factor = Factor })
+            throw Refusal("has a factor and also a rate, dates or years. Give one or the other.");
         if (Factor is { } factor)
-            return this == new Projection { Factor = factor } ? new(name, null, null, factor) : throw Refusal("has a factor and also a rate, dates or years. Give one or the other.");
+            return new(name, null, null, factor);
         if (Years is not null && (From is not null || SettlementMonths > 0))
             throw Refusal("has years and also a date or a settlement delay. The years are the whole span: give one or the other.");
-        var years = Years ?? (From is { } from
-            ? (period ?? throw Refusal("runs from a date, but the rates have no start. Give one.")).YearsToAverageAccident(from) + SettlementMonths / 12
-            : Rate == 0 && SettlementMonths == 0 && investmentReturn == 0 ? 0 : throw Refusal("needs the date of its data, or a number of years. Give one."));
-        return years >= 0
-            ? new(name, Rate, years, Math.Pow((1 + Rate) / (1 + investmentReturn), years))
-            : throw Refusal(Invariant($"runs from {From:yyyy-MM-dd}, which is after the average payment under the new rates. Check the dates."));
+        if (From is not null && period is null)
+            throw Refusal("runs from a date, but the rates have no start. Give one.");
+        if (Years is null && From is null && (Rate != 0 || SettlementMonths != 0 || investmentReturn != 0))
+            throw Refusal("needs the date of its data, or a number of years. Give one.");
+        var years = From is { } from ? period!.YearsToAverageAccident(from) + SettlementMonths / 12 : Years ?? 0;
+        if (years >= 0)
+            return new(name, Rate, years, Math.Pow((1 + Rate) / (1 + investmentReturn), years));
+        throw Refusal(Invariant($"runs from {From:yyyy-MM-dd}, which is after the average payment under the new rates. Check the dates."));
     }
 }
 

@@ -10,13 +10,16 @@ public sealed record RatingPeriod(DateOnly Start)
     /// <summary>The months for which a policy runs; 12 unless set.</summary>
     public double PolicyMonths { get; init => field = Require.Positive(value, "The months of a policy"); } = 12;
 
-    /// <summary>The years from a date to the average accident: to the start, plus half the rates' life, plus half a policy's term.</summary>
+    /// <summary>
+    /// The years from a date to the average accident: to the start, plus half the rates' life, plus half a policy's term.
+    /// </summary>
     public double YearsToAverageAccident(DateOnly from) => InYears(Start) - InYears(from) + (Months + PolicyMonths) / 24;
 
     /// <summary>A date as a number of years, in equal months whose middle is the 15th, as actuaries reckon by hand.</summary>
     internal static double InYears(DateOnly date)
     {
-        var part = date.Day <= 15 ? (date.Day - 1) / 28.0 : 0.5 + (date.Day - 15) / (2.0 * (DateTime.DaysInMonth(date.Year, date.Month) - 14));
+        var days = DateTime.DaysInMonth(date.Year, date.Month);
+        var part = date.Day <= 15 ? (date.Day - 1) / 28.0 : 0.5 + (date.Day - 15) / (2.0 * (days - 14));
         return date.Year + (date.Month - 1 + part) / 12;
     }
 }
