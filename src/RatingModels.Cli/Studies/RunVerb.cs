@@ -35,7 +35,8 @@ internal static class RunVerb
     {
         json.Add("name", scenario.Scenario.Name)
             .Add("data", scenario.Data.Lines, (row, line) => row
-                .Add("description", line.Description).Add("rows", line.Rows).Add("exposure", line.Exposure).Add("claims", line.Claims).Add("cost", line.Cost))
+                .Add("description", line.Description).Add("rows", line.Rows)
+                .Add("exposure", line.Exposure).Add("claims", line.Claims).Add("cost", line.Cost))
             .Add("models", scenario.Models, (row, model) => row
                 .Add("name", model.Name).Add("deviance", model.Fit.Deviance).Add("parameters", model.Fit.Parameters)
                 .Add("converged", model.Fit.Converged).Add("large_claim_loading", model.LargeClaimLoading))
@@ -51,5 +52,6 @@ internal static class RunVerb
             .Add("name", line.Projection.Name).Add("frequency", line.Frequency).Add("cost", line.Cost)
             .Add("years", line.Projection.Years).Add("factor", line.Projection.Factor).Add("risk_premium", line.RiskPremium))
         .Add("risk_premium", buildUp.RiskPremium).Add("contingency", buildUp.Contingency)
-        .Add("expense_amounts", buildUp.ExpenseAmounts).Add("expense_share", buildUp.ExpenseShare).Add("office_premium", buildUp.OfficePremium);
+        .Add("expense_amounts", buildUp.ExpenseAmounts).Add("expense_share", buildUp.ExpenseShare)
+        .Add("office_premium", buildUp.OfficePremium);
 }

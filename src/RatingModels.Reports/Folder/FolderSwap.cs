@@ -22,7 +22,8 @@ internal sealed class FolderSwap : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new RefusalException($"{folder}: the results cannot be written ({failure.Message.TrimEnd('.')}). Wait for any other run to finish, or choose another folder.", failure) { File = folder };
+            var problem = $"{folder}: the results cannot be written ({failure.Message.TrimEnd('.')}).";
+            throw new RefusalException($"{problem} Wait for any other run to finish, or choose another folder.", failure) { File = folder };
         }
 
         Undo();
@@ -48,7 +49,7 @@ internal sealed class FolderSwap : IDisposable
     {
         var (names, earlier) = (Drafted.Except([Manifest.Name]).ToList(), Manifest.Outputs(folder));
         Compare(folder, names, earlier);
-        var stale = earlier.Where(file => !names.Contains(file.Key) && IsUnchanged(folder, file.Key, file.Value)).Select(file => file.Key).ToList();
+        var stale = earlier.Keys.Where(name => !names.Contains(name) && IsUnchanged(folder, name, earlier[name])).ToList();
         var current = folder;
         try
         {
@@ -64,7 +65,8 @@ internal sealed class FolderSwap : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new RefusalException($"{current}: the file cannot be replaced ({failure.Message.TrimEnd('.')}), so the last results stand. Close it if it is open in another program.", failure) { File = current };
+            var problem = $"{current}: the file cannot be replaced ({failure.Message.TrimEnd('.')}), so the last results stand.";
+            throw new RefusalException($"{problem} Close it if it is open in another program.", failure) { File = current };
         }
     }
 
@@ -89,7 +91,8 @@ internal sealed class FolderSwap : IDisposable
             if (!earlier.TryGetValue(name, out var hash) || !IsUnchanged(folder, name, hash))
             {
                 var why = hash is null ? "no earlier run wrote it" : "it has been changed since the last run";
-                throw new RefusalException($"{path} is in the way, and {why}. Move or delete it, or choose another folder.") { File = path };
+                var problem = $"{path} is in the way, and {why}.";
+                throw new RefusalException($"{problem} Move or delete it, or choose another folder.") { File = path };
             }
         }
     }
@@ -101,7 +104,9 @@ internal sealed class FolderSwap : IDisposable
         Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(root, name))!).FullName, Path.GetFileName(name));
 
     private static List<string> FilesIn(string root) => !Directory.Exists(root) ? [] :
-        [.. Directory.EnumerateFiles(root, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(root, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+        [.. Directory.EnumerateFiles(root, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal)];
 
     // While the new manifest is still a draft, the swap is not complete.
     private void Undo()
@@ -109,7 +114,8 @@ internal sealed class FolderSwap : IDisposable
         if (File.Exists(Draft(Manifest.Name)))
         {
             var replaced = FilesIn(backups);
-            foreach (var (name, _) in Manifest.Outputs(drafts).Where(file => !File.Exists(Draft(file.Key)) && !replaced.Contains(file.Key) && IsUnchanged(folder, file.Key, file.Value)))
+            var added = Manifest.Outputs(drafts).Where(file => !File.Exists(Draft(file.Key)) && !replaced.Contains(file.Key));
+            foreach (var (name, _) in added.Where(file => IsUnchanged(folder, file.Key, file.Value)))
                 File.Delete(Path.Combine(folder, name));
             foreach (var name in replaced)
                 File.Move(Path.Combine(backups, name), Ready(folder, name), overwrite: true);

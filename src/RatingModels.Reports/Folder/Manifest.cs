@@ -18,7 +18,8 @@ internal static class Manifest
         var outputs = swap.Drafted.Select(name => InputFile.Of(swap.Draft(name)) with { Name = name }).ToList();
         Format.Save(swap.Draft(Name), json =>
         {
-            json.WriteString("product_version", typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion);
+            var version = typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+            json.WriteString("product_version", version);
             WriteFiles(json, "inputs", inputs);
             json.WritePropertyName("settings");
             WriteSetting(json, study);
@@ -32,10 +33,12 @@ internal static class Manifest
         var path = Path.Combine(folder, Name);
         if (!Path.Exists(path))
             return new Dictionary<string, string>();
-        var files = Format.Open(path, "product_version", "inputs", "settings", "outputs")["outputs"].Items().Select(file => (Name: file["name"].Text(), Hash: file["sha256"].Text()));
+        var outputs = Format.Open(path, "product_version", "inputs", "settings", "outputs")["outputs"].Items();
+        var files = outputs.Select(file => (Name: file["name"].Text(), Hash: file["sha256"].Text()));
 
         // Whatever a manifest says, nothing outside its folder is a result.
-        return files.Where(file => !Path.IsPathRooted(file.Name) && !file.Name.Split('/', '\\').Contains("..")).DistinctBy(file => file.Name).ToDictionary();
+        static bool IsInside(string name) => !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..");
+        return files.Where(file => IsInside(file.Name)).DistinctBy(file => file.Name).ToDictionary();
     }
 
     private static void WriteFiles(Utf8JsonWriter json, string key, IEnumerable<InputFile> files) => json.WriteObjects(key, files, file =>
@@ -66,7 +69,8 @@ internal static class Manifest
         else
         {
             json.WriteStartObject();
-            foreach (var (key, part) in Parts(value).Where(part => part.Value is not (null or Workers) && !(part.Value is IEnumerable list && !list.Cast<object>().Any())))
+            static bool IsSetting(object? part) => part is IEnumerable list ? list.Cast<object>().Any() : part is not (null or Workers);
+            foreach (var (key, part) in Parts(value).Where(part => IsSetting(part.Value)))
             {
                 json.WritePropertyName(key);
                 WriteSetting(json, part!);
@@ -89,7 +93,9 @@ internal static class Manifest
     {
         IDictionary map => map.Keys.Cast<object>().Select(key => (Invariant($"{key}"), map[key])),
         DataSource source => [("file", Path.GetFileName(source.Path) ?? "(in memory)"), ("options", source.Options)],
-        _ => value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.Name != "Columns").OrderBy(property => property.MetadataToken)
+        _ => value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property => property.Name != "Columns")
+            .OrderBy(property => property.MetadataToken)
             .Select(property => (JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name), property.GetValue(value))),
     };
 }

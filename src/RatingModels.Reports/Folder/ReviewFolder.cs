@@ -31,7 +31,8 @@ public static class ReviewFolder
         TariffFile.Save(proposed.Points.Tariff, swap.Draft("tariff.json"));
         CsvOutput.WriteFolder(proposed.FileTables(), swap.Draft(""));
         CsvOutput.WriteFolder(evidence.Sections.SelectMany(section => section.Tables), swap.Draft("tables"));
-        foreach (var (scenario, name) in result.Scenarios.Zip(CsvOutput.FileNames(result.Scenarios.Select(scenario => scenario.Scenario.Name))).Skip(1))
+        var fileNames = CsvOutput.FileNames(result.Scenarios.Select(scenario => scenario.Scenario.Name));
+        foreach (var (scenario, name) in result.Scenarios.Zip(fileNames).Skip(1))
             TariffFile.Save(scenario.Points.Tariff, swap.Draft($"scenarios/{name}.json"));
         foreach (var (model, name) in result.Models.Zip(CsvOutput.FileNames(result.Models.Select(model => model.Name))))
             ModelFile.Save(model.Fit.Model, swap.Draft($"models/{name}.json"));

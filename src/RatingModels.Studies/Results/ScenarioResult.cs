@@ -10,7 +10,8 @@ public sealed record StudyModel(string Name, ModelFit Fit, double LargeClaimLoad
 public sealed class ScenarioResult : Result
 {
     internal ScenarioResult(
-        Scenario scenario, DataReconciliation data, IReadOnlyList<StudyModel> models, CostReconciliation costs, OfficePremiums premiums, PointsFit points) =>
+        Scenario scenario, DataReconciliation data, IReadOnlyList<StudyModel> models,
+        CostReconciliation costs, OfficePremiums premiums, PointsFit points) =>
         (Scenario, Data, Models, Costs, Premiums, Points) = (scenario, data, models, costs, premiums, points);
 
     /// <summary>The assumptions.</summary>

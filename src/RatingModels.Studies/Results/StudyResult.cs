@@ -12,7 +12,8 @@ public sealed class StudyResult : Result
             .. from scenario in scenarios
                from warning in scenario.Warnings
                group scenario by warning into same
-               select same.Count() == scenarios.Count ? same.Key : same.Key.About(Names.List(same.Select(scenario => scenario.Scenario.Name))),
+               let names = Names.List(same.Select(scenario => scenario.Scenario.Name))
+               select same.Count() == scenarios.Count ? same.Key : same.Key.About(names),
         ];
     }
 
@@ -47,27 +48,32 @@ public sealed class StudyResult : Result
     {
         ResultCell[] Figure(string label, Func<ScenarioResult, double?> figure, CellFormat format) =>
             [label, default, .. Scenarios.Select(scenario => new ResultCell(figure(scenario), format))];
-        var points = Scenarios.Select(scenario => scenario.Points.Levels.ToDictionary(level => (level.Factor, level.Level), level => level.Points)).ToList();
+        var points = Scenarios
+            .Select(scenario => scenario.Points.Levels.ToDictionary(level => (level.Factor, level.Level), level => level.Points))
+            .ToList();
         return new ResultTable(
             "scenarios",
             "Scenarios side by side",
             [new("Factor"), new("Level"), .. Scenarios.Select(scenario => new ResultColumn(scenario.Scenario.Name, CellFormat.Count))],
             [
                 Figure("Average premium", scenario => scenario.Premiums.Average.OfficePremium, CellFormat.Fixed(2)),
-                Figure("Against the first", scenario => scenario.Premiums.Average.OfficePremium / Proposed.Premiums.Average.OfficePremium - 1, CellFormat.Change()),
+                Figure("Against the first",
+                    scenario => scenario.Premiums.Average.OfficePremium / Proposed.Premiums.Average.OfficePremium - 1, CellFormat.Change()),
                 .. Scenarios.Any(scenario => scenario.Impact is not null)
                     ? [Figure("Proposed to existing", scenario => scenario.Impact?.ProposedToExisting, CellFormat.Fixed(3))]
                     : Array.Empty<ResultCell[]>(),
                 Figure("Overall points", scenario => scenario.Points.Overall, CellFormat.Fixed(1)),
                 .. from level in points.SelectMany(table => table.Keys).Distinct()
-                   select (ResultCell[])[level.Factor, level.Level, .. points.Select(table => new ResultCell(table.TryGetValue(level, out var score) ? score : null))],
+                   let scores = points.Select(table => new ResultCell(table.TryGetValue(level, out var score) ? score : null))
+                   select (ResultCell[])[level.Factor, level.Level, .. scores],
             ])
         {
             Notes =
             [
                 .. from scenario in Scenarios
                    where scenario.Points.Tariff.SeparatedBy is not null
-                   select $"In '{scenario.Scenario.Name}', each level of {scenario.Points.Tariff.SeparatedBy!.Name} has tables and a base premium of its own instead of points.",
+                   select $"In '{scenario.Scenario.Name}', each level of {scenario.Points.Tariff.SeparatedBy!.Name} "
+                       + "has tables and a base premium of its own instead of points.",
             ],
         };
     }

@@ -21,10 +21,16 @@ internal sealed class ModelRater(ModelSource source, string name, StudyModel mod
                 rows = rows.With(Column.OfText(column, [value]).Select(new int[rows.RowCount], column));
         }
 
-        foreach (var missing in Columns.Where(column => !rows.Has(column)))
-            throw new RefusalException($"{rows.UnknownColumn(missing).Message} The {Name} needs it; if it is fitted but not rated, hold it at a value.") { File = rows.Source, Column = missing };
+        if (Columns.FirstOrDefault(column => !rows.Has(column)) is { } missing)
+        {
+            throw new RefusalException($"{rows.UnknownColumn(missing).Message} The {Name} needs it; "
+                + "if it is fitted but not rated, hold it at a value.")
+            { File = rows.Source, Column = missing };
+        }
+
         var prediction = model.Fit.Model.Predict(rows.Keep(Columns), arePast ? UnseenLevels.Base : source.Unseen);
-        warnings.AddRange(prediction.Warnings.Except(rows.Warnings).Where(warning => !model.Fit.Model.Warnings.Contains(warning) && warning.Code != "no-exposure"));
+        bool IsNew(Warning warning) => !model.Fit.Model.Warnings.Contains(warning) && warning.Code != "no-exposure";
+        warnings.AddRange(prediction.Warnings.Except(rows.Warnings).Where(IsNew));
         double[] rates = [.. prediction.Rates];
         if (source.Spec.BackTransform == BackTransform.Empirical)
             TakeFittedCells(rows, rates, warnings);
@@ -37,12 +43,19 @@ internal sealed class ModelRater(ModelSource source, string name, StudyModel mod
     {
         var frame = model.Fit.Data.CellFrame;
         if (frame.Values.Count > 0 || frame.Offset is not null)
-            throw new RefusalException($"The {Name} has the empirical back-transform, which can price only cells of factors. Band its numeric terms, or use the inverse link.");
-        var fitted = KeyCells([.. frame.Factors.Select(factor => new Factor(factor.Name, factor.Levels, frame.Levels[factor]))], frame.Count).Keys.Zip(model.Fit.CellRates).ToDictionary();
-        var (cells, keys) = KeyCells([.. frame.Factors.Select(factor => FactorPredictor.Read(factor.Variable, factor.Name, rows))], rows.RowCount);
+        {
+            throw new RefusalException($"The {Name} has the empirical back-transform, which can price only cells of factors. "
+                + "Band its numeric terms, or use the inverse link.");
+        }
+
+        var seen = frame.Factors.Select(factor => new Factor(factor.Name, factor.Levels, frame.Levels[factor]));
+        var fitted = KeyCells([.. seen], frame.Count).Keys.Zip(model.Fit.CellRates).ToDictionary();
+        var priced = frame.Factors.Select(factor => FactorPredictor.Read(factor.Variable, factor.Name, rows));
+        var (cells, keys) = KeyCells([.. priced], rows.RowCount);
         for (var row = 0; row < rates.Length; row++)
             rates[row] = fitted.GetValueOrDefault(keys[cells.CellOf[row]], rates[row]);
         if (keys.Count(key => !fitted.ContainsKey(key)) is > 0 and var unfitted)
-            warnings.Add(new("empty-cells", Invariant($"{unfitted:N0} cells have no experience, so they take the inverse link instead of the empirical back-transform.")));
+            warnings.Add(new("empty-cells", Invariant($"{unfitted:N0} cells have no experience, ")
+                + "so they take the inverse link instead of the empirical back-transform."));
     }
 }

@@ -9,9 +9,11 @@ internal sealed class OneWayRater : Rater
     public OneWayRater(OneWaySource source, string name, Experience experience, string countColumn, string? yearColumn)
         : base(source, name)
     {
-        variables = [.. source.Factors.Select(factor => experience.Table.Has(factor) ? new FactorVariable(new ColumnValue(factor)) : ParseOne(factor))];
+        Variable Term(string factor) => experience.Table.Has(factor) ? new FactorVariable(new ColumnValue(factor)) : ParseOne(factor);
+        variables = [.. source.Factors.Select(Term)];
         var years = Amounts.Years(experience.Table, yearColumn);
-        var span = experience.Select([.. Enumerable.Range(0, years.Length).Where(row => years[row] >= source.FirstYear && years[row] <= source.LastYear)]);
+        bool IsInSpan(int row) => years[row] >= source.FirstYear && years[row] <= source.LastYear;
+        var span = experience.Select([.. Enumerable.Range(0, years.Length).Where(IsInSpan)]);
         var table = span.Table;
         foreach (var column in new[] { countColumn, source.Cost })
         {
@@ -19,7 +21,8 @@ internal sealed class OneWayRater : Rater
                 throw table.Refusal(row, column, "is not a number. Correct it.");
         }
 
-        costs = new OneWayCosts(table[yearColumn!].ToFactor("year"), [.. Read(table)], table[countColumn].Numbers(), span.WholeCost!, table[source.Cost].Numbers());
+        var year = table[yearColumn!].ToFactor("year");
+        costs = new OneWayCosts(year, [.. Read(table)], table[countColumn].Numbers(), span.WholeCost!, table[source.Cost].Numbers());
         (ActualCost, Span, YearColumn) = (span.WholeCost!.Total(), source, yearColumn!);
     }
 
@@ -36,7 +39,11 @@ internal sealed class OneWayRater : Rater
         {
             var known = costs.Relativities[factor.Name];
             if (factor.Levels.Where(level => known.GetValueOrDefault(level) == 0).ToList() is [_, ..] thin)
-                warnings.Add(new("no-claims", $"{factor.Name} {Names.List(thin)}: no cost in the years chosen. Where there were claims the cost is nil, and otherwise the overall cost. Merge such levels with others."));
+            {
+                warnings.Add(new("no-claims", $"{factor.Name} {Names.List(thin)}: no cost in the years chosen. "
+                    + "Where there were claims the cost is nil, and otherwise the overall cost. Merge such levels with others."));
+            }
+
             rates = Dense.Products(rates, factor.Codes.Look([.. factor.Levels.Select(level => known.GetValueOrDefault(level, 1))]));
         }
 
@@ -54,7 +61,8 @@ internal sealed class OneWayRater : Rater
 
     private string YearColumn { get; }
 
-    private static Variable ParseOne(string text) => Formula.ParseTerms(text) is [{ Variables: [var variable and not (PolynomialVariable or SplineVariable)] }]
+    private static Variable ParseOne(string text) =>
+        Formula.ParseTerms(text) is [{ Variables: [var variable and not (PolynomialVariable or SplineVariable)] }]
         ? variable
         : throw new RefusalException($"'{text}' is not one factor. Give a column, or band() or merge() of one.") { Value = text };
 
@@ -62,7 +70,8 @@ internal sealed class OneWayRater : Rater
     {
         foreach (var variable in variables)
         {
-            if (variable.NeedsNumbers(table) && Array.FindIndex(variable.Source.Evaluate(table), number => !double.IsFinite(number)) is >= 0 and var row)
+            var numbers = variable.NeedsNumbers(table) ? variable.Source.Evaluate(table) : [];
+            if (Array.FindIndex(numbers, number => !double.IsFinite(number)) is >= 0 and var row)
                 throw table.Refusal(row, variable.Column, $"{variable.Source.Problem(table, row)} Correct it.");
             yield return FactorPredictor.Read(variable, variable.ShortName, table);
         }

@@ -16,8 +16,14 @@ internal sealed class Portfolio
             policyOf = new ClaimJoin(Table, joined.PolicyKey ?? joined.Key, claims, joined.Key).PolicyOf;
             if (Array.FindIndex(claims[joined.Amount].Numbers(), amount => !double.IsFinite(amount)) is >= 0 and var row)
                 throw claims.Refusal(row, joined.Amount, "is not a number. Give the claim's cost, or 0 if it has none.");
-            foreach (var taken in new[] { Claims.CountColumn, Claims.CostColumn, Claims.AllColumn }.Where(Table.Has).Where(name => !IsOwnCount(name)))
-                throw new RefusalException($"{Table.Source} has a column '{taken}', which is a name that the joined claims need. Rename it.") { File = Table.Source, Column = taken };
+            string[] needed = [Claims.CountColumn, Claims.CostColumn, Claims.AllColumn];
+            if (needed.FirstOrDefault(name => Table.Has(name) && !IsOwnCount(name)) is { } taken)
+            {
+                throw new RefusalException($"{Table.Source} has a column '{taken}', which is a name that the joined claims need. "
+                    + "Rename it.")
+                { File = Table.Source, Column = taken };
+            }
+
             Table = Table.With(new NumberColumn(Claims.AllColumn, SumByPolicy(Matched, _ => 1)));
         }
 
@@ -35,8 +41,12 @@ internal sealed class Portfolio
     {
         if (spec.Claims?.Type is not { } column)
             return;
-        foreach (var claim in Matched.Where(claim => !types.Any(type => Names.Match(type, claims![column].Text(claim)))))
-            throw claims!.Refusal(claim, column, $"is not one of the study's claim types ({Names.List(types)}). Add that type, or correct the claim.");
+        bool IsPriced(int claim) => types.Any(type => Names.Match(type, claims![column].Text(claim)));
+        if (Matched.FirstOrDefault(claim => !IsPriced(claim), -1) is >= 0 and var stray)
+        {
+            throw claims!.Refusal(stray, column, $"is not one of the study's claim types ({Names.List(types)}). "
+                + "Add that type, or correct the claim.");
+        }
     }
 
     /// <summary>The policies with the count and adjusted cost of one type's claims, or of all if <paramref name="type"/> is null.</summary>

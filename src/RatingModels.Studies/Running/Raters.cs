@@ -8,7 +8,8 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
         {
             ModelSource model => Fit(model, name, new Learning(owner?.Name, new Adjustments(), frequency.Development), isCost: false),
             OneWaySource => throw new RefusalException($"The {name} cannot be by one-way costs. Give a model, a column or a value."),
-            _ when frequency.Development.Count > 0 => throw new RefusalException($"The {name} is given, not fitted, so it cannot be developed. Leave the development out."),
+            _ when frequency.Development.Count > 0 =>
+                throw new RefusalException($"The {name} is given, not fitted, so it cannot be developed. Leave the development out."),
             _ => Given(source, name),
         });
 
@@ -16,7 +17,11 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
     {
         var learning = new Learning(type.Name, type.Adjustments, ValueMap<int, double>.Empty);
         if (type.Adjustments != new Adjustments() && !type.Cost.Any(source => source is ModelSource or OneWaySource))
-            throw new RefusalException($"The {type.Name} cost is given, not fitted, so it cannot be developed, indexed or capped. Leave those out.");
+        {
+            throw new RefusalException($"The {type.Name} cost is given, not fitted, so it cannot be developed, indexed or capped. "
+                + "Leave those out.");
+        }
+
         return Each(type.Cost, type.IsPurePremium ? $"{type.Name} pure premium" : $"{type.Name} cost", (source, name) => source switch
         {
             ModelSource model => Fit(model, name, learning, isCost: true),
@@ -24,20 +29,26 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
                 oneWay,
                 name,
                 Adjusted(null, oneWay.Cost, learning, scenario.Policies.Exposure).Where(source.Conditions),
-                oneWay.ClaimCount ?? CountedBy(type) ?? throw new RefusalException($"The {name} needs the column of claims to spread its cost over. Name it."),
+                oneWay.ClaimCount ?? CountedBy(type)
+                    ?? throw new RefusalException($"The {name} needs the column of claims to spread its cost over. Name it."),
                 scenario.Policies.Year),
             _ => Given(source, name),
         });
     }
 
-    private static List<Rater> Each(IReadOnlyList<RateSource> sources, string subject, Func<RateSource, string, Rater> make) => sources.Count == 0
+    private static List<Rater> Each(
+        IReadOnlyList<RateSource> sources, string subject, Func<RateSource, string, Rater> make) => sources.Count == 0
         ? throw new RefusalException($"The {subject} has no source. Give a model, a column or a value.")
-        : [.. sources.Select(source => make(source, subject + string.Concat(source.Where.Select(condition => $", {condition.Key} {condition.Value}"))))];
+        : [.. sources.Select(source =>
+            make(source, subject + string.Concat(source.Where.Select(condition => $", {condition.Key} {condition.Value}"))))];
 
     // A shared frequency's claim_count is that of all types.
     private string? CountedBy(ClaimType type) => type.IsPurePremium ? scenario.Policies.Exposure
-        : (type.Frequency ?? scenario.Frequency)?.Sources is [ModelSource { Data: null, Spec.Exposure: not null } model, ..] && model.Spec.Formula.Response.Column is var column
-        ? type.Frequency is null && Names.Match(column, Claims.CountColumn) && scenario.Policies.Claims is not null ? Claims.AllColumn : column
+        : (type.Frequency ?? scenario.Frequency)?.Sources is [ModelSource { Data: null, Spec.Exposure: not null } model, ..]
+            && model.Spec.Formula.Response.Column is var column
+        ? type.Frequency is null && Names.Match(column, Claims.CountColumn) && scenario.Policies.Claims is not null
+            ? Claims.AllColumn
+            : column
         : null;
 
     private Rater Given(RateSource source, string name) => source is TableSource table
@@ -48,20 +59,34 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
     {
         var spec = source.Spec;
         if (spec.Formula.Response is not ColumnValue response)
-            throw new RefusalException($"The {name} models {spec.Formula.Response.Text}, which is not the amount to be paid for. Model the column itself; a study has its own cap on large claims.");
-        var key = (spec, source.Where, learning, source.Data, Policies: source.Data is null ? scenario.Policies : null, scenario.Policies.Year);
+        {
+            throw new RefusalException($"The {name} models {spec.Formula.Response.Text}, which is not the amount to be paid for. "
+                + "Model the column itself; a study has its own cap on large claims.");
+        }
+
+        var policies = source.Data is null ? scenario.Policies : null;
+        var key = (spec, source.Where, learning, source.Data, policies, scenario.Policies.Year);
         return new ModelRater(source, name, work.Once(key, () =>
         {
-            var experience = Adjusted(source.Data, isCost ? response.Name : null, learning, spec.Weight is null ? spec.Exposure : scenario.Policies.Exposure);
+            var countColumn = spec.Weight is null ? spec.Exposure : scenario.Policies.Exposure;
+            var experience = Adjusted(source.Data, isCost ? response.Name : null, learning, countColumn);
             if (learning.Development.Count > 0)
-                experience = experience.Developed(learning.Development, scenario.Policies.Year, spec.Exposure ?? throw new RefusalException($"The {name} needs an exposure to be developed. Give one."));
+                experience = experience.Developed(learning.Development, scenario.Policies.Year,
+                    spec.Exposure ?? throw new RefusalException($"The {name} needs an exposure to be developed. Give one."));
             experience = experience.Where(source.Conditions);
             var fit = spec.Fit(experience.Table, work.Workers);
-            var whole = isCost && learning.Adjustments.Cap is not null ? fit.Data.Sample.Rows is { } rows ? experience.WholeCost!.Select(rows) : experience.WholeCost : null;
+            var loading = isCost && learning.Adjustments.Cap is not null ? LargeClaimLoading(experience, fit) : 1;
             var label = work.Models.Any(other => other.Name == name) ? $"{name} ({scenario.Name})" : name;
-            work.Models.Add(new StudyModel(label, fit, whole?.Total() / fit.ActualTotal ?? 1));
+            work.Models.Add(new StudyModel(label, fit, loading));
             return work.Models[^1];
         }));
+    }
+
+    // The cost of the rows fitted, before capping against after. The fit's own total will not do, as it carries any weights.
+    private static double LargeClaimLoading(Experience experience, ModelFit fit)
+    {
+        var used = fit.Data.Sample.Rows is { } rows ? experience.Select(rows) : experience;
+        return used.WholeCost!.Total() / used.Table[used.CostColumn!].Numbers().Total();
     }
 
     private Experience Adjusted(DataSource? data, string? costColumn, Learning learning, string? countColumn)
@@ -74,12 +99,14 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
         var isByClaim = countColumn is null || !Names.Match(countColumn, scenario.Policies.Exposure);
         if (learning.Adjustments.Cap is not null && !isByClaim)
         {
-            throw new RefusalException($"{experience.Table.Source}: '{costColumn}' is not a total over a count of claims, so large ones cannot be capped. "
+            throw new RefusalException(
+                $"{experience.Table.Source}: '{costColumn}' is not a total over a count of claims, so large ones cannot be capped. "
                 + $"Give the claim count as the model's exposure, or join a claims file and model {Claims.CostColumn}.")
             { File = experience.Table.Source, Column = costColumn };
         }
 
-        return Experience.OfColumn(experience.Table, costColumn, learning.Adjustments, scenario.Policies.Year, isByClaim ? countColumn : null);
+        var counts = isByClaim ? countColumn : null;
+        return Experience.OfColumn(experience.Table, costColumn, learning.Adjustments, scenario.Policies.Year, counts);
     }
 
     // What is done to a table before a model sees it.

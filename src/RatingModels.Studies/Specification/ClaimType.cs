@@ -64,5 +64,6 @@ public sealed record Adjustments
 internal static class YearFactors
 {
     public static ValueMap<int, double> Checked(IReadOnlyDictionary<int, double> factors, string what) =>
-        new(factors.Select(entry => KeyValuePair.Create(entry.Key, Require.Positive(entry.Value, Invariant($"The {what} of {entry.Key}")))));
+        new(factors.Select(entry =>
+            KeyValuePair.Create(entry.Key, Require.Positive(entry.Value, Invariant($"The {what} of {entry.Key}")))));
 }

@@ -99,7 +99,8 @@ public abstract class Family
     /// The family of that name, with a Tweedie's power or a negative binomial's θ if it is given. An unknown name is refused with the
     /// nearest.
     /// </summary>
-    public static Family Parse(string name, double? power = null, double? theta = null) => Names.Choose(name, "family", All, family => family.Name) switch
+    public static Family Parse(
+        string name, double? power = null, double? theta = null) => Names.Choose(name, "family", All, family => family.Name) switch
     {
         TweedieFamily when theta is null => Tweedie(power),
         NegativeBinomialFamily when power is null => NegativeBinomial(theta),
@@ -187,6 +188,7 @@ public abstract class Family
     }
 
     /// <summary>The log-likelihood of rows fitted exactly.</summary>
-    private protected virtual double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion) =>
+    private protected virtual double SaturatedLogLikelihood(
+        ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion) =>
         double.NaN;
 }

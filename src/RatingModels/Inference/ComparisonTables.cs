@@ -8,7 +8,8 @@ internal static class ComparisonTables
         Methods(comparison),
         .. comparison.Owls is { } owls ? [Verdict(comparison, owls)] : Array.Empty<ResultTable>(),
         Relativities(comparison),
-        .. new[] { Differences(comparison, "Level", comparison.Levels), Differences(comparison, "Cell", comparison.Cells) }.Where(table => table.Rows.Count > 0),
+        .. new[] { Differences(comparison, "Level", comparison.Levels), Differences(comparison, "Cell", comparison.Cells) }
+            .Where(table => table.Rows.Count > 0),
     ];
 
     private static string Heading(Method method) => Names.Spell(method).ToUpperInvariant();
@@ -20,17 +21,22 @@ internal static class ComparisonTables
             "methods",
             "Methods compared",
             [
-                new("Method"), new("Deviance", CellFormat.Significant()), new("Chi-square", CellFormat.Significant()), new("Fitted total", CellFormat.Significant(6)),
+                new("Method"), new("Deviance", CellFormat.Significant()), new("Chi-square", CellFormat.Significant()),
+                new("Fitted total", CellFormat.Significant(6)),
                 new("Against actual", CellFormat.Change()), new("Seconds", CellFormat.Fixed(3)),
             ],
             comparison.Methods.Select(score => score.Fit is { } fit
-                ? new ResultCell[] { Heading(score.Method), score.Deviance, fit.ChiSquare, fit.FittedTotal, score.Balance, score.Time.TotalSeconds }
+                ? new ResultCell[]
+                {
+                    Heading(score.Method), score.Deviance, fit.ChiSquare, fit.FittedTotal, score.Balance, score.Time.TotalSeconds,
+                }
                 : [$"{Heading(score.Method)} (refused)", default, default, default, default, default]))
         {
             Notes =
             [
                 FitTables.Describe(reference.Spec),
-                Invariant($"All are scored on the same {reference.CellCount:N0} cells, whose actual total is {reference.ActualTotal:#,0.##}."),
+                Invariant($"All are scored on the same {reference.CellCount:N0} cells, ")
+                    + Invariant($"whose actual total is {reference.ActualTotal:#,0.##}."),
             ],
         };
     }
@@ -40,7 +46,8 @@ internal static class ComparisonTables
         static string Word(bool holds) => holds ? "yes" : "no";
         var (reference, isBalanced) = (comparison.Reference, Math.Abs(owls.Balance ?? 1) <= MethodComparison.BalanceLimit);
         var cause = reference.Spec.Family.IsForCounts && owls.Balance > MethodComparison.BalanceLimit
-            ? Invariant($" OWLS adds half a claim to each cell, and these average only {reference.ActualTotal / reference.CellCount:#,0.##} claims.")
+            ? " OWLS adds half a claim to each cell, "
+                + Invariant($"and these average only {reference.ActualTotal / reference.CellCount:#,0.##} claims.")
             : "";
         return new ResultTable(
             "owls-verdict",
@@ -48,10 +55,13 @@ internal static class ComparisonTables
             [new("Test"), new("Found", CellFormat.Percent()), new("Needed"), new("Met")],
             [
                 ["Its total against the actual", new ResultCell(owls.Balance, CellFormat.Change()), "within 3%", Word(isBalanced)],
-                ["Exposure rated within 5% of IRLS", owls.ShareWithinFivePercent, "95% or more", Word(owls.ShareWithinFivePercent >= MethodComparison.ShareNeeded)],
+                ["Exposure rated within 5% of IRLS", owls.ShareWithinFivePercent, "95% or more",
+                    Word(owls.ShareWithinFivePercent >= MethodComparison.ShareNeeded)],
             ])
         {
-            Notes = [comparison.OwlsWillDo == true ? "OWLS will do for this portfolio." : $"OWLS will not do for this portfolio: use IRLS.{cause}"],
+            Notes = [comparison.OwlsWillDo == true
+                ? "OWLS will do for this portfolio."
+                : $"OWLS will not do for this portfolio: use IRLS.{cause}"],
         };
     }
 
@@ -63,11 +73,15 @@ internal static class ComparisonTables
             "relativities",
             $"{FitTables.EffectHeading(reference.Spec.Link)} by method",
             [
-                new("Term"), new("Level"), new(reference.Spec.Volume.Heading, FitTables.TotalFormat(reference.Coefficients.Select(level => level.Exposure))),
+                new("Term"), new("Level"),
+                new(reference.Spec.Volume.Heading, FitTables.TotalFormat(reference.Coefficients.Select(level => level.Exposure))),
                 .. fits.Select(fit => new ResultColumn(Heading(fit.Spec.Method), ratios ? CellFormat.Fixed(4) : CellFormat.Significant())),
             ],
             reference.Coefficients.Select((level, index) => (ResultCell[])
-                [level.Term, level.Level, level.Exposure, .. fits.Select(fit => new ResultCell(ratios ? fit.Coefficients[index].Relativity : fit.Coefficients[index].Estimate))]));
+                [
+                    level.Term, level.Level, level.Exposure,
+                    .. fits.Select(fit => fit.Coefficients[index]).Select(own => new ResultCell(ratios ? own.Relativity : own.Estimate)),
+                ]));
     }
 
     private static ResultTable Differences(MethodComparison comparison, string kind, IReadOnlyList<RateDifference> differences)
@@ -78,10 +92,14 @@ internal static class ComparisonTables
             $"{kind.ToLowerInvariant()}-differences",
             $"{kind}s that differ most, in per cent of the {Heading(spec.Method)} rate",
             [
-                new(kind), new(spec.Volume.Heading, FitTables.TotalFormat(differences.Select(difference => difference.Exposure).DefaultIfEmpty())),
+                new(kind),
+                new(spec.Volume.Heading, FitTables.TotalFormat(differences.Select(difference => difference.Exposure).DefaultIfEmpty())),
                 new("Rate", CellFormat.Significant(4)), .. others.Select(method => new ResultColumn(Heading(method), CellFormat.Change())),
             ],
             differences.Select(difference => (ResultCell[])
-                [difference.Name, difference.Exposure, difference.Rate, .. others.Select(method => new ResultCell(difference.Differences[method]))]));
+                [
+                    difference.Name, difference.Exposure, difference.Rate,
+                    .. others.Select(method => new ResultCell(difference.Differences[method])),
+                ]));
     }
 }

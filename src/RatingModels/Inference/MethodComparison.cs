@@ -50,9 +50,13 @@ public sealed class MethodComparison : Result
         Levels = [.. cells.Factors.SelectMany(factor => ByLevel(factor, cells, others)).OrderByDescending(Size).Take(Shown)];
         Warnings =
         [
-            .. fits.SelectMany(fit => fit.Warnings.Select(warning => (warning, fit.Spec.Method))).GroupBy(pair => pair.warning, pair => Names.Spell(pair.Method))
-                .Select(same => same.Count() == fits.Count ? same.Key : same.Key with { Message = $"{Names.List(same)}: {same.Key.Message}" }),
-            .. scores.Where(score => score.Refusal is not null).Select(score => new Warning("method-refused", $"{Names.Spell(score.Method)} was not fitted. {score.Refusal}")),
+            .. fits.SelectMany(fit => fit.Warnings.Select(warning => (warning, fit.Spec.Method)))
+                .GroupBy(pair => pair.warning, pair => Names.Spell(pair.Method))
+                .Select(same => same.Count() == fits.Count
+                    ? same.Key
+                    : same.Key with { Message = $"{Names.List(same)}: {same.Key.Message}" }),
+            .. scores.Where(score => score.Refusal is not null)
+                .Select(score => new Warning("method-refused", $"{Names.Spell(score.Method)} was not fitted. {score.Refusal}")),
         ];
     }
 
@@ -75,7 +79,9 @@ public sealed class MethodComparison : Result
         Owls is { } owls ? Math.Abs(owls.Balance ?? 1) <= BalanceLimit && owls.ShareWithinFivePercent >= ShareNeeded : null;
 
     internal MethodScore? Owls =>
-        Reference is { Spec.Method: Method.Irls, Converged: true } ? Methods.FirstOrDefault(score => score is { Method: Method.Owls, Fit: not null }) : null;
+        Reference is { Spec.Method: Method.Irls, Converged: true }
+            ? Methods.FirstOrDefault(score => score is { Method: Method.Owls, Fit: not null })
+            : null;
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() => ComparisonTables.Of(this);
@@ -86,7 +92,8 @@ public sealed class MethodComparison : Result
         try
         {
             var back = method.IsLeastSquares() ? spec.BackTransform : BackTransform.InverseLink;
-            return new MethodScore(method, ModelFit.Of(spec with { Method = method, BackTransform = back }, data), null) { Time = clock.Elapsed };
+            var fit = ModelFit.Of(spec with { Method = method, BackTransform = back }, data);
+            return new MethodScore(method, fit, null) { Time = clock.Elapsed };
         }
         catch (RefusalException refusal)
         {
@@ -99,8 +106,10 @@ public sealed class MethodComparison : Result
     private MethodScore Score(MethodScore score, ModelFit fit, Frame cells)
     {
         var (rates, reference, family) = (fit.CellRates, Reference.CellRates, Reference.Family);
-        var isDefined = family.Allows(rates) && !(family.Range == ResponseRange.Proportion && cells.Response.Any(LikelihoodCriterion.IsAboveOne));
-        var isClose = RowArrays.Make(cells.Count, cell => Math.Abs(rates[cell] - reference[cell]) <= RateLimit * Math.Abs(reference[cell]) ? 1 : 0);
+        var hasImproperShares = family.Range == ResponseRange.Proportion && cells.Response.Any(LikelihoodCriterion.IsAboveOne);
+        var isDefined = family.Allows(rates) && !hasImproperShares;
+        bool IsClose(int cell) => Math.Abs(rates[cell] - reference[cell]) <= RateLimit * Math.Abs(reference[cell]);
+        var isClose = RowArrays.Make(cells.Count, cell => IsClose(cell) ? 1 : 0);
         return score with
         {
             Deviance = isDefined ? Math.Max(0, family.Deviance(cells.Response, cells.Weight, rates)).Defined() : null,
@@ -131,7 +140,8 @@ public sealed class MethodComparison : Result
                 .OrderByDescending(index => rates.Max(other => Math.Abs(other[index] / reference[index] - 1)))
                 .Take(Shown)
                 .Select(index => new RateDifference(
-                    nameOf(index), exposure[index], reference[index], others.Zip(rates).ToDictionary(pair => pair.First.Spec.Method, pair => pair.Second[index] / reference[index] - 1))),
+                    nameOf(index), exposure[index], reference[index],
+                    others.Zip(rates).ToDictionary(pair => pair.First.Spec.Method, pair => pair.Second[index] / reference[index] - 1))),
         ];
     }
 }

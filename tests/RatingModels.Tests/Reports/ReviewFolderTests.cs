@@ -21,13 +21,17 @@ internal sealed class ReviewFolderTests
         var first = Contents();
         Assert.That(Rating.Run("run", "data/coutts-1984/study.yaml", "--out", folder, "--threads", "1").Status, Is.Zero);
         Assert.That(Contents(), Is.EqualTo(first));
-        Assert.That(first.Keys, Is.SupersetOf(new[] { "notes.txt", "report.html", "workbook.xlsx", "tariff.json", "points.csv", "conversion.csv", "premiums.csv" }));
+        var expected = new[] { "notes.txt", "report.html", "workbook.xlsx", "tariff.json", "points.csv", "conversion.csv", "premiums.csv" };
+        Assert.That(first.Keys, Is.SupersetOf(expected));
 
         var manifest = JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "manifest.json")));
-        var inputs = manifest.GetProperty("inputs").EnumerateArray().ToDictionary(file => file.GetProperty("name").GetString()!, file => file.GetProperty("sha256").GetString());
-        Assert.That(inputs.Keys, Is.SupersetOf(new[] { "study.yaml", "frequency.csv", "damage.csv", "premiums.csv", "existing-tariff.json" }));
+        var inputs = manifest.GetProperty("inputs").EnumerateArray()
+            .ToDictionary(file => file.GetProperty("name").GetString()!, file => file.GetProperty("sha256").GetString());
+        var read = new[] { "study.yaml", "frequency.csv", "damage.csv", "premiums.csv", "existing-tariff.json" };
+        Assert.That(inputs.Keys, Is.SupersetOf(read));
         Assert.That(inputs["damage.csv"], Is.EqualTo(Hash(Repository.File("data/coutts-1984/damage.csv"))));
-        Assert.That(manifest.GetProperty("settings").GetProperty("scenarios")[0].GetProperty("expenses").GetProperty("share_of_premium").GetDouble(), Is.EqualTo(0.45));
+        var expenses = manifest.GetProperty("settings").GetProperty("scenarios")[0].GetProperty("expenses");
+        Assert.That(expenses.GetProperty("share_of_premium").GetDouble(), Is.EqualTo(0.45));
     }
 
     [Test]
@@ -67,17 +71,20 @@ internal sealed class ReviewFolderTests
         var before = Contents();
         var work = Path.Combine(folder, ".rating-draft");
         Directory.CreateDirectory(Path.Combine(work, "old"));
-        File.Copy(Path.Combine(folder, "manifest.json"), Path.Combine(Directory.CreateDirectory(Path.Combine(work, "new")).FullName, "manifest.json"));
+        var drafts = Directory.CreateDirectory(Path.Combine(work, "new")).FullName;
+        File.Copy(Path.Combine(folder, "manifest.json"), Path.Combine(drafts, "manifest.json"));
         File.Move(Path.Combine(folder, "a.csv"), Path.Combine(work, "old", "a.csv"));
         File.WriteAllText(Path.Combine(folder, "a.csv"), "half of a later run");
         new FolderSwap(folder).Dispose();
         Assert.That(Contents(), Is.EqualTo(before));
     }
 
-    private static string Hash(string path) => Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path)));
+    private static string Hash(string path) =>
+        Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path)));
 
     private SortedDictionary<string, string> Contents() =>
-        new(Directory.GetFiles(folder, "*", SearchOption.AllDirectories).ToDictionary(path => Path.GetRelativePath(folder, path), Hash), StringComparer.Ordinal);
+        new(Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+            .ToDictionary(path => Path.GetRelativePath(folder, path), Hash), StringComparer.Ordinal);
 
     private void Swap(params (string Name, string Text)[] files)
     {

@@ -14,7 +14,8 @@ internal sealed class CouttsStudyTests
         var ours = Study.Scenarios.Single(candidate => candidate.Name == scenario);
         return ours with
         {
-            Frequency = new(new TableSource("claim_proportion") { Data = Repository.File("data/coutts-1984/premiums.csv"), Keys = ours.Points.Factors }),
+            Frequency = new(new TableSource("claim_proportion")
+                { Data = Repository.File("data/coutts-1984/premiums.csv"), Keys = ours.Points.Factors }),
             ClaimTypes = [.. ours.ClaimTypes.Select(type => type with { Cost = [type.Cost[^1]] })],
         };
     }
@@ -36,7 +37,8 @@ internal sealed class CouttsStudyTests
         var stated = published with
         {
             Period = new(new DateOnly(1980, 10, 1)),
-            ClaimTypes = [.. published.ClaimTypes.Select((type, at) => type with { Projection = new() { Rate = rates[at], From = new(1980, 8, 15), SettlementMonths = months[at] } })],
+            ClaimTypes = [.. published.ClaimTypes.Select((type, at) =>
+                type with { Projection = new() { Rate = rates[at], From = new(1980, 8, 15), SettlementMonths = months[at] } })],
         };
         Assert.That(Run(published).Points.Overall - Run(stated).Points.Overall, Is.EqualTo(1.7).Within(0.05));
     }
@@ -49,8 +51,10 @@ internal sealed class CouttsStudyTests
         // From the same three least squares in NumPy. The paper, which rounds its frequencies, prints 104.3.
         Assert.That(points.Overall, Is.EqualTo(104.4241386064).Within(1e-8));
         Assert.That(points.Mean, Is.EqualTo(134.1).Within(0.15));
-        Assert.That(points.Levels.Select(level => level.Effect), Is.EqualTo(new[] { 6.3, -10.7, 10.9, 4.0, -7.7, -8.9, -4.2, 0.8, 17.0, 27.6, 20.6, 6.8, -2.5, -2.2 }).Within(0.15));
-        Assert.That(points.Levels.Select(level => level.Exact), Is.EqualTo(new[] { 17.0, 0, 18.6, 11.7, 0, 0, 4.7, 9.7, 25.9, 30.1, 23.1, 9.3, 0, 0.3 }).Within(0.15));
+        var effects = new[] { 6.3, -10.7, 10.9, 4.0, -7.7, -8.9, -4.2, 0.8, 17.0, 27.6, 20.6, 6.8, -2.5, -2.2 };
+        Assert.That(points.Levels.Select(level => level.Effect), Is.EqualTo(effects).Within(0.15));
+        var exact = new[] { 17.0, 0, 18.6, 11.7, 0, 0, 4.7, 9.7, 25.9, 30.1, 23.1, 9.3, 0, 0.3 };
+        Assert.That(points.Levels.Select(level => level.Exact), Is.EqualTo(exact).Within(0.15));
     }
 
     // The relativities are the paper's. Its overall levels (106, 109 and 104) do not follow from its inputs; these are recomputed ones.
@@ -67,16 +71,20 @@ internal sealed class CouttsStudyTests
     [Test]
     public void Scenarios_refit_only_the_models_that_they_change()
     {
-        Assert.That(Result.Models.Select(model => model.Name), Is.EqualTo(new[] { "frequency", "damage cost, cover Comp", "frequency (irls)" }));
-        Assert.That(Result.Scenarios.Select(scenario => scenario.Models.Single(model => model.Name.StartsWith("damage", StringComparison.Ordinal)).Fit).Distinct().Count(), Is.EqualTo(1));
+        var names = Result.Models.Select(model => model.Name);
+        Assert.That(names, Is.EqualTo(new[] { "frequency", "damage cost, cover Comp", "frequency (irls)" }));
+        static bool IsDamage(StudyModel model) => model.Name.StartsWith("damage", StringComparison.Ordinal);
+        Assert.That(Result.Scenarios.Select(scenario => scenario.Models.Single(IsDamage).Fit).Distinct().Count(), Is.EqualTo(1));
     }
 
     [Test]
     public void A_cell_has_its_build_up()
     {
-        var cell = Run(Printed("published")).Premiums.BuildUp(("cover", "Comp"), ("car_age", "0-3"), ("vehicle_group", "A"), ("policyholder_age", "17-20"));
+        var premiums = Run(Printed("published")).Premiums;
+        var cell = premiums.BuildUp(("cover", "Comp"), ("car_age", "0-3"), ("vehicle_group", "A"), ("policyholder_age", "17-20"));
         Assert.That(cell.ClaimTypes.Select(line => line.Cost), Is.EqualTo(new[] { 416.7, 53.63, 27.54 }).Within(1e-9));
         Assert.That(cell.OfficePremium, Is.EqualTo(244.83).Within(0.01));
-        Assert.That(cell.RiskPremium + cell.Contingency + cell.ExpenseAmounts + cell.ExpenseShare, Is.EqualTo(cell.OfficePremium).Within(1e-9));
+        var sum = cell.RiskPremium + cell.Contingency + cell.ExpenseAmounts + cell.ExpenseShare;
+        Assert.That(sum, Is.EqualTo(cell.OfficePremium).Within(1e-9));
     }
 }

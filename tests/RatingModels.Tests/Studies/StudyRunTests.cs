@@ -18,9 +18,11 @@ internal sealed class StudyRunTests
         Column.OfNumbers("paid", [100, 300, 200, 400, 2000, 600, 50]),
         Column.OfText("kind", ["damage", "injury", "damage", "damage", "injury", "damage", "damage"]));
 
-    private static readonly Policies Joined = new(Book, "years") { Year = "year", ClaimCount = "reported", Claims = new(Losses, "id", "paid") };
+    private static readonly Policies Joined =
+        new(Book, "years") { Year = "year", ClaimCount = "reported", Claims = new(Losses, "id", "paid") };
     private static readonly ClaimType All = new("all", Cost("claim_cost ~ zone"));
-    private static readonly Scenario Basis = new("base", Joined, [All], new PointsSpec("premium", "zone")) { Frequency = Counts("claim_count ~ zone") };
+    private static readonly Scenario Basis =
+        new("base", Joined, [All], new PointsSpec("premium", "zone")) { Frequency = Counts("claim_count ~ zone") };
 
     private static Frequency Counts(string formula) => new(new ModelSource(new ModelSpec(formula, Family.Poisson) { Exposure = "years" }));
 
@@ -31,7 +33,8 @@ internal sealed class StudyRunTests
     private static void AssertPremiums(Scenario scenario, double zoneA, double zoneB)
     {
         var premiums = Run(scenario).Premiums;
-        Assert.That(new[] { premiums.BuildUp(("zone", "A")).OfficePremium, premiums.BuildUp(("zone", "B")).OfficePremium }, Is.EqualTo(new[] { zoneA, zoneB }).Within(1e-6));
+        var byZone = new[] { premiums.BuildUp(("zone", "A")).OfficePremium, premiums.BuildUp(("zone", "B")).OfficePremium };
+        Assert.That(byZone, Is.EqualTo(new[] { zoneA, zoneB }).Within(1e-6));
     }
 
     [Test]
@@ -40,37 +43,56 @@ internal sealed class StudyRunTests
     [Test]
     public void A_Tweedie_model_needs_no_frequency()
     {
-        var pure = new ClaimType("all", new ModelSource(new ModelSpec("claim_cost ~ zone", Family.Tweedie(1.5)) { Exposure = "years" })) { IsPurePremium = true };
+        var tweedie = new ModelSource(new ModelSpec("claim_cost ~ zone", Family.Tweedie(1.5)) { Exposure = "years" });
+        var pure = new ClaimType("all", tweedie) { IsPurePremium = true };
         AssertPremiums(Basis with { Frequency = null, ClaimTypes = [pure] }, 15, 150);
     }
 
     [Test]
     public void Types_with_their_own_frequencies_add_up()
     {
-        ClaimType Own(string name, double factor) => All with { Name = name, Frequency = Counts("claim_count ~ zone"), Projection = new() { Factor = factor } };
-        var typed = Basis with { Policies = Joined with { Claims = Joined.Claims! with { Type = "kind" } }, Frequency = null, ClaimTypes = [Own("damage", 1), Own("injury", 2)] };
+        ClaimType Own(string name, double factor) =>
+            All with { Name = name, Frequency = Counts("claim_count ~ zone"), Projection = new() { Factor = factor } };
+        var byKind = Joined with { Claims = Joined.Claims! with { Type = "kind" } };
+        var typed = Basis with { Policies = byKind, Frequency = null, ClaimTypes = [Own("damage", 1), Own("injury", 2)] };
         AssertPremiums(typed, (300 + 2 * 300) / 40.0, (1000 + 2 * 2000) / 20.0);
         AssertPremiums(typed with { Expenses = new() { PerClaim = 40 } }, 22.5 + 40 * 3 / 40.0, 250 + 40 * 3 / 20.0);
-        Assert.That(() => Run(typed with { ClaimTypes = [Own("damage", 1)] }), Throws.TypeOf<RefusalException>().With.Message.Contains("'injury' is not one of"));
+        var damageOnly = typed with { ClaimTypes = [Own("damage", 1)] };
+        Assert.That(() => Run(damageOnly), Throws.TypeOf<RefusalException>().With.Message.Contains("'injury' is not one of"));
+    }
+
+    [Test]
+    public void Equal_weights_leave_the_loading_for_large_claims_alone()
+    {
+        var book = Book.With(Column.OfNumbers("trust", [2, 2, 2, 2, 2, 2, 2, 2]));
+        var cost = new ModelSource(new ModelSpec("claim_cost ~ zone", Family.Tweedie(1.5)) { Weight = "trust" });
+        var capped = new ClaimType("all", cost) { IsPurePremium = true, Adjustments = new() { Cap = 1000 } };
+        var scenario = Basis with { Policies = Joined with { Data = book }, Frequency = null, ClaimTypes = [capped] };
+        AssertPremiums(scenario, 600 / 4.0 * 3600 / 2600, 2000 / 4.0 * 3600 / 2600);
     }
 
     [Test]
     public void The_excess_of_a_large_claim_is_spread() =>
-        AssertPremiums(Basis with { ClaimTypes = [All with { Adjustments = new() { Cap = 1000 } }] }, 600 / 40.0 * 3600 / 2600, 2000 / 20.0 * 3600 / 2600);
+        AssertPremiums(Basis with { ClaimTypes = [All with { Adjustments = new() { Cap = 1000 } }] },
+            600 / 40.0 * 3600 / 2600, 2000 / 20.0 * 3600 / 2600);
 
     [Test]
     public void A_policy_s_own_total_is_capped_by_its_average_claim()
     {
-        var book = Book.With(Column.OfNumbers("claims", [2, 0, 1, 0, 1, 0, 2, 0])).With(Column.OfNumbers("cost", [400, 0, 200, 0, 400, 0, 2600, 0]));
-        var capped = new ClaimType("all", new ModelSource(new ModelSpec("cost ~ zone", Family.Gamma) { Exposure = "claims" })) { Adjustments = new() { Cap = 1000 } };
-        AssertPremiums(Basis with { Policies = new(book, "years"), Frequency = Counts("claims ~ zone"), ClaimTypes = [capped] }, 600 / 40.0 * 1.2, 2400 / 20.0 * 1.2);
+        var book = Book.With(Column.OfNumbers("claims", [2, 0, 1, 0, 1, 0, 2, 0]))
+            .With(Column.OfNumbers("cost", [400, 0, 200, 0, 400, 0, 2600, 0]));
+        var cost = new ModelSource(new ModelSpec("cost ~ zone", Family.Gamma) { Exposure = "claims" });
+        var capped = new ClaimType("all", cost) { Adjustments = new() { Cap = 1000 } };
+        var scenario = Basis with { Policies = new(book, "years"), Frequency = Counts("claims ~ zone"), ClaimTypes = [capped] };
+        AssertPremiums(scenario, 600 / 40.0 * 1.2, 2400 / 20.0 * 1.2);
     }
 
     [TestCase(false, 800 + 1000 * 1.5 + 900)]
     [TestCase(true, 800 + 1000 + 900)]
     public void Amounts_are_indexed_and_the_cap_may_be(bool indexed, double cappedB)
     {
-        var adjustments = new Adjustments { Index = new Dictionary<int, double> { [2020] = 2, [2021] = 1.5 }, Cap = 1000, CapIsIndexed = indexed };
+        var index = new Dictionary<int, double> { [2020] = 2, [2021] = 1.5 };
+        var adjustments = new Adjustments { Index = index, Cap = 1000, CapIsIndexed = indexed };
         var loading = (1100 + 4700) / (1100 + cappedB);
         AssertPremiums(Basis with { ClaimTypes = [All with { Adjustments = adjustments }] }, 1100 / 40.0 * loading, cappedB / 20 * loading);
     }
@@ -85,7 +107,8 @@ internal sealed class StudyRunTests
 
     [Test]
     public void A_frequency_is_rescaled_and_then_trended() => AssertPremiums(
-        Basis with { Frequency = Basis.Frequency! with { Level = 0.2, Trend = new() { Rate = 0.1, Years = 2 } } }, 15 * 2 * 1.21, 150 * 2 * 1.21);
+        Basis with { Frequency = Basis.Frequency! with { Level = 0.2, Trend = new() { Rate = 0.1, Years = 2 } } },
+        15 * 2 * 1.21, 150 * 2 * 1.21);
 
     [Test]
     public void A_term_that_is_not_rated_is_held_at_its_stated_level()
@@ -95,7 +118,8 @@ internal sealed class StudyRunTests
         Assert.That(Run(scenario).Warnings.Select(warning => warning.Code), Does.Contain("not-rated"));
 
         // 2021 has 3 of the 8 reported claims on half of the exposure, and each zone has 4.
-        AssertPremiums(scenario with { Frequency = new(byYear with { Hold = new Dictionary<string, string> { ["year"] = "2021" } }) }, 100 * 1.5 / 20, 100 * 1.5 / 10);
+        var held = byYear with { Hold = new Dictionary<string, string> { ["year"] = "2021" } };
+        AssertPremiums(scenario with { Frequency = new(held) }, 100 * 1.5 / 20, 100 * 1.5 / 10);
     }
 
     [Test]
@@ -105,7 +129,8 @@ internal sealed class StudyRunTests
         var injury = new ClaimType("all", new OneWaySource("zone")) { Adjustments = new() { Cap = 1000 } };
         var (zoneA, zoneB) = ((400 / (800 / 3.0) + 200 / 600.0) / 3, (400 / (800 / 3.0) + 1600 / 600.0) / 3);
         AssertPremiums(Basis with { ClaimTypes = [injury] }, 3 / 40.0 * 600 * zoneA, 3 / 20.0 * 600 * zoneB);
-        AssertPremiums(Basis with { ClaimTypes = [injury with { Cost = [new OneWaySource("zone") { LastYear = 2020 }] }] }, 3 / 40.0 * 200, 3 / 20.0 * 400);
+        var early = injury with { Cost = [new OneWaySource("zone") { LastYear = 2020 }] };
+        AssertPremiums(Basis with { ClaimTypes = [early] }, 3 / 40.0 * 200, 3 / 20.0 * 400);
     }
 
     [Test]
@@ -123,7 +148,8 @@ internal sealed class StudyRunTests
         var result = Run(Basis);
         Assert.That(result.Data.Lines, Does.Contain(new DataLine("Claim rows with no policy, left out", 1, null, 1, 50)));
         Assert.That(result.Data.Lines, Does.Contain(new DataLine("Policy rows with claims but no claim row", 2, 15, 2, null)));
-        Assert.That(result.Warnings.Select(warning => warning.Code), Is.SupersetOf(new[] { "claims-without-policy", "claim-counts-differ", "past-exposure" }));
+        var codes = result.Warnings.Select(warning => warning.Code);
+        Assert.That(codes, Is.SupersetOf(new[] { "claims-without-policy", "claim-counts-differ", "past-exposure" }));
     }
 
     [Test]
@@ -133,6 +159,10 @@ internal sealed class StudyRunTests
 
     [Test]
     public void A_level_with_no_claims_gets_no_tariff() => Assert.That(
-        () => Run(Basis with { Policies = Joined with { Data = Book.With(Column.OfText("zone", ["A", "A", "A", "C", "B", "B", "B", "B"])) }, ClaimTypes = [new("all", new ConstantSource(100))] }),
+        () => Run(Basis with
+        {
+            Policies = Joined with { Data = Book.With(Column.OfText("zone", ["A", "A", "A", "C", "B", "B", "B", "B"])) },
+            ClaimTypes = [new("all", new ConstantSource(100))],
+        }),
         Throws.TypeOf<RefusalException>().With.Message.Contains("zone C"));
 }
