@@ -101,13 +101,13 @@ public abstract class Family
     /// </summary>
     public static Family Parse(
         string name, double? power = null, double? theta = null) => Names.Choose(name, "family", All, family => family.Name) switch
-    {
-        TweedieFamily when theta is null => Tweedie(power),
-        NegativeBinomialFamily when power is null => NegativeBinomial(theta),
-        var family when power is null && theta is null => family,
-        var family => throw new RefusalException(
-            $"The {family} family takes no such setting: a power is for tweedie, and a theta for negative-binomial. Leave it out."),
-    };
+        {
+            TweedieFamily when theta is null => Tweedie(power),
+            NegativeBinomialFamily when power is null => NegativeBinomial(theta),
+            var family when power is null && theta is null => family,
+            var family => throw new RefusalException(
+                $"The {family} family takes no such setting: a power is for tweedie, and a theta for negative-binomial. Leave it out."),
+        };
 
     /// <summary>The family's name.</summary>
     public override string ToString() => Name;

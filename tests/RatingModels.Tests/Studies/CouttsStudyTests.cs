@@ -15,7 +15,7 @@ internal sealed class CouttsStudyTests
         return ours with
         {
             Frequency = new(new TableSource("claim_proportion")
-                { Data = Repository.File("data/coutts-1984/premiums.csv"), Keys = ours.Points.Factors }),
+            { Data = Repository.File("data/coutts-1984/premiums.csv"), Keys = ours.Points.Factors }),
             ClaimTypes = [.. ours.ClaimTypes.Select(type => type with { Cost = [type.Cost[^1]] })],
         };
     }
