@@ -4,7 +4,8 @@ internal static class AnovaVerb
 {
     public static Verb Create()
     {
-        var verb = new Verb("anova", "Print the analysis of deviance: what each term is worth.", $"rating anova {ModelOptions.Example} --type drop");
+        var verb = new Verb(
+            "anova", "Print the analysis of deviance: what each term is worth.", $"rating anova {ModelOptions.Example} --type drop");
         var model = new ModelOptions(verb);
         var type = verb.Choice<AnovaType>("--type", "Terms in order, each dropped, or each added alone");
         var candidates = verb.Text("--candidates", "TERMS", "Further terms to add, one at a time, to the model: \"region + cover:age\"");
@@ -14,7 +15,9 @@ internal static class AnovaVerb
             var (spec, further) = (model.Spec(call), candidates(call));
             if (further is not null && type(call) != AnovaType.Add)
                 throw new RefusalException("--candidates names terms to add. Give --type add with it.");
-            var columns = further is null ? [] : Formula.ParseTerms(further).SelectMany(term => term.Variables).Select(variable => variable.Column);
+            var columns = further is null
+                ? []
+                :Formula.ParseTerms(further).SelectMany(term => term.Variables).Select(variable => variable.Column);
             var fit = spec.Fit(data.Read(call, spec.Columns.Concat(columns)), data.Workers(call));
             var table = further is null ? fit.AnalysisOfDeviance(type(call)) : fit.AddOne(further);
             output.Print(call, table, json => json.AddDeviances(table));

@@ -5,11 +5,13 @@ internal static class ModelJson
 {
     public static JsonFields AddFit(this JsonFields json, ModelFit fit)
     {
-        json.Add("formula", fit.Spec.Formula.ToString()).Add("family", fit.Spec.Family.Name).Add("link", fit.Spec.Link.Name).Add("method", fit.Spec.Method)
+        json.Add("formula", fit.Spec.Formula.ToString())
+            .Add("family", fit.Spec.Family.Name).Add("link", fit.Spec.Link.Name).Add("method", fit.Spec.Method)
             .Add("rows", fit.Rows.Read.Rows).Add("rows_used", fit.Rows.Used.Rows).Add("cells", fit.CellCount)
             .Add("parameters", fit.Parameters).Add("df_residual", fit.ResidualDegreesOfFreedom)
             .Add("deviance", fit.Deviance).Add("null_deviance", fit.NullDeviance).Add("dispersion", fit.Dispersion)
-            .Add("log_likelihood", fit.LogLikelihood).Add("aic", fit.Aic).Add("bic", fit.Bic).Add("theta", fit.Family.Theta).Add("power", fit.Family.Power)
+            .Add("log_likelihood", fit.LogLikelihood).Add("aic", fit.Aic).Add("bic", fit.Bic)
+            .Add("theta", fit.Family.Theta).Add("power", fit.Family.Power)
             .Add("chi_square", fit.ChiSquare).Add("actual_total", fit.ActualTotal).Add("fitted_total", fit.FittedTotal)
             .Add("converged", fit.Converged).Add("iterations", fit.Iterations)
             .Add("coefficients", fit.Coefficients, (row, level) => row.Add("term", level.Term).Add("level", level.Level).AddEffect(level))
@@ -27,12 +29,14 @@ internal static class ModelJson
     }
 
     public static JsonFields AddProductWeights(this JsonFields json, ProductWeights weights) => json
-        .Add("product_weights", weights.Levels, (row, level) => row.Add("factor", level.Factor).Add("level", level.Level).Add("weight", level.Weight))
+        .Add("product_weights", weights.Levels, (row, level) => row
+            .Add("factor", level.Factor).Add("level", level.Level).Add("weight", level.Weight))
         .Add("log_weights", analysis => analysis.AddDeviances(weights.Analysis).Add("explained", weights.Explained));
 
     public static JsonFields AddDeviances(this JsonFields json, DevianceTable table) => json
         .Add("table", table.Rows, (row, term) => row
-            .Add("term", term.Term).Add("df", term.DegreesOfFreedom).Add("change", term.Change).Add("f", term.F).Add("p_value", term.PValue))
+            .Add("term", term.Term).Add("df", term.DegreesOfFreedom).Add("change", term.Change)
+            .Add("f", term.F).Add("p_value", term.PValue))
         .Add("residual", row => row.Add("df", table.ResidualDegreesOfFreedom).Add("deviance", table.ResidualDeviance))
         .Add("total", row => row.Add("df", table.TotalDegreesOfFreedom).Add("deviance", table.TotalDeviance));
 
@@ -41,7 +45,8 @@ internal static class ModelJson
         json.Add("cells", comparison.Reference.CellCount).Add("actual_total", comparison.Reference.ActualTotal)
             .Add("methods", comparison.Methods, (row, score) => row
                 .Add("method", score.Method).Add("deviance", score.Deviance).Add("chi_square", score.Fit?.ChiSquare)
-                .Add("fitted_total", score.Fit?.FittedTotal).Add("balance", score.Balance).Add("share_within_5_percent", score.ShareWithinFivePercent)
+                .Add("fitted_total", score.Fit?.FittedTotal).Add("balance", score.Balance)
+                .Add("share_within_5_percent", score.ShareWithinFivePercent)
                 .Add("seconds", score.Fit is null ? null : score.Time.TotalSeconds).Add("refusal", score.Refusal))
             .Add("coefficients", comparison.Reference.Coefficients.Index(), (row, level) =>
             {

@@ -6,24 +6,30 @@ namespace RatingModels.Cli;
 internal sealed class ModelOptions(Verb verb, bool oneMethod = true)
 {
     /// <summary>The arguments that fit Coutts's frequency model, for the verbs' examples.</summary>
-    public const string Example = "data/coutts-1984/frequency.csv --formula \"claims ~ cover + car_age + vehicle_group + policyholder_age\" "
+    public const string Example = "data/coutts-1984/frequency.csv "
+        + "--formula \"claims ~ cover + car_age + vehicle_group + policyholder_age\" "
         + "--family binomial --exposure exposure";
 
-    private readonly Setting<string> formula = verb.Required("--formula", "F", "The model, as in R: \"claims ~ cover + band(age, 25, 35)\"");
+    private readonly Setting<string> formula =
+        verb.Required("--formula", "F", "The model, as in R: \"claims ~ cover + band(age, 25, 35)\"");
     private readonly Setting<string> family = verb.Required("--family", "NAME", string.Join(", ", Family.All));
-    private readonly Setting<Link?> link = verb.Parsed("--link", "NAME", $"{string.Join(", ", Link.All)}; the family's own by default", Link.Parse);
+    private readonly Setting<Link?> link =
+        verb.Parsed("--link", "NAME", $"{string.Join(", ", Link.All)}; the family's own by default", Link.Parse);
     private readonly Setting<double?> power = verb.Number("--power", "P", "The Tweedie power; estimated by default");
     private readonly Setting<double?> theta = verb.Number("--theta", "T", "The negative binomial's theta; estimated by default");
     private readonly Setting<string?> exposure = verb.Text("--exposure", "COLUMN", "The exposure, when the response is a total");
     private readonly Setting<string?> weight = verb.Text("--weight", "COLUMN", "The weight, when the response is an average");
     private readonly Setting<Method> method = oneMethod ? verb.Choice<Method>("--method", "How to fit") : _ => Method.Irls;
-    private readonly Setting<string[]> bases = verb.Repeated("--base", "BASE", "largest (default), first, mean, or FACTOR=LEVEL (repeatable)");
+    private readonly Setting<string[]> bases =
+        verb.Repeated("--base", "BASE", "largest (default), first, mean, or FACTOR=LEVEL (repeatable)");
     private readonly Setting<string[]> held = verb.Repeated("--fix", "FACTOR=LEVEL:R", "Hold a level at the relativity R (repeatable)");
-    private readonly Setting<string[]> rising = verb.Repeated("--rising", "FACTOR", "Keep its relativities rising in level order (repeatable)");
+    private readonly Setting<string[]> rising =
+        verb.Repeated("--rising", "FACTOR", "Keep its relativities rising in level order (repeatable)");
     private readonly Setting<string[]> falling = verb.Repeated("--falling", "FACTOR", "Keep its relativities falling (repeatable)");
     private readonly Setting<BackTransform> back = verb.Choice<BackTransform>("--back-transform", "How least squares gives rates");
     private readonly Setting<BadRows> badRows = verb.Choice<BadRows>("--bad-rows", "What to do with rows that cannot be fitted");
-    private readonly Setting<int?> iterations = verb.Whole("--max-iterations", "N", Invariant($"When to give up; {Estimator.DefaultIterations} by default"));
+    private readonly Setting<int?> iterations =
+        verb.Whole("--max-iterations", "N", Invariant($"When to give up; {Estimator.DefaultIterations} by default"));
 
     public ModelSpec Spec(Call call)
     {

@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>A column that keeps each distinct value once, as its text and its number (NaN if it has none), and a code for each row.</summary>
+/// <summary>A column that keeps each distinct value once, as text and number (or NaN), and a code for each row.</summary>
 internal sealed class CodedColumn(string name, Codes codes, string[] labels, double[] numbers, bool isNumeric) : Column(name)
 {
     public Codes Codes => codes;
@@ -29,8 +29,9 @@ internal sealed class CodedColumn(string name, Codes codes, string[] labels, dou
         var valueOf = new Dictionary<string, double>();
         foreach (var (label, number) in labels.Zip(numbers).Where(pair => !double.IsNaN(pair.Second)))
             valueOf[label] = number;
+        double Value(string label) => valueOf.GetValueOrDefault(label, double.PositiveInfinity);
         return Comparer<string>.Create((x, y) =>
-            valueOf.GetValueOrDefault(x, double.PositiveInfinity).CompareTo(valueOf.GetValueOrDefault(y, double.PositiveInfinity)) is not 0 and var order
+            Value(x).CompareTo(Value(y)) is not 0 and var order
                 ? order
                 : LevelOrder.Instance.Compare(x, y));
     }

@@ -34,7 +34,9 @@ public abstract class Column
         double[] numbers =
         [
             .. labels.Select(label =>
-                double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : double.NaN),
+                double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+                    ? number
+                    :double.NaN),
         ];
         return new CodedColumn(name, Codes.Of(codes, labels.Length), labels, numbers, isNumeric: false);
     }

@@ -12,7 +12,10 @@ public sealed class Dataset
         RowCount = Columns.Count > 0 ? Columns[0].Length : 0;
         Source = "the data";
         if (Columns.FirstOrDefault(column => column.Length != RowCount) is { } odd)
-            throw new RefusalException(Invariant($"Column '{odd.Name}' has {odd.Length} rows and '{Columns[0].Name}' has {RowCount}. Give them the same rows."));
+        {
+            throw new RefusalException(
+                Invariant($"Column '{odd.Name}' has {odd.Length} rows and '{Columns[0].Name}' has {RowCount}. Give them the same rows."));
+        }
     }
 
     /// <summary>A table read from <paramref name="source"/>, whose rows stand on the lines that <paramref name="lineOf"/> gives.</summary>
@@ -37,7 +40,7 @@ public sealed class Dataset
     /// <summary>What the rows are counted in where <see cref="Line"/> is not a line of a text file.</summary>
     internal string LineWord { get => field ?? (lineOf is null ? "row" : "line"); init; }
 
-    /// <summary>The column of that name, whatever its case. An unknown name is refused with the nearest, and so is one that stands twice.</summary>
+    /// <summary>The column of that name, whatever its case. A name that is unknown, or stands twice, is refused.</summary>
     public Column this[string name]
     {
         get
@@ -49,7 +52,8 @@ public sealed class Dataset
             {
                 0 => throw UnknownColumn(name),
                 1 => found[0],
-                _ => throw new RefusalException(Invariant($"{Source}: {found.Count} columns are named '{name}'. Give each a name of its own."))
+                _ => throw new RefusalException(
+                    Invariant($"{Source}: {found.Count} columns are named '{name}'. Give each a name of its own."))
                 {
                     File = Source,
                     Column = name,
@@ -64,13 +68,15 @@ public sealed class Dataset
     /// <summary>The table with a further column, which replaces any of the same name.</summary>
     public Dataset With(Column column) => column.Length == RowCount
         ? Derive([.. Columns.Where(other => !Names.Match(other.Name, column.Name)), column], RowCount, lineOf)
-        : throw new RefusalException(Invariant($"Column '{column.Name}' has {column.Length} rows and {Source} has {RowCount}. Give them the same rows."));
+        : throw new RefusalException(
+            Invariant($"Column '{column.Name}' has {column.Length} rows and {Source} has {RowCount}. Give them the same rows."));
 
     /// <summary>The rows, counted from 0, that pass a test. Messages still name their original lines.</summary>
     public Dataset Where(Func<int, bool> keep) => Select([.. Enumerable.Range(0, RowCount).Where(keep)]);
 
     /// <summary>The given rows, in that order.</summary>
-    internal Dataset Select(int[] rows) => Derive([.. Columns.Select(column => column.Select(rows, column.Name))], rows.Length, row => Line(rows[row]));
+    internal Dataset Select(int[] rows) =>
+        Derive([.. Columns.Select(column => column.Select(rows, column.Name))], rows.Length, row => Line(rows[row]));
 
     /// <summary>The table with the named columns alone.</summary>
     internal Dataset Keep(IEnumerable<string> names) => Derive([.. names.Select(name => this[name]).Distinct()], RowCount, lineOf);
@@ -83,7 +89,7 @@ public sealed class Dataset
     /// <summary>A row as messages name it: "line 6".</summary>
     internal string Place(int row) => Invariant($"{LineWord} {Line(row)}");
 
-    /// <summary>The refusal of one value. <paramref name="problem"/> follows the value and ends with the remedy: "is negative. Correct it."</summary>
+    /// <summary>Refuses a value. <paramref name="problem"/> follows it, with the remedy: "is negative. Correct it."</summary>
     internal RefusalException Refusal(int row, string column, string problem)
     {
         var value = this[column].Text(row);
@@ -100,7 +106,8 @@ public sealed class Dataset
     internal RefusalException UnknownColumn(string name)
     {
         var all = Columns.Select(column => column.Name).Concat(UnreadColumns).ToList();
-        return new RefusalException($"{Source}: there is no column '{name}'. {Names.Suggest(name, all)} The columns are: {Names.List(all, 20)}.")
+        var hint = $"{Names.Suggest(name, all)} The columns are: {Names.List(all, 20)}.";
+        return new RefusalException($"{Source}: there is no column '{name}'. {hint}")
         {
             File = Source,
             Column = name,

@@ -86,5 +86,6 @@ internal static class Dense
 
     // Emulated vectors are slower than the plain loops that finish each span.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<Vector<double>> Lanes(ReadOnlySpan<double> x) => Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<double, Vector<double>>(x) : [];
+    private static ReadOnlySpan<Vector<double>> Lanes(ReadOnlySpan<double> x) =>
+        Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<double, Vector<double>>(x) : [];
 }

@@ -12,7 +12,7 @@ internal sealed class Factor(string name, IReadOnlyList<string> levels, Codes co
 
     public Codes Codes => codes;
 
-    /// <summary>The factor of coded labels: equal ones joined, absent ones dropped, and the rest in the order a person would sort them.</summary>
+    /// <summary>The factor of coded labels: equal ones joined, absent ones dropped, the rest sorted as a person would.</summary>
     public static Factor Sorted(string name, IReadOnlyList<string> labels, Codes codes, IComparer<string>? order = null)
     {
         var present = codes.Present();
@@ -35,7 +35,8 @@ internal sealed class Factor(string name, IReadOnlyList<string> levels, Codes co
         var alike = levels.Index().Where(candidate => Names.Match(candidate.Item, level)).ToList();
         if (alike.Count == 1)
             return alike[0].Index;
-        throw new RefusalException($"'{factor}' has no level '{level}'. {Names.Suggest(level, levels)} Its levels are: {Names.List(levels, 12)}.")
+        var hint = $"{Names.Suggest(level, levels)} Its levels are: {Names.List(levels, 12)}.";
+        throw new RefusalException($"'{factor}' has no level '{level}'. {hint}")
         {
             Column = factor,
             Value = level,

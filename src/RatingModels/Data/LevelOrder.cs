@@ -43,7 +43,9 @@ internal sealed class LevelOrder : IComparer<string>
     {
         var rest = label[(at + 1)..];
         var digits = rest.IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? count : rest.Length;
-        return label[at] == '.' ? digits > 0 && !label[..at].Contains('.') : label[at] == ',' && digits == 3 && label[^1] is not (')' or ']');
+        return label[at] == '.'
+            ? digits > 0 && !label[..at].Contains('.')
+            : label[at] == ',' && digits == 3 && label[^1] is not (')' or ']');
     }
 
     private static bool Strip(ref ReadOnlySpan<char> label, string[] prefixes)

@@ -37,7 +37,9 @@ internal sealed class NumberColumn(string name, double[] values, IReadOnlyDictio
 
     internal override Column Select(int[] rows, string name)
     {
-        var kept = strayText is null ? null : rows.Index().Where(row => strayText.ContainsKey(row.Item)).ToDictionary(row => row.Index, row => strayText[row.Item]);
+        var kept = strayText is null
+            ? null
+            :rows.Index().Where(row => strayText.ContainsKey(row.Item)).ToDictionary(row => row.Index, row => strayText[row.Item]);
         return new NumberColumn(name, values.Select(rows), kept) { Ambiguity = Ambiguity };
     }
 }

@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>Shares rows among threads in chunks that depend on the rows alone, so that sums have the same bits with any number of threads.</summary>
+/// <summary>Shares rows among threads in chunks that depend on the rows alone, so sums have the same bits on any threads.</summary>
 internal static class RowChunks
 {
     /// <summary>Below this many rows, threads cost more than they save.</summary>

@@ -14,13 +14,15 @@ public sealed record Workers
     public int Threads
     {
         get;
-        init => field = value >= 1 ? value : throw new RefusalException(Invariant($"{value} threads cannot do the work. Ask for 1 or more."));
+        init => field = value >= 1
+            ? value
+            : throw new RefusalException(Invariant($"{value} threads cannot do the work. Ask for 1 or more."));
     } = Environment.ProcessorCount;
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>Runs independent jobs, in any order. Where the work is <paramref name="small"/>, threads would cost more than they save.</summary>
+    /// <summary>Runs independent jobs, in any order. Work that is <paramref name="small"/> is not worth threads.</summary>
     internal void Run(int jobs, Action<int> job, bool small = false)
     {
         if (small || Threads == 1 || jobs == 1)

@@ -21,7 +21,7 @@ public sealed record BaseLevels
     /// <summary>The first level in order, as in R.</summary>
     public static BaseLevels First { get; } = new(Rule.First, []);
 
-    /// <summary>The mean under the fit's own weights, as Coutts prints effects: for OWLS the product weights, for IRLS the working weights.</summary>
+    /// <summary>The mean under the fit's own weights, as in Coutts: product weights for OWLS, working weights for IRLS.</summary>
     public static BaseLevels Mean { get; } = new(Rule.Mean, []);
 
     internal bool IsMean => rule == Rule.Mean;
@@ -30,19 +30,24 @@ public sealed record BaseLevels
     public static BaseLevels Parse(params IEnumerable<string> choices)
     {
         var parts = choices.Select(choice => choice.Split('=', 2, StringSplitOptions.TrimEntries)).ToList();
-        var rules = parts.Where(part => part.Length == 1).Select(part => Names.Parse<Rule>(part[0], "base (other than FACTOR=LEVEL)")).Distinct().ToList();
+        var rules = parts.Where(part => part.Length == 1)
+            .Select(part => Names.Parse<Rule>(part[0], "base (other than FACTOR=LEVEL)")).Distinct().ToList();
         return rules.Count > 1
-            ? throw new RefusalException($"The bases {Names.List(rules.Select(rule => Names.Spell(rule)))} contradict each other. Give one.")
-            : parts.Where(part => part.Length == 2).Aggregate(new BaseLevels(rules.FirstOrDefault(), []), (levels, part) => levels.With(part[0], part[1]));
+            ? throw new RefusalException(
+                $"The bases {Names.List(rules.Select(rule => Names.Spell(rule)))} contradict each other. Give one.")
+            : parts.Where(part => part.Length == 2)
+                .Aggregate(new BaseLevels(rules.FirstOrDefault(), []), (levels, part) => levels.With(part[0], part[1]));
     }
 
     /// <summary>The same rule, but with a chosen base for one factor.</summary>
     public BaseLevels With(string factor, string level) => IsMean
-        ? throw new RefusalException($"Effects about the mean have no base level, so {factor}={level} cannot be one. Ask for one or the other.")
+        ? throw new RefusalException($"Effects about the mean have no base level, so {factor}={level} cannot be one. "
+            + "Ask for one or the other.")
         : new BaseLevels(rule, named.Append((factor, level)));
 
     /// <summary>The choices as <see cref="Parse"/> reads them, separated by commas.</summary>
-    public override string ToString() => string.Join(", ", named.Select(choice => $"{choice.Factor}={choice.Level}").Prepend(Names.Spell(rule)));
+    public override string ToString() =>
+        string.Join(", ", named.Select(choice => $"{choice.Factor}={choice.Level}").Prepend(Names.Spell(rule)));
 
     /// <summary>Each factor's base. A level without claims is passed over, as every relativity against it would be infinite.</summary>
     internal Dictionary<Predictor, int> Choose(Frame frame, Constraints constraints, bool needsClaims, Workers workers)
@@ -56,14 +61,15 @@ public sealed record BaseLevels
             if (!chosen.TryAdd(factor, Factor.Find(factor.Name, factor.Levels, level)))
                 throw new RefusalException($"'{factor.Name}' is given two base levels. Give one.") { Column = factor.Name };
             if (constraints.FixedEffects(factor).GetValueOrDefault(chosen[factor]) != 0)
-                throw new RefusalException($"{factor.Name} {level} is the base, so it cannot be fixed away from it. Choose another base.") { Column = factor.Name, Value = level };
+                throw BadBase(factor, level, "is the base, so it cannot be fixed away from it.");
             if (needsClaims && !HasClaims(frame, factor, chosen[factor]))
-                throw new RefusalException($"{factor.Name} {level} has no claims, so relativities against it are infinite. Choose another base.") { Column = factor.Name, Value = level };
+                throw BadBase(factor, level, "has no claims, so relativities against it are infinite.");
         }
 
         var open = frame.Factors.Where(factor => !chosen.ContainsKey(factor) && !factor.IsCredible).ToArray();
         var sizes = new double[open.Length][];
-        workers.Run(open.Length, index => sizes[index] = frame.Levels[open[index]].Sum(frame.Weight), small: frame.Count < RowChunks.Smallest);
+        var small = frame.Count < RowChunks.Smallest;
+        workers.Run(open.Length, index => sizes[index] = frame.Levels[open[index]].Sum(frame.Weight), small);
         foreach (var (factor, size) in open.Zip(sizes))
         {
             var order = rule == Rule.First ? Enumerable.Range(0, factor.Width) : BySize(size);
@@ -80,8 +86,12 @@ public sealed record BaseLevels
     private static IEnumerable<int> BySize(double[] totals)
     {
         var largest = totals.Max();
-        return Enumerable.Range(0, totals.Length).OrderByDescending(level => totals[level] >= largest * (1 - 1e-11) ? largest : totals[level]);
+        return Enumerable.Range(0, totals.Length)
+            .OrderByDescending(level => totals[level] >= largest * (1 - 1e-11) ? largest : totals[level]);
     }
+
+    private static RefusalException BadBase(FactorPredictor factor, string level, string problem) =>
+        new($"{factor.Name} {level} {problem} Choose another base.") { Column = factor.Name, Value = level };
 
     private static bool HasClaims(Frame frame, Predictor factor, int level)
     {

@@ -2,19 +2,21 @@ using System.Globalization;
 
 namespace RatingModels;
 
-/// <summary>A relativity that the user holds, such as a step of a no-claims discount scale. The rest of the model is fitted around it.</summary>
+/// <summary>A relativity that the user holds, such as a step of a no-claims discount. The rest is fitted around it.</summary>
 /// <param name="Factor">A main effect of the formula.</param>
 /// <param name="Level">One of its levels.</param>
-/// <param name="Relativity">Against the base level: a ratio of rates under a log link, of odds under a logit, or a difference under the identity.</param>
+/// <param name="Relativity">Against the base: a ratio of rates (log link) or of odds (logit), or a difference (identity).</param>
 public sealed record FixedRelativity(string Factor, string Level, double Relativity)
 {
     /// <summary>Reads <c>FACTOR=LEVEL:RELATIVITY</c>.</summary>
     public static FixedRelativity Parse(string text)
     {
         var (equals, colon) = (text.IndexOf('=', StringComparison.Ordinal), text.LastIndexOf(':'));
-        return equals > 0 && colon > equals && double.TryParse(text.AsSpan(colon + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var relativity)
+        return equals > 0 && colon > equals
+            && double.TryParse(text.AsSpan(colon + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var relativity)
             ? new FixedRelativity(text[..equals].Trim(), text[(equals + 1)..colon].Trim(), relativity)
-            : throw new RefusalException($"'{text}' does not fix a relativity. Write FACTOR=LEVEL:RELATIVITY, as in ncd=5:0.4.") { Value = text };
+            : throw new RefusalException($"'{text}' does not fix a relativity. Write FACTOR=LEVEL:RELATIVITY, as in ncd=5:0.4.")
+            { Value = text };
     }
 }
 
@@ -31,7 +33,10 @@ internal sealed class Constraints
             var factor = MainEffect(name, spec, frame);
             var effects = fixedEffects[factor] = fixedEffects.GetValueOrDefault(factor) ?? [];
             if (!effects.TryAdd(Factor.Find(factor.Name, factor.Levels, level), Effect(spec, $"{name}={level}", relativity)))
-                throw new RefusalException($"{factor.Name} {level} is fixed twice. Give it one relativity.") { Column = factor.Name, Value = level };
+            {
+                throw new RefusalException($"{factor.Name} {level} is fixed twice. Give it one relativity.")
+                { Column = factor.Name, Value = level };
+            }
         }
 
         // Under the inverse link a rate rises as its predictor falls.
@@ -52,7 +57,8 @@ internal sealed class Constraints
     /// <summary>1 for a factor whose effects must rise in level order, -1 for one whose effects must fall.</summary>
     public IReadOnlyDictionary<Predictor, int> Directions => directions;
 
-    public bool Bind(Layout layout) => layout.Predictors.Any(predictor => fixedEffects.ContainsKey(predictor) || directions.ContainsKey(predictor));
+    public bool Bind(Layout layout) =>
+        layout.Predictors.Any(predictor => fixedEffects.ContainsKey(predictor) || directions.ContainsKey(predictor));
 
     /// <summary>The effects held for a factor, by level.</summary>
     public IReadOnlyDictionary<int, double> FixedEffects(Predictor factor) => fixedEffects.GetValueOrDefault(factor) ?? [];
@@ -63,7 +69,10 @@ internal sealed class Constraints
         foreach (var term in slots.Layout.Terms.Where(term => term.Predictors.Count == 1))
         {
             foreach (var (level, effect) in FixedEffects(term.Predictors[0]))
-                (slots.Leaders[term.FirstSlot + level], slots.Held[term.FirstSlot + level], slots.Status[term.FirstSlot + level]) = (ParameterMap.Held, effect, CoefficientStatus.Fixed);
+            {
+                var slot = term.FirstSlot + level;
+                (slots.Leaders[slot], slots.Held[slot], slots.Status[slot]) = (ParameterMap.Held, effect, CoefficientStatus.Fixed);
+            }
         }
     }
 
@@ -74,7 +83,8 @@ internal sealed class Constraints
             throw new RefusalException(
                 $"The relativities of {factor.Variable.Text} cannot be fixed or ordered. Leave it free, or use factor().");
         return spec.Formula.Terms.FirstOrDefault(term => term.Order > 1 && term.Variables.Contains(factor.Variable)) is { } interaction
-            ? throw new RefusalException($"'{factor.Name}' is in the interaction {spec.Formula.NameOf(interaction)}, so it has no single set of relativities to fix or order. "
+            ? throw new RefusalException($"'{factor.Name}' is in the interaction {spec.Formula.NameOf(interaction)}, "
+                + "so it has no single set of relativities to fix or order. "
                 + "Take the interaction out, or leave the factor free.")
             { Column = factor.Name }
             : factor;
@@ -83,9 +93,15 @@ internal sealed class Constraints
     private static double Effect(ModelSpec spec, string level, double relativity)
     {
         if (spec.Base.IsMean)
-            throw new RefusalException("A fixed relativity is against a base level, and effects about the mean have none. Choose another base.");
+        {
+            throw new RefusalException("A fixed relativity is against a base level, and effects about the mean have none. "
+                + "Choose another base.");
+        }
         if (!spec.Link.HasRelativities && spec.Link != Link.Identity)
-            throw new RefusalException($"The {spec.Link} link has no relativities to fix. Use the log, logit or identity link, or an offset.");
+        {
+            throw new RefusalException($"The {spec.Link} link has no relativities to fix. "
+                + "Use the log, logit or identity link, or an offset.");
+        }
         return (spec.Link.HasRelativities ? Math.Log(relativity) : relativity).Defined()
             ?? throw new RefusalException(Invariant($"{level} cannot be fixed at {relativity}. Give a relativity above 0."));
     }

@@ -35,14 +35,18 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     {
         CredibilitySearch.Check(spec);
         if (spec.BackTransform == BackTransform.Empirical && (!spec.Method.IsLeastSquares() || !spec.Family.IsForCounts))
-            throw new RefusalException("The empirical back-transform undoes the half claim that least squares adds to counts, and this fit adds none. Leave it out.");
+        {
+            throw new RefusalException("The empirical back-transform undoes the half claim that least squares adds to counts, "
+                + "and this fit adds none. Leave it out.");
+        }
         return spec.Method.IsLeastSquares() ? LeastSquaresCriterion.For(spec, data)
             : spec.Method == Method.MinChiSquare ? OfChiSquare(spec, data)
             : LikelihoodCriterion.For(spec, data);
     }
 
     /// <summary>A criterion of plain least squares on a frame's own response and weights.</summary>
-    public static Criterion OfSquares(Estimator estimator) => new(estimator, estimator.Frame, OnCells: true, estimator.Frame) { IsLeastSquares = true };
+    public static Criterion OfSquares(Estimator estimator) =>
+        new(estimator, estimator.Frame, OnCells: true, estimator.Frame) { IsLeastSquares = true };
 
     /// <summary>An estimator with the base levels and limits of a specification.</summary>
     public static Estimator EstimatorFor(ModelSpec spec, ModelData data, Frame observed, bool needsClaims)
@@ -73,15 +77,24 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
         if (!formula.HasIntercept || frame.Offset is not null || family is ChiSquareFamily or NegativeBinomialFamily)
             return Deviance(Estimator.Estimate(formula.HasIntercept ? [Term.Intercept] : []));
         var mean = frame.MeanResponse;
-        return Stated(family.Sum(frame.Response, frame.Weight, (_, means) => Dense.Fill(means, mean), (_, block) => Dense.Dot(block.UnitDeviance, block.Weight), Estimator.Workers));
+        return Stated(family.Sum(
+            frame.Response,
+            frame.Weight,
+            (_, means) => Dense.Fill(means, mean),
+            (_, block) => Dense.Dot(block.UnitDeviance, block.Weight),
+            Estimator.Workers));
     }
 
     private static Criterion OfChiSquare(ModelSpec spec, ModelData data)
     {
         if (spec.Family is not (PoissonFamily or BinomialFamily))
-            throw new RefusalException($"min-chi-square is for counts, not for the {spec.Family} family. Use poisson, or quasi-poisson for amounts; or else irls.");
+        {
+            throw new RefusalException($"min-chi-square is for counts, not for the {spec.Family} family. "
+                + "Use poisson, or quasi-poisson for amounts; or else irls.");
+        }
         var cells = data.CellFrame;
-        var estimator = EstimatorFor(spec, data, cells, spec.Link.IsUnitless) with { Family = new ChiSquareFamily(spec.Family.EstimatesDispersion) };
+        var family = new ChiSquareFamily(spec.Family.EstimatesDispersion);
+        var estimator = EstimatorFor(spec, data, cells, spec.Link.IsUnitless) with { Family = family };
         return new Criterion(estimator, cells, OnCells: true, cells);
     }
 

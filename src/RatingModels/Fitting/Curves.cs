@@ -18,7 +18,8 @@ internal static class Curves
     public static List<Curve> Of(ModelFit fit)
     {
         var curves = new List<Curve>();
-        foreach (var predictors in fit.Solution.Layout.Predictors.OfType<CurvePredictor>().GroupBy(curve => Names.Key(curve.Variable.Column)))
+        var byColumn = fit.Solution.Layout.Predictors.OfType<CurvePredictor>().GroupBy(curve => Names.Key(curve.Variable.Column));
+        foreach (var predictors in byColumn)
         {
             var (column, rows) = (predictors.First().Variable.Column, fit.Data.Rows);
             var terms = fit.Solution.Layout.Terms.Where(term => term.HasCurves && term.Curves.All(predictors.Contains)).ToList();
@@ -32,7 +33,8 @@ internal static class Curves
             {
                 for (var (level, codes) = (0, rows.Levels[factor]); level < factor.Width; level++)
                 {
-                    var part = Spread.Of(source, RowArrays.Make(rows.Count, row => codes[row] == level ? rows.Weight[row] : 0), rows.Response);
+                    var weights = RowArrays.Make(rows.Count, row => codes[row] == level ? rows.Weight[row] : 0);
+                    var part = Spread.Of(source, weights, rows.Response);
                     curves.Add(Tabulate(fit, column, terms, values, part, factor, level));
                 }
             }
@@ -42,15 +44,18 @@ internal static class Curves
     }
 
     // Other factors stand at their base levels.
-    private static Curve Tabulate(ModelFit fit, string column, List<TermLayout> terms, double[] values, Spread spread, FactorPredictor? factor, int level)
+    private static Curve Tabulate(
+        ModelFit fit, string column, List<TermLayout> terms, double[] values, Spread spread, FactorPredictor? factor, int level)
     {
         var nearest = Nearest(spread.Numbers, values);
         var (exposure, actual) = (nearest.Sum(spread.Weight), nearest.Sum(spread.Response, spread.Weight));
         var reference = Array.IndexOf(exposure, exposure.Extremes().Highest);
         IEnumerable<(int Slot, double Weight)> Height(double value, int sign) =>
             from term in terms
-            let first = term.Slot(predictor => predictor == factor ? level : fit.Criterion.Estimator.BaseLevels.GetValueOrDefault(predictor))
-            from part in term.CurveColumns(term.Curves.ToDictionary(Predictor (curve) => curve, curve => new[] { curve.Variable.Source.Apply(value) }))
+            let bases = fit.Criterion.Estimator.BaseLevels
+            let first = term.Slot(predictor => predictor == factor ? level : bases.GetValueOrDefault(predictor))
+            let inputs = term.Curves.ToDictionary(Predictor (curve) => curve, curve => new[] { curve.Variable.Source.Apply(value) })
+            from part in term.CurveColumns(inputs)
             select (first + part.Shift, sign * part.Values[0]);
         var points = values.Select((value, index) =>
         {
@@ -71,7 +76,8 @@ internal static class Curves
         var (lowest, highest) = numbers.Extremes();
         static double Tidy(double value) => double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         static IEnumerable<double> Ladder(double from) =>
-            Enumerable.Range((int)Math.Floor(Math.Log10(from)), 300).SelectMany(decade => RoundDigits.Select(digit => Tidy(digit * Math.Pow(10, decade))));
+            Enumerable.Range((int)Math.Floor(Math.Log10(from)), 300)
+                .SelectMany(decade => RoundDigits.Select(digit => Tidy(digit * Math.Pow(10, decade))));
         var bulkEnd = BulkEnd(numbers, weight, lowest, highest);
         var step = Ladder((bulkEnd - lowest) / MostPoints).First(step => step >= (bulkEnd - lowest) / MostPoints);
         var between = lowest > 0 && highest > 50 * lowest
@@ -111,7 +117,8 @@ internal static class Curves
                 return new Spread(column.Numbers(), weight, response);
             var (exposure, actual) = (coded.Codes.Sum(weight), coded.Codes.Sum(response, weight));
             int[] used = [.. Enumerable.Range(0, exposure.Length).Where(code => exposure[code] > 0)];
-            return new Spread(coded.DistinctNumbers.Select(used), exposure.Select(used), RowArrays.Make(used.Length, at => actual[used[at]] / exposure[used[at]]));
+            var rates = RowArrays.Make(used.Length, at => actual[used[at]] / exposure[used[at]]);
+            return new Spread(coded.DistinctNumbers.Select(used), exposure.Select(used), rates);
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>A solution's coefficients as they are reported: against the base that was asked for, with standard errors and intervals.</summary>
+/// <summary>A solution's coefficients as reported: against the base asked for, with standard errors and intervals.</summary>
 internal sealed class Estimates
 {
     private readonly ModelSpec spec;
@@ -18,7 +18,10 @@ internal sealed class Estimates
         if (!spec.Base.IsMean)
             return;
         if (solution.Layout.MissingMargin() is { } margin)
-            throw new RefusalException($"Effects about the mean need the term {spec.Formula.NameOf(margin)} in the formula. Add it, or choose another base.");
+        {
+            throw new RefusalException($"Effects about the mean need the term {spec.Formula.NameOf(margin)} in the formula. "
+                + "Add it, or choose another base.");
+        }
         definitionOf = Rebasing.ToMean(solution.Layout, criterion.Observed, solution.WorkingWeights).Of;
     }
 
@@ -54,7 +57,8 @@ internal sealed class Estimates
                let level = Report(term.Name, term.Label(slot), slot)
 
                // An orthogonal polynomial's unit means nothing to a user; its relativities are in the table of curves.
-               select level with { Exposure = exposure[slot], Actual = actual[slot], Relativity = term.Curves.Any(curve => curve.Basis is Polynomial) ? null : level.Relativity },
+               let isPolynomial = term.Curves.Any(curve => curve.Basis is Polynomial)
+               select level with { Exposure = exposure[slot], Actual = actual[slot], Relativity = isPolynomial ? null : level.Relativity },
         ];
     }
 
@@ -74,5 +78,9 @@ internal sealed class Estimates
     };
 
     public Coefficient Held(string term, string? level, CoefficientStatus status, double estimate) =>
-        new(term, level, status) { Estimate = estimate + 0.0, Relativity = spec.Link.HasRelativities ? Math.Exp(estimate).Defined() : null };
+        new(term, level, status)
+        {
+            Estimate = estimate + 0.0,
+            Relativity = spec.Link.HasRelativities ? Math.Exp(estimate).Defined() : null,
+        };
 }

@@ -6,7 +6,9 @@ internal static class FitTables
     public static IReadOnlyList<ResultTable> Of(ModelFit fit) =>
     [
         Summary(fit),
-        .. fit.Rows.LeftOut.Count > 0 ? [fit.Rows.ToTable(fit.Spec.Volume.Heading, fit.Spec.Formula.Response.Column)] : Array.Empty<ResultTable>(),
+        .. fit.Rows.LeftOut.Count > 0
+            ? [fit.Rows.ToTable(fit.Spec.Volume.Heading, fit.Spec.Formula.Response.Column)]
+            : Array.Empty<ResultTable>(),
         Coefficients(fit),
         .. fit.Curves.Count > 0 ? [Curves(fit)] : Array.Empty<ResultTable>(),
         .. CredibleFactor.ToTables(fit),
@@ -15,7 +17,8 @@ internal static class FitTables
 
     /// <summary>The model in a line: its formula, family, link and volume.</summary>
     public static string Describe(ModelSpec spec) =>
-        $"{spec.Formula}; {spec.Family} family, {spec.Link} link" + (spec.Volume.Column is { } column ? $", {spec.Volume.Heading.ToLowerInvariant()} '{column}'." : ".");
+        $"{spec.Formula}; {spec.Family} family, {spec.Link} link"
+        + (spec.Volume.Column is { } column ? $", {spec.Volume.Heading.ToLowerInvariant()} '{column}'." : ".");
 
     /// <summary>A format for totals that shows whole ones whole.</summary>
     public static CellFormat TotalFormat(IEnumerable<double> totals) =>
@@ -27,7 +30,8 @@ internal static class FitTables
     private static ResultTable Summary(ModelFit fit)
     {
         static ResultCell Count(double count) => new(count, CellFormat.Count);
-        static ResultCell Amount(double? amount) => new(amount, Math.Abs(amount ?? 0) >= 1 ? CellFormat.Fixed(2) : CellFormat.Significant(4));
+        static ResultCell Amount(double? amount) =>
+            new(amount, Math.Abs(amount ?? 0) >= 1 ? CellFormat.Fixed(2) : CellFormat.Significant(4));
         var (isSquares, isChiSquare) = (fit.Criterion.IsLeastSquares, fit.Spec.Method == Method.MinChiSquare);
         return ResultTable.Summary(
             "summary",
@@ -58,42 +62,55 @@ internal static class FitTables
         fit.Spec.Link.HasRelativities ? "Relativities" : "Effects",
         "Level",
         [.. fit.FreeCoefficients],
-        (fit.Spec.Base.IsMean ? "about the weighted mean." : "against each factor's base level.") + (fit.Curves.Count > 0 ? " A straight line's is for one more unit." : ""));
+        (fit.Spec.Base.IsMean ? "about the weighted mean." : "against each factor's base level.")
+            + (fit.Curves.Count > 0 ? " A straight line's is for one more unit." : ""));
 
     private static ResultTable Curves(ModelFit fit) => Effects(
         fit,
         "curves",
         "Numeric terms, on their own scales",
         "Value",
-        [.. fit.Curves.SelectMany(curve => curve.Points.Select(point => curve.For is null ? point : point with { Term = $"{curve.Column}, {curve.For}" }))],
+        [.. fit.Curves.SelectMany(curve => curve.Points.Select(point => Named(point, curve)))],
         "for all of a column's terms together. Each value has the rows nearest to it.");
 
-    private static ResultTable Effects(ModelFit fit, string name, string title, string heading, IReadOnlyList<Coefficient> levels, string basis)
+    private static Coefficient Named(Coefficient point, Curve curve) =>
+        curve.For is null ? point : point with { Term = $"{curve.Column}, {curve.For}" };
+
+    private static ResultTable Effects(
+        ModelFit fit, string name, string title, string heading, IReadOnlyList<Coefficient> levels, string basis)
     {
         var link = fit.Spec.Link;
         var ratios = link.HasRelativities;
         var effect = ratios ? CellFormat.Fixed(4) : CellFormat.Significant();
 
         // A slope for one unit of a large number would round to nothing.
-        ResultCell Small(double? value, Coefficient level) => new(value, ratios && level.StandardError is > 0 and < 0.0001 ? CellFormat.Significant(2) : null);
+        ResultCell Small(double? value, Coefficient level) =>
+            new(value, ratios && level.StandardError is > 0 and < 0.0001 ? CellFormat.Significant(2) : null);
         static ResultCell Ratio(double? ratio) => new(ratio, ratio >= 1000 ? CellFormat.Significant(ratio < 1e6 ? 6 : 2) : null);
-        ResultCell End(double? value, Coefficient level) => !ratios ? value : level.Relativity is null || value is null ? default : Ratio(Math.Exp(value.Value));
+        ResultCell End(double? value, Coefficient level) =>
+            !ratios ? value : level.Relativity is null || value is null ? default : Ratio(Math.Exp(value.Value));
         return new ResultTable(
             name,
             title,
             [
                 new("Term"), new(heading), new(fit.Spec.Volume.Heading, TotalFormat(levels.Select(level => level.Exposure))),
-                new("Estimate", effect), new("Std. error", effect), .. ratios ? [new(EffectHeading(link), effect)] : Array.Empty<ResultColumn>(),
+                new("Estimate", effect), new("Std. error", effect),
+                .. ratios ? [new(EffectHeading(link), effect)] : Array.Empty<ResultColumn>(),
                 new("95% from", effect), new("95% to", effect), new("Status"),
             ],
             levels.Select(level => (ResultCell[])
             [
                 level.Term, level.Level, level.Exposure, Small(level.Estimate, level), Small(level.StandardError, level),
                 .. ratios ? [Ratio(level.Relativity)] : Array.Empty<ResultCell>(),
-                End(level.Lower, level), End(level.Upper, level), level.Status == CoefficientStatus.Estimated ? null : Names.Spell(level.Status),
+                End(level.Lower, level), End(level.Upper, level),
+                level.Status == CoefficientStatus.Estimated ? null : Names.Spell(level.Status),
             ]))
         {
-            Notes = [$"Estimates are on the {link} scale, {basis}" + (ratios ? $" The interval is that of the {EffectHeading(link).ToLowerInvariant()}." : "")],
+            Notes =
+            [
+                $"Estimates are on the {link} scale, {basis}"
+                    + (ratios ? $" The interval is that of the {EffectHeading(link).ToLowerInvariant()}." : ""),
+            ],
         };
     }
 }

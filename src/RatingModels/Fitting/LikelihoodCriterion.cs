@@ -36,28 +36,37 @@ internal static class LikelihoodCriterion
         List<Warning> warnings =
         [
             new("statistics-on-cells", Invariant(
-                $"{rows:N0} rows have more claims than exposure, so the binomial deviance, degrees of freedom and AIC are those of the {cells.Count:N0} cells.")),
+                $"{rows:N0} rows have more claims than exposure, so the binomial deviance, ")
+                + Invariant($"degrees of freedom and AIC are those of the {cells.Count:N0} cells.")),
         ];
         if (above.Count > 0)
         {
-            warnings.Add(new("deviance-undefined", Invariant($"{above.Count:N0} cells have more claims than exposure, the first being {cells.Describe(above[0])}. ")
-                + "The estimates and changes in deviance hold, but the residual deviance is not defined. The poisson family has no such limit."));
+            warnings.Add(new("deviance-undefined", Invariant($"{above.Count:N0} cells have more claims than exposure, ")
+                + $"the first being {cells.Describe(above[0])}. "
+                + "The estimates and changes in deviance hold, but the residual deviance is not defined. "
+                + "The poisson family has no such limit."));
         }
 
-        return new Criterion(EstimatorFor(spec, data, cells), cells, OnCells: true, cells) { HasDeviance = above.Count == 0, Warnings = warnings };
+        var estimator = EstimatorFor(spec, data, cells);
+        return new Criterion(estimator, cells, OnCells: true, cells) { HasDeviance = above.Count == 0, Warnings = warnings };
     }
 
     private static void RefuseLevelsAboveOne(Frame cells, string source)
     {
-        const string Problem = "more claims than exposure, which no probability can fit. Give the number of trials as the exposure, or use the poisson family.";
+        const string Problem = "more claims than exposure, which no probability can fit. "
+            + "Give the number of trials as the exposure, or use the poisson family.";
         var claims = Dense.Products(cells.Response, cells.Weight);
         if (claims.Total() >= cells.Weight.Total())
             throw new RefusalException($"{source}: the rows together have as many or {Problem}") { File = source };
         foreach (var factor in cells.Factors.Where(factor => !factor.IsCredible))
         {
-            var rates = cells.Levels[factor].Sum(claims).Zip(cells.Levels[factor].Sum(cells.Weight), (total, exposure) => total / exposure).ToList();
+            var codes = cells.Levels[factor];
+            var rates = codes.Sum(claims).Zip(codes.Sum(cells.Weight), (total, exposure) => total / exposure).ToList();
             if (rates.FindIndex(IsAboveOne) is >= 0 and var level)
-                throw new RefusalException($"{source}: {factor.Name} {factor.Levels[level]} has {Problem}") { File = source, Column = factor.Name, Value = factor.Levels[level] };
+            {
+                throw new RefusalException($"{source}: {factor.Name} {factor.Levels[level]} has {Problem}")
+                { File = source, Column = factor.Name, Value = factor.Levels[level] };
+            }
         }
     }
 

@@ -15,7 +15,7 @@ public enum Method
     /// <summary>Seal's method: the logit least squares, repeated with the weights of its own fitted rates until they settle.</summary>
     Seal,
 
-    /// <summary>Bailey and Simon's least Σ (actual − expected)² / expected: multiplicative under the log link, additive under the identity.</summary>
+    /// <summary>Bailey and Simon's least Σ (actual − expected)² / expected: multiplicative or additive, by the link.</summary>
     MinChiSquare,
 }
 
@@ -25,7 +25,7 @@ public enum BackTransform
     /// <summary>By the inverse of the link, so that a risk's rate depends on its levels alone.</summary>
     InverseLink,
 
-    /// <summary>Also taking away the half claim that was added to each cell, as Coutts does. A rate then depends on its cell's size.</summary>
+    /// <summary>Also taking away the half claim added to each cell, as Coutts does. A rate then depends on cell size.</summary>
     Empirical,
 }
 

@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>A table made ready for a model: its usable rows, coded, and its cells once they are asked for. Every method fits from this.</summary>
+/// <summary>A table made ready for a model: its usable rows, coded, and its cells on demand. Every method fits from this.</summary>
 internal sealed class ModelData
 {
     private const int Trial = 8192;
@@ -8,7 +8,10 @@ internal sealed class ModelData
     public ModelData(ModelSpec spec, Dataset table, Workers workers)
     {
         if (spec.Link.IsForProportions && spec.Family.Range != ResponseRange.Proportion)
-            throw new RefusalException($"The {spec.Link} link is for the binomial families, not for {spec.Family}. Use the {spec.Family.DefaultLink} link, or the binomial family.");
+        {
+            throw new RefusalException($"The {spec.Link} link is for the binomial families, not for {spec.Family}. "
+                + $"Use the {spec.Family.DefaultLink} link, or the binomial family.");
+        }
         (Table, Workers) = (table, workers);
         Sample = Sample.Of(table.KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, spec.BadRows);
         Rows = Frame.Of(Sample, spec.Formula, workers);
@@ -28,9 +31,11 @@ internal sealed class ModelData
     public Cells Cells => field ??= FindCells(Rows.Count);
 
     /// <summary>One observation for each of <see cref="Cells"/>.</summary>
-    public Frame CellFrame => field ??= Cells.Count == Rows.Count ? Rows with { WithinSquares = new double[Rows.Count] } : Rows.Collapse(Cells);
+    public Frame CellFrame => field ??= Cells.Count == Rows.Count
+        ? Rows with { WithinSquares = new double[Rows.Count] }
+        : Rows.Collapse(Cells);
 
-    /// <summary>Whether a fit on cells would be quicker than on rows. They are not even counted if hardly any of the first rows share one.</summary>
+    /// <summary>Whether cells would fit quicker than rows. They are not counted if hardly any of the first rows share one.</summary>
     public bool CellsPay => (Rows.Count <= Trial || FindCells(Trial).Count < 0.995 * Trial) && Cells.Count <= Rows.Count / 2;
 
     private Cells FindCells(int rows)
@@ -40,7 +45,8 @@ internal sealed class ModelData
         {
             // A column's own codes will do if no two of them stand for the same value.
             var column = Sample.Data[curve.Variable.Column] as CodedColumn;
-            if (column is not null && curve.Variable.Source.Evaluate(column) is var distinct && Cells.Of(distinct.Length, [], [distinct]).Count == distinct.Length)
+            if (column is not null && curve.Variable.Source.Evaluate(column) is var distinct
+                && Cells.Of(distinct.Length, [], [distinct]).Count == distinct.Length)
                 coded.Add(column.Codes);
             else
                 numeric.Add(values);

@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>A model fitted to a portfolio: its coefficients, how well it fits, and what to beware of. A figure that is not defined is null.</summary>
+/// <summary>A fitted model: its coefficients, how well it fits, and what to beware of. A figure that is not defined is null.</summary>
 public sealed class ModelFit : Result
 {
     private readonly Lazy<double?> nullDeviance, logLikelihood;
@@ -59,7 +59,9 @@ public sealed class ModelFit : Result
     /// <summary>1 for a family that fixes it, else Pearson's estimate; for least squares, the residual mean square.</summary>
     public double? Dispersion => Estimates.Dispersion.Defined();
 
-    /// <summary>The log-likelihood under IRLS, with an estimated dispersion taken as the deviance for each row, or a Tweedie's at its likeliest.</summary>
+    /// <summary>
+    /// The log-likelihood under IRLS, with an estimated dispersion taken as the deviance for each row, or a Tweedie's at its likeliest.
+    /// </summary>
     public double? LogLikelihood => logLikelihood.Value;
 
     /// <summary>Akaike's criterion, in which an estimated dispersion, power or θ counts as a parameter.</summary>
@@ -115,7 +117,7 @@ public sealed class ModelFit : Result
         return type switch { AnovaType.Drop => analysis.Drop(), AnovaType.Add => analysis.Add(), _ => analysis.Sequential() };
     }
 
-    /// <summary>What each further term, written as in a formula (<c>region + cover:age</c>), would be worth if added alone to this model.</summary>
+    /// <summary>What each further term (<c>region + cover:age</c>), would be worth if added alone.</summary>
     public DevianceTable AddOne(string candidates)
     {
         var further = Formula.ParseTerms(candidates).Except(Spec.Formula.Terms).ToList();
@@ -126,7 +128,8 @@ public sealed class ModelFit : Result
         var widest = Spec with { Family = Family, Formula = Spec.Formula.With(Spec.Formula.Terms.Concat(further)) };
         var data = new ModelData(widest, Data.Table, Data.Workers);
         var criterion = Criterion.For(widest, data);
-        return new DevianceAnalysis(criterion, Spec.Formula, criterion.Estimator.Estimate(Spec.Formula.Terms), [.. data.Sample.Warnings, .. criterion.Warnings]).Add(further);
+        var solution = criterion.Estimator.Estimate(Spec.Formula.Terms);
+        return new DevianceAnalysis(criterion, Spec.Formula, solution, [.. data.Sample.Warnings, .. criterion.Warnings]).Add(further);
     }
 
     /// <inheritdoc/>
@@ -149,12 +152,14 @@ public sealed class ModelFit : Result
     private double? MeasureChiSquare()
     {
         var (frame, isOfCells) = (Criterion.Observed, Criterion.OnCells || CellCount == Criterion.Observed.Count);
-        var (weight, totals) = isOfCells ? (frame.Weight, null) : (Data.Cells.CellOf.Sum(frame.Weight), Data.Cells.CellOf.Sum(frame.Response, frame.Weight));
+        var weight = isOfCells ? frame.Weight : Data.Cells.CellOf.Sum(frame.Weight);
+        var totals = isOfCells ? null : Data.Cells.CellOf.Sum(frame.Response, frame.Weight);
         var (rates, sum) = (isOfCells ? Rates : CellRates, 0.0);
         for (var cell = 0; cell < rates.Length; cell++)
         {
             var actual = totals?[cell] / weight[cell] ?? frame.Response[cell];
-            sum += weight[cell] * (rates[cell] < 0 ? double.NaN : actual == 0 ? rates[cell] : (actual - rates[cell]) * (actual - rates[cell]) / rates[cell]);
+            var rate = rates[cell];
+            sum += weight[cell] * (rate < 0 ? double.NaN : actual == 0 ? rate : (actual - rate) * (actual - rate) / rate);
         }
 
         return sum.Defined();

@@ -16,7 +16,7 @@ public sealed record ModelSpec(Formula Formula, Family Family)
     /// <summary>The scale on which effects add up; the family's own unless set.</summary>
     public Link Link { get => link ?? Family.DefaultLink; init => link = value; }
 
-    /// <summary>The column of exposure, when the response is a total: years for claim counts, claim counts for costs, trials for the binomial.</summary>
+    /// <summary>The column of exposure, for a response that is a total: years for claims, claims for costs, or binomial trials.</summary>
     public string? Exposure { get; init; }
 
     /// <summary>The column of weights, when the response is already an average. A weight is a precision.</summary>
@@ -29,7 +29,11 @@ public sealed record ModelSpec(Formula Formula, Family Family)
     public BaseLevels Base { get; init; } = BaseLevels.Largest;
 
     /// <summary>Relativities to hold. A level held at 1 is its factor's base, unless another is named.</summary>
-    public IReadOnlyList<FixedRelativity> Fixed { get; init => field = new ValueList<FixedRelativity>(value); } = ValueList<FixedRelativity>.Empty;
+    public IReadOnlyList<FixedRelativity> Fixed
+    {
+        get;
+        init => field = new ValueList<FixedRelativity>(value);
+    } = ValueList<FixedRelativity>.Empty;
 
     /// <summary>The factors whose relativities must not fall from one level to the next. The missing level stands apart.</summary>
     public IReadOnlyList<string> Rising { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
@@ -47,7 +51,9 @@ public sealed record ModelSpec(Formula Formula, Family Family)
     public int MaxIterations
     {
         get;
-        init => field = value >= 1 ? value : throw new RefusalException(Invariant($"A fit cannot be made in {value} iterations. Allow 1 or more."));
+        init => field = value >= 1
+            ? value
+            :throw new RefusalException(Invariant($"A fit cannot be made in {value} iterations. Allow 1 or more."));
     } = Estimator.DefaultIterations;
 
     /// <summary>The names of all the columns that the model reads, so that a reader can skip the others.</summary>

@@ -20,7 +20,10 @@ internal static class ShapeSearch
             var (before, after) = (estimator.Family, estimator.Family.WithBestShape(rows.Response, weights, solution.Means));
             estimator = estimator with { Family = after };
             if (Math.Abs(after.Theta / before.Theta - 1 ?? (after.Power - before.Power) / 100 ?? 0) < 1e-8)
-                return criterion with { Estimator = estimator, Start = solution, Iterations = iterations, Warnings = after.ShapeCaution is { } caution ? [new("shape-at-limit", caution)] : [] };
+            {
+                Warning[] warnings = after.ShapeCaution is { } caution ? [new("shape-at-limit", caution)] : [];
+                return criterion with { Estimator = estimator, Start = solution, Iterations = iterations, Warnings = warnings };
+            }
         }
 
         return criterion with { Estimator = estimator, Start = solution, Iterations = iterations, Settled = false };

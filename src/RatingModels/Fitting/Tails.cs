@@ -11,7 +11,8 @@ internal static class Tails
         double.IsNaN(scaledChange) || degrees <= 0 || residualDegrees <= 0 ? double.NaN
         : scaledChange <= 0 ? 1
         : double.IsInfinity(scaledChange) ? 0
-        : residualDegrees is { } residual ? SpecialFunctions.BetaRegularized(residual / 2.0, degrees / 2, residual / (residual + scaledChange))
+        : residualDegrees is { } residual
+            ? SpecialFunctions.BetaRegularized(residual / 2.0, degrees / 2, residual / (residual + scaledChange))
         : SpecialFunctions.GammaUpperRegularized(degrees / 2, scaledChange / 2);
 
     /// <summary>The standard errors either side of an estimate that make a 95% interval: from the normal curve, or Student's t.</summary>

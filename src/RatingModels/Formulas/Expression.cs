@@ -27,7 +27,8 @@ internal abstract record Expression
     }
 
     /// <summary>The value for each code of a coded column.</summary>
-    public double[] Evaluate(CodedColumn column) => RowArrays.Make(column.DistinctNumbers.Length, code => Apply(column.DistinctNumbers[code]));
+    public double[] Evaluate(CodedColumn column) =>
+        RowArrays.Make(column.DistinctNumbers.Length, code => Apply(column.DistinctNumbers[code]));
 
     /// <summary>Why a row has no value, worded for <see cref="Dataset.Refusal"/>.</summary>
     public string Problem(Dataset data, int row) =>
@@ -59,5 +60,6 @@ internal sealed record Capped(Expression Inner, double Lowest, double Highest) :
     public override string Text =>
         double.IsFinite(Lowest) ? Invariant($"cap({Inner.Text}, {Lowest}, {Highest})") : Invariant($"cap({Inner.Text}, {Highest})");
 
-    public override double Apply(double value) => Inner.Apply(value) is var inner && double.IsFinite(inner) ? Math.Clamp(inner, Lowest, Highest) : inner;
+    public override double Apply(double value) =>
+        Inner.Apply(value) is var inner && double.IsFinite(inner) ? Math.Clamp(inner, Lowest, Highest) : inner;
 }

@@ -55,7 +55,9 @@ public sealed class Formula
     internal Formula With(IEnumerable<Term> terms) => new(Response, terms, Offsets);
 
     internal string NameOf(Variable variable) =>
-        variable is PlainVariable || Variables.Count(other => other.ShortName == variable.ShortName) <= 1 ? variable.ShortName : variable.Text;
+        variable is PlainVariable || Variables.Count(other => other.ShortName == variable.ShortName) <= 1
+            ? variable.ShortName
+            : variable.Text;
 
     internal string NameOf(Term term) => term.Order == 0 ? Term.InterceptName : string.Join(':', term.Variables.Select(NameOf));
 
@@ -71,7 +73,8 @@ public sealed class Formula
 
     private string Spell()
     {
-        var parts = Terms.Where(term => term.Order > 0).Select(term => term.Text).Concat(Offsets.Select(offset => $"offset({offset.Text})")).ToList();
+        var parts = Terms.Where(term => term.Order > 0).Select(term => term.Text)
+            .Concat(Offsets.Select(offset => $"offset({offset.Text})")).ToList();
         if (!HasIntercept || parts.Count == 0)
             parts.Insert(0, HasIntercept ? "1" : "0");
         return $"{Response.Text} ~ {string.Join(" + ", parts)}";

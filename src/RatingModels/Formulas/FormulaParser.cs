@@ -68,8 +68,11 @@ internal sealed class FormulaParser
     {
         var (start, known) = (text.Position, inOrderWritten.Count);
         var terms = ReadProduct();
-        return inOrderWritten.Count == known ? terms : throw text.Refusal(
-            $"{inOrderWritten[known].Text} is taken out but was never put in. {Names.Suggest(inOrderWritten[known].Text, inOrderWritten.Take(known).Select(variable => variable.Text))}", start);
+        if (inOrderWritten.Count == known)
+            return terms;
+        var stray = inOrderWritten[known].Text;
+        var hint = Names.Suggest(stray, inOrderWritten.Take(known).Select(variable => variable.Text));
+        throw text.Refusal($"{stray} is taken out but was never put in. {hint}", start);
     }
 
     private void ReadIntercept(bool adding)
@@ -113,7 +116,10 @@ internal sealed class FormulaParser
         if (!int.TryParse(text.TakeWhile(char.IsAsciiDigit), out var power) || power < 1)
             throw text.Refusal("'^' needs a whole number, as in (a + b + c)^2.");
         if (terms.Count == 1 && power > 1)
-            throw text.Refusal("'^' makes interactions among several terms, and would not square this one. For a curve use poly(x, 2).", start);
+        {
+            throw text.Refusal(
+                "'^' makes interactions among several terms, and would not square this one. For a curve use poly(x, 2).", start);
+        }
         var all = terms;
         for (var order = 1; order < Math.Min(power, terms.Count); order++)
             all = Interact(terms, all);

@@ -20,7 +20,9 @@ internal sealed class FormulaText(string text)
         }
 
         set;
-    } = text.Length <= Longest ? 0 : throw new RefusalException(Invariant($"The formula has {text.Length:N0} characters, and the limit is {Longest:N0}. Shorten it."));
+    } = text.Length <= Longest
+        ? 0
+        : throw new RefusalException(Invariant($"The formula has {text.Length:N0} characters, and the limit is {Longest:N0}. Shorten it."));
 
     public bool AtEnd => Position >= text.Length;
 
@@ -28,7 +30,8 @@ internal sealed class FormulaText(string text)
 
     public static bool StartsName(char letter) => char.IsLetter(letter) || letter == '_';
 
-    public static bool ContinuesName(char letter) => char.IsLetterOrDigit(letter) || letter is '_' or '.' || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark;
+    public static bool ContinuesName(char letter) =>
+        char.IsLetterOrDigit(letter) || letter is '_' or '.' || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark;
 
     public static bool ContinuesLabel(char letter) => ContinuesName(letter) || letter is '-' or '+' or '<' or '>';
 
@@ -52,7 +55,9 @@ internal sealed class FormulaText(string text)
     {
         if (Next == '`')
             return TakeQuoted();
-        return StartsName(Next) ? TakeWhile(ContinuesName) : throw Unexpected("a column's name", "A name with spaces or signs goes between backticks.");
+        return StartsName(Next)
+            ? TakeWhile(ContinuesName)
+            : throw Unexpected("a column's name", "A name with spaces or signs goes between backticks.");
     }
 
     /// <summary>A label: quoted text, or a run of letters, digits and the signs of a band.</summary>

@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>A main effect, an interaction or (with no variables) the intercept. The order of its variables does not tell two terms apart.</summary>
+/// <summary>A main effect, an interaction or (with no variables) the intercept. Their order does not tell terms apart.</summary>
 internal sealed class Term(IReadOnlyList<Variable> variables) : IEquatable<Term>
 {
     public const string InterceptName = "(intercept)";

@@ -84,12 +84,14 @@ internal sealed class SplineVariable(Expression source, double[] knots) : Variab
 }
 
 /// <summary><c>merge(region, north = [R11, R22])</c>: a factor with some of its levels joined into named groups.</summary>
-internal sealed class MergedVariable(Variable inner, IReadOnlyList<(string Name, IReadOnlyList<string> Levels)> groups) : Variable(inner.Source)
+internal sealed class MergedVariable(Variable inner, IReadOnlyList<(string Name, IReadOnlyList<string> Levels)> groups)
+    : Variable(inner.Source)
 {
     /// <summary>The factor or bands whose levels are joined.</summary>
     public Variable Inner { get; } = inner is PlainVariable ? new FactorVariable(inner.Source) : inner;
 
-    public IReadOnlyDictionary<string, string> GroupOf { get; } = groups.SelectMany(group => group.Levels, (group, level) => (level, group.Name)).ToDictionary();
+    public IReadOnlyDictionary<string, string> GroupOf { get; } =
+        groups.SelectMany(group => group.Levels, (group, level) => (level, group.Name)).ToDictionary();
 
     public override string Text => field ??= $"merge({(Inner is FactorVariable ? Source.Text : Inner.Text)}, "
         + $"{string.Join(", ", groups.Select(group => $"{Spell(group.Name)} = [{string.Join(", ", group.Levels.Select(Spell))}]"))})";

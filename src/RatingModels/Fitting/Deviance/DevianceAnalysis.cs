@@ -23,7 +23,8 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
     public DevianceTable Drop()
     {
         notes.Add("Each term is taken out of the whole model in turn. A term within an interaction stays.");
-        var outermost = formula.Terms.Where(term => term.Order > 0 && !formula.Terms.Any(other => other.Order > term.Order && other.Contains(term)));
+        bool IsWithinAnother(Term term) => formula.Terms.Any(other => other.Order > term.Order && other.Contains(term));
+        var outermost = formula.Terms.Where(term => term.Order > 0 && !IsWithinAnother(term));
         return Table([.. outermost.Select(term => Row(term, Fit(formula.Terms.Except([term]), whole), whole, whole))]);
     }
 
@@ -31,7 +32,8 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
     {
         notes.Add("Each term is added alone to the model's terms of lower order. The residual is that of the model as given.");
         var rows = new List<DevianceRow>();
-        foreach (var order in formula.Terms.Where(term => term.Order > 0).Concat(Feasible(TwoWayInteractions())).GroupBy(term => term.Order).OrderBy(order => order.Key))
+        var candidates = formula.Terms.Where(term => term.Order > 0).Concat(Feasible(TwoWayInteractions()));
+        foreach (var order in candidates.GroupBy(term => term.Order).OrderBy(order => order.Key))
         {
             var lower = formula.Terms.Where(term => term.Order < order.Key).ToList();
             rows.AddRange(EachAddedTo(lower, Fit(lower, whole), order));
@@ -50,7 +52,8 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
     /// <summary>The model's terms in order, and then further terms that are too many to fit at once.</summary>
     public DevianceTable SequentialThenEach(IReadOnlyList<Term> further)
     {
-        notes.Add("Each main effect is added to those above it. Each interaction is added alone to the main effects, whose residual this is.");
+        notes.Add("Each main effect is added to those above it. "
+            + "Each interaction is added alone to the main effects, whose residual this is.");
         return Table([.. SequentialRows(), .. EachAddedTo(formula.Terms, whole, Feasible(further))]);
     }
 
@@ -61,7 +64,8 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
         return [.. mains.SelectMany((first, index) => mains.Skip(index + 1).Select(first.With)).Except(formula.Terms)];
     }
 
-    public double SlotCount(Term term) => term.Variables.Aggregate(1.0, (size, variable) => size * criterion.Observed.Predictors[variable].Width);
+    public double SlotCount(Term term) =>
+        term.Variables.Aggregate(1.0, (size, variable) => size * criterion.Observed.Predictors[variable].Width);
 
     private List<Term> Feasible(IReadOnlyList<Term> pairs)
     {
@@ -110,7 +114,8 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
         var change = Math.Max(0, smaller.Penalised - larger.Penalised);
         var scaled = change / (judge == whole ? Dispersion : criterion.Dispersion(judge));
         var residualDegrees = criterion.EstimatesDispersion ? criterion.DegreesOfFreedom(judge) : default(long?);
-        return new DevianceRow(Name(term), degrees, change, residualDegrees is null ? null : (scaled / degrees).Defined(), Tails.OfChange(scaled, degrees, residualDegrees).Defined());
+        var f = residualDegrees is null ? null : (scaled / degrees).Defined();
+        return new DevianceRow(Name(term), degrees, change, f, Tails.OfChange(scaled, degrees, residualDegrees).Defined());
     }
 
     private string Name(Term term) => string.Join(':', term.Variables.Select(variable => criterion.Observed.Predictors[variable].Name));
@@ -127,7 +132,10 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
             Converged = whole.Converged && unconverged.Count == 0,
             IsLeastSquares = criterion.IsLeastSquares,
             Notes = notes,
-            Warnings = [.. warnings ?? [], .. unconverged.Select(model => new Warning("not-converged", $"The fit of {model} did not converge, so the changes beside it are not exact."))],
+            Warnings = [.. warnings ?? [], .. unconverged.Select(NotConverged)],
         };
     }
+
+    private static Warning NotConverged(string model) =>
+        new("not-converged", $"The fit of {model} did not converge, so the changes beside it are not exact.");
 }

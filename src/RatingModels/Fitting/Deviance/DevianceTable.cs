@@ -18,7 +18,7 @@ public enum AnovaType
 /// <param name="DegreesOfFreedom">The parameters that it adds.</param>
 /// <param name="Change">The fall in deviance, or in the sum of squares, that it brings.</param>
 /// <param name="F">The change for each degree of freedom over the dispersion, where that is estimated.</param>
-/// <param name="PValue">The chance of so large a change if the term had no effect: by chi-square where the dispersion is fixed, else by F.</param>
+/// <param name="PValue">The chance of so large a change from no effect: by chi-square if the dispersion is fixed, else by F.</param>
 public sealed record DevianceRow(string Term, int DegreesOfFreedom, double Change, double? F, double? PValue);
 
 /// <summary>An analysis of deviance or, for the least-squares methods, of variance.</summary>
@@ -51,7 +51,8 @@ public sealed class DevianceTable : Result
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <inheritdoc/>
-    public override IReadOnlyList<ResultTable> ToTables() => [ToTable("anova", IsLeastSquares ? "Analysis of variance" : "Analysis of deviance")];
+    public override IReadOnlyList<ResultTable> ToTables() =>
+        [ToTable("anova", IsLeastSquares ? "Analysis of variance" : "Analysis of deviance")];
 
     internal ResultTable ToTable(string name, string title, params string[] notes)
     {
@@ -65,7 +66,8 @@ public sealed class DevianceTable : Result
             title,
             [
                 new("Term"), new("df", CellFormat.Count), new(IsLeastSquares ? "Sum of squares" : "Deviance", format),
-                new(IsLeastSquares ? "Mean square" : "Per df", format), .. hasF ? [new("F", CellFormat.Fixed(2))] : Array.Empty<ResultColumn>(),
+                new(IsLeastSquares ? "Mean square" : "Per df", format),
+                .. hasF ? [new("F", CellFormat.Fixed(2))] : Array.Empty<ResultColumn>(),
                 new("p-value", CellFormat.Probability),
             ],
             [

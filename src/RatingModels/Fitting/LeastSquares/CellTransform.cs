@@ -7,11 +7,14 @@ internal static class CellTransform
     public static Frame Apply(ModelSpec spec, Frame cells, string source)
     {
         var transform = Choose(spec);
-        if (spec.Family.Range == ResponseRange.Proportion && Array.FindIndex(cells.Response, LikelihoodCriterion.IsAboveOne) is >= 0 and var first)
+        if (spec.Family.Range == ResponseRange.Proportion
+            && Array.FindIndex(cells.Response, LikelihoodCriterion.IsAboveOne) is >= 0 and var first)
         {
+            var (claims, exposure) = (cells.Response[first] * cells.Weight[first], cells.Weight[first]);
             throw new RefusalException(
-                Invariant($"{source}: the cell {cells.Describe(first)} has {cells.Response[first] * cells.Weight[first]:G6} claims on an exposure of {cells.Weight[first]:G6}, ")
-                + Invariant($"so it has no logit ({cells.Response.Count(LikelihoodCriterion.IsAboveOne):N0} cells are like it). Use wider bands, the poisson family or irls."))
+                Invariant($"{source}: the cell {cells.Describe(first)} has {claims:G6} claims on an exposure of {exposure:G6}, ")
+                + Invariant($"so it has no logit ({cells.Response.Count(LikelihoodCriterion.IsAboveOne):N0} cells are like it). ")
+                + "Use wider bands, the poisson family or irls.")
             { File = source };
         }
 

@@ -33,12 +33,17 @@ internal static class LeastSquaresCriterion
     private static Criterion WithFittedWeights(Estimator estimator, ModelSpec spec, Frame cells)
     {
         if (spec.Link != Link.Logit)
-            throw new RefusalException($"seal is defined for the binomial family with the logit link, not for {spec.Family} with {spec.Link}. Use wls or irls.");
+        {
+            throw new RefusalException($"seal is defined for the binomial family with the logit link, "
+                + $"not for {spec.Family} with {spec.Link}. Use wls or irls.");
+        }
         var (solution, round, change) = (estimator.Estimate(spec.Formula.Terms), 1, double.MaxValue);
         for (; change > 1e-10 && round < spec.MaxIterations; round++)
         {
-            var (before, rates) = (solution.Means, CellTransform.Undo(spec with { BackTransform = BackTransform.InverseLink }, cells, solution.Means));
-            estimator = estimator with { Frame = estimator.Frame with { Weight = RowArrays.Make(cells.Count, cell => cells.Weight[cell] * rates[cell] * (1 - rates[cell])) } };
+            var before = solution.Means;
+            var rates = CellTransform.Undo(spec with { BackTransform = BackTransform.InverseLink }, cells, before);
+            var weights = RowArrays.Make(cells.Count, cell => cells.Weight[cell] * rates[cell] * (1 - rates[cell]));
+            estimator = estimator with { Frame = estimator.Frame with { Weight = weights } };
             solution = estimator.Estimate(spec.Formula.Terms, solution);
             change = before.Zip(solution.Means, (old, now) => Math.Abs(now - old)).Max();
         }
@@ -52,7 +57,9 @@ internal static class LeastSquaresCriterion
         var occupied = Cells.Of(frame.Count, frame.Levels.Values, []).Count;
         var isFull = occupied == frame.GridSize && occupied == frame.Count;
         var weights = new ProductWeights(exact with { IsOrthogonal = isFull });
-        var empty = new Warning("empty-cells", Invariant($"{frame.GridSize - occupied:N0} of the {frame.GridSize:N0} cells ({Math.Clamp(100 * (1 - occupied / frame.GridSize), 0.1, 99.9):0.#}%) are empty. ")
+        var percentEmpty = Math.Clamp(100 * (1 - occupied / frame.GridSize), 0.1, 99.9);
+        var empty = new Warning("empty-cells",
+            Invariant($"{frame.GridSize - occupied:N0} of the {frame.GridSize:N0} cells ({percentEmpty:0.#}%) are empty. ")
             + "OWLS is fitted on the others, where it is no longer orthogonal: its sums of squares depend on the order of the terms.");
         return Criterion.OfSquares(exact with { Frame = frame with { Weight = weights.OfCells }, IsOrthogonal = isFull }) with
         {

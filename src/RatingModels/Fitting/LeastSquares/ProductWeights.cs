@@ -15,9 +15,12 @@ public sealed class ProductWeights : Result
 
     internal ProductWeights(Estimator exact)
     {
-        var logs = exact.Frame with { Response = Array.ConvertAll(exact.Frame.Weight, Math.Log10), Weight = RowArrays.Filled(exact.Frame.Count, 1) };
-        criterion = Criterion.OfSquares(new Estimator(logs, Family.Gaussian, Link.Identity, exact.BaseLevels, exact.Workers) { IsOrthogonal = exact.IsOrthogonal });
-        mainEffects = new Formula(new ColumnValue("weight"), logs.Predictors.Keys.Select(variable => new Term([variable])).Prepend(Term.Intercept), []);
+        var logWeights = Array.ConvertAll(exact.Frame.Weight, Math.Log10);
+        var logs = exact.Frame with { Response = logWeights, Weight = RowArrays.Filled(exact.Frame.Count, 1) };
+        var estimator = new Estimator(logs, Family.Gaussian, Link.Identity, exact.BaseLevels, exact.Workers);
+        criterion = Criterion.OfSquares(estimator with { IsOrthogonal = exact.IsOrthogonal });
+        var terms = logs.Predictors.Keys.Select(variable => new Term([variable])).Prepend(Term.Intercept);
+        mainEffects = new Formula(new ColumnValue("weight"), terms, []);
         solution = criterion.Estimator.Estimate(mainEffects.Terms);
         OfCells = Array.ConvertAll(solution.Means, log => Math.Pow(10, log));
     }
@@ -42,7 +45,8 @@ public sealed class ProductWeights : Result
             Notes = ["OWLS weighs each cell by the product of its levels' weights."],
         },
         Analysis.ToTable("log-weights", "Analysis of variance of the log10 weights",
-            $"The product weights reproduce {CellFormat.Percent().Show(Explained)} of the variation. The weights factorise as far as the interactions are small."),
+            $"The product weights reproduce {CellFormat.Percent().Show(Explained)} of the variation. "
+            + "The weights factorise as far as the interactions are small."),
     ];
 
     private IEnumerable<LevelWeight> LevelWeights()
