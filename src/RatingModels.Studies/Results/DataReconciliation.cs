@@ -75,7 +75,10 @@ public sealed class DataReconciliation : Result
     public override IReadOnlyList<ResultTable> ToTables() =>
     [
         new("data", "Reconciliation of the data",
-            [new(""), .. new[] { "Rows", "Exposure", "Claims", "Cost" }.Select(heading => new ResultColumn(heading, CellFormat.Count))],
+            [
+                new(""), new("Rows", CellFormat.Count), new("Exposure", CellFormat.Count),
+                new("Claims", CellFormat.Count), new("Cost", CellFormat.Count),
+            ],
             lines.Select(line => new ResultCell[] { line.Description, line.Rows, line.Exposure, line.Claims, line.Cost })),
     ];
 
