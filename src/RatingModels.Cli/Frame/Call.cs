@@ -13,7 +13,8 @@ internal sealed record Call(ParseResult Parsed, TextWriter Output, TextWriter Er
     /// <summary>The path of a file to read, noted so that no output replaces it.</summary>
     public string Input(string path)
     {
-        inputs.Add(path);
+        if (path != "-")
+            inputs.Add(path);
         return path;
     }
 

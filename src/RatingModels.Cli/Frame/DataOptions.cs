@@ -3,7 +3,7 @@ using RatingModels.IO;
 namespace RatingModels.Cli;
 
 /// <summary>The DATA argument and the options that say how to read it.</summary>
-internal sealed class DataOptions(Verb verb, string help = "The extract: a CSV file of policies or of rating cells", string? option = null)
+internal sealed class DataOptions(Verb verb, string help = "The extract: CSV, Excel or Parquet; - for standard input", string? option = null)
 {
     private readonly Setting<string> path = option is null ? verb.Argument("DATA", help) : OrEmpty(verb.Text(option, "FILE", help));
 
@@ -13,6 +13,7 @@ internal sealed class DataOptions(Verb verb, string help = "The extract: a CSV f
     private readonly Setting<char?> mark = verb.Parsed("--decimal", "CHAR", "The decimal mark, '.' or ','; detected by default", Character);
     private readonly Setting<string?> encoding =
         verb.Text("--encoding", "NAME", "The text's encoding, as windows-1250; detected by default");
+    private readonly Setting<string?> sheet = verb.Text("--sheet", "NAME", "The sheet of a workbook, or the file in a zip archive");
     private readonly Setting<Workers> workers = Threads(verb);
 
     /// <summary>Declares <c>--threads</c> alone, for a verb that has no DATA.</summary>
@@ -35,6 +36,7 @@ internal sealed class DataOptions(Verb verb, string help = "The extract: a CSV f
         Delimiter = delimiter(call),
         DecimalMark = mark(call),
         Encoding = encoding(call),
+        Sheet = sheet(call),
         Workers = Workers(call),
     };
 

@@ -6,6 +6,9 @@ internal interface IRowSource
     /// <summary>The file, as messages name it.</summary>
     string Name { get; }
 
+    /// <summary>What messages count the rows in.</summary>
+    string LineWord => "line";
+
     /// <summary>The heading of each field; empty where it has none.</summary>
     string[] Headings { get; }
 

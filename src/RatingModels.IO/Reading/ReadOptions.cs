@@ -30,6 +30,9 @@ public sealed record ReadOptions
     /// <summary>The name or code page of the text's encoding, such as <c>utf-8</c>, <c>windows-1250</c> or <c>850</c>.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>The sheet of a workbook, or the file in a zip archive. It is needed where more than one holds data.</summary>
+    public string? Sheet { get; init; }
+
     /// <summary>The threads that read, and what stops them.</summary>
     public Workers Workers { get; init; } = Workers.Default;
 

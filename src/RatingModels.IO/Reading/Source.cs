@@ -5,22 +5,20 @@ internal sealed class Source(string name, Func<Stream> open)
 {
     public string Name => name;
 
-    /// <summary>A file, which may be open in Excel. A pipe can be read only once, so its bytes are kept.</summary>
+    /// <summary>A file, which may be open in Excel, or <c>-</c> for standard input. A pipe can be read only once, so its bytes are kept.</summary>
     public static Source OfFile(string path)
     {
         if (string.IsNullOrWhiteSpace(path))
             throw new RefusalException("The name of the file to read is blank. Give the path of an extract.");
+        if (path == "-")
+            return StandardInput.Kept.Value;
         var file = new Source(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
         if (Directory.Exists(path))
             throw file.Refusal("this is a folder. Name a file in it.");
         if (!File.Exists(path))
             throw file.Refusal("there is no such file. Check its name and folder.");
         using var stream = file.Open();
-        if (stream.CanSeek)
-            return file;
-        using var copy = new MemoryStream();
-        stream.CopyTo(copy);
-        return OfBytes(path, copy.ToArray());
+        return stream.CanSeek ? file : Spool.Of(path, stream.CopyTo);
     }
 
     public static Source OfBytes(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
@@ -69,4 +67,15 @@ internal sealed class Source(string name, Func<Stream> open)
 
     private RefusalException Unreadable(Exception failure) =>
         Refusal($"the file cannot be read ({failure.Message.TrimEnd('.')}). Check that you may open it and that no program has locked it.");
+
+    private static class StandardInput
+    {
+        public static readonly Lazy<Source> Kept = new(() =>
+        {
+            if (!Console.IsInputRedirected)
+                throw new RefusalException("'-' stands for standard input, but nothing is piped in. Pipe an extract in, or name a file.");
+            using var input = Console.OpenStandardInput();
+            return Spool.Of("standard input", input.CopyTo);
+        });
+    }
 }

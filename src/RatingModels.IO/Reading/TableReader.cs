@@ -89,5 +89,6 @@ internal sealed class TableReader
     {
         Warnings = survey?.Warning is { } warning ? [.. source.Warnings, warning] : source.Warnings,
         UnreadColumns = unread,
+        LineWord = source.LineWord,
     };
 }

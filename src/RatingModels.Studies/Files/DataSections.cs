@@ -54,6 +54,7 @@ internal sealed class FileKeys(Section section, string help)
         .Add("decimal", Character, "The decimal mark, point or comma; detected by default.",
             (read, mark) => read with { DecimalMark = mark })
         .Add("encoding", Text, "The text's encoding, as windows-1250; detected by default.", (read, name) => read with { Encoding = name })
+        .Add("sheet", Text, "The sheet of a workbook, or the file in a zip archive.", (read, name) => read with { Sheet = name })
         .Add("columns", ColumnName.List(), "The only columns to read; all by default.", (read, names) => read with { Columns = names });
 
     public DataSource Required(Entries given) =>

@@ -73,6 +73,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
             ("delimiter", spec.Options.Delimiter switch { '\t' => "tab", ' ' => "space", var other => other?.ToString() }),
             ("decimal", spec.Options.DecimalMark switch { '.' => "point", ',' => "comma", _ => null }),
             ("encoding", spec.Options.Encoding),
+            ("sheet", spec.Options.Sheet),
         ];
         foreach (var (key, value) in options.Where(option => option.Value is not null))
             Add($"  {key}:", value!);
