@@ -54,12 +54,12 @@ internal static class RetroVerb
                 .Add("balances", retro.Balances).Add("premium", retro.Premium));
         });
 
-        LossSizes Sizes(Call call) => (data.Path(call), amount(call), distribution(call), mean(call), cv(call)) switch
+        ClaimSizes Sizes(Call call) => (data.Path(call), amount(call), distribution(call), mean(call), cv(call)) switch
         {
-            (not "", { } column, Distribution.Lognormal, null, null) => LossSizes.Observed(data.Read(call, [column]), column),
-            ("", null, Distribution.Lognormal, { } size, { } spread) => LossSizes.Lognormal(size, spread),
-            ("", null, Distribution.Gamma, { } size, { } spread) => LossSizes.Gamma(size, spread),
-            ("", null, Distribution.Pareto, { } size, { } spread) => LossSizes.Pareto(size, spread),
+            (not "", { } column, Distribution.Lognormal, null, null) => ClaimSizes.Listed(data.Read(call, [column]), column),
+            ("", null, Distribution.Lognormal, { } size, { } spread) => ClaimSizes.Lognormal(size, spread),
+            ("", null, Distribution.Gamma, { } size, { } spread) => ClaimSizes.Gamma(size, spread),
+            ("", null, Distribution.Pareto, { } size, { } spread) => ClaimSizes.Lomax(size, spread),
             _ => throw new RefusalException("Give the sizes of claims either by --claims and --amount, or by --mean and --cv."),
         };
     }

@@ -13,9 +13,9 @@ internal static class CurtailVerb
         var amount = verb.Text("--amount", "COLUMN", "Each claim's cost, or each band's total; 'amount' by default");
         var upper = verb.Text("--upper", "COLUMN", "For grouped claims, each band's upper edge; the last may be blank");
         var count = verb.Text("--count", "COLUMN", "For grouped claims, the number in each band");
-        var pareto = FleetOptions.Numbers(verb, "--pareto", "SMALLEST,LARGEST", "A Pareto curve between two sizes");
-        var lognormal = FleetOptions.Numbers(verb, "--lognormal", "MEAN,CV", "A lognormal curve");
-        var limits = FleetOptions.Numbers(verb, "--limits", "A,B,...", "The limits; by default 1 to 100 times the mean claim");
+        var pareto = verb.Numbers("--pareto", "SMALLEST,LARGEST", "A Pareto curve between two sizes");
+        var lognormal = verb.Numbers("--lognormal", "MEAN,CV", "A lognormal curve");
+        var limits = verb.Numbers("--limits", "A,B,...", "The limits; by default 1 to 100 times the mean claim");
         var frequency = verb.Number("--frequency", "F", "Claims per vehicle-year, for the variance of its cost");
         var probability = verb.Number("--probability", "P", "The confidence for the claims needed; 0.9 by default");
         var tolerance = verb.Number("--tolerance", "K", "The accuracy for the claims needed; 0.05 by default");

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RatingModels.Cli;
 
 /// <summary>The options that the verbs for fleets share.</summary>
@@ -16,11 +14,6 @@ internal static class FleetOptions
             return book(call) is { } size ? new(size, full(call), fairing(call)) : null;
         };
     }
-
-    public static Setting<double[]?> Numbers(Verb verb, string name, string value, string help) => verb.Parsed(name, value, help, text =>
-        Array.ConvertAll(text.Split(','), part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : throw new RefusalException($"'{part}' is not a number. Write a list with commas and no thousands marks, as 1000,2500.")));
 
     /// <summary>Refuses an option that would do nothing without its partner.</summary>
     public static void Needs(Call call, params (string Option, string Partner)[] pairs)

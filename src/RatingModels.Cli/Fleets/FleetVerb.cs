@@ -48,7 +48,7 @@ internal static class FleetVerb
                 Probability = probability(call) ?? 0.9,
                 Book = book.Read(call, Read),
                 Credibility = againstBook(call) ?? (priors(call) is { } answers
-                    ? new PriorCredibility(UnderwriterPrior.Read(Read(answers), name))
+                    ? new PriorCredibility(Read(answers), name)
                     {
                         Calibrate = calibrate(call),
                         BookError = bookError(call) ?? 0

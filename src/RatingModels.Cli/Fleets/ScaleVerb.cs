@@ -11,8 +11,8 @@ internal static class ScaleVerb
         var credibility = FleetOptions.AgainstBook(verb);
         var target = verb.Number("--loss-ratio", "R", "The claim ratio that the book premium aims at");
         var years = verb.Number("--years", "N", "The years of experience; 3 by default");
-        var sizes = FleetOptions.Numbers(verb, "--sizes", "A,B,...", "The edges of the bands of vehicles; 20 to 800 by default");
-        var ratios = FleetOptions.Numbers(verb, "--ratios", "A,B,...", "The edges of the bands of claim ratio; 0.4 to 1.1 by default");
+        var sizes = verb.Numbers("--sizes", "A,B,...", "The edges of the bands of vehicles; 20 to 800 by default");
+        var ratios = verb.Numbers("--ratios", "A,B,...", "The edges of the bands of claim ratio; 0.4 to 1.1 by default");
         var save = verb.Text("--save", "FILE", "Write the scale as the CSV file that 'rating fleet --scale' reads");
         var output = new OutputOptions(verb);
         return verb.Does(call =>

@@ -13,7 +13,10 @@ public class BelgianPostcodeTests
     public void Credible_postcodes_predict_best(int fewestClaims)
     {
         var folder = Environment.GetEnvironmentVariable("RATING_PUBLIC_DATA") ?? Repository.File("../shared/data/public");
-        var all = Extract.Read(Path.Combine(folder, "beMTPL97.csv"));
+        var path = Path.Combine(folder, "beMTPL97.csv");
+        if (!File.Exists(path))
+            Assert.Ignore($"{path} is not there. Set RATING_PUBLIC_DATA to the folder that holds it.");
+        var all = Extract.Read(path);
         var postcodes = all["postcode"].ToFactor("postcode").Codes;
         var claims = postcodes.Sum(all["nclaims"].Numbers());
         var data = all.Where(row => claims[postcodes[row]] >= fewestClaims);

@@ -4,6 +4,16 @@ namespace RatingModels;
 /// <param name="priors">Each fleet's prior, by its name.</param>
 public sealed class PriorCredibility(IReadOnlyDictionary<string, UnderwriterPrior> priors) : FleetCredibility
 {
+    private readonly IReadOnlyList<Warning> warnings = [];
+
+    /// <summary>The priors of a table, as <see cref="UnderwriterPrior.Read"/> takes them. Its warnings pass to the rating.</summary>
+    public PriorCredibility(Dataset answers, string fleet)
+        : this(UnderwriterPrior.Read(answers, fleet)) => warnings = answers.Warnings;
+
+    private static Warning NegativeCalibration => new("negative-calibration",
+        "The fleets lie closer to their priors than chance alone would put them, so K is taken as 0 and says nothing of the intervals. "
+        + "Calibrate on more fleets, or not at all.");
+
     /// <summary>Whether every spread is multiplied by the K that matches how far the fleets' experience fell from their priors.</summary>
     public bool Calibrate { get; init; }
 
@@ -34,8 +44,7 @@ public sealed class PriorCredibility(IReadOnlyDictionary<string, UnderwriterPrio
         return new("Against the underwriter's prior: Z = v / (v + the experience's variance), with v = (K × spread)² + book error².",
             weighed, ("K squared", square), ("Book error", BookError))
         {
-            Warnings = square > 0 ? [] : [new("negative-calibration", "The fleets lie closer to their priors than chance alone would put "
-                + "them, so K is taken as 0 and says nothing of the intervals. Calibrate on more fleets, or not at all.")],
+            Warnings = square > 0 ? warnings : [.. warnings, NegativeCalibration],
         };
     }
 

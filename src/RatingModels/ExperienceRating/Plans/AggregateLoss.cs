@@ -14,7 +14,7 @@ public sealed class AggregateLoss
     /// <param name="expectedClaims">The expected number of claims.</param>
     /// <param name="sizes">The distribution of their sizes.</param>
     /// <param name="theta">For negative binomial counts, the θ of the variance μ + μ²/θ; null for Poisson counts.</param>
-    public AggregateLoss(double expectedClaims, LossSizes sizes, double? theta = null)
+    public AggregateLoss(double expectedClaims, ClaimSizes sizes, double? theta = null)
     {
         ExpectedClaims = Require.That(expectedClaims is > 0 and <= 1e7, expectedClaims, "The expected claims",
             "above 0, up to ten million");
@@ -25,7 +25,7 @@ public sealed class AggregateLoss
     public double ExpectedClaims { get; }
 
     /// <summary>The distribution of their sizes.</summary>
-    public LossSizes Sizes { get; }
+    public ClaimSizes Sizes { get; }
 
     /// <summary>The expected total.</summary>
     public double Mean => ExpectedClaims * Sizes.Mean;

@@ -21,10 +21,11 @@ public sealed class Tariff
     /// <example><c>tariff.Quote(("cover", "Comp"), ("car_age", "4-7"))</c></example>
     public Quote Quote(params IEnumerable<(string Factor, string Level)> risk)
     {
-        var levels = Levels(risk);
+        var warnings = new List<Warning>();
+        var levels = Levels(risk, warnings);
         var section = Sections[SeparatedBy is null ? 0 : levels[SeparatedBy]];
         var lines = section.Tables.Select(table => Line(table.Factors, table.Score(levels)));
-        return new Quote(SeparatedBy is null ? [.. lines] : [Line([SeparatedBy], 0), .. lines], section.Conversion);
+        return new Quote(SeparatedBy is null ? [.. lines] : [Line([SeparatedBy], 0), .. lines], section.Conversion) { Warnings = warnings };
 
         QuoteLine Line(IReadOnlyList<TariffFactor> factors, int points) => new(
             string.Join(':', factors.Select(factor => factor.Name)),
@@ -66,7 +67,7 @@ public sealed class Tariff
         .Where(table => table.Factors.Contains(factor)).SelectMany(table => table.By(factor))
         .GroupBy(entry => entry.Level, entry => (long)entry.Points).MinBy(level => level.Sum())?.Key ?? 0;
 
-    private Dictionary<TariffFactor, int> Levels(IEnumerable<(string Factor, string Level)> risk)
+    private Dictionary<TariffFactor, int> Levels(IEnumerable<(string Factor, string Level)> risk, List<Warning> warnings)
     {
         var levels = new Dictionary<TariffFactor, int>();
         foreach (var (name, level) in risk)
@@ -75,6 +76,8 @@ public sealed class Tariff
                 ?? Names.Choose(name, "rating factor", Factors, known => known.Name);
             if (!levels.TryAdd(factor, factor.LevelOf(level)))
                 throw new RefusalException($"'{factor.Name}' is given twice. Give it one level.") { Column = factor.Name, Value = level };
+            if (factor.Unlisted(level) is { } warning)
+                warnings.Add(warning);
         }
 
         var missing = Factors.Where(factor => !levels.ContainsKey(factor)).ToList();

@@ -87,6 +87,11 @@ public sealed class TariffFactor
     /// <summary>The same, or <see cref="LevelMatcher.Unseen"/>.</summary>
     internal int Find(string value) => FindLabel(Label(value));
 
+    /// <summary>The warning for a value that is not listed, and so takes the default level; null for any other.</summary>
+    internal Warning? Unlisted(string value) => DefaultLevel is not null && FindListed(Label(value)) == LevelMatcher.Unseen
+        ? new("collective", $"'{value}' is an unseen level of '{Name}', so it is priced as {DefaultLevel}. Check its spelling.")
+        : null;
+
     /// <summary>The level of each row. One that is unknown takes the fallback, or is refused if there is none.</summary>
     internal Codes LevelsOf(Risks risks, int? fallback)
     {

@@ -33,6 +33,18 @@ public class FleetRatingTests
         Assert.That(Math.Pow((fleet.Upper - fleet.Premium) / 1.6448536 / 1000, 2), Is.EqualTo(variance).Within(0.05));
     }
 
+    [Test]
+    public void Warnings_on_the_table_of_priors_reach_the_rating()
+    {
+        var warning = new Warning("doubt", "The reader had a doubt.");
+        var priors = new Dataset(Column.OfText("fleet", ["0"]), Column.OfNumbers("mean", [1]), Column.OfNumbers("spread", [0.1]))
+        {
+            Warnings = [warning],
+        };
+        var spec = Spec with { Credibility = new PriorCredibility(priors, "fleet"), Deviation = 270 };
+        Assert.That(spec.Rate(Fleets((1000, 100, 81))).Warnings, Does.Contain(warning));
+    }
+
     // K² = (3² + 1²) / 2 − 100² / (100 × 10²) = 4, so Z = 400 / (400 + 100).
     [Test]
     public void Calibration_takes_out_the_noise()

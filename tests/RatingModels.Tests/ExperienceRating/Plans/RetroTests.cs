@@ -17,10 +17,10 @@ public class RetroTests
         double[] claims = [0, 20, 20, 110, 350];
         var (sizes, draw) = kind switch
         {
-            "lognormal" => (LossSizes.Lognormal(100, 2), () =>
+            "lognormal" => (ClaimSizes.Lognormal(100, 2), () =>
                 LogNormal.Sample(random, Math.Log(100 / Math.Sqrt(5)), Math.Sqrt(Math.Log(5)))),
-            "pareto" => (LossSizes.Pareto(100, Math.Sqrt(3)), () => Pareto.Sample(random, 200, 3) - 200),
-            _ => (LossSizes.Observed(new(Column.OfNumbers("x", claims)), "x"), (Func<double>)(() => claims[random.Next(5)])),
+            "pareto" => (ClaimSizes.Lomax(100, Math.Sqrt(3)), () => Pareto.Sample(random, 200, 3) - 200),
+            _ => (ClaimSizes.Listed(new(Column.OfNumbers("x", claims)), "x"), (Func<double>)(() => claims[random.Next(5)])),
         };
         var retro = new RetroPlan(605, 1505)
         {
@@ -54,7 +54,7 @@ public class RetroTests
         var exact = Math.Exp(-count) * count + Enumerable.Range(1, (int)(1.1 * count) + 200).Where(n => Poisson.PMF(count, n) > 1e-18)
             .Sum(n =>
             Poisson.PMF(count, n) * (count * Gamma.CDF(n, 1, count) - n * Gamma.CDF(n + 1, 1, count)));
-        Assert.That(new AggregateLoss(count, LossSizes.Gamma(1, 1)).Below(count).Shortfall, Is.EqualTo(exact).Within(0.01).Percent);
+        Assert.That(new AggregateLoss(count, ClaimSizes.Gamma(1, 1)).Below(count).Shortfall, Is.EqualTo(exact).Within(0.01).Percent);
     }
 
     [Test]
@@ -63,15 +63,15 @@ public class RetroTests
         {
             var (count, least, range) = sample;
             var plan = RetroPlan.OfLossRatios(least, least + range, 100 * count);
-            Assert.That(plan.Price(new(count, LossSizes.Lognormal(100, 4), 20)).Balances);
+            Assert.That(plan.Price(new(count, ClaimSizes.Lognormal(100, 4), 20)).Balances);
         });
 
     [Test]
     public void A_wrong_charge_is_found() => Assert.That(
-        new RetroPlan(0, 1000) { QuotedCharge = 0 }.Price(new(10, LossSizes.Gamma(100, 1))).Warnings.Single().Code,
+        new RetroPlan(0, 1000) { QuotedCharge = 0 }.Price(new(10, ClaimSizes.Gamma(100, 1))).Warnings.Single().Code,
             Is.EqualTo("unbalanced"));
 
     [Test]
-    public void A_minimum_above_the_maximum_is_refused() => Assert.That(() => new RetroPlan(2, 1).Price(new(1, LossSizes.Gamma(1, 1))),
+    public void A_minimum_above_the_maximum_is_refused() => Assert.That(() => new RetroPlan(2, 1).Price(new(1, ClaimSizes.Gamma(1, 1))),
         Throws.TypeOf<RefusalException>().With.Message.Contain("minimum"));
 }
