@@ -17,7 +17,7 @@ internal static class AnovaVerb
                 throw new RefusalException("--candidates names terms to add. Give --type add with it.");
             var columns = further is null
                 ? []
-                :Formula.ParseTerms(further).SelectMany(term => term.Variables).Select(variable => variable.Column);
+                : Formula.ParseTerms(further).SelectMany(term => term.Variables).Select(variable => variable.Column);
             var fit = spec.Fit(data.Read(call, spec.Columns.Concat(columns)), data.Workers(call));
             var table = further is null ? fit.AnalysisOfDeviance(type(call)) : fit.AddOne(further);
             output.Print(call, table, json => json.AddDeviances(table));

@@ -39,7 +39,7 @@ internal sealed class NumberColumn(string name, double[] values, IReadOnlyDictio
     {
         var kept = strayText is null
             ? null
-            :rows.Index().Where(row => strayText.ContainsKey(row.Item)).ToDictionary(row => row.Index, row => strayText[row.Item]);
+            : rows.Index().Where(row => strayText.ContainsKey(row.Item)).ToDictionary(row => row.Index, row => strayText[row.Item]);
         return new NumberColumn(name, values.Select(rows), kept) { Ambiguity = Ambiguity };
     }
 }

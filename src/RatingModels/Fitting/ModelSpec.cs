@@ -53,7 +53,7 @@ public sealed record ModelSpec(Formula Formula, Family Family)
         get;
         init => field = value >= 1
             ? value
-            :throw new RefusalException(Invariant($"A fit cannot be made in {value} iterations. Allow 1 or more."));
+            : throw new RefusalException(Invariant($"A fit cannot be made in {value} iterations. Allow 1 or more."));
     } = Estimator.DefaultIterations;
 
     /// <summary>The names of all the columns that the model reads, so that a reader can skip the others.</summary>
