@@ -36,7 +36,7 @@ public abstract class Column
             .. labels.Select(label =>
                 double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
                     ? number
-                    :double.NaN),
+                    : double.NaN),
         ];
         return new CodedColumn(name, Codes.Of(codes, labels.Length), labels, numbers, isNumeric: false);
     }
