@@ -4,8 +4,8 @@ namespace RatingModels.IO;
 public static class Extract
 {
     /// <summary>
-    /// Reads delimited text, an Excel sheet or a Parquet file into a table, plain or from a gzip or zip archive; <c>-</c> is standard input.
-    /// Its format, encoding, delimiter, header, decimal mark and the type of each column are
+    /// Reads delimited text, an Excel sheet or a Parquet file into a table, plain or from a gzip or zip archive;
+    /// <c>-</c> is standard input. Its format, encoding, delimiter, header, decimal mark and the type of each column are
     /// detected from the whole file; what it leaves open is refused, with the option that settles it.
     /// </summary>
     /// <exception cref="RefusalException">The file is missing, empty or not a table, or a row does not match the header.</exception>

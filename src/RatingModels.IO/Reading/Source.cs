@@ -5,7 +5,7 @@ internal sealed class Source(string name, Func<Stream> open)
 {
     public string Name => name;
 
-    /// <summary>A file, which may be open in Excel, or <c>-</c> for standard input. A pipe can be read only once, so its bytes are kept.</summary>
+    /// <summary>A file, which may be open in Excel, or <c>-</c> for standard input. A pipe is spooled.</summary>
     public static Source OfFile(string path)
     {
         if (string.IsNullOrWhiteSpace(path))

@@ -21,6 +21,13 @@ internal static class CellText
         return text.Replace('.', decimalMark ?? '.');
     }
 
+    /// <summary>Warns of text such as 1.234, whose mark typed numbers would settle though they say nothing of it.</summary>
+    public static Warning? OpenMark(string source, object? value) =>
+        value is string or ReadOnlyMemory<char> && Of(value) is { Length: <= 20 } text && NumberText.Read(text).Kind == ValueKind.Open
+            ? new("number-as-text", $"{source}: '{text}' is stored as text, and its mark could be decimal or could group thousands. "
+                + "If you use its column as numbers, name the decimal mark with --decimal.")
+            : null;
+
     public static string Of(object? value) => value switch
     {
         null or DBNull or double.NaN or float.NaN => "",
@@ -29,7 +36,8 @@ internal static class CellText
         bool truth => truth ? "TRUE" : "FALSE",
         decimal number => number.ToString("0.############################", CultureInfo.InvariantCulture),
         DateOnly date => Invariant($"{date:yyyy-MM-dd}"),
-        DateTime time => time.TimeOfDay == TimeSpan.Zero ? Invariant($"{time:yyyy-MM-dd}") : Invariant($"{time:yyyy-MM-dd HH:mm:ss.FFFFFFF}"),
+        DateTime { TimeOfDay.Ticks: 0 } date => Invariant($"{date:yyyy-MM-dd}"),
+        DateTime time => Invariant($"{time:yyyy-MM-dd HH:mm:ss.FFFFFFF}"),
         DateTimeOffset time => Of(time.DateTime),
         TimeOnly time => Of(time.ToTimeSpan()),
         byte[] bytes => Convert.ToHexString(bytes),

@@ -15,7 +15,8 @@ public static class DataFrames
 
     /// <summary>The table's figures at full precision. A column that mixes labels and numbers is given as text.</summary>
     public static DataFrame ToDataFrame(this ResultTable table) => Frame(table.Columns.Select((column, at) => (column.Header,
-        table.Rows.Select(row => row[at]).ToArray(), (Func<int, string>)(row => table.Rows[row][at].Text ?? CellText.Of(table.Rows[row][at].Number)))));
+        table.Rows.Select(row => row[at]).ToArray(),
+        (Func<int, string>)(row => table.Rows[row][at].Text ?? CellText.Of(table.Rows[row][at].Number)))));
 
     private static ResultCell Cell(Column column, int row) =>
         column.IsNumeric && (!double.IsNaN(column.Number(row)) || NumberText.Read(column.Text(row)).Kind == ValueKind.Missing)

@@ -4,8 +4,8 @@ using ExcelDataReader;
 
 namespace RatingModels.IO;
 
-/// <summary>One sheet of a workbook. It is copied out as text, a line to a row, so its titles and totals are found as in any extract.</summary>
-internal sealed class ExcelSheet(IRowSource text) : IRowSource
+/// <summary>One sheet of a workbook. It is copied out as text, a line to a row, so titles and totals are found as usual.</summary>
+internal sealed class ExcelSheet(IRowSource text, Warning? openMark) : IRowSource
 {
     private const long MostCells = 500_000_000;
 
@@ -15,13 +15,14 @@ internal sealed class ExcelSheet(IRowSource text) : IRowSource
 
     public string[] Headings => text.Headings;
 
-    public IReadOnlyList<Warning> Warnings => text.Warnings;
+    public IReadOnlyList<Warning> Warnings => openMark is null ? text.Warnings : [.. text.Warnings, openMark];
 
     public char? UsualDecimalMark => null;
 
     public static IRowSource Open(Source source, ReadOptions options)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        Warning? openMark = null;
         var copy = Formats.Decode(source, "workbook", () =>
         {
             using var stream = source.Open();
@@ -40,10 +41,12 @@ internal sealed class ExcelSheet(IRowSource text) : IRowSource
                     options.Workers.Cancellation.ThrowIfCancellationRequested();
                     Archive.CheckExpansion(source, size, output.Position);
                     WriteRow(book, writer, options.DecimalMark);
+                    for (var field = 0; options.DecimalMark is null && field < book.FieldCount; field++)
+                        openMark ??= CellText.OpenMark(source.Name, book.GetValue(field));
                 }
             });
         });
-        return new ExcelSheet(new DelimitedFile(copy, options with { Delimiter = ',', Encoding = "utf-8" }));
+        return new ExcelSheet(new DelimitedFile(copy, options with { Delimiter = ',', Encoding = "utf-8" }), openMark);
     }
 
     public IEnumerable<Block> Blocks(int[] fields) => text.Blocks(fields);
@@ -116,7 +119,8 @@ internal sealed class ExcelSheet(IRowSource text) : IRowSource
         },
 
         // A postcode is often a number that only its format gives a leading zero.
-        double code when double.IsInteger(code) && sheet.GetNumberFormatString(field) is ['0', '0', ..] format
+        double code when double.IsInteger(code)
+            && sheet.GetNumberFormatString(field, CultureInfo.InvariantCulture) is ['0', '0', ..] format
             && !format.AsSpan().ContainsAnyExcept('0') => code.ToString(format, CultureInfo.InvariantCulture),
         var value => CellText.Of(value, decimalMark),
     };

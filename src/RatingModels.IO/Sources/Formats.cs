@@ -1,6 +1,6 @@
 namespace RatingModels.IO;
 
-/// <summary>Tells a file's format from its first bytes. Each has a class of its own, so a package loads only for a file that needs it.</summary>
+/// <summary>Tells a file's format from its first bytes. Each has its own class, so a package loads only when it is needed.</summary>
 internal static class Formats
 {
     private const int MostWrappings = 2;

@@ -12,6 +12,8 @@ internal sealed class ParquetTable : IRowSource
     private readonly Source source;
     private readonly ReadOptions options;
     private readonly DataField[] columns;
+    private readonly Warning[] warnings;
+    private Warning? openMark;
 
     private ParquetTable(Source source, ReadOptions options)
     {
@@ -21,10 +23,11 @@ internal sealed class ParquetTable : IRowSource
         Archive.CheckExpansion(source, stream.Length, reader.Metadata!.RowGroups.Sum(group => group.TotalByteSize));
         columns = [.. reader.Schema.Fields.OfType<DataField>().Where(column => !column.IsArray)];
         Headings = Array.ConvertAll(columns, column => column.Name.Trim());
-        var nested = reader.Schema.Fields.Where(column => column is not DataField { IsArray: false }).Select(column => column.Name).ToList();
+        var nested = reader.Schema.Fields.Where(column => column is not DataField { IsArray: false })
+            .Select(column => column.Name).ToList();
         if (nested.Find(name => options.Columns?.Any(wanted => Names.Match(name, wanted)) ?? false) is { } used)
             throw source.Refusal($"column '{used}' holds lists or records. Export it with one value in each row.");
-        Warnings = options.Columns is null && nested.Count > 0
+        warnings = options.Columns is null && nested.Count > 0
             ? [new("nested-columns", $"{Name}: columns of lists or records are left out: {Names.List(nested, 20)}.")]
             : [];
     }
@@ -35,11 +38,12 @@ internal sealed class ParquetTable : IRowSource
 
     public string[] Headings { get; }
 
-    public IReadOnlyList<Warning> Warnings { get; }
+    public IReadOnlyList<Warning> Warnings => openMark is null ? warnings : [.. warnings, openMark];
 
     public char? UsualDecimalMark => null;
 
-    public static IRowSource Open(Source source, ReadOptions options) => Formats.Decode(source, Format, () => new ParquetTable(source, options));
+    public static IRowSource Open(Source source, ReadOptions options) =>
+        Formats.Decode(source, Format, () => new ParquetTable(source, options));
 
     public IEnumerable<Block> Blocks(int[] fields)
     {
@@ -59,7 +63,7 @@ internal sealed class ParquetTable : IRowSource
             lines.Add(0, start);
             start += rows;
             string[] lastRow = start <= total ? []
-                : [.. Enumerable.Range(0, columns.Length).Select(PieceOf).Select(piece => FieldText.Decode(piece.Values[piece.Codes[rows - 1]]))];
+                : [.. columns.Select((_, field) => FieldText.Decode(PieceOf(field).Values[PieceOf(field).Codes[rows - 1]]))];
             yield return new Block(chosen, rows, lines, lastRow);
         }
     }
@@ -78,8 +82,15 @@ internal sealed class ParquetTable : IRowSource
             : column.ClrType == typeof(byte[]) ? typeof(ReadOnlyMemory<byte>) : column.ClrType;
         var cells = Wait(() => (Task<IEnumerable<object?>>)read.MakeGenericMethod(type).Invoke(null, [group, column])!);
         var texts = new TextSet();
-        var codes = cells.Select(cell => texts.Code(
-            cell is ReadOnlyMemory<byte> bytes ? bytes.Span : Encoding.UTF8.GetBytes(CellText.Of(cell, options.DecimalMark)))).ToArray();
+        var codes = cells.Select(cell =>
+        {
+            var known = texts.Count;
+            var code = texts.Code(
+                cell is ReadOnlyMemory<byte> bytes ? bytes.Span : Encoding.UTF8.GetBytes(CellText.Of(cell, options.DecimalMark)));
+            if (code == known && options.DecimalMark is null)
+                openMark ??= CellText.OpenMark(Name, cell);
+            return code;
+        }).ToArray();
         return new Piece(texts.ToList(), Codes.Of(codes, texts.Count));
     }
 
@@ -88,7 +99,8 @@ internal sealed class ParquetTable : IRowSource
     {
         var values = new T[group.RowCount];
         var levels = column.MaxDefinitionLevel > 0 ? new int[values.Length] : null;
-        await group.ReadRawAsync<T>(column, values, levels is null ? (Memory<int>?)null : levels.AsMemory(), null, default).ConfigureAwait(false);
+        var room = levels is null ? (Memory<int>?)null : levels.AsMemory();
+        await group.ReadRawAsync<T>(column, values, room, null, default).ConfigureAwait(false);
 
         // Nulls take no place among the values.
         var next = 0;

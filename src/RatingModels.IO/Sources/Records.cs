@@ -10,7 +10,8 @@ public static class Records
     /// <summary>Reads the remaining rows of a query's current result. A database's null is a blank.</summary>
     public static Dataset ToDataset(this DbDataReader reader)
     {
-        var columns = Enumerable.Range(0, reader.FieldCount).Select(field => (Name: reader.GetName(field), Cells: new List<object?>())).ToArray();
+        var columns = Enumerable.Range(0, reader.FieldCount)
+            .Select(field => (Name: reader.GetName(field), Cells: new List<object?>())).ToArray();
         while (reader.Read())
         {
             for (var field = 0; field < columns.Length; field++)
@@ -56,7 +57,8 @@ public static class Records
         if (hasOthers || !hasNumbers)
             return Column.OfText(name, texts);
         var numbers = texts.Select(text => text.Length == 0 ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture)).ToArray();
-        var infinite = Enumerable.Range(0, numbers.Length).Where(row => double.IsInfinity(numbers[row])).ToDictionary(row => row, row => texts[row]);
+        var infinite = Enumerable.Range(0, numbers.Length).Where(row => double.IsInfinity(numbers[row]))
+            .ToDictionary(row => row, row => texts[row]);
         return new NumberColumn(name, Array.ConvertAll(numbers, number => double.IsFinite(number) ? number : double.NaN), infinite);
     }
 

@@ -61,7 +61,8 @@ public sealed class SourcesTests
     [Test]
     public async Task ParquetKeepsNullsAndTypesAcrossRowGroups()
     {
-        DataField[] fields = [new DataField<string>("zone"), new DataField<decimal?>("cost"), new DataField<DateTime>("start"), new DataField<bool>("new")];
+        DataField[] fields =
+            [new DataField<string>("zone"), new DataField<decimal?>("cost"), new DataField<DateTime>("start"), new DataField<bool>("new")];
         using var saved = new MemoryStream();
         await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), saved))
         {
@@ -83,9 +84,33 @@ public sealed class SourcesTests
     }
 
     [Test]
+    public async Task ParquetReadsDictionariesAndRefusesAListOnlyWhenUsed()
+    {
+        var rows = Enumerable.Range(0, 500).Select(row => new Policy
+        {
+            Zone = row % 3 == 0 ? null : "1,234",
+            Start = new(2024, 2, 29),
+            Share = 0.1f,
+            Claims = [1, 2],
+        });
+        var options = new ParquetOptions { RowGroupSize = 70 };
+        options.ColumnEncodingHints["Zone"] = EncodingHint.Dictionary;
+        using var saved = new MemoryStream();
+        await Parquet.Serialization.ParquetSerializer.SerializeAsync(rows, saved, options);
+        var data = Read(saved.ToArray());
+        Assert.That(Texts(data, "Zone"), Is.EqualTo(string.Join('|', rows.Select(row => row.Zone))));
+        Assert.That((data["Start"].Text(499), data["Share"].Number(499)), Is.EqualTo(("2024-02-29", 0.1)));
+        Assert.That(data.Warnings.Select(warning => warning.Code), Is.SupersetOf(["nested-columns", "number-as-text"]));
+        Assert.That(() => Read(saved.ToArray(), new() { Columns = ["claims"] }), Refused("lists"));
+        var reader = new TableReader(Formats.Open(Source.OfBytes("d", saved.ToArray()), new()), new());
+        Assert.That(reader.ReadBatches().Sum(batch => batch.RowCount), Is.EqualTo(500));
+    }
+
+    [Test]
     public void ObjectsFramesAndQueriesKeepTheirTypes()
     {
-        var data = Records.From([new { Zone = "1", Cost = (decimal?)1.234m }, new { Zone = "2", Cost = (decimal?)null }]).ToDataFrame().ToDataset();
+        var data = Records.From([new { Zone = "1", Cost = (decimal?)1.234m }, new { Zone = "2", Cost = (decimal?)null }])
+            .ToDataFrame().ToDataset();
         Assert.That(data["Zone"].IsNumeric, Is.False);
         Assert.That(data["Cost"].Numbers(), Is.EqualTo([1.234, double.NaN]));
         using var table = new DataTable { Columns = { { "key", typeof(long) } }, Rows = { 9007199254740993, DBNull.Value } };
@@ -94,7 +119,8 @@ public sealed class SourcesTests
         Assert.That(new ResultTable("t", "T", [new("x")], [[1 / 3.0]]).ToDataFrame()[0, 0], Is.EqualTo(1 / 3.0));
     }
 
-    private static NUnit.Framework.Constraints.Constraint Refused(string words) => Throws.TypeOf<RefusalException>().With.Message.Contains(words);
+    private static NUnit.Framework.Constraints.Constraint Refused(string words) =>
+        Throws.TypeOf<RefusalException>().With.Message.Contains(words);
 
     private static Dataset Read(byte[] bytes, ReadOptions? options = null) =>
         new TableReader(Formats.Open(Source.OfBytes("d", bytes), options ?? new()), options ?? new()).ReadAll();
@@ -122,5 +148,16 @@ public sealed class SourcesTests
         }
 
         return packed.ToArray();
+    }
+
+    private sealed class Policy
+    {
+        public string? Zone { get; set; }
+
+        public DateOnly Start { get; set; }
+
+        public float Share { get; set; }
+
+        public List<int> Claims { get; set; } = [];
     }
 }
