@@ -119,7 +119,7 @@ public sealed class SourcesTests
         Assert.That(new ResultTable("t", "T", [new("x")], [[1 / 3.0]]).ToDataFrame()[0, 0], Is.EqualTo(1 / 3.0));
     }
 
-    private static NUnit.Framework.Constraints.Constraint Refused(string words) =>
+    private static NUnit.Framework.Constraints.ContainsConstraint Refused(string words) =>
         Throws.TypeOf<RefusalException>().With.Message.Contains(words);
 
     private static Dataset Read(byte[] bytes, ReadOptions? options = null) =>
