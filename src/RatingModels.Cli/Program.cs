@@ -12,6 +12,7 @@ internal static class Program
     [
         RunVerb.Create(),
         InitVerb.Create(),
+        ProfileVerb.Create(),
         FitVerb.Create(),
         AnovaVerb.Create(),
         CompareVerb.Create(),
@@ -48,6 +49,12 @@ internal static class Program
         {
             // Not wrapped, so that a search of a log finds the file and "line 6" together.
             error.Write($"rating: {string.Join('\n', refusal.Message.Split('\n').Select(PlainText.Harmless))}\n");
+            return ExitStatus.Refused;
+        }
+        catch (Exception failure) when (failure.GetBaseException() is OutOfMemoryException)
+        {
+            error.Write("rating: there is not enough memory. If a factor is an identifier, such as a policy number, take it out; "
+                + "otherwise use fewer columns, levels or interactions, or allow more memory.\n");
             return ExitStatus.Refused;
         }
         catch (OperationCanceledException)

@@ -7,6 +7,7 @@ namespace RatingModels.IO;
 /// <summary>Parses chunks into blocks of the chosen fields. It reuses its working space, so each thread has its own.</summary>
 internal sealed class BlockParser(Source text, Layout layout, int[] fields)
 {
+    private const int LongestField = 1 << 20;
     private readonly TextSet[] values = Array.ConvertAll(fields, _ => new TextSet());
     private byte[] buffer = [];
     private int[] codes = [];
@@ -30,7 +31,10 @@ internal sealed class BlockParser(Source text, Layout layout, int[] fields)
         var pieces = new Piece[fields.Length];
         for (var column = 0; column < pieces.Length; column++)
             pieces[column] = new Piece(values[column].ToList(), Codes.Of(codes.AsSpan(column * room, rows), values[column].Count));
-        return new Block(pieces, rows, lines, rows > 0 ? FieldsOfRow(chunk.Text[lastOffset..]) : []);
+        return new Block(pieces, rows, lines, rows > 0 ? FieldsOfRow(chunk.Text[lastOffset..]) : [])
+        {
+            MentionsTotal = Subtotals.AreMentioned(chunk.Text.Span),
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -47,6 +51,8 @@ internal sealed class BlockParser(Source text, Layout layout, int[] fields)
                 continue;
             if (csv.FieldCount != width)
                 CheckWidth(csv, line);
+            if (csv.RawRecord.Length > LongestField)
+                CheckLengths(csv, line);
             for (var column = 0; column < fields.Length; column++)
                 codes[(column * room) + rows] = values[column].Code(csv.GetSpan(fields[column]));
             lines.Add(rows++, line);
@@ -66,6 +72,15 @@ internal sealed class BlockParser(Source text, Layout layout, int[] fields)
         }
 
         return true;
+    }
+
+    private void CheckLengths(CsvReader csv, long line)
+    {
+        foreach (var field in fields.Where(field => csv.GetSpan(field).Length > LongestField))
+        {
+            throw text.Refusal(line, Invariant($"the value of '{layout.Names[field]}' is over the limit of {LongestField >> 20} MB. ")
+                + "Close any quote that is left open, or shorten the value.");
+        }
     }
 
     private void CheckWidth(CsvReader csv, long line)

@@ -10,7 +10,7 @@ internal static class Decoding
     private const int Utf8Page = 65001, Utf16Page = 1200, Utf16BigPage = 1201, Utf32Page = 12000, Utf32BigPage = 12001;
 
     /// <summary>The text as UTF-8: by its byte-order mark, else the named encoding, else UTF-8 if it is valid, else Windows-1252.</summary>
-    public static Source ToUtf8(Source source, ReadOptions options, List<Warning> warnings)
+    public static (Source Text, string Encoding) ToUtf8(Source source, ReadOptions options, List<Warning> warnings)
     {
         var head = source.Head(4096).Span;
         var named = options.Encoding is { } name ? Find(name).CodePage : (int?)null;
@@ -21,7 +21,7 @@ internal static class Decoding
         {
             var (firstInvalidLine, hasUtf8Accents, hasForeignWords) = Scan(source, options.Workers.Cancellation);
             if (firstInvalidLine is not { } line)
-                return source;
+                return (source, "utf-8");
             if (page is not null || hasUtf8Accents)
                 throw source.Refusal(line, "this line is not UTF-8, as the rest seems to be. Use one encoding, or give --encoding.");
             if (hasForeignWords)
@@ -29,7 +29,7 @@ internal static class Decoding
         }
 
         var encoding = Find(Invariant($"{page ?? 1252}"));
-        return new Source(source.Name, () => Encoding.CreateTranscodingStream(source.Open(), encoding, Encoding.UTF8));
+        return (new Source(source.Name, () => Encoding.CreateTranscodingStream(source.Open(), encoding, Encoding.UTF8)), encoding.WebName);
     }
 
     private static Encoding Find(string name)

@@ -15,15 +15,18 @@ internal sealed class DelimitedFile : IRowSource
     public DelimitedFile(Source source, ReadOptions options, int chunkSize = 1 << 20)
     {
         var warnings = new List<Warning>();
-        text = Decoding.ToUtf8(source, options, warnings);
+        (text, var encoding) = Decoding.ToUtf8(source, options, warnings);
         var head = text.Head(Layout.HeadLength);
-        layout = Layout.Detect(text, head, options.Delimiter);
+        layout = Layout.Detect(text, head, options.Delimiter, options.MayBeEmpty);
+        Form = new("delimited text", encoding, layout.Names.Length > 1 ? layout.Delimiter : null, layout.HeaderLine);
         if (layout.SkipsFigures)
             warnings.Add(new("title-rows", Invariant($"{Name}: line {layout.HeaderLine} is the header; the lines above are left out.")));
         (workers, this.chunkSize, isSmall, Warnings) = (options.Workers, chunkSize, head.Length < chunkSize, warnings);
     }
 
     public string Name => text.Name;
+
+    public FileForm Form { get; }
 
     public string[] Headings => layout.Names;
 
@@ -33,6 +36,8 @@ internal sealed class DelimitedFile : IRowSource
 
     public IEnumerable<Block> Blocks(int[] fields)
     {
+        if (layout.DataLine == 0)
+            yield break;
         using var chunker = new Chunker(text, layout, chunkSize);
         var idle = new ConcurrentStack<BlockParser>();
         while (ParseSome(chunker, idle, fields) is { Count: > 0 } outcomes)

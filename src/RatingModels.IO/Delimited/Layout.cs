@@ -8,7 +8,7 @@ internal sealed class Layout
     /// <summary>How much of a file's start is looked at, in bytes.</summary>
     public const int HeadLength = 1 << 20;
 
-    private const int SampleRows = 60;
+    private const int SampleRows = 60, MostColumns = 20_000;
 
     // Stands for the delimiter of a file with one column.
     private const char NoDelimiter = '\u001f';
@@ -27,7 +27,7 @@ internal sealed class Layout
 
         // Where the last column has blanks, a spare blank after it may be that column, pushed along by a stray delimiter.
         AllowsSpareBlanks = data.TrueForAll(row => row.Extent >= named) || data.TrueForAll(row => row.Fields.Length > names.Length);
-        SkipsFigures = rows.GetRange(0, at).Exists(row => row.Filled > 1 && row.HasNumbers);
+        SkipsFigures = rows.GetRange(0, at).Exists(row => row.Filled > 1 && (row.HasNumbers || row.Filled >= header.Filled));
         score = (2 * data.FindAll(row => row.Fields.Length >= FewestFields && row.Extent <= names.Length).Count) - data.Count;
     }
 
@@ -55,7 +55,7 @@ internal sealed class Layout
     /// <summary>
     /// Takes the given delimiter, else that of Excel's <c>sep=</c> line, else the one that splits header and rows most alike.
     /// </summary>
-    public static Layout Detect(Source text, ReadOnlyMemory<byte> head, char? delimiter)
+    public static Layout Detect(Source text, ReadOnlyMemory<byte> head, char? delimiter, bool mayBeEmpty)
     {
         var (offset, line) = (head.Span.StartsWith("\uFEFF"u8) ? 3 : 0, 1);
         var firstLine = head.Span[offset..];
@@ -80,9 +80,12 @@ internal sealed class Layout
         }
 
         best ??= Try(NoDelimiter);
-        if (best.DataLine > 0)
+        if (best.Names.Length > MostColumns)
+            throw text.Refusal(best.HeaderLine, Invariant($"there are over {MostColumns:N0} columns, which is the limit. Export fewer."));
+        var headerEnds = head.Length < HeadLength && !Array.Exists(best.Names, name => name.AsSpan().ContainsAny('\n', '\r'));
+        if (best.DataLine > 0 || (mayBeEmpty && headerEnds))
             return best;
-        throw text.Refusal(best.HeaderLine, head.Length < HeadLength && !best.Names.Any(name => name.AsSpan().ContainsAny('\n', '\r'))
+        throw text.Refusal(best.HeaderLine, headerEnds
             ? "there is a header but no rows below it. Export the file again, with its data."
             : "the header does not end, as if a quote were open. Close the quote or remove it.");
 
@@ -104,13 +107,23 @@ internal sealed class Layout
             var headsFigures = row.Words == row.Filled && next is { HasNumbers: true };
             var isTitle = above.Filled == 1 ? above.Fields is not ["", _] : 2 * above.Filled < row.Filled;
             var isFarFuller = isTitle && row.Words > 0 && (next is null ? row.Line > above.Line + 1 : next.Fields.Length >= row.Extent);
-            if (row.Filled > above.Filled && (headsFigures || isFarFuller))
+            if (row.Filled > above.Filled ? headsFigures || isFarFuller : headsFigures && FollowsDetails(rows, at))
                 header = at;
-            else if (row.Filled > above.Filled || (row.Filled > 2 && row.HasNumbers && row.Extent >= above.Extent))
+            else if (row.Filled > above.Filled || (row.Filled > 2 && row.HasNumbers && !row.IsCaptioned && row.Extent >= above.Extent))
                 break;
         }
 
         return header;
+    }
+
+    // Details as full as the header have captions, or no figures and a blank line below. Every row after the header has figures.
+    private static bool FollowsDetails(List<TopRow> rows, int at)
+    {
+        var (details, data) = (rows[..at], rows[(at + 1)..]);
+        var isSetApart = rows[at].Line > details[^1].Line + 1 && data[0].Line == rows[at].Line + 1;
+        return rows[at].Filled > 1 && !rows[at].IsCaptioned && data.TrueForAll(row => row.HasNumbers && row.Extent <= rows[at].Extent)
+            && (details.TrueForAll(row => row.Filled == 1 || row.IsCaptioned)
+                || (isSetApart && details[1..].TrueForAll(row => row.IsCaptioned || !row.HasNumbers)));
     }
 
     // R's write.table gives the row names no heading. Anything less sure is refused as a long row, lest the columns slip.

@@ -34,6 +34,9 @@ internal sealed class TopRow
     /// <summary>How many fields are neither numbers nor missing.</summary>
     public int Words { get; }
 
+    /// <summary>Whether it starts as an export's details do: "Run by:".</summary>
+    public bool IsCaptioned => Fields[0].EndsWith(':');
+
     public bool HasNumbers { get; }
 
     /// <summary>How many fields there are before the blanks at the end.</summary>

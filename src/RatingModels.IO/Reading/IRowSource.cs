@@ -12,6 +12,8 @@ internal interface IRowSource
     /// <summary>The heading of each field; empty where it has none.</summary>
     string[] Headings { get; }
 
+    FileForm Form => new(Path.GetExtension(Name).TrimStart('.'));
+
     IReadOnlyList<Warning> Warnings { get; }
 
     /// <summary>The decimal mark that the format implies where the values leave it open.</summary>

@@ -33,6 +33,9 @@ public sealed record ReadOptions
     /// <summary>The sheet of a workbook, or the file in a zip archive. It is needed where more than one holds data.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>Whether a header with no rows is an empty table, as a claims file may be. By default it is refused.</summary>
+    public bool MayBeEmpty { get; init; }
+
     /// <summary>The threads that read, and what stops them.</summary>
     public Workers Workers { get; init; } = Workers.Default;
 

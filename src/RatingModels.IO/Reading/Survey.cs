@@ -6,17 +6,20 @@ namespace RatingModels.IO;
 /// </summary>
 internal sealed class Survey
 {
-    public Survey(IRowSource source, ReadOptions options)
+    public Survey(IRowSource source, Func<int[], IEnumerable<Block>> blocks, ReadOptions options)
     {
         var tallies = Array.ConvertAll(source.Headings, _ => new Tally());
         Block? last = null;
-        foreach (var block in source.Blocks([.. Enumerable.Range(0, tallies.Length)]))
+        foreach (var block in blocks([.. Enumerable.Range(0, tallies.Length)]))
         {
             if (last is not null)
                 Add(last);
             last = block;
         }
 
+        Tallies = tallies;
+        if (last is null && options.MayBeEmpty)
+            return;
         if (last is null)
             throw new RefusalException($"{source.Name}: there are no rows. Export the file again, with its data.") { File = source.Name };
 
@@ -29,7 +32,6 @@ internal sealed class Survey
         for (var field = 0; !isTotal && field < tallies.Length; field++)
             tallies[field].Add(Piece.Of(last.LastRow[field]), _ => last.LastLine);
 
-        Tallies = tallies;
         var anyPoint = tallies.Any(tally => tally.Vote == '.');
         var anyComma = tallies.Any(tally => tally.Vote == ',');
         DecimalMark = anyPoint == anyComma ? source.UsualDecimalMark : anyPoint ? '.' : ',';

@@ -17,6 +17,7 @@ internal sealed class TableReader
     private readonly int[] fields;
     private readonly List<string> unread = [];
     private Survey? survey;
+    private Subtotals? subtotals;
 
     public TableReader(IRowSource source, ReadOptions options)
     {
@@ -37,13 +38,21 @@ internal sealed class TableReader
     /// <summary>The decimal mark of the file as a whole; null if it leaves that open.</summary>
     public char? DecimalMark => options.DecimalMark ?? Survey.DecimalMark;
 
+    public FileForm Form => source.Form;
+
+    /// <summary>How many total and subtotal rows the reading left out.</summary>
+    public int TotalRows => (subtotals?.Lines.Count ?? 0) + (survey?.TotalLine is null ? 0 : 1);
+
     // A second pass, which a whole read needs only for a likely total row or an open decimal mark.
-    private Survey Survey => survey ??= new Survey(source, options);
+    private Survey Survey => survey ??= new Survey(source, Blocks, options);
 
     public Dataset ReadAll()
     {
-        var blocks = source.Blocks(fields).ToList();
-        if ((blocks.Count == 0 || TotalRow.IsSuspect(blocks[^1].LastRow)) && Survey.TotalLine is not null)
+        var blocks = Blocks(fields).ToList();
+        var isSuspect = blocks.Count == 0 || subtotals is not null || TotalRow.IsSuspect(blocks[^1].LastRow);
+        if ((isSuspect || blocks.Exists(block => block.MentionsTotal)) && FindsSubtotals())
+            return ReadAll();
+        if (isSuspect && Survey.TotalLine is not null)
             blocks[^1] = blocks[^1].WithoutLastRow();
         var (lines, rows, small) = (LineMap.Join(blocks), blocks.Sum(block => block.Rows), blocks.Count == 1);
 
@@ -56,6 +65,8 @@ internal sealed class TableReader
             tallies[column] = Tally.Of(pieces[column], lines);
         }, small);
 
+        if (Array.Exists(tallies, tally => tally.HasTotalLabels) && FindsSubtotals())
+            return ReadAll();
         var types = tallies.Select(TypeOf).ToArray();
         var columns = new Column[fields.Length];
         options.Workers.Run(fields.Length, column => columns[column] = types[column].Make(pieces[column]), small);
@@ -64,12 +75,27 @@ internal sealed class TableReader
 
     public IEnumerable<Dataset> ReadBatches()
     {
+        if (Survey.Tallies.Any(tally => tally.HasTotalLabels))
+            FindsSubtotals();
         var types = fields.Select((field, column) => TypeOf(Survey.Tallies[field], column)).ToArray();
         var totalLine = Survey.TotalLine;
-        return source.Blocks(fields)
+        return Blocks(fields)
             .Select(block => block.LastLine == totalLine ? block.WithoutLastRow() : block)
             .Where(block => block.Rows > 0)
             .Select(block => Table([.. types.Select((type, column) => type.Make([block.Pieces[column]]))], block.Rows, block.Lines));
+    }
+
+    private IEnumerable<Block> Blocks(int[] chosen) => subtotals is { Lines: { Count: > 0 } lines }
+        ? source.Blocks(chosen).Select(block => block.Without(lines)).Where(block => block.Rows > 0)
+        : source.Blocks(chosen);
+
+    // Looks once. If there are any, all that was learnt with them among the rows is void.
+    private bool FindsSubtotals()
+    {
+        if (subtotals is not null || (subtotals = new(source, options.DecimalMark)).Lines.Count == 0)
+            return false;
+        survey = null;
+        return true;
     }
 
     private ColumnType TypeOf(Tally tally, int column)
@@ -87,7 +113,9 @@ internal sealed class TableReader
 
     private Dataset Table(Column[] columns, int rows, LineMap lines) => new(columns, rows, source.Name, lines.Line)
     {
-        Warnings = survey?.Warning is { } warning ? [.. source.Warnings, warning] : source.Warnings,
+        Warnings = subtotals is null && survey is null
+            ? source.Warnings
+            : [.. source.Warnings, .. new[] { subtotals?.Warning, survey?.Warning }.OfType<Warning>()],
         UnreadColumns = unread,
         LineWord = source.LineWord,
     };

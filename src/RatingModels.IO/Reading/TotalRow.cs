@@ -7,6 +7,7 @@ internal static class TotalRow
     [
         "TOTAL", "TOTALS", "SUM", "ALL", "OVERALL", "TOTAUX", "TOTALE", "TOTALES", "TOTAAL", "EINDTOTAAL", "TOTALT", "SUMME",
         "SUMA", "SUMMA", "SOMME", "GESAMT", "INSGESAMT", "GESAMTSUMME", "GESAMTERGEBNIS", "RAZEM", "ИТОГО", "合計", "合计",
+        "SUBTOTAL", "SUB-TOTAL", "SUBTOTALS", "SOUS-TOTAL", "SUBTOTALE", "SUBTOTAAL", "ZWISCHENSUMME",
     ];
 
     /// <summary>Whether the row is worth the cost of adding up the file: it has a total's label, or figures and no label at all.</summary>

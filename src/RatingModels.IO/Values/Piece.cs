@@ -53,6 +53,16 @@ internal sealed record Piece(TextList Values, Codes Codes)
 
     public int FirstRow(int code) => Enumerable.Range(0, Codes.Length).First(row => Codes[row] == code);
 
+    /// <summary>What each distinct value reads as.</summary>
+    public T[] Map<T>(Func<ReadOnlySpan<byte>, T> read) => [.. Enumerable.Range(0, Values.Count).Select(code => read(Values[code]))];
+
+    public Piece Select(int[] rows)
+    {
+        var values = new TextSet();
+        var codes = Array.ConvertAll(rows, row => values.Code(Values[Codes[row]]));
+        return new Piece(values.ToList(), Codes.Of(codes, values.Count));
+    }
+
     public Piece WithoutLastRow()
     {
         var rows = Codes.Length - 1;

@@ -29,6 +29,8 @@ internal sealed class Tally
 
     public string? Currency { get; private set; }
 
+    public bool HasTotalLabels => totalLabels.Count > 0;
+
     public long NonZeroRows { get; private set; }
 
     /// <summary>
@@ -99,7 +101,10 @@ internal sealed class Tally
     private long Rows(ValueKind kind) => rowsOfKind[(int)kind];
 
     // A spreadsheet adds before it rounds for show, so its total may be a little off the sum of the figures that it shows.
-    private bool IsNear(double sum, double figure) => Math.Abs(sum - figure) <= (MarkedRows > 0 ? 5e-3 : 1e-3) * Math.Abs(sum);
+    public static bool IsNear(double sum, double figure, bool hasDecimals) =>
+        Math.Abs(sum - figure) <= (hasDecimals ? 5e-3 : 1e-3) * Math.Abs(sum);
+
+    private bool IsNear(double sum, double figure) => IsNear(sum, figure, MarkedRows > 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddNumber(NumberText value, int rows)

@@ -12,7 +12,7 @@ internal sealed class Portfolio
         (this.spec, Table) = (spec, work.Read(spec.Data));
         if (spec.Claims is { } joined)
         {
-            claims = work.Read(joined.Data);
+            claims = work.Read(joined.Data.OrEmpty());
             policyOf = new ClaimJoin(Table, joined.PolicyKey ?? joined.Key, claims, joined.Key).PolicyOf;
             if (Array.FindIndex(claims[joined.Amount].Numbers(), amount => !double.IsFinite(amount)) is >= 0 and var row)
                 throw claims.Refusal(row, joined.Amount, "is not a number. Give the claim's cost, or 0 if it has none.");

@@ -22,6 +22,9 @@ public sealed record DataSource
 
     /// <summary>Gives a table in memory.</summary>
     public static implicit operator DataSource(Dataset table) => new(table);
+
+    /// <summary>The same, where a header with no rows is a table too.</summary>
+    internal DataSource OrEmpty() => Path is null ? this : new(Path, (Options ?? new()) with { MayBeEmpty = true });
 }
 
 /// <summary>Past experience, as policies or as rating cells.</summary>

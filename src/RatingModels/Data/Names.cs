@@ -10,7 +10,7 @@ internal static class Names
 
     /// <summary>The form in which names are compared.</summary>
     public static string Key(string name) =>
-        string.Join(' ', Accents.Compose(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+        string.Join(' ', Accents.Compose(Spaced(name)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 
     /// <summary>The candidate that takes the fewest edits to reach; null if there is none.</summary>
     public static string? Nearest(string name, IEnumerable<string> candidates) =>
@@ -48,6 +48,9 @@ internal static class Names
         var names = choices.Select(nameOf).ToList();
         throw new RefusalException($"There is no {what} '{text}'. {Suggest(text, names)} Choose from: {List(names, 12)}.") { Value = text };
     }
+
+    // An underscore between words stands for a space. One at an end marks a name as another.
+    private static string Spaced(string name) => name is ['_', ..] or [.., '_'] ? name : name.Replace('_', ' ');
 
     // Edit distance in which swapping two neighbours is one edit.
     private static int Distance(string from, string to)

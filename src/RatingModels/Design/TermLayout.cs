@@ -21,13 +21,7 @@ internal sealed class TermLayout
             { Column = credible.Column };
         }
 
-        if (predictors.Aggregate(1.0, (size, predictor) => size * predictor.Width) is > MostSlots and var wanted)
-        {
-            throw new RefusalException(Invariant($"The term '{Name}' has {wanted:N0} levels, and the limit is {MostSlots:N0}. ")
-                + "If it is an identifier, such as a policy number, take it out of the formula; otherwise band or merge its levels.")
-            { Column = Name };
-        }
-
+        RequireFewLevels(Name, predictors.Aggregate(1.0, (size, predictor) => size * predictor.Width));
         strides = new int[predictors.Count];
         for (var index = 0; index < strides.Length; index++)
             (strides[index], Size) = (Size, Size * predictors[index].Width);
@@ -52,6 +46,16 @@ internal sealed class TermLayout
     public bool IsCredible => Term.IsCredible;
 
     public bool HasCurves => Curves.Any();
+
+    /// <summary>Refuses a term with more levels than a model or a table can hold.</summary>
+    public static void RequireFewLevels(string name, double levels)
+    {
+        if (levels <= MostSlots)
+            return;
+        throw new RefusalException(Invariant($"The term '{name}' has {levels:N0} levels, and the limit is {MostSlots:N0}. ")
+            + "If it is an identifier, such as a policy number, take it out; otherwise band or merge its levels.")
+        { Column = name };
+    }
 
     /// <summary>How far apart the slots of a predictor's neighbouring levels are.</summary>
     public int Stride(Predictor predictor) => strides[Position(predictor)];

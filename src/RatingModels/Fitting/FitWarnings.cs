@@ -12,7 +12,8 @@ internal static class FitWarnings
             NegativeRates(fit), CountedTwice(fit), MeanOverGaps(fit),
         }
         .OfType<Warning>()
-        .Concat(Aliased(fit)).Concat(Pooled(fit)).Concat(UnknownLevels(fit)).Concat(FewValues(fit)).Concat(Identifiers(fit));
+        .Concat(Aliased(fit)).Concat(Pooled(fit)).Concat(UnknownLevels(fit)).Concat(FewValues(fit)).Concat(Identifiers(fit))
+            .Concat(fit.Data.Rows.Factors.SelectMany(factor => LevelSlips.Of(factor.Variable, factor.Levels)));
 
     private static Warning? NotConverged(ModelFit fit) => fit.Converged ? null : new(
         "not-converged",
@@ -119,7 +120,20 @@ internal static class FitWarnings
                 yield return new Warning("few-values", Invariant($"'{curve.Name}' has only {distinct.Length} values, all whole numbers, ")
                     + $"and is fitted as a straight line. If they are codes for levels, write factor({curve.Variable.Text}).");
             }
+            else if (CountsUp(values))
+            {
+                yield return new Warning("identifier", $"'{curve.Name}' is a whole number that rises with every row, and is fitted as a "
+                    + "straight line. If it is an identifier, take it out of the formula.");
+            }
         }
+    }
+
+    private static bool CountsUp(double[] values)
+    {
+        var row = 1;
+        while (row < values.Length && values[row] > values[row - 1] && double.IsInteger(values[row]))
+            row++;
+        return row == values.Length && row > 200;
     }
 
     private static IEnumerable<Warning> Identifiers(ModelFit fit) =>

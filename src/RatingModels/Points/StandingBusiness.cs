@@ -88,10 +88,11 @@ internal sealed class StandingBusiness
         {
             var problem =
                 Invariant($"its {all.Levels.Count:N0} levels are over the limit of {MostLevels:N0}. ")
-                + "Group them, as by credible(), or leave it out.";
+                + "If it is an identifier, such as a policy number, leave it out; otherwise group them, as by credible().";
             throw new RefusalException($"{data.Source}, column '{name}': {problem}") { File = data.Source, Column = name };
         }
 
+        warnings.AddRange(LevelSlips.Of(variable, all.Levels));
         var totals = all.Codes.Sum(weights);
         for (var row = 0; row < weights.Length; row++)
         {

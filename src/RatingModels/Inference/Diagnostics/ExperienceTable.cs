@@ -55,7 +55,7 @@ public sealed class ExperienceTable : Result
             : [.. factors.Select(factor => factor.Name)]);
         Total = new([], Rows.Used.Rows, Rows.Used.Exposure, Rows.Used.Response, fit?.FittedTotal);
         (this.volume, response, notes) = (volume, formula.Response.Text, grouping.Notes);
-        Warnings = [.. fit?.Warnings ?? sample.Warnings, .. grouping.Warnings];
+        Warnings = [.. fit?.Warnings ?? sample.Warnings, .. grouping.Warnings.Except(fit?.Warnings ?? [])];
     }
 
     /// <summary>The names of the one or two factors.</summary>

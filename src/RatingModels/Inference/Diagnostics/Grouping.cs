@@ -24,7 +24,7 @@ internal sealed class Grouping(Dataset data, double[] weight)
             ? variable.Source.Text
             : variable.Column;
         if (!variable.NeedsNumbers(data))
-            return FactorPredictor.Read(variable, name, data);
+            return Checked(variable, name);
         var values = variable.Source.Evaluate(data);
         var known = Array.FindAll(values, double.IsFinite);
         if (known.Length == 0)
@@ -36,7 +36,7 @@ internal sealed class Grouping(Dataset data, double[] weight)
             variable = new BandVariable(variable.Source, new Bands(Edges(values)));
         }
 
-        var factor = FactorPredictor.Read(variable, name, data);
+        var factor = Checked(variable, name);
         return known.Length == values.Length ? factor : WithMissing(factor, values, variable.Source);
     }
 
@@ -68,6 +68,14 @@ internal sealed class Grouping(Dataset data, double[] weight)
         }
 
         return highest;
+    }
+
+    private Factor Checked(Variable variable, string name)
+    {
+        var factor = FactorPredictor.Read(variable, name, data);
+        TermLayout.RequireFewLevels(name, factor.Levels.Count);
+        Warnings.AddRange([.. LevelSlips.Of(variable, factor.Levels).Except(Warnings)]);
+        return factor;
     }
 
     private double[] Edges(double[] values)

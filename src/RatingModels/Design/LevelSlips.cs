@@ -1,0 +1,60 @@
+namespace RatingModels;
+
+/// <summary>Finds levels that typing or a spreadsheet has spoilt, and writes the term that mends them. It looks at no rows.</summary>
+internal static class LevelSlips
+{
+    private const int MostMends = 30;
+
+    public static IEnumerable<Warning> Of(Variable variable, IReadOnlyList<string> levels)
+    {
+        if (variable is BandVariable or MergedVariable { Inner: BandVariable })
+            return [];
+        var (alike, dated) = (Alike(levels), DatedBands.Find(levels));
+        return alike.Count + dated.Count == 0 ? [] : Describe(variable, alike, dated);
+    }
+
+    // Each later spelling, with the first.
+    private static Dictionary<string, string> Alike(IReadOnlyList<string> levels)
+    {
+        var (first, alike) = (new Dictionary<string, string>(), new Dictionary<string, string>());
+        foreach (var level in levels)
+        {
+            var key = string.Concat(level.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+            if (!first.TryAdd(key, level))
+                alike[level] = first[key];
+        }
+
+        return alike;
+    }
+
+    private static IEnumerable<Warning> Describe(Variable variable, Dictionary<string, string> alike, Dictionary<string, string> dated)
+    {
+        var mends = dated.Concat(alike.Where(pair => !dated.ContainsKey(pair.Key))).ToList();
+        var remedy = variable is CredibleVariable
+            ? "correct them in the file."
+            : $"write this for {variable.Text}{(mends.Count > MostMends ? ", and run again for the rest" : "")}:\n"
+                + Merged(variable, mends.Take(MostMends).ToDictionary()).Text;
+        if (alike.Count > 0)
+        {
+            yield return new("alike-levels", $"'{variable.Column}' has levels that differ only by case or spaces, and are kept apart: "
+                + $"{Names.List(alike.Select(pair => $"'{pair.Value}' and '{pair.Key}'"))}. If they are the same, {remedy}");
+        }
+
+        if (dated.Count > 0)
+        {
+            yield return new("date-levels", $"'{variable.Column}' has levels that look like bands which a spreadsheet turned into dates: "
+                + $"{Names.List(dated.Select(pair => $"'{pair.Key}' for {pair.Value}"))}. If so, {remedy}");
+        }
+    }
+
+    // The groups that the variable has already are kept.
+    private static MergedVariable Merged(Variable variable, Dictionary<string, string> mends)
+    {
+        var merged = variable as MergedVariable;
+        var groupOf = merged?.GroupOf.ToDictionary(pair => pair.Key, pair => mends.GetValueOrDefault(pair.Value, pair.Value)) ?? [];
+        foreach (var (slip, level) in mends.Where(mend => merged?.GroupOf.Values.Contains(mend.Key) != true))
+            groupOf.TryAdd(slip, level);
+        return new(merged?.Inner ?? variable,
+            [.. groupOf.GroupBy(pair => pair.Value, pair => pair.Key).Select(group => (group.Key, (IReadOnlyList<string>)[.. group]))]);
+    }
+}
