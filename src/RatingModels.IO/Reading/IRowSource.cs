@@ -12,7 +12,7 @@ internal interface IRowSource
     /// <summary>The heading of each field; empty where it has none.</summary>
     string[] Headings { get; }
 
-    FileForm Form => new(Path.GetExtension(Name).TrimStart('.'));
+    FileForm Form { get; }
 
     IReadOnlyList<Warning> Warnings { get; }
 

@@ -37,7 +37,7 @@ internal sealed class Subtotals
 
         var areSums = runs.Sum(run => run.Evidence) > (isNamed ? 0 : 1);
         Lines = areSums ? [.. labelled] : [];
-        var place = $"{source.Name}, {Names.List(labelled.Select(line => Invariant($"line {line}")), 5)}";
+        var place = $"{source.Name}, {Names.List(labelled.Select(line => Invariant($"{source.LineWord} {line}")), 5)}";
         Warning = areSums ? new("subtotal-rows", $"{place}: each is a subtotal of the rows above it, so it is left out.")
             : isNamed && labelled.Count > 0 ? new("subtotal-rows-kept", $"{place}: these are labelled as totals but are not all sums of "
                 + "the rows above them, so they are used as data. Remove any that is a total.")
@@ -51,7 +51,7 @@ internal sealed class Subtotals
 
     /// <summary>A quick look at raw text for the commonest labels, which may stand in a column that is not read.</summary>
     public static bool AreMentioned(ReadOnlySpan<byte> text) =>
-        text.IndexOf("ota"u8) >= 0 && (text.IndexOf("otal"u8) >= 0 || text.IndexOf("otaal"u8) >= 0) || text.IndexOf("TOTAL"u8) >= 0;
+        text.IndexOf("otal"u8) >= 0 || text.IndexOf("TOTAL"u8) >= 0;
 
     private static string? Label(string text) => TotalRow.IsLabel(text) ? text : null;
 

@@ -13,6 +13,8 @@ internal sealed class ExcelSheet(IRowSource text, Warning? openMark) : IRowSourc
 
     public string LineWord => "row";
 
+    public FileForm Form => new("Excel workbook", HeaderLine: text.Form.HeaderLine);
+
     public string[] Headings => text.Headings;
 
     public IReadOnlyList<Warning> Warnings => openMark is null ? text.Warnings : [.. text.Warnings, openMark];

@@ -36,6 +36,8 @@ internal sealed class ParquetTable : IRowSource
 
     public string LineWord => "row";
 
+    public FileForm Form => new(Format);
+
     public string[] Headings { get; }
 
     public IReadOnlyList<Warning> Warnings => openMark is null ? warnings : [.. warnings, openMark];

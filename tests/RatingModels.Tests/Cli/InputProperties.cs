@@ -93,11 +93,12 @@ public class InputProperties : StudyFolder
         Assert.That(Rating.Run(command(sound)), Has.Property("Status").Zero);
         var tokens = Regex.Matches(sound, @"[\w.]+|\s+|.").Select(match => match.Value).ToArray();
         var faults = new Dictionary<string, string>();
-        Gen.Select(Gen.Int[0, tokens.Length - 1], Gen.OneOfConst([.. Splinters, .. tokens.Distinct()]), Gen.Bool).Array[1, 2].ForAll(cases, hits =>
+        string[] splinters = [.. Splinters, .. Splinters, .. tokens.Distinct()];
+        Gen.Select(Gen.Int[0, tokens.Length - 1], Gen.Int[0, splinters.Length - 1], Gen.Bool).Array[1, 2].ForAll(cases, hits =>
         {
             var damaged = tokens.ToArray();
             foreach (var (at, splinter, keeps) in hits)
-                damaged[at] = keeps ? splinter + damaged[at] : splinter;
+                damaged[at] = splinters[splinter] + (keeps ? damaged[at] : "");
             var run = Rating.Run(command(string.Concat(damaged)));
             if (run.Status == Cli.ExitStatus.Fault)
                 faults.TryAdd(run.Error, string.Concat(damaged));
