@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace RatingModels.IO;
 
 /// <summary>What one column of an extract holds.</summary>
@@ -10,9 +12,8 @@ public sealed class ColumnProfile
         var counts = new Dictionary<string, (int Rows, int First)>();
         for (var row = 0; row < column.Length; row++)
         {
-            var text = column.Text(row);
-            var (rows, first) = counts.GetValueOrDefault(text, (0, row));
-            counts[text] = (rows + 1, first);
+            ref var count = ref CollectionsMarshal.GetValueRefOrAddDefault(counts, column.Text(row), out var isKnown);
+            count = (count.Rows + 1, isKnown ? count.First : row);
         }
 
         var values = counts.Where(value => NumberText.Read(value.Key).Kind != ValueKind.Missing).ToList();

@@ -27,11 +27,26 @@ internal sealed class FactorPredictor(Variable variable, string name, IReadOnlyL
     {
         BandVariable band => Cut(band, name, data),
         MergedVariable merged => Merge(merged, Read(merged.Inner, name, data)),
-        { Source: ColumnValue } => data[variable.Column].ToFactor(name),
+        { Source: ColumnValue } => Screened(data[variable.Column], name).ToFactor(name),
         _ => new NumberColumn(name, variable.Source.Evaluate(data)).ToFactor(name),
     };
 
     public override string Label(int index) => levels[index];
+
+    // An identifier is refused before its values are sorted, which would take seconds.
+    private static Column Screened(Column column, string name)
+    {
+        if (column is NumberColumn or CodedColumn { Codes.Range: <= TermLayout.MostSlots })
+            return column;
+        var seen = new HashSet<string>();
+        for (var row = 0; row < column.Length; row++)
+        {
+            if (seen.Add(column.Text(row)))
+                TermLayout.RequireFewLevels(name, seen.Count);
+        }
+
+        return column;
+    }
 
     // A group stands where its first level did.
     private static Factor Merge(MergedVariable merged, Factor factor)

@@ -52,7 +52,7 @@ internal sealed class TermLayout
     {
         if (levels <= MostSlots)
             return;
-        throw new RefusalException(Invariant($"The term '{name}' has {levels:N0} levels, and the limit is {MostSlots:N0}. ")
+        throw new RefusalException(Invariant($"The term '{name}' has over {MostSlots:N0} levels, which is the limit. ")
             + "If it is an identifier, such as a policy number, take it out; otherwise band or merge its levels.")
         { Column = name };
     }

@@ -11,6 +11,8 @@ public class InputProperties : StudyFolder
     private const string Cells = "zone,age,years,claims,cost\nN,20,10.5,3,900\nN,30,20,2,500\nN,50,31,2,450\n"
         + "S,20,12,5,1800\nS,30,25.25,4,1100\nS,50,40,3,700\n";
 
+    private static readonly string[] Poisson = ["--family", "poisson", "--exposure", "years"];
+
     private static readonly string[] Splinters =
     [
         "", "0", "-1", "1e308", "1e-320", "99999999999", "null", "NaN", "[]", "{}", "\"\"", "\"", "'", "`", "(", ")", "[", "{", ":", ",",
@@ -60,11 +62,11 @@ public class InputProperties : StudyFolder
     [Test]
     public void A_damaged_formula_is_fitted_or_refused() => Damage(
         "claims ~ merge(zone, all = [N, 'S x']) * band(age, 25, 40) + poly(cap(cost, 1, 999), 2) + spline(log(age), 3.3) + offset(log(years))",
-        formula => ["fit", Write("d.csv", Cells), "--formula", formula]);
+        formula => ["fit", Write("d.csv", Cells), "--family", "poisson", "--formula", formula]);
 
     [Test]
     public void Damaged_text_is_fitted_or_refused() =>
-        Damage(Cells, text => ["fit", Write("d.csv", text), "--formula", "claims ~ zone + age", "--exposure", "years"]);
+        Damage(Cells, text => ["fit", Write("d.csv", text), "--formula", "claims ~ zone + age", .. Poisson]);
 
     [Test]
     public void Damaged_text_is_profiled_or_refused() => Damage(Cells, text => ["profile", Write("d.csv", text)]);
@@ -73,7 +75,7 @@ public class InputProperties : StudyFolder
     public void A_damaged_model_is_used_or_refused()
     {
         var data = Write("d.csv", Cells);
-        Rating.Run("fit", data, "--formula", "claims ~ zone + band(age, 25) + poly(cost, 2)", "--exposure", "years", "--save", PathOf("m.json"));
+        Rating.Run(["fit", data, "--formula", "claims ~ zone + band(age, 25) + poly(cost, 2)", .. Poisson, "--save", PathOf("m.json")]);
         Damage(File.ReadAllText(PathOf("m.json")), text => ["score", Write("m.json", text), data, "--out", PathOf("scored.csv")]);
     }
 
