@@ -13,6 +13,7 @@ internal static class Program
         RunVerb.Create(),
         InitVerb.Create(),
         ProfileVerb.Create(),
+        PrepareVerb.Create(),
         FitVerb.Create(),
         AnovaVerb.Create(),
         CompareVerb.Create(),

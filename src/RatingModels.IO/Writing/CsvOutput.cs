@@ -21,6 +21,15 @@ public static class CsvOutput
             WriteRow(writer, row.Select(cell => cell.Number is { } number ? Number(number) : Label(cell.Text ?? "")));
     });
 
+    /// <summary>Writes a table of data in the same way. Its numbers get a decimal point, however they were spelt.</summary>
+    public static void Write(Dataset data, string path) => WholeFile.Write(path, stream =>
+    {
+        using var writer = Open(stream);
+        WriteRow(writer, data.Columns.Select(column => Label(column.Name)));
+        for (var row = 0; row < data.RowCount; row++)
+            WriteRow(writer, data.Columns.Select(column => Field(column, row)));
+    });
+
     /// <summary>Writes each table to a file of its name in <paramref name="folder"/>, which is made if need be.</summary>
     public static void WriteFolder(IEnumerable<ResultTable> tables, string folder)
     {
@@ -58,6 +67,11 @@ public static class CsvOutput
             text = "'" + text;
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
+
+    // Digits alone are kept as they are, since a long key has more of them than a number holds.
+    private static string Field(Column column, int row) =>
+        column.Text(row) is var text && column is CodedColumn { IsNumeric: true } && text.AsSpan().ContainsAnyExceptInRange('0', '9')
+            && column.Number(row) is var number && !double.IsNaN(number) ? Number(number) : Label(text);
 
     // A sign alone or before a plain number (-5, +2.5%, -1e-05) is harmless; -5-10 would be worked out.
     private static bool IsFormula(ReadOnlySpan<char> text) => text switch

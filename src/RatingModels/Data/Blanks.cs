@@ -6,5 +6,7 @@ internal static class Blanks
     private static readonly string[] Spellings = ["", "NA", "N/A", "#N/A", "NULL", "NAN"];
 
     /// <summary>Whether the row is empty, or holds what R, Excel or a database writes for that.</summary>
-    public static bool IsBlank(this Column column, int row) => Spellings.Contains(column.Text(row), StringComparer.OrdinalIgnoreCase);
+    public static bool IsBlank(this Column column, int row) => IsBlank(column.Text(row));
+
+    public static bool IsBlank(string text) => Spellings.Contains(text, StringComparer.OrdinalIgnoreCase);
 }

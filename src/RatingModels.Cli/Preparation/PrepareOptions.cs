@@ -1,0 +1,87 @@
+using RatingModels.IO;
+
+namespace RatingModels.Cli;
+
+/// <summary>The groups of options of <c>rating prepare</c>.</summary>
+internal static class PrepareOptions
+{
+    public static Setting<Cover?> Cover(Verb verb)
+    {
+        var start = verb.Text("--start", "COLUMN", "The first day of cover");
+        var end = verb.Text("--end", "COLUMN", "The last day of cover; blank if it is still running");
+        var cancelled = verb.Text("--cancelled", "COLUMN", "The date of cancellation, if any");
+        var excluded = verb.Flag("--end-not-covered", "End and cancellation dates are the first day without cover");
+        var split = verb.Flag("--split-years", "Make a row for each calendar year of cover");
+        var valuation = verb.Parsed<DateOnly?>("--valuation", "DATE", "The last day whose cover and accidents count", text =>
+            DateColumn.Parse(text, "yyyy-M-d") ?? throw new RefusalException($"'{text}' is not a date. Write it as 2024-12-31."));
+        var count = verb.Choice<DayCount>("--day-count", "What a day is a share of");
+        return call =>
+        {
+            var cover = new Cover(start(call) ?? "", end(call) ?? "")
+            {
+                Cancelled = cancelled(call),
+                EndIsCovered = !excluded(call),
+                SplitYears = split(call),
+                Valuation = valuation(call),
+                DayCount = count(call),
+            };
+            return cover == new Cover("", "") ? null
+                : cover is { Start: not "", End: not "" } ? cover
+                : throw new RefusalException("Exposure from dates needs both --start and --end. Name those columns.");
+        };
+    }
+
+    public static Setting<ClaimRecords?> Claims(Verb verb, DataOptions data)
+    {
+        var file = verb.Text("--claims", "FILE", "The file with a row for each claim");
+        var amount = verb.Text("--cost", "COLUMN", "Each claim's cost");
+        var key = verb.Text("--claim-key", "COLUMN", "The claims' key, if its name differs");
+        var date = verb.Text("--accident", "COLUMN", "Each claim's accident date");
+        var type = verb.Text("--type", "COLUMN", "Each claim's type, for counts and costs by type");
+        var cap = verb.Number("--cap", "AMOUNT", "Cut each claim off at this amount");
+        var keep = verb.Repeated("--keep-claims", "CONDITION", "Keep only the claims that meet this (repeatable)");
+        var first = verb.Flag("--first-of-duplicates", "Without dates, give a repeated key's claims to its first row");
+        return call =>
+        {
+            if (file(call) is not { } path)
+            {
+                var isIdle = (amount(call) ?? key(call) ?? date(call) ?? type(call)) is null && cap(call) is null && keep(call) is [];
+                return isIdle && !first(call) ? null : throw new RefusalException("The options about claims need --claims. Name the file.");
+            }
+
+            var cost = amount(call) ?? throw new RefusalException("--claims needs --cost. Name the column of each claim's cost.");
+            return new(Extract.Read(call.Input(path), data.Options(call)), cost)
+            {
+                Key = key(call),
+                Date = date(call),
+                Type = type(call),
+                Cap = cap(call),
+                FirstOfDuplicates = first(call),
+                Steps = new() { Keep = keep(call) },
+            };
+        };
+    }
+
+    public static Setting<RowSteps> Steps(Verb verb, DataOptions data)
+    {
+        var keep = verb.Repeated("--keep", "CONDITION", "Keep only the rows that meet this, as \"age >= 18\" (repeatable)");
+        var derive = verb.Repeated("--derive", "NAME=VALUE", "Add a column, as \"age=age(born, start)\" (repeatable)");
+        var tables = verb.Repeated("--look-up", "COLUMN=FILE", "Add the file's other columns, matched on this one (repeatable)");
+        var otherwise = verb.Text("--otherwise", "VALUE", "What a key that is not in a look-up gets; refused by default");
+        return call => new()
+        {
+            Keep = keep(call),
+            Derive = [.. Pairs(derive(call), "--derive", "NAME=VALUE").Select(pair => new DerivedColumn(pair[0], pair[1]))],
+            LookUps =
+            [
+                .. Pairs(tables(call), "--look-up", "COLUMN=FILE").Select(pair =>
+                    new LookUp(Extract.Read(call.Input(pair[1]), data.Options(call)), pair[0]) { Otherwise = otherwise(call) }),
+            ],
+        };
+    }
+
+    private static IEnumerable<string[]> Pairs(string[] texts, string option, string form) => texts.Select(text =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "", not ""] pair
+            ? pair
+            : throw new RefusalException($"{option}: '{text}' is not complete. Write {form}."));
+}

@@ -1,0 +1,96 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace RatingModels;
+
+/// <summary>Which of day and month comes first in a date such as 03/04/2024.</summary>
+public enum DateOrder
+{
+    /// <summary>The whole column decides; one that could be read both ways is refused.</summary>
+    Detect,
+
+    /// <summary>3 April.</summary>
+    DayFirst,
+
+    /// <summary>4 March.</summary>
+    MonthFirst,
+}
+
+/// <summary>Reads columns of dates. The order of day and month is never guessed, and nor is a century.</summary>
+internal static partial class DateColumn
+{
+    private static readonly string[] Plain =
+    [
+        "yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "yyyyMMdd", "d.M.yyyy", "d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "d/MMM/yyyy", "ddMMMyyyy",
+        "MMM d, yyyy", "MMMM d, yyyy", "MMM d yyyy", "MMMM d yyyy",
+    ];
+
+    private static readonly string[] DayFirst = [.. Plain, "d/M/yyyy", "d-M-yyyy"], MonthFirst = [.. Plain, "M/d/yyyy", "M-d-yyyy"];
+    private static readonly int ExcelZero = new DateOnly(1899, 12, 30).DayNumber;
+
+    [GeneratedRegex(@"[T :][0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)? ?(Z|UTC|[-+][0-9]{2}(:?[0-9]{2})?)?$")]
+    private static partial Regex TimeOfDay { get; }
+
+    /// <summary>Each row's day, as <see cref="DateOnly.DayNumber"/> counts it; NaN for a blank.</summary>
+    public static double[] Days(Dataset data, string column, DateOrder order)
+    {
+        double? Day(string text, DateOrder reading) =>
+            Blanks.IsBlank(text) || text == "." ? double.NaN : (Parse(text, reading) ?? Serial(text))?.DayNumber;
+        var (days, codes) = Read(data, column, order, Day,
+            "is not a date. Write it as 2024-03-31, with the year in full, or as an Excel serial number.",
+            "Say which: --dates day-first or month-first, or 'dates' in a study.");
+        return codes.Look(days);
+    }
+
+    /// <summary>What each distinct value stands for, in the one order of day and month that suits them all, and each row's value.</summary>
+    public static (T[] Values, Codes Codes) Read<T>(
+        Dataset data, string column, DateOrder order, Func<string, DateOrder, T?> parse, string ifUnread, string ifOpen)
+        where T : struct
+    {
+        var (values, codeOf, codes) = (data[column], new Dictionary<string, int>(), new int[data.RowCount]);
+        for (var row = 0; row < codes.Length; row++)
+        {
+            var text = values.Text(row) is var whole && whole.Contains(':') ? TimeOfDay.Replace(whole, "") : whole;
+            codes[row] = codeOf.TryAdd(text, codeOf.Count) ? codeOf.Count - 1 : codeOf[text];
+        }
+
+        T?[] Reading(DateOrder reading) => [.. codeOf.Keys.Select(text => parse(text, order == DateOrder.Detect ? reading : order))];
+        var (first, second) = (Reading(DateOrder.DayFirst), Reading(DateOrder.MonthFirst));
+        var best = first.Count(value => value is null) <= second.Count(value => value is null) ? first : second;
+        if (Array.FindIndex(codes, code => best[code] is null) is >= 0 and var bad)
+        {
+            var isMixed = (first[codes[bad]] ?? second[codes[bad]]) is not null;
+            throw data.Refusal(bad, column, isMixed ? "has its day and month in another order than other rows. Make them alike." : ifUnread);
+        }
+
+        var isOpen = !first.Contains(null) && !second.Contains(null) && !first.SequenceEqual(second);
+        return isOpen
+            ? throw data.Refusal(Array.FindIndex(codes, code => !first[code].Equals(second[code])), column,
+                $"could have its day or its month first. {ifOpen}")
+            : (Array.ConvertAll(best, value => value!.Value), Codes.Of(codes, codeOf.Count));
+    }
+
+    public static DateOnly? Parse(string text, DateOrder order) => Parse(text, order == DateOrder.MonthFirst ? MonthFirst : DayFirst);
+
+    public static DateOnly? Parse(string text, params string[] formats) =>
+        DateOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var date)
+            && date.Year >= 1800 ? date : null;
+
+    public static string Show(double day) => double.IsNaN(day) ? "" : DateOnly.FromDayNumber((int)day).ToString("O", CultureInfo.InvariantCulture);
+
+    /// <summary>The same day so many years on. That of 29 February is 1 March in a common year.</summary>
+    public static int Anniversary(DateOnly date, int years) => new DateOnly(date.Year + years, date.Month, 1).DayNumber + date.Day - 1;
+
+    /// <summary>The whole years from one day to another, as an age last birthday.</summary>
+    public static int WholeYears(int from, int to)
+    {
+        var first = DateOnly.FromDayNumber(from);
+        var years = DateOnly.FromDayNumber(to).Year - first.Year;
+        return Anniversary(first, years) > to ? years - 1 : years;
+    }
+
+    // Smaller numbers are years or ages, and larger ones months such as 202403; the last is Excel's 31 December 9999.
+    public static DateOnly? Serial(string text) =>
+        double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var serial)
+            && serial is (>= 3000 and < 100_000) or 2_958_465 ? DateOnly.FromDayNumber(ExcelZero + (int)serial) : null;
+}

@@ -1,0 +1,95 @@
+namespace RatingModels;
+
+/// <summary>Each policy row's days of cover, from its first day up to but not including the next day without cover.</summary>
+internal sealed class CoverPeriods
+{
+    private static readonly int Never = new DateOnly(2200, 1, 1).DayNumber;
+    private readonly Cover spec;
+    private readonly int[] anniversaries;
+
+    public CoverPeriods(Cover spec, Dataset policies, KeyCodes? keys, DateOrder order)
+    {
+        (this.spec, Horizon) = (spec, Math.Min(Never, spec.Valuation?.DayNumber + 1 ?? Never));
+        var (starts, ends) = (DateColumn.Days(policies, spec.Start, order), DateColumn.Days(policies, spec.End, order));
+        var cancelled = spec.Cancelled is null ? null : DateColumn.Days(policies, spec.Cancelled, order);
+        int After(double? last) => last < Never ? (int)last + (spec.EndIsCovered ? 1 : 0) : Never;
+        (From, To, Expiry) = (new int[starts.Length], new int[starts.Length], new int[starts.Length]);
+        for (var row = 0; row < starts.Length; row++)
+        {
+            if (!(starts[row] < Never))
+                continue;
+            var (from, expiry, stop) = ((int)starts[row], After(ends[row]), After(cancelled?[row]));
+            if (expiry == Never && stop == Never && spec.Valuation is null)
+                throw policies.Refusal(row, spec.End, "leaves the cover without an end. Give a valuation date, at which it is cut.");
+            (From[row], To[row]) = (from, Math.Max(from, Math.Min(expiry, stop)));
+            Expiry[row] = Math.Max(from, expiry < Never ? expiry : stop < Never ? stop : Horizon);
+        }
+
+        Order = [.. Enumerable.Range(0, starts.Length).Where(row => To[row] > From[row])];
+        if (keys is not null)
+            Array.Sort(Order, (x, y) => (keys.Own[x], From[x], x).CompareTo((keys.Own[y], From[y], y)));
+        anniversaries = [.. From];
+        Follow(keys);
+    }
+
+    public int[] From { get; }
+
+    /// <summary>The first day without cover, cancellations allowed for.</summary>
+    public int[] To { get; }
+
+    /// <summary>The same before any cancellation; cover with no end is taken up to the valuation date.</summary>
+    public int[] Expiry { get; }
+
+    /// <summary>The day after the valuation date.</summary>
+    public int Horizon { get; }
+
+    /// <summary>The rows that have cover, by key and then by start.</summary>
+    public int[] Order { get; }
+
+    /// <summary>The rows that start while an earlier row of their key still has cover.</summary>
+    public List<(int Row, int Earlier)> Overlaps { get; } = [];
+
+    /// <summary>A row's days up to the valuation date, whole or by calendar year.</summary>
+    public IEnumerable<(int From, int To)> Pieces(int row)
+    {
+        for (int from = From[row], end = Math.Min(To[row], Horizon), to; from < end; from = to)
+        {
+            to = spec.SplitYears ? Math.Min(end, new DateOnly(DateOnly.FromDayNumber(from).Year + 1, 1, 1).DayNumber) : end;
+            yield return (from, to);
+        }
+    }
+
+    /// <summary>The exposure of some of a row's days.</summary>
+    public double Years(int row, int from, int to)
+    {
+        var origin = DateOnly.FromDayNumber(spec.DayCount == DayCount.PolicyYear ? anniversaries[row] : 0);
+        var total = 0.0;
+        for (var year = from < to ? DateColumn.WholeYears(origin.DayNumber, from) : 0; from < to; year++)
+        {
+            var (first, next) = (DateColumn.Anniversary(origin, year), DateColumn.Anniversary(origin, year + 1));
+            total += (double)(Math.Min(to, next) - from) / (next - first);
+            from = next;
+        }
+
+        return total;
+    }
+
+    /// <summary>By how many days a row's term is longer than a year.</summary>
+    public int DaysOverYear(int row) => Expiry[row] - DateColumn.Anniversary(DateOnly.FromDayNumber(From[row]), 1);
+
+    // A row of under a year that carries on from another is a mid-term change, and keeps its policy year.
+    private void Follow(KeyCodes? keys)
+    {
+        var longest = -1;
+        foreach (var row in keys is null ? [] : Order.Where(row => keys.Own[row] != KeyCodes.None))
+        {
+            var follows = longest >= 0 && keys!.Own[longest] == keys.Own[row];
+            if (follows && From[row] < To[longest])
+                Overlaps.Add((row, longest));
+            if (follows && From[row] == To[longest] && To[row] < Never && DaysOverYear(row) < 0)
+                anniversaries[row] = anniversaries[longest];
+            if (!follows || To[row] > To[longest])
+                longest = row;
+        }
+    }
+}

@@ -1,0 +1,48 @@
+namespace RatingModels;
+
+/// <summary>Numbers the keys of a table, and finds those of another table among them.</summary>
+internal sealed class KeyCodes
+{
+    /// <summary>The code of a blank key, or of one that the table does not have.</summary>
+    public const int None = -1;
+
+    public KeyCodes(Column keys, Column? wanted)
+    {
+        // Exports spell the same number in different ways, as 100000 and 1e+05; a key too long for a double to hold is compared as text.
+        static bool IsPlain(Column column) =>
+            column is { IsNumeric: true, Ambiguity: null } && column.Numbers().Extremes() is { Lowest: > -1e15, Highest: < 1e15 };
+        var byValue = IsPlain(keys) && (wanted is null || IsPlain(wanted));
+        (double, string?) Key(Column column, int row) =>
+            byValue && column.Number(row) is var number && !double.IsNaN(number) ? (number, null) : (0, column.Text(row));
+
+        var firstRows = new Dictionary<(double, string?), int>(keys.Length) { [(0, "")] = None };
+        Own = new int[keys.Length];
+        for (var row = 0; row < Own.Length; row++)
+            Own[row] = Key(keys, row) is var key && firstRows.TryAdd(key, row) ? row : firstRows[key];
+        Wanted = wanted is null ? [] : [.. Enumerable.Range(0, wanted.Length).Select(row => firstRows.GetValueOrDefault(Key(wanted, row), None))];
+    }
+
+    /// <summary>For each row of the table, the first row with its key.</summary>
+    public int[] Own { get; }
+
+    /// <summary>For each row of the other table, the same.</summary>
+    public int[] Wanted { get; }
+
+    /// <summary>The rows whose key an earlier row has.</summary>
+    public IEnumerable<(int Row, int Earlier)> Repeats =>
+        Enumerable.Range(0, Own.Length).Where(row => Own[row] != None && Own[row] != row).Select(row => (row, Own[row]));
+
+    /// <summary>Refuses a key that has claims and stands on several rows.</summary>
+    public KeyCodes RequireOneRowForClaims(Dataset policies, string key)
+    {
+        var claimed = Wanted.ToHashSet();
+        foreach (var (row, earlier) in Repeats.Where(repeat => claimed.Contains(repeat.Earlier)))
+        {
+            throw policies.Refusal(row, key, $"is also the key at {policies.Place(earlier)}, so its claims cannot be placed. "
+                + "Give each row a key of its own, or name the dates of cover and of accidents; "
+                + "--first-of-duplicates (first_of_duplicates in a study) gives them to the first row.");
+        }
+
+        return this;
+    }
+}

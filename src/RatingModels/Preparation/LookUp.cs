@@ -1,0 +1,38 @@
+namespace RatingModels;
+
+/// <summary>A table that adds its other columns to each row by key, as a zone by postcode.</summary>
+/// <param name="Table">The table, with a row for each key.</param>
+/// <param name="Key">The column of the data to look up.</param>
+public sealed record LookUp(Dataset Table, string Key)
+{
+    /// <summary>The table's key column, if its name differs.</summary>
+    public string? TableKey { get; init; }
+
+    /// <summary>What a row gets, with a warning, if its key is not in the table. Unless this is set, such a row is refused.</summary>
+    public string? Otherwise { get; init; }
+
+    internal Dataset AddTo(Dataset data, Ledger ledger)
+    {
+        var own = Table[TableKey ?? Key];
+        var (keys, added) = (new KeyCodes(own, data[Key]), Table.Columns.Where(column => column != own).ToList());
+        foreach (var (row, earlier) in keys.Repeats.Where(pair => added.Exists(column => column.Text(pair.Row) != column.Text(pair.Earlier))))
+            throw Table.Refusal(row, own.Name, $"is also at {Table.Place(earlier)}, with other values. Keep one of the rows.");
+        var name = Path.GetFileName(Table.Source);
+        int[] missing = [.. Enumerable.Range(0, data.RowCount).Where(row => keys.Wanted[row] == KeyCodes.None)];
+        if (missing.Length > 0 && Otherwise is null)
+        {
+            throw data.Refusal(missing[0], Key, Invariant($"is not in {name}, which lacks the keys of {missing.Length:N0} rows in all. ")
+                + "Add them, or give such rows a value with --otherwise ('otherwise' in a study).");
+        }
+
+        ledger.Warnings.AddRange(Table.Warnings);
+        ledger.Remark(data, Key, missing, "missing-look-up", $"a '{Key}' that is not in {name}", $"They are given '{Otherwise}'.");
+        return added.Aggregate(data, (table, column) =>
+            table.WithNew(missing.Length == 0 ? column.Select(keys.Wanted, column.Name) : Filled(column, keys.Wanted)));
+    }
+
+    private Column Filled(Column column, int[] rows) =>
+        column.IsNumeric && Column.OfText("", [Otherwise]).Number(0) is var number && !double.IsNaN(number)
+            ? Column.OfNumbers(column.Name, rows.Select(row => row == KeyCodes.None ? number : column.Number(row)))
+            : Column.OfText(column.Name, rows.Select(row => row == KeyCodes.None ? Otherwise : column.Text(row)));
+}

@@ -1,0 +1,76 @@
+namespace RatingModels;
+
+/// <summary>A column worked out from others.</summary>
+/// <param name="Name">Its name, which no other column may have.</param>
+/// <param name="Expression">How to work it out, as <c>age(born, start)</c> or <c>value / 1000</c>.</param>
+public sealed record DerivedColumn(string Name, string Expression);
+
+/// <summary>Filters, derived columns and look-ups. Each is applied once the columns that it needs are there, filters first.</summary>
+public sealed record RowSteps
+{
+    /// <summary>Conditions that a row must meet to be kept, as <c>cover != 'Fleet'</c>.</summary>
+    public IReadOnlyList<string> Keep { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
+
+    /// <summary>The columns to work out.</summary>
+    public IReadOnlyList<DerivedColumn> Derive { get; init => field = new ValueList<DerivedColumn>(value); } = ValueList<DerivedColumn>.Empty;
+
+    /// <summary>The tables to look rows up in.</summary>
+    public IReadOnlyList<LookUp> LookUps { get; init => field = new ValueList<LookUp>(value); } = ValueList<LookUp>.Empty;
+
+    /// <summary>The table after the steps, and where its rows were before. Each filter's rows go to <paramref name="leftOut"/>.</summary>
+    internal (Dataset Table, int[] Rows) Apply(Dataset data, DateOrder dates, Ledger ledger, Action<string, int[]> leftOut)
+    {
+        int[] rows = [.. Enumerable.Range(0, data.RowCount)];
+        void Filter(Expression condition)
+        {
+            var passes = condition.Test(data, dates);
+            int[] Those(bool passing) => [.. Enumerable.Range(0, passes.Length).Where(row => passes[row] == passing)];
+            leftOut(condition.Text, Array.ConvertAll(Those(false), row => rows[row]));
+            var kept = Those(true);
+            (data, rows) = (data.Select(kept), Array.ConvertAll(kept, row => rows[row]));
+        }
+
+        void Add(string name, Expression expression)
+        {
+            var column = expression.ToColumn(name, data, dates);
+            data = data.WithNew(column);
+            bool IsBlank(int row) => column.IsNumeric ? double.IsNaN(column.Number(row)) : column.Text(row).Length == 0;
+            ledger.Remark(data, null, [.. Enumerable.Range(0, data.RowCount).Where(IsBlank)], "blank-derived", $"a blank '{name}'",
+                "It comes of a blank, or of arithmetic with no answer.");
+        }
+
+        List<(IReadOnlyList<string> Needs, Action Run)> steps =
+        [
+            .. Keep.Select(Expression.Parse).Select(condition => (condition.Columns, (Action)(() => Filter(condition)))),
+            .. from column in Derive
+               let expression = Expression.Parse(column.Expression)
+               select (expression.Columns, (Action)(() => Add(column.Name, expression))),
+            .. LookUps.Select(table => ((IReadOnlyList<string>)[table.Key], (Action)(() => data = table.AddTo(data, ledger)))),
+        ];
+        while (steps.Count > 0)
+        {
+            var next = steps.FindIndex(step => step.Needs.All(data.Has));
+            if (next < 0)
+            {
+                var unknown = steps.SelectMany(step => step.Needs).Where(name => !data.Has(name)).Reverse();
+                throw data.UnknownColumn(unknown.OrderBy(name => Derive.Any(column => Names.Match(column.Name, name))).First());
+            }
+
+            steps[next].Run();
+            steps.RemoveAt(next);
+        }
+
+        return (data, rows);
+    }
+}
+
+internal static class NewColumns
+{
+    /// <summary>The table with a further column, which may not hide one that it has.</summary>
+    public static Dataset WithNew(this Dataset data, Column column) => !data.Has(column.Name) ? data.With(column) : throw new RefusalException(
+        $"{data.Source} already has a column '{column.Name}', which is the name of one to be added. Rename one of them.")
+    {
+        File = data.Source,
+        Column = column.Name,
+    };
+}
