@@ -34,9 +34,7 @@ internal static class RunVerb
     private static void AddScenario(JsonFields json, ScenarioResult scenario)
     {
         json.Add("name", scenario.Scenario.Name)
-            .Add("data", scenario.Data.Lines, (row, line) => row
-                .Add("description", line.Description).Add("rows", line.Rows)
-                .Add("exposure", line.Exposure).Add("claims", line.Claims).Add("cost", line.Cost))
+            .Add("data", scenario.Data.Lines, PrepareVerb.Describe)
             .Add("models", scenario.Models, (row, model) => row
                 .Add("name", model.Name).Add("deviance", model.Fit.Deviance).Add("parameters", model.Fit.Parameters)
                 .Add("converged", model.Fit.Converged).Add("large_claim_loading", model.LargeClaimLoading))

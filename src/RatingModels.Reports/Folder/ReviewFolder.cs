@@ -31,6 +31,8 @@ public static class ReviewFolder
         TariffFile.Save(proposed.Points.Tariff, swap.Draft("tariff.json"));
         CsvOutput.WriteFolder(proposed.FileTables(), swap.Draft(""));
         CsvOutput.WriteFolder(evidence.Sections.SelectMany(section => section.Tables), swap.Draft("tables"));
+        if (proposed.Data.DoubtfulRows() is { RowCount: > 0 } doubtful)
+            CsvOutput.Write(doubtful, swap.Draft("doubtful-rows.csv"));
         var fileNames = CsvOutput.FileNames(result.Scenarios.Select(scenario => scenario.Scenario.Name));
         foreach (var (scenario, name) in result.Scenarios.Zip(fileNames).Skip(1))
             TariffFile.Save(scenario.Points.Tariff, swap.Draft($"scenarios/{name}.json"));

@@ -1,3 +1,4 @@
+using static RatingModels.Studies.PreparationSections;
 using static RatingModels.Studies.Scalars;
 
 namespace RatingModels.Studies;
@@ -9,12 +10,20 @@ internal static class DataSections
     {
         var section = new Section("policies");
         var file = new FileKeys(section, "The file of past experience: policies or rating cells.");
-        var exposure = section.Add("exposure", ColumnName, "The column of exposure.");
+        var exposure = section.Add("exposure", ColumnName, "The column of exposure; with 'cover', the name of the one to make.");
         var settings = section.Sets<Policies>()
             .Add("year", ColumnName, "The column of accident years.", (policies, column) => policies with { Year = column })
             .Add("claim_count", ColumnName, "The column of claim counts that a claims file is reconciled to.",
-                (policies, column) => policies with { ClaimCount = column });
-        return section.Builds(given => settings.Apply(given, new Policies(file.Required(given), given.Get(exposure))));
+                (policies, column) => policies with { ClaimCount = column })
+            .Add("key", ColumnName, "The column that names each policy.", (policies, column) => policies with { Key = column })
+            .Add("cover", Cover(), "The dates that exposure comes from.", (policies, cover) => policies with { Cover = cover })
+            .Add("dates", Dates, DatesHelp, (policies, order) => policies with { Dates = order });
+        var steps = Steps(section);
+        return section.Builds(given =>
+        {
+            var policies = settings.Apply(given, new Policies(file.Required(given), "exposure") { Steps = steps(given) });
+            return policies.Cover is null || given.Has(exposure) ? policies with { Exposure = given.Get(exposure) } : policies;
+        });
     }
 
     public static Shape<Claims> Claims()
@@ -26,8 +35,13 @@ internal static class DataSections
         var settings = section.Sets<Claims>()
             .Add("policy_key", ColumnName, "The policies' key, if its name differs.",
                 (claims, column) => claims with { PolicyKey = column })
-            .Add("type", ColumnName, "The column that names each claim's type.", (claims, column) => claims with { Type = column });
-        return section.Builds(given => settings.Apply(given, new Claims(file.Required(given), given.Get(key), given.Get(amount))));
+            .Add("type", ColumnName, "The column that names each claim's type.", (claims, column) => claims with { Type = column })
+            .Add("accident", ColumnName, "The column of accident dates.", (claims, column) => claims with { Date = column })
+            .Add("first_of_duplicates", Flag, "Whether, without dates, a repeated key's claims go to its first row.",
+                (claims, flag) => claims with { FirstOfDuplicates = flag });
+        var steps = Steps(section);
+        return section.Builds(given =>
+            settings.Apply(given, new Claims(file.Required(given), given.Get(key), given.Get(amount)) { Steps = steps(given) }));
     }
 
     public static Shape<StandingBusinessData> StandingBusiness()
@@ -36,8 +50,10 @@ internal static class DataSections
         var file = new FileKeys(section, "The file of the business in force, or expected.");
         var settings = section.Sets<StandingBusinessData>()
             .Add("weight", ColumnName, "The column of policies or exposure; without it each row counts once.",
-                (business, column) => business with { Weight = column });
-        return section.Builds(given => settings.Apply(given, new StandingBusinessData(file.Required(given))));
+                (business, column) => business with { Weight = column })
+            .Add("dates", Dates, DatesHelp, (business, order) => business with { Dates = order });
+        var steps = Steps(section);
+        return section.Builds(given => settings.Apply(given, new StandingBusinessData(file.Required(given)) { Steps = steps(given) }));
     }
 }
 

@@ -4,11 +4,13 @@ namespace RatingModels.Studies;
 public sealed class DataReconciliation : Result
 {
     private readonly List<DataLine> lines = [];
+    private readonly Ledger ledger;
 
-    internal DataReconciliation(Policies spec, Dataset policies, Dataset? claims, int[] policyOf)
+    internal DataReconciliation(Policies spec, Dataset policies, Dataset? claims, Ledger ledger)
     {
+        this.ledger = ledger;
         var (exposure, counts) = (policies[spec.Exposure].Numbers(), spec.ClaimCount is null ? null : policies[spec.ClaimCount].Numbers());
-        var warnings = policies.Warnings.Concat(claims?.Warnings ?? []).ToList();
+        var warnings = ledger.Warnings.ToList();
         DataLine OfPolicies(string description, Func<int, bool> test, Func<int, double>? claimsOf = null)
         {
             var rows = Enumerable.Range(0, policies.RowCount).Where(test).ToArray();
@@ -17,7 +19,11 @@ public sealed class DataReconciliation : Result
             return Add(new(description, rows.Length, Known(exposure.Select(rows)), claimTotal, null));
         }
 
-        OfPolicies("Policy rows read", _ => true);
+        // Where nothing was added or left out, the rows read are those used.
+        var used = ledger.Lines.FindIndex(line => line.Description == PolicyRows.Used);
+        lines.AddRange(used > 1 ? ledger.Lines[..used] : []);
+        OfPolicies(used > 1 ? PolicyRows.Used : PolicyRows.Read, _ => true);
+        lines.AddRange(ledger.Remarks);
         OfPolicies("Policy rows with no exposure", row => exposure[row] == 0);
 
         // Rows that are cells have many years each.
@@ -37,17 +43,8 @@ public sealed class DataReconciliation : Result
                 return Add(new(description, rows.Length, null, rows.Length, amounts.Select(rows).Total()));
             }
 
-            var read = OfClaims("Claim rows read", _ => true);
-            if (OfClaims("Claim rows with no policy, left out", claim => policyOf[claim] == ClaimJoin.NoPolicy) is { Rows: > 0 } lost)
-            {
-                var share = CellFormat.Percent().Show(lost.Cost / read.Cost ?? 0);
-                var first = $"{Path.GetFileName(claims.Source)}, {claims.Place(Array.IndexOf(policyOf, ClaimJoin.NoPolicy))}";
-                warnings.Add(new("claims-without-policy", Invariant($"{lost.Rows:N0} claim rows, costing {lost.Cost:N0} ({share} of all), ")
-                    + $"have no policy and are left out of the premiums. The first is at {first}."));
-            }
-
-            OfClaims("Claim rows joined to a policy", claim => policyOf[claim] != ClaimJoin.NoPolicy);
-            OfClaims("Of those, with a cost of 0 or less", claim => policyOf[claim] != ClaimJoin.NoPolicy && amounts[claim] <= 0);
+            lines.AddRange(ledger.Lines[(used + 1)..]);
+            OfClaims("Of those, with a cost of 0 or less", claim => amounts[claim] <= 0);
             var largest = Array.IndexOf(amounts, amounts.Extremes().Highest);
             OfClaims("The largest claim", claim => claim == largest);
             if (counts is not null)
@@ -71,16 +68,11 @@ public sealed class DataReconciliation : Result
     /// <summary>The totals read, and those of each kind of doubtful row that occurs.</summary>
     public IReadOnlyList<DataLine> Lines => lines;
 
+    /// <inheritdoc cref="Preparation.DoubtfulRows"/>
+    public Dataset DoubtfulRows() => ledger.DoubtfulRows();
+
     /// <inheritdoc/>
-    public override IReadOnlyList<ResultTable> ToTables() =>
-    [
-        new("data", "Reconciliation of the data",
-            [
-                new(""), new("Rows", CellFormat.Count), new("Exposure", CellFormat.Count),
-                new("Claims", CellFormat.Count), new("Cost", CellFormat.Count),
-            ],
-            lines.Select(line => new ResultCell[] { line.Description, line.Rows, line.Exposure, line.Claims, line.Cost })),
-    ];
+    public override IReadOnlyList<ResultTable> ToTables() => [Ledger.Table(lines, CellFormat.Count)];
 
     private static double Known(double[] values) => values.Where(double.IsFinite).Sum();
 
@@ -91,11 +83,3 @@ public sealed class DataReconciliation : Result
         return line;
     }
 }
-
-/// <summary>Some rows of a study's files, with the totals that they have.</summary>
-/// <param name="Description">Which rows they are.</param>
-/// <param name="Rows">How many there are.</param>
-/// <param name="Exposure">Their exposure.</param>
-/// <param name="Claims">Their claims; for policies that disagree with the claims file, by how many.</param>
-/// <param name="Cost">Their cost.</param>
-public sealed record DataLine(string Description, long Rows, double? Exposure, double? Claims, double? Cost);

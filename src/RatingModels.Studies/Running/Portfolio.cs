@@ -9,13 +9,26 @@ internal sealed class Portfolio
 
     public Portfolio(Policies spec, SharedWork work)
     {
-        (this.spec, Table) = (spec, work.Read(spec.Data));
-        if (spec.Claims is { } joined)
+        if (spec.Cover is { SplitYears: true } or { Valuation: not null } && (spec.Claims is null || spec.ClaimCount is not null))
         {
-            claims = work.Read(joined.Data.OrEmpty());
-            policyOf = new ClaimJoin(Table, joined.PolicyKey ?? joined.Key, claims, joined.Key).PolicyOf;
-            if (Array.FindIndex(claims[joined.Amount].Numbers(), amount => !double.IsFinite(amount)) is >= 0 and var row)
-                throw claims.Refusal(row, joined.Amount, "is not a number. Give the claim's cost, or 0 if it has none.");
+            throw new RefusalException("The policies' own columns of claims cannot be split by year or cut at a date. "
+                + "Give a claims file with accident dates, and no 'claim_count'.");
+        }
+
+        var preparation = new PreparationSpec
+        {
+            Key = spec.Claims?.PolicyKey ?? spec.Key ?? spec.Claims?.Key,
+            Cover = spec.Cover,
+            Exposure = spec.Exposure,
+            Year = spec.Year ?? "",
+            Dates = spec.Dates,
+            Steps = spec.Steps.Read(work),
+        };
+        var (rows, join, ledger) = preparation.Join(work.Read(spec.Data), spec.Claims is { } given ? Records(given, work) : null);
+        (this.spec, Table) = (spec, rows.Table);
+        if (join is not null)
+        {
+            (claims, policyOf) = (join.Claims, join.PolicyOf);
             string[] needed = [Claims.CountColumn, Claims.CostColumn, Claims.AllColumn];
             if (needed.FirstOrDefault(name => Table.Has(name) && !IsOwnCount(name)) is { } taken)
             {
@@ -27,14 +40,14 @@ internal sealed class Portfolio
             Table = Table.With(new NumberColumn(Claims.AllColumn, SumByPolicy(Matched, _ => 1)));
         }
 
-        Reconciliation = new DataReconciliation(spec, Table, claims, policyOf);
+        Reconciliation = new DataReconciliation(spec, Table, claims, ledger);
     }
 
     public Dataset Table { get; }
 
     public DataReconciliation Reconciliation { get; }
 
-    private IEnumerable<int> Matched => Enumerable.Range(0, policyOf.Length).Where(claim => policyOf[claim] != ClaimJoin.NoPolicy);
+    private IEnumerable<int> Matched => Enumerable.Range(0, policyOf.Length);
 
     /// <summary>Refuses a claim whose type the study does not price, since its cost would be lost.</summary>
     public void RequireTypes(IReadOnlyList<string> types)
@@ -63,6 +76,14 @@ internal sealed class Portfolio
             .With(new NumberColumn(Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Capped)));
         return new Experience(table, Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Whole));
     }
+
+    private static ClaimRecords Records(Claims claims, SharedWork work) => new(work.Read(claims.Data.OrEmpty()), claims.Amount)
+    {
+        Key = claims.Key,
+        Date = claims.Date,
+        FirstOfDuplicates = claims.FirstOfDuplicates,
+        Steps = claims.Steps.Read(work),
+    };
 
     // The policies' own count is reconciled first, and then gives way to that of the claims joined.
     private bool IsOwnCount(string name) => name == Claims.CountColumn && Names.Match(name, spec.ClaimCount ?? "");

@@ -62,6 +62,19 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
         };
     }
 
+    private Dataset Prepared(StandingBusinessData standing)
+    {
+        if (standing.Steps == new DataSteps())
+            return work.Read(standing.Data);
+        var prepared = work.Once(standing, () =>
+            new PreparationSpec { Dates = standing.Dates, Steps = standing.Steps.Read(work) }.Prepare(work.Read(standing.Data)));
+        var (read, used) = (prepared.Lines[0].Rows, prepared.Table.RowCount);
+        warnings.AddRange(prepared.Warnings.Except(prepared.Table.Warnings).Select(warning => warning.About("Standing business")));
+        if (used < read)
+            warnings.Add(new("business-filtered", Invariant($"Filters leave {used:N0} of the {read:N0} rows of standing business.")));
+        return prepared.Table;
+    }
+
     private void CheckTypes(Portfolio portfolio)
     {
         var types = scenario.ClaimTypes;
@@ -84,15 +97,19 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
     // The policy rows that have exposure, less any that a model of their exposure was told to leave out.
     private Dataset PastRows(Dataset policies, List<StudyModel> models)
     {
-        var (exposure, left) = (policies[scenario.Policies.Exposure].Numbers(), new HashSet<long>());
+        var (exposure, left) = (policies[scenario.Policies.Exposure].Numbers(), new HashSet<(long, double)>());
+
+        // A line that is split has a row for each year.
+        var year = scenario.Policies.Cover is { SplitYears: true } ? scenario.Policies.Year : null;
+        (long, double) Origin(Dataset table, int row) => (table.Line(row), year is not null && table.Has(year) ? table[year].Number(row) : 0);
         bool IsOfExposure(StudyModel model) => model.Fit.Spec.Exposure is { } column && Names.Match(column, scenario.Policies.Exposure);
         foreach (var data in models.Where(IsOfExposure).Select(model => model.Fit.Data))
         {
             if (data.Table.Source == policies.Source && data.Sample.Rows is { } used)
-                left.UnionWith(Enumerable.Range(0, data.Table.RowCount).Except(used).Select(data.Table.Line));
+                left.UnionWith(Enumerable.Range(0, data.Table.RowCount).Except(used).Select(row => Origin(data.Table, row)));
         }
 
-        bool IsKept(int row) => exposure[row] != 0 && (left.Count == 0 || !left.Contains(policies.Line(row)));
+        bool IsKept(int row) => exposure[row] != 0 && (left.Count == 0 || !left.Contains(Origin(policies, row)));
         var rows = Enumerable.Range(0, exposure.Length).Where(IsKept).ToArray();
         if (rows.FirstOrDefault(row => !(exposure[row] > 0), -1) is >= 0 and var bad)
             throw policies.Refusal(bad, scenario.Policies.Exposure, "is no exposure. Give a number of 0 or more.");
@@ -109,7 +126,7 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
             return (past, past[scenario.Policies.Exposure].Numbers());
         }
 
-        var business = work.Read(standing.Data);
+        var business = Prepared(standing);
         var weights = standing.Weight is null ? RowArrays.Filled(business.RowCount, 1) : business[standing.Weight].Numbers();
         if (Array.FindIndex(weights, weight => !(weight >= 0)) is >= 0 and var row)
             throw business.Refusal(row, standing.Weight!, "is no amount of business. Give a number of 0 or more.");

@@ -33,7 +33,19 @@ public sealed record DataSource
 public sealed record Policies(DataSource Data, string Exposure)
 {
     /// <summary>Its column of accident years, which development factors, indexing and one-way costs need.</summary>
-    public string? Year { get; init; }
+    public string? Year { get => field ?? (Cover is { SplitYears: true } ? "year" : null); init; }
+
+    /// <summary>Its dates of cover. With them the column of exposure is made, and by splitting that of years too.</summary>
+    public Cover? Cover { get; init; }
+
+    /// <summary>Its column of keys, by which claims are joined and duplicates and overlaps found; the claims' key unless set.</summary>
+    public string? Key { get; init; }
+
+    /// <summary>The order of day and month in its dates and those of its claims.</summary>
+    public DateOrder Dates { get; init; }
+
+    /// <summary>Its filters, derived columns and look-ups.</summary>
+    public DataSteps Steps { get; init; } = new();
 
     /// <summary>Its own column of claim counts, if it has one, against which a claims file is reconciled.</summary>
     public string? ClaimCount { get; init; }
@@ -51,7 +63,7 @@ public sealed record Policies(DataSource Data, string Exposure)
 /// <param name="Amount">The column of costs.</param>
 public sealed record Claims(DataSource Data, string Key, string Amount)
 {
-    internal const string CountColumn = "claim_count", CostColumn = "claim_cost", AllColumn = "all_claims";
+    internal const string CountColumn = ClaimJoin.CountColumn, CostColumn = ClaimJoin.CostColumn, AllColumn = "all_claims";
 
     /// <summary>The policies' key column, if its name differs.</summary>
     public string? PolicyKey { get; init; }
@@ -60,9 +72,25 @@ public sealed record Claims(DataSource Data, string Key, string Amount)
     /// The column whose values are the names of the study's claim types. Without it there can be only one type to take the amounts.
     /// </summary>
     public string? Type { get; init; }
+
+    /// <inheritdoc cref="ClaimRecords.Date"/>
+    public string? Date { get; init; }
+
+    /// <inheritdoc cref="ClaimRecords.FirstOfDuplicates"/>
+    public bool FirstOfDuplicates { get; init; }
+
+    /// <summary>Its filters, derived columns and look-ups.</summary>
+    public DataSteps Steps { get; init; } = new();
 }
 
 /// <summary>The business in force, or expected, as policies or as rating cells.</summary>
 /// <param name="Data">The table.</param>
 /// <param name="Weight">Its column of policies or exposure; if it is null, each row counts once.</param>
-public sealed record StandingBusinessData(DataSource Data, string? Weight = null);
+public sealed record StandingBusinessData(DataSource Data, string? Weight = null)
+{
+    /// <summary>The order of day and month in its dates.</summary>
+    public DateOrder Dates { get; init; }
+
+    /// <summary>Its filters, derived columns and look-ups.</summary>
+    public DataSteps Steps { get; init; } = new();
+}

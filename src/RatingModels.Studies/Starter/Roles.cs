@@ -21,10 +21,10 @@ internal sealed class Roles
 
         Key = spec.Key ?? GuessKey(claims) ?? throw Unknown(claims, "key that it shares with the policies", "--key");
         Cost = Named(claims, spec.Cost) ?? GuessAmount(claims) ?? throw Unknown(claims, "claim amount", "--cost");
-        var (policyOf, amounts) = (new ClaimJoin(policies, Key, claims, Key).PolicyOf, Cost.Numbers());
+        var (policyOf, amounts) = (new KeyCodes(policies[Key], claims[Key]).RequireOneRowForClaims(policies, Key).Wanted, Cost.Numbers());
         Cap = GuessCap(amounts);
         (Counts, Costs) = (new double[policies.RowCount], new double[policies.RowCount]);
-        foreach (var (claim, row) in policyOf.Index().Where(claim => claim.Item != ClaimJoin.NoPolicy))
+        foreach (var (claim, row) in policyOf.Index().Where(claim => claim.Item != KeyCodes.None))
         {
             Counts[row]++;
             Costs[row] += Math.Min(amounts[claim], Cap ?? double.MaxValue);

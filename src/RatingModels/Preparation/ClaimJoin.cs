@@ -61,7 +61,7 @@ internal sealed class ClaimJoin
         ledger.Lines.Add(Line("Claim rows joined to a policy", used, values));
         (Claims, PolicyOf, amounts) = (claims.Select(used), Array.ConvertAll(used, claim => places[claim]), values.Select(used));
         if (records.Cap is { } cap && Array.FindAll(amounts, amount => amount > cap) is var large)
-            ledger.Remarks.Add(new("Of those, the cost above the cap", large.Length, null, large.Length, large.Sum(amount => amount - cap)));
+            ledger.Remarks.Add(new("Claims over the cap, and their excess", large.Length, null, large.Length, large.Sum(amount => amount - cap)));
     }
 
     /// <summary>The claims that are used.</summary>

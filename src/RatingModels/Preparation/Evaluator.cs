@@ -3,7 +3,7 @@ using System.Globalization;
 namespace RatingModels;
 
 /// <summary>Works out an expression on a table's rows. A blank is NaN or empty text, and a condition is 1, 0 or blank.</summary>
-internal sealed class Evaluator(Expression whole, Dataset data, DateOrder order)
+internal sealed class Evaluator(RowExpression whole, Dataset data, DateOrder order)
 {
     private static readonly string[] Usages =
     [

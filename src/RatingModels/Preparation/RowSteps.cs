@@ -21,16 +21,16 @@ public sealed record RowSteps
     internal (Dataset Table, int[] Rows) Apply(Dataset data, DateOrder dates, Ledger ledger, Action<string, int[]> leftOut)
     {
         int[] rows = [.. Enumerable.Range(0, data.RowCount)];
-        void Filter(Expression condition)
+        void Filter(RowExpression condition)
         {
             var passes = condition.Test(data, dates);
             int[] Those(bool passing) => [.. Enumerable.Range(0, passes.Length).Where(row => passes[row] == passing)];
             leftOut(condition.Text, Array.ConvertAll(Those(false), row => rows[row]));
             var kept = Those(true);
-            (data, rows) = (data.Select(kept), Array.ConvertAll(kept, row => rows[row]));
+            (data, rows) = (kept.Length < rows.Length ? data.Select(kept) : data, Array.ConvertAll(kept, row => rows[row]));
         }
 
-        void Add(string name, Expression expression)
+        void Add(string name, RowExpression expression)
         {
             var column = expression.ToColumn(name, data, dates);
             data = data.WithNew(column);
@@ -41,9 +41,9 @@ public sealed record RowSteps
 
         List<(IReadOnlyList<string> Needs, Action Run)> steps =
         [
-            .. Keep.Select(Expression.Parse).Select(condition => (condition.Columns, (Action)(() => Filter(condition)))),
+            .. Keep.Select(RowExpression.Parse).Select(condition => (condition.Columns, (Action)(() => Filter(condition)))),
             .. from column in Derive
-               let expression = Expression.Parse(column.Expression)
+               let expression = RowExpression.Parse(column.Expression)
                select (expression.Columns, (Action)(() => Add(column.Name, expression))),
             .. LookUps.Select(table => ((IReadOnlyList<string>)[table.Key], (Action)(() => data = table.AddTo(data, ledger)))),
         ];

@@ -6,7 +6,7 @@ namespace RatingModels;
 internal sealed record Syntax(string Operation, string Spelling, params Syntax[] Parts);
 
 /// <summary>A formula for each row's value. It has no loops and a bounded size, so its cost is in proportion to the rows.</summary>
-internal sealed partial class Expression
+internal sealed partial class RowExpression
 {
     private const int MostCharacters = 2000, MostDepth = 30, NotLevel = 2, SignLevel = 6;
 
@@ -18,7 +18,7 @@ internal sealed partial class Expression
     private readonly Syntax root;
     private int depth;
 
-    private Expression(string text)
+    private RowExpression(string text)
     {
         Text = text.Trim();
         if (text.Length > MostCharacters)
@@ -38,7 +38,7 @@ internal sealed partial class Expression
 
     private string Next => tokens.TryPeek(out var token) ? token.ToLowerInvariant() : "";
 
-    public static Expression Parse(string text) => new(text);
+    public static RowExpression Parse(string text) => new(text);
 
     public Column ToColumn(string name, Dataset data, DateOrder dates) => new Evaluator(this, data, dates).ToColumn(name, root);
 
