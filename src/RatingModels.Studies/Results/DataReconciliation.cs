@@ -72,7 +72,8 @@ public sealed class DataReconciliation : Result
     public Dataset DoubtfulRows() => ledger.DoubtfulRows();
 
     /// <inheritdoc/>
-    public override IReadOnlyList<ResultTable> ToTables() => [Ledger.Table(lines, CellFormat.Count)];
+    public override IReadOnlyList<ResultTable> ToTables() =>
+        [Ledger.Table(lines, lines is [{ Exposure: < 1000 }, ..] ? CellFormat.Fixed(2) : CellFormat.Count)];
 
     private static double Known(double[] values) => values.Where(double.IsFinite).Sum();
 

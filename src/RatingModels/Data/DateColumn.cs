@@ -90,7 +90,7 @@ internal static partial class DateColumn
     }
 
     // Smaller numbers are years or ages, and larger ones months such as 202403; the last is Excel's 31 December 9999.
-    public static DateOnly? Serial(string text) =>
+    private static DateOnly? Serial(string text) =>
         double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var serial)
             && serial is (>= 3000 and < 100_000) or 2_958_465 ? DateOnly.FromDayNumber(ExcelZero + (int)serial) : null;
 }

@@ -47,7 +47,9 @@ internal sealed class ClaimJoin
             var line = Line($"Claim rows with {problem}, left out", rows, values);
             ledger.Lines.Add(line);
             var share = CellFormat.Percent().Show(line.Cost == 0 ? 0 : line.Cost / ledger.Lines[first].Cost ?? 0);
-            var warning = Invariant($"{line.Rows:N0} claim rows, costing {line.Cost:N0} ({share} of all), have {problem} and are left out.");
+            var (noun, have, are) = rows.Length == 1 ? ("row", "has", "is") : ("rows", "have", "are");
+            var warning = Invariant($"{line.Rows:N0} claim {noun}, costing {line.Cost:N0} ({share} of all), ")
+                + $"{have} {problem} and {are} left out.";
             if (code is not null)
                 ledger.Doubt(claims, records.Key ?? spec.Key, rows, code, problem, warning);
         }

@@ -37,7 +37,7 @@ internal static partial class PeriodColumn
             ? Ending(Whole(found.Groups["year"].Value), 3 * Whole(found.Groups["quarter"].Value), 3)
             : As("yyyy") is { } year ? Ending(year.Year, 12, 12)
             : (As(Months) ?? As("yyyyMM")) is { } month ? Ending(month.Year, month.Month, 1)
-            : (DateColumn.Parse(text, order) ?? DateColumn.Serial(text)) is { Year: >= 1900 and < 2200 } day ? new Period(day, 0)
+            : DateColumn.Parse(text, order) is { Year: >= 1900 and < 2200 } day ? new Period(day, 0)
             : null;
     }
 }

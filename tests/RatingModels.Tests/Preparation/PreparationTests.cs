@@ -23,7 +23,9 @@ internal sealed class PreparationTests
             for (var term = random.Next(1, 4); term > 0; term--)
             {
                 var renewal = start is { Month: 2, Day: 29 } ? new DateOnly(2025, 3, 1) : start.AddYears(1);
-                DateOnly[] cuts = random.Next(2) == 0 ? [start, renewal] : [start, start.AddDays(random.Next(1, 360)), renewal];
+
+                // A change on the day after 29 February would itself be a whole year, and so start a policy year.
+                DateOnly[] cuts = random.Next(2) == 0 ? [start, renewal] : [start, start.AddDays(random.Next(2, 360)), renewal];
                 rows.AddRange(cuts.Zip(cuts[1..], (from, to) => $"{key},{Show(from)},{End(to)},{(cancelled.Year < 9999 ? End(cancelled) : "")}"));
                 for (var day = start; day < renewal && day < cancelled && day <= valuation; day = day.AddDays(1))
                     days[(key, day)] = 1.0 / (count == DayCount.PolicyYear ? renewal.DayNumber - start.DayNumber : DateTime.IsLeapYear(day.Year) ? 366 : 365);
