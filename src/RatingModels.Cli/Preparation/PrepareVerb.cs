@@ -35,7 +35,8 @@ internal static class PrepareVerb
             CsvOutput.Write(prepared.Table, call.Writable(path(call)));
             if (list is not null)
                 CsvOutput.Write(prepared.DoubtfulRows(), list);
-            return output.Print(call, prepared, json => json.Add("data", prepared.Lines, Describe).Add("remarks", prepared.Remarks, Describe));
+            return output.Print(call, prepared,
+                json => json.Add("data", prepared.Lines, Describe).Add("remarks", prepared.Remarks, Describe));
         });
     }
 

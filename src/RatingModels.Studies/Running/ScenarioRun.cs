@@ -101,7 +101,8 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
 
         // A line that is split has a row for each year.
         var year = scenario.Policies.Cover is { SplitYears: true } ? scenario.Policies.Year : null;
-        (long, double) Origin(Dataset table, int row) => (table.Line(row), year is not null && table.Has(year) ? table[year].Number(row) : 0);
+        (long, double) Origin(Dataset table, int row) =>
+            (table.Line(row), year is not null && table.Has(year) ? table[year].Number(row) : 0);
         bool IsOfExposure(StudyModel model) => model.Fit.Spec.Exposure is { } column && Names.Match(column, scenario.Policies.Exposure);
         foreach (var data in models.Where(IsOfExposure).Select(model => model.Fit.Data))
         {

@@ -26,7 +26,8 @@ public sealed record DataSteps
         LookUps =
         [
             .. Rows.LookUps,
-            .. LookUps.Select(table => new LookUp(work.Read(table.Data), table.Key) { TableKey = table.TableKey, Otherwise = table.Otherwise }),
+            .. LookUps.Select(table =>
+                new LookUp(work.Read(table.Data), table.Key) { TableKey = table.TableKey, Otherwise = table.Otherwise }),
         ],
     };
 }

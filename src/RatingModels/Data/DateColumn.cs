@@ -35,7 +35,10 @@ internal static partial class DateColumn
     public static double[] Days(Dataset data, string column, DateOrder order)
     {
         double? Day(string text, DateOrder reading) =>
-            Blanks.IsBlank(text) || text == "." ? double.NaN : (Parse(text, reading) ?? Serial(text))?.DayNumber;
+            Blanks.IsBlank(text) || text == "." ? double.NaN : (Dotted(text) ?? Parse(text, reading) ?? Serial(text))?.DayNumber;
+
+        // Points mean that the day is first, unless the user says otherwise.
+        DateOnly? Dotted(string text) => order == DateOrder.MonthFirst ? Parse(text, "M.d.yyyy") : null;
         var (days, codes) = Read(data, column, order, Day,
             "is not a date. Write it as 2024-03-31, with the year in full, or as an Excel serial number.",
             "Say which: --dates day-first or month-first, or 'dates' in a study.");
@@ -60,7 +63,8 @@ internal static partial class DateColumn
         if (Array.FindIndex(codes, code => best[code] is null) is >= 0 and var bad)
         {
             var isMixed = (first[codes[bad]] ?? second[codes[bad]]) is not null;
-            throw data.Refusal(bad, column, isMixed ? "has its day and month in another order than other rows. Make them alike." : ifUnread);
+            throw data.Refusal(bad, column,
+                isMixed ? "has its day and month in another order than other rows. Make them alike." : ifUnread);
         }
 
         var isOpen = !first.Contains(null) && !second.Contains(null) && !first.SequenceEqual(second);
@@ -76,7 +80,8 @@ internal static partial class DateColumn
         DateOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var date)
             && date.Year >= 1800 ? date : null;
 
-    public static string Show(double day) => double.IsNaN(day) ? "" : DateOnly.FromDayNumber((int)day).ToString("O", CultureInfo.InvariantCulture);
+    public static string Show(double day) =>
+        double.IsNaN(day) ? "" : DateOnly.FromDayNumber((int)day).ToString("O", CultureInfo.InvariantCulture);
 
     /// <summary>The same day so many years on. That of 29 February is 1 March in a common year.</summary>
     public static int Anniversary(DateOnly date, int years) => new DateOnly(date.Year + years, date.Month, 1).DayNumber + date.Day - 1;

@@ -63,7 +63,8 @@ internal sealed class ClaimJoin
         ledger.Lines.Add(Line("Claim rows joined to a policy", used, values));
         (Claims, PolicyOf, amounts) = (claims.Select(used), Array.ConvertAll(used, claim => places[claim]), values.Select(used));
         if (records.Cap is { } cap && Array.FindAll(amounts, amount => amount > cap) is var large)
-            ledger.Remarks.Add(new("Claims over the cap, and their excess", large.Length, null, large.Length, large.Sum(amount => amount - cap)));
+            ledger.Remarks.Add(new("Claims over the cap, and their excess",
+                large.Length, null, large.Length, large.Sum(amount => amount - cap)));
     }
 
     /// <summary>The claims that are used.</summary>
@@ -90,9 +91,10 @@ internal sealed class ClaimJoin
         if (records.Type is not { } column)
             return policies;
         var types = Claims[column].ToFactor(column);
-        var names = types.Levels.Select(level => level == Factor.Missing ? "missing" : Names.Key(level).ToLowerInvariant().Replace(' ', '_')).ToList();
+        var names = types.Levels.Select(level =>
+            level == Factor.Missing ? "missing" : Names.Key(level).ToLowerInvariant().Replace(' ', '_')).ToList();
         if (names.Distinct().Count() > MostTypes)
-            throw new RefusalException(Invariant($"'{column}' has over {MostTypes} claim types. Group them with a look-up.")) { Column = column };
+            throw Claims.Refusal(0, column, Invariant($"is one of over {MostTypes} claim types. Group them into fewer."));
         foreach (var name in names.Distinct())
             AddPair("_" + name, claim => names[types.Codes[claim]] == name);
         return policies;

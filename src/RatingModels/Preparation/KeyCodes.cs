@@ -19,7 +19,8 @@ internal sealed class KeyCodes
         Own = new int[keys.Length];
         for (var row = 0; row < Own.Length; row++)
             Own[row] = Key(keys, row) is var key && firstRows.TryAdd(key, row) ? row : firstRows[key];
-        Wanted = wanted is null ? [] : [.. Enumerable.Range(0, wanted.Length).Select(row => firstRows.GetValueOrDefault(Key(wanted, row), None))];
+        Wanted = wanted is null ? [] :
+            [.. Enumerable.Range(0, wanted.Length).Select(row => firstRows.GetValueOrDefault(Key(wanted, row), None))];
     }
 
     /// <summary>For each row of the table, the first row with its key.</summary>

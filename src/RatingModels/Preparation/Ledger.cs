@@ -43,7 +43,8 @@ internal sealed class Ledger
     {
         if (rows.Count > 0)
             Remarks.Add(new($"Rows with {problem}", rows.Count, null, null, null));
-        Doubt(data, key, rows, code, problem, Invariant($"{rows.Count:N0} {(rows.Count == 1 ? "row has" : "rows have")} {problem}. {advice}"));
+        Doubt(data, key, rows, code, problem,
+            Invariant($"{rows.Count:N0} {(rows.Count == 1 ? "row has" : "rows have")} {problem}. {advice}"));
     }
 
     public Dataset DoubtfulRows()

@@ -15,7 +15,8 @@ public sealed record LookUp(Dataset Table, string Key)
     {
         var own = Table[TableKey ?? Key];
         var (keys, added) = (new KeyCodes(own, data[Key]), Table.Columns.Where(column => column != own).ToList());
-        foreach (var (row, earlier) in keys.Repeats.Where(pair => added.Exists(column => column.Text(pair.Row) != column.Text(pair.Earlier))))
+        foreach (var (row, earlier) in keys.Repeats.Where(pair =>
+            added.Exists(column => column.Text(pair.Row) != column.Text(pair.Earlier))))
             throw Table.Refusal(row, own.Name, $"is also at {Table.Place(earlier)}, with other values. Keep one of the rows.");
         var name = Path.GetFileName(Table.Source);
         int[] missing = [.. Enumerable.Range(0, data.RowCount).Where(row => keys.Wanted[row] == KeyCodes.None)];

@@ -91,7 +91,8 @@ internal sealed class PolicyRows
     private void Check(Dataset policies, CoverPeriods periods, bool endIsCovered)
     {
         var repeats = periods.Overlaps.ToLookup(
-            pair => (periods.From[pair.Row], periods.To[pair.Row]) == (periods.From[pair.Earlier], periods.To[pair.Earlier]), pair => pair.Row);
+            pair => (periods.From[pair.Row], periods.To[pair.Row]) == (periods.From[pair.Earlier], periods.To[pair.Earlier]),
+                pair => pair.Row);
         const string Advice = "All their exposure is used; a claim goes to one row only, the last to start.";
         ledger.Remark(policies, spec.Key, [.. repeats[true]], "duplicate-keys", "the key and period of an earlier row", Advice);
         ledger.Remark(policies, spec.Key, [.. repeats[false]], "overlapping-periods", "cover that overlaps an earlier row's", Advice);
@@ -101,7 +102,8 @@ internal sealed class PolicyRows
         if (terms.GetValueOrDefault(endIsCovered ? 1 : -1) is var odd && odd > terms.GetValueOrDefault(0))
         {
             ledger.Warnings.Add(new("end-day", Invariant($"{odd:N0} policy rows run for a day {(endIsCovered ? "over" : "under")} a year. ")
-                + (endIsCovered ? "If the end day is not covered, give --end-not-covered" : "If the end day is covered, drop --end-not-covered")
+                + (endIsCovered ? "If the end day is not covered, give --end-not-covered"
+                    : "If the end day is covered, drop --end-not-covered")
                 + " (see end_is_covered in a study)."));
         }
     }

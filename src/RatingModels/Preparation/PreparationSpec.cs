@@ -17,7 +17,9 @@ public sealed record ClaimRecords(Dataset Table, string Amount)
     /// <summary>The amount at which each claim is cut off. What is above it goes to the column <c>claim_excess</c>.</summary>
     public double? Cap { get; init => field = value is { } cap ? Require.Positive(cap, "The cap on large claims") : null; }
 
-    /// <summary>Whether, without dates, the claims of a key that stands on several rows go to the first, instead of being refused.</summary>
+    /// <summary>
+    /// Whether, without dates, the claims of a key that stands on several rows go to the first, instead of being refused.
+    /// </summary>
     public bool FirstOfDuplicates { get; init; }
 
     /// <summary>Filters, derived columns and look-ups for the claims.</summary>
@@ -33,7 +35,9 @@ public sealed record PreparationSpec
     /// <summary>The dates of cover, if exposure is to come from them.</summary>
     public Cover? Cover { get; init; }
 
-    /// <summary>The column of exposure: with <see cref="Cover"/>, the one to make (<c>exposure</c> unless set); else one to reconcile.</summary>
+    /// <summary>
+    /// The column of exposure: with <see cref="Cover"/>, the one to make (<c>exposure</c> unless set); else one to reconcile.
+    /// </summary>
     public string? Exposure { get; init; }
 
     /// <summary>The name of the column of calendar years that splitting makes.</summary>

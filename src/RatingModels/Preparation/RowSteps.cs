@@ -12,7 +12,8 @@ public sealed record RowSteps
     public IReadOnlyList<string> Keep { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
 
     /// <summary>The columns to work out.</summary>
-    public IReadOnlyList<DerivedColumn> Derive { get; init => field = new ValueList<DerivedColumn>(value); } = ValueList<DerivedColumn>.Empty;
+    public IReadOnlyList<DerivedColumn> Derive { get; init => field = new ValueList<DerivedColumn>(value); } =
+        ValueList<DerivedColumn>.Empty;
 
     /// <summary>The tables to look rows up in.</summary>
     public IReadOnlyList<LookUp> LookUps { get; init => field = new ValueList<LookUp>(value); } = ValueList<LookUp>.Empty;
@@ -67,10 +68,11 @@ public sealed record RowSteps
 internal static class NewColumns
 {
     /// <summary>The table with a further column, which may not hide one that it has.</summary>
-    public static Dataset WithNew(this Dataset data, Column column) => !data.Has(column.Name) ? data.With(column) : throw new RefusalException(
-        $"{data.Source} already has a column '{column.Name}', which is the name of one to be added. Rename one of them.")
-    {
-        File = data.Source,
-        Column = column.Name,
-    };
+    public static Dataset WithNew(this Dataset data, Column column) =>
+        !data.Has(column.Name) ? data.With(column) : throw new RefusalException(
+            $"{data.Source} already has a column '{column.Name}', which is the name of one to be added. Rename one of them.")
+        {
+            File = data.Source,
+            Column = column.Name,
+        };
 }

@@ -26,15 +26,19 @@ internal sealed class PreparationTests
 
                 // A change on the day after 29 February would itself be a whole year, and so start a policy year.
                 DateOnly[] cuts = random.Next(2) == 0 ? [start, renewal] : [start, start.AddDays(random.Next(2, 360)), renewal];
-                rows.AddRange(cuts.Zip(cuts[1..], (from, to) => $"{key},{Show(from)},{End(to)},{(cancelled.Year < 9999 ? End(cancelled) : "")}"));
+                rows.AddRange(cuts.Zip(cuts[1..], (from, to) =>
+                    $"{key},{Show(from)},{End(to)},{(cancelled.Year < 9999 ? End(cancelled) : "")}"));
                 for (var day = start; day < renewal && day < cancelled && day <= valuation; day = day.AddDays(1))
-                    days[(key, day)] = 1.0 / (count == DayCount.PolicyYear ? renewal.DayNumber - start.DayNumber : DateTime.IsLeapYear(day.Year) ? 366 : 365);
+                    days[(key, day)] = 1.0 / (count == DayCount.PolicyYear
+                        ? renewal.DayNumber - start.DayNumber : DateTime.IsLeapYear(day.Year) ? 366 : 365);
                 start = renewal;
             }
         }
 
-        var accidents = Enumerable.Range(0, 3000).Select(_ => (Key: random.Next(13), Day: new DateOnly(2022, 1, 1).AddDays(random.Next(1500)))).ToList();
-        var spec = ByYear with { Cover = ByYear.Cover! with { Cancelled = "off", EndIsCovered = covered, Valuation = valuation, DayCount = count } };
+        var accidents = Enumerable.Range(0, 3000).Select(_ =>
+            (Key: random.Next(13), Day: new DateOnly(2022, 1, 1).AddDays(random.Next(1500)))).ToList();
+        var spec = ByYear with { Cover = ByYear.Cover! with
+            { Cancelled = "off", EndIsCovered = covered, Valuation = valuation, DayCount = count } };
         var prepared = spec.Prepare(
             Table(["key,start,end,off", .. rows.OrderBy(_ => random.Next())]),
             new(Table(["key,date,paid", .. accidents.Select(claim => $"{claim.Key},{Show(claim.Day)},10")]), "paid") { Date = "date" });
@@ -42,13 +46,17 @@ internal sealed class PreparationTests
         foreach (var year in Enumerable.Range(2022, 5))
         {
             var table = prepared.Table.Where(row => prepared.Table["year"].Number(row) == year);
-            Assert.That(table["exposure"].Numbers().Sum(), Is.EqualTo(days.Where(day => day.Key.Day.Year == year).Sum(day => day.Value)).Within(1e-9));
-            Assert.That(table["claim_count"].Numbers().Sum(), Is.EqualTo(accidents.Count(claim => claim.Day.Year == year && days.ContainsKey(claim))));
+            Assert.That(table["exposure"].Numbers().Sum(),
+                Is.EqualTo(days.Where(day => day.Key.Day.Year == year).Sum(day => day.Value)).Within(1e-9));
+            Assert.That(table["claim_count"].Numbers().Sum(),
+                Is.EqualTo(accidents.Count(claim => claim.Day.Year == year && days.ContainsKey(claim))));
         }
 
         double Balance(Func<DataLine, double?> figure) => prepared.Lines.Sum(line => (figure(line) ?? 0)
-            * (line.Description.EndsWith("read", StringComparison.Ordinal) || line.Description.Contains("added", StringComparison.Ordinal) ? 1 : -1));
-        double[] balances = [Balance(line => line.Rows), Balance(line => line.Exposure), Balance(line => line.Claims), Balance(line => line.Cost)];
+            * (line.Description.EndsWith("read", StringComparison.Ordinal)
+                || line.Description.Contains("added", StringComparison.Ordinal) ? 1 : -1));
+        double[] balances =
+            [Balance(line => line.Rows), Balance(line => line.Exposure), Balance(line => line.Claims), Balance(line => line.Cost)];
         Assert.That(balances, Is.All.EqualTo(0).Within(1e-9));
     });
 
@@ -77,7 +85,8 @@ internal sealed class PreparationTests
     [TestCase("1985", "1990", "not a date")]
     [TestCase("13/04/24", "14/04/24", "year in full")]
     public void Dates_are_never_guessed(string first, string second, string message) => Assert.That(
-        () => DateColumn.Days(Table("d", first, second), "d", DateOrder.Detect), Throws.TypeOf<RefusalException>().With.Message.Contains(message));
+        () => DateColumn.Days(Table("d", first, second), "d", DateOrder.Detect),
+            Throws.TypeOf<RefusalException>().With.Message.Contains(message));
 
     [TestCase("1 + 2 * -x", "-7")]
     [TestCase("x - 1 - 1", "2")]
@@ -88,7 +97,8 @@ internal sealed class PreparationTests
     [TestCase("x / 0", "")]
     [TestCase("if(blank(gap), 9, gap)", "9")]
     public void Expressions_are_worked_out(string text, string expected) => Assert.That(
-        RowExpression.Parse(text).ToColumn("y", Table("x,born,code,gap", "4,2000-02-29,AB1,"), DateOrder.Detect).Text(0), Is.EqualTo(expected));
+        RowExpression.Parse(text).ToColumn("y", Table("x,born,code,gap", "4,2000-02-29,AB1,"), DateOrder.Detect).Text(0),
+            Is.EqualTo(expected));
 
     [TestCase("gap > 1", "no answer")]
     [TestCase("code > 1", "not a number")]
