@@ -50,7 +50,7 @@ internal static class PrepareOptions
             }
 
             var cost = amount(call) ?? throw new RefusalException("--claims needs --cost. Name the column of each claim's cost.");
-            return new(Extract.Read(call.Input(path), data.Options(call)), cost)
+            return new(Extract.Read(call.Input(path), data.Options(call) with { Sheet = null, MayBeEmpty = true }), cost)
             {
                 Key = key(call),
                 Date = date(call),
@@ -75,7 +75,8 @@ internal static class PrepareOptions
             LookUps =
             [
                 .. Pairs(tables(call), "--look-up", "COLUMN=FILE").Select(pair =>
-                    new LookUp(Extract.Read(call.Input(pair[1]), data.Options(call)), pair[0]) { Otherwise = otherwise(call) }),
+                    new LookUp(Extract.Read(call.Input(pair[1]), data.Options(call) with { Sheet = null }), pair[0])
+                    { Otherwise = otherwise(call) }),
             ],
         };
     }
