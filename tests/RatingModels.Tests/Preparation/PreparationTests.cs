@@ -37,8 +37,11 @@ internal sealed class PreparationTests
 
         var accidents = Enumerable.Range(0, 3000).Select(_ =>
             (Key: random.Next(13), Day: new DateOnly(2022, 1, 1).AddDays(random.Next(1500)))).ToList();
-        var spec = ByYear with { Cover = ByYear.Cover! with
-            { Cancelled = "off", EndIsCovered = covered, Valuation = valuation, DayCount = count } };
+        var spec = ByYear with
+        {
+            Cover = ByYear.Cover! with
+            { Cancelled = "off", EndIsCovered = covered, Valuation = valuation, DayCount = count }
+        };
         var prepared = spec.Prepare(
             Table(["key,start,end,off", .. rows.OrderBy(_ => random.Next())]),
             new(Table(["key,date,paid", .. accidents.Select(claim => $"{claim.Key},{Show(claim.Day)},10")]), "paid") { Date = "date" });
