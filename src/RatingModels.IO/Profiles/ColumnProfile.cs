@@ -36,7 +36,7 @@ public sealed class ColumnProfile
             NotNumbers = slips.Sum(slip => slip.Value.Rows);
             var examples = Names.List(slips.Select(slip => $"'{slip.Key}' on {data.Place(slip.Value.First)}"), 3);
             if (NotNumbers > 0)
-                Warnings = [new("not-numbers", $"'{Name}' is numeric but has {examples}. Correct that, or use factor() if these are levels.")];
+                Warnings = [new("not-numbers", $"'{Name}' is numeric but has {examples}. Correct that, or use factor() for levels.")];
         }
     }
 

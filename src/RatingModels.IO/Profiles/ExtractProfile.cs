@@ -40,15 +40,16 @@ public sealed class ExtractProfile : Result
     [
         ResultTable.Summary("file", $"Profile of {Path.GetFileName(source)}",
         [
-            ("Format", Form.Format), ("Encoding", Form.Encoding), ("Delimiter", Spell(Form.Delimiter)), ("Decimal mark", Spell(DecimalMark)),
+            ("Format", Form.Format), ("Encoding", Form.Encoding), ("Delimiter", Spell(Form.Delimiter)),
+            ("Decimal mark", Spell(DecimalMark)),
             ("Header line", Count(Form.HeaderLine)), ("Lines skipped above it", Count(Form.HeaderLine - 1)),
             ("Total rows left out", Count(TotalRows)), ("Rows", Count(Rows)), ("Columns", Count(Columns.Count)),
         ]),
         new("columns", "Columns",
             [new("Column"), new("Type"), new("Gaps", CellFormat.Count), new("Distinct", CellFormat.Count),
                 new("Lowest", CellFormat.Significant()), new("Highest", CellFormat.Significant())],
-            Columns.Select(column =>
-                new ResultCell[] { column.Name, column.Type, column.Gaps, column.Distinct, Figure(column.Lowest), Figure(column.Highest) })),
+            Columns.Select(ResultCell[] (column) =>
+                [column.Name, column.Type, column.Gaps, column.Distinct, Figure(column.Lowest), Figure(column.Highest)])),
         new("levels", "Levels", [new("Column"), new("Level"), new("Rows", CellFormat.Count), new("Share", CellFormat.Percent())],
             from column in Columns
             where column.Distinct <= (column.IsNumeric ? 12 : MostListed)

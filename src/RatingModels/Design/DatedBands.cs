@@ -68,14 +68,16 @@ internal static class DatedBands
 
     // The first of a month may be a day and a month, or a month and a year. Day and month may stand in either order.
     private static (int From, int To)[] OfDate(int day, int month, int year) =>
-        year < 0 || Rising(day, month) is not (>= 1 and <= 12, <= 31) ? []
+        year < 0 || Rising(day, month) is not ( >= 1 and <= 12, <= 31) ? []
         : Rising(day, month) is (1, var other) && year % 100 > other ? [(1, other), (other, year % 100)]
         : [Rising(day, month)];
 
     private static (int From, int To) Rising(int first, int second) => (Math.Min(first, second), Math.Max(first, second));
 
-    private static int Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole : -1;
+    private static int Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole : -1;
 
     private static int Month(string name) => name.Length is < 3 or > 5 ? 0 : 1 + Array.FindIndex(Months.Split(','), month =>
-        Array.Exists(month.Split(' '), start => name.Length <= start.Length + 1 && name.StartsWith(start, StringComparison.OrdinalIgnoreCase)));
+        Array.Exists(month.Split(' '), start =>
+            name.Length <= start.Length + 1 && name.StartsWith(start, StringComparison.OrdinalIgnoreCase)));
 }

@@ -25,7 +25,8 @@ public class InputProperties : StudyFolder
         var random = new Random(seed);
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
         var (delimiter, end, mark, quotesAll) = (Pick(",", ";", "\t", "|"), Pick("\n", "\r\n", "\r"), Pick(".", ","), Pick(true, false));
-        var marks = new NumberFormatInfo { NumberDecimalSeparator = mark, NumberGroupSeparator = Pick("", " ", "'", mark == "." ? "," : ".") };
+        var marks =
+            new NumberFormatInfo { NumberDecimalSeparator = mark, NumberGroupSeparator = Pick("", " ", "'", mark == "." ? "," : ".") };
         var (money, margin, hasSubtotals) = (Pick("#,0.00", "£#,0.00", "#,0.00 €"), Pick("", delimiter), Pick(true, false));
         var text = new StringBuilder(Pick("", $"sep={delimiter}{end}")
             + Pick("", $"Motor{end}{end}", $"Run by:{delimiter}Pricing{delimiter}Rows:{delimiter}6{end}"));
@@ -61,7 +62,8 @@ public class InputProperties : StudyFolder
 
     [Test]
     public void A_damaged_formula_is_fitted_or_refused() => Damage(
-        "claims ~ merge(zone, all = [N, 'S x']) * band(age, 25, 40) + poly(cap(cost, 1, 999), 2) + spline(log(age), 3.3) + offset(log(years))",
+        "claims ~ merge(zone, all = [N, 'S x']) * band(age, 25, 40) + poly(cap(cost, 1, 999), 2) "
+            + "+ spline(log(age), 3.3) + offset(log(years))",
         formula => ["fit", Write("d.csv", Cells), "--family", "poisson", "--formula", formula]);
 
     [Test]

@@ -91,7 +91,8 @@ public class IntakeTests : StudyFolder
         {
             var json = File.ReadAllText(Path.Combine(folder, "json", Path.GetFileNameWithoutExtension(file) + ".json"));
             var table = Extract.Read(file);
-            var records = Enumerable.Range(0, table.RowCount).Select(row => table.Columns.ToDictionary(one => one.Name, one => one.Text(row)));
+            var records = Enumerable.Range(0, table.RowCount)
+                .Select(row => table.Columns.ToDictionary(one => one.Name, one => one.Text(row)));
             Assert.That(records, Is.EqualTo(JsonSerializer.Deserialize<Dictionary<string, string>[]>(json)), file);
         }
     }
