@@ -72,6 +72,8 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        if (args is ["fit" or "anova" or "compare", ..])
+            Rehearsal.Start();
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             Console.OutputEncoding = utf8;

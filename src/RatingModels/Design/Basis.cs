@@ -14,14 +14,16 @@ internal abstract record Basis(double Lowest, double Highest)
             return null;
         var values = variable.Source.Evaluate(data);
         var (lowest, highest) = values.Extremes();
-        RefusalException Refusal(string problem) => new($"{data.Source}: {variable.Text} {problem}") { File = data.Source, Column = variable.Column };
+        RefusalException Refusal(string problem) =>
+            new($"{data.Source}: {variable.Text} {problem}") { File = data.Source, Column = variable.Column };
         return (variable switch
         {
             PolynomialVariable { Degree: var degree } when values.Few(degree) is { Length: var count } =>
                 throw Refusal(Invariant($"needs {degree + 1} different values, and there are {count}. Lower the degree, or use factor().")),
             PolynomialVariable { Degree: var degree } => Polynomial.Over(values, degree),
             SplineVariable { Knots: var knots } when knots[0] <= lowest || knots[^1] >= highest =>
-                throw Refusal(Invariant($"has a knot at {(knots[0] <= lowest ? knots[0] : knots[^1])}. Keep the knots inside the data's range, {lowest} to {highest}.")),
+                throw Refusal(Invariant($"has a knot at {(knots[0] <= lowest ? knots[0] : knots[^1])}. ")
+                    + Invariant($"Keep the knots inside the data's range, {lowest} to {highest}.")),
             SplineVariable { Knots: var knots } => new NaturalSpline(lowest, knots, highest),
             _ => new Line(lowest, highest),
         }, values);

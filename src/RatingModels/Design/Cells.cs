@@ -19,7 +19,8 @@ internal sealed class Cells
         (this.coded, this.numeric, isExact) = (coded, numeric, numeric.Length == 0 && grid < 1e19);
         var keys = GC.AllocateUninitializedArray<ulong>(rows);
         RowChunks.Each(rows, workers, (start, end) => MakeKeys(keys.AsSpan(start..end), start));
-        var (cellOf, firstRows) = (GC.AllocateUninitializedArray<int>(rows), GC.AllocateUninitializedArray<int>((int)Math.Min(rows, isExact ? grid : rows)));
+        var cellOf = GC.AllocateUninitializedArray<int>(rows);
+        var firstRows = GC.AllocateUninitializedArray<int>((int)Math.Min(rows, isExact ? grid : rows));
         Count = Number(keys, cellOf, firstRows);
         (CellOf, FirstRows) = (new Codes(cellOf, Count), Count == firstRows.Length ? firstRows : firstRows[..Count]);
     }
@@ -63,7 +64,8 @@ internal sealed class Cells
     private int Number(ulong[] keys, int[] cellOf, int[] firstRows)
     {
         var table = new uint[BitOperations.RoundUpToPowerOf2((uint)Math.Min(1 << 30, firstRows.Length * 3L / 2 + 2))];
-        var (shift, rowMask, count) = (64 - BitOperations.Log2((uint)table.Length), BitOperations.RoundUpToPowerOf2((uint)keys.Length + 1) - 1, 0);
+        var (shift, count) = (64 - BitOperations.Log2((uint)table.Length), 0);
+        var rowMask = BitOperations.RoundUpToPowerOf2((uint)keys.Length + 1) - 1;
         for (var row = 0; row < keys.Length; row++)
         {
             var hash = (keys[row] ^ (keys[row] >> 32)) * Scrambler;

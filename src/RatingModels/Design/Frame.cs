@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>The observations of a model, rows or cells: each one's level of every factor, value of every curve, response and weight.</summary>
+/// <summary>
+/// The observations of a model, rows or cells: each one's level of every factor, value of every curve, response and weight.
+/// </summary>
 internal sealed record Frame(
     IReadOnlyDictionary<Variable, Predictor> Predictors,
     IReadOnlyDictionary<Predictor, Codes> Levels,
@@ -49,25 +51,30 @@ internal sealed record Frame(
             }
         }, small: data.RowCount < RowChunks.Smallest);
         Dictionary<Predictor, T> ByPredictor<T>(T?[] parts)
-            where T : class => learnt.Zip(parts).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!);
-        return new Frame(learnt.ToDictionary(predictor => predictor.Variable), ByPredictor(codes), ByPredictor(numbers), sample.Response, sample.Weight, SumOffsets(formula, data));
+            where T : class =>
+                learnt.Zip(parts).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!);
+        return new Frame(learnt.ToDictionary(predictor => predictor.Variable), ByPredictor(codes), ByPredictor(numbers), sample.Response,
+            sample.Weight, SumOffsets(formula, data));
     }
 
     public static double[]? SumOffsets(Formula formula, Dataset data) => formula.Offsets.Count == 0
         ? null
-        : formula.Offsets.Select(offset => offset.Evaluate(data)).Aggregate((sum, next) => RowArrays.Make(sum.Length, row => sum[row] + next[row]));
+        : formula.Offsets.Select(offset => offset.Evaluate(data))
+        .Aggregate((sum, next) => RowArrays.Make(sum.Length, row => sum[row] + next[row]));
 
     /// <summary>The factor that a user named; any other name is refused with the nearest.</summary>
     public FactorPredictor FindFactor(string name) => Factors.Any()
         ? Names.Choose(name, "factor in the formula named", [.. Factors], factor => factor.Name)
-        : throw new RefusalException($"'{name}' is not a factor, and the formula has none. Wrap a numeric column in factor() or band().") { Column = name };
+        : throw new RefusalException(
+        $"'{name}' is not a factor, and the formula has none. Wrap a numeric column in factor() or band().") { Column = name };
 
     /// <summary>One observation for each cell, with the weighted mean of its rows.</summary>
     public Frame Collapse(Cells cells)
     {
         // Sums about each cell's first value keep the digits of a response that is large and varies little.
         var (first, cellOf) = (cells.FirstRows, cells.CellOf);
-        var (mean, weight, shift, squares) = (Response.Select(first), new double[cells.Count], new double[cells.Count], new double[cells.Count]);
+        var (mean, weight, shift, squares) =
+            (Response.Select(first), new double[cells.Count], new double[cells.Count], new double[cells.Count]);
         for (var row = 0; row < Count; row++)
         {
             var cell = cellOf[row];

@@ -14,7 +14,8 @@ internal sealed class Layout
             layouts.Add(new TermLayout(term, [.. term.Variables.Select(variable => predictors[variable])], Size));
             termOfSlot.AddRange(Enumerable.Repeat(layouts[^1], layouts[^1].Size));
             if (Size > MostSlots)
-                throw new RefusalException(Invariant($"With '{layouts[^1].Name}' the model has over {MostSlots:N0} levels, which is the limit. Ask for fewer interactions."));
+                throw new RefusalException(Invariant($"With '{layouts[^1].Name}' the model has over {MostSlots:N0} levels, ")
+                    + Invariant($"which is the limit. Ask for fewer interactions."));
         }
 
         Terms = layouts;
@@ -37,7 +38,8 @@ internal sealed class Layout
 
     /// <summary>The first margin that a term's factors call for and the model lacks; null if it has them all.</summary>
     public Term? MissingMargin() =>
-        Terms.SelectMany(term => term.Factors.Select(factor => term.Term.Without(factor.Variable))).FirstOrDefault(margin => Find(margin) is null);
+        Terms.SelectMany(term => term.Factors.Select(factor => term.Term.Without(factor.Variable)))
+            .FirstOrDefault(margin => Find(margin) is null);
 
     /// <summary>
     /// Which slots stand at a base level and so are held at 0. As in R, a factor has a base in a term if an earlier term holds
@@ -52,7 +54,8 @@ internal sealed class Layout
             foreach (var factor in term.Factors.Where(factor => !factor.IsCredible))
             {
                 var rest = term.Term.Without(factor.Variable);
-                var hasBase = hasConstant && (rest.Order == 0 || Terms.Take(position).Any(earlier => earlier.Term.Contains(rest) && earlier.Curves.Count() == term.Curves.Count()));
+                bool HoldsRest(TermLayout earlier) => earlier.Term.Contains(rest) && earlier.Curves.Count() == term.Curves.Count();
+                var hasBase = hasConstant && (rest.Order == 0 || Terms.Take(position).Any(HoldsRest));
                 hasConstant = true;
                 foreach (var slot in term.Slots.Where(slot => hasBase && term.Index(slot, factor) == baseLevels[factor]))
                     isBase[slot] = true;

@@ -17,7 +17,9 @@ internal sealed class ModelMatrix
     private readonly Workers workers;
     private SlotTotals? totals;
 
-    /// <summary>Codes the terms. A numeric column is centred only where <paramref name="isFree"/> says that its level's own slot can make up for it.</summary>
+    /// <summary>
+    /// Codes the terms. A numeric column is centred only where <paramref name="isFree"/> says that its level's own slot can make up for it.
+    /// </summary>
     public ModelMatrix(Layout layout, Frame frame, Func<int, bool> isFree, Workers workers)
     {
         (Layout, Rows, this.workers, Scaling) = (layout, frame.Count, workers, new Scaling(layout));
@@ -36,7 +38,9 @@ internal sealed class ModelMatrix
 
     private bool IsSmall => Rows < RowChunks.Smallest;
 
-    /// <summary>For each strip, the summed coefficients of each of its codes: what <see cref="Multiply(double[][], int, Span{double})"/> looks up.</summary>
+    /// <summary>
+    /// For each strip, the summed coefficients of each of its codes: what <see cref="Multiply(double[][], int, Span{double})"/> looks up.
+    /// </summary>
     public double[][] Effects(double[] coefficients) => Array.ConvertAll(strips, strip =>
     {
         var effects = new double[strip.Size];
@@ -68,7 +72,9 @@ internal sealed class ModelMatrix
         ? totals
         : new SlotTotals(frame, SumBySlot(frame.Weight, _ => null), SumBySlot(frame.Weight, _ => frame.Response));
 
-    /// <summary>XᵀWX, by parameter; without weights, XᵀX. One thread fills each cross-table, in row order, and no two tables share an entry.</summary>
+    /// <summary>
+    /// XᵀWX, by parameter; without weights, XᵀX. One thread fills each cross-table, in row order, and no two tables share an entry.
+    /// </summary>
     public Gram Gram(double[]? weights, ParameterMap map)
     {
         var gram = new Gram(map.DiagonalCount, map.DenseCount);
@@ -82,11 +88,17 @@ internal sealed class ModelMatrix
             var size = first == second ? rows.Size : checked(rows.Size * columns.Size);
             var table = (scratch = scratch?.Length >= size ? scratch : new double[size]).AsSpan(0, size);
             table.Clear();
-            CrossTables.Fill(table, Rows, weights, rows.Codes, first == second ? null : columns.Codes, columns.Size, rows.Values, columns.Values);
             if (first == second)
+            {
+                CrossTables.FillHistogram(table, Rows, rows.Codes, weights, rows.Values, rows.Values);
                 UnpackHistogram(table, parameters[first], rows.Width, gram);
+            }
             else
+            {
+                CrossTables.FillCrossTable(table, Rows, weights, rows, columns);
                 UnpackCrossTable(table, parameters[first], rows.Width, parameters[second], columns.Width, gram);
+            }
+
             scratch = size > MostScratch ? null : scratch;
         }, IsSmall);
         return gram;
@@ -99,7 +111,7 @@ internal sealed class ModelMatrix
         {
             var strip = strips[index];
             var table = new double[strip.Size];
-            CrossTables.Fill(table, Rows, values, strip.Codes, null, 1, multipliers(strip), null);
+            CrossTables.FillHistogram(table, Rows, strip.Codes, values, multipliers(strip), null);
             for (var entry = 0; entry < strip.Slots.Length; entry++)
             {
                 if (table[entry / strip.Width] != 0)
@@ -122,7 +134,8 @@ internal sealed class ModelMatrix
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void UnpackCrossTable(ReadOnlySpan<double> table, int[] rowParameters, int rowWidth, int[] columnParameters, int columnWidth, Gram gram)
+    private static void UnpackCrossTable(ReadOnlySpan<double> table, int[] rowParameters, int rowWidth, int[] columnParameters,
+        int columnWidth, Gram gram)
     {
         var columns = columnParameters.Length / columnWidth;
         for (var entry = 0; entry < rowParameters.Length; entry++)

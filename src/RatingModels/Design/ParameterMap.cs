@@ -12,7 +12,9 @@ internal sealed class ParameterMap
     private const int MostDense = 5_000;
     private const long MostEntries = 40_000_000;
 
-    /// <summary>Maps slots, given each one's leader: itself if it is free, an earlier slot of its term if tied to that, or <see cref="Held"/>.</summary>
+    /// <summary>
+    /// Maps slots, given each one's leader: itself if it is free, an earlier slot of its term if tied to that, or <see cref="Held"/>.
+    /// </summary>
     public ParameterMap(Layout layout, int[] leaders)
     {
         bool IsFree(int slot) => leaders[slot] == slot;
@@ -26,9 +28,11 @@ internal sealed class ParameterMap
             ParameterOf[slot] = leaders[slot] == Held ? Held : ParameterOf[leaders[slot]];
         if (DenseCount > MostDense || (long)DenseCount * Count > MostEntries)
         {
-            var widest = layout.Terms.OrderByDescending(term => term.Size).Take(3).Select(term => Invariant($"'{term.Name}' ({term.Size:N0} levels)"));
+            var widest = layout.Terms.OrderByDescending(term => term.Size).Take(3)
+                .Select(term => Invariant($"'{term.Name}' ({term.Size:N0} levels)"));
             throw new RefusalException(
-                Invariant($"The model has {Count:N0} parameters, {DenseCount:N0} of them outside its largest factor. The limits are {MostDense:N0} for the second ")
+                Invariant($"The model has {Count:N0} parameters, {DenseCount:N0} of them outside its largest factor. ")
+                    + Invariant($"The limits are {MostDense:N0} for the second ")
                 + Invariant($"figure and {MostEntries:N0} for their product. The largest terms are {string.Join(", ", widest)}. ")
                 + "Take out any identifier, such as a policy number; band or merge the others, or use credible().");
         }
@@ -48,7 +52,9 @@ internal sealed class ParameterMap
 
     /// <summary>The coefficients after a multiple of a step in the parameters.</summary>
     public double[] Move(double[] coefficients, double[] step, double multiple) =>
-        RowArrays.Make(coefficients.Length, slot => ParameterOf[slot] == Held ? coefficients[slot] : coefficients[slot] + multiple * step[ParameterOf[slot]]);
+        RowArrays.Make(coefficients.Length, slot => ParameterOf[slot] == Held
+            ? coefficients[slot]
+            : coefficients[slot] + multiple * step[ParameterOf[slot]]);
 
     /// <summary>Values by slot, added up by parameter.</summary>
     public double[] Gather(double[] bySlot)

@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>R's orthogonal polynomials, by the recurrence norm[k + 1] p[k + 1] = (x − centre[k]) p[k] − norm[k] p[k − 1], from p[0] = 1 / norm[0].</summary>
+/// <summary>
+/// R's orthogonal polynomials, by the recurrence norm[k + 1] p[k + 1] = (x − centre[k]) p[k] − norm[k] p[k − 1], from p[0] = 1 / norm[0].
+/// </summary>
 internal sealed record Polynomial(double Lowest, double Highest, double[] Centres, double[] Norms) : Basis(Lowest, Highest)
 {
     public override int Width => Centres.Length;

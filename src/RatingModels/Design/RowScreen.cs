@@ -19,7 +19,8 @@ internal sealed class RowScreen
             CheckVolume(column, data[formula.Response.Column]);
         CheckNumbers(formula.Response, Response);
         CheckRange(formula.Response, family);
-        foreach (var source in formula.Variables.Where(variable => variable.NeedsNumbers(data)).Select(variable => variable.Source).Union(formula.Offsets))
+        var numeric = formula.Variables.Where(variable => variable.NeedsNumbers(data));
+        foreach (var source in numeric.Select(variable => variable.Source).Union(formula.Offsets))
         {
             var isLine = source is ColumnValue && formula.Variables.Contains(new PlainVariable(source));
             if (!IsSureToBeFinite(source))
@@ -45,11 +46,15 @@ internal sealed class RowScreen
             var (row, count) = (first.Rows[0], bad.Sum(fault => fault.Rows.Count));
             var others = count > 1 ? Invariant($" {count:N0} rows in all cannot be used.") : "";
             if (policy == BadRows.Refuse)
-                throw data.Refusal(row, first.Column, $"{first.Problem!(row)}{others} Correct the data, or leave such rows out with --bad-rows exclude.");
-            var reasons = bad.Select(fault => Invariant($"{fault.Rows.Count:N0} with {fault.Reason} ({Names.List(fault.Rows.Select(data.Place), 3)})"));
+                throw data.Refusal(row, first.Column,
+                    $"{first.Problem!(row)}{others} Correct the data, or leave such rows out with --bad-rows exclude.");
+            var reasons = bad.Select(fault =>
+                Invariant($"{fault.Rows.Count:N0} with {fault.Reason} ({Names.List(fault.Rows.Select(data.Place), 3)})"));
             var totals = bad.Select(Totals).ToList();
-            Warnings.Add(new("rows-excluded", Invariant(
-                $"{count:N0} of {data.RowCount:N0} rows are left out, with {volume.Heading.ToLowerInvariant()} {totals.Sum(part => part.Exposure):#,0.##} and response {totals.Sum(part => part.Response):#,0.##}: {string.Join("; ", reasons)}.")));
+            var (exposure, response) = (totals.Sum(part => part.Exposure), totals.Sum(part => part.Response));
+            Warnings.Add(new("rows-excluded", Invariant($"{count:N0} of {data.RowCount:N0} rows are left out, with ")
+                + Invariant($"{volume.Heading.ToLowerInvariant()} {exposure:#,0.##} and response {response:#,0.##}: ")
+                + $"{string.Join("; ", reasons)}."));
         }
 
         return [.. faults.Select(Totals)];
@@ -71,11 +76,14 @@ internal sealed class RowScreen
             return;
 
         // An average of nothing is no claim, whatever stands in its place.
-        bool HasNoClaims(int row) => !volume.IsExposure || Response[row] == 0 || double.IsNaN(response.Number(row)) && !response.Text(row).Any(char.IsDigit);
+        bool HasNoClaims(int row) => !volume.IsExposure || Response[row] == 0
+            || double.IsNaN(response.Number(row)) && !response.Text(row).Any(char.IsDigit);
         Flag(column, $"no {column} and no {response.Name}", null, row => Weight[row] == 0 && HasNoClaims(row));
         Flag(column, $"no number for {column}", _ => "is not a number.", row => !double.IsFinite(Weight[row]));
-        Flag(column, $"negative {column}", _ => $"is negative, which {(volume.IsExposure ? "an exposure" : "a weight")} cannot be.", row => Weight[row] < 0);
-        Flag(column, $"{response.Name} without {column}", row => $"is no exposure, yet '{response.Name}' is {response.Text(row)}.", row => Weight[row] == 0);
+        Flag(column, $"negative {column}", _ => $"is negative, which {(volume.IsExposure ? "an exposure" : "a weight")} cannot be.",
+            row => Weight[row] < 0);
+        Flag(column, $"{response.Name} without {column}", row => $"is no exposure, yet '{response.Name}' is {response.Text(row)}.",
+            row => Weight[row] == 0);
     }
 
     private void CheckRange(Expression response, Family family)
@@ -83,14 +91,18 @@ internal sealed class RowScreen
         var lowest = family.Range switch { ResponseRange.Any => double.MinValue, ResponseRange.Positive => double.Epsilon, _ => 0 };
         if (IsWithin(Response, lowest))
             return;
-        var problem = lowest > 0 ? $"is not above 0, as the {family} family needs (tweedie takes costs of 0)." : $"is negative, which the {family} family does not allow.";
-        Flag(response.Column, lowest > 0 ? $"{response.Text} of 0 or less" : $"negative {response.Text}", _ => problem, row => Response[row] < lowest);
+        var problem = lowest > 0
+            ? $"is not above 0, as the {family} family needs (tweedie takes costs of 0)."
+            : $"is negative, which the {family} family does not allow.";
+        var reason = lowest > 0 ? $"{response.Text} of 0 or less" : $"negative {response.Text}";
+        Flag(response.Column, reason, _ => problem, row => Response[row] < lowest);
     }
 
     private void CheckNumbers(Expression source, double[] values, string advice = "")
     {
         if (!IsWithin(values, double.MinValue))
-            Flag(source.Column, $"no number for {source.Text}", row => source.Problem(data, row) + advice, row => !double.IsFinite(values[row]));
+            Flag(source.Column, $"no number for {source.Text}", row => source.Problem(data, row) + advice,
+                row => !double.IsFinite(values[row]));
     }
 
     private bool IsSureToBeFinite(Expression source) =>

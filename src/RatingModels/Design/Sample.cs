@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>The column that says how much a row counts. With an exposure the response is a total; with a weight it is already an average.</summary>
+/// <summary>
+/// The column that says how much a row counts. With an exposure the response is a total; with a weight it is already an average.
+/// </summary>
 internal sealed record Volume(string? Column, bool IsExposure)
 {
     public static Volume Of(string? exposure, string? weight) => exposure is not null && weight is not null
@@ -19,7 +21,8 @@ internal sealed record Volume(string? Column, bool IsExposure)
 /// <param name="Weight">Each one's exposure or weight, above 0.</param>
 /// <param name="Account">The rows used and left out.</param>
 /// <param name="Warnings">The reader's warnings, and those about rows left out.</param>
-internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, double[] Weight, RowAccount Account, IReadOnlyList<Warning> Warnings)
+internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, double[] Weight, RowAccount Account,
+    IReadOnlyList<Warning> Warnings)
 {
     public static Sample Of(Dataset data, Formula formula, Volume volume, Family family, BadRows badRows)
     {
@@ -27,11 +30,16 @@ internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, doub
         var screen = new RowScreen(data, formula, volume, family);
         var leftOut = screen.LeaveOut(badRows);
         var rows = leftOut.Count == 0 ? null : screen.KeptRows();
-        var (response, weight) = rows is null ? (screen.Response, screen.Weight) : (screen.Response.Select(rows), screen.Weight.Select(rows));
+        var (response, weight) = rows is null
+            ? (screen.Response, screen.Weight)
+            : (screen.Response.Select(rows), screen.Weight.Select(rows));
         if (response.Length == 0)
         {
-            var why = data.RowCount == 0 ? "it has no rows" : $"every row is left out ({Names.List(leftOut.Select(part => part.Description))})";
-            throw new RefusalException($"{data.Source}: there is nothing to fit, as {why}. Check the file and the columns named.") { File = data.Source };
+            var why = data.RowCount == 0
+                ? "it has no rows"
+                : $"every row is left out ({Names.List(leftOut.Select(part => part.Description))})";
+            throw new RefusalException(
+                $"{data.Source}: there is nothing to fit, as {why}. Check the file and the columns named.") { File = data.Source };
         }
 
         var used = new RowTotals("Used", response.Length, weight.Total(), response.Total(volume.IsExposure ? null : weight));

@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>Centres and scales numeric columns, so that the normal equations keep their digits, and leads back to the user's scale.</summary>
+/// <summary>
+/// Centres and scales numeric columns, so that the normal equations keep their digits, and leads back to the user's scale.
+/// </summary>
 internal sealed class Scaling(Layout layout)
 {
     private readonly double[] scales = RowArrays.Filled(layout.Size, 1);
@@ -24,7 +26,8 @@ internal sealed class Scaling(Layout layout)
         foreach (var (shift, values) in term.CurveColumns(frame.Values))
         {
             // Codes that no row has, those of the curves' other columns, are given a slot but never add to it.
-            var slots = Enumerable.Range(0, codes is null ? 1 : term.Size).Select(code => term.FirstSlot + (code + shift) % term.Size).ToArray();
+            var slots = Enumerable.Range(shift, codes is null ? 1 : term.Size).Select(place => term.FirstSlot + place % term.Size)
+                .ToArray();
             var anchors = Array.ConvertAll(slots, slot => levels?.Slot(factor => term.Index(slot, factor)) ?? -1);
             var sums = SumByCode(frame.Count, values, codes, term.Size);
             var centres = RowArrays.Make(slots.Length, code =>
@@ -44,7 +47,7 @@ internal sealed class Scaling(Layout layout)
     private static double[] SumByCode(int rows, double[]? values, ushort[]? codes, int size)
     {
         var sums = new double[size];
-        CrossTables.Fill(sums, rows, values, codes, null, 1, null, null);
+        CrossTables.FillHistogram(sums, rows, codes, values, null, null);
         return sums;
     }
 

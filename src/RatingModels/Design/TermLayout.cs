@@ -64,18 +64,24 @@ internal sealed class TermLayout
     public int Index(int slot, Predictor predictor) => (slot - FirstSlot) / Stride(predictor) % predictor.Width;
 
     /// <summary>The slot at the given level of each predictor.</summary>
-    public int Slot(Func<Predictor, int> indexOf) => FirstSlot + Predictors.Select((predictor, position) => indexOf(predictor) * strides[position]).Sum();
+    public int Slot(Func<Predictor, int> indexOf) =>
+        FirstSlot + Predictors.Select((predictor, position) => indexOf(predictor) * strides[position]).Sum();
 
     /// <summary>A slot's levels, as in <c>Comp:0-3</c>; null for the intercept or a line.</summary>
     public string? Label(int slot) =>
-        Predictors.Select(predictor => predictor.Label(Index(slot, predictor))).OfType<string>().ToList() is { Count: > 0 } labels ? string.Join(':', labels) : null;
+        Predictors.Select(predictor => predictor.Label(Index(slot, predictor))).OfType<string>().ToList() is { Count: > 0 } labels
+            ? string.Join(':', labels)
+            : null;
 
     /// <summary>The slots as people read them, the first predictor varying slowest.</summary>
     public IEnumerable<int> SlotsInReadingOrder() => Predictors.Aggregate(
         Enumerable.Repeat(FirstSlot, 1),
-        (slots, predictor) => slots.SelectMany(slot => Enumerable.Range(0, predictor.Width).Select(index => slot + index * Stride(predictor))));
+        (slots, predictor) =>
+            slots.SelectMany(slot => Enumerable.Range(0, predictor.Width).Select(index => slot + index * Stride(predictor))));
 
-    /// <summary>For each observation, how far its factors' levels put its slot past <see cref="FirstSlot"/>; null without factors.</summary>
+    /// <summary>
+    /// For each observation, how far its factors' levels put its slot past <see cref="FirstSlot"/>; null without factors.
+    /// </summary>
     public Codes? Place(IReadOnlyDictionary<Predictor, Codes> levels)
     {
         if (Predictors is [FactorPredictor only])

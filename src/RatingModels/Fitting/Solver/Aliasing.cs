@@ -5,7 +5,8 @@ namespace RatingModels;
 /// <param name="Direction">The change of coefficients, by slot, that moves it by 1 and none of those rows.</param>
 internal sealed record Alias(int Slot, double[] Direction)
 {
-    public IEnumerable<int> Involved => Enumerable.Range(0, Direction.Length).Where(slot => Math.Abs(Direction[slot]) > Aliasing.Negligible);
+    public IEnumerable<int> Involved =>
+        Enumerable.Range(0, Direction.Length).Where(slot => Math.Abs(Direction[slot]) > Aliasing.Negligible);
 }
 
 /// <summary>Finds the columns that are sums of columns before them in the formula.</summary>
@@ -15,17 +16,23 @@ internal static class Aliasing
 
     /// <summary>The factor of XᵀWX, if its pivots are so far from 0 that no rounding could hide an alias.</summary>
     public static Cholesky? RuleOut(ModelMatrix matrix, ParameterMap map, double[] weights) =>
-        new Cholesky(matrix.Gram(weights, map), relative: 1e-7, absolute: 1e-10 * weights.Total()) is { Skipped: [] } factor ? factor : null;
+        new Cholesky(matrix.Gram(weights, map), relative: 1e-7, absolute: 1e-10 * weights.Total()) is { Skipped: [] } factor
+            ? factor
+            : null;
 
-    /// <summary>The aliases among the rows marked 1, or among all. Counting rows rather than weighing them keeps the factors' cross-tables exact.</summary>
+    /// <summary>
+    /// The aliases among the rows marked 1, or among all. Counting rows rather than weighing them keeps the factors' cross-tables exact.
+    /// </summary>
     public static List<Alias> Find(ModelMatrix matrix, ParameterMap map, double[]? counted)
     {
         var factor = new Cholesky(matrix.Gram(counted, map), relative: 1e-11, absolute: 1e-13 * matrix.Rows);
+        if (factor.Skipped.Count == 0)
+            return [];
         var open = factor.Skipped.ConvertAll(factor.NullVector);
         var found = new List<(int Parameter, double[] Vector)>();
 
         // The factorisation took the largest factor first. Reducing its null vectors from the last column back restores formula order.
-        foreach (var parameter in Enumerable.Range(0, open.Count == 0 ? 0 : map.Count).OrderByDescending(parameter => map.SlotOf[parameter]))
+        foreach (var parameter in Enumerable.Range(0, map.Count).OrderByDescending(parameter => map.SlotOf[parameter]))
         {
             if (open.MaxBy(vector => Math.Abs(vector[parameter])) is not { } pivot || Math.Abs(pivot[parameter]) <= Negligible)
                 continue;
@@ -37,6 +44,7 @@ internal static class Aliasing
         }
 
         var none = new double[matrix.Layout.Size];
-        return [.. found.Select(alias => new Alias(map.SlotOf[alias.Parameter], map.Move(none, alias.Vector, 1))).OrderBy(alias => alias.Slot)];
+        return [.. found.Select(alias => new Alias(map.SlotOf[alias.Parameter], map.Move(none, alias.Vector, 1)))
+            .OrderBy(alias => alias.Slot)];
     }
 }

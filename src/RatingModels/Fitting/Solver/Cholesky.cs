@@ -11,7 +11,9 @@ internal sealed class Cholesky
     private readonly Gram gram;
     private readonly int split;
 
-    /// <summary>Factors a matrix, skipping pivots up to <paramref name="relative"/> times their diagonal entry plus <paramref name="absolute"/>.</summary>
+    /// <summary>
+    /// Factors a matrix, skipping pivots up to <paramref name="relative"/> times their diagonal entry plus <paramref name="absolute"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Cholesky(Gram gram, double relative = 1e-14, double absolute = 0)
     {

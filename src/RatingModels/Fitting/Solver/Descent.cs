@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>Finds a valid start for Newton's method, and sees it through to a minimum, even one on the edge of the family's range.</summary>
+/// <summary>
+/// Finds a valid start for Newton's method, and sees it through to a minimum, even one on the edge of the family's range.
+/// </summary>
 internal sealed class Descent(Objective objective, ParameterMap map, double[] held, int mostIterations)
 {
     private readonly double mean = objective.Frame.MeanResponse;
@@ -16,14 +18,17 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
         _ => false,
     };
 
-    /// <summary>Starts from <paramref name="near"/> if it can. Without that, a factor of XᵀWX at the prior weights serves for the first step.</summary>
+    /// <summary>
+    /// Starts from <paramref name="near"/> if it can. Without that, a factor of XᵀWX at the prior weights serves for the first step.
+    /// </summary>
     public Minimum Run(double[]? near, Cholesky? prior)
     {
         var minimum = Minimise(objective, near, near is null ? prior : null);
         if (!HasBoundary || minimum.Converged && !TouchesBoundary(minimum))
             return minimum;
 
-        // Drawing each response a little towards the mean is a barrier at the edge; as it shrinks, the minimum tends to the constrained one.
+        // Drawing each response a little towards the mean is a barrier at the edge; as it shrinks, the minimum tends to the constrained
+        // one.
         var (frame, iterations, inner) = (objective.Frame, minimum.Iterations, default(Minimum));
         foreach (var pull in (double[])[1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10])
         {
@@ -60,7 +65,9 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
     private IEnumerable<double[]> Starts(double[]? near)
     {
         if (near is not null)
-            yield return RowArrays.Make(held.Length, slot => map.ParameterOf[slot] == ParameterMap.Held ? held[slot] : near[map.SlotOf[map.ParameterOf[slot]]]);
+            yield return RowArrays.Make(held.Length, slot => map.ParameterOf[slot] == ParameterMap.Held
+                ? held[slot]
+                : near[map.SlotOf[map.ParameterOf[slot]]]);
         var (matrix, frame) = (objective.Matrix, objective.Frame);
         var level = objective.Link.Predictor(mean);
         var hasIntercept = matrix.Layout.HasIntercept && map.ParameterOf[0] != ParameterMap.Held;

@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>Fits any choice of terms to one frame, so that a model and its rivals are measured on the same observations and weights.</summary>
+/// <summary>
+/// Fits any choice of terms to one frame, so that a model and its rivals are measured on the same observations and weights.
+/// </summary>
 internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnlyDictionary<Predictor, int> BaseLevels, Workers Workers)
 {
     public const int DefaultIterations = 100;
@@ -23,7 +25,9 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
         foreach (var slot in layout.Terms.Where(term => term.IsCredible && !IsShrunk(term)).SelectMany(term => term.Slots))
             (slots.Leaders[slot], slots.Status[slot]) = (ParameterMap.Held, CoefficientStatus.Collective);
         if (!Constraints.Bind(layout))
-            return IsOrthogonal && layout.HasIntercept && layout.MissingMargin() is null ? new OrthogonalSolution(this, slots) : Solve(slots, near as NewtonSolution);
+            return IsOrthogonal && layout.HasIntercept && layout.MissingMargin() is null
+                ? new OrthogonalSolution(this, slots)
+                : Solve(slots, near as NewtonSolution);
         Constraints.Fix(slots);
         return new OrderedFit(this, slots).Solve(near as NewtonSolution);
     }

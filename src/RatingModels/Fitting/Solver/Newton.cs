@@ -15,17 +15,19 @@ internal static class Newton
 {
     // Convergence is quadratic, so a step this small leaves an error near its square.
     private const double SmallStep = 1e-7;
+    private const double ShortStep = 3e-4;
 
-    public static Minimum Minimise(Objective objective, ParameterMap map, double[] coefficients, double deviance, int mostIterations, Cholesky? prior)
+    public static Minimum Minimise(Objective objective, ParameterMap map, double[] coefficients, double deviance, int mostIterations,
+        Cholesky? prior)
     {
-        var (firstDeviance, wasStill) = (Math.Abs(deviance), false);
+        var (firstDeviance, wasStill, recent) = (Math.Abs(deviance), false, default(Cholesky));
         for (var iteration = 1; iteration <= mostIterations; iteration++)
         {
             var score = map.Gather(objective.ScoresBySlot());
 
             // While every row has the same mean, the information is the prior weights' times a constant.
             var multiple = iteration == 1 && prior is not null ? objective.Information.Total() / objective.Frame.Weight.Total() : 0;
-            var information = multiple > 0 ? prior! : Factor(objective, map, coefficients);
+            var information = multiple > 0 ? prior! : recent ?? Factor(objective, map, coefficients);
             var step = information.Solve(score);
             Dense.Scale(step, multiple > 0 ? 1 / multiple : 1);
             var (gain, size) = (Dense.Dot(step, score), Size(step, coefficients, objective.Link));
@@ -37,6 +39,10 @@ internal static class Newton
             var isStill = size <= SmallStep || gain <= 1e-13 * (Math.Abs(deviance) + firstDeviance);
             if (multiple > 0)
                 continue;
+
+            // After so short a step the same factor serves for one more. A canonical link keeps its last for the standard errors instead.
+            var canServeAgain = objective is { IsCanonical: false, Link.IsUnitless: true } && information.Skipped.Count == 0;
+            recent = canServeAgain && recent is null && size <= ShortStep ? information : null;
             if (isStill && wasStill || size <= SmallStep && gain <= 1e-11 * Math.Abs(deviance))
             {
                 return new Minimum(coefficients, deviance, iteration, Converged: true)
@@ -62,7 +68,8 @@ internal static class Newton
         return objective.Factor(map);
     }
 
-    private static (double[] Coefficients, double Deviance)? Descend(Objective objective, ParameterMap map, double[] from, double[] step, double ceiling)
+    private static (double[] Coefficients, double Deviance)? Descend(Objective objective, ParameterMap map, double[] from, double[] step,
+        double ceiling)
     {
         // On a log or logit scale a longer step than this is an overshoot, and could strand a level where its curve is flat.
         const double LongestStep = 10;

@@ -91,7 +91,8 @@ internal sealed class NewtonSolution : Solution
 
     public override double[] WorkingWeights => field ??= Evaluated().Information.ToArray();
 
-    private bool CanReachZero => objective.Link.IsUnitless && objective.Family.Range is ResponseRange.NonNegative or ResponseRange.Proportion;
+    private bool CanReachZero =>
+        objective.Link.IsUnitless && objective.Family.Range is ResponseRange.NonNegative or ResponseRange.Proportion;
 
     public override double Variance(Contrast contrast)
     {
@@ -104,14 +105,19 @@ internal sealed class NewtonSolution : Solution
     public override double Pearson()
     {
         var (frame, means) = (objective.Frame, Means);
-        return objective.Family.Sum(frame.Response, frame.Weight, (start, part) => means.AsSpan(start, part.Length).CopyTo(part), Squares, objective.Workers);
+        return objective.Family.Sum(frame.Response, frame.Weight, (start, part) => means.AsSpan(start, part.Length).CopyTo(part), Squares,
+            objective.Workers);
 
         double Squares(int start, Block block)
         {
             Span<double> y = block.Response, weight = block.Weight, mean = block.Mean, precision = block.Precision;
             var sum = 0.0;
             for (var i = 0; i < y.Length; i++)
-                sum += weight[i] == 0 ? 0 : precision[i] * (weight[i] * (y[i] - mean[i]) * (y[i] - mean[i]) + (frame.WithinSquares?[start + i] ?? 0));
+            {
+                var squares = weight[i] * (y[i] - mean[i]) * (y[i] - mean[i]) + (frame.WithinSquares?[start + i] ?? 0);
+                sum += weight[i] == 0 ? 0 : precision[i] * squares;
+            }
+
             return sum;
         }
     }
@@ -158,7 +164,9 @@ internal sealed class NewtonSolution : Solution
         foreach (var term in other.Terms)
         {
             foreach (var slot in Layout.Find(term.Term) is { } mine && mine.Name == term.Name ? mine.Slots : [])
-                start[term.FirstSlot + slot - Layout.TermOf(slot).FirstSlot] = Status[slot] == CoefficientStatus.NoClaims ? 0 : minimum.Coefficients[slot];
+                start[term.FirstSlot + slot - Layout.TermOf(slot).FirstSlot] = Status[slot] == CoefficientStatus.NoClaims
+                    ? 0
+                    : minimum.Coefficients[slot];
         }
 
         return start;
@@ -191,7 +199,9 @@ internal sealed class NewtonSolution : Solution
         var deviances = objective.Family.Measure(frame.Response, frame.Weight, Means, block => block.UnitDeviance);
         var (isProportion, negligible) = (objective.Family.Range == ResponseRange.Proportion, 1e-9 * (Math.Abs(Deviance) + frame.Count));
         bool IsAtEnd(double y) => y <= 0 || isProportion && y >= 1;
-        return RowArrays.Make(frame.Count, row => IsAtEnd(frame.Response[row]) && deviances[row] * frame.Weight[row] <= negligible ? 0 : counted?[row] ?? 1);
+        return RowArrays.Make(frame.Count, row => IsAtEnd(frame.Response[row]) && deviances[row] * frame.Weight[row] <= negligible
+            ? 0
+            : counted?[row] ?? 1);
     }
 
     // Marks 0 the rows without claims whose rates are all but nil and can go on falling while no other row moves; null if there are none.
@@ -213,7 +223,8 @@ internal sealed class NewtonSolution : Solution
         foreach (var slot in Enumerable.Range(0, Layout.Size).Where(slot => leaders[slot] != ParameterMap.Held))
         {
             var coefficient = Matrix.Scaling.ToUserScale(slot);
-            if (unbounded.Any(alias => Math.Abs(coefficient.Apply(alias.Direction)) > Aliasing.Negligible * coefficient.Parts.Sum(part => Math.Abs(part.Weight))))
+            var negligible = Aliasing.Negligible * coefficient.Parts.Sum(part => Math.Abs(part.Weight));
+            if (unbounded.Any(alias => Math.Abs(coefficient.Apply(alias.Direction)) > negligible))
                 Status[slot] = CoefficientStatus.Separated;
         }
 

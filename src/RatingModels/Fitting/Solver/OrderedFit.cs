@@ -28,7 +28,8 @@ internal sealed class OrderedFit
             foreach (var slot in chain)
             {
                 if (IsHeld(slot) && direction * (slots.Held[slot] - effect) < 0)
-                    throw new RefusalException($"The relativity held for {slots.Layout.Describe(slot)} breaks the order asked of '{factor.Name}'. Change one or the other.") { Column = factor.Name };
+                    throw new RefusalException($"The relativity held for {slots.Layout.Describe(slot)} breaks the order asked of "
+                        + $"'{factor.Name}'. Change one or the other.") { Column = factor.Name };
                 feasible[slot] = effect = IsHeld(slot) ? slots.Held[slot] : effect;
             }
 
@@ -59,7 +60,8 @@ internal sealed class OrderedFit
         {
             var solution = near = estimator.Solve(Tied(), near);
             var target = solution.Coefficients;
-            static double Room(double[] effects, (int Slot, int Direction) step) => step.Direction * (effects[step.Slot + 1] - effects[step.Slot]);
+            static double Room(double[] effects, (int Slot, int Direction) step) =>
+                step.Direction * (effects[step.Slot + 1] - effects[step.Slot]);
             var blocked = steps.Where(step => !tiedToNext.Contains(step.Slot) && Room(target, step) < 0)
                 .Select(step => (step.Slot, At: Math.Max(0, Room(feasible, step) / (Room(feasible, step) - Room(target, step))))).ToList();
             var length = blocked.Select(block => block.At).DefaultIfEmpty(1).Min();
@@ -91,7 +93,9 @@ internal sealed class OrderedFit
             foreach (var slot in group.Where(slot => !IsHeld(slot)))
             {
                 (tied.Leaders[slot], tied.Held[slot], tied.Status[slot]) =
-                    held < 0 ? (group[0], 0, CoefficientStatus.Estimated) : (ParameterMap.Held, slots.Held[group[held]], CoefficientStatus.Fixed);
+                    held < 0
+                        ? (group[0], 0, CoefficientStatus.Estimated)
+                        : (ParameterMap.Held, slots.Held[group[held]], CoefficientStatus.Fixed);
             }
         }
 
@@ -106,7 +110,8 @@ internal sealed class OrderedFit
             from step in steps
             where tiedToNext.Contains(step.Slot)
             let tied = Group(step.Slot)
-            let pull = Math.Max(Pull(tied.Where(slot => slot > step.Slot), step.Direction), Pull(tied.Where(slot => slot <= step.Slot), -step.Direction))
+            let pull = Math.Max(Pull(tied.Where(slot => slot > step.Slot), step.Direction),
+                Pull(tied.Where(slot => slot <= step.Slot), -step.Direction))
             where pull > 0
             orderby pull descending
             select (int?)step.Slot;

@@ -56,7 +56,8 @@ internal sealed class OrthogonalSolution : Solution
             var (term, weights) = (parts.Key, new double[parts.Key.Size]);
             foreach (var (slot, weight) in parts)
                 weights[slot - term.FirstSlot] += weight;
-            return Dense.Dot(weights, term.Predictors.Aggregate(weights, (vector, factor) => Spread(vector, term.Stride(factor), shares[factor])));
+            return Dense.Dot(weights,
+                term.Predictors.Aggregate(weights, (vector, factor) => Spread(vector, term.Stride(factor), shares[factor])));
         }) / totalWeight;
 
     private static double[] Spread(double[] vector, int stride, double[] shares)

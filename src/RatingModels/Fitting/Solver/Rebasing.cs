@@ -36,6 +36,7 @@ internal sealed class Rebasing(Layout layout, IReadOnlyDictionary<Predictor, dou
         if (predictor is CurvePredictor)
             return [(own.Index(slot, predictor), 1)];
         var level = own.Predictors.Contains(predictor) ? own.Index(slot, predictor) : -1;
-        return shares[predictor].Select((share, index) => (index, Weight: level < 0 ? share : (index == level ? 1 : 0) - share)).Where(part => part.Weight != 0);
+        return shares[predictor].Select((share, index) => (index, Weight: level < 0 ? share : (index == level ? 1 : 0) - share))
+            .Where(part => part.Weight != 0);
     }
 }

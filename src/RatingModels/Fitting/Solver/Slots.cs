@@ -25,5 +25,6 @@ internal sealed record Slots(Layout Layout, int[] Leaders, double[] Held, Coeffi
     public bool AreAmong(Slots other) => Layout.Terms.All(term =>
         other.Layout.Find(term.Term) is { } same && same.Name == term.Name && Pattern(term).SequenceEqual(other.Pattern(same)));
 
-    private IEnumerable<int> Pattern(TermLayout term) => term.Slots.Select(slot => Leaders[slot] == ParameterMap.Held ? ParameterMap.Held : Leaders[slot] - term.FirstSlot);
+    private IEnumerable<int> Pattern(TermLayout term) =>
+        term.Slots.Select(slot => Leaders[slot] == ParameterMap.Held ? ParameterMap.Held : Leaders[slot] - term.FirstSlot);
 }
