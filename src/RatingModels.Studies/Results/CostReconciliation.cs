@@ -31,6 +31,11 @@ public sealed class CostReconciliation : Result
                    Invariant($"The {line.Name} gives {line.Modelled:N0} for the past policies, {change} ")
                    + Invariant($"against their actual {line.Actual:N0}. Check that the cost is for each claim that the frequency ")
                    + "counts, and that both come from the same policies."),
+            .. from line in Lines
+               where line is { Actual: not null, Modelled: null }
+               select new Warning("cost-unchecked",
+                   $"The {line.Name} is not checked against its actual cost, as the past policies lack a column that prices them. "
+                   + "Add the column, or check the level by other means."),
         ];
     }
 

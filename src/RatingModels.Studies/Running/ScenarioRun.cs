@@ -89,8 +89,12 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
             ModelSource { Data: null } model => Names.Match(model.Spec.Formula.Response.Column, Claims.CostColumn),
             _ => source is OneWaySource { Cost: Claims.CostColumn },
         };
-        if (scenario.Policies.Claims is { Type: null } && types.Count(type => type.Cost.Any(TakesAmounts)) > 1)
-            throw new RefusalException("Several claim types would each take the whole cost of the claims file. Name its column of types.");
+        static bool TakesCounts(RateSource source) =>
+            source is ModelSource { Data: null } model && Names.Match(model.Spec.Formula.Response.Column, Claims.CountColumn);
+        var takers = Math.Max(
+            types.Count(type => type.Cost.Any(TakesAmounts)), types.Count(type => type.Frequency?.Sources.Any(TakesCounts) ?? false));
+        if (scenario.Policies.Claims is { Type: null } && takers > 1)
+            throw new RefusalException("Several claim types would each take the whole of the claims file. Name its column of types.");
         portfolio.RequireTypes([.. types.Select(type => type.Name)]);
     }
 

@@ -143,6 +143,14 @@ internal sealed class StudyRunTests
     }
 
     [Test]
+    public void Two_types_cannot_both_count_every_claim()
+    {
+        static ClaimType Own(string name) => new(name, new ConstantSource(100)) { Frequency = Counts("claim_count ~ zone") };
+        Assert.That(() => Run(Basis with { Frequency = null, ClaimTypes = [Own("damage"), Own("injury")] }),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("column of types"));
+    }
+
+    [Test]
     public void The_files_are_reconciled()
     {
         var result = Run(Basis);
