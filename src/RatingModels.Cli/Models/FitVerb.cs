@@ -18,13 +18,12 @@ internal static class FitVerb
             var table = data.Read(call, spec.Columns);
             var read = clock.Elapsed;
             var fit = spec.Fit(table, data.Workers(call));
-            var fitted = clock.Elapsed - read;
             var path = save(call);
             if (path is not null)
                 ModelFile.Save(fit.Model, call.Writable(path));
             report.Write(call, fit);
             output.Print(call, fit, json => json.AddFit(fit)
-                .Add("seconds", seconds => seconds.Add("read", read.TotalSeconds).Add("fit", fitted.TotalSeconds)),
+                .Add("seconds", seconds => seconds.Add("read", read.TotalSeconds).Add("fit", (clock.Elapsed - read).TotalSeconds)),
                 path is null ? null : fit.Model.Warnings);
             return ExitStatus.After(fit.Converged);
         });

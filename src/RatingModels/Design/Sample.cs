@@ -7,7 +7,8 @@ internal sealed record Volume(string? Column, bool IsExposure)
 {
     public static Volume Of(string? exposure, string? weight) => exposure is not null && weight is not null
         ? throw new RefusalException(
-            $"Both an exposure ('{exposure}') and a weight ('{weight}') are given. Give the exposure if the response is a total, or the weight if it is an average.")
+            $"Both an exposure ('{exposure}') and a weight ('{weight}') are given. "
+            + "Give the exposure if the response is a total, or the weight if it is an average.")
         : new Volume(exposure ?? weight, exposure is not null);
 
     /// <summary>The heading of a column of volumes.</summary>
