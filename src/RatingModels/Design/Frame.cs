@@ -87,7 +87,7 @@ internal sealed record Frame(
         for (var row = 0; row < Count; row++)
         {
             var cell = cellOf[row];
-            squares[cell] += Weight[row] * (Response[row] - mean[cell]) * (Response[row] - mean[cell]);
+            squares[cell] += Weight[row] * (Response[row] - mean[cell]) * (Response[row] - mean[cell]) + (WithinSquares?[row] ?? 0);
         }
 
         return new Frame(

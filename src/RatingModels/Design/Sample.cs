@@ -34,23 +34,26 @@ internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, doub
         var (response, weight) = rows is null
             ? (screen.Response, screen.Weight)
             : (screen.Response.Select(rows), screen.Weight.Select(rows));
-        if (response.Length == 0)
-        {
-            var why = data.RowCount == 0
-                ? "it has no rows"
-                : $"every row is left out ({Names.List(leftOut.Select(part => part.Description))})";
-            throw new RefusalException(
-                $"{data.Source}: there is nothing to fit, as {why}. Check the file and the columns named.") { File = data.Source };
-        }
-
         var used = new RowTotals("Used", response.Length, weight.Total(), response.Total(volume.IsExposure ? null : weight));
+        var account = new RowAccount(used, leftOut);
+        RequireRows(data.Source, account);
         return new Sample(
             rows is null ? data : data.Select(rows),
             rows,
             volume.IsExposure ? Divide(response, weight) : response,
             weight,
-            new RowAccount(used, leftOut),
+            account,
             [.. data.Warnings, .. screen.Warnings]);
+    }
+
+    public static void RequireRows(string source, RowAccount account)
+    {
+        if (account.Used.Rows > 0)
+            return;
+        var why = account.LeftOut.Count == 0
+            ? "it has no rows"
+            : $"every row is left out ({Names.List(account.LeftOut.Select(part => part.Description))})";
+        throw new RefusalException($"{source}: there is nothing to fit, as {why}. Check the file and the columns named.") { File = source };
     }
 
     private static double[] Divide(double[] totals, double[] exposure)

@@ -10,6 +10,11 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     /// <summary>The deviance of the reported rows about their cells' means, which no model changes.</summary>
     public double WithinCells { get; init; }
 
+    /// <summary>If the reported observations are groups that stand for rows, the sums of those rows.</summary>
+    public CellSums? Sums { get; init; }
+
+    public long ReportedCount => Sums?.Account.Used.Rows ?? Reported.Count;
+
     /// <summary>Whether a deviance means something by itself; its changes always do.</summary>
     public bool HasDeviance { get; init; } = true;
 
@@ -61,7 +66,11 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
 
     public double? Deviance(Solution solution) => Stated(solution.Deviance);
 
-    public long DegreesOfFreedom(Solution solution) => Reported.Count - solution.Rank;
+    public long DegreesOfFreedom(Solution solution) => ReportedCount - solution.Rank;
+
+    /// <summary>The log-likelihood of the reported observations under a fit with this deviance; NaN if there is none.</summary>
+    public double LogLikelihood(double deviance) =>
+        Sums?.LogLikelihood(deviance) ?? Estimator.Family.LogLikelihood(Reported.Response, Reported.Weight, deviance);
 
     /// <summary>1, or else Pearson's estimate, which is NaN without residual degrees of freedom.</summary>
     public double Dispersion(Solution solution) => EstimatesDispersion ? PearsonRatio(solution) : 1;

@@ -21,9 +21,9 @@ internal static class Curves
         var byColumn = fit.Solution.Layout.Predictors.OfType<CurvePredictor>().GroupBy(curve => Names.Key(curve.Variable.Column));
         foreach (var predictors in byColumn)
         {
-            var (column, rows) = (predictors.First().Variable.Column, fit.Data.Rows);
+            var (column, rows) = (predictors.First().Variable.Column, fit.Data.Coded);
             var terms = fit.Solution.Layout.Terms.Where(term => term.HasCurves && term.Curves.All(predictors.Contains)).ToList();
-            var source = fit.Data.Sample.Data[column];
+            var source = fit.Data.Held.Data[column];
             var whole = Spread.Of(source, rows.Weight, rows.Response);
             var values = RoundValues(whole.Numbers, whole.Weight);
             var factors = terms.SelectMany(term => term.Factors).Distinct().ToList();

@@ -13,7 +13,7 @@ internal static class FitWarnings
         }
         .OfType<Warning>()
         .Concat(Aliased(fit)).Concat(Pooled(fit)).Concat(UnknownLevels(fit)).Concat(FewValues(fit)).Concat(Identifiers(fit))
-            .Concat(fit.Data.Rows.Factors.SelectMany(factor => LevelSlips.Of(factor.Variable, factor.Levels)));
+            .Concat(fit.Data.Coded.Factors.SelectMany(factor => LevelSlips.Of(factor.Variable, factor.Levels)));
 
     private static Warning? NotConverged(ModelFit fit) => fit.Converged ? null : new(
         "not-converged",
@@ -106,21 +106,21 @@ internal static class FitWarnings
 
     private static IEnumerable<Warning> UnknownLevels(ModelFit fit) =>
         from merged in fit.Spec.Formula.Variables.OfType<MergedVariable>()
-        let levels = FactorPredictor.Read(merged.Inner, merged.Column, fit.Data.Sample.Data).Levels
+        let levels = FactorPredictor.Read(merged.Inner, merged.Column, fit.Data.Held.Data).Levels
         from unknown in merged.GroupOf.Keys.Except(levels)
         select new Warning("unknown-level", $"merge() names '{unknown}', and no row used has that level of '{merged.Column}'. "
             + Names.Suggest(unknown, levels));
 
     private static IEnumerable<Warning> FewValues(ModelFit fit)
     {
-        foreach (var (curve, values) in fit.Data.Rows.Values.Where(pair => pair.Key.Variable is PlainVariable { Source: ColumnValue }))
+        foreach (var (curve, values) in fit.Data.Coded.Values.Where(pair => pair.Key.Variable is PlainVariable { Source: ColumnValue }))
         {
             if (values.Few(12) is { Length: >= 3 } distinct && Array.TrueForAll(distinct, double.IsInteger))
             {
                 yield return new Warning("few-values", Invariant($"'{curve.Name}' has only {distinct.Length} values, all whole numbers, ")
                     + $"and is fitted as a straight line. If they are codes for levels, write factor({curve.Variable.Text}).");
             }
-            else if (CountsUp(values))
+            else if (values.Length == fit.Rows.Used.Rows && CountsUp(values))
             {
                 yield return new Warning("identifier", $"'{curve.Name}' is a whole number that rises with every row, and is fitted as a "
                     + "straight line. If it is an identifier, take it out of the formula.");
@@ -137,7 +137,7 @@ internal static class FitWarnings
     }
 
     private static IEnumerable<Warning> Identifiers(ModelFit fit) =>
-        from factor in fit.Data.Rows.Factors
+        from factor in fit.Data.Coded.Factors
         where !factor.IsCredible && factor.Width > 200 && factor.Width > fit.Rows.Used.Rows / 2
         select new Warning("identifier", Invariant($"'{factor.Name}' has {factor.Width:N0} levels in {fit.Rows.Used.Rows:N0} rows. ")
             + "If it is an identifier, take it out of the formula; otherwise band it, or use credible().");

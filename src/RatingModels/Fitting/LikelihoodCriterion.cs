@@ -16,22 +16,28 @@ internal static class LikelihoodCriterion
 
     private static Criterion Unsettled(ModelSpec spec, ModelData data)
     {
-        if (spec.Family.Range == ResponseRange.Proportion && IsAboveOne(data.Rows.Response.Extremes().Highest))
-            return OnCellsAlone(spec, data, data.Rows.Response.Count(IsAboveOne));
+        if (spec.Family.Range == ResponseRange.Proportion && RowsAboveOne(data) is > 0 and var rows)
+            return OnCellsAlone(spec, data, rows);
         var onCells = spec.Family.ReducesToCells && data.CellsPay;
         var frame = onCells ? data.CellFrame : data.Rows;
-        return new Criterion(EstimatorFor(spec, data, frame), frame, onCells, data.Rows)
-        { WithinCells = onCells ? WithinCells(spec.Family, data) : 0 };
+        return new Criterion(EstimatorFor(spec, data, frame), frame, onCells, data.Coded)
+        {
+            Sums = data.Sums,
+            WithinCells = data.Sums?.WithinDeviance(spec.Family, frame) ?? (onCells ? WithinCells(spec.Family, data) : 0),
+        };
     }
+
+    private static long RowsAboveOne(ModelData data) =>
+        data.Sums?.RowsAboveOne ?? (IsAboveOne(data.Rows.Response.Extremes().Highest) ? data.Rows.Response.Count(IsAboveOne) : 0);
 
     private static Estimator EstimatorFor(ModelSpec spec, ModelData data, Frame frame) =>
         Criterion.EstimatorFor(spec, data, frame, needsClaims: spec.Link.IsUnitless);
 
     // A row with one claim in a tenth of a year is no binomial observation, but its cell usually is.
-    private static Criterion OnCellsAlone(ModelSpec spec, ModelData data, int rows)
+    private static Criterion OnCellsAlone(ModelSpec spec, ModelData data, long rows)
     {
         var cells = data.CellFrame with { WithinSquares = null };
-        RefuseLevelsAboveOne(cells, data.Table.Source);
+        RefuseLevelsAboveOne(cells, data.Source);
         var above = Enumerable.Range(0, cells.Count).Where(cell => IsAboveOne(cells.Response[cell])).ToList();
         List<Warning> warnings =
         [

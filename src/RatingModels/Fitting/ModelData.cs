@@ -5,46 +5,81 @@ internal sealed class ModelData
 {
     private const int Trial = 8192;
 
+    private readonly Dataset table;
+
     public ModelData(ModelSpec spec, Dataset table, Workers workers)
+        : this(spec, table, null, workers)
+    {
+    }
+
+    /// <summary>From sums by cell. The fit has the statistics of the rows, and whatever needs the rows themselves is refused.</summary>
+    public ModelData(ModelSpec spec, CellSums sums, Workers workers)
+        : this(spec, sums.Groups, sums, workers)
+    {
+    }
+
+    private ModelData(ModelSpec spec, Dataset table, CellSums? sums, Workers workers)
     {
         if (spec.Link.IsForProportions && spec.Family.Range != ResponseRange.Proportion)
         {
             throw new RefusalException($"The {spec.Link} link is for the binomial families, not for {spec.Family}. "
                 + $"Use the {spec.Family.DefaultLink} link, or the binomial family.");
         }
-        (Table, Workers) = (table, workers);
-        Sample = Sample.Of(table.KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, spec.BadRows);
-        Rows = Frame.Of(Sample, spec.Formula, workers);
+        if (sums is not null)
+            CellSums.Require(spec);
+        (this.table, Sums, Workers) = (table, sums, workers);
+        Held = sums is null
+            ? Sample.Of(table.KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, spec.BadRows)
+            : new Sample(table, null, sums.Mean, sums.Weight, sums.Account, sums.Warnings);
+        Sample.RequireRows(Source, Held.Account);
+        Coded = Frame.Of(Held, spec.Formula, workers) with { WithinSquares = sums?.Squares };
         if (spec.Family.Range != ResponseRange.Any || spec.Link != Link.Identity)
             RequireClaims(spec);
     }
 
-    /// <summary>The table as it was given, with every row and column.</summary>
-    public Dataset Table { get; }
+    /// <summary>The sums that stand for the rows, if those were not kept.</summary>
+    public CellSums? Sums { get; }
+
+    public string Source => table.Source;
 
     public Workers Workers { get; }
 
-    public Sample Sample { get; }
+    /// <summary>The usable rows, or else the groups of <see cref="Sums"/>. Either way its account is of rows.</summary>
+    public Sample Held { get; }
 
-    public Frame Rows { get; }
+    /// <summary>One observation for each row or group of <see cref="Held"/>.</summary>
+    public Frame Coded { get; }
 
-    public Cells Cells => field ??= FindCells(Rows.Count);
+    /// <summary>The table as it was given, with every row and column.</summary>
+    public Dataset Table => OfRows(table);
+
+    public Sample Sample => OfRows(Held);
+
+    public Frame Rows => OfRows(Coded);
+
+    public Cells Cells => field ??= FindCells(Coded.Count);
 
     /// <summary>One observation for each of <see cref="Cells"/>.</summary>
-    public Frame CellFrame => field ??= Cells.Count == Rows.Count
-        ? Rows with { WithinSquares = new double[Rows.Count] }
-        : Rows.Collapse(Cells);
+    public Frame CellFrame => field ??= Cells.Count == Coded.Count
+        ? Coded with { WithinSquares = Coded.WithinSquares ?? new double[Coded.Count] }
+        : Coded.Collapse(Cells);
 
     /// <summary>Whether cells would fit quicker than rows. They are not counted if hardly any of the first rows share one.</summary>
-    public bool CellsPay => (Rows.Count <= Trial || FindCells(Trial).Count < 0.995 * Trial) && Cells.Count <= Rows.Count / 2;
+    public bool CellsPay => Sums is not null
+        || ((Rows.Count <= Trial || FindCells(Trial).Count < 0.995 * Trial) && Cells.Count <= Rows.Count / 2);
+
+    /// <summary>Passes on something that is true only of rows, and refuses it if they were not kept.</summary>
+    public T OfRows<T>(T value) => Sums is null ? value : throw new RefusalException(
+        $"{Source}: this needs the rows themselves, and the fit kept only their sums by cell. Read the rows whole, and fit again.")
+    { File = Source };
 
     private Cells FindCells(int rows)
     {
-        var (coded, numeric) = (Rows.Levels.Values.ToList(), Rows.Offset is null ? [] : new List<double[]> { Rows.Offset });
-        foreach (var (curve, values) in Rows.Values)
+        var (coded, numeric) = (Coded.Levels.Values.ToList(), Coded.Offset is null ? [] : new List<double[]> { Coded.Offset });
+        foreach (var (curve, values) in Coded.Values)
         {
             // A column's own codes will do if no two of them stand for the same value.
-            var column = Sample.Data[curve.Variable.Column] as CodedColumn;
+            var column = Held.Data[curve.Variable.Column] as CodedColumn;
             if (column is not null && curve.Variable.Source.Evaluate(column) is var distinct
                 && Cells.Of(distinct.Length, [], [distinct]).Count == distinct.Length)
                 coded.Add(column.Codes);
@@ -57,11 +92,11 @@ internal sealed class ModelData
 
     private void RequireClaims(ModelSpec spec)
     {
-        if (Sample.Account.Used.Response > 0)
+        if (Held.Account.Used.Response > 0)
             return;
         var column = spec.Formula.Response.Column;
-        throw new RefusalException(Invariant($"{Table.Source}, column '{column}': the total is {Sample.Account.Used.Response}, ")
+        throw new RefusalException(Invariant($"{Source}, column '{column}': the total is {Held.Account.Used.Response}, ")
             + $"and the {spec.Family} family with the {spec.Link} link needs one above 0. Check that this is the response.")
-        { File = Table.Source, Column = column };
+        { File = Source, Column = column };
     }
 }

@@ -14,7 +14,7 @@ public sealed class ModelFit : Result
         Coefficients = Estimates.List();
         nullDeviance = new(() => criterion.NullDeviance(spec.Formula));
         logLikelihood = new(MeasureLikelihood);
-        Warnings = [.. data.Sample.Warnings, .. criterion.Warnings, .. FitWarnings.Of(this)];
+        Warnings = [.. data.Held.Warnings, .. criterion.Warnings, .. FitWarnings.Of(this)];
     }
 
     /// <summary>The model that was asked for.</summary>
@@ -37,7 +37,7 @@ public sealed class ModelFit : Result
         field ??= [.. Solution.Layout.Terms.Where(term => term.IsCredible).Select(term => new CredibleFactor(this, term))];
 
     /// <summary>The rows read, used and left out.</summary>
-    public RowAccount Rows => Data.Sample.Account;
+    public RowAccount Rows => Data.Held.Account;
 
     /// <summary>The number of cells: groups of rows that agree on every variable of the formula.</summary>
     public int CellCount => Data.Cells.Count;
@@ -68,7 +68,7 @@ public sealed class ModelFit : Result
     public double? Aic => 2 * LikelihoodParameters - 2 * LogLikelihood;
 
     /// <summary>Schwarz's Bayesian criterion.</summary>
-    public double? Bic => Math.Log(Criterion.Reported.Count) * LikelihoodParameters - 2 * LogLikelihood;
+    public double? Bic => Math.Log(Criterion.ReportedCount) * LikelihoodParameters - 2 * LogLikelihood;
 
     /// <summary>Σ (actual − expected)² / expected over the cells; null if an expected total is negative.</summary>
     public double? ChiSquare => field ??= MeasureChiSquare();
@@ -103,7 +103,7 @@ public sealed class ModelFit : Result
     internal double[] CellRates => field ??= Criterion.OnCells ? Rates : Rates.Select(Data.Cells.FirstRows);
 
     /// <summary>The fitted rate of each row used.</summary>
-    internal double[] RowRates => field ??= Criterion.OnCells ? Data.Cells.CellOf.Look(Rates) : Rates;
+    internal double[] RowRates => field ??= Data.OfRows(Criterion.OnCells ? Data.Cells.CellOf.Look(Rates) : Rates);
 
     /// <summary>The coefficients other than those of credible factors.</summary>
     internal IEnumerable<Coefficient> FreeCoefficients => Coefficients.Where((_, slot) => !Solution.Layout.TermOf(slot).IsCredible);
@@ -146,7 +146,7 @@ public sealed class ModelFit : Result
         if (Spec.Method != Method.Irls || Deviance is not { } deviance)
             return null;
         var isUnbounded = Criterion.EstimatesDispersion && (deviance == 0 || ResidualDegreesOfFreedom == 0);
-        return isUnbounded ? null : Family.LogLikelihood(Criterion.Reported.Response, Criterion.Reported.Weight, deviance).Defined();
+        return isUnbounded ? null : Criterion.LogLikelihood(deviance).Defined();
     }
 
     private double? MeasureChiSquare()

@@ -34,9 +34,9 @@ public sealed class MethodComparison : Result
     internal const double BalanceLimit = 0.03, RateLimit = 0.05, ShareNeeded = 0.95;
     private const int Shown = 10;
 
-    internal MethodComparison(ModelSpec spec, Dataset table, IReadOnlyList<Method> methods, Workers workers)
+    internal MethodComparison(ModelSpec spec, ModelData data, IReadOnlyList<Method> methods)
     {
-        var data = new ModelData(spec, table, workers);
+        methods = methods.Count > 0 ? [.. methods.Distinct()] : [Method.Owls, Method.Wls, Method.Irls];
         var cells = data.CellFrame;
         var scores = methods.Select(method => Attempt(spec, method, data)).ToList();
         var fits = scores.Select(score => score.Fit).OfType<ModelFit>().ToList();
@@ -157,5 +157,5 @@ public static class MethodComparisons
 
     /// <summary>The same, on the given threads.</summary>
     public static MethodComparison Compare(this ModelSpec spec, Dataset data, IReadOnlyList<Method> methods, Workers workers) =>
-        new(spec, data, methods.Count > 0 ? [.. methods.Distinct()] : [Method.Owls, Method.Wls, Method.Irls], workers);
+        new(spec, new ModelData(spec, data, workers), methods);
 }

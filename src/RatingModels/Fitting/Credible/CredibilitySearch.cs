@@ -40,7 +40,7 @@ internal static class CredibilitySearch
             }
 
             var parts = solution.Layout.Terms.Where(term => term.IsCredible)
-                .ToDictionary(term => term.Predictors[0], term => VarianceParts.Of(term, solution, estimator, criterion.Reported.Count));
+                .ToDictionary(term => term.Predictors[0], term => VarianceParts.Of(term, solution, estimator, criterion.ReportedCount));
             settled = before == estimator && parts.All(pair => Agree(pair.Value, before.Variances?[pair.Key]));
             estimator = estimator with { Variances = parts };
         }

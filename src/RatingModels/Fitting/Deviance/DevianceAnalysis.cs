@@ -127,7 +127,7 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
             Rows = rows,
             ResidualDegreesOfFreedom = criterion.DegreesOfFreedom(whole),
             ResidualDeviance = criterion.Deviance(whole),
-            TotalDegreesOfFreedom = criterion.Reported.Count - (formula.HasIntercept ? 1 : 0),
+            TotalDegreesOfFreedom = criterion.ReportedCount - (formula.HasIntercept ? 1 : 0),
             TotalDeviance = criterion.NullDeviance(formula),
             Converged = whole.Converged && unconverged.Count == 0,
             IsLeastSquares = criterion.IsLeastSquares,

@@ -5,7 +5,7 @@ internal static class LeastSquaresCriterion
 {
     public static Criterion For(ModelSpec spec, ModelData data)
     {
-        if (spec.Method == Method.Owls && data.Rows.Values.Keys.FirstOrDefault() is { } curve)
+        if (spec.Method == Method.Owls && data.Coded.Values.Keys.FirstOrDefault() is { } curve)
         {
             throw new RefusalException($"OWLS needs a weight for each level, and '{curve.Name}' is numeric. "
                 + $"Cut it into bands, as in band({Formula.Quote(curve.Variable.Column)}, …), or use wls or irls.")
@@ -13,7 +13,7 @@ internal static class LeastSquaresCriterion
         }
 
         var cells = data.CellFrame;
-        var frame = CellTransform.Apply(spec, cells, data.Table.Source);
+        var frame = CellTransform.Apply(spec, cells, data.Source);
         var estimator = Criterion.EstimatorFor(spec, data, cells, needsClaims: false) with
         {
             Frame = frame,

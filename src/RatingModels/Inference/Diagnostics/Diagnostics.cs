@@ -53,7 +53,7 @@ public static class Diagnostics
     public static DispersionTest TestDispersion(this ModelFit fit) => new(fit);
 
     /// <summary>Which levels of one of the model's factors differ from each other, allowing for the number of tests.</summary>
-    public static LevelTests TestLevels(this ModelFit fit, string factor) => new(fit, fit.Data.Rows.FindFactor(factor));
+    public static LevelTests TestLevels(this ModelFit fit, string factor) => new(fit, fit.Data.Coded.FindFactor(factor));
 
     /// <summary>Dispersion, influential cells, associations and the level tests of every factor.</summary>
     public static Diagnosis Diagnose(this ModelFit fit) => new(fit);
