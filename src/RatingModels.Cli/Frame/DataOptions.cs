@@ -28,7 +28,15 @@ internal sealed class DataOptions(Verb verb, string help = "The extract: CSV, Ex
     public Workers Workers(Call call) => workers(call);
 
     /// <summary>Reads the named columns, or all of them.</summary>
-    public Dataset Read(Call call, IEnumerable<string>? columns = null) => Extract.Read(call.Input(path(call)), Options(call, columns));
+    public Dataset Read(Call call, IEnumerable<string>? columns = null)
+    {
+        var table = Extract.Read(call.Input(path(call)), Options(call, columns));
+
+        // A large read leaves small garbage, whose memory the fit's large arrays could not use.
+        if ((long)table.RowCount * table.Columns.Count > 20_000_000)
+            GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return table;
+    }
 
     public ReadOptions Options(Call call, IEnumerable<string>? columns = null) => new()
     {

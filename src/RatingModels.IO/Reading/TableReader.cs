@@ -69,7 +69,11 @@ internal sealed class TableReader
             return ReadAll();
         var types = tallies.Select(TypeOf).ToArray();
         var columns = new Column[fields.Length];
-        options.Workers.Run(fields.Length, column => columns[column] = types[column].Make(pieces[column]), small);
+        options.Workers.Run(fields.Length, column =>
+        {
+            var made = types[column].Make(pieces[column]);
+            columns[column] = !small && made is CodedColumn coded ? coded.InLevelOrder() : made;
+        }, small);
         return Table(columns, rows, lines);
     }
 

@@ -18,6 +18,26 @@ internal sealed class CodedColumn(string name, Codes codes, string[] labels, dou
 
     internal override double[] Numbers() => codes.Look(DistinctNumbers);
 
+    /// <summary>
+    /// The column with its labels in level order, so that a factor can share its codes instead of copying them.
+    /// The codes are rewritten in place: this is for the reader that made the column, before anyone else has it.
+    /// </summary>
+    internal CodedColumn InLevelOrder()
+    {
+        const int MostSorted = 4096;
+        if (isNumeric || labels.Length > MostSorted)
+            return this;
+        var (sorted, order, position) = (labels.ToArray(), new int[labels.Length], new int[labels.Length]);
+        for (var code = 0; code < order.Length; code++)
+            order[code] = code;
+        Array.Sort(sorted, order, LevelOrder.Instance);
+        for (var rank = 0; rank < order.Length; rank++)
+            position[order[rank]] = rank;
+        for (var row = 0; row < codes.Length; row++)
+            codes[row] = position[codes[row]];
+        return new CodedColumn(Name, codes, sorted, numbers.Select(order), isNumeric) { Ambiguity = Ambiguity };
+    }
+
     internal override Factor ToFactor(string name) => Factor.Sorted(name, labels, codes, isNumeric && Ambiguity is null ? ByValue() : null);
 
     internal override Column Select(int[] rows, string name) =>
