@@ -35,13 +35,18 @@ internal static class Program
         RetroVerb.Create(),
     ];
 
-    public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default) =>
+        Run(args, output, error, null, cancellation);
+
+    internal static int Run(string[] args, TextWriter output, TextWriter error, ProgressLine? progress, CancellationToken cancellation)
     {
+        if (progress is not null)
+            (output, error) = (progress.Before(output), progress.Before(error));
         try
         {
             var parsed = Usage.Parse(Verbs(), args);
             var status = parsed.CommandResult.Command is Verb verb && parsed.Action == verb.Action
-                ? verb.Run(new Call(parsed, output, error, cancellation))
+                ? verb.Run(new Call(parsed, output, error, cancellation) { Progress = progress })
                 : parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
             output.Flush();
             return status;
@@ -72,7 +77,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        if (args is ["fit" or "anova" or "compare", ..])
+        if (args is ["fit" or "anova" or "compare", ..] && args.AsSpan().IndexOf(["--threads", "1"]) < 0 && !args.Contains("--threads=1"))
             Rehearsal.Start();
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
@@ -89,6 +94,7 @@ internal static class Program
         // The console's streams ignore a closed pipe, so `rating ... | head` ends quietly.
         var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 14);
         var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
-        return Run(args, output, error, stop.Token);
+        using var progress = ProgressLine.IsWanted ? new ProgressLine(error) : null;
+        return Run(args, output, error, progress, stop.Token);
     }
 }

@@ -35,7 +35,7 @@ internal static class StandardVerb
                 Variation = variation(call),
                 TrendRatio = trend(call),
                 Sizes = sizes(call) is { } path
-                    ? LognormalSizes.Fit(Extract.Read(call.Input(path), new() { DecimalMark = mark(call) }),
+                    ? LognormalSizes.Fit(Extract.Read(call.Input(path), DataOptions.Plain(call, mark(call))),
                         amount(call) ?? "amount", shift(call) ?? 0)
                     : null,
             }.Calculate();

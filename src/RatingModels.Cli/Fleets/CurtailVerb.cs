@@ -27,7 +27,7 @@ internal static class CurtailVerb
             FleetOptions.Needs(call, ("--upper", "--count"), ("--count", "--upper"));
             FleetOptions.AtMostOne(call, "--pareto", "--lognormal", "--upper");
             var cost = amount(call) ?? "amount";
-            Dataset Read(string path) => Extract.Read(call.Input(path), new() { DecimalMark = mark(call) });
+            Dataset Read(string path) => Extract.Read(call.Input(path), DataOptions.Plain(call, mark(call)));
             var sizes = (files(call), pareto(call), lognormal(call)) switch
             {
                 ([var path], null, null) => upper(call) is { } edges

@@ -10,6 +10,9 @@ internal sealed record Call(ParseResult Parsed, TextWriter Output, TextWriter Er
 {
     private readonly List<string> inputs = [];
 
+    /// <summary>Where long work shows how far it has come; null unless there is a terminal.</summary>
+    public IProgress<WorkProgress>? Progress { get; init; }
+
     /// <summary>The path of a file to read, noted so that no output replaces it.</summary>
     public string Input(string path)
     {

@@ -20,8 +20,13 @@ internal sealed class DataOptions(Verb verb, string help = "The extract: CSV, Ex
     public static Setting<Workers> Threads(Verb verb)
     {
         var threads = verb.Whole("--threads", "N", "The most threads to use; every core by default");
-        return call => new() { Threads = threads(call) ?? Environment.ProcessorCount, Cancellation = call.Cancellation };
+        return call =>
+            new() { Threads = threads(call) ?? Environment.ProcessorCount, Cancellation = call.Cancellation, Progress = call.Progress };
     }
+
+    /// <summary>How a verb without these options reads a file, so that it too can be watched and stopped.</summary>
+    public static ReadOptions Plain(Call call, char? decimalMark) =>
+        new() { DecimalMark = decimalMark, Workers = new() { Cancellation = call.Cancellation, Progress = call.Progress } };
 
     public string Path(Call call) => path(call);
 

@@ -8,6 +8,9 @@ internal sealed class ReportOption(Verb verb)
 {
     private readonly Setting<string?> path = verb.Text("--report", "FILE", "Also write a report there, as one HTML file with charts");
 
+    /// <summary>The option, if it is given: a report is drawn from the rows.</summary>
+    public string? Given(Call call) => path(call) is null ? null : "--report";
+
     public void Write(Call call, Result result)
     {
         if (path(call) is { } file)

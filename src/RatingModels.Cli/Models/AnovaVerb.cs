@@ -9,7 +9,7 @@ internal static class AnovaVerb
         var model = new ModelOptions(verb);
         var type = verb.Choice<AnovaType>("--type", "Terms in order, each dropped, or each added alone");
         var candidates = verb.Text("--candidates", "TERMS", "Further terms to add, one at a time, to the model: \"region + cover:age\"");
-        var (data, output) = (new DataOptions(verb), new OutputOptions(verb));
+        var (input, output) = (new ModelInput(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
             var (spec, further) = (model.Spec(call), candidates(call));
@@ -18,7 +18,7 @@ internal static class AnovaVerb
             var columns = further is null
                 ? []
                 : Formula.ParseTerms(further).SelectMany(term => term.Variables).Select(variable => variable.Column);
-            var fit = spec.Fit(data.Read(call, spec.Columns.Concat(columns)), data.Workers(call));
+            var fit = ModelFit.Of(spec, input.Read(call, spec, further is null ? null : "--candidates", columns).Data);
             var table = further is null ? fit.AnalysisOfDeviance(type(call)) : fit.AddOne(further);
             output.Print(call, table, json => json.AddDeviances(table));
             return ExitStatus.After(table.Converged);

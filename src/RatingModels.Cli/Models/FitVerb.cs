@@ -10,14 +10,13 @@ internal static class FitVerb
         var verb = new Verb("fit", "Fit a rating model, and print its relativities.", $"rating fit {ModelOptions.Example}");
         var model = new ModelOptions(verb);
         var save = verb.Text("--save", "FILE", "Write the model there, for 'rating score'");
-        var (report, data, output) = (new ReportOption(verb), new DataOptions(verb), new OutputOptions(verb));
+        var (report, input, output) = (new ReportOption(verb), new ModelInput(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
             var spec = model.Spec(call);
             var clock = Stopwatch.StartNew();
-            var table = data.Read(call, spec.Columns);
-            var read = clock.Elapsed;
-            var fit = spec.Fit(table, data.Workers(call));
+            var (data, read) = input.Read(call, spec, report.Given(call));
+            var fit = ModelFit.Of(spec, data);
             var path = save(call);
             if (path is not null)
                 ModelFile.Save(fit.Model, call.Writable(path));

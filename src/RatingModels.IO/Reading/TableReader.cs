@@ -18,6 +18,7 @@ internal sealed class TableReader
     private readonly List<string> unread = [];
     private Survey? survey;
     private Subtotals? subtotals;
+    private long? rowsInFile;
 
     public TableReader(IRowSource source, ReadOptions options)
     {
@@ -40,15 +41,18 @@ internal sealed class TableReader
 
     public FileForm Form => source.Form;
 
+    /// <summary>The chosen columns without rows or types, which needs no pass over the file.</summary>
+    public Dataset Header => Table(Array.ConvertAll(fields, at => Column.OfText(source.Headings[at], [])), 0, new());
+
     /// <summary>How many total and subtotal rows the reading left out.</summary>
     public int TotalRows => (subtotals?.Lines.Count ?? 0) + (survey?.TotalLine is null ? 0 : 1);
 
     // A second pass, which a whole read needs only for a likely total row or an open decimal mark.
-    private Survey Survey => survey ??= new Survey(source, Blocks, options);
+    private Survey Survey => survey ??= new Survey(source, chosen => Blocks(chosen, "Checking"), options);
 
     public Dataset ReadAll()
     {
-        var blocks = Blocks(fields).ToList();
+        var blocks = Blocks(fields, "Reading").ToList();
         var isSuspect = blocks.Count == 0 || subtotals is not null || TotalRow.IsSuspect(blocks[^1].LastRow);
         if ((isSuspect || blocks.Exists(block => block.MentionsTotal)) && FindsSubtotals())
             return ReadAll();
@@ -77,19 +81,32 @@ internal sealed class TableReader
         return Table(columns, rows, lines);
     }
 
-    public IEnumerable<Dataset> ReadBatches()
+    public IEnumerable<Dataset> ReadBatches(string stage = "Reading")
     {
         if (Survey.Tallies.Any(tally => tally.HasTotalLabels))
             FindsSubtotals();
         var types = fields.Select((field, column) => TypeOf(Survey.Tallies[field], column)).ToArray();
         var totalLine = Survey.TotalLine;
-        return Blocks(fields)
+        return Blocks(fields, stage)
             .Select(block => block.LastLine == totalLine ? block.WithoutLastRow() : block)
             .Where(block => block.Rows > 0)
             .Select(block => Table([.. types.Select((type, column) => type.Make([block.Pieces[column]]))], block.Rows, block.Lines));
     }
 
-    private IEnumerable<Block> Blocks(int[] chosen) => subtotals is { Lines: { Count: > 0 } lines }
+    private IEnumerable<Block> Blocks(int[] chosen, string verb)
+    {
+        var (stage, rows) = ($"{verb} {Path.GetFileName(source.Name)}", 0L);
+        options.Workers.Report(stage);
+        foreach (var block in WithoutSubtotals(chosen))
+        {
+            options.Workers.Report(stage, rows += block.Rows, rowsInFile);
+            yield return block;
+        }
+
+        rowsInFile = rows;
+    }
+
+    private IEnumerable<Block> WithoutSubtotals(int[] chosen) => subtotals is { Lines: { Count: > 0 } lines }
         ? source.Blocks(chosen).Select(block => block.Without(lines)).Where(block => block.Rows > 0)
         : source.Blocks(chosen);
 

@@ -49,9 +49,8 @@ public static class Scoring
 
             // The text that is kept and the figures that are added must read alike, and a decimal comma goes with semicolons.
             var (mark, delimiter) = reader.DecimalMark == ',' ? (',', ';') : ('.', ',');
-            foreach (var batch in reader.ReadBatches())
+            foreach (var batch in reader.ReadBatches("Scoring"))
             {
-                options.Workers.Cancellation.ThrowIfCancellationRequested();
                 var scores = score(new Risks(batch, notes));
                 if (rows == 0)
                 {

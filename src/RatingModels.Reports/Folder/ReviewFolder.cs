@@ -10,11 +10,13 @@ public static class ReviewFolder
     public static void Save(this StudyResult result, string folder, Workers? workers = null)
     {
         workers ??= Workers.Default;
+        workers.Report("Writing the tables");
         using var swap = new FolderSwap(folder);
         var evidence = StudyEvidence.Of(result);
         WriteData(result, evidence, swap);
-        workers.Cancellation.ThrowIfCancellationRequested();
+        workers.Report("Writing the report");
         HtmlReport.Save(result, swap.Draft("report.html"));
+        workers.Report("Writing the workbook");
         Workbook.Save(result, swap.Draft("workbook.xlsx"));
         Manifest.Write(result.Study, result.Files, swap);
         workers.Cancellation.ThrowIfCancellationRequested();

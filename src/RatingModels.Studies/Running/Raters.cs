@@ -74,7 +74,7 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
                 experience = experience.Developed(learning.Development, scenario.Policies.Year,
                     spec.Exposure ?? throw new RefusalException($"The {name} needs an exposure to be developed. Give one."));
             experience = experience.Where(source.Conditions);
-            var fit = spec.Fit(experience.Table, work.Workers);
+            var fit = spec.Fit(experience.Table, work.Workers.Within(spec.Formula.Response.Text));
             var loading = isCost && learning.Adjustments.Cap is not null ? LargeClaimLoading(experience, fit) : 1;
             var label = work.Models.Any(other => other.Name == name) ? $"{name} ({scenario.Name})" : name;
             work.Models.Add(new StudyModel(label, fit, loading));

@@ -2,7 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace RatingModels;
 
-/// <summary>How long work is run: on how many threads, and what stops it. No result depends on the number of threads.</summary>
+/// <summary>How long work is run: on how many threads, what stops it and who hears of it. No result depends on these.</summary>
 public sealed record Workers
 {
     /// <summary>Every core, and no way to stop.</summary>
@@ -21,6 +21,21 @@ public sealed record Workers
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Is told of each stage of reading, fitting, selecting, validating or scoring. It should return at once.</summary>
+    public IProgress<WorkProgress>? Progress { get; init; }
+
+    private string Context { get; init; } = "";
+
+    /// <summary>The same workers for a part of the work, whose stages are reported under its name.</summary>
+    internal Workers Within(string part) => Progress is null ? this : this with { Context = $"{Context}{part}: " };
+
+    /// <summary>Says how far the work has come, which is also a chance to stop it.</summary>
+    internal void Report(string stage, long? rows = null, long? totalRows = null)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Progress?.Report(new(Context + stage, rows, totalRows));
+    }
 
     /// <summary>Runs independent jobs, in any order. Work that is <paramref name="small"/> is not worth threads.</summary>
     internal void Run(int jobs, Action<int> job, bool small = false)

@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>Finds the rows that a model cannot use, and refuses them or leaves them out with a count.</summary>
+/// <summary>Finds the rows that a model cannot use, each under the first check that it fails.</summary>
 internal sealed class RowScreen
 {
     private readonly Dataset data;
@@ -9,6 +9,7 @@ internal sealed class RowScreen
 
     // A row is counted under its first fault alone.
     private readonly bool[] isLeftOut;
+    private (int Check, int Step) rank;
 
     public RowScreen(Dataset data, Formula formula, Volume volume, Family family)
     {
@@ -17,11 +18,14 @@ internal sealed class RowScreen
         Weight = volume.Column is null ? RowArrays.Filled(data.RowCount, 1) : data[volume.Column].Numbers();
         if (volume.Column is { } column)
             CheckVolume(column, data[formula.Response.Column]);
+        NextCheck();
         CheckNumbers(formula.Response, Response);
+        NextCheck();
         CheckRange(formula.Response, family);
         var numeric = formula.Variables.Where(variable => variable.NeedsNumbers(data));
         foreach (var source in numeric.Select(variable => variable.Source).Union(formula.Offsets))
         {
+            NextCheck();
             var isLine = source is ColumnValue && formula.Variables.Contains(new PlainVariable(source));
             if (!IsSureToBeFinite(source))
                 CheckNumbers(source, source.Evaluate(data), isLine ? $" If the column holds levels, write factor({source.Text})." : "");
@@ -33,34 +37,11 @@ internal sealed class RowScreen
 
     public double[] Weight { get; }
 
-    public List<Warning> Warnings { get; } = [];
+    public IReadOnlyList<Fault> Faults => faults;
 
     public int[] KeptRows() => [.. Enumerable.Range(0, isLeftOut.Length).Where(row => !isLeftOut[row])];
 
-    /// <summary>The totals left out for each reason, unless the policy is to refuse them.</summary>
-    public List<RowTotals> LeaveOut(BadRows policy)
-    {
-        var bad = faults.Where(fault => fault.Problem is not null).ToList();
-        if (bad.MinBy(fault => fault.Rows[0]) is { } first)
-        {
-            var (row, count) = (first.Rows[0], bad.Sum(fault => fault.Rows.Count));
-            var others = count > 1 ? Invariant($" {count:N0} rows in all cannot be used.") : "";
-            if (policy == BadRows.Refuse)
-                throw data.Refusal(row, first.Column,
-                    $"{first.Problem!(row)}{others} Correct the data, or leave such rows out with --bad-rows exclude.");
-            var reasons = bad.Select(fault =>
-                Invariant($"{fault.Rows.Count:N0} with {fault.Reason} ({Names.List(fault.Rows.Select(data.Place), 3)})"));
-            var totals = bad.Select(Totals).ToList();
-            var (exposure, response) = (totals.Sum(part => part.Exposure), totals.Sum(part => part.Response));
-            Warnings.Add(new("rows-excluded", Invariant($"{count:N0} of {data.RowCount:N0} rows are left out, with ")
-                + Invariant($"{volume.Heading.ToLowerInvariant()} {exposure:#,0.##} and response {response:#,0.##}: ")
-                + $"{string.Join("; ", reasons)}."));
-        }
-
-        return [.. faults.Select(Totals)];
-    }
-
-    private RowTotals Totals(Fault fault)
+    public RowTotals Totals(Fault fault)
     {
         static double Known(double value) => double.IsFinite(value) ? value : 0;
         return new RowTotals(
@@ -69,6 +50,9 @@ internal sealed class RowScreen
             fault.Rows.Sum(row => Known(Weight[row])),
             fault.Rows.Sum(row => Known(volume.IsExposure ? Response[row] : Response[row] * Weight[row])));
     }
+
+    // A check that passes takes no steps, so checks are counted apart for a fault to rank alike in every batch.
+    private void NextCheck() => rank = (rank.Check + 1, 0);
 
     private void CheckVolume(string column, Column response)
     {
@@ -121,13 +105,14 @@ internal sealed class RowScreen
 
     private void Flag(string column, string reason, Func<int, string>? problem, Func<int, bool> isAtFault)
     {
+        rank.Step++;
         var rows = Enumerable.Range(0, isLeftOut.Length).Where(row => !isLeftOut[row] && isAtFault(row)).ToList();
         if (rows.Count == 0)
             return;
-        faults.Add(new Fault(column, reason, problem, rows));
+        faults.Add(new Fault(rank, column, reason, problem, rows));
         rows.ForEach(row => isLeftOut[row] = true);
     }
 
     // A fault without a problem is a row that holds nothing, which is left out whatever the policy.
-    private sealed record Fault(string Column, string Reason, Func<int, string>? Problem, List<int> Rows);
+    public sealed record Fault((int Check, int Step) Rank, string Column, string Reason, Func<int, string>? Problem, List<int> Rows);
 }

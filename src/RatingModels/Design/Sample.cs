@@ -27,23 +27,31 @@ internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, doub
 {
     public static Sample Of(Dataset data, Formula formula, Volume volume, Family family, BadRows badRows)
     {
+        var leftOut = new LeftOutRows(volume, badRows);
+        var sample = Screen(data, formula, volume, family, leftOut);
+        var (account, warnings) = leftOut.Account(sample.Account.Used);
+        RequireRows(data.Source, account);
+        return sample with { Account = account, Warnings = [.. data.Warnings, .. warnings] };
+    }
+
+    /// <summary>The usable rows, which may be none. The others go to <paramref name="leftOut"/>, and are not in the account.</summary>
+    public static Sample Screen(Dataset data, Formula formula, Volume volume, Family family, LeftOutRows leftOut)
+    {
         formula.CheckColumns(data);
         var screen = new RowScreen(data, formula, volume, family);
-        var leftOut = screen.LeaveOut(badRows);
-        var rows = leftOut.Count == 0 ? null : screen.KeptRows();
+        leftOut.Add(data, screen);
+        var rows = screen.Faults.Count == 0 ? null : screen.KeptRows();
         var (response, weight) = rows is null
             ? (screen.Response, screen.Weight)
             : (screen.Response.Select(rows), screen.Weight.Select(rows));
         var used = new RowTotals("Used", response.Length, weight.Total(), response.Total(volume.IsExposure ? null : weight));
-        var account = new RowAccount(used, leftOut);
-        RequireRows(data.Source, account);
         return new Sample(
             rows is null ? data : data.Select(rows),
             rows,
             volume.IsExposure ? Divide(response, weight) : response,
             weight,
-            account,
-            [.. data.Warnings, .. screen.Warnings]);
+            new RowAccount(used, []),
+            data.Warnings);
     }
 
     public static void RequireRows(string source, RowAccount account)

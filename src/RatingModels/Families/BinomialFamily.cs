@@ -29,7 +29,7 @@ internal sealed class BinomialFamily(bool quasi)
         }
     }
 
-    private protected override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
     {
         var sum = EstimatesDispersion ? double.NaN : 0;
         for (var row = 0; row < response.Length; row++)

@@ -188,7 +188,7 @@ public abstract class Family
     }
 
     /// <summary>The log-likelihood of rows fitted exactly.</summary>
-    private protected virtual double SaturatedLogLikelihood(
+    internal virtual double SaturatedLogLikelihood(
         ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion) =>
         double.NaN;
 }

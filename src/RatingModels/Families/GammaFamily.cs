@@ -21,7 +21,7 @@ internal sealed class GammaFamily() : Family("gamma", ResponseRange.Positive, Li
             deviance[i] = (y[i] - mean[i]) * growth[i] - 2 * deviance[i];
     }
 
-    private protected override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
     {
         var sum = 0.0;
         for (var row = 0; row < response.Length; row++)

@@ -13,7 +13,7 @@ internal sealed class GaussianFamily() : Family("gaussian", ResponseRange.Any, L
             deviance[i] = (y[i] - mean[i]) * (y[i] - mean[i]);
     }
 
-    private protected override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
     {
         var sum = 0.0;
         foreach (var precision in weight)

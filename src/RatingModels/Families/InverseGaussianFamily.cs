@@ -14,7 +14,7 @@ internal sealed class InverseGaussianFamily() : Family("inverse-gaussian", Respo
         }
     }
 
-    private protected override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
     {
         var sum = 0.0;
         for (var row = 0; row < response.Length; row++)

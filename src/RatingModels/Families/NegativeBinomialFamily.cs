@@ -54,7 +54,7 @@ internal sealed class NegativeBinomialFamily(double? theta, bool byExposure = fa
         return new NegativeBinomialFamily(best < Math.Log(MostTheta) ? Math.Exp(best) : MostTheta, byExposure);
     }
 
-    private protected override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
     {
         var sum = 0.0;
         for (var row = 0; row < response.Length; row++)

@@ -23,7 +23,7 @@ internal sealed class PoissonFamily(bool quasi) : Family(quasi ? "quasi-poisson"
             deviance[i] = 2 * (y[i] * deviance[i] - (y[i] - mean[i]));
     }
 
-    private protected override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
+    internal override double SaturatedLogLikelihood(ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion)
     {
         var sum = EstimatesDispersion ? double.NaN : 0;
         for (var row = 0; row < response.Length; row++)

@@ -8,36 +8,49 @@ internal sealed class TweedieDensity
     // Beyond so many claims the series loses digits and the saddlepoint form has them.
     private const double ManyClaims = 1e7;
     private readonly double power, claimShape;
-    private readonly int rows;
+    private readonly long rows;
     private readonly double[] gammaLogs = new double[256];
-    private readonly List<(double LogCost, double LogSize)> positives = [];
+    private readonly List<(double LogSize, double Rows)> positives;
+    private readonly double logCosts;
 
     public TweedieDensity(double power, double[] response, double[] weight)
+        : this(power, response.Length, [])
     {
-        (this.power, claimShape, rows) = (power, (2 - power) / (power - 1), response.Length);
-        for (var claims = 1; claims < gammaLogs.Length; claims++)
-            gammaLogs[claims] = GammaLogs(claims);
-        for (var row = 0; row < rows; row++)
+        for (var row = 0; row < response.Length; row++)
         {
-            // The size, over the dispersion, is the number of claims expected of a row fitted exactly.
             if (response[row] > 0 && Math.Log(response[row]) is var logCost)
-                positives.Add((logCost, (2 - power) * logCost + Math.Log(weight[row] / (2 - power))));
+            {
+                positives.Add((LogSize(power, logCost, weight[row]), 1));
+                logCosts += logCost;
+            }
         }
     }
+
+    /// <summary>From the sizes of the rows with a cost. The sum of the logs of those costs is still to be taken off.</summary>
+    public TweedieDensity(double power, long rows, IEnumerable<(double LogSize, double Rows)> sizes)
+    {
+        (this.power, claimShape, this.rows, positives) = (power, (2 - power) / (power - 1), rows, [.. sizes]);
+        for (var claims = 1; claims < gammaLogs.Length; claims++)
+            gammaLogs[claims] = GammaLogs(claims);
+    }
+
+    /// <summary>A row's size, over the dispersion, is the number of claims expected of it when it is fitted exactly.</summary>
+    public static double LogSize(double power, double logCost, double weight) => (2 - power) * logCost + Math.Log(weight / (2 - power));
 
     /// <summary>The log-likelihood of a fit with this deviance, at the dispersion that makes it greatest.</summary>
     public double GreatestLogLikelihood(double deviance)
     {
         // Newton's method in t, the log of 1 / dispersion.
-        var t = Math.Log(positives.Count / deviance) + (positives.Count < rows ? 1 : 0);
+        var costs = positives.Sum(size => size.Rows);
+        var t = Math.Log(costs / deviance) + (costs < rows ? 1 : 0);
         for (var iteration = 0; iteration < 100; iteration++)
         {
             var penalty = deviance * Math.Exp(t) / 2;
-            var (value, slope, curvature) = (-penalty, -penalty, -penalty);
-            foreach (var (logCost, logSize) in positives)
+            var (value, slope, curvature) = (-penalty - logCosts, -penalty, -penalty);
+            foreach (var (logSize, count) in positives)
             {
                 var row = Saturated(logSize + t);
-                (value, slope, curvature) = (value + row.Value - logCost, slope + row.Slope, curvature + row.Curvature);
+                (value, slope, curvature) = (value + count * row.Value, slope + count * row.Slope, curvature + count * row.Curvature);
             }
 
             var step = curvature < 0 ? Math.Clamp(-slope / curvature, -1, 1) : Math.CopySign(1, slope);

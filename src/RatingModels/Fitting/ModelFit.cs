@@ -137,6 +137,7 @@ public sealed class ModelFit : Result
 
     internal static ModelFit Of(ModelSpec spec, ModelData data)
     {
+        data.Workers.Report("Fitting");
         var criterion = Criterion.For(spec, data);
         return new ModelFit(spec, data, criterion, criterion.Estimator.Estimate(spec.Formula.Terms, criterion.Start));
     }

@@ -85,5 +85,9 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
 
     /// <summary>Makes the tariff from standing business, given as policy rows or as rating cells.</summary>
     /// <exception cref="RefusalException">The data cannot be used; the message says where and why.</exception>
-    public PointsFit Fit(Dataset data, Workers? workers = null) => new(this, new StandingBusiness(this, data), workers ?? Workers.Default);
+    public PointsFit Fit(Dataset data, Workers? workers = null)
+    {
+        (workers ??= Workers.Default).Report("Fitting points");
+        return new(this, new StandingBusiness(this, data), workers);
+    }
 }

@@ -19,7 +19,8 @@ public sealed class OutOfSample
         for (var fold = 0; fold < count; fold++)
         {
             var (held, name) = (RowsWhere(row => foldOf[row] == fold), count == 1 ? "Hold-out" : Invariant($"Fold {fold + 1}"));
-            var (fit, test) = (Fit(spec, rows.Data.Select(RowsWhere(row => foldOf[row] != fold)), name, workers), rows.Data.Select(held));
+            var part = workers.Within(count == 1 ? name : Invariant($"{name} of {count}"));
+            var (fit, test) = (Fit(spec, rows.Data.Select(RowsWhere(row => foldOf[row] != fold)), name, part), rows.Data.Select(held));
             var prediction = fit.Model.Predict(test, UnseenLevels.Base);
             for (var index = 0; index < held.Length; index++)
                 rates[held[index]] = prediction.RowRates[index];

@@ -9,6 +9,7 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
         + "Its k is held throughout, and a term added beside it is measured by the penalised deviance, so the changes need not add up.";
 
     private readonly List<string> unconverged = [], notes = [];
+    private int fits;
 
     private double Dispersion => field = field != 0 ? field : criterion.Dispersion(whole);
 
@@ -97,6 +98,7 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
     {
         if (terms.SequenceEqual(formula.Terms))
             return whole;
+        criterion.Estimator.Workers.Report(Invariant($"Analysing the deviance, fit {++fits}"));
         var solution = criterion.Estimator.Estimate(terms, near);
         if (!solution.Converged)
             unconverged.Add(formula.With(terms).ToString());

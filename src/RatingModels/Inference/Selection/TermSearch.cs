@@ -24,6 +24,7 @@ internal sealed class TermSearch
     private readonly (SelectionSpec Spec, Criterion Criterion, Judge Judge) search;
     private readonly Formula widest;
     private readonly List<Term> scope, kept;
+    private int fits;
 
     public TermSearch(SelectionSpec spec, Criterion criterion, Judge judge)
     {
@@ -119,8 +120,11 @@ internal sealed class TermSearch
     private bool CanDrop(Term term, IReadOnlyList<Term> terms) => search.Spec.Direction is StepDirection.Both or StepDirection.Backward
         && terms.Count > 1 && !kept.Contains(term) && !terms.Any(other => other.Order > term.Order && other.Contains(term));
 
-    private Solution Fit(IEnumerable<Term> terms, Solution? near) =>
-        search.Criterion.Estimator.Estimate(terms.OrderBy(term => term.Order), near);
+    private Solution Fit(IEnumerable<Term> terms, Solution? near)
+    {
+        search.Criterion.Estimator.Workers.Report(Invariant($"Selecting terms, fit {++fits}"));
+        return search.Criterion.Estimator.Estimate(terms.OrderBy(term => term.Order), near);
+    }
 
     private bool CanJudge(Solution solution)
     {

@@ -1,0 +1,40 @@
+using System.Diagnostics;
+using RatingModels.IO;
+
+namespace RatingModels.Cli;
+
+/// <summary>The one place where data comes in to fit, anova and compare: as rows, or as their sums by cell.</summary>
+internal sealed class ModelInput(Verb verb)
+{
+    private const long LargeFile = 400_000_000;
+    private readonly DataOptions data = new(verb);
+    private readonly Setting<bool> stream =
+        verb.Flag("--stream", "Keep only sums by cell in memory; the default above 400 MB, if the model allows");
+
+    /// <summary>The data made ready for the model, and the time that reading it took.</summary>
+    /// <param name="call">The run.</param>
+    /// <param name="spec">The model.</param>
+    /// <param name="needsRows">An option given that needs the rows themselves, if there is one.</param>
+    /// <param name="further">The columns that it needs besides the model's.</param>
+    public (ModelData Data, TimeSpan Reading) Read(Call call, ModelSpec spec, string? needsRows, IEnumerable<string>? further = null)
+    {
+        if (stream(call) && needsRows is not null)
+            throw new RefusalException($"{needsRows} needs the rows themselves, which --stream does not keep. Leave one of them out.");
+        var (clock, path, workers) = (Stopwatch.StartNew(), call.Input(data.Path(call)), data.Workers(call));
+        var reader = Extract.Open(path, data.Options(call, further is null ? spec.Columns : spec.Columns.Concat(further)));
+        var sums = stream(call) || (needsRows is null && IsLarge(path) && HasFewCells(spec))
+            ? FileFitting.Sum(spec, reader, mayGiveUp: !stream(call))
+            : null;
+        var table = sums is null ? reader.ReadAll() : null;
+        var reading = clock.Elapsed;
+        return (table is null ? new ModelData(spec, sums!, workers) : new ModelData(spec, table, workers), reading);
+    }
+
+    private static bool IsLarge(string path) =>
+        File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
+            is FileInfo { Exists: true, Length: > LargeFile };
+
+    // A curve or an offset makes a cell of every value. A plain column may too, but that shows only once it is read.
+    private static bool HasFewCells(ModelSpec spec) => CellSums.Obstacle(spec) is null && spec.Formula.Offsets.Count == 0
+        && !spec.Formula.Variables.Any(variable => variable is SplineVariable or PlainVariable { Source: not ColumnValue });
+}

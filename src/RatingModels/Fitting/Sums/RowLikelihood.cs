@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+
+namespace RatingModels;
+
+/// <summary>
+/// The log-likelihood of rows that are seen once, before their dispersion is known. A row's share depends on the dispersion only through
+/// a smooth function of the log of its size, so rows are kept as narrow bins of that log, each with its count, mean and variance.
+/// </summary>
+internal sealed class RowLikelihood(Family family)
+{
+    // The error for a row is of the order of the cube of a bin's width.
+    private const double BinsPerUnit = 4096;
+    private readonly Dictionary<int, (long Rows, double Sum, double Squares)> bins = [];
+    private double constant;
+    private long rows;
+
+    public void Add(double[] response, double[] weight)
+    {
+        rows += response.Length;
+        if (family.Power is < 2 and var power)
+        {
+            var logCosts = 0.0;
+            for (var row = 0; row < response.Length; row++)
+            {
+                if (response[row] > 0 && Math.Log(response[row]) is var logCost)
+                {
+                    logCosts += logCost;
+                    AddSize(TweedieDensity.LogSize(power, logCost, weight[row]));
+                }
+            }
+
+            constant -= logCosts;
+        }
+        else if (!double.IsNaN(constant += family.SaturatedLogLikelihood(response, weight, 1)) && family.EstimatesDispersion)
+        {
+            foreach (var size in weight)
+                AddSize(Math.Log(size));
+        }
+    }
+
+    /// <summary>As <see cref="Family.LogLikelihood"/> would give for all the rows.</summary>
+    public double At(double deviance)
+    {
+        if (family.Power is < 2 and var power)
+            return constant + new TweedieDensity(power, rows, Sizes()).GreatestLogLikelihood(deviance);
+        var dispersion = family.EstimatesDispersion ? deviance / rows : 1;
+        double Change(double size) => family.SaturatedLogLikelihood([1], [size], dispersion) - family.SaturatedLogLikelihood([1], [size], 1);
+        return constant + Sizes().Sum(size => size.Rows * Change(Math.Exp(size.LogSize))) - deviance / (2 * dispersion);
+    }
+
+    private void AddSize(double logSize)
+    {
+        var edge = Math.Floor(logSize * BinsPerUnit);
+        var rest = logSize - edge / BinsPerUnit;
+        ref var bin = ref CollectionsMarshal.GetValueRefOrAddDefault(bins, (int)edge, out _);
+        bin = (bin.Rows + 1, bin.Sum + rest, bin.Squares + rest * rest);
+    }
+
+    // Half of a bin's rows at a standard deviation each side of its mean have its first two moments.
+    private IEnumerable<(double LogSize, double Rows)> Sizes()
+    {
+        foreach (var (edge, (count, sum, squares)) in bins)
+        {
+            var (mean, spread) = (edge / BinsPerUnit + sum / count, Math.Sqrt(Math.Max(0, (squares - sum * sum / count) / count)));
+            yield return (mean - spread, count / 2.0);
+            yield return (mean + spread, count / 2.0);
+        }
+    }
+}
