@@ -3,7 +3,8 @@ using RatingModels.IO;
 namespace RatingModels.Cli;
 
 /// <summary>The DATA argument and the options that say how to read it.</summary>
-internal sealed class DataOptions(Verb verb, string help = "The extract: CSV, Excel or Parquet; - for standard input", string? option = null)
+internal sealed class DataOptions(
+    Verb verb, string help = "The extract: CSV, Excel or Parquet; - for standard input", string? option = null)
 {
     private readonly Setting<string> path = option is null ? verb.Argument("DATA", help) : OrEmpty(verb.Text(option, "FILE", help));
 

@@ -18,5 +18,10 @@ public static class Extract
     internal static IEnumerable<Dataset> ReadBatches(string path, ReadOptions? options = null) =>
         Open(path, options ?? new()).ReadBatches();
 
-    internal static TableReader Open(string path, ReadOptions options) => new(Formats.Open(Source.OfFile(path), options), options);
+    internal static TableReader Open(string path, ReadOptions options)
+    {
+        var source = Source.OfFile(path);
+        options.Workers.Report($"Opening {Path.GetFileName(source.Name)}");
+        return new(Formats.Open(source, options), options);
+    }
 }

@@ -78,6 +78,9 @@ internal sealed class TableReader
             var made = types[column].Make(pieces[column]);
             columns[column] = !small && made is CodedColumn coded ? coded.InLevelOrder() : made;
         }, small);
+
+        // What follows may name no stage of its own.
+        options.Workers.Report("Calculating");
         return Table(columns, rows, lines);
     }
 

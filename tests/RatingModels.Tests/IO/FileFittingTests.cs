@@ -71,7 +71,8 @@ public class FileFittingTests
         var workers = new Workers { Cancellation = stop.Token, Progress = new Listener(progress => stages.Add(progress.Stage)) };
         var (spec, path) = (new ModelSpec("claims ~ cover", Family.Poisson), Repository.File("data/coutts-1984/frequency.csv"));
         spec.FitFile(path, new() { Workers = workers });
-        Assert.That(string.Join("; ", stages.Distinct()), Is.EqualTo("Checking frequency.csv; Summing frequency.csv; Fitting"));
+        Assert.That(string.Join("; ", stages.Distinct()),
+            Is.EqualTo("Opening frequency.csv; Checking frequency.csv; Summing frequency.csv; Fitting"));
         Assert.Catch<OperationCanceledException>(() =>
             spec.FitFile(path, new() { Workers = workers with { Progress = new Listener(_ => stop.Cancel()) } }));
     }

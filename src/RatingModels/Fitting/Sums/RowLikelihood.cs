@@ -44,7 +44,8 @@ internal sealed class RowLikelihood(Family family)
         if (family.Power is < 2 and var power)
             return constant + new TweedieDensity(power, rows, Sizes()).GreatestLogLikelihood(deviance);
         var dispersion = family.EstimatesDispersion ? deviance / rows : 1;
-        double Change(double size) => family.SaturatedLogLikelihood([1], [size], dispersion) - family.SaturatedLogLikelihood([1], [size], 1);
+        double Change(double size) =>
+            family.SaturatedLogLikelihood([1], [size], dispersion) - family.SaturatedLogLikelihood([1], [size], 1);
         return constant + Sizes().Sum(size => size.Rows * Change(Math.Exp(size.LogSize))) - deviance / (2 * dispersion);
     }
 
