@@ -25,6 +25,8 @@ public sealed record Workers
     /// <summary>Is told of each stage of reading, fitting, selecting, validating or scoring. It should return at once.</summary>
     public IProgress<WorkProgress>? Progress { get; init; }
 
+    internal PassCounter? Passes { get; init; }
+
     private string Context { get; init; } = "";
 
     /// <summary>The same workers for a part of the work, whose stages are reported under its name.</summary>

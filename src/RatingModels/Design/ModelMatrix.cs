@@ -59,6 +59,7 @@ internal sealed class ModelMatrix
     /// <summary>Xβ plus the offset, for every row.</summary>
     public double[] Multiply(double[] coefficients, double[]? offset = null)
     {
+        workers.Passes?.Add(Rows);
         var (effects, sums) = (Effects(coefficients), offset?.ToArray() ?? new double[Rows]);
         RowChunks.Each(Rows, workers, (start, end) => Multiply(effects, start, sums.AsSpan(start..end)));
         return sums;
@@ -77,6 +78,7 @@ internal sealed class ModelMatrix
     /// </summary>
     public Gram Gram(double[]? weights, ParameterMap map)
     {
+        workers.Passes?.Add(Rows);
         var gram = new Gram(map.DiagonalCount, map.DenseCount);
         var parameters = Array.ConvertAll(strips, strip => Array.ConvertAll(strip.Slots, slot => map.ParameterOf[slot]));
         workers.Run(strips.Length * strips.Length, job =>
@@ -106,6 +108,7 @@ internal sealed class ModelMatrix
 
     private double[] SumBySlot(double[] values, Func<Strip, double[]?> multipliers)
     {
+        workers.Passes?.Add(Rows);
         var sums = new double[Layout.Size];
         workers.Run(strips.Length, index =>
         {

@@ -42,6 +42,7 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     /// <summary>The deviance, or NaN where a mean is out of the family's range. The information is observed or else expected.</summary>
     public double Evaluate(double[] coefficients, bool observed)
     {
+        workers.Passes?.Add(frame.Count);
         var effects = matrix.Effects(coefficients);
         return Penalise(coefficients, observed) + RowChunks.Sum(frame.Count, workers, (from, end) =>
         {
@@ -93,6 +94,7 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
 
     public double[] Means(double[] coefficients)
     {
+        workers.Passes?.Add(frame.Count);
         var (effects, means) = (matrix.Effects(coefficients), GC.AllocateUninitializedArray<double>(frame.Count));
         RowChunks.Each(frame.Count, workers, (from, end) =>
         {

@@ -1,0 +1,2 @@
+// What any .NET command pays to start and stop.
+return 0;

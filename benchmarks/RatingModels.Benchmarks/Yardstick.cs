@@ -1,0 +1,29 @@
+namespace RatingModels.Benchmarks;
+
+/// <summary>Our speed as a multiple of the tests' dense IRLS, which needs no other program and cancels out most of the machine.</summary>
+internal static class Yardstick
+{
+    private const int Policies = 30_000;
+
+    public static bool Run()
+    {
+        var factors = SyntheticPortfolio.Factors(3, 4, 8, 15);
+        Trait[] traits = [.. factors, SyntheticPortfolio.Value];
+        var (data, spec) = (SyntheticPortfolio.Draw(Policies, traits), SyntheticPortfolio.Model(traits, Family.Poisson));
+        var years = data["exposure"].Numbers();
+        double[] rates = [.. data["claims"].Numbers().Zip(years, (claims, exposure) => claims / exposure)];
+        DenseColumn[] design =
+        [
+            .. DenseColumn.Intercept(Policies),
+            .. factors.Select(factor => data[factor.Name])
+                .SelectMany(column => DenseColumn.Factor(column.Name, [.. Enumerable.Range(0, Policies).Select(column.Text)])),
+            .. DenseColumn.Line("value", Array.ConvertAll(data["value"].Numbers(), Math.Log)),
+        ];
+        var (ours, theirs) = (double.NaN, double.NaN);
+        var ratio = Timing.Best(() => theirs = new DenseIrls(DenseFamily.Poisson, DenseLink.Log).Fit(design, rates, years).Deviance)
+            / Timing.Best(() => ours = spec.Fit(data, Workers.Single).Deviance ?? double.NaN);
+        var verdict = Baselines.MeetsYardstick(ratio) ? "passed" : "FAILED";
+        Console.WriteLine(Invariant($"Yardstick {verdict}: {ratio:F0} × the dense IRLS, against a baseline of {Baselines.Yardstick} ×."));
+        return Timing.Agree("The dense IRLS", ours, theirs) && Baselines.MeetsYardstick(ratio);
+    }
+}
