@@ -4,7 +4,7 @@ namespace RatingModels.Benchmarks;
 
 internal static class Timing
 {
-    /// <summary>The seconds of the quickest run, of at least three and as many as fit in the time, which lets the compiler settle.</summary>
+    /// <summary>The seconds of the quickest run, of at least three and as many as fit in the time.</summary>
     public static double Best(Action work, double seconds = 2)
     {
         var (best, clock) = (double.PositiveInfinity, Stopwatch.StartNew());

@@ -35,7 +35,9 @@ internal sealed record Workload(string Name, string File, string Formula, string
     public void PrintWarmFit()
     {
         var deviance = default(double?);
-        var fit = Timing.Best(() => deviance = Spec.Fit(Data).Deviance);
+
+        // Long enough for the runtime to have recompiled the hot methods.
+        var fit = Timing.Best(() => deviance = Spec.Fit(Data).Deviance, seconds: 4);
         Console.WriteLine(JsonSerializer.Serialize(new { seconds = new { fit }, deviance, bits = VectorWidth.Bits }));
     }
 
