@@ -24,6 +24,7 @@ internal static class Program
         PointsVerb.Create(),
         QuoteVerb.Create(),
         ScoreVerb.Create(),
+        SqlVerb.Create(),
         FleetVerb.Create(),
         CurtailVerb.Create(),
         ScaleVerb.Create(),

@@ -83,9 +83,9 @@ internal sealed class Risks(Dataset data, RowNotes notes)
     /// <summary>Knows a factor's levels, and the members of its merged groups.</summary>
     public static LevelMatcher MatcherOf(FactorPredictor factor) => new(Labels(factor.Variable, [.. factor.Levels.Index()]));
 
-    private static Variable Unmerged(Variable variable) => variable is MergedVariable merged ? Unmerged(merged.Inner) : variable;
+    public static Variable Unmerged(Variable variable) => variable is MergedVariable merged ? Unmerged(merged.Inner) : variable;
 
-    private static List<(int Level, string Label)> Labels(Variable variable, List<(int Level, string Label)> known) =>
+    public static List<(int Level, string Label)> Labels(Variable variable, List<(int Level, string Label)> known) =>
         variable is not MergedVariable merged ? known : Labels(merged.Inner,
         [
             .. known.Where(level => !merged.GroupOf.ContainsKey(level.Label)),

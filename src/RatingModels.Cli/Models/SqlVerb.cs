@@ -1,0 +1,24 @@
+using RatingModels.IO;
+
+namespace RatingModels.Cli;
+
+internal static class SqlVerb
+{
+    public static Verb Create()
+    {
+        var verb = new Verb("sql", "Print a saved model's rate, or a tariff's premium, as a SQL expression.",
+            $"rating fit {ModelOptions.Example} --save model.json",
+            "rating sql model.json --dialect postgres");
+        var saved = verb.Argument("MODEL-OR-TARIFF", "A file that 'rating fit --save' or 'rating points --save' wrote");
+        var dialect = verb.Choice<SqlDialect>("--dialect", "The kind of SQL");
+        return verb.Does(call =>
+        {
+            var path = saved(call);
+            var model = SavedFormat.KindOf(path, "model", "tariff") == "model" ? ModelFile.Load(path) : null;
+            call.Output.Write($"{model?.ToSql(dialect(call)) ?? TariffFile.Load(path).ToSql(dialect(call))}\n");
+            foreach (var warning in model?.Warnings ?? [])
+                call.Error.Write($"warning: {PlainText.Harmless(warning.Message)}\n");
+            return ExitStatus.Done;
+        });
+    }
+}

@@ -1,0 +1,46 @@
+using System.Data.Common;
+
+namespace RatingModels.IO;
+
+/// <summary>A way to a database. It gives every row of a reply or fails: it never ends early in silence.</summary>
+internal abstract class Engine
+{
+    public const string PasswordVariable = "RATING_DB_PASSWORD";
+
+    protected static string? Password => Environment.GetEnvironmentVariable(PasswordVariable) is { Length: > 0 } secret ? secret : null;
+
+    /// <summary>What the engine speaks, and the names of the columns of a table or bracketed query.</summary>
+    public abstract (Sql Sql, string[] Headings) Describe(Func<Sql, string> source, CancellationToken cancellation);
+
+    /// <summary>The rows of <c>SELECT fields rest</c> as text, in which NULL is empty.</summary>
+    public abstract IEnumerable<string[]> Select(IReadOnlyList<string> fields, string rest, CancellationToken cancellation);
+
+    /// <summary>The cause is not kept, since a driver's own message may repeat the password.</summary>
+    protected static RefusalException Failure(string message)
+    {
+        foreach (var secret in new[] { Password, Environment.GetEnvironmentVariable("PGPASSWORD") })
+            message = string.IsNullOrEmpty(secret) ? message : message.Replace(secret, "***", StringComparison.Ordinal);
+        message = (message.Length > 600 ? message[..600] + "…" : message).Trim().TrimEnd('.');
+        return new($"The database gave no complete answer, so none of it is used: {message}. "
+            + $"Check the connection, the table or query, and the password in {PasswordVariable}.");
+    }
+
+    protected static T Guard<T>(Func<T> step, CancellationToken cancellation)
+    {
+        try
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return step();
+        }
+        catch (Exception failure) when (failure is DbException or IOException or HttpRequestException or InvalidOperationException
+            or ArgumentException or FormatException or TimeoutException or DllNotFoundException or System.Net.Sockets.SocketException)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            throw Failure(failure.Message);
+        }
+    }
+
+    // On the pool, lest the wait block a context that the driver needs. Some drivers do not heed a token while they connect.
+    protected static T Wait<T>(Func<Task<T>> step, CancellationToken cancellation) =>
+        Guard(() => Task.Run(step, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult(), cancellation);
+}

@@ -1,0 +1,109 @@
+using System.Text.RegularExpressions;
+
+namespace RatingModels.IO;
+
+/// <summary>Spells names, values and small expressions in a dialect. A value that cannot be had is NULL.</summary>
+internal sealed class Sql(SqlDialect dialect)
+{
+    // Short enough that no such number overflows. Other spellings are left to the file reader.
+    private const string NumberPattern = "^ *(-?[0-9]{1,30}(?:[.][0-9]{1,40})?(?:[eE][-+]?[0-9]{1,2})?) *$";
+    private const string TrailingZeros = "^(-?(?:0|[1-9][0-9]*))(?:([.][0-9]*[1-9])0*|[.]0+)$";
+    private const string Spaces = "[ \\t\\r\\n\u00a0]+";
+
+    public SqlDialect Dialect => dialect;
+
+    public bool IsClickhouse => dialect == SqlDialect.Clickhouse;
+
+    /// <summary>A label as <see cref="Shortest"/> would give it.</summary>
+    public static string ShortestLabel(string label) => Regex.Replace(label, TrailingZeros, "$1$2");
+
+    public static string Case(IEnumerable<(string When, string Then)> branches, string otherwise = "NULL") =>
+        $"CASE {string.Concat(branches.Select(branch => $"WHEN {branch.When} THEN {branch.Then} "))}ELSE {otherwise} END";
+
+    public static string Sum(IEnumerable<string> parts, string plus = " + ") => $"({string.Join(plus, parts.DefaultIfEmpty("0"))})";
+
+    public string Name(string name) => IsClickhouse ? Quote(name, '`', backslash: true) : Quote(name, '"', backslash: false);
+
+    // An E string reads the same whatever standard_conforming_strings is.
+    public string Label(string text) => dialect == SqlDialect.Postgres && text.Contains('\\', StringComparison.Ordinal)
+        ? "E" + Quote(text.Replace(@"\", @"\\", StringComparison.Ordinal), '\'', backslash: false)
+        : Quote(text, '\'', IsClickhouse);
+
+    /// <summary>A floating-point literal, with every digit.</summary>
+    public static string Literal(double value) =>
+        Invariant($"{value}") is var text && text.AsSpan().ContainsAny('.', 'E') ? text : text + ".0";
+
+    /// <summary>A column's value as text that is compared by its bytes; empty for NULL.</summary>
+    public string Text(string column) => dialect switch
+    {
+        SqlDialect.Postgres => $"COALESCE(CAST({Name(column)} AS text), '') COLLATE \"C\"",
+        SqlDialect.Clickhouse => $"ifNull(toString({Name(column)}), '')",
+        _ => $"COALESCE(CAST({Name(column)} AS VARCHAR(1000)), '')",
+    };
+
+    public string Trimmed(string column) =>
+        dialect == SqlDialect.Standard ? $"TRIM({Text(column)})" : Replace(Replace(Text(column), "^" + Spaces, ""), Spaces + "$", "");
+
+    /// <summary>The text without the zeros that end a decimal, so that 5.0 meets 5.</summary>
+    public string Shortest(string text) => dialect == SqlDialect.Standard ? text : Replace(text, TrailingZeros, @"\1\2");
+
+    /// <summary>A column's finite number. It goes by way of text, so a single-precision 0.1 is 0.1, as in an export.</summary>
+    public string Number(string column) => dialect switch
+    {
+        SqlDialect.Postgres => $"CAST(substring({Text(column)} FROM '{NumberPattern}') AS float8)",
+        SqlDialect.Clickhouse => $"toFloat64OrNull(nullIf(extract({Text(column)}, '{NumberPattern}'), ''))",
+        _ => $"CAST({Name(column)} AS DOUBLE PRECISION)",
+    };
+
+    // LEAST and GREATEST will not do for a cap, since PostgreSQL's make a number of NULL.
+    public string Value(Expression source) => source switch
+    {
+        Logarithm log when Value(log.Inner) is var inner => $"{(IsClickhouse ? "log" : "LN")}({Case([($"{inner} > 0", inner)])})",
+        Capped cap when Value(cap.Inner) is var inner => Case(
+            new[] { (Sign: "<", Limit: cap.Lowest), (Sign: ">", Limit: cap.Highest) }.Where(end => double.IsFinite(end.Limit))
+                .Select(end => ($"{inner} {end.Sign} {Edge(end.Limit)}", Edge(end.Limit))), inner),
+        _ => Number(source.Column),
+    };
+
+    /// <summary>The position of a number's band, from 0.</summary>
+    public string Band(string number, Bands bands) => Case(
+        bands.Edges.Select((edge, band) => ($"{number} < {Edge(edge)}", Invariant($"{band}")))
+            .Append(($"{number} >= {Edge(bands.Edges[^1])}", Invariant($"{bands.Edges.Count}"))));
+
+    /// <summary>The value listed for a key; NULL for any other.</summary>
+    public string LookUp(string key, IEnumerable<(string Key, string Value)> entries)
+    {
+        var listed = entries.ToList();
+        if (listed.Count == 0)
+            return IsClickhouse ? "toFloat64OrNull('none')" : "CAST(NULL AS DOUBLE PRECISION)";
+        if (!IsClickhouse)
+            return $"CASE {key} {string.Concat(listed.Select(entry => $"WHEN {entry.Key} THEN {entry.Value} "))}END";
+        var (keys, values) = (listed.Select(entry => entry.Key), listed.Select(entry => entry.Value));
+        return $"nullIf(transform({key}, [{string.Join(", ", keys)}], [{string.Join(", ", values)}], 1e308), 1e308)";
+    }
+
+    /// <summary>The value at a position, from 0.</summary>
+    public string At(string position, IEnumerable<(int Position, double Value)> entries) => LookUp(
+        IsClickhouse ? $"toFloat64({position})" : position,
+        entries.Select(entry => (Literal(entry.Position), Literal(entry.Value))));
+
+    /// <summary>An expression that uses a long one many times.</summary>
+    public string Let(string value, Func<string, string> body) =>
+        IsClickhouse ? body(value) : $"(SELECT {body("bound.z")} FROM (VALUES ({value})) AS bound (z))";
+
+    public string Double(string value) => IsClickhouse ? $"toFloat64({value})" : $"CAST({value} AS DOUBLE PRECISION)";
+
+    // ClickHouse reads text less exactly than literals, so an edge must be read as the values are for one that lies on it to be equal.
+    private string Edge(double edge) => IsClickhouse ? Invariant($"toFloat64('{edge}')") : Literal(edge);
+
+    private string Replace(string text, string pattern, string by) =>
+        $"{(IsClickhouse ? "replaceRegexpOne" : "regexp_replace")}({text}, {Label(pattern)}, {Label(by)})";
+
+    private static string Quote(string text, char mark, bool backslash)
+    {
+        if (text.Contains('\0', StringComparison.Ordinal))
+            throw new RefusalException($"'{text}' holds a NUL character, which SQL cannot spell. Take it out of the name or label.");
+        var inner = backslash ? text.Replace(@"\", @"\\", StringComparison.Ordinal) : text;
+        return $"{mark}{inner.Replace($"{mark}", $"{(backslash ? '\\' : mark)}{mark}", StringComparison.Ordinal)}{mark}";
+    }
+}

@@ -1,0 +1,14 @@
+namespace RatingModels.IO;
+
+/// <summary>The kind of SQL that a database speaks.</summary>
+public enum SqlDialect
+{
+    /// <summary>PostgreSQL.</summary>
+    Postgres,
+
+    /// <summary>ClickHouse, from version 18.16.</summary>
+    Clickhouse,
+
+    /// <summary>ISO SQL, for an engine that compares text exactly and takes a backslash as itself.</summary>
+    Standard,
+}
