@@ -12,6 +12,9 @@ internal sealed class Sql(SqlDialect dialect)
 
     public SqlDialect Dialect => dialect;
 
+    /// <summary>A column's name as the table spells it.</summary>
+    public Func<string, string> Heading { get; init; } = column => column;
+
     public bool IsClickhouse => dialect == SqlDialect.Clickhouse;
 
     /// <summary>A label as <see cref="Shortest"/> would give it.</summary>
@@ -36,9 +39,9 @@ internal sealed class Sql(SqlDialect dialect)
     /// <summary>A column's value as text that is compared by its bytes; empty for NULL.</summary>
     public string Text(string column) => dialect switch
     {
-        SqlDialect.Postgres => $"COALESCE(CAST({Name(column)} AS text), '') COLLATE \"C\"",
-        SqlDialect.Clickhouse => $"ifNull(toString({Name(column)}), '')",
-        _ => $"COALESCE(CAST({Name(column)} AS VARCHAR(1000)), '')",
+        SqlDialect.Postgres => $"COALESCE(CAST({Name(Heading(column))} AS text), '') COLLATE \"C\"",
+        SqlDialect.Clickhouse => $"ifNull(toString({Name(Heading(column))}), '')",
+        _ => $"COALESCE(CAST({Name(Heading(column))} AS VARCHAR(1000)), '')",
     };
 
     public string Trimmed(string column) =>
@@ -52,7 +55,7 @@ internal sealed class Sql(SqlDialect dialect)
     {
         SqlDialect.Postgres => $"CAST(substring({Text(column)} FROM '{NumberPattern}') AS float8)",
         SqlDialect.Clickhouse => $"toFloat64OrNull(nullIf(extract({Text(column)}, '{NumberPattern}'), ''))",
-        _ => $"CAST({Name(column)} AS DOUBLE PRECISION)",
+        _ => $"CAST({Name(Heading(column))} AS DOUBLE PRECISION)",
     };
 
     // LEAST and GREATEST will not do for a cap, since PostgreSQL's make a number of NULL.

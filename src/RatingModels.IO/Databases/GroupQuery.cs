@@ -1,0 +1,129 @@
+using System.Globalization;
+
+namespace RatingModels.IO;
+
+/// <summary>Rows that a model cannot tell apart, as the database summed them.</summary>
+/// <param name="Texts">For each column, one of its values there, which stands for them all.</param>
+/// <param name="Rows">How many there are.</param>
+/// <param name="IsPlain">Whether their response and weight are numbers in range. If not they are all alike, and the sums are void.</param>
+/// <param name="Weight">Their exposure or weight.</param>
+/// <param name="Mean">Their weighted mean rate.</param>
+/// <param name="Squares">Their weighted squares about it.</param>
+/// <param name="RawSquares">The sum from which those were had by subtraction.</param>
+/// <param name="Deviance">Their deviance about the centre; NaN if they all have the same rate.</param>
+/// <param name="Typical">The geometric means of their rates and of their weights.</param>
+internal sealed record RowGroup(string[] Texts, long Rows, bool IsPlain, double Weight, double Mean, double Squares, double RawSquares,
+    double Deviance, (double Rate, double Weight) Typical);
+
+/// <summary>The query that bands and groups a table's rows. One statement gives every figure, so they are all of the same rows.</summary>
+internal sealed class GroupQuery
+{
+    private readonly List<string> bound = [];
+    private readonly List<string> keys = [];
+    private readonly Engine engine;
+    private readonly Sql sql;
+    private readonly Family family;
+    private readonly string[] texts;
+    private readonly string from, isPlain, rate, weight;
+
+    public GroupQuery(Engine engine, Sql sql, string source, ModelSpec spec)
+    {
+        (this.engine, this.sql, family) = (engine, sql, spec.Family);
+        var (formula, volume) = (spec.Formula, spec.Volume);
+        var (response, given) = (Bind(sql.Value(formula.Response)), volume.Column is null ? "1.0" : Bind(sql.Number(volume.Column)));
+        var inRange = family.Range switch
+        {
+            ResponseRange.Any => $"{response} IS NOT NULL",
+            ResponseRange.Positive => $"COALESCE({response}, -1.0) > 0",
+            _ => $"COALESCE({response}, -1.0) >= 0",
+        };
+        isPlain = Bind(Sql.Case([($"({inRange}) AND COALESCE({given}, -1.0) > 0", "1")], "0"));
+        string IfPlain(string value) => Bind(sql.Double(Sql.Case([($"{isPlain} = 1", $"COALESCE({value}, 1.0)")], "1.0")));
+        (weight, rate) = (IfPlain(given), IfPlain(volume.IsExposure ? $"{response} / {given}" : response));
+        texts = [.. spec.Columns.Select(sql.Text)];
+
+        // Whatever is not a plain number keeps its own text, for the file reader's rules to judge.
+        keys.Add(isPlain);
+        foreach (var column in new[] { formula.Response.Column, volume.Column }.OfType<string>())
+            keys.Add(Sql.Case([($"{isPlain} = 0", sql.Text(column))], "''"));
+        keys.AddRange(formula.Offsets.Select(offset => sql.Text(offset.Column)));
+        foreach (var variable in formula.Variables.Select(Risks.Unmerged))
+        {
+            var number = variable is BandVariable ? Bind(sql.Value(variable.Source)) : null;
+            keys.Add(number is null ? sql.Text(variable.Column) : Sql.Case([($"{number} IS NULL", sql.Text(variable.Column))], "''"));
+            if (variable is BandVariable band)
+                keys.Add($"COALESCE({sql.Band(number!, band.Bands)}, -1)");
+        }
+
+        // The likelihood takes the gamma function of these, which SQL lacks. They are counts, so they make few further groups.
+        keys.AddRange(family switch
+        {
+            PoissonFamily { EstimatesDispersion: false } => [volume.IsExposure ? IfPlain(response) : $"{rate} * {weight}"],
+            BinomialFamily => [rate, Sql.Case([($"{rate} > 0", weight)], "0.0")],
+            GammaFamily when volume.Column is not null => [weight],
+            _ => [],
+        });
+        from = $"FROM {source}{string.Concat(bound)}";
+    }
+
+    /// <summary>A rate near the mean, about which squares and deviances keep their digits.</summary>
+    public double Centre(CancellationToken cancellation)
+    {
+        if (family is BinomialFamily)
+            return 0.5;
+        var sums = engine.Select([$"sum({weight} * {rate})", $"sum({weight})"], $"{from} WHERE {isPlain} = 1", cancellation).ToList();
+        var mean = sums is [[{ Length: > 0 } total, var size]] ? Number(total) / Number(size) : 1;
+        return double.IsFinite(mean) && (mean > 0 || family.Range == ResponseRange.Any) ? mean : 1;
+    }
+
+    public IEnumerable<RowGroup> Groups(double centre, CancellationToken cancellation)
+    {
+        var miss = $"({rate} - {Sql.Literal(centre)})";
+        string[] sums =
+        [
+            "count(*)", $"max({isPlain})", $"sum({weight})", $"min({rate})", $"max({rate})",
+            $"sum({weight} * {rate})", $"sum({weight} * {rate} * {rate})", $"sum({weight} * {miss})", $"sum({weight} * {miss} * {miss})",
+            $"sum({weight} * {UnitDeviance(Sql.Literal(centre), miss)})", $"avg({Log($"abs({rate})")})", $"avg({Log(weight)})",
+        ];
+        var rest = $"{from} GROUP BY {string.Join(", ", keys.Distinct())}";
+        return engine.Select([.. texts.Select(text => $"max({text})"), .. sums], rest, cancellation).Select(row =>
+        {
+            var figures = Array.ConvertAll(row[texts.Length..], Number);
+            var (total, isLevel) = (figures[2], figures[3] == figures[4]);
+            var (about, first, second) = figures[6] < figures[8] ? (0, figures[5], figures[6]) : (centre, figures[7], figures[8]);
+            return new RowGroup(row[..texts.Length], (long)figures[0], figures[1] == 1, total, isLevel ? figures[3] : about + first / total,
+                isLevel ? 0 : Math.Max(0, second - first * first / total), isLevel ? 0 : second, isLevel ? double.NaN : figures[9],
+                (Math.Exp(figures[10]), Math.Exp(figures[11])));
+        });
+    }
+
+    private static double Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        ? number
+        : throw new RefusalException($"The database gave '{text}' for a sum. Look for values far too large in the response or exposure.");
+
+    // The tiny addend keeps 0 ln 0 at 0.
+    private string Log(string value) => $"{(sql.IsClickhouse ? "log" : "ln")}({value} + 1e-300)";
+
+    private string UnitDeviance(string mean, string miss) => family switch
+    {
+        PoissonFamily => $"2 * ({rate} * {Log($"{rate} / {mean}")} - {miss})",
+        GammaFamily => $"2 * ({miss} / {mean} - {Log($"{rate} / {mean}")})",
+        InverseGaussianFamily => $"{miss} * {miss} / {mean} / {mean} / {rate}",
+        TweedieFamily { Power: { } power } when (Sql.Literal(1 - power), Sql.Literal(2 - power)) is var (first, second) =>
+            $"2 * (power({rate}, {second}) / {first} / {second} - {rate} * power({sql.Double(mean)}, {first}) / {first} "
+            + $"+ power({sql.Double(mean)}, {second}) / {second})",
+
+        // The gaussian's. A binomial group has one rate, so its deviance is not summed.
+        _ => $"{miss} * {miss}",
+    };
+
+    // ClickHouse works out a repeated expression once, and groups on its shards only if there is no subquery. PostgreSQL needs a name.
+    private string Bind(string value)
+    {
+        if (sql.IsClickhouse)
+            return value;
+        var name = sql.Name(Invariant($"rating step {bound.Count}"));
+        bound.Add($" CROSS JOIN LATERAL (SELECT {value} AS {name} OFFSET 0) {name}");
+        return $"{name}.{name}";
+    }
+}

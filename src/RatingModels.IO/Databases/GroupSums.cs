@@ -1,0 +1,95 @@
+using System.Text;
+
+namespace RatingModels.IO;
+
+/// <summary>Judges a database's groups by the rules for a file's rows, and makes the sums that a fit needs.</summary>
+internal sealed class GroupSums
+{
+    // Sums of squares that are this much larger than what is left of them have lost too many digits.
+    private const double MostCancellation = 1e5;
+
+    private readonly ModelSpec spec;
+    private readonly List<RowGroup> groups;
+    private readonly Dataset table;
+
+    public GroupSums(string name, ModelSpec spec, IEnumerable<RowGroup> found)
+    {
+        // A database gives groups in any order, and results must not depend on it.
+        (this.spec, groups) = (spec, [.. found.OrderBy(group => string.Join('\0', group.Texts), StringComparer.Ordinal)]);
+        table = new Dataset([.. spec.Columns.Select(ColumnOf)], groups.Count, name, null) { LineWord = "group" };
+    }
+
+    /// <summary>Why the rows must be read after all, as a clause; null if the sums will do.</summary>
+    public string? Obstacle =>
+        groups.SelectMany(group => group.Texts).FirstOrDefault(DatabaseTable.IsLocalNumber) is { } local ? $"'{local}' is a number kept as text"
+        : Array.Exists(Screen(table).KeptRows(), group => !groups[group].IsPlain) ? "a response or exposure is not in plain digits"
+        : groups.Where(group => group.IsPlain).Sum(group => group.RawSquares - MostCancellation * group.Squares) > 0
+            ? "the rows of a cell are so nearly equal that sums would lose their spread"
+        : null;
+
+    public CellSums Sums(double centre)
+    {
+        var (screen, family) = (Screen(table), spec.Family);
+        var kept = screen.KeptRows();
+        var (leftOut, warnings) = LeaveOut(screen, kept);
+        var used = Array.ConvertAll(kept, group => groups[group]);
+        var (weight, mean) = (Array.ConvertAll(used, group => group.Weight), Array.ConvertAll(used, group => group.Mean));
+        var rows = used.Sum(group => group.Rows);
+        var account = new RowAccount(new("Used", rows, weight.Total(), mean.Total(weight)), leftOut);
+        Sample.RequireRows(table.Source, account);
+        if (family is TweedieFamily)
+            warnings.Add(new("no-likelihood", "The Tweedie likelihood needs each row's own cost, so a fit on sums has no AIC or BIC."));
+        var level = Array.FindAll(used, group => double.IsNaN(group.Deviance));
+        return new CellSums(table.Select(kept), weight, mean, Array.ConvertAll(used, group => group.Squares), account, warnings)
+        {
+            ReferenceMean = centre,
+            ReferenceDeviance = used.Where(group => !double.IsNaN(group.Deviance)).Sum(group => group.Deviance) + family.Deviance(
+                [.. level.Select(group => group.Mean)], [.. level.Select(group => group.Weight)], RowArrays.Filled(level.Length, centre)),
+            RowsAboveOne = used.Where(group => LikelihoodCriterion.IsAboveOne(group.Mean)).Sum(group => group.Rows),
+            LogLikelihood = deviance => family is TweedieFamily ? double.NaN : used.Sum(group => group.Rows * Share(group, deviance / rows)),
+        };
+    }
+
+    // The rows of a group agree in a count, or enter the likelihood by their logarithms, so one row can stand for each of them.
+    private double Share(RowGroup group, double deviance) => spec.Family is PoissonFamily or BinomialFamily
+        ? spec.Family.LogLikelihood([group.Mean], [group.Weight / group.Rows], deviance)
+        : spec.Family.LogLikelihood([group.Typical.Rate], [group.Typical.Weight], deviance);
+
+    private RowScreen Screen(Dataset data) => new(data, spec.Formula, spec.Volume, spec.Family);
+
+    private (List<RowTotals> LeftOut, List<Warning> Warnings) LeaveOut(RowScreen screen, int[] kept)
+    {
+        var totals = screen.LeaveOut(BadRows.Exclude).ConvertAll(part => new RowTotals(part.Description, 0, 0, 0));
+        var faults = new HashSet<string>();
+        foreach (var at in Enumerable.Range(0, groups.Count).Except(kept))
+        {
+            var (group, alone) = (groups[at], Screen(table.Select([at])));
+            var one = alone.LeaveOut(spec.BadRows)[0];
+            var (exposure, response) = group.IsPlain
+                ? (group.Weight, group.Weight * group.Mean)
+                : (group.Rows * one.Exposure, group.Rows * one.Response);
+            var reason = totals.FindIndex(part => part.Description == one.Description);
+            var sum = totals[reason];
+            totals[reason] = new(one.Description, sum.Rows + group.Rows, sum.Exposure + exposure, sum.Response + response);
+            if (alone.Warnings.Count > 0)
+                faults.Add(one.Description);
+        }
+
+        var bad = totals.FindAll(part => faults.Contains(part.Description));
+        return (totals, bad.Count == 0 ? [] : [new("rows-excluded",
+            Invariant($"{bad.Sum(part => part.Rows):N0} of {groups.Sum(group => group.Rows):N0} rows are left out: ")
+            + $"{string.Join("; ", bad.Select(part => Invariant($"{part.Rows:N0} with {part.Description}")))}.")]);
+    }
+
+    // Whether a column is of numbers depends on how many rows have each value, not on how many groups.
+    private Column ColumnOf(string name, int field)
+    {
+        var texts = new TextSet();
+        var codes = groups.Select(group => texts.Code(Encoding.UTF8.GetBytes(group.Texts[field]))).ToArray();
+        var (piece, rows, tally) = (new Piece(texts.ToList(), Codes.Of(codes, texts.Count)), new int[texts.Count], new Tally());
+        foreach (var (code, group) in codes.Zip(groups))
+            rows[code] = (int)Math.Min(int.MaxValue, rows[code] + group.Rows);
+        tally.Add(piece, row => row, rows);
+        return new ColumnType(name, tally.IsNumeric, '.', null).Coded(piece);
+    }
+}
