@@ -71,9 +71,9 @@ internal sealed class Tally
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Piece piece, Func<int, long> lineOf)
+    public void Add(Piece piece, Func<int, long> lineOf, int[]? counts = null)
     {
-        var counts = piece.Counts();
+        counts ??= piece.Counts();
         for (var code = 0; code < counts.Length; code++)
         {
             var value = NumberText.Read(piece.Values[code]);
