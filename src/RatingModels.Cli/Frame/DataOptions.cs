@@ -4,9 +4,11 @@ namespace RatingModels.Cli;
 
 /// <summary>The DATA argument and the options that say how to read it.</summary>
 internal sealed class DataOptions(
-    Verb verb, string help = "The extract: CSV, Excel or Parquet; - for standard input", string? option = null)
+    Verb verb, string help = "The extract: CSV, Excel or Parquet; - for standard input", string? option = null, bool optional = false)
 {
-    private readonly Setting<string> path = option is null ? verb.Argument("DATA", help) : OrEmpty(verb.Text(option, "FILE", help));
+    private readonly Setting<string> path = option is not null ? OrEmpty(verb.Text(option, "FILE", help))
+        : optional ? OrEmpty(verb.OptionalArgument("DATA", help))
+        : verb.Argument("DATA", help);
 
     private readonly Setting<char?> delimiter =
         verb.Parsed("--delimiter", "CHAR", "The character between fields, or 'tab'; detected by default", Character);

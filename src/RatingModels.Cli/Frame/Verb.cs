@@ -23,6 +23,14 @@ internal sealed class Verb(string name, string description, params string[] exam
         return call => call.Parsed.GetRequiredValue(argument);
     }
 
+    /// <summary>An argument that an option can stand in for.</summary>
+    public Setting<string?> OptionalArgument(string name, string help)
+    {
+        var argument = new Argument<string>(name) { Description = help, Arity = ArgumentArity.ZeroOrOne };
+        Add(argument);
+        return call => call.Parsed.GetValue(argument);
+    }
+
     /// <summary>Any number of further arguments.</summary>
     public Setting<string[]> Rest(string name, string help)
     {

@@ -7,7 +7,8 @@ namespace RatingModels.Cli;
 internal sealed class ModelInput(Verb verb)
 {
     private const long LargeFile = 400_000_000;
-    private readonly DataOptions data = new(verb);
+    private readonly DataOptions data = new(verb, optional: true);
+    private readonly DatabaseOptions database = new(verb);
     private readonly Setting<bool> stream =
         verb.Flag("--stream", "Keep only sums by cell in memory; the default above 400 MB, if the model allows");
 
@@ -21,6 +22,16 @@ internal sealed class ModelInput(Verb verb)
         if (stream(call) && needsRows is not null)
             throw new RefusalException($"{needsRows} needs the rows themselves, which --stream does not keep. Leave one of them out.");
         var (clock, path, workers) = (Stopwatch.StartNew(), call.Input(data.Path(call)), data.Workers(call));
+        if (database.Table(call, path) is { } remote)
+        {
+            var prepared = needsRows is null
+                ? remote.Prepare(spec, workers)
+                : new ModelData(spec, remote.Read([.. spec.Columns, .. further ?? []], workers), workers);
+            if (needsRows is not null)
+                call.Error.Write($"rating: {needsRows} needs the rows themselves, so they were fetched, not grouped in the database.\n");
+            return (prepared, clock.Elapsed);
+        }
+
         var reader = Extract.Open(path, data.Options(call, further is null ? spec.Columns : spec.Columns.Concat(further)));
         var sums = stream(call) || (needsRows is null && IsLarge(path) && HasFewCells(spec))
             ? FileFitting.Sum(spec, reader, mayGiveUp: !stream(call))

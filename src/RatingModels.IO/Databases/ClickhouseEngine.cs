@@ -25,19 +25,27 @@ internal sealed class ClickhouseEngine(Uri address) : Engine
             line.Split('\t') is [.. var row, Mark] && row.Length == fields.Count ? Array.ConvertAll(row, Unescape) : throw Failure(line));
 
     private static string Unescape(string field) => field == @"\N" ? "" : Regex.Replace(field, @"\\(.)", escape =>
-        "tnrbf0".IndexOf(escape.ValueSpan[1], StringComparison.Ordinal) is >= 0 and var at ? "\t\n\r\b\f\0"[at..(at + 1)] : escape.Value[1..]);
+        "tnrbf0".IndexOf(escape.ValueSpan[1], StringComparison.Ordinal) is >= 0 and var at
+            ? "\t\n\r\b\f\0"[at..(at + 1)]
+            : escape.Value[1..]);
 
     private IEnumerable<string> Lines(string query, CancellationToken cancellation)
     {
         using var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback };
         using var client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         var target = new UriBuilder(address) { UserName = "", Query = $"{address.Query}&{Settings}".TrimStart('?', '&') };
-        using var request = new HttpRequestMessage(HttpMethod.Post, target.Uri) { Content = new StringContent($"{query} FORMAT TabSeparated") };
+        using var request = new HttpRequestMessage(HttpMethod.Post, target.Uri);
+        request.Content = new StringContent($"{query} FORMAT TabSeparated");
         var user = address.UserInfo.Length > 0 ? Uri.UnescapeDataString(address.UserInfo) : "default";
-        request.Headers.Authorization = new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{Password}")));
+        request.Headers.Authorization =
+            new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{Password}")));
         using var reply = Wait(() => client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation), cancellation);
         if (!reply.IsSuccessStatusCode)
-            throw Failure(Invariant($"status {(int)reply.StatusCode}, {Wait(() => reply.Content.ReadAsStringAsync(cancellation), cancellation)}"));
+        {
+            var complaint = Wait(() => reply.Content.ReadAsStringAsync(cancellation), cancellation);
+            throw Failure(Invariant($"status {(int)reply.StatusCode}, {complaint}"));
+        }
+
         if (reply.Headers.TransferEncodingChunked != true && reply.Content.Headers.ContentLength is null)
             throw Failure("the reply does not mark its end, so a dropped connection could not be told from it (a proxy must use HTTP/1.1)");
         using var reader = new StreamReader(reply.Content.ReadAsStream(cancellation), new UTF8Encoding(false, true), false, 1 << 16);

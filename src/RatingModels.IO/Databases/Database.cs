@@ -14,7 +14,8 @@ public sealed class Database
     /// <exception cref="RefusalException">It has none of those forms, or holds a password. The message does not repeat it.</exception>
     public Database(string connection)
     {
-        if (Regex.IsMatch(Uri.UnescapeDataString(connection), @"(password|passwd|pwd|psw|secret|token)\s*=|://[^/]*:.*@", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
+        const string Secret = @"(password|passwd|pwd|psw|secret|token)\s*=|://[^/]*:.*@";
+        if (Regex.IsMatch(Uri.UnescapeDataString(connection), Secret, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
             throw new RefusalException($"The connection holds a password. Take it out, and set {Engine.PasswordVariable} instead.");
         engine = connection.Split(':', 2) switch
         {

@@ -16,13 +16,18 @@ public sealed class DatabaseTable
     /// <exception cref="RefusalException">The data cannot be used, or the database's answer is not complete.</exception>
     public ModelFit Fit(ModelSpec spec, Workers? workers = null) => ModelFit.Of(spec, Prepare(spec, workers ?? Workers.Default));
 
+    /// <summary>Fits the model as <see cref="Fit"/> does by each method: OWLS, WLS and IRLS if none is named.</summary>
+    public MethodComparison Compare(ModelSpec spec, IReadOnlyList<Method>? methods = null, Workers? workers = null) =>
+        new(spec, Prepare(spec, workers ?? Workers.Default), methods ?? []);
+
     /// <summary>Fetches every row of the named columns, or of all of them.</summary>
     /// <exception cref="RefusalException">A column is unknown, or the database's answer is not complete.</exception>
     public Dataset Read(IReadOnlyList<string>? columns = null, Workers? workers = null)
     {
         workers ??= Workers.Default;
         var (sql, headings) = Describe(workers);
-        return Fetch(sql, columns?.Select(sql.Heading).Distinct().ToList() ?? [.. headings], workers, []);
+        var chosen = columns?.Select(sql.Heading).Distinct().ToList() ?? [.. headings];
+        return Named(Fetch(sql, chosen, workers).ReadAll(), chosen, 0, []);
     }
 
     /// <summary>Whether the text is a number that only the rest of its column can settle, as 1,234 or €5.</summary>
@@ -39,6 +44,7 @@ public sealed class DatabaseTable
             : null);
         if (obstacle is null)
         {
+            workers.Report($"Grouping {name}");
             var query = new GroupQuery(engine, sql, source(sql), spec);
             var centre = query.Centre(workers.Cancellation);
             var groups = new GroupSums(name, spec, query.Groups(centre, workers.Cancellation));
@@ -47,7 +53,24 @@ public sealed class DatabaseTable
         }
 
         var warning = new Warning("not-pushed-down", $"The rows of {name} were fetched, not grouped in the database, as {obstacle}.");
-        return new ModelData(spec, Fetch(sql, columns, workers, [warning]), workers);
+        var reader = Fetch(sql, columns, workers);
+        if (CellSums.Obstacle(spec) is not null)
+            return new ModelData(spec, Named(reader.ReadAll(), columns, 0, [warning]), workers);
+        var (cells, before) = (new CellAccumulator(spec), 0L);
+        foreach (var batch in reader.ReadBatches("Summing"))
+        {
+            cells.Add(Named(batch, columns, before, [warning]));
+            before += batch.RowCount;
+        }
+
+        return new ModelData(spec, cells.Finish(name), workers);
+    }
+
+    private Dataset Named(Dataset spooled, List<string> columns, long before, Warning[] warnings)
+    {
+        var rows = Enumerable.Range(0, spooled.RowCount).ToArray();
+        Column[] named = [.. columns.Select((column, field) => spooled.Columns[field].Select(rows, column))];
+        return new(named, rows.Length, name, row => before + row + 1) { Warnings = [.. warnings, .. spooled.Warnings], LineWord = "row" };
     }
 
     private (Sql Sql, string[] Headings) Describe(Workers workers)
@@ -58,8 +81,9 @@ public sealed class DatabaseTable
     }
 
     // The whole reply is spooled before any of it is read, since the reader may pass over it twice and a table may change.
-    private Dataset Fetch(Sql sql, List<string> columns, Workers workers, Warning[] warnings)
+    private TableReader Fetch(Sql sql, List<string> columns, Workers workers)
     {
+        workers.Report($"Fetching {name}");
         var hasLocalNumbers = false;
         var spool = Spool.Of(name, stream =>
         {
@@ -77,11 +101,6 @@ public sealed class DatabaseTable
             }
         });
         var options = new ReadOptions { Delimiter = ',', DecimalMark = hasLocalNumbers ? null : '.', Workers = workers, MayBeEmpty = true };
-        var data = new TableReader(Formats.Open(spool, options), options).ReadAll();
-        var rows = Enumerable.Range(0, data.RowCount).ToArray();
-        return new([.. columns.Select((column, field) => data.Columns[field].Select(rows, column))], rows.Length, name, null)
-        {
-            Warnings = [.. warnings, .. data.Warnings],
-        };
+        return new TableReader(Formats.Open(spool, options), options);
     }
 }

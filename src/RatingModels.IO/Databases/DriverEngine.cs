@@ -33,7 +33,8 @@ internal sealed class DriverEngine(Func<DbConnection> create) : Engine
         var sql = new Sql(isPostgres ? SqlDialect.Postgres : SqlDialect.Standard);
 
         // Where double quotes make a string, a quoted column would be read as its own name in every row.
-        if (!isPostgres && about[DbMetaDataColumnNames.QuotedIdentifierPattern] is string pattern && pattern.Contains('`', StringComparison.Ordinal))
+        if (!isPostgres && about[DbMetaDataColumnNames.QuotedIdentifierPattern] is string pattern
+            && pattern.Contains('`', StringComparison.Ordinal))
             throw new RefusalException("This database does not quote names in the standard way. Turn on its ANSI_QUOTES mode.");
         using var command = Command(connection, $"SELECT * FROM {source(sql)} WHERE 1 = 0");
         using var stop = cancellation.Register(command.Cancel);

@@ -11,27 +11,29 @@ internal sealed class GroupSums
     private readonly ModelSpec spec;
     private readonly List<RowGroup> groups;
     private readonly Dataset table;
+    private readonly RowScreen screen;
 
     public GroupSums(string name, ModelSpec spec, IEnumerable<RowGroup> found)
     {
         // A database gives groups in any order, and results must not depend on it.
         (this.spec, groups) = (spec, [.. found.OrderBy(group => string.Join('\0', group.Texts), StringComparer.Ordinal)]);
         table = new Dataset([.. spec.Columns.Select(ColumnOf)], groups.Count, name, null) { LineWord = "group" };
+        screen = new(table, spec.Formula, spec.Volume, spec.Family);
     }
 
     /// <summary>Why the rows must be read after all, as a clause; null if the sums will do.</summary>
     public string? Obstacle =>
-        groups.SelectMany(group => group.Texts).FirstOrDefault(DatabaseTable.IsLocalNumber) is { } local ? $"'{local}' is a number kept as text"
-        : Array.Exists(Screen(table).KeptRows(), group => !groups[group].IsPlain) ? "a response or exposure is not in plain digits"
+        groups.SelectMany(group => group.Texts).FirstOrDefault(DatabaseTable.IsLocalNumber) is { } local
+            ? $"'{local}' is a number kept as text"
+        : Array.Exists(screen.KeptRows(), group => !groups[group].IsPlain) ? "a response or exposure is not in plain digits"
         : groups.Where(group => group.IsPlain).Sum(group => group.RawSquares - MostCancellation * group.Squares) > 0
             ? "the rows of a cell are so nearly equal that sums would lose their spread"
         : null;
 
     public CellSums Sums(double centre)
     {
-        var (screen, family) = (Screen(table), spec.Family);
-        var kept = screen.KeptRows();
-        var (leftOut, warnings) = LeaveOut(screen, kept);
+        var (kept, family) = (screen.KeptRows(), spec.Family);
+        var (leftOut, warnings) = LeaveOut();
         var used = Array.ConvertAll(kept, group => groups[group]);
         var (weight, mean) = (Array.ConvertAll(used, group => group.Weight), Array.ConvertAll(used, group => group.Mean));
         var rows = used.Sum(group => group.Rows);
@@ -46,7 +48,8 @@ internal sealed class GroupSums
             ReferenceDeviance = used.Where(group => !double.IsNaN(group.Deviance)).Sum(group => group.Deviance) + family.Deviance(
                 [.. level.Select(group => group.Mean)], [.. level.Select(group => group.Weight)], RowArrays.Filled(level.Length, centre)),
             RowsAboveOne = used.Where(group => LikelihoodCriterion.IsAboveOne(group.Mean)).Sum(group => group.Rows),
-            LogLikelihood = deviance => family is TweedieFamily ? double.NaN : used.Sum(group => group.Rows * Share(group, deviance / rows)),
+            LogLikelihood = deviance =>
+                family is TweedieFamily ? double.NaN : used.Sum(group => group.Rows * Share(group, deviance / rows)),
         };
     }
 
@@ -55,30 +58,28 @@ internal sealed class GroupSums
         ? spec.Family.LogLikelihood([group.Mean], [group.Weight / group.Rows], deviance)
         : spec.Family.LogLikelihood([group.Typical.Rate], [group.Typical.Weight], deviance);
 
-    private RowScreen Screen(Dataset data) => new(data, spec.Formula, spec.Volume, spec.Family);
-
-    private (List<RowTotals> LeftOut, List<Warning> Warnings) LeaveOut(RowScreen screen, int[] kept)
+    private (List<RowTotals> LeftOut, List<Warning> Warnings) LeaveOut()
     {
-        var totals = screen.LeaveOut(BadRows.Exclude).ConvertAll(part => new RowTotals(part.Description, 0, 0, 0));
-        var faults = new HashSet<string>();
-        foreach (var at in Enumerable.Range(0, groups.Count).Except(kept))
+        var totals = screen.Faults.Select(Totals).ToList();
+        var bad = totals.Where((_, at) => screen.Faults[at].Problem is not null).ToList();
+        if (spec.BadRows == BadRows.Refuse && screen.Faults.FirstOrDefault(fault => fault.Problem is not null) is { } first)
         {
-            var (group, alone) = (groups[at], Screen(table.Select([at])));
-            var one = alone.LeaveOut(spec.BadRows)[0];
-            var (exposure, response) = group.IsPlain
-                ? (group.Weight, group.Weight * group.Mean)
-                : (group.Rows * one.Exposure, group.Rows * one.Response);
-            var reason = totals.FindIndex(part => part.Description == one.Description);
-            var sum = totals[reason];
-            totals[reason] = new(one.Description, sum.Rows + group.Rows, sum.Exposure + exposure, sum.Response + response);
-            if (alone.Warnings.Count > 0)
-                faults.Add(one.Description);
+            throw table.Refusal(first.Rows[0], first.Column, first.Problem!(first.Rows[0])
+                + Invariant($" Rows that cannot be used: {bad.Sum(part => part.Rows):N0}. ")
+                + "Correct the data, or leave such rows out with --bad-rows exclude.");
         }
 
-        var bad = totals.FindAll(part => faults.Contains(part.Description));
         return (totals, bad.Count == 0 ? [] : [new("rows-excluded",
             Invariant($"{bad.Sum(part => part.Rows):N0} of {groups.Sum(group => group.Rows):N0} rows are left out: ")
             + $"{string.Join("; ", bad.Select(part => Invariant($"{part.Rows:N0} with {part.Description}")))}.")]);
+    }
+
+    private RowTotals Totals(RowScreen.Fault fault)
+    {
+        var parts = fault.Rows.ConvertAll(at => (Group: groups[at], Each: screen.Totals(fault with { Rows = [at] })));
+        return new(fault.Reason, parts.Sum(part => part.Group.Rows),
+            parts.Sum(part => part.Group.IsPlain ? part.Group.Weight : part.Group.Rows * part.Each.Exposure),
+            parts.Sum(part => part.Group.IsPlain ? part.Group.Weight * part.Group.Mean : part.Group.Rows * part.Each.Response));
     }
 
     // Whether a column is of numbers depends on how many rows have each value, not on how many groups.

@@ -85,10 +85,10 @@ internal sealed class Sql(SqlDialect dialect)
         return $"nullIf(transform({key}, [{string.Join(", ", keys)}], [{string.Join(", ", values)}], 1e308), 1e308)";
     }
 
-    /// <summary>The value at a position, from 0.</summary>
+    /// <summary>The value at a position, from 0. ClickHouse 18.16 looks up whole numbers, but misses floating-point ones.</summary>
     public string At(string position, IEnumerable<(int Position, double Value)> entries) => LookUp(
-        IsClickhouse ? $"toFloat64({position})" : position,
-        entries.Select(entry => (Literal(entry.Position), Literal(entry.Value))));
+        IsClickhouse ? $"toInt64({position})" : position,
+        entries.Select(entry => (Invariant($"{entry.Position}"), Literal(entry.Value))));
 
     /// <summary>An expression that uses a long one many times.</summary>
     public string Let(string value, Func<string, string> body) =>

@@ -29,8 +29,8 @@ internal static class SqlLevels
     }
 
     private static string OfBand(this Sql sql, Expression source, Bands bands, IReadOnlyList<(int Level, string Label)> known) =>
-        sql.At(sql.Band(sql.Value(source), bands),
-            bands.Labels().Index().Join(known, band => band.Item, level => level.Label, (band, level) => (band.Index, (double)level.Level)));
+        sql.At(sql.Band(sql.Value(source), bands), bands.Labels().Index()
+            .Join(known, band => band.Item, level => level.Label, (band, level) => (band.Index, (double)level.Level)));
 
     // A logarithm may differ in its last bit from one engine to another.
     private static string OfNumber(this Sql sql, Expression source, IReadOnlyList<(int Level, string Label)> known) =>

@@ -8,7 +8,8 @@ internal static class DatabasePortfolio
 {
     public const string Region = "re\"gi\\on's";
 
-    private static readonly string?[] Regions = ["O'Hare", @"back\slash\", "say \"hi\"", "north", " north ", "North", "Zürich", @"\N", "", null];
+    private static readonly string?[] Regions =
+        ["O'Hare", @"back\slash\", "say \"hi\"", "north", " north ", "North", "Zürich", @"\N", "", null];
     private static readonly string[] Columns = [Region, "cover", "age", "worth", "exposure", "claims", "cost", "premium", "id"];
     private static readonly Lazy<Dataset> Loaded = new(Load);
 
@@ -31,8 +32,8 @@ internal static class DatabasePortfolio
             row[7] = (double)row[7]! * (int)row[1]! * (1 + (double)row[3]!);
 
         var postgres = new Sql(SqlDialect.Postgres);
-        string Table(Sql sql, string text, string whole, string real) =>
-            $"({string.Join(", ", Columns.Select((name, at) => $"{sql.Name(name)} {at switch { 0 => text, 1 or 2 or 5 or 8 => whole, _ => real }}"))})";
+        string Table(Sql sql, string text, string whole, string real) => Sql.Sum(
+            Columns.Select((name, at) => $"{sql.Name(name)} {at switch { 0 => text, 1 or 2 or 5 or 8 => whole, _ => real }}"), ", ");
         string Values(Sql sql, IEnumerable<object?[]> some) => string.Join(", ", some.Select(row =>
             $"({string.Join(", ", row.Select(value => value is string text ? sql.Label(text) : Invariant($"{value ?? "NULL"}")))})"));
         var password = Environment.GetEnvironmentVariable(Engine.PasswordVariable);

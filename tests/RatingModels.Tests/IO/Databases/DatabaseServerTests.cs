@@ -30,7 +30,8 @@ internal sealed class DatabaseServerTests(string server, SqlDialect dialect)
         var (expected, actual) = (spec.Fit(file), database.Table("policies").Fit(spec));
         double?[] Figures(ModelFit fit) =>
         [
-            fit.Deviance, fit.Dispersion, family == "tweedie" ? null : fit.Bic, .. fit.Solution.Coefficients.Select(value => (double?)value),
+            fit.Deviance, fit.Dispersion, family == "tweedie" ? null : fit.Bic,
+            .. fit.Solution.Coefficients.Select(value => (double?)value),
             .. fit.Rows.LeftOut.Append(fit.Rows.Used).SelectMany(part => new double?[] { part.Exposure, part.Response }),
         ];
         Assert.That(actual.Rows.LeftOut.Append(actual.Rows.Used).Select(part => (part.Description, part.Rows)),
@@ -64,6 +65,25 @@ internal sealed class DatabaseServerTests(string server, SqlDialect dialect)
         var known = file.Where(row => IsSeen(row) && file["age"].Number(row) > 0);
         var tariff = new PointsSpec("premium", factors) { SeparateBy = separateBy }.Fit(known).Tariff;
         AssertScores(tariff.ToSql(dialect), row => tariff.Price(file.Select([row])).Premiums[0]);
+    }
+
+    [TestCase("fit")]
+    [TestCase("anova")]
+    [TestCase("compare")]
+    public void TheCommandTakesATable(string verb)
+    {
+        var run = Rating.Run(verb, "--database", DatabasePortfolio.Connection(server), "--table", "policies",
+            "--formula", "claims ~ band(worth, 1.1)", "--family", "poisson", "--exposure", "exposure", "--bad-rows", "exclude");
+        Assert.That(run.Status, Is.Zero, run.Error);
+        Assert.That(run.Output + run.Error, Does.Contain("worth").And.Contain("of 1,500 rows are left out"));
+    }
+
+    [Test]
+    public void NumbersKeptAsTextAreStreamedAndReadAsInAFile()
+    {
+        var fit = database.Query("SELECT '1,5' AS x UNION ALL SELECT '2,5' AS x").Fit(new ModelSpec("x ~ 1", Family.Gaussian));
+        Assert.That(new[] { fit.Solution.Coefficients[0], fit.Deviance }, Is.EqualTo(new[] { 2, 0.5 }).Within(1e-9));
+        Assert.That(fit.Warnings.Select(warning => warning.Code), Does.Contain("not-pushed-down"));
     }
 
     [Test]
