@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace RatingModels.IO;
@@ -28,9 +29,29 @@ internal sealed class Sql(SqlDialect dialect)
     public string Name(string name) => IsClickhouse ? Quote(name, '`', backslash: true) : Quote(name, '"', backslash: false);
 
     // An E string reads the same whatever standard_conforming_strings is.
-    public string Label(string text) => dialect == SqlDialect.Postgres && text.Contains('\\', StringComparison.Ordinal)
-        ? "E" + Quote(text.Replace(@"\", @"\\", StringComparison.Ordinal), '\'', backslash: false)
-        : Quote(text, '\'', IsClickhouse);
+    public string Label(string text) => dialect switch
+    {
+        SqlDialect.Clickhouse => Visible(Quote(text, '\'', backslash: true)),
+        SqlDialect.Postgres when text.Any(letter => letter is '\\' or < ' ') =>
+            "E" + Visible(Quote(text.Replace(@"\", @"\\", StringComparison.Ordinal), '\'', backslash: false)),
+        _ => Quote(text, '\'', backslash: false),
+    };
+
+    /// <summary>An expression in lines of 100 columns, broken only outside quotes. Its own line breaks stay.</summary>
+    public string Wrap(string expression)
+    {
+        var quoted = IsClickhouse ? @"'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`" : "'[^']*'|\"[^\"]*\"";
+        var (text, lineStart) = (new StringBuilder(), 0);
+        foreach (var word in Regex.Matches(expression, $@"\n|(?:{quoted}|[^ \n])+", RegexOptions.Singleline).Select(match => match.Value))
+        {
+            var isFull = text.Length - lineStart + word.Length >= 100;
+            if (word == "\n" || isFull)
+                lineStart = text.Append('\n').Length;
+            text.Append(word == "\n" ? " " : isFull ? $"    {word}" : text.Length > 0 ? $" {word}" : word);
+        }
+
+        return text.ToString();
+    }
 
     /// <summary>A floating-point literal, with every digit.</summary>
     public static string Literal(double value) =>
@@ -101,6 +122,9 @@ internal sealed class Sql(SqlDialect dialect)
 
     private string Replace(string text, string pattern, string by) =>
         $"{(IsClickhouse ? "replaceRegexpOne" : "regexp_replace")}({text}, {Label(pattern)}, {Label(by)})";
+
+    private static string Visible(string quoted) =>
+        Regex.Replace(quoted, @"[\x01-\x1f]", control => Invariant($@"\x{(int)control.ValueSpan[0]:x2}"));
 
     private static string Quote(string text, char mark, bool backslash)
     {

@@ -11,7 +11,7 @@ public static class SqlExport
     {
         var sql = new Sql(dialect);
         var terms = model.Layout.Terms.Select(term => Effect(sql, term, model.Effects.Coefficients));
-        return sql.Mean(model.Link, sql.Double(Sql.Sum(terms.Concat(model.Formula.Offsets.Select(sql.Value)), "\n  + ")));
+        return sql.Wrap(sql.Mean(model.Link, sql.Double(Sql.Sum(terms.Concat(model.Formula.Offsets.Select(sql.Value)), "\n  + "))));
     }
 
     /// <summary>The expression for a row's premium. It is NULL for a value that the tariff cannot price.</summary>
@@ -20,9 +20,9 @@ public static class SqlExport
         var sql = new Sql(dialect);
         var premiums = tariff.Sections.Select(section =>
             sql.At(Sql.Sum(section.Tables.Select(table => Points(sql, table)), "\n  + "), section.Conversion.Premiums.Index())).ToList();
-        return tariff.SeparatedBy is { } factor
+        return sql.Wrap(tariff.SeparatedBy is { } factor
             ? Sql.Case(premiums.Select((premium, level) => (Invariant($"{sql.Level(factor)} = {level}"), premium)))
-            : premiums[0];
+            : premiums[0]);
     }
 
     private static string Points(Sql sql, PointsTable table) => sql.At(

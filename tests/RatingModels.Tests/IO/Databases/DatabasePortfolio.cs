@@ -9,7 +9,7 @@ internal static class DatabasePortfolio
     public const string Region = "re\"gi\\on's";
 
     private static readonly string?[] Regions =
-        ["O'Hare", @"back\slash\", "say \"hi\"", "north", " north ", "North", "Zürich", @"\N", "", null];
+        ["O'Hare", @"back\slash\", "say \"hi\"", "north", " north ", "North", "Zürich", "Città", "two\t  words", @"\N", "", null];
     private static readonly string[] Columns = [Region, "cover", "age", "worth", "exposure", "claims", "cost", "premium", "id"];
     private static readonly Lazy<Dataset> Loaded = new(Load);
 
