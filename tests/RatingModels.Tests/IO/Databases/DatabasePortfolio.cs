@@ -57,6 +57,7 @@ internal static class DatabasePortfolio
             [
                 $"CREATE TABLE part {layout} ENGINE = Memory", $"INSERT INTO part VALUES {Values(clickhouse, part)}",
                 $"CREATE TABLE policies {layout} ENGINE = Distributed(pair, default, part)",
+                $"CREATE TABLE {(shard == "CLICKHOUSE" ? "first" : "second")}_shard_only {layout} ENGINE = Memory",
             ];
             foreach (var statement in statements)
             {

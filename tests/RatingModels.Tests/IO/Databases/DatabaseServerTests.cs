@@ -54,7 +54,8 @@ internal sealed class DatabaseServerTests(string server, SqlDialect dialect)
         var spec = new ModelSpec($"claims ~ {terms}", family) { Link = Link.Parse(link), Exposure = "exposure", BadRows = BadRows.Exclude };
         var model = spec.Fit(file.Where(row => file["worth"].Number(row) is > 0.15 and < 2.7 && IsSeen(row))).Model;
         var risks = file.Keep(spec.Formula.Columns);
-        AssertScores(model.ToSql(dialect), row => model.Predict(risks.Select([row])).Rates[0]);
+        foreach (var spoken in server == "POSTGRES" ? [dialect, SqlDialect.Standard] : new[] { dialect })
+            AssertScores(model.ToSql(spoken), row => model.Predict(risks.Select([row])).Rates[0]);
     }
 
     [TestCase(null)]
@@ -98,6 +99,16 @@ internal sealed class DatabaseServerTests(string server, SqlDialect dialect)
             ? "SELECT 1 / (200000 - n) AS x FROM generate_series(1, 300000) n"
             : "SELECT intDiv(1, 900000 - number) AS x FROM system.numbers LIMIT 1000000").Read(),
         Throws.TypeOf<RefusalException>().With.Message.Contains("by zero"));
+
+    [Test]
+    public void ALostSessionOrShardIsRefused()
+    {
+        // The session ends itself, or one shard cannot answer.
+        var query = dialect == SqlDialect.Postgres
+            ? "SELECT CASE WHEN n = 200000 THEN pg_terminate_backend(pg_backend_pid()) END AS x FROM generate_series(1, 300000) n"
+            : "SELECT * FROM cluster(pair, default, first_shard_only)";
+        Assert.That(() => database.Query(query).Read(), Throws.TypeOf<RefusalException>().With.Message.Contains("no complete answer"));
+    }
 
     [Test]
     public void ALongQueryIsCancelled()
