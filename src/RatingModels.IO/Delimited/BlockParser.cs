@@ -5,7 +5,7 @@ using CsvHelper;
 namespace RatingModels.IO;
 
 /// <summary>Parses chunks into blocks of the chosen fields. It reuses its working space, so each thread has its own.</summary>
-internal sealed class BlockParser(Source text, Layout layout, int[] fields)
+internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
 {
     private const int LongestField = 1 << 20;
     private readonly TextSet[] values = Array.ConvertAll(fields, _ => new TextSet());
@@ -18,7 +18,7 @@ internal sealed class BlockParser(Source text, Layout layout, int[] fields)
     public static CsvReaderOptions Dialect(char delimiter, bool countLines) =>
         new() { Separator = delimiter, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true, TrackLineNumbers = countLines };
 
-    public Block Parse(Chunk chunk)
+    public RowBlock Parse(Chunk chunk)
     {
         var room = Math.Min(chunk.LineEnds, chunk.Text.Length / layout.FewestFields) + 1;
         if (codes.Length < room * fields.Length)
@@ -31,7 +31,7 @@ internal sealed class BlockParser(Source text, Layout layout, int[] fields)
         var pieces = new Piece[fields.Length];
         for (var column = 0; column < pieces.Length; column++)
             pieces[column] = new Piece(values[column].ToList(), Codes.Of(codes.AsSpan(column * room, rows), values[column].Count));
-        return new Block(pieces, rows, lines, rows > 0 ? FieldsOfRow(chunk.Text[lastOffset..]) : [])
+        return new RowBlock(pieces, rows, lines, rows > 0 ? FieldsOfRow(chunk.Text[lastOffset..]) : [])
         {
             MentionsTotal = Subtotals.AreMentioned(chunk.Text.Span),
         };

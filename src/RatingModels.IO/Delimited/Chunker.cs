@@ -6,7 +6,7 @@ namespace RatingModels.IO;
 internal readonly record struct Chunk(ReadOnlyMemory<byte> Text, long FirstLine, int LineEnds);
 
 /// <summary>Cuts text into chunks of whole records, which can then be parsed side by side. The cuts depend on the text alone.</summary>
-internal sealed class Chunker(Source text, Layout layout, int size) : IDisposable
+internal sealed class Chunker(Source text, TextLayout layout, int size) : IDisposable
 {
     /// <summary>The longest record, in bytes. A longer one is nearly always a quote left open.</summary>
     public const int LongestRecord = 16 << 20;

@@ -7,7 +7,7 @@ internal sealed class DelimitedFile : IRowSource
 {
     private const int BlocksPerThread = 16;
     private readonly Source text;
-    private readonly Layout layout;
+    private readonly TextLayout layout;
     private readonly Workers workers;
     private readonly int chunkSize;
     private readonly bool isSmall;
@@ -16,8 +16,8 @@ internal sealed class DelimitedFile : IRowSource
     {
         var warnings = new List<Warning>();
         (text, var encoding) = Decoding.ToUtf8(source, options, warnings);
-        var head = text.Head(Layout.HeadLength);
-        layout = Layout.Detect(text, head, options.Delimiter, options.MayBeEmpty);
+        var head = text.Head(TextLayout.HeadLength);
+        layout = TextLayout.Detect(text, head, options.Delimiter, options.MayBeEmpty);
         Form = new("delimited text", encoding, layout.Names.Length > 1 ? layout.Delimiter : null, layout.HeaderLine);
         if (layout.SkipsFigures)
             warnings.Add(new("title-rows", Invariant($"{Name}: line {layout.HeaderLine} is the header; the lines above are left out.")));
@@ -34,7 +34,7 @@ internal sealed class DelimitedFile : IRowSource
 
     public char? UsualDecimalMark => layout.Delimiter == ',' ? '.' : null;
 
-    public IEnumerable<Block> Blocks(int[] fields)
+    public IEnumerable<RowBlock> Blocks(int[] fields)
     {
         if (layout.DataLine == 0)
             yield break;
@@ -83,7 +83,7 @@ internal sealed class DelimitedFile : IRowSource
 
     private sealed class Outcome
     {
-        public Block? Block { get; set; }
+        public RowBlock? Block { get; set; }
 
         public RefusalException? Refusal { get; set; }
     }

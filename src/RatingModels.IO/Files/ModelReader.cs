@@ -100,7 +100,7 @@ internal static class ModelReader
             new Term([.. Items(term.Only("variables", "coefficients"), "variables").Select(name => Find(name, formula))]));
         if (terms.Length != formula.Terms.Count || formula.Terms.Except(terms).Any())
             throw file.Damaged($"should have each of the formula's terms once: {Names.List(formula.Terms.Select(formula.NameOf), 20)}.");
-        var layout = file.Checked(() => new RatingModels.Layout(terms, predictors));
+        var layout = file.Checked(() => new Layout(terms, predictors));
         var effects = new Effects(layout, new double[layout.Size], new CoefficientStatus[layout.Size], new double[layout.Size]);
         var statuses = Enum.GetValues<CoefficientStatus>().ToDictionary(status => Names.Spell(status));
         foreach (var (term, list) in layout.Terms.Zip(saved))

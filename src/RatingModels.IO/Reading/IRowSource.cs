@@ -20,5 +20,5 @@ internal interface IRowSource
     char? UsualDecimalMark { get; }
 
     /// <summary>The given fields of every row, from the top, in blocks that are not empty. Only a few are held at a time.</summary>
-    IEnumerable<Block> Blocks(int[] fields);
+    IEnumerable<RowBlock> Blocks(int[] fields);
 }

@@ -10,7 +10,7 @@ internal sealed class LineMap
     private long lead = long.MinValue;
 
     /// <summary>The map of the blocks' rows, one after another.</summary>
-    public static LineMap Join(IEnumerable<Block> blocks)
+    public static LineMap Join(IEnumerable<RowBlock> blocks)
     {
         var (joined, start) = (new LineMap(), 0);
         foreach (var block in blocks)

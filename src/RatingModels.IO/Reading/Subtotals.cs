@@ -56,7 +56,7 @@ internal sealed class Subtotals
     private static string? Label(string text) => TotalRow.IsLabel(text) ? text : null;
 
     // Adds a row of data to the runs, or returns the figures of a labelled one.
-    private NumberText[]? Take(Block block, int row, NumberText[][] figures, string?[][] labels)
+    private NumberText[]? Take(RowBlock block, int row, NumberText[][] figures, string?[][] labels)
     {
         for (var field = 0; field < runs.Length; field++)
         {
@@ -73,7 +73,7 @@ internal sealed class Subtotals
         return null;
     }
 
-    private static NumberText[] FiguresOf(Block block, int row, NumberText[][] figures) =>
+    private static NumberText[] FiguresOf(RowBlock block, int row, NumberText[][] figures) =>
         [.. block.Pieces.Select((piece, field) => figures[field][piece.Codes[row]])];
 
     // A total that follows another is one of a higher order, and tells nothing.

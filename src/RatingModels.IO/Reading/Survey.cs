@@ -6,10 +6,10 @@ namespace RatingModels.IO;
 /// </summary>
 internal sealed class Survey
 {
-    public Survey(IRowSource source, Func<int[], IEnumerable<Block>> blocks, ReadOptions options)
+    public Survey(IRowSource source, Func<int[], IEnumerable<RowBlock>> blocks, ReadOptions options)
     {
         var tallies = Array.ConvertAll(source.Headings, _ => new Tally());
-        Block? last = null;
+        RowBlock? last = null;
         foreach (var block in blocks([.. Enumerable.Range(0, tallies.Length)]))
         {
             if (last is not null)
@@ -36,7 +36,7 @@ internal sealed class Survey
         var anyComma = tallies.Any(tally => tally.Vote == ',');
         DecimalMark = anyPoint == anyComma ? source.UsualDecimalMark : anyPoint ? '.' : ',';
 
-        void Add(Block block) =>
+        void Add(RowBlock block) =>
             options.Workers.Run(tallies.Length, field => tallies[field].Add(block.Pieces[field], block.Lines.Line), block.Rows < 2000);
     }
 

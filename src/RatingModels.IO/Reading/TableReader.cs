@@ -96,7 +96,7 @@ internal sealed class TableReader
             .Select(block => Table([.. types.Select((type, column) => type.Make([block.Pieces[column]]))], block.Rows, block.Lines));
     }
 
-    private IEnumerable<Block> Blocks(int[] chosen, string verb)
+    private IEnumerable<RowBlock> Blocks(int[] chosen, string verb)
     {
         var (stage, rows) = ($"{verb} {Path.GetFileName(source.Name)}", 0L);
         options.Workers.Report(stage);
@@ -109,7 +109,7 @@ internal sealed class TableReader
         rowsInFile = rows;
     }
 
-    private IEnumerable<Block> WithoutSubtotals(int[] chosen) => subtotals is { Lines: { Count: > 0 } lines }
+    private IEnumerable<RowBlock> WithoutSubtotals(int[] chosen) => subtotals is { Lines: { Count: > 0 } lines }
         ? source.Blocks(chosen).Select(block => block.Without(lines)).Where(block => block.Rows > 0)
         : source.Blocks(chosen);
 

@@ -51,7 +51,7 @@ internal sealed class ExcelSheet(IRowSource text, Warning? openMark) : IRowSourc
         return new ExcelSheet(new DelimitedFile(copy, options with { Delimiter = ',', Encoding = "utf-8" }), openMark);
     }
 
-    public IEnumerable<Block> Blocks(int[] fields) => text.Blocks(fields);
+    public IEnumerable<RowBlock> Blocks(int[] fields) => text.Blocks(fields);
 
     private static string Choose(Source source, IExcelDataReader book, string? wanted)
     {

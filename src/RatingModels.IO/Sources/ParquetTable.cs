@@ -47,7 +47,7 @@ internal sealed class ParquetTable : IRowSource
     public static IRowSource Open(Source source, ReadOptions options) =>
         Formats.Decode(source, Format, () => new ParquetTable(source, options));
 
-    public IEnumerable<Block> Blocks(int[] fields)
+    public IEnumerable<RowBlock> Blocks(int[] fields)
     {
         using var stream = source.Open();
         var (reader, start) = (Formats.Decode(source, Format, () => Reader(stream)), 1L);
@@ -66,7 +66,7 @@ internal sealed class ParquetTable : IRowSource
             start += rows;
             string[] lastRow = start <= total ? []
                 : [.. columns.Select((_, field) => FieldText.Decode(PieceOf(field).Values[PieceOf(field).Codes[rows - 1]]))];
-            yield return new Block(chosen, rows, lines, lastRow);
+            yield return new RowBlock(chosen, rows, lines, lastRow);
         }
     }
 

@@ -3,9 +3,9 @@ namespace RatingModels.Reports;
 /// <summary>The evidence for fitted models: their deviance, their relativities, the other method's view, and the checks of fit.</summary>
 internal static class ModelEvidence
 {
-    public static IEnumerable<Section> Sections(IReadOnlyList<(string? Name, ModelFit Fit)> models)
+    public static IEnumerable<ReportSection> Sections(IReadOnlyList<(string? Name, ModelFit Fit)> models)
     {
-        Section Of(string name, string title, Func<ModelFit, Exhibit> exhibit) =>
+        ReportSection Of(string name, string title, Func<ModelFit, Exhibit> exhibit) =>
             new(name, title, [.. models.Select(model => exhibit(model.Fit) with { Subject = model.Name })]);
         return models.Count == 0 ? [] :
         [

@@ -16,12 +16,12 @@ internal sealed class StudyEvidence
             .. ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]),
             TariffEvidence.Premiums(proposed),
             TariffEvidence.Points(proposed.Points),
-            .. result.Scenarios.Count > 1 ? [TariffEvidence.Scenarios(result)] : Array.Empty<Section>(),
-            .. proposed.Impact is { } impact ? [TariffEvidence.Impact(proposed, impact)] : Array.Empty<Section>(),
+            .. result.Scenarios.Count > 1 ? [TariffEvidence.Scenarios(result)] : Array.Empty<ReportSection>(),
+            .. proposed.Impact is { } impact ? [TariffEvidence.Impact(proposed, impact)] : Array.Empty<ReportSection>(),
         ];
     }
 
-    public IReadOnlyList<Section> Sections { get; }
+    public IReadOnlyList<ReportSection> Sections { get; }
 
     public static StudyEvidence Of(StudyResult result) => Known.GetValue(result, key => new(() => new StudyEvidence(key))).Value;
 }

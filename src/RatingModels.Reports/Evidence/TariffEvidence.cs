@@ -3,7 +3,7 @@ namespace RatingModels.Reports;
 /// <summary>The evidence for premiums and points, and for what they would change.</summary>
 internal static class TariffEvidence
 {
-    public static Section Premiums(ScenarioResult result) => new("premiums", "Premium build-up",
+    public static ReportSection Premiums(ScenarioResult result) => new("premiums", "Premium build-up",
     [
         new(null, result.PremiumTables())
         {
@@ -12,11 +12,11 @@ internal static class TariffEvidence
         },
     ]);
 
-    public static Section Points(PointsFit points) =>
+    public static ReportSection Points(PointsFit points) =>
         new("points", "Points and conversion tables", [new(null, points.ToTables()) { Charts = [.. TariffCharts.Points(points)] }]);
 
     /// <summary>The scenarios side by side, and then each model that the first does not use.</summary>
-    public static Section Scenarios(StudyResult result) => new("scenarios", "Scenarios",
+    public static ReportSection Scenarios(StudyResult result) => new("scenarios", "Scenarios",
     [
         new(null, [result.SideBySide()]) { Charts = [TariffCharts.Scenarios(result.Scenarios)] },
         .. from model in result.Models.Except(result.Proposed.Models)
@@ -24,7 +24,7 @@ internal static class TariffEvidence
            select new Exhibit($"{model.Name}, in {Names.List(users)}", model.Fit.ToTables()),
     ]);
 
-    public static Section Impact(ScenarioResult result, Impact impact) => new("impact", "Proposed against existing",
+    public static ReportSection Impact(ScenarioResult result, Impact impact) => new("impact", "Proposed against existing",
     [
         new(null, impact.ToTables())
         {

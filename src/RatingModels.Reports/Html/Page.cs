@@ -3,7 +3,7 @@ using static RatingModels.HtmlTable;
 namespace RatingModels.Reports;
 
 /// <summary>A report: its result and warnings first, then the evidence, and a calculator if there is a tariff.</summary>
-internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IReadOnlyList<Section> Sections)
+internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IReadOnlyList<ReportSection> Sections)
 {
     /// <summary>The result in a sentence or two.</summary>
     public string? Lead { get; init; }

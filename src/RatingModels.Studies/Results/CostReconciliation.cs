@@ -72,7 +72,7 @@ public sealed class CostReconciliation : Result
 
         // Reported claims are set against reported claims, so an immature year has less exposure.
         var development = type.Frequency is null ? ValueMap<int, double>.Empty : (type.Type.Frequency ?? scenario.Frequency)!.Development;
-        var developed = new Experience(past).Developed(development, scenario.Policies.Year, scenario.Policies.Exposure);
+        var developed = new PastClaims(past).Developed(development, scenario.Policies.Year, scenario.Policies.Exposure);
         var exposure = developed.Table[scenario.Policies.Exposure].Numbers();
         var claims = type.Frequency is null ? exposure : Dense.Products(exposure, Rater.Rates(type.Frequency, past, arePast: true, []));
         return type.Cost.Zip(Rater.Share(type.Cost, past, arePast: true), (rater, rows) => new CostLine(

@@ -6,7 +6,7 @@ internal sealed class OneWayRater : Rater
     private readonly List<Variable> variables;
     private readonly OneWayCosts costs;
 
-    public OneWayRater(OneWaySource source, string name, Experience experience, string countColumn, string? yearColumn)
+    public OneWayRater(OneWaySource source, string name, PastClaims experience, string countColumn, string? yearColumn)
         : base(source, name)
     {
         Variable Term(string factor) => experience.Table.Has(factor) ? new FactorVariable(new ColumnValue(factor)) : ParseOne(factor);

@@ -63,10 +63,10 @@ internal sealed class Portfolio
     }
 
     /// <summary>The policies with the count and adjusted cost of one type's claims, or of all if <paramref name="type"/> is null.</summary>
-    public Experience WithClaims(string? type, Adjustments adjustments)
+    public PastClaims WithClaims(string? type, Adjustments adjustments)
     {
         if (spec.Claims is not { } joined)
-            return new Experience(Table);
+            return new PastClaims(Table);
         var types = type is null || joined.Type is null ? null : claims![joined.Type];
         var own = Matched.Where(claim => types is null || Names.Match(types.Text(claim), type!)).ToList();
         var (amounts, years) = (claims![joined.Amount].Numbers(), adjustments.Years(Table, spec.Year));
@@ -74,7 +74,7 @@ internal sealed class Portfolio
         var table = Table
             .With(new NumberColumn(Claims.CountColumn, SumByPolicy(own, _ => 1)))
             .With(new NumberColumn(Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Capped)));
-        return new Experience(table, Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Whole));
+        return new PastClaims(table, Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Whole));
     }
 
     private static ClaimRecords Records(Claims claims, SharedWork work) => new(work.Read(claims.Data.OrEmpty()), claims.Amount)

@@ -52,7 +52,7 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
         : null;
 
     private Rater Given(RateSource source, string name) => source is TableSource table
-        ? new TableRater(table, name, table.Data is null ? null : new Experience(work.Read(table.Data)).Where(source.Conditions).Table)
+        ? new TableRater(table, name, table.Data is null ? null : new PastClaims(work.Read(table.Data)).Where(source.Conditions).Table)
         : new ConstantRater((ConstantSource)source, name);
 
     private ModelRater Fit(ModelSource source, string name, Learning learning, bool isCost)
@@ -83,15 +83,15 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
     }
 
     // The cost of the rows fitted, before capping against after. The fit's own total will not do, as it carries any weights.
-    private static double LargeClaimLoading(Experience experience, ModelFit fit)
+    private static double LargeClaimLoading(PastClaims experience, ModelFit fit)
     {
         var used = fit.Data.Sample.Rows is { } rows ? experience.Select(rows) : experience;
         return used.WholeCost!.Total() / used.Table[used.CostColumn!].Numbers().Total();
     }
 
-    private Experience Adjusted(DataSource? data, string? costColumn, Learning learning, string? countColumn)
+    private PastClaims Adjusted(DataSource? data, string? costColumn, Learning learning, string? countColumn)
     {
-        var experience = data is null ? portfolio.WithClaims(learning.ClaimType, learning.Adjustments) : new Experience(work.Read(data));
+        var experience = data is null ? portfolio.WithClaims(learning.ClaimType, learning.Adjustments) : new PastClaims(work.Read(data));
         if (costColumn is null || experience.CostColumn is { } joined && Names.Match(joined, costColumn))
             return experience;
 
@@ -106,7 +106,7 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
         }
 
         var counts = isByClaim ? countColumn : null;
-        return Experience.OfColumn(experience.Table, costColumn, learning.Adjustments, scenario.Policies.Year, counts);
+        return PastClaims.OfColumn(experience.Table, costColumn, learning.Adjustments, scenario.Policies.Year, counts);
     }
 
     // What is done to a table before a model sees it.

@@ -42,7 +42,7 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
         var past = PastRows(portfolio.Table, models);
         var reconciliation = new CostReconciliation(scenario, types, past);
         var (business, weights) = Business(past);
-        var pricing = new Pricing(scenario, business, weights, warnings);
+        var pricing = new ScenarioPricing(scenario, business, weights, warnings);
         var premiums = pricing.Premiums(shared, types);
         var needed = (scenario.Points with { Premium = PremiumColumn, Weight = null }).Columns;
         if (needed.FirstOrDefault(column => column != PremiumColumn && !business.Has(column)) is { } missing)

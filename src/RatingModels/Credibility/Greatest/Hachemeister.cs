@@ -8,7 +8,7 @@ namespace RatingModels;
 /// </summary>
 internal sealed class Hachemeister(Observations observed, Factor groups, double[] times)
 {
-    private const int MostIterations = 10_000;
+    private const int MaxIterations = 10_000;
     private const double Tolerance = 1.4901161193847656e-8;
     private readonly double centre = BuhlmannStraub.Mean([.. Enumerable.Range(0, times.Length)], observed.Weights, times);
 
@@ -65,7 +65,7 @@ internal sealed class Hachemeister(Observations observed, Factor groups, double[
             z = Array.ConvertAll(precisions, precision => between * precision);
             if (z.Any(matrix => !matrix.ForAll(double.IsFinite)))
                 throw new RefusalException("The groups' lines leave no variance to estimate. Put the intercept at the barycentre.");
-            if (settled || iteration == MostIterations)
+            if (settled || iteration == MaxIterations)
             {
                 return new(between, z, collective, settled ? [] :
                     [new("not-converged", "The variances between groups did not settle. Put the intercept at the barycentre.")]);

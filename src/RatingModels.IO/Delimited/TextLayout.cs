@@ -3,7 +3,7 @@ using System.Text;
 namespace RatingModels.IO;
 
 /// <summary>How a delimited file is laid out: its delimiter, its header, and where its rows start.</summary>
-internal sealed class Layout
+internal sealed class TextLayout
 {
     /// <summary>How much of a file's start is looked at, in bytes.</summary>
     public const int HeadLength = 1 << 20;
@@ -15,7 +15,7 @@ internal sealed class Layout
 
     private readonly int score;
 
-    private Layout(char delimiter, List<TopRow> rows)
+    private TextLayout(char delimiter, List<TopRow> rows)
     {
         var at = FindHeader(rows);
         var (header, data) = (rows[at], rows.GetRange(at + 1, rows.Count - at - 1));
@@ -55,7 +55,7 @@ internal sealed class Layout
     /// <summary>
     /// Takes the given delimiter, else that of Excel's <c>sep=</c> line, else the one that splits header and rows most alike.
     /// </summary>
-    public static Layout Detect(Source text, ReadOnlyMemory<byte> head, char? delimiter, bool mayBeEmpty)
+    public static TextLayout Detect(Source text, ReadOnlyMemory<byte> head, char? delimiter, bool mayBeEmpty)
     {
         var (offset, line) = (head.Span.StartsWith("\uFEFF"u8) ? 3 : 0, 1);
         var firstLine = head.Span[offset..];
@@ -67,7 +67,7 @@ internal sealed class Layout
             offset += firstLine.Length;
         }
 
-        Layout? best = null;
+        TextLayout? best = null;
 
         // The comma is last, and so loses a tie, since it also stands in names and numbers.
         foreach (var candidate in delimiter?.ToString() ?? "\t;|,")
@@ -89,12 +89,12 @@ internal sealed class Layout
             ? "there is a header but no rows below it. Export the file again, with its data."
             : "the header does not end, as if a quote were open. Close the quote or remove it.");
 
-        Layout Try(char candidate) => TopRow.Read(head, offset, line, candidate, SampleRows) is { Count: > 0 } rows
-            ? new Layout(candidate, rows)
+        TextLayout Try(char candidate) => TopRow.Read(head, offset, line, candidate, SampleRows) is { Count: > 0 } rows
+            ? new TextLayout(candidate, rows)
             : throw text.Refusal("the file is empty. Export it again, with a header and rows.");
     }
 
-    private bool Beats(Layout other) => score != other.score ? score > other.score : Names.Length > other.Names.Length;
+    private bool Beats(TextLayout other) => score != other.score ? score > other.score : Names.Length > other.Names.Length;
 
     // Titles and export details are sparser than the header, which is either far fuller or all words above a row with figures.
     private static int FindHeader(List<TopRow> rows)

@@ -4,7 +4,7 @@ namespace RatingModels.Reports;
 /// <param name="Name">A short name in lower case, for its anchor or sheet.</param>
 /// <param name="Title">Its heading.</param>
 /// <param name="Exhibits">What it shows, in reading order.</param>
-internal sealed record Section(string Name, string Title, IReadOnlyList<Exhibit> Exhibits)
+internal sealed record ReportSection(string Name, string Title, IReadOnlyList<Exhibit> Exhibits)
 {
     public IEnumerable<ResultTable> Tables => Exhibits.SelectMany(exhibit => exhibit.Tables);
 }

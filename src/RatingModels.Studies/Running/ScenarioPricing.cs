@@ -1,7 +1,7 @@
 namespace RatingModels.Studies;
 
 /// <summary>Works out a scenario's office premium for each row of its standing business.</summary>
-internal sealed class Pricing(Scenario scenario, Dataset business, double[] weights, List<Warning> warnings)
+internal sealed class ScenarioPricing(Scenario scenario, Dataset business, double[] weights, List<Warning> warnings)
 {
     private readonly List<Projected> trends = [];
 

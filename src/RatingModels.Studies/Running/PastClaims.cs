@@ -4,33 +4,33 @@ namespace RatingModels.Studies;
 /// <param name="Table">The table, its column of amounts capped.</param>
 /// <param name="CostColumn">That column, if there is one.</param>
 /// <param name="WholeCost">Its values before capping.</param>
-internal sealed record Experience(Dataset Table, string? CostColumn = null, double[]? WholeCost = null)
+internal sealed record PastClaims(Dataset Table, string? CostColumn = null, double[]? WholeCost = null)
 {
     /// <summary>A table's own column of amounts, adjusted. Where a row has several claims, their average is what is capped.</summary>
-    public static Experience OfColumn(Dataset table, string column, Adjustments adjustments, string? yearColumn, string? countColumn)
+    public static PastClaims OfColumn(Dataset table, string column, Adjustments adjustments, string? yearColumn, string? countColumn)
     {
         var (amounts, years) = (table[column].Numbers(), adjustments.Years(table, yearColumn));
         if (adjustments == new Adjustments())
-            return new Experience(table, column, amounts);
+            return new PastClaims(table, column, amounts);
         var counts = countColumn is null ? null : table[countColumn].Numbers();
         double Claims(int row) => counts?[row] is > 0 and var count ? count : 1;
         double[] Adjusted(Func<(double Whole, double Capped), double> part) =>
             RowArrays.Make(amounts.Length, row => Claims(row) * part(adjustments.Adjust(amounts[row] / Claims(row), years[row])));
         var capped = new NumberColumn(column, Adjusted(amount => amount.Capped));
-        return new Experience(table.With(capped), column, Adjusted(amount => amount.Whole));
+        return new PastClaims(table.With(capped), column, Adjusted(amount => amount.Whole));
     }
 
     /// <summary>The rows that meet those of the conditions whose columns the table has.</summary>
-    public Experience Where(IEnumerable<(string Column, string Value)> conditions)
+    public PastClaims Where(IEnumerable<(string Column, string Value)> conditions)
     {
         var known = conditions.Where(condition => Table.Has(condition.Column)).ToList();
         return known.Count == 0 ? this : Select(RowFilter.Rows(Table, known, refuseUnknown: true));
     }
 
-    public Experience Select(int[] rows) => new(Table.Select(rows), CostColumn, WholeCost?.Select(rows));
+    public PastClaims Select(int[] rows) => new(Table.Select(rows), CostColumn, WholeCost?.Select(rows));
 
     /// <summary>Dividing an immature year's exposure develops its frequency, and leaves its counts whole.</summary>
-    public Experience Developed(IReadOnlyDictionary<int, double> factors, string? yearColumn, string exposureColumn)
+    public PastClaims Developed(IReadOnlyDictionary<int, double> factors, string? yearColumn, string exposureColumn)
     {
         if (factors.Count == 0)
             return this;
