@@ -13,7 +13,7 @@ public sealed record RatingPeriod(DateOnly Start)
     /// <summary>
     /// The years from a date to the average accident: to the start, plus half the rates' life, plus half a policy's term.
     /// </summary>
-    public double YearsToAverageAccident(DateOnly from) => InYears(Start) - InYears(from) + (Months + PolicyMonths) / 24;
+    internal double YearsToAverageAccident(DateOnly from) => InYears(Start) - InYears(from) + (Months + PolicyMonths) / 24;
 
     /// <summary>A date as a number of years, in equal months whose middle is the 15th, as actuaries reckon by hand.</summary>
     internal static double InYears(DateOnly date)
