@@ -45,7 +45,7 @@ internal static class Program
             (output, error) = (progress.Before(output), progress.Before(error));
         try
         {
-            var parsed = Usage.Parse(Verbs(), args);
+            var parsed = Usage.Parse(Needed(args), args);
             var status = parsed.CommandResult.Command is Verb verb && parsed.Action == verb.Action
                 ? verb.Run(new Call(parsed, output, error, cancellation) { Progress = progress })
                 : parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
@@ -75,6 +75,15 @@ internal static class Program
             return ExitStatus.Fault;
         }
     }
+
+    // Declaring every verb's options takes a tenth of a small fit's time.
+    private static Command[] Needed(string[] args) => args switch
+    {
+        ["fit", ..] => [FitVerb.Create()],
+        ["anova", ..] => [AnovaVerb.Create()],
+        ["compare", ..] => [CompareVerb.Create()],
+        _ => Verbs(),
+    };
 
     private static int Main(string[] args)
     {

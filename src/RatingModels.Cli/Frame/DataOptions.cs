@@ -36,11 +36,12 @@ internal sealed class DataOptions(
     public Workers Workers(Call call) => workers(call);
 
     /// <summary>Reads the named columns, or all of them.</summary>
-    public Dataset Read(Call call, IEnumerable<string>? columns = null)
-    {
-        var table = Extract.Read(call.Input(path(call)), Options(call, columns));
+    public Dataset Read(Call call, IEnumerable<string>? columns = null) =>
+        Tidied(Extract.Read(call.Input(path(call)), Options(call, columns)));
 
-        // A large read leaves small garbage, whose memory the fit's large arrays could not use.
+    /// <summary>A large read leaves small garbage, whose memory the fit's large arrays could not use unless it is given back.</summary>
+    public static Dataset Tidied(Dataset table)
+    {
         if ((long)table.RowCount * table.Columns.Count > 20_000_000)
             GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         return table;

@@ -36,7 +36,7 @@ internal sealed class ModelInput(Verb verb)
         var sums = stream(call) || (needsRows is null && IsLarge(path) && HasFewCells(spec))
             ? FileFitting.Sum(spec, reader, mayGiveUp: !stream(call))
             : null;
-        var table = sums is null ? reader.ReadAll() : null;
+        var table = sums is null ? DataOptions.Tidied(reader.ReadAll()) : null;
         var reading = clock.Elapsed;
         return (table is null ? new ModelData(spec, sums!, workers) : new ModelData(spec, table, workers), reading);
     }
