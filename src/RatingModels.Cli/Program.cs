@@ -10,6 +10,7 @@ internal static class Program
     /// <summary>Every verb, in the order that the help lists them.</summary>
     public static Command[] Verbs() =>
     [
+        ExampleVerb.Create(),
         RunVerb.Create(),
         InitVerb.Create(),
         ProfileVerb.Create(),

@@ -64,10 +64,14 @@ internal static class Usage
             new HelpAction { MaxWidth = PlainText.PageWidth }.Invoke(parseResult);
             output.Write(string.Join('\n', standard.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd())) + "\n\n");
             output.Write(parseResult.CommandResult.Command is Verb verb
-                ? "Example:\n" + string.Concat(verb.Examples.Select(Continued))
+                ? Whereabouts(verb) + "Example:\n" + string.Concat(verb.Examples.Select(Continued))
                 : $"See '{Path(parseResult.CommandResult)} COMMAND --help' for a command's options and an example.\n");
             return ExitStatus.Done;
         }
+
+        private static string Whereabouts(Verb verb) => verb.Examples.Any(example => example.Contains(" data/", StringComparison.Ordinal))
+            ? "The example reads the folder data, which a checkout has and 'rating example --all' writes.\n\n"
+            : "";
 
         // A long example breaks before an option, as a shell continues a line.
         private static string Continued(string example)
