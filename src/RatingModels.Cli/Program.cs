@@ -13,6 +13,7 @@ internal static class Program
         ExampleVerb.Create(),
         RunVerb.Create(),
         InitVerb.Create(),
+        SampleVerb.Create(),
         ProfileVerb.Create(),
         PrepareVerb.Create(),
         FitVerb.Create(),
