@@ -13,7 +13,7 @@ internal static class MeritVerb
         var response = verb.Text("--response", "COLUMN", "The numbers of claims, or the losses");
         var premium = verb.Text("--premium", "COLUMN", "The premiums, before any merit discount");
         var exposure = verb.Required("--exposure", "COLUMN", "The car-years");
-        var claims = verb.Text("--claims", "COLUMN", "The numbers of claims, where the response is losses");
+        var claims = verb.Text("--claim-count", "COLUMN", "The numbers of claims, where the response is losses");
         var mixture = verb.Text("--mixture", "COLUMN", "Instead of experience, a model: the true frequency of each kind of risk");
         var longest = verb.Whole("--up-to", "YEARS", "The most years to show for a mixture; 3 by default");
         var (data, output) = (new DataOptions(verb, "A CSV file of experience by class and claim-free years"), new OutputOptions(verb));

@@ -6,12 +6,12 @@ internal static class ReviseVerb
     {
         var verb = new Verb("revise", "Move each class's rate towards its experience, capped and balanced.",
             "rating credibility revise data/examples/class-rates.csv --group class --exposure car_years --existing rate " +
-            "--indicated indicated --claims claims --full 1082 --cap 0.25");
+            "--indicated indicated --claim-count claims --full 1082 --cap 0.25");
         var group = verb.Required("--group", "COLUMN", "The names of the classes");
         var exposure = verb.Required("--exposure", "COLUMN", "The exposure, which weights the overall level");
         var existing = verb.Required("--existing", "COLUMN", "Today's rates");
         var indicated = verb.Required("--indicated", "COLUMN", "The rates that each class's own experience indicates");
-        var claims = verb.Required("--claims", "COLUMN", "The numbers of claims");
+        var claims = verb.Required("--claim-count", "COLUMN", "The numbers of claims");
         var rule = verb.Choice<PartialRule>("--rule", "The rule for partial credibility");
         var full = verb.Number("--full", "N", "The claims for full credibility, as 1082");
         var k = verb.Number("--k", "K", "The K of n / (n + K); half of --full by default");

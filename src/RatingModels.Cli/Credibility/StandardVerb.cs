@@ -7,28 +7,28 @@ internal static class StandardVerb
     public static Verb Create()
     {
         var verb = new Verb("standard", "Find the claims needed for full credibility, and the credibility of fewer.",
-            "rating credibility standard --probability 0.9 --tolerance 0.05 --claims 300");
+            "rating credibility standard --probability 0.9 --tolerance 0.05 --claim-count 300");
         var probability = verb.Number("--probability", "P", "The chance of staying within the tolerance, as 0.9");
         verb.Options[^1].Required = true;
         var tolerance = verb.Number("--tolerance", "K", "The departure allowed either way, as 0.05");
         verb.Options[^1].Required = true;
         var basis = verb.Choice<StandardBasis>("--basis", "The figure to keep steady");
         var variation = verb.Number("--cv", "C", "The coefficient of variation of claim sizes");
-        var sizes = verb.Text("--sizes", "FILE", "Instead of --cv, fit a lognormal to this file of single claims");
+        var sizes = verb.Text("--claims", "FILE", "Instead of --cv, fit a lognormal to this file of single claims");
         var amount = verb.Text("--amount", "COLUMN", "Its column of sizes; 'amount' by default");
         var shift = verb.Number("--shift", "AMOUNT", "Take this off each size before its logarithm; 0 by default");
         var mark = verb.Parsed<char?>("--decimal", "CHAR", "Its decimal mark; detected by default",
             text => ReadOptions.ParseCharacter(text));
         var trend = verb.Number("--trend-ratio", "R", "For a trend between two averages whose volumes are as 1 to R");
-        var claims = verb.Number("--claims", "N", "Also give the credibility of so many claims by each rule");
+        var claims = verb.Number("--claim-count", "N", "Also give the credibility of so many claims by each rule");
         var k = verb.Number("--k", "K", "The K of n / (n + K); half the standard by default");
         var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             if (sizes(call) is null && (amount(call) is not null || shift(call) is not null))
-                throw new RefusalException("--amount and --shift describe a file of claims. Name it with --sizes.");
+                throw new RefusalException("--amount and --shift describe a file of claims. Name it with --claims.");
             if (claims(call) is null && k(call) is not null)
-                throw new RefusalException("--k is for partial credibility. Give the number of claims with --claims.");
+                throw new RefusalException("--k is for partial credibility. Give the number of claims with --claim-count.");
             var standard = new StandardSpec(probability(call)!.Value, tolerance(call)!.Value)
             {
                 Basis = basis(call),

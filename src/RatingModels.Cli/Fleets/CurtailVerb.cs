@@ -7,12 +7,12 @@ internal static class CurtailVerb
     public static Verb Create()
     {
         var verb = new Verb("curtail", "Show what cutting off large claims at each limit costs and gains.",
-            "rating curtail data/hey-fleets/claim-sizes.csv --upper up_to --count claims --amount cost --limits 1000,2500",
+            "rating curtail data/hey-fleets/claim-sizes.csv --upper up_to --claim-count claims --amount cost --limits 1000,2500",
             "rating curtail --pareto 34,10000");
         var files = verb.Rest("DATA", "A CSV file of single or grouped claims, unless a distribution is given");
         var amount = verb.Text("--amount", "COLUMN", "Each claim's cost, or each band's total; 'amount' by default");
         var upper = verb.Text("--upper", "COLUMN", "For grouped claims, each band's upper edge; the last may be blank");
-        var count = verb.Text("--count", "COLUMN", "For grouped claims, the number in each band");
+        var count = verb.Text("--claim-count", "COLUMN", "For grouped claims, the number in each band");
         var pareto = verb.Numbers("--pareto", "SMALLEST,LARGEST", "A Pareto curve between two sizes");
         var lognormal = verb.Numbers("--lognormal", "MEAN,CV", "A lognormal curve");
         var limits = verb.Numbers("--limits", "A,B,...", "The limits; by default 1 to 100 times the mean claim");
@@ -24,7 +24,7 @@ internal static class CurtailVerb
         var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
-            FleetOptions.Needs(call, ("--upper", "--count"), ("--count", "--upper"));
+            FleetOptions.Needs(call, ("--upper", "--claim-count"), ("--claim-count", "--upper"));
             FleetOptions.AtMostOne(call, "--pareto", "--lognormal", "--upper");
             var cost = amount(call) ?? "amount";
             Dataset Read(string path) => Extract.Read(call.Input(path), DataOptions.Plain(call, mark(call)));

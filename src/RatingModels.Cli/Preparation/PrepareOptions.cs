@@ -34,7 +34,7 @@ internal static class PrepareOptions
     public static Setting<ClaimRecords?> Claims(Verb verb, DataOptions data)
     {
         var file = verb.Text("--claims", "FILE", "The file with a row for each claim");
-        var amount = verb.Text("--cost", "COLUMN", "Each claim's cost");
+        var amount = verb.Text("--amount", "COLUMN", "Each claim's cost");
         var key = verb.Text("--claim-key", "COLUMN", "The claims' key, if its name differs");
         var date = verb.Text("--accident", "COLUMN", "Each claim's accident date");
         var type = verb.Text("--type", "COLUMN", "Each claim's type, for counts and costs by type");
@@ -49,7 +49,7 @@ internal static class PrepareOptions
                 return isIdle && !first(call) ? null : throw new RefusalException("The options about claims need --claims. Name the file.");
             }
 
-            var cost = amount(call) ?? throw new RefusalException("--claims needs --cost. Name the column of each claim's cost.");
+            var cost = amount(call) ?? throw new RefusalException("--claims needs --amount. Name the column of each claim's cost.");
             return new(Extract.Read(call.Input(path), data.Options(call) with { Sheet = null, MayBeEmpty = true }), cost)
             {
                 Key = key(call),

@@ -23,8 +23,8 @@ public class StandardTests
     [TestCase("--basis pure-premium --cv 2", 5)]
     [TestCase("--trend-ratio 1", 2)]
     [TestCase("--basis pure-premium --cv 2 --trend-ratio 4", 6.25)]
-    [TestCase("--basis severity --sizes data/examples/claim-sizes.csv", 1.6631335038 * 1.6631335038)] // MASS::fitdistr
-    [TestCase("--basis severity --sizes data/examples/claim-sizes.csv --shift 100", 2.1570618041 * 2.1570618041)]
+    [TestCase("--basis severity --claims data/examples/claim-sizes.csv", 1.6631335038 * 1.6631335038)] // MASS::fitdistr
+    [TestCase("--basis severity --claims data/examples/claim-sizes.csv --shift 100", 2.1570618041 * 2.1570618041)]
     public void Each_basis_multiplies_the_standard(string options, double factor) =>
         Assert.That(Run($"--probability 0.95 --tolerance 0.075 {options} --json").Json.GetProperty("claims").GetDouble(),
             Is.EqualTo(3414.63006284 / 5 * factor).Within(1e-6));
@@ -48,8 +48,8 @@ public class StandardTests
     [TestCase("--probability 0.9 --tolerance 0", "tolerance cannot be 0")]
     [TestCase("--probability 0.9 --tolerance 0.05 --cv 2", "no part")]
     [TestCase("--probability 0.9 --tolerance 0.05 --basis severity", "depends on claim sizes")]
-    [TestCase("--probability 0.9 --tolerance 0.05 --claims -1", "cannot be -1")]
-    [TestCase("--probability 0.9 --tolerance 0.05 --basis severity --sizes data/examples/claim-sizes.csv --shift 200", "line 2")]
+    [TestCase("--probability 0.9 --tolerance 0.05 --claim-count -1", "cannot be -1")]
+    [TestCase("--probability 0.9 --tolerance 0.05 --basis severity --claims data/examples/claim-sizes.csv --shift 200", "line 2")]
     public void Impossible_parameters_are_refused(string options, string reason) => Assert.That(Run(options).Error, Does.Contain(reason));
 
     private static double Claims(double probability, double tolerance) => new StandardSpec(probability, tolerance).Calculate().Claims;
