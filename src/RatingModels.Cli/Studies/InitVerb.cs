@@ -11,7 +11,7 @@ internal static class InitVerb
         var claims = verb.Text("--claims", "FILE", "A file with a row for each claim");
         var target = verb.Text("--out", "FILE", "The study file to write; study.yaml by default");
         var force = verb.Flag("--force", "Replace that file if it exists");
-        var exposure = verb.Text("--exposure", "COLUMN", "The exposure; guessed by default");
+        var exposure = verb.Text("--exposure", "COLUMN", "The exposure, or 1 for a year a row; guessed by default");
         var count = verb.Text("--claim-count", "COLUMN", "The number of claims; guessed by default");
         var cost = verb.Text("--cost", "COLUMN", "Their cost; guessed by default");
         var key = verb.Text("--key", "COLUMN", "What names a policy in both files; guessed by default");

@@ -9,7 +9,7 @@ internal static class QuoteVerb
         var verb = new Verb("quote", "Price one risk from a saved tariff, and show the sum.",
             PointsVerb.Example + " --save tariff.json",
             "rating quote tariff.json cover=Comp car_age=4-7 vehicle_group=B policyholder_age=21-24");
-        var path = verb.Argument("TARIFF", "A file that 'rating points --save' wrote");
+        var path = verb.Argument("TARIFF", "The tariff.json of 'rating run', or a file that 'rating points --save' wrote");
         var risk = verb.Rest("FACTOR=LEVEL", "The risk's level of every factor, or its number for a banded one");
         var output = new OutputOptions(verb);
         return verb.Does(call =>

@@ -30,8 +30,8 @@ public sealed class DataReconciliation : Result
         var areCells = exposure.Count(years => years > 1) >= 0.1 * exposure.Length;
         if (!areCells && OfPolicies("Policy rows with over a year's exposure", row => exposure[row] > 1) is { Rows: > 0 } over)
         {
-            warnings.Add(new("long-exposure", Invariant($"{over.Rows:N0} policy rows have an exposure over one year, ")
-                + Invariant($"the longest {exposure.Extremes().Highest:G4}. They are used as they are.")));
+            warnings.Add(new("long-exposure", Invariant($"The exposure is over one year in {over.Rows:N0} of the policy rows, ")
+                + Invariant($"and reaches {exposure.Extremes().Highest:G4}. It is used as it is.")));
         }
 
         if (claims is not null)

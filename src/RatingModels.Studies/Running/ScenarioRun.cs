@@ -36,8 +36,8 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
         var all = types.SelectMany(type => (type.Frequency ?? []).Concat(type.Cost)).Concat(shared ?? []).Distinct().ToList();
         var models = all.OfType<ModelRater>().Select(rater => rater.Model).Distinct().OrderBy(work.Models.IndexOf).ToList();
         warnings.AddRange(portfolio.Reconciliation.Warnings);
-        foreach (var model in models)
-            warnings.AddRange(model.Fit.Warnings.Except(portfolio.Table.Warnings).Select(warning => warning.About(model.Name)));
+        warnings.AddRange(models.SelectMany(model => model.Fit.Warnings.Except(portfolio.Table.Warnings)
+            .Select(warning => LevelSlips.IsSlip(warning) ? warning : warning.About(model.Name))));
 
         var past = PastRows(portfolio.Table, models);
         var reconciliation = new CostReconciliation(scenario, types, past);
@@ -58,7 +58,7 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
             Impact = impact,
             Trends = pricing.Trends,
             OneWayTables = [.. all.OfType<OneWayRater>().SelectMany((rater, index) => rater.ToTables(Invariant($"one-way-{index + 1}")))],
-            Warnings = [.. warnings.Concat(reconciliation.Warnings).Concat(points.Warnings).Distinct()],
+            Warnings = [.. LevelSlips.OnceEach([.. warnings, .. reconciliation.Warnings, .. points.Warnings])],
         };
     }
 

@@ -95,7 +95,7 @@ internal sealed class FactorGuesses
         var gaps = column.IsNumeric ? column.Numbers().Count(double.IsNaN) : 0;
         var isLabels = !column.IsNumeric || gaps > 0 && levels.Levels.Count <= Banding.FewValues || column.Suggests(Headings.Location);
         if (isLabels && levels.Levels.Count > MostLevels)
-            return LeftOut(Invariant($"{levels.Levels.Count:N0} levels; group them first"));
+            return LeftOut(Invariant($"{levels.Levels.Count:N0} levels; group them, or add it as credible()"));
         if (!isLabels && gaps > 0.01 * column.Length)
             return LeftOut(Invariant($"{gaps:N0} rows have no number"));
         if ((isLabels ? banding.Merge(column, levels) : banding.Cut(column)) is not { } term)
@@ -109,6 +109,8 @@ internal sealed class FactorGuesses
         chosen.Add((term, factor));
         return new FactorGuess(column.Name, term, term switch
         {
+            BandVariable when levels.Levels.Count <= Banding.FewValues =>
+                Invariant($"values with under {banding.Fewest} claims join a neighbour"),
             BandVariable => "round bands",
             MergedVariable => Invariant($"levels with under {banding.Fewest} claims merged"),
             _ => Invariant($"{factor.Levels.Count} levels"),

@@ -8,7 +8,8 @@ internal sealed class Roles
     public Roles(StarterSpec spec, Dataset policies, Dataset? claims)
     {
         this.policies = policies;
-        Exposure = Named(policies, spec.Exposure) ?? GuessExposure() ?? throw Unknown(policies, "exposure", "--exposure");
+        Exposure = spec.CountsRows(policies) ? new NumberColumn(UnusedName(policies), RowArrays.Filled(policies.RowCount, 1))
+            : Named(policies, spec.Exposure) ?? GuessExposure() ?? throw Unknown(policies, "exposure", ExposureAdvice());
         Count = Named(policies, spec.ClaimCount) ?? GuessCount();
         if (claims is null)
         {
@@ -16,6 +17,14 @@ internal sealed class Roles
             Cost = Named(policies, spec.Cost) ?? GuessCost();
             CostIsAverage = Cost?.Suggests(Headings.Average) ?? false;
             Costs = CostIsAverage ? Dense.Products(Cost!.Numbers(), Counts) : Cost?.Numbers();
+            if (Costs is { } totals && !CostIsAverage && Counts.Where(count => count > 0).DefaultIfEmpty().Average() < 2)
+            {
+                // Where rows are policies, a row's average is near enough a single claim. A rating cell's is not.
+                Cap = GuessCap(RowArrays.Make(totals.Length, row => Counts[row] > 0 ? totals[row] / Counts[row] : 0));
+                if (Cap is { } cap)
+                    Costs = RowArrays.Make(totals.Length, row => Counts[row] > 0 ? Math.Min(totals[row], cap * Counts[row]) : totals[row]);
+            }
+
             return;
         }
 
@@ -56,8 +65,10 @@ internal sealed class Roles
 
     private static Column? Named(Dataset table, string? name) => name is null ? null : table[name];
 
+    private static string UnusedName(Dataset table, string name = "exposure") => table.Has(name) ? UnusedName(table, name + "_1") : name;
+
     private static RefusalException Unknown(Dataset table, string what, string option) =>
-        new($"{table.Source}: no column looks like the {what}. Name it with {option}. "
+        new($"{table.Source}: no column looks like the {what}. Name it with {option}.\n"
             + $"The columns are: {Names.List(table.Columns.Select(column => column.Name), 20)}.")
         { File = table.Source };
 
@@ -75,6 +86,15 @@ internal sealed class Roles
             ? double.MaxValue
             : Banding.Roundest(sorted[(int)(0.993 * sorted.Length)], sorted[(int)(0.997 * sorted.Length)]);
         return sorted.Length > 0 && sorted[^1] > cap ? cap : null;
+    }
+
+    private string ExposureAdvice()
+    {
+        var shares = Figures.Where(column => Mostly(column.Numbers(), years => years is > 0 and < 1.01))
+            .Where(column => column.Numbers().Any(years => years is > 0 and < 1)).Select(column => column.Name).ToList();
+        return "--exposure" + (shares.Count > 0 ? $"; the values of {Names.List(shares)} could be shares of a year" : "")
+            + ".\nIf each row is one whole year of cover, write --exposure 1."
+            + "\nIf the file has dates of cover, 'rating prepare --start COLUMN --end COLUMN' works the exposure out";
     }
 
     private Column? GuessExposure() => Headings.Exposure

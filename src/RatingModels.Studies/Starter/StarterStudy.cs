@@ -9,7 +9,7 @@ public sealed record StarterSpec(string PoliciesPath)
     /// <summary>A file with a row for each claim.</summary>
     public string? ClaimsPath { get; init; }
 
-    /// <summary>The policies' column of exposure.</summary>
+    /// <summary>The policies' column of exposure, or <c>1</c> if each row is one whole year of cover.</summary>
     public string? Exposure { get; init; }
 
     /// <summary>The policies' column of claim counts.</summary>
@@ -31,6 +31,8 @@ public sealed record StarterSpec(string PoliciesPath)
     public StarterStudy Draft() => Key is not null && ClaimsPath is null
         ? throw new RefusalException("A key joins a file of claims, and none is given. Name that file, or leave the key out.")
         : new(this, Extract.Read(PoliciesPath, Options), ClaimsPath is null ? null : Extract.Read(ClaimsPath, Options));
+
+    internal bool CountsRows(Dataset policies) => Exposure is "1" && !policies.Has(Exposure);
 }
 
 /// <summary>A first study file for an extract, which runs as it is and has each guess marked <c># guess</c>.</summary>

@@ -53,6 +53,8 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
     {
         WriteFile("policies", spec.PoliciesPath);
         Add("  exposure:", roles.Exposure.Name, spec.Exposure is null ? "by its name; premiums are for one unit of it" : null);
+        if (spec.CountsRows(policies))
+            lines.Add($"  derive: {{{roles.Exposure.Name}: 1}}");
         if (!HasClaimsFile)
             return;
         if (roles.Count is { } count)
@@ -100,10 +102,9 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         Add($"{Indent}family:", hasNil ? "quasi-poisson" : "gamma", hasNil ? "some claims cost nothing, which gamma does not allow" : null);
         WriteBadRows(Indent, terms, "cost, count",
             row => counts[row] == 0 ? Math.Abs(costs[row]) > 0 : !(counts[row] > 0 && costs[row] >= 0));
+        var larger = HasClaimsFile ? "1 claim in 200 is larger" : "1 row with claims in 200 averages more";
         if (roles.Cap is { } cap)
-            Add("    cap:", Invariant($"{cap}"), "about 1 claim in 200 is larger, and the excess is spread over all");
-        else if (!HasClaimsFile)
-            lines.Add("    # Large claims can be capped once a file of single claims is joined.");
+            Add("    cap:", Invariant($"{cap}"), $"about {larger}, and the excess is spread over all");
     }
 
     private void WriteFormula(string indent, string response, IReadOnlyList<Variable> terms, string? guess)

@@ -27,6 +27,13 @@ internal static class LevelSlips
         return alike;
     }
 
+    /// <summary>Whether a warning is of a slip, which is a fault of the data and not of any one model.</summary>
+    public static bool IsSlip(Warning warning) => warning.Code is "alike-levels" or "date-levels";
+
+    /// <summary>The warnings without repeats. A slip's remedy names the term, so slips are compared without it.</summary>
+    public static IEnumerable<Warning> OnceEach(IEnumerable<Warning> warnings) => warnings.DistinctBy(warning =>
+        IsSlip(warning) ? warning with { Message = warning.Message.Split(", write this for ")[0] } : warning);
+
     private static IEnumerable<Warning> Describe(Variable variable, Dictionary<string, string> alike, Dictionary<string, string> dated)
     {
         var mends = dated.Concat(alike.Where(pair => !dated.ContainsKey(pair.Key))).ToList();

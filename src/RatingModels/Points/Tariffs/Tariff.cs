@@ -84,7 +84,7 @@ public sealed class Tariff
         if (missing.Count == 0)
             return levels;
         var choices =
-            missing.Select(factor => $"\n  {factor.Name}: {(factor.TakesNumbers ? "a number, or " : "")}{Names.List(factor.Levels)}");
+            missing.Select(factor => $"\n  {factor.Name}: {(factor.TakesNumbers ? "a number, or " : "")}{Names.List(factor.Levels, 12)}");
         throw new RefusalException($"The risk needs a level of every factor. Give one for:{string.Concat(choices)}")
         {
             Column = missing[0].Name,

@@ -62,6 +62,29 @@ public class StarterStudyTests : StudyFolder
         Assert.That(Rating.Run([.. init, "--exposure", "b", "--claim-count", "c"]).Status, Is.Zero);
     }
 
+    [Test]
+    public void Without_a_claims_file_a_policy_average_is_capped_and_rows_can_stand_for_years()
+    {
+        static int Cost(int row) => row == 7 ? 900_000 : ClaimsOf(row) * CostOf(row);
+        var rows = Enumerable.Range(0, 4000).ToList();
+        var data = Write("p.csv", "zone,claims,cost,y8\n"
+            + string.Concat(rows.Select(row => Invariant($"{row % 2},{ClaimsOf(row)},{Cost(row)},0.5\n"))));
+        Assert.That(Rating.Run("init", data).Error, Does.Contain("y8 could be").And.Contain("--exposure 1").And.Contain("rating prepare"));
+        new StarterSpec(data) { Exposure = "1" }.Draft().Save(PathOf("s.yaml"));
+
+        var study = StudyFile.Load(PathOf("s.yaml"));
+        Assert.That(study.Scenarios[0].ClaimTypes[0].Adjustments.Cap, Is.InRange(900, 1500));
+        Assert.That(study.Run().Proposed.Premiums.Average.RiskPremium, Is.EqualTo(rows.Average(Cost)).Within(0.1).Percent);
+    }
+
+    [Test]
+    public void A_slip_in_a_label_is_told_once_however_many_models_meet_it()
+    {
+        var data = Write("p.csv", "zone,holders,claims,cost\na,500,50,900\nb,500,90,2000\nB,500,70,1000\n");
+        new StarterSpec(data).Draft().Save(PathOf("s.yaml"));
+        Assert.That(StudyFile.Run(PathOf("s.yaml")).Warnings.Count(warning => warning.Code == "alike-levels"), Is.EqualTo(1));
+    }
+
     [TestCase(23, 27, 25)]
     [TestCase(50, 51, 51)]
     [TestCase(0.27, 0.31, 0.3)]
