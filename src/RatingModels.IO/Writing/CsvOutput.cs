@@ -42,7 +42,8 @@ public static class CsvOutput
     internal static IEnumerable<string> FileNames(IEnumerable<string> names)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var stem in names.Select(name => string.Concat(name.Take(100).Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '-'))))
+        static char Safe(char letter) => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '-';
+        foreach (var stem in names.Select(name => string.Concat(name.Take(100).Select(Safe))))
         {
             var name = stem;
             for (var copy = 2; !taken.Add(name); copy++)

@@ -75,6 +75,15 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     /// <summary>1, or else Pearson's estimate, which is NaN without residual degrees of freedom.</summary>
     public double Dispersion(Solution solution) => EstimatesDispersion ? PearsonRatio(solution) : 1;
 
+    /// <summary>Tests a fall in deviance: by F where the judge estimates the dispersion, otherwise by chi-square.</summary>
+    public DevianceRow TestChange(string term, int degrees, double change, Solution judge, double? knownDispersion = null)
+    {
+        var scaled = change / (knownDispersion ?? Dispersion(judge));
+        var residualDegrees = EstimatesDispersion ? DegreesOfFreedom(judge) : default(long?);
+        var f = EstimatesDispersion ? (scaled / degrees).Defined() : null;
+        return new(term, degrees, change, f, Tails.OfChange(scaled, degrees, residualDegrees).Defined());
+    }
+
     public double PearsonRatio(Solution solution) => DegreesOfFreedom(solution) is > 0 and var degrees
         ? (Estimator.Family is ChiSquareFamily ? solution.Deviance : solution.Pearson()) / degrees
         : double.NaN;

@@ -98,12 +98,9 @@ public sealed class Stability : Result
                 : one) with
             { Term = predictor.Name, Level = predictor.Label(level) }).ToList()).ToList();
         var (degrees, change) = (varying.FreeRank - steady.FreeRank, Math.Max(0, steady.Penalised - varying.Penalised));
-        var (scaled, residual) =
-            (change / criterion.Dispersion(varying), criterion.EstimatesDispersion ? criterion.DegreesOfFreedom(varying) : default(long?));
         return new(
             predictor.Name,
             [.. Enumerable.Range(0, predictor.Width).Select(level => byPeriod.ConvertAll(period => period[level]))],
-            new(predictor.Name, degrees, change, residual is null ? null
-                : (scaled / degrees).Defined(), Tails.OfChange(scaled, degrees, residual).Defined()));
+            criterion.TestChange(predictor.Name, degrees, change, varying));
     }
 }

@@ -26,7 +26,8 @@ internal static class ValidationTables
     }
 
     public static ResultTable Scores(
-        string name, string title, string heading, IEnumerable<(string Name, Performance Score, int? Unseen)> lines, params string[] notes) =>
+        string name, string title, string heading, IEnumerable<(string Name, Performance Score, int? Unseen)> lines,
+        params string[] notes) =>
             new(
         name,
         title,

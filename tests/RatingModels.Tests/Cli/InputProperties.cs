@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using CsCheck;
-using RatingModels.Tests.Studies;
 
 namespace RatingModels.Tests;
 

@@ -1,23 +1,15 @@
 namespace RatingModels.Tests;
 
 /// <summary>The <c>points</c> and <c>quote</c> verbs, and through them what every verb shares.</summary>
-public class PointsCommandTests
+public class PointsCommandTests : StudyFolder
 {
     private const string Points = "points data/coutts-1984/premiums.csv --premium office_premium "
         + "--factors cover,car_age,vehicle_group,policyholder_age --weight standing_business";
 
-    private string folder = "";
-
-    [SetUp]
-    public void MakeFolder() => folder = Directory.CreateTempSubdirectory().FullName;
-
-    [TearDown]
-    public void DeleteFolder() => Directory.Delete(folder, recursive: true);
-
     [Test]
     public void Terms_and_constraints_are_options()
     {
-        var tariff = Path.Combine(folder, "tariff.json");
+        var tariff = PathOf("tariff.json");
         var made = Rating.Run(
         [
             .. Points.Replace("vehicle_group,", "merge(vehicle_group,low=[A,'B']),", StringComparison.Ordinal).Split(' '),
@@ -33,12 +25,12 @@ public class PointsCommandTests
     [SetCulture("de-DE")]
     public void A_saved_tariff_quotes_Table_24_rounded()
     {
-        var tariff = Path.Combine(folder, "tariff.json");
+        var tariff = PathOf("tariff.json");
         var made = Rating.Run(
-            [.. $"{Points} --method owls --rounding nearest --step 1.0325 --json".Split(' '), "--save", tariff, "--out", folder]).Json;
+            [.. $"{Points} --method owls --rounding nearest --step 1.0325 --json".Split(' '), "--save", tariff, "--out", Folder]).Json;
         Assert.That(made.GetProperty("rms_log_error").GetDouble(), Is.EqualTo(0.080087).Within(1e-6));
         Assert.That(made.GetProperty("warnings").GetArrayLength(), Is.Zero);
-        Assert.That(File.ReadAllLines(Path.Combine(folder, "conversion.csv")),
+        Assert.That(File.ReadAllLines(PathOf("conversion.csv")),
             Has.Length.EqualTo(1 + 1 + 17 + 19 + 26 + 30).And.Contains("57,180.84"));
 
         var quote = Rating.Run("quote", tariff, "cover=comp", "CAR_AGE=4-7", "vehicle_group=B", "policyholder_age=21-24", "--json").Json;
@@ -81,11 +73,11 @@ public class PointsCommandTests
     [Test]
     public void Output_never_replaces_the_input()
     {
-        var data = Path.Combine(folder, "points.csv");
+        var data = PathOf("points.csv");
         File.WriteAllText(data, "a,p\nx,100\ny,200\n");
         string[] args = ["points", data, "--premium", "p", "--factors", "a", "--weight", "1"];
         AssertRefused(Rating.Run([.. args, "--save", data]), "would replace the input");
-        AssertRefused(Rating.Run([.. args, "--out", folder]), "would replace the input");
+        AssertRefused(Rating.Run([.. args, "--out", Folder]), "would replace the input");
         Assert.That(Rating.Run([.. args, "--json"]).Json.GetProperty("target_total").GetDouble(), Is.EqualTo(300));
     }
 

@@ -1,16 +1,8 @@
 namespace RatingModels.Tests;
 
 /// <summary>Saved models and tariffs, as the verbs that price with them use them.</summary>
-public class SavedRatesCommandTests
+public class SavedRatesCommandTests : StudyFolder
 {
-    private string folder = "";
-
-    [SetUp]
-    public void MakeFolder() => folder = Directory.CreateTempSubdirectory().FullName;
-
-    [TearDown]
-    public void DeleteFolder() => Directory.Delete(folder, recursive: true);
-
     [Test]
     public void A_fleets_book_premium_comes_from_a_tariff()
     {
@@ -75,5 +67,5 @@ public class SavedRatesCommandTests
         return path;
     }
 
-    private string NewPath(string extension) => Path.Combine(folder, Path.GetRandomFileName() + extension);
+    private string NewPath(string extension) => Path.Combine(Folder, Path.GetRandomFileName() + extension);
 }

@@ -2,25 +2,19 @@ using RatingModels.IO;
 
 namespace RatingModels.Tests;
 
-public class ScoreCommandTests
+public class ScoreCommandTests : StudyFolder
 {
-    private string folder = "";
+    private string Model => PathOf("model.json");
 
-    private string Model => Path.Combine(folder, "model.json");
-
-    private string Scored => Path.Combine(folder, "scored.csv");
+    private string Scored => PathOf("scored.csv");
 
     // The rates are 1.5 for A and 4 for B, which is the base.
     [SetUp]
     public void SaveModel()
     {
-        folder = Directory.CreateTempSubdirectory().FullName;
         Rating.Run("fit", Data("group,years,claims\nA,2,3\nB,3,12\n"), "--formula", "claims ~ group", "--family", "poisson",
             "--exposure", "years", "--save", Model);
     }
-
-    [TearDown]
-    public void DeleteFolder() => Directory.Delete(folder, recursive: true);
 
     [Test]
     public void Columns_keep_their_text_and_a_name_is_never_taken_twice()
@@ -109,7 +103,7 @@ public class ScoreCommandTests
 
     private string Data(string text)
     {
-        var path = Path.Combine(folder, "data.csv");
+        var path = PathOf("data.csv");
         File.WriteAllText(path, text);
         return path;
     }

@@ -19,7 +19,8 @@ internal sealed class CodingTests
     public void Effects_about_the_mean_are_warned_of_where_a_cell_is_empty()
     {
         var spec = new ModelSpec("y ~ a * b", Family.Poisson) { Base = BaseLevels.Mean };
-        Assert.That(spec.Fit(Policies.Where(row => row % 6 != 5)).Warnings.Select(warning => warning.Code), Does.Contain("mean-not-unique"));
+        Assert.That(spec.Fit(Policies.Where(row => row % 6 != 5)).Warnings.Select(warning => warning.Code),
+            Does.Contain("mean-not-unique"));
     }
 
     [Test]

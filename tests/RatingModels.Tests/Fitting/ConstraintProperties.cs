@@ -42,7 +42,8 @@ public class ConstraintProperties
                 "a", Enumerable.Range(0, data.RowCount).Select(row => $"g{int.PopCount(mask & ((1 << (row % 5)) - 1))}"))));
             bool KeepsOrder(ModelFit tied) =>
 
-                    tied.Coefficients.Where(level => level.Term == "a").Select(level => direction * (level.Estimate ?? -99)).ToList() is var effects
+                    tied.Coefficients.Where(level => level.Term == "a")
+                        .Select(level => direction * (level.Estimate ?? -99)).ToList() is var effects
                 && effects.SequenceEqual(effects.Order());
             var best = Enumerable.Range(0, 16).Select(Tied).Where(KeepsOrder).MinBy(tied => tied.Deviance)!;
             Assert.That(fit.Converged && KeepsOrder(fit));

@@ -2,16 +2,8 @@ using RatingModels.IO;
 
 namespace RatingModels.Tests.IO;
 
-public class CsvOutputTests
+public class CsvOutputTests : StudyFolder
 {
-    private string folder = "";
-
-    [SetUp]
-    public void MakeFolder() => folder = Directory.CreateTempSubdirectory().FullName;
-
-    [TearDown]
-    public void RemoveFolder() => Directory.Delete(folder, recursive: true);
-
     [TestCase("=1+1", "'=1+1")]
     [TestCase(" @SUM(A1)", "' @SUM(A1)")]
     [TestCase("-5+cmd", "'-5+cmd")]
@@ -28,9 +20,9 @@ public class CsvOutputTests
     {
         var table = new ResultTable("a/b", "Title", [new("Level"), new("Value", CellFormat.Count)],
             [["Père, Zoë", 0.1 + 0.2], ["x", double.NaN]]);
-        CsvOutput.WriteFolder([table, table], Path.Combine(folder, "new"));
+        CsvOutput.WriteFolder([table, table], PathOf("new"));
 
-        var path = Path.Combine(folder, "new", "a-b-2.csv");
+        var path = Path.Combine(Folder, "new", "a-b-2.csv");
         Assert.That(File.ReadAllBytes(path), Is.EqualTo("\ufeffLevel,Value\n\"Père, Zoë\",0.30000000000000004\nx,\n"u8.ToArray()));
         Assert.That(Extract.Read(path)["value"].Numbers(), Is.EqualTo([0.1 + 0.2, double.NaN]));
         Assert.That(Extract.ReadBatches(path).Single()["level"].Text(0), Is.EqualTo("Père, Zoë"));
@@ -39,7 +31,7 @@ public class CsvOutputTests
     [Test]
     public void AFailedWriteLeavesTheOldFileAndNothingElse()
     {
-        var path = Path.Combine(folder, "tariff.json");
+        var path = PathOf("tariff.json");
         File.WriteAllText(path, "old");
         var refusal = Assert.Throws<RefusalException>(() => WholeFile.Write(path, stream =>
         {
@@ -47,6 +39,6 @@ public class CsvOutputTests
             throw new IOException("No space left.");
         }));
         Assert.That(refusal!.Message, Does.Contain(path).And.Contain("No space left"));
-        Assert.That(Directory.GetFiles(folder).Select(File.ReadAllText), Is.EqualTo(["old"]));
+        Assert.That(Directory.GetFiles(Folder).Select(File.ReadAllText), Is.EqualTo(["old"]));
     }
 }

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using RatingModels.IO;
-using RatingModels.Tests.Studies;
 
 namespace RatingModels.Tests.IO;
 

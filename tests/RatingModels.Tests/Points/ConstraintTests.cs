@@ -123,7 +123,8 @@ public class ConstraintTests
     public void A_pin_may_name_its_section()
     {
         var fit =
-            (Spec with { SeparateBy = "cover", Pinned = [new("cover:car_age", "Comp:0-3", 30), new("vehicle_group", "D", 9)] }).Fit(Premiums);
+            (Spec with { SeparateBy = "cover", Pinned = [new("cover:car_age", "Comp:0-3", 30), new("vehicle_group", "D", 9)] })
+                .Fit(Premiums);
         Assert.That(fit.Sections.Select(section => (section.Levels[0].Points == 30, section.Levels[6].Points)),
             Is.EqualTo(new[] { (true, 9), (false, 9) }));
     }
@@ -142,7 +143,11 @@ public class ConstraintTests
     public void A_smallest_conflict_is_named(string pins, string named)
     {
         var spec =
-            Spec with { Rising = ["vehicle_group"], Pinned = [.. pins.Split(' ').Select(pin => PinnedPoints.Parse($"vehicle_group={pin}"))] };
+            Spec with
+            {
+                Rising = ["vehicle_group"],
+                Pinned = [.. pins.Split(' ').Select(pin => PinnedPoints.Parse($"vehicle_group={pin}"))],
+            };
         var lines = Assert.Throws<RefusalException>(() => (spec with { Falling = ["car_age"] }).Fit(Premiums))!.Message.Split("\n  ")[1..];
         Assert.That(lines, Is.EqualTo(named.Split('|')));
     }

@@ -59,7 +59,8 @@ public sealed class SplitRating : Result
         {
             Notes =
             [
-                $"Modification = adjusted / expected losses. The plan changes the total premium by {CellFormat.Change().Show(Balance - 1)}.",
+                "Modification = adjusted / expected losses. "
+                    + $"The plan changes the total premium by {CellFormat.Change().Show(Balance - 1)}.",
             ],
         },
     ];

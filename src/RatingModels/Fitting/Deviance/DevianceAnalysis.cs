@@ -114,10 +114,7 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
                 Name(term), Math.Max(0, larger.Rank - smaller.Rank), Math.Max(0, smaller.Deviance - larger.Deviance), null, null);
         var degrees = larger.FreeRank - smaller.FreeRank;
         var change = Math.Max(0, smaller.Penalised - larger.Penalised);
-        var scaled = change / (judge == whole ? Dispersion : criterion.Dispersion(judge));
-        var residualDegrees = criterion.EstimatesDispersion ? criterion.DegreesOfFreedom(judge) : default(long?);
-        var f = residualDegrees is null ? null : (scaled / degrees).Defined();
-        return new DevianceRow(Name(term), degrees, change, f, Tails.OfChange(scaled, degrees, residualDegrees).Defined());
+        return criterion.TestChange(Name(term), degrees, change, judge, judge == whole ? Dispersion : null);
     }
 
     private string Name(Term term) => string.Join(':', term.Variables.Select(variable => criterion.Observed.Predictors[variable].Name));

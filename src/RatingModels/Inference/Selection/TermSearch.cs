@@ -52,10 +52,9 @@ internal sealed class TermSearch
             var smaller = lower.Count == terms.Count ? start : Fit(lower, start);
             var larger = Fit([.. lower, term], smaller);
             var (degrees, change) = (larger.Rank - smaller.Rank, Math.Max(0, smaller.Deviance - larger.Deviance));
-            var residual = criterion.EstimatesDispersion ? criterion.DegreesOfFreedom(larger) : default(long?);
-            var chance = Tails.OfChange(change / criterion.Dispersion(larger), degrees, residual).Defined();
+            var test = criterion.TestChange(widest.NameOf(term), degrees, change, larger);
             if (smaller.Converged && CanJudge(larger))
-                ranking.Add(new(widest.NameOf(term), degrees, change, chance, search.Judge.Score(smaller) - search.Judge.Score(larger)));
+                ranking.Add(new(test.Term, degrees, change, test.PValue, search.Judge.Score(smaller) - search.Judge.Score(larger)));
         }
 
         return [.. ranking.OrderByDescending(candidate => candidate.Gain)];

@@ -1,6 +1,6 @@
-namespace RatingModels.Tests.Studies;
+namespace RatingModels.Tests;
 
-/// <summary>Gives each test an empty folder for a study and its data.</summary>
+/// <summary>Gives each test an empty folder of its own.</summary>
 public abstract class StudyFolder
 {
     protected string Folder { get; private set; } = "";
