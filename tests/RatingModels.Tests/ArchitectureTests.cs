@@ -11,7 +11,7 @@ internal sealed partial class ArchitectureTests
 
     private static readonly List<string> Folders =
     [
-        "Tables", "Data", "Preparation", "Formulas", "Families", "Design", "Credibility", "Fitting", "Inference", "Validation",
+        "Tables", "Data", "Formulas", "Families", "Design", "Preparation", "Credibility", "Fitting", "Inference", "Validation",
         "Premiums", "Points", "ExperienceRating", "Surplus",
     ];
 
