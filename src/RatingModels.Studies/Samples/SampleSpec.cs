@@ -15,8 +15,9 @@ public sealed record SampleSpec
 
     /// <summary>Writes <c>policies.csv</c>, <c>claims.csv</c>, <c>true-relativities.csv</c> and <c>study.yaml</c> into a folder.</summary>
     /// <exception cref="RefusalException">One of those files is there already, or no policies are asked for.</exception>
-    public SampleFiles Save(string folder, CancellationToken cancellation = default)
+    public SampleFiles Save(string folder, Workers? workers = null)
     {
+        var cancellation = (workers ?? Workers.Default).Cancellation;
         if (Policies < 1)
             throw new RefusalException(Invariant($"A sample cannot have {Policies} policies. Ask for 1 or more."));
         if (string.IsNullOrWhiteSpace(folder))

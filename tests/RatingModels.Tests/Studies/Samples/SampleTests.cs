@@ -47,7 +47,8 @@ public class SampleTests : StudyFolder
     [Test]
     public void Nothing_is_replaced_and_nothing_is_left_by_a_refusal_or_a_stop()
     {
-        Assert.That(() => new SampleSpec().Save(Folder, new CancellationToken(true)), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(() => new SampleSpec().Save(Folder, new() { Cancellation = new(true) }),
+            Throws.InstanceOf<OperationCanceledException>());
         Assert.That(Rating.Run("sample", Folder, "--policies", "0").Status, Is.EqualTo(2));
         var study = Write("study.yaml", "mine");
         Assert.That(Rating.Run("sample", Folder).Error, Does.Contain("study.yaml: this file exists"));
