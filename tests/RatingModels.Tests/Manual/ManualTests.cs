@@ -42,7 +42,8 @@ internal sealed class ManualTests
     public void The_page_of_commands_lists_every_verb()
     {
         var page = File.ReadAllText(Repository.File("docs/commands.md"));
-        Assert.That(Program.Verbs().Select(verb => verb.Name).Where(verb => !page.Contains($"| `{verb}", StringComparison.Ordinal)), Is.Empty);
+        var verbs = Program.Verbs().Select(verb => verb.Name);
+        Assert.That(verbs.Where(verb => !page.Contains($"| `{verb}", StringComparison.Ordinal)), Is.Empty);
     }
 
     private static string Run(string[] command)
@@ -65,7 +66,7 @@ internal sealed class ManualTests
     }
 
     private static IEnumerable<string> Lines(string text) =>
-        text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Where(line => line is not ("…" or "..."));
+        text.Split('\n', StringSplitOptions.TrimEntries).Where(line => line is not ("" or "…" or "..."));
 
     private static bool Resolves(string page, string link)
     {
