@@ -60,13 +60,14 @@ internal sealed record Frame(
     public static double[]? SumOffsets(Formula formula, Dataset data) => formula.Offsets.Count == 0
         ? null
         : formula.Offsets.Select(offset => offset.Evaluate(data))
-        .Aggregate((sum, next) => RowArrays.Make(sum.Length, row => sum[row] + next[row]));
+            .Aggregate((sum, next) => RowArrays.Make(sum.Length, row => sum[row] + next[row]));
 
     /// <summary>The factor that a user named; any other name is refused with the nearest.</summary>
     public FactorPredictor FindFactor(string name) => Factors.Any()
         ? Names.Choose(name, "factor in the formula named", [.. Factors], factor => factor.Name)
         : throw new RefusalException(
-        $"'{name}' is not a factor, and the formula has none. Wrap a numeric column in factor() or band().") { Column = name };
+            $"'{name}' is not a factor, and the formula has none. Wrap a numeric column in factor() or band().")
+        { Column = name };
 
     /// <summary>One observation for each cell, with the weighted mean of its rows.</summary>
     public Frame Collapse(Cells cells)

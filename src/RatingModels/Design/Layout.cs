@@ -15,7 +15,7 @@ internal sealed class Layout
             termOfSlot.AddRange(Enumerable.Repeat(layouts[^1], layouts[^1].Size));
             if (Size > MostSlots)
                 throw new RefusalException(Invariant($"With '{layouts[^1].Name}' the model has over {MostSlots:N0} levels, ")
-                    + Invariant($"which is the limit. Ask for fewer interactions."));
+                    + "which is the limit. Ask for fewer interactions.");
         }
 
         Terms = layouts;

@@ -59,7 +59,7 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
         var (constraints, family) = (new Constraints(spec, observed), spec.Volume.IsExposure ? spec.Family.ForExposure() : spec.Family);
         return new Estimator(observed, family, spec.Link, spec.Base.Choose(observed, constraints, needsClaims, data.Workers), data.Workers)
         {
-            MostIterations = spec.MaxIterations,
+            MaxIterations = spec.MaxIterations,
             Constraints = constraints,
         };
     }

@@ -28,7 +28,7 @@ internal static class CredibilitySearch
         var needsShape = criterion.Estimator.Family.NeedsShape;
         var estimator = criterion.Estimator with { Family = needsShape ? criterion.Estimator.Family.Pilot : criterion.Estimator.Family };
         var (solution, iterations, settled) = (default(NewtonSolution), 0, false);
-        for (var round = 0; round < estimator.MostIterations && !settled; round++)
+        for (var round = 0; round < estimator.MaxIterations && !settled; round++)
         {
             solution = (NewtonSolution)estimator.Estimate(formula.Terms, solution);
             iterations += solution.Iterations;

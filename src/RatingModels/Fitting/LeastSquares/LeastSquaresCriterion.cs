@@ -19,7 +19,7 @@ internal static class LeastSquaresCriterion
             Frame = frame,
             Family = Family.Gaussian,
             Link = Link.Identity,
-            MostIterations = Estimator.DefaultIterations,
+            MaxIterations = Estimator.DefaultIterations,
         };
         var criterion = spec.Method switch
         {

@@ -3,7 +3,7 @@ namespace RatingModels;
 /// <summary>
 /// Finds a valid start for Newton's method, and sees it through to a minimum, even one on the edge of the family's range.
 /// </summary>
-internal sealed class Descent(Objective objective, ParameterMap map, double[] held, int mostIterations)
+internal sealed class Descent(Objective objective, ParameterMap map, double[] held, int maxIterations)
 {
     private readonly double mean = objective.Frame.MeanResponse;
 
@@ -54,12 +54,12 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
         foreach (var start in Starts(near))
         {
             if (target.Evaluate(start, observed: true) is var deviance && double.IsFinite(deviance))
-                return Newton.Minimise(target, map, start, deviance, mostIterations, prior);
+                return Newton.Minimise(target, map, start, deviance, maxIterations, prior);
         }
 
         throw new RefusalException(
-            $"No coefficients were found that keep every rate within the range of the {objective.Family} family under the {objective.Link} link. "
-            + "Check the response and any offset or fixed relativity, or use the family's default link.");
+            $"No coefficients were found that keep every rate within the range of the {objective.Family} family "
+            + $"under the {objective.Link} link. Check the response and any offset or fixed relativity, or use the family's default link.");
     }
 
     private IEnumerable<double[]> Starts(double[]? near)

@@ -7,7 +7,7 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
 {
     public const int DefaultIterations = 100;
 
-    public int MostIterations { get; init; } = DefaultIterations;
+    public int MaxIterations { get; init; } = DefaultIterations;
 
     public Constraints Constraints { get; init; } = Constraints.None;
 
@@ -48,7 +48,7 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
             Penalties = [.. slots.Layout.Terms.Where(IsShrunk)
                 .Select(term => new Penalty(term, Variances![term.Predictors[0]].Constant, this))],
         };
-        return new(objective, slots, near, MostIterations);
+        return new(objective, slots, near, MaxIterations);
     }
 
     private bool IsShrunk(TermLayout term) => term.IsCredible && Variances?[term.Predictors[0]].Between > 0;

@@ -17,11 +17,11 @@ internal static class Newton
     private const double SmallStep = 1e-7;
     private const double ShortStep = 3e-4;
 
-    public static Minimum Minimise(Objective objective, ParameterMap map, double[] coefficients, double deviance, int mostIterations,
+    public static Minimum Minimise(Objective objective, ParameterMap map, double[] coefficients, double deviance, int maxIterations,
         Cholesky? prior)
     {
         var (firstDeviance, wasStill, recent) = (Math.Abs(deviance), false, default(Cholesky));
-        for (var iteration = 1; iteration <= mostIterations; iteration++)
+        for (var iteration = 1; iteration <= maxIterations; iteration++)
         {
             var score = map.Gather(objective.ScoresBySlot());
 
@@ -55,7 +55,7 @@ internal static class Newton
             wasStill = isStill;
         }
 
-        return new Minimum(coefficients, deviance, mostIterations, Converged: false);
+        return new Minimum(coefficients, deviance, maxIterations, Converged: false);
     }
 
     // Far from the minimum the observed information need not be positive; the expected always is.

@@ -12,7 +12,7 @@ internal sealed class NewtonSolution : Solution
     private ParameterMap map;
     private Cholesky? information;
 
-    public NewtonSolution(Objective whole, Slots slots, NewtonSolution? near, int mostIterations)
+    public NewtonSolution(Objective whole, Slots slots, NewtonSolution? near, int maxIterations)
     {
         (objective, leaders, Status) = (whole, [.. slots.Leaders], [.. slots.Status]);
         var (held, totals, counted) = (slots.Held.ToArray(), Matrix.Totals(whole.Frame), default(double[]));
@@ -36,7 +36,7 @@ internal sealed class NewtonSolution : Solution
             HoldUnbounded(counted);
         }
 
-        var descent = new Descent(objective, map, held, mostIterations);
+        var descent = new Descent(objective, map, held, maxIterations);
         minimum = descent.Run(near?.StartFor(Layout), whole.Penalties.Length == 0 ? prior : null);
         var bearing = counted;
         if (CanReachZero && (!minimum.Converged || descent.EndedOnBoundary) && RowsNotSinking(counted) is { } afloat
@@ -44,7 +44,7 @@ internal sealed class NewtonSolution : Solution
         {
             // Near a Tweedie power of 2, or against an edge, separation is too slow to wait for. Its limit is taken instead.
             (bearing, objective) = (afloat, whole.Counting(afloat));
-            descent = new Descent(objective, map, RowArrays.Make(held.Length, HeldNow), mostIterations);
+            descent = new Descent(objective, map, RowArrays.Make(held.Length, HeldNow), maxIterations);
             var limit = descent.Run(minimum.Coefficients, null);
             minimum = limit with { Iterations = minimum.Iterations + limit.Iterations };
 
