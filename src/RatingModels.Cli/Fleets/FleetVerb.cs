@@ -10,7 +10,7 @@ internal static class FleetVerb
     public static Verb Create()
     {
         var verb = new Verb("fleet", "Rate fleets on their own claims, with an interval for each premium.",
-            Example + " --claims data/examples/fleet-claims.csv --limit 5000", Example + " --book-size 2000");
+            Example + " --claims data/examples/fleet-claims.csv --cap 5000", Example + " --book-size 2000");
         var fleet = verb.Text("--group", "COLUMN", "The fleets' names, in every file; 'fleet' by default");
         var year = verb.Text("--period", "COLUMN", "The years, in every file; 'year' by default");
         var exposure = verb.Text("--exposure", "COLUMN", "The vehicle-years; without it the book premium stands for exposure");
@@ -18,7 +18,7 @@ internal static class FleetVerb
         var renewal = verb.Text("--renewal", "YEAR", "The year to price, whose rows have no experience; by default the latest is priced");
         var claims = verb.Text("--claims", "FILE", "Single claims by fleet and year; with --response the large ones are enough");
         var amount = verb.Text("--amount", "COLUMN", "The claims' amounts; 'amount' by default");
-        var limit = verb.Number("--limit", "L", "The size at which each claim is curtailed");
+        var limit = verb.Number("--cap", "L", "The size at which each claim is curtailed");
         var factor = verb.Number("--grossing-up", "K", "The factor on curtailed costs; by default that which restores the total");
         var book = new BookOptions(verb);
         var collective = verb.Choice<CollectiveMean>("--collective", "The mean that Bühlmann-Straub shrinks to");

@@ -115,7 +115,7 @@ public class FleetRatingTests
 
     [TestCase("--book-size -1", "above 0")]
     [TestCase("--probability 90", "between 0 and 1")]
-    [TestCase("--limit 5000", "--claims")]
+    [TestCase("--cap 5000", "--claims")]
     [TestCase("--calibrate", "--priors")]
     [TestCase("--book-size 2000", "--book")]
     [TestCase("--book book --loss-ratio 75", "0.75")]
