@@ -29,7 +29,8 @@ internal sealed class OrderedFit
             {
                 if (IsHeld(slot) && direction * (slots.Held[slot] - effect) < 0)
                     throw new RefusalException($"The relativity held for {slots.Layout.Describe(slot)} breaks the order asked of "
-                        + $"'{factor.Name}'. Change one or the other.") { Column = factor.Name };
+                        + $"'{factor.Name}'. Change one or the other.")
+                    { Column = factor.Name };
                 feasible[slot] = effect = IsHeld(slot) ? slots.Held[slot] : effect;
             }
 
