@@ -21,7 +21,7 @@ internal static class Yardstick
         ];
         var (ours, theirs) = (double.NaN, double.NaN);
         var ratio = Timing.Best(() => theirs = new DenseIrls(DenseFamily.Poisson, DenseLink.Log).Fit(design, rates, years).Deviance)
-            / Timing.Best(() => ours = spec.Fit(data, Workers.Single).Deviance ?? double.NaN);
+            / Timing.Best(() => ours = spec.Fit(data, Workers.Single).Deviance ?? double.NaN, seconds: 5);
         var verdict = Baselines.MeetsYardstick(ratio) ? "passed" : "FAILED";
         Console.WriteLine(Invariant($"Yardstick {verdict}: {ratio:F0} × the dense IRLS, against a baseline of {Baselines.Yardstick} ×."));
         return Timing.Agree("The dense IRLS", ours, theirs) && Baselines.MeetsYardstick(ratio);

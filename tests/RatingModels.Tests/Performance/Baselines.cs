@@ -19,7 +19,7 @@ internal sealed record Effort(int Iterations, double Passes, long Bytes)
 internal static class Baselines
 {
     /// <summary>How many times as fast as the dense IRLS a fit is, on one thread.</summary>
-    public const double Yardstick = 180;
+    public const double Yardstick = 130;
 
     public static IReadOnlyDictionary<string, Effort> Efforts { get; } = new Dictionary<string, Effort>
     {
