@@ -8,8 +8,6 @@ internal sealed class ManualTests
 {
     private static IEnumerable<string> Pages => ManualPage.All;
 
-    private static IEnumerable<string> PagesOfDocs => Pages.Skip(1);
-
     private static IEnumerable<string> PagesWithExamples =>
         Pages.Where(page => new ManualPage(page).Blocks.Any(block => block.Language is "sh" or "csharp" or "cs"));
 
@@ -32,7 +30,7 @@ internal sealed class ManualTests
         }
     }
 
-    [TestCaseSource(nameof(PagesOfDocs))]
+    [TestCaseSource(nameof(Pages))]
     [TestCase("data/README.md")]
     public void Links_lead_to_files_and_headings(string page) =>
         Assert.That(new ManualPage(page).Links.Where(link => !Resolves(page, link)), Is.Empty);
