@@ -7,7 +7,8 @@ internal sealed record InputFile(string Name, long Bytes, string Sha256)
 {
     public static InputFile Of(string path)
     {
-        using var stream = File.OpenRead(path);
+        // Shared as the reader shares it, since the file may be open in Excel.
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         return new InputFile(Path.GetFileName(path), stream.Length, Convert.ToHexStringLower(SHA256.HashData(stream)));
     }
 }
