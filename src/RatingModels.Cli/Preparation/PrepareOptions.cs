@@ -15,6 +15,9 @@ internal static class PrepareOptions
         var valuation = verb.Parsed<DateOnly?>("--valuation", "DATE", "The last day whose cover and accidents count", text =>
             DateColumn.Parse(text, "yyyy-M-d") ?? throw new RefusalException($"'{text}' is not a date. Write it as 2024-12-31."));
         var count = verb.Choice<DayCount>("--day-count", "What a day is a share of");
+        var shared = verb.Repeated("--share", "COLUMN", "A total to date, such as claims, to divide among a row's years (repeatable)");
+        var earned = verb.Repeated("--earn", "COLUMN", "A total for the whole cover, such as premium, to divide likewise (repeatable)");
+        var repeated = verb.Repeated("--repeat", "COLUMN", "A column to leave whole, though its heading suggests a total (repeatable)");
         return call =>
         {
             var cover = new Cover(start(call) ?? "", end(call) ?? "")
@@ -24,6 +27,9 @@ internal static class PrepareOptions
                 SplitYears = split(call),
                 Valuation = valuation(call),
                 DayCount = count(call),
+                Shared = shared(call),
+                Earned = earned(call),
+                Repeated = repeated(call),
             };
             return cover == new Cover("", "") ? null
                 : cover is { Start: not "", End: not "" } ? cover
@@ -33,8 +39,12 @@ internal static class PrepareOptions
 
     public static Setting<ClaimRecords?> Claims(Verb verb, DataOptions data)
     {
-        var file = verb.Text("--claims", "FILE", "The file with a row for each claim");
+        var file = verb.Text("--claims", "FILE", "The file with a row for each claim, or for each payment");
         var amount = verb.Text("--amount", "COLUMN", "Each claim's cost");
+        var plus = verb.Repeated("--plus", "COLUMN", "Added to the cost, as a reserve is (repeatable)");
+        var less = verb.Repeated("--less", "COLUMN", "Taken from the cost, as a recovery is (repeatable)");
+        var id = verb.Repeated("--claim-id", "COLUMN", "The column that names each claim, whose rows are then summed (repeatable)");
+        var drop = verb.Flag("--drop-repeats", "Leave out a claim row that is the same as an earlier one in every column");
         var key = verb.Text("--claim-key", "COLUMN", "The claims' key, if its name differs");
         var date = verb.Text("--accident", "COLUMN", "Each claim's accident date");
         var type = verb.Text("--type", "COLUMN", "Each claim's type, for counts and costs by type");
@@ -45,14 +55,19 @@ internal static class PrepareOptions
         {
             if (file(call) is not { } path)
             {
-                var isIdle = (amount(call) ?? key(call) ?? date(call) ?? type(call)) is null && cap(call) is null && keep(call) is [];
-                return isIdle && !first(call) ? null : throw new RefusalException("The options about claims need --claims. Name the file.");
+                var isIdle = (amount(call) ?? key(call) ?? date(call) ?? type(call)) is null && cap(call) is null
+                    && new[] { keep, plus, less, id }.All(list => list(call) is []) && !first(call) && !drop(call);
+                return isIdle ? null : throw new RefusalException("The options about claims need --claims. Name the file.");
             }
 
             var cost = amount(call) ?? throw new RefusalException("--claims needs --amount. Name the column of each claim's cost.");
             return new(Extract.Read(call.Input(path), data.Options(call) with { Sheet = null, MayBeEmpty = true }), cost)
             {
                 Key = key(call),
+                Id = id(call),
+                Plus = plus(call),
+                Less = less(call),
+                DropRepeats = drop(call),
                 Date = date(call),
                 Type = type(call),
                 Cap = cap(call),

@@ -29,12 +29,20 @@ internal static class DataSections
     public static Shape<Claims> Claims()
     {
         var section = new Section("claims");
-        var file = new FileKeys(section, "The file with a row for each claim.");
+        var file = new FileKeys(section, "The file with a row for each claim, or for each payment.");
         var key = section.Add("key", ColumnName, "The column that names a claim's policy.");
         var amount = section.Add("amount", ColumnName, "The column of costs.");
         var settings = section.Sets<Claims>()
             .Add("policy_key", ColumnName, "The policies' key, if its name differs.",
                 (claims, column) => claims with { PolicyKey = column })
+            .Add("id", ColumnName.List(), "The column that names each claim, whose rows are then summed.",
+                (claims, columns) => claims with { Id = columns })
+            .Add("plus", ColumnName.List(), "Columns added to the amount, such as reserves.",
+                (claims, columns) => claims with { Plus = columns })
+            .Add("less", ColumnName.List(), "Columns taken from the amount, such as recoveries.",
+                (claims, columns) => claims with { Less = columns })
+            .Add("drop_repeats", Flag, "Whether to leave out a row that is the same as an earlier one in every column.",
+                (claims, flag) => claims with { DropRepeats = flag })
             .Add("type", ColumnName, "The column that names each claim's type.", (claims, column) => claims with { Type = column })
             .Add("accident", ColumnName, "The column of accident dates.", (claims, column) => claims with { Date = column })
             .Add("first_of_duplicates", Flag, "Whether, without dates, a repeated key's claims go to its first row.",

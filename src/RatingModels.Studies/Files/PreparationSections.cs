@@ -24,7 +24,13 @@ internal static class PreparationSections
                 (cover, flag) => cover with { SplitYears = flag })
             .Add("valuation", Date, "The last day whose cover and accidents count.", (cover, date) => cover with { Valuation = date })
             .Add("day_count", Choice<DayCount>("day count"), "What a day is a share of; its policy year by default.",
-                (cover, count) => cover with { DayCount = count });
+                (cover, count) => cover with { DayCount = count })
+            .Add("share", ColumnName.List(), "Totals to date, such as claims, to divide among a row's years by exposure.",
+                (cover, columns) => cover with { Shared = columns })
+            .Add("earn", ColumnName.List(), "Totals for a row's whole cover, such as premium, to divide likewise.",
+                (cover, columns) => cover with { Earned = columns })
+            .Add("repeat", ColumnName.List(), "Columns that a model sums, but that are to stand whole on each of a row's years.",
+                (cover, columns) => cover with { Repeated = columns });
         return section.Builds(given => settings.Apply(given, new Cover(given.Get(start), given.Get(end))));
     }
 

@@ -8,10 +8,15 @@ namespace RatingModels.Studies;
 /// <summary>Reads a rate review from a file of YAML.</summary>
 public static class StudyFile
 {
+    /// <summary>The version of a study that uses no later key, which every release opens.</summary>
     internal const int Version = 1;
 
+    internal const int NewestVersion = 2;
+
     private static readonly Section Top = new("study"), Changes = new("scenario");
-    private static readonly Key<int> VersionKey = Top.Add("version", Whole, Invariant($"The version of the format: {Version}."));
+    private static readonly Key<int> VersionKey =
+        Top.Add("version", Whole, Invariant($"The version of the format: {Version} or {NewestVersion}."));
+
     private static readonly Key<string> Title = Top.Add("title", Text, "The heading of the report.");
     private static readonly Shape<Scenario> Assumptions = Changes.Builds(new ScenarioKeys(Changes).Read);
 
@@ -68,18 +73,18 @@ public static class StudyFile
         // A newer file is refused for its version, not for a key that is new.
         var given = new Entries(map[VersionKey.Name] is null ? Top.Known(map) : map);
         var version = given.Get(VersionKey);
-        if (version != Version)
+        if (version is < Version or > NewestVersion)
         {
-            throw given.PlaceOf(VersionKey).Refusal(version > Version
-                ? Invariant($"this study file is version {version}, newer than {Version}. Upgrade RatingModels.")
-                : Invariant($"there is no version {version}. Give {Version}."));
+            throw given.PlaceOf(VersionKey).Refusal(version > NewestVersion
+                ? Invariant($"this study file is version {version}, newer than {NewestVersion}. Upgrade RatingModels.")
+                : Invariant($"there is no version {version}. Give {Version} or {NewestVersion}."));
         }
 
         var shared = Top.Known(map).Without(VersionKey.Name, Title.Name, Scenarios.Name);
         var changes = given.Get(Scenarios, []) is [_, ..] named ? named : [new("base", new MapNode(map.Place, []))];
-        return new Study(
-            given.Get(Title, Path.GetFileNameWithoutExtension(origin.File)),
-            [.. changes.Select(scenario => Assumptions.Read(shared.Merge(scenario.Value)) with { Name = scenario.Key })])
+        List<Scenario> scenarios = [.. changes.Select(each => Assumptions.Read(shared.Merge(each.Value)) with { Name = each.Key })];
+        scenarios.ForEach(SplitColumns.Check);
+        return new Study(given.Get(Title, Path.GetFileNameWithoutExtension(origin.File)), [.. scenarios])
         {
             File = InputFile.Of(origin.File),
         };

@@ -6,7 +6,7 @@ public sealed class DataReconciliation : Result
     private readonly List<DataLine> lines = [];
     private readonly Ledger ledger;
 
-    internal DataReconciliation(Policies spec, Dataset policies, Dataset? claims, Ledger ledger)
+    internal DataReconciliation(Policies spec, Dataset policies, IReadOnlyList<JoinedClaim>? claims, Ledger ledger)
     {
         this.ledger = ledger;
         var (exposure, counts) = (policies[spec.Exposure].Numbers(), spec.ClaimCount is null ? null : policies[spec.ClaimCount].Numbers());
@@ -36,7 +36,7 @@ public sealed class DataReconciliation : Result
 
         if (claims is not null)
         {
-            var (amounts, joined) = (claims[spec.Claims!.Amount].Numbers(), policies[Claims.AllColumn].Numbers());
+            var (amounts, joined) = (claims.Select(claim => claim.Amount).ToArray(), policies[Claims.AllColumn].Numbers());
             DataLine OfClaims(string description, Func<int, bool> test)
             {
                 var rows = Enumerable.Range(0, amounts.Length).Where(test).ToArray();

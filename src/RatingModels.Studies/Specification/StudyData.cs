@@ -55,7 +55,7 @@ public sealed record Policies(DataSource Data, string Exposure)
 }
 
 /// <summary>
-/// A table with a row for each claim. Joined to the policies, it gives each model the columns <c>claim_count</c> and <c>claim_cost</c>:
+/// A table of claims or payments. Joined to the policies, it gives each model the columns <c>claim_count</c> and <c>claim_cost</c>:
 /// of the model's own claim type, or of all claims for a frequency that the types share. <c>all_claims</c> always counts them all.
 /// </summary>
 /// <param name="Data">The table.</param>
@@ -72,6 +72,18 @@ public sealed record Claims(DataSource Data, string Key, string Amount)
     /// The column whose values are the names of the study's claim types. Without it there can be only one type to take the amounts.
     /// </summary>
     public string? Type { get; init; }
+
+    /// <inheritdoc cref="ClaimRecords.Id"/>
+    public IReadOnlyList<string> Id { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
+
+    /// <inheritdoc cref="ClaimRecords.Plus"/>
+    public IReadOnlyList<string> Plus { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
+
+    /// <inheritdoc cref="ClaimRecords.Less"/>
+    public IReadOnlyList<string> Less { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
+
+    /// <inheritdoc cref="ClaimRecords.DropRepeats"/>
+    public bool DropRepeats { get; init; }
 
     /// <inheritdoc cref="ClaimRecords.Date"/>
     public string? Date { get; init; }

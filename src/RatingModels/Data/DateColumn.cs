@@ -31,11 +31,20 @@ internal static partial class DateColumn
     [GeneratedRegex(@"[T :][0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)? ?(Z|UTC|[-+][0-9]{2}(:?[0-9]{2})?)?$")]
     private static partial Regex TimeOfDay { get; }
 
+    // What .NET, Windows, SQL Server, MySQL, SAP and Excel write for no date, which is before any year that is read or is no day at all.
+    [GeneratedRegex("^([0./-]*0|(0001|1000|1601|1753)[./-]?0?1[./-]?0?1|0?1[./-]0?1[./-](0001|1601|1753)"
+        + "|1900-01-00|0?[01][./]0?[01][./]1900)$")]
+    private static partial Regex NoDate { get; }
+
+    /// <summary>Whether some text is a date in either order.</summary>
+    public static bool IsDate(string text) => Parse(TimeOfDay.Replace(text, ""), [.. DayFirst, .. MonthFirst]) is not null;
+
     /// <summary>Each row's day, as <see cref="DateOnly.DayNumber"/> counts it; NaN for a blank.</summary>
     public static double[] Days(Dataset data, string column, DateOrder order)
     {
         double? Day(string text, DateOrder reading) =>
-            Blanks.IsBlank(text) || text == "." ? double.NaN : (Dotted(text) ?? Parse(text, reading) ?? Serial(text))?.DayNumber;
+            Blanks.IsBlank(text) || text == "." ? double.NaN
+            : (Dotted(text) ?? Parse(text, reading) ?? Serial(text) ?? Placeholder(text))?.DayNumber;
 
         // Points mean that the day is first, unless the user says otherwise.
         DateOnly? Dotted(string text) => order == DateOrder.MonthFirst ? Parse(text, "M.d.yyyy") : null;
@@ -93,6 +102,9 @@ internal static partial class DateColumn
         var years = DateOnly.FromDayNumber(to).Year - first.Year;
         return Anniversary(first, years) > to ? years - 1 : years;
     }
+
+    private static DateOnly? Placeholder(string text) =>
+        NoDate.IsMatch(text) ? DateOnly.MinValue : text is "99999999" or "9999-99-99" ? DateOnly.MaxValue : null;
 
     // Smaller numbers are years or ages, and larger ones months such as 202403; the last is Excel's 31 December 9999.
     private static DateOnly? Serial(string text) =>

@@ -1,5 +1,11 @@
 namespace RatingModels;
 
+/// <summary>A claim, or the part of it that is of one type, with its row among the prepared policies.</summary>
+/// <param name="Id">A number that the parts of one claim share.</param>
+/// <param name="Policy">The row of the policies.</param>
+/// <param name="Amount">The sum of its rows.</param>
+internal readonly record struct JoinedClaim(int Id, int Policy, double Amount);
+
 /// <summary>Gives each claim to one row of the prepared policies, or leaves it out for one reason.</summary>
 internal sealed class ClaimJoin
 {
@@ -10,48 +16,28 @@ internal sealed class ClaimJoin
     private const int MostTypes = 50;
 
     private readonly ClaimRecords records;
-    private readonly double[] amounts;
+    private readonly ClaimRows rows;
+    private readonly int[] places, used;
 
     public ClaimJoin(PreparationSpec spec, ClaimRecords records, PolicyRows policies, KeyCodes keys, Ledger ledger)
     {
         this.records = records;
-        var (all, first) = (records.Table, ledger.Lines.Count);
-        var costs = all.Has(records.Amount) ? all[records.Amount].Numbers() : null;
-        DataLine Line(string description, int[] rows, double[]? of) =>
-            new(description, rows.Length, null, rows.Length, of is null ? null : Array.FindAll(of.Select(rows), double.IsFinite).Total());
-        var (claims, kept) = records.Steps.Apply(all, spec.Dates, ledger,
-            (condition, rows) => ledger.Lines.Add(Line($"Claim rows failing {condition}, left out", rows, costs)));
-        var values = claims[records.Amount].Numbers();
-        if (Array.FindIndex(values, amount => !double.IsFinite(amount)) is >= 0 and var bad)
-            throw claims.Refusal(bad, records.Amount, "is not a number. Give the claim's cost, or 0 if it has none.");
-        var read = Line("Claim rows read", [.. Enumerable.Range(0, all.RowCount)], costs);
-        ledger.Lines.Insert(first, read with { Cost = read.Cost ?? values.Total() });
-
-        // The rows that a filter drops still have their say on the order of day and month.
-        var days = records.Date is null ? null
-            : all.Has(records.Date) ? DateColumn.Days(all, records.Date, spec.Dates).Select(kept)
-            : DateColumn.Days(claims, records.Date, spec.Dates);
-        var search = days is null ? null : new CoverSearch(policies.Periods!, keys);
-        int Place(int key, double? day) => key == KeyCodes.None ? NoPolicy
-            : day is not { } known ? policies.Place(key, null)
-            : double.IsNaN(known) ? NoDate
-            : known >= policies.Periods!.Horizon ? TooLate
-            : search!.Find(key, (int)known) is >= 0 and var row ? policies.Place(row, (int)known)
-            : Uncovered;
-        int[] places = [.. kept.Select((claim, at) => Place(keys.Wanted[claim], days?[at]))];
-        int[] Those(Func<int, bool> test) => [.. Enumerable.Range(0, places.Length).Where(claim => test(places[claim]))];
+        rows = new ClaimRows(spec, records, policies.Periods, ledger);
+        places = Place(policies, keys);
+        var key = records.Key ?? spec.Key!;
+        int[] Those(Func<int, bool> test) => [.. Enumerable.Range(0, places.Length).Where(row => test(places[row]))];
         void LeaveOut(int reason, string problem, string? code = null)
         {
-            if (Those(place => place == reason) is not [_, ..] rows)
+            if (Those(place => place == reason) is not [_, ..] left)
                 return;
-            var line = Line($"Claim rows with {problem}, left out", rows, values);
+            var line = ClaimRows.Line($"Claim rows with {problem}, left out", left, rows.Amounts);
             ledger.Lines.Add(line);
-            var share = CellFormat.Percent().Show(line.Cost == 0 ? 0 : line.Cost / ledger.Lines[first].Cost ?? 0);
-            var (noun, have, are) = rows.Length == 1 ? ("row", "has", "is") : ("rows", "have", "are");
+            var share = CellFormat.Percent().Show(line.Cost == 0 ? 0 : line.Cost / rows.Read.Cost ?? 0);
+            var (noun, have, are) = left.Length == 1 ? ("row", "has", "is") : ("rows", "have", "are");
             var warning = Invariant($"{line.Rows:N0} claim {noun}, costing {line.Cost:N0} ({share} of all), ")
                 + $"{have} {problem} and {are} left out.";
             if (code is not null)
-                ledger.Doubt(claims, records.Key ?? spec.Key, rows, code, problem, warning);
+                ledger.Doubt(rows.Table, key, left, code, problem, warning);
         }
 
         LeaveOut(NoPolicy, "no policy", "claims-without-policy");
@@ -59,44 +45,103 @@ internal sealed class ClaimJoin
         LeaveOut(TooLate, "a date after the valuation");
         LeaveOut(Uncovered, "a date outside cover", "claims-outside-cover");
         LeaveOut(Filtered, "a policy row that is not used");
-        var used = Those(place => place >= 0);
-        ledger.Lines.Add(Line("Claim rows joined to a policy", used, values));
-        (Claims, PolicyOf, amounts) = (claims.Select(used), Array.ConvertAll(used, claim => places[claim]), values.Select(used));
-        if (records.Cap is { } cap && Array.FindAll(amounts, amount => amount > cap) is var large)
-            ledger.Remarks.Add(new("Claims over the cap, and their excess",
-                large.Length, null, large.Length, large.Sum(amount => amount - cap)));
+        used = Those(place => place >= 0);
+        ledger.Respelt(rows.Table, key, Array.FindAll(used, row => keys.Respelt.Contains(rows.Origins[row])), "the policies");
+        Rows = rows.Table.Select(used);
+        Claims = Sum(_ => true);
+        if (used.Length - Claims.Count is > 0 and var further)
+            ledger.Lines.Add(new("Claim rows added to an earlier row of their claim", further, null, further, null));
+        ledger.Lines.Add(new("Claim rows joined to a policy", Claims.Count, null, Claims.Count, rows.Amounts.Select(used).Total()));
+        if (records.Cap is { } cap && Claims.FindAll(claim => claim.Amount > cap) is var large)
+        {
+            ledger.Remarks.Add(
+                new("Claims over the cap, and their excess", large.Count, null, large.Count, large.Sum(claim => claim.Amount - cap)));
+        }
     }
 
-    /// <summary>The claims that are used.</summary>
-    public Dataset Claims { get; }
+    /// <summary>The rows of the claims file that are used.</summary>
+    public Dataset Rows { get; }
 
-    /// <summary>For each of them, its row among the prepared policies.</summary>
-    public int[] PolicyOf { get; }
+    /// <summary>The claims that they make up.</summary>
+    public List<JoinedClaim> Claims { get; }
+
+    /// <summary>The claims that have any of the chosen <see cref="Rows"/>, each with the cost of those rows alone.</summary>
+    public List<JoinedClaim> Sum(Func<int, bool> isChosen)
+    {
+        var (net, gross) = (new double[places.Length], new double[places.Length]);
+        var isPresent = new bool[places.Length];
+        foreach (var row in used.Where((_, at) => isChosen(at)))
+        {
+            var claim = rows.ClaimOf[row];
+            net[claim] += rows.Amounts[row];
+            gross[claim] += Math.Abs(rows.Amounts[row]);
+            isPresent[claim] = true;
+        }
+
+        JoinedClaim Claim(int row) => new(row, places[row], ClaimAmounts.Settled(net[row], gross[row]));
+        return [.. used.Where(row => isPresent[row]).Select(Claim)];
+    }
+
+    /// <summary>The total of a figure of each claim, for each of so many policy rows.</summary>
+    public static double[] ByPolicy(IEnumerable<JoinedClaim> claims, int rowCount, Func<JoinedClaim, double> valueOf)
+    {
+        var sums = new double[rowCount];
+        foreach (var claim in claims)
+            sums[claim.Policy] += valueOf(claim);
+        return sums;
+    }
 
     /// <summary>The policies with the count and cost of their claims, in all and by type.</summary>
     public Dataset AddTotals(Dataset policies)
     {
-        var (rows, cap) = (new Codes(PolicyOf, policies.RowCount), records.Cap ?? double.PositiveInfinity);
-        void Add(string name, Func<int, double> valueOf) =>
-            policies = policies.WithNew(new NumberColumn(name, rows.Sum(RowArrays.Make(amounts.Length, valueOf))));
-        void AddPair(string suffix, Func<int, bool> counts)
+        var cap = records.Cap ?? double.PositiveInfinity;
+        var large = Claims.Where(claim => claim.Amount > cap).ToDictionary(claim => claim.Id, claim => claim.Amount);
+        void Add(string name, List<JoinedClaim> claims, Func<JoinedClaim, double> valueOf) =>
+            policies = policies.WithNew(new NumberColumn(name, ByPolicy(claims, policies.RowCount, valueOf)));
+
+        // A claim is capped as a whole, and its types share what is left in proportion, so that they still add up to it.
+        double Capped(JoinedClaim claim) => large.TryGetValue(claim.Id, out var whole) ? claim.Amount / whole * cap : claim.Amount;
+        void AddPair(string suffix, List<JoinedClaim> claims)
         {
-            Add(CountColumn + suffix, claim => counts(claim) ? 1 : 0);
-            Add(CostColumn + suffix, claim => counts(claim) ? Math.Min(amounts[claim], cap) : 0);
+            Add(CountColumn + suffix, claims, _ => 1);
+            Add(CostColumn + suffix, claims, Capped);
         }
 
-        AddPair("", _ => true);
+        AddPair("", Claims);
         if (records.Cap is not null)
-            Add("claim_excess", claim => Math.Max(0, amounts[claim] - cap));
+            Add("claim_excess", Claims, claim => Math.Max(0, claim.Amount - cap));
         if (records.Type is not { } column)
             return policies;
-        var types = Claims[column].ToFactor(column);
+        var types = Rows[column].ToFactor(column);
         var names = types.Levels.Select(level =>
             level == Factor.Missing ? "missing" : Names.Key(level).ToLowerInvariant().Replace(' ', '_')).ToList();
         if (names.Distinct().Count() > MostTypes)
-            throw Claims.Refusal(0, column, Invariant($"is one of over {MostTypes} claim types. Group them into fewer."));
+            throw Rows.Refusal(0, column, Invariant($"is one of over {MostTypes} claim types. Group them into fewer."));
         foreach (var name in names.Distinct())
-            AddPair("_" + name, claim => names[types.Codes[claim]] == name);
+            AddPair("_" + name, Sum(row => names[types.Codes[row]] == name));
         return policies;
+    }
+
+    // A row that a filter drops, such as a superseded version, must not take the claims of one that is kept.
+    private int[] Place(PolicyRows policies, KeyCodes keys)
+    {
+        var wanted = Array.ConvertAll(rows.Origins, row => keys.Wanted[row]);
+        if (rows.Days is not { } days)
+        {
+            var firstUsed = Enumerable.Range(0, keys.Own.Length).Where(policies.IsUsed).DistinctBy(row => keys.Own[row])
+                .ToDictionary(row => keys.Own[row], row => policies.Place(row, null));
+            return Array.ConvertAll(wanted, key => key == KeyCodes.None ? NoPolicy : firstUsed.GetValueOrDefault(key, Filtered));
+        }
+
+        var periods = policies.Periods!;
+        var amongAll = new CoverSearch(periods, keys, periods.Order);
+        var amongUsed = new CoverSearch(periods, keys, Array.FindAll(periods.Order, policies.IsUsed));
+        int PlaceOf(int key, double day) => key == KeyCodes.None ? NoPolicy
+            : double.IsNaN(day) ? NoDate
+            : day >= periods.Horizon ? TooLate
+            : amongUsed.Find(key, (int)day) is >= 0 and var row ? policies.Place(row, (int)day)
+            : amongAll.Find(key, (int)day) >= 0 ? Filtered
+            : Uncovered;
+        return [.. wanted.Zip(days, PlaceOf)];
     }
 }

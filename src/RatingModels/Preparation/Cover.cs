@@ -12,7 +12,7 @@ public enum DayCount
 
 /// <summary>How to find exposure from the dates of cover.</summary>
 /// <param name="Start">The column of first days of cover.</param>
-/// <param name="End">The column of end dates. A blank, or a date after 2199, means cover that is still running.</param>
+/// <param name="End">The column of end dates. A blank, or a placeholder such as 2099-12-31, means cover that is still running.</param>
 public sealed record Cover(string Start, string End)
 {
     /// <summary>The column of cancellation dates, blank where there is none. Each takes the place of a later end date.</summary>
@@ -29,4 +29,19 @@ public sealed record Cover(string Start, string End)
 
     /// <summary>What a day of cover is a share of.</summary>
     public DayCount DayCount { get; init; }
+
+    /// <summary>Columns of totals to date, such as claims, that a row's pieces share by exposure. Each keeps its sum.</summary>
+    public IReadOnlyList<string> Shared { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
+
+    /// <summary>
+    /// Columns of totals for a row's whole cover, such as its premium. They are shared likewise, less the part after the valuation date.
+    /// </summary>
+    public IReadOnlyList<string> Earned { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
+
+    /// <summary>Columns that stand whole on every piece, as most do, although their headings suggest totals.</summary>
+    public IReadOnlyList<string> Repeated { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
+
+    internal bool CutsRows => SplitYears || Valuation is not null;
+
+    internal IEnumerable<string> NamedColumns => Shared.Concat(Earned).Concat(Repeated);
 }

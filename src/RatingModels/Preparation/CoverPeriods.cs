@@ -10,8 +10,12 @@ internal sealed class CoverPeriods
     public CoverPeriods(Cover spec, Dataset policies, KeyCodes? keys, DateOrder order)
     {
         (this.spec, Horizon) = (spec, Math.Min(Never, spec.Valuation?.DayNumber + 1 ?? Never));
-        var (starts, ends) = (DateColumn.Days(policies, spec.Start, order), DateColumn.Days(policies, spec.End, order));
-        var cancelled = spec.Cancelled is null ? null : DateColumn.Days(policies, spec.Cancelled, order);
+        var givenStarts = DateColumn.Days(policies, spec.Start, order);
+        var givenEnds = DateColumn.Days(policies, spec.End, order);
+        var starts = Known(spec.Start, givenStarts, givenEnds);
+        var ends = Known(spec.End, givenEnds, givenStarts);
+        var cancelled = spec.Cancelled is null ? null
+            : Known(spec.Cancelled, DateColumn.Days(policies, spec.Cancelled, order), givenStarts);
         int After(double? last) => last < Never ? (int)last + (spec.EndIsCovered ? 1 : 0) : Never;
         (From, To, Expiry) = (new int[starts.Length], new int[starts.Length], new int[starts.Length]);
         for (var row = 0; row < starts.Length; row++)
@@ -20,7 +24,11 @@ internal sealed class CoverPeriods
                 continue;
             var (from, expiry, stop) = ((int)starts[row], After(ends[row]), After(cancelled?[row]));
             if (expiry == Never && stop == Never && spec.Valuation is null)
-                throw policies.Refusal(row, spec.End, "leaves the cover without an end. Give a valuation date, at which it is cut.");
+            {
+                throw policies.Refusal(row, spec.End, "leaves the cover without an end. Give its true end, or a valuation date at which "
+                    + "it is cut: --valuation, or 'valuation' in a study.");
+            }
+
             (From[row], To[row]) = (from, Math.Max(from, Math.Min(expiry, stop)));
             Expiry[row] = Math.Max(from, expiry < Never ? expiry : stop < Never ? stop : Horizon);
         }
@@ -49,6 +57,9 @@ internal sealed class CoverPeriods
     /// <summary>The rows that start while an earlier row of their key still has cover.</summary>
     public List<(int Row, int Earlier)> Overlaps { get; } = [];
 
+    /// <summary>By column, the rows whose date stands for "not known", and was taken as a blank.</summary>
+    public List<(string Column, int[] Rows)> Placeholders { get; } = [];
+
     /// <summary>A row's days up to the valuation date, whole or by calendar year.</summary>
     public IEnumerable<(int From, int To)> Pieces(int row)
     {
@@ -76,6 +87,15 @@ internal sealed class CoverPeriods
 
     /// <summary>By how many days a row's term is longer than a year.</summary>
     public int DaysOverYear(int row) => Expiry[row] - DateColumn.Anniversary(DateOnly.FromDayNumber(From[row]), 1);
+
+    // A date that stands for "never" says what a blank does, and needs no remark.
+    private double[] Known(string column, double[] given, double[] others)
+    {
+        var known = PlaceholderDates.Blanked(given, others);
+        bool IsUnknown(int row) => !known[row].Equals(given[row]) && !PlaceholderDates.IsLate(given[row]);
+        Placeholders.Add((column, [.. Enumerable.Range(0, given.Length).Where(IsUnknown)]));
+        return known;
+    }
 
     // A row of under a year that carries on from another is a mid-term change, and keeps its policy year.
     private void Follow(KeyCodes? keys)

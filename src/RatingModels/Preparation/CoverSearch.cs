@@ -7,10 +7,10 @@ internal sealed class CoverSearch
     private readonly (int Key, int From, int Row)[] sorted;
     private readonly int[] outlasting;
 
-    public CoverSearch(CoverPeriods periods, KeyCodes keys)
+    public CoverSearch(CoverPeriods periods, KeyCodes keys, int[] rowsInOrder)
     {
         this.periods = periods;
-        sorted = Array.ConvertAll(periods.Order, row => (keys.Own[row], periods.From[row], row));
+        sorted = Array.ConvertAll(rowsInOrder, row => (keys.Own[row], periods.From[row], row));
 
         // Each row points to the nearest before it that ends later, so that a search skips a long history.
         outlasting = new int[sorted.Length];

@@ -21,6 +21,12 @@ internal sealed class Evaluator(RowExpression whole, Dataset data, DateOrder ord
         Condition,
     }
 
+    /// <summary>Whether a span from or to a placeholder date is blank. A filter takes dates as they are, to test for one.</summary>
+    public bool HeedsPlaceholders { get; init; }
+
+    /// <summary>The rows on which a figure came from a date that may be a placeholder.</summary>
+    public HashSet<int> DoubtfulRows { get; } = [];
+
     public Column ToColumn(string name, Syntax syntax) => syntax.Operation == "column"
         ? data[syntax.Spelling].Select([.. Enumerable.Range(0, data.RowCount)], name)
         : KindOf(syntax) is Kind.Text or Kind.Date ? Column.OfText(name, Enumerable.Range(0, data.RowCount).Select(Text(syntax)))
@@ -77,9 +83,10 @@ internal sealed class Evaluator(RowExpression whole, Dataset data, DateOrder ord
         (['=' or '!' or '<' or '>', ..], [var a, var b]) => Compare(syntax.Operation, a, b),
         ("if()", [var test, var a, var b]) => Choose(Condition(test), Number(a), Number(b), double.NaN),
         ("blank()", [var a]) when Text(a) is var text => row => Truth(Blanks.IsBlank(text(row))),
-        ("age()", [var a, var b]) => Map(Day(a), Day(b), (from, to) => from > to ? double.NaN : DateColumn.WholeYears((int)from, (int)to)),
-        ("days()", [var a, var b]) => Map(Day(a), Day(b), (from, to) => to - from),
-        ("year()", [var a]) => Map(Day(a), day => DateOnly.FromDayNumber((int)day).Year),
+        ("age()", [var a, var b]) =>
+            Map(KnownDay(a), KnownDay(b), (from, to) => from > to ? double.NaN : DateColumn.WholeYears((int)from, (int)to)),
+        ("days()", [var a, var b]) => Map(KnownDay(a), KnownDay(b), (from, to) => to - from),
+        ("year()", [var a]) => Map(Watched(a, Day(a)), day => DateOnly.FromDayNumber((int)day).Year),
         ("month()", [var a]) => Map(Day(a), day => DateOnly.FromDayNumber((int)day).Month),
         ("min()", [var a, var b]) => Map(Number(a), Number(b), Math.Min),
         ("max()", [var a, var b]) => Map(Number(a), Number(b), Math.Max),
@@ -113,6 +120,27 @@ internal sealed class Evaluator(RowExpression whole, Dataset data, DateOrder ord
         ("if()", [var test, var a, var b]) => Choose(Condition(test), Day(a), Day(b), double.NaN),
         _ => throw Misuse(syntax, "a date, such as '2024-03-31',"),
     };
+
+    private Func<int, double> KnownDay(Syntax syntax)
+    {
+        var day = Day(syntax);
+        return !HeedsPlaceholders || syntax.Operation == "text" ? day : Watched(syntax,
+            row => day(row) is var given && !PlaceholderDates.IsEarly(given) && !PlaceholderDates.IsLate(given) ? given : double.NaN);
+    }
+
+    private Func<int, double> Watched(Syntax syntax, Func<int, double> day)
+    {
+        if (!HeedsPlaceholders || syntax.Operation == "text")
+            return day;
+        var crowded = PlaceholderDates.Crowded(RowArrays.Make(data.RowCount, Day(syntax)));
+        return row =>
+        {
+            var given = day(row);
+            if (PlaceholderDates.IsEarly(given) || crowded.Contains(given))
+                DoubtfulRows.Add(row);
+            return given;
+        };
+    }
 
     private double[] Days(string column) => dates[column] = dates.GetValueOrDefault(column) ?? DateColumn.Days(data, column, order);
 

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace RatingModels;
 
 /// <summary>Numbers the keys of a table, and finds those of another table among them.</summary>
-internal sealed class KeyCodes
+internal sealed partial class KeyCodes
 {
     /// <summary>The code of a blank key, or of one that the table does not have.</summary>
     public const int None = -1;
@@ -21,6 +23,8 @@ internal sealed class KeyCodes
             Own[row] = Key(keys, row) is var key && firstRows.TryAdd(key, row) ? row : firstRows[key];
         Wanted = wanted is null ? [] :
             [.. Enumerable.Range(0, wanted.Length).Select(row => firstRows.GetValueOrDefault(Key(wanted, row), None))];
+        if (wanted is not null && !byValue && Wanted.Contains(None))
+            FindRespelt(keys, wanted);
     }
 
     /// <summary>For each row of the table, the first row with its key.</summary>
@@ -28,6 +32,9 @@ internal sealed class KeyCodes
 
     /// <summary>For each row of the other table, the same.</summary>
     public int[] Wanted { get; }
+
+    /// <summary>The rows of the other table whose key was found only by ignoring its case, spacing or leading zeros.</summary>
+    public HashSet<int> Respelt { get; } = [];
 
     /// <summary>The rows whose key an earlier row has.</summary>
     public IEnumerable<(int Row, int Earlier)> Repeats =>
@@ -45,5 +52,28 @@ internal sealed class KeyCodes
         }
 
         return this;
+    }
+
+    [GeneratedRegex(@"^0*([0-9]+?)(\.0)?$")]
+    private static partial Regex WholeNumber { get; }
+
+    private static string Bare(string key) => WholeNumber.Replace(Names.Key(key), "$1");
+
+    // A spreadsheet drops leading zeros, and systems differ in case. A spelling that fits two keys is given to neither.
+    private void FindRespelt(Column keys, Column wanted)
+    {
+        var firstRows = new Dictionary<string, int> { [""] = None };
+        foreach (var row in Enumerable.Range(0, Own.Length).Where(row => Own[row] == row))
+        {
+            var bare = Bare(keys.Text(row));
+            firstRows[bare] = firstRows.ContainsKey(bare) ? None : row;
+        }
+
+        foreach (var row in Enumerable.Range(0, Wanted.Length).Where(row => Wanted[row] == None))
+        {
+            Wanted[row] = firstRows.GetValueOrDefault(Bare(wanted.Text(row)), None);
+            if (Wanted[row] != None)
+                Respelt.Add(row);
+        }
     }
 }

@@ -47,6 +47,11 @@ internal sealed class Ledger
             Invariant($"{rows.Count:N0} {(rows.Count == 1 ? "row has" : "rows have")} {problem}. {advice}"));
     }
 
+    /// <summary>Warns of rows that were matched to another table on a key that it spells differently.</summary>
+    public void Respelt(Dataset data, string key, IReadOnlyList<int> rows, string other) =>
+        Remark(data, key, rows, "keys-respelt", $"a '{key}' that is spelt otherwise in {other}",
+            "They are matched without regard to case, spacing and leading zeros.");
+
     public Dataset DoubtfulRows()
     {
         var all = doubts.SelectMany(doubt => doubt.Rows.Order().Select(row => (doubt.Data, doubt.Key, Row: row, doubt.Problem))).ToList();

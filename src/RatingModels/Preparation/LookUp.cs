@@ -27,6 +27,7 @@ public sealed record LookUp(Dataset Table, string Key)
         }
 
         ledger.Warnings.AddRange(Table.Warnings);
+        ledger.Respelt(data, Key, [.. keys.Respelt], name);
         ledger.Remark(data, Key, missing, "missing-look-up", $"a '{Key}' that is not in {name}", $"They are given '{Otherwise}'.");
         return added.Aggregate(data, (table, column) =>
             table.WithNew(missing.Length == 0 ? column.Select(keys.Wanted, column.Name) : Filled(column, keys.Wanted)));

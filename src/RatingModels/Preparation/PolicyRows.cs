@@ -3,17 +3,17 @@ namespace RatingModels;
 /// <summary>The policies after their cover is measured, split and cut, and their steps applied.</summary>
 internal sealed class PolicyRows
 {
-    public const string Read = "Policy rows read", Used = "Policy rows used";
+    public const string Read = "Policy rows read", Used = "Policy rows used", FromColumn = "cover_from", ToColumn = "cover_to";
 
     private readonly PreparationSpec spec;
     private readonly Ledger ledger;
     private readonly List<(int Row, int From, int To)> pieces = [];
     private readonly int[] firstPieces = [], places;
 
-    public PolicyRows(PreparationSpec spec, Dataset policies, KeyCodes? keys, Ledger ledger)
+    public PolicyRows(PreparationSpec spec, Dataset policies, KeyCodes? keys, Ledger ledger, bool guessTotals)
     {
         (this.spec, this.ledger) = (spec, ledger);
-        var (table, exposure) = (policies, spec.Exposure ?? (spec.Cover is null ? null : "exposure"));
+        var (table, exposure) = (policies, spec.ExposureColumn);
         double? Years(Dataset data, int[]? rows = null) => exposure is not null && data.Has(exposure) && data[exposure].Numbers() is var all
             ? Array.FindAll(rows is null ? all : all.Select(rows), double.IsFinite).Total()
             : null;
@@ -34,7 +34,6 @@ internal sealed class PolicyRows
             }
 
             Account(policies, Periods);
-            Check(policies, Periods, spec.Cover.EndIsCovered);
             table = Measured(policies, Periods, exposure!);
         }
 
@@ -46,6 +45,11 @@ internal sealed class PolicyRows
         places = [.. Enumerable.Repeat(-1, table.RowCount)];
         for (var row = 0; row < kept.Length; row++)
             places[kept[row]] = row;
+        if (Periods is null)
+            return;
+        new CoverChecks(spec.Cover!, policies, spec.Key, Periods, ledger).Warn(IsUsed);
+        var totals = new PolicyTotals(spec, policies, Periods, ledger);
+        Table = totals.Divide(Table, Array.ConvertAll(kept, piece => pieces[piece]), guessTotals);
     }
 
     public Dataset Table { get; }
@@ -61,6 +65,20 @@ internal sealed class PolicyRows
         while (piece < pieces.Count && pieces[piece].To <= day)
             piece++;
         return piece < pieces.Count && pieces[piece].Row == row ? places[piece] : -1;
+    }
+
+    /// <summary>Whether any of a row of the file is in <see cref="Table"/>.</summary>
+    public bool IsUsed(int row)
+    {
+        if (Periods is null)
+            return places[row] >= 0;
+        for (var piece = firstPieces[row]; piece < pieces.Count && pieces[piece].Row == row; piece++)
+        {
+            if (places[piece] >= 0)
+                return true;
+        }
+
+        return false;
     }
 
     private void Add(string description, int rows, double? exposure) => ledger.Lines.Add(new(description, rows, exposure, null, null));
@@ -88,26 +106,6 @@ internal sealed class PolicyRows
         AddAny("Rows added by the split into years", pieces.Count - (from.Length - empty.Length - later), null);
     }
 
-    private void Check(Dataset policies, CoverPeriods periods, bool endIsCovered)
-    {
-        var repeats = periods.Overlaps.ToLookup(
-            pair => (periods.From[pair.Row], periods.To[pair.Row]) == (periods.From[pair.Earlier], periods.To[pair.Earlier]),
-                pair => pair.Row);
-        const string Advice = "All their exposure is used; a claim goes to one row only, the last to start.";
-        ledger.Remark(policies, spec.Key, [.. repeats[true]], "duplicate-keys", "the key and period of an earlier row", Advice);
-        ledger.Remark(policies, spec.Key, [.. repeats[false]], "overlapping-periods", "cover that overlaps an earlier row's", Advice);
-
-        // Annual policies show which way the end dates are meant.
-        var terms = periods.Order.CountBy(periods.DaysOverYear).ToDictionary();
-        if (terms.GetValueOrDefault(endIsCovered ? 1 : -1) is var odd && odd > terms.GetValueOrDefault(0))
-        {
-            ledger.Warnings.Add(new("end-day", Invariant($"{odd:N0} policy rows run for a day {(endIsCovered ? "over" : "under")} a year. ")
-                + (endIsCovered ? "If the end day is not covered, give --end-not-covered"
-                    : "If the end day is covered, drop --end-not-covered")
-                + " (see end_is_covered in a study)."));
-        }
-    }
-
     private Dataset Measured(Dataset policies, CoverPeriods periods, string exposure)
     {
         var shown = new Dictionary<int, string>();
@@ -116,8 +114,8 @@ internal sealed class PolicyRows
         if (spec.Cover!.SplitYears)
             table = table.WithNew(Column.OfNumbers(spec.Year, pieces.Select(piece => (double)DateOnly.FromDayNumber(piece.From).Year)));
         return table
-            .WithNew(Column.OfText("cover_from", pieces.Select(piece => Show(piece.From))))
-            .WithNew(Column.OfText("cover_to", pieces.Select(piece => Show(piece.To - 1))))
+            .WithNew(Column.OfText(FromColumn, pieces.Select(piece => Show(piece.From))))
+            .WithNew(Column.OfText(ToColumn, pieces.Select(piece => Show(piece.To - 1))))
             .WithNew(Column.OfNumbers(exposure, pieces.Select(piece => periods.Years(piece.Row, piece.From, piece.To))));
     }
 }

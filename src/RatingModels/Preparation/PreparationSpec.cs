@@ -1,31 +1,5 @@
 namespace RatingModels;
 
-/// <summary>A table with a row for each claim, and how to join it to the policies.</summary>
-/// <param name="Table">The claims.</param>
-/// <param name="Amount">The column of costs.</param>
-public sealed record ClaimRecords(Dataset Table, string Amount)
-{
-    /// <summary>The column that names a claim's policy, if its name differs from the policies' key.</summary>
-    public string? Key { get; init; }
-
-    /// <summary>The column of accident dates. With it, a claim goes to the row of its policy that has cover on that day.</summary>
-    public string? Date { get; init; }
-
-    /// <summary>The column of claim types, each of which gets a count and a cost of its own.</summary>
-    public string? Type { get; init; }
-
-    /// <summary>The amount at which each claim is cut off. What is above it goes to the column <c>claim_excess</c>.</summary>
-    public double? Cap { get; init => field = value is { } cap ? Require.Positive(cap, "The cap on large claims") : null; }
-
-    /// <summary>
-    /// Whether, without dates, the claims of a key that stands on several rows go to the first, instead of being refused.
-    /// </summary>
-    public bool FirstOfDuplicates { get; init; }
-
-    /// <summary>Filters, derived columns and look-ups for the claims.</summary>
-    public RowSteps Steps { get; init; } = new();
-}
-
 /// <summary>How to make a modelling table from records of policies and claims.</summary>
 public sealed record PreparationSpec
 {
@@ -49,27 +23,32 @@ public sealed record PreparationSpec
     /// <summary>Filters, derived columns and look-ups for the policies. They follow the split, and may use its columns.</summary>
     public RowSteps Steps { get; init; } = new();
 
+    internal string? ExposureColumn => Exposure ?? (Cover is null ? null : "exposure");
+
+    /// <summary>The columns that measure each piece of cover.</summary>
+    internal string[] MadeColumns => [ExposureColumn!, PolicyRows.FromColumn, PolicyRows.ToColumn];
+
     /// <summary>Makes the table, and accounts for every row, year of exposure, claim and cost that was read.</summary>
     /// <exception cref="RefusalException">The data cannot be used; the message says where and why.</exception>
     public Preparation Prepare(Dataset policies, ClaimRecords? claims = null)
     {
-        var (rows, join, ledger) = Join(policies, claims);
+        var (rows, join, ledger) = Join(policies, claims, guessTotals: true);
         return new Preparation(join is null ? rows.Table : join.AddTotals(rows.Table), ledger);
     }
 
     /// <summary>The rows and the place of each claim, for a caller that sums the claims in its own way.</summary>
-    internal (PolicyRows Rows, ClaimJoin? Claims, Ledger Ledger) Join(Dataset policies, ClaimRecords? claims)
+    internal (PolicyRows Rows, ClaimJoin? Claims, Ledger Ledger) Join(Dataset policies, ClaimRecords? claims, bool guessTotals = false)
     {
         if (claims is not null && Key is null)
             throw new RefusalException("Claims are joined to policies by key. Name the column of keys.");
         if (claims is { Date: not null } && Cover is null)
             throw new RefusalException("Accident dates are set against the dates of cover. Name the columns of start and end dates.");
-        if (claims is { Date: null } && Cover is ({ SplitYears: true } or { Valuation: not null }))
+        if (claims is { Date: null } && Cover is { CutsRows: true })
             throw new RefusalException("Cover that is split or cut needs each claim's accident date. Name that column of the claims.");
         var ledger = new Ledger();
         ledger.Warnings.AddRange([.. policies.Warnings, .. claims?.Table.Warnings ?? []]);
         var keys = Key is null ? null : new KeyCodes(policies[Key], claims?.Table[claims.Key ?? Key]);
-        var rows = new PolicyRows(this, policies, keys, ledger);
+        var rows = new PolicyRows(this, policies, keys, ledger, guessTotals);
         if (claims is { Date: null, FirstOfDuplicates: false })
             keys!.RequireOneRowForClaims(policies, Key!);
         return (rows, claims is null ? null : new ClaimJoin(this, claims, rows, keys!, ledger), ledger);

@@ -40,7 +40,14 @@ internal sealed partial class RowExpression
 
     public static RowExpression Parse(string text) => new(text);
 
-    public Column ToColumn(string name, Dataset data, DateOrder dates) => new Evaluator(this, data, dates).ToColumn(name, root);
+    public Column ToColumn(string name, Dataset data, DateOrder dates, Ledger? ledger = null)
+    {
+        var evaluator = new Evaluator(this, data, dates) { HeedsPlaceholders = true };
+        var column = evaluator.ToColumn(name, root);
+        ledger?.Remark(data, null, [.. evaluator.DoubtfulRows], "placeholder-dates", $"a '{name}' from a date that may be a placeholder",
+            "A date such as 1900-01-01 or 1970-01-01 is used as it is. If it means 'not known', correct it or leave such rows out.");
+        return column;
+    }
 
     /// <summary>Whether each row meets this condition. A row for which that cannot be told is refused.</summary>
     public bool[] Test(Dataset data, DateOrder dates)

@@ -18,6 +18,17 @@ public sealed record RowSteps
     /// <summary>The tables to look rows up in.</summary>
     public IReadOnlyList<LookUp> LookUps { get; init => field = new ValueList<LookUp>(value); } = ValueList<LookUp>.Empty;
 
+    /// <summary>Some columns and all that are derived from them, each as <see cref="Names.Key"/> spells it.</summary>
+    internal HashSet<string> Following(IEnumerable<string> columns)
+    {
+        var found = columns.Select(Names.Key).ToHashSet();
+        bool Follows(DerivedColumn column) => !found.Contains(Names.Key(column.Name))
+            && RowExpression.Parse(column.Expression).Columns.Any(name => found.Contains(Names.Key(name)));
+        while (Derive.FirstOrDefault(Follows) is { } next)
+            found.Add(Names.Key(next.Name));
+        return found;
+    }
+
     /// <summary>The table after the steps, and where its rows were before. Each filter's rows go to <paramref name="leftOut"/>.</summary>
     internal (Dataset Table, int[] Rows) Apply(Dataset data, DateOrder dates, Ledger ledger, Action<string, int[]> leftOut)
     {
@@ -33,11 +44,11 @@ public sealed record RowSteps
 
         void Add(string name, RowExpression expression)
         {
-            var column = expression.ToColumn(name, data, dates);
+            var column = expression.ToColumn(name, data, dates, ledger);
             data = data.WithNew(column);
             bool IsBlank(int row) => column.IsNumeric ? double.IsNaN(column.Number(row)) : column.Text(row).Length == 0;
             ledger.Remark(data, null, [.. Enumerable.Range(0, data.RowCount).Where(IsBlank)], "blank-derived", $"a blank '{name}'",
-                "It comes of a blank, or of arithmetic with no answer.");
+                "It comes of a blank, of a placeholder date such as 1900-01-01, or of arithmetic with no answer.");
         }
 
         List<(IReadOnlyList<string> Needs, Action Run)> steps =
@@ -75,4 +86,16 @@ internal static class NewColumns
             File = data.Source,
             Column = column.Name,
         };
+
+    /// <summary>The table with some of its columns changed, each in its own place.</summary>
+    public static Dataset Replace(this Dataset data, Func<Column, Column> change)
+    {
+        var columns = data.Columns.Select(change).ToList();
+        return columns.SequenceEqual(data.Columns) ? data : new(columns, data.RowCount, data.Source, data.Line)
+        {
+            Warnings = data.Warnings,
+            UnreadColumns = data.UnreadColumns,
+            LineWord = data.LineWord,
+        };
+    }
 }

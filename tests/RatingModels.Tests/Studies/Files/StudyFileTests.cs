@@ -158,7 +158,7 @@ public class StudyFileTests : StudyFolder
         Assert.That(StudyFile.Load(study, PathOf("other")).Scenarios[0].Policies.Data.Path, Is.EqualTo(PathOf("p.csv")));
     }
 
-    [TestCase("version: 1", "version: 2\nnew_key: 1", 1, "version 2, newer than 1")]
+    [TestCase("version: 1", "version: 3\nnew_key: 1", 1, "version 3, newer than 2")]
     [TestCase("version: 1", "title: x", 1, "'version' is missing")]
     [TestCase("family: poisson", "famly: poisson", 5, "The nearest is 'family'")]
     [TestCase("family: poisson", "family: poison", 5, "The nearest is 'poisson'")]

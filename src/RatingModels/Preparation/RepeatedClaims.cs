@@ -1,0 +1,112 @@
+namespace RatingModels;
+
+/// <summary>Warns of the rows of a claims file that seem to count a claim, or its cost, a second time.</summary>
+internal sealed class RepeatedClaims(ClaimRecords records, Dataset claims, string key, int[] policyOf, Ledger ledger)
+{
+    private const string Code = "repeated-claims", NameIt = "--claim-id ('id' in a study)";
+    private const string Claim = "(claim|clm|loss|accident|incident|schaden|sinistre|siniestro|skade)";
+    private const string Number = "(id|identifier|no|nr|num|number|nummer|numero|ref|reference|key|code)";
+    private const string IdHeading = $"^({Claim} ?{Number}|{Number} ?{Claim}|claim)$";
+    private const string PolicyDateHeading = "start|end|from|incep|effective|expir|renew|birth|born|dob|extract|valuation";
+    private const string BalanceHeading = @"reserve|outstanding|\bo ?s\b|incurred|estimate|to date|cumulative";
+
+    // Chance does not repeat so many rows in the same order.
+    private const int ShortestBlock = 5;
+
+    public void Warn(double[] amounts, int[] claimOf)
+    {
+        var guessedId = records.Id.Count == 0 ? claims.Columns.FirstOrDefault(IsIdentifier) : null;
+        List<Column> ids = guessedId is null ? [.. records.Id.Select(name => claims[name])] : [guessedId];
+        var copies = Copies(amounts, ids);
+        Remark(copies, Code, "the claim and amount of an earlier row",
+            "Each counts again. If they are copies, remove them; --drop-repeats ('drop_repeats' in a study) leaves out every row that is "
+            + "the same as an earlier one in all its columns.");
+        if (records.Id.Count > 0)
+        {
+            WarnOfBalances(claimOf, copies);
+        }
+        else if (guessedId is not null)
+        {
+            Remark([.. AlikeRows.Later(AlikeRows.In(claims.RowCount, ids)).Where(row => !guessedId.IsBlank(row)).Except(copies)],
+                Code, $"the '{guessedId.Name}' of an earlier row",
+                $"Each counts as a claim of its own. To sum the rows of each claim, name that column with {NameIt}.");
+        }
+        else
+        {
+            Remark([.. Rows.Where(row => amounts[row] < 0)], "negative-claims", "a negative cost",
+                $"Each counts as a claim of its own. To set recoveries against their claims, name the claims' identifier with {NameIt}.");
+        }
+    }
+
+    private IEnumerable<int> Rows => Enumerable.Range(0, claims.RowCount);
+
+    // An extract that is doubled, in any order, has every row twice as often as it should.
+    private static IEnumerable<int> Multiples(int[] groups)
+    {
+        var sizes = groups.CountBy(first => first).ToDictionary();
+        var times = sizes.Count < 3 ? 1 : sizes.Values.Aggregate((x, y) => (int)System.Numerics.BigInteger.GreatestCommonDivisor(x, y));
+        var seen = new int[groups.Length];
+        return [.. Enumerable.Range(0, groups.Length).Where(row => ++seen[groups[row]] > sizes[groups[row]] / times)];
+    }
+
+    private void Remark(int[] rows, string code, string problem, string advice) => ledger.Remark(claims, key, rows, code, problem, advice);
+
+    // A count of claims has such a heading too, but its values are shared by many policies.
+    private bool IsIdentifier(Column column)
+    {
+        if (!HeadingWords.Match(column, IdHeading) || records.AmountColumns.Append(key).Any(name => claims[name] == column))
+            return false;
+        var given = Rows.Where(row => !column.IsBlank(row)).Select(row => (Id: column.Text(row), Policy: policyOf[row])).ToHashSet();
+        return given.Count > 0 && given.DistinctBy(pair => pair.Id).Count() > 0.7 * given.Count;
+    }
+
+    private bool IsDateOfClaim(Column column) => !HeadingWords.Match(column, PolicyDateHeading)
+        && (HeadingWords.Match(column, @"\bdate\b|datum")
+            || (!column.IsNumeric && Rows.Take(20).Any(row => DateColumn.IsDate(column.Text(row)))));
+
+    // With no identifier or date, a policy may well have two claims of one amount, and only a pattern of them shows a copy.
+    private int[] Copies(double[] amounts, List<Column> ids)
+    {
+        var alike = AlikeRows.Split(policyOf, row => amounts[row]);
+        if (AlikeRows.Count(alike) == alike.Length)
+            return [];
+        List<Column> telling = [.. ids, .. records.Date is null ? claims.Columns.Where(IsDateOfClaim) : [claims[records.Date]]];
+        alike = AlikeRows.Split(alike, records.Type is null ? telling : telling.Append(claims[records.Type]));
+        var whole = AlikeRows.Split(alike, claims.Columns);
+
+        // A claim's instalments are alike but for a column of their own, such as the date of payment.
+        var patterned = ids.Count > 0 ? [] : Multiples(alike).Union(Blocks(alike));
+        return [.. patterned.Union(telling.Count > 0 ? AlikeRows.Later(whole) : [])];
+    }
+
+    // Extracts that overlap repeat a run of rows.
+    private IEnumerable<int> Blocks(int[] groups)
+    {
+        for (int row = 0, length; row < groups.Length; row += Math.Max(1, length))
+        {
+            var earlier = groups[row];
+            length = 0;
+            while (earlier + length < row && row + length < groups.Length && groups[row + length] == groups[earlier + length])
+                length++;
+            if (length < ShortestBlock || policyOf.Skip(row).Take(length).Distinct().Count() < 3)
+                continue;
+            foreach (var copy in Enumerable.Range(row, length))
+                yield return copy;
+        }
+    }
+
+    // Movements of a reserve go down as well as up. Balances do not, and summing them counts the same money again.
+    private void WarnOfBalances(int[] claimOf, int[] copies)
+    {
+        var parts = records.Type is null ? claimOf : AlikeRows.Split(claimOf, claims[records.Type].Text);
+        foreach (var column in records.AmountColumns.Select(name => claims[name]))
+        {
+            var values = column.Numbers();
+            if (!HeadingWords.Match(column, BalanceHeading) || values.Any(value => value < 0))
+                continue;
+            var seen = new HashSet<int>();
+            Remark([.. Rows.Except(copies).Where(row => values[row] > 0 && !seen.Add(parts[row]))], "summed-balances",
+                $"a further '{column.Name}' for their claim", "These are summed. If they are balances, keep only each claim's latest.");
+        }
+    }
+}
