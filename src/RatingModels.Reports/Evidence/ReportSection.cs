@@ -14,6 +14,9 @@ internal sealed record ReportSection(string Name, string Title, IReadOnlyList<Ex
 /// <param name="Tables">The tables.</param>
 internal sealed record Exhibit(string? Subject, IReadOnlyList<ResultTable> Tables)
 {
+    /// <summary>For a model that the proposed scenario does not use, its plain name and the scenario that fitted it.</summary>
+    public (string Model, string Scenario)? Origin { get; init; }
+
     /// <summary>What must be read before the tables.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 

@@ -21,7 +21,11 @@ internal static class TariffEvidence
         new(null, [result.SideBySide()]) { Charts = [TariffCharts.Scenarios(result.Scenarios)] },
         .. from model in result.Models.Except(result.Proposed.Models)
            let users = result.Scenarios.Where(scenario => scenario.Models.Contains(model)).Select(scenario => $"'{scenario.Scenario.Name}'")
-           select new Exhibit($"{model.Name}, in {Names.List(users)}", model.Fit.ToTables()),
+           let first = result.Scenarios.First(scenario => scenario.Models.Contains(model)).Scenario.Name
+           select new Exhibit($"{model.Name}, in {Names.List(users)}", model.Fit.ToTables())
+           {
+               Origin = (model.Name.Replace($" ({first})", "", StringComparison.Ordinal), first),
+           },
     ]);
 
     public static ReportSection Impact(ScenarioResult result, Impact impact) => new("impact", "Proposed against existing",

@@ -10,8 +10,8 @@ internal static class Sheets
 
     public static XLColor Ink { get; } = XLColor.FromArgb(0x1F, 0x3A, 0x5F);
 
-    /// <summary>Adds a sheet under the nearest name that Excel allows and no other sheet has.</summary>
-    public static IXLWorksheet Add(XLWorkbook book, string wanted, string title)
+    /// <summary>Adds a sheet under the nearest name that Excel allows and no other sheet has. Its ending is never cut.</summary>
+    public static IXLWorksheet Add(XLWorkbook book, string wanted, string title, string ending = "")
     {
         var words = string.Concat(wanted.Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -19,7 +19,7 @@ internal static class Sheets
         stem = char.ToUpperInvariant(stem[0]) + stem[1..];
 
         // Excel keeps the name History for itself.
-        var name = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? "" : Invariant($" {copy}"))
+        var name = Enumerable.Range(1, int.MaxValue).Select(copy => (copy == 1 ? "" : Invariant($" {copy}")) + ending)
             .Select(suffix => stem[..Math.Min(stem.Length, LongestName - suffix.Length)].TrimEnd() + suffix)
             .First(name => !book.Worksheets.Contains(name) && !name.Equals("History", StringComparison.OrdinalIgnoreCase));
         var sheet = book.AddWorksheet(name);

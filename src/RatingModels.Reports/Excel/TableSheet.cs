@@ -8,13 +8,13 @@ internal static class TableSheet
     public const int HeadingRow = 3;
     private const int NoteWidth = 80, LongestHeadingLine = 14;
 
-    public static IXLWorksheet Add(XLWorkbook book, ResultTable table)
+    public static IXLWorksheet Add(XLWorkbook book, ResultTable table, string ending = "")
     {
         var lastRow = HeadingRow + table.Rows.Count;
         if (lastRow + 1 + table.Notes.Count > XLHelper.MaxRowNumber || table.Columns.Count > XLHelper.MaxColumnNumber)
             throw new RefusalException($"The table '{table.Title}' is too large for a workbook's sheet. Write it as CSV.");
 
-        var sheet = Sheets.Add(book, table.Name, table.Title);
+        var sheet = Sheets.Add(book, table.Name, table.Title, ending);
         foreach (var (index, column) in table.Columns.Index())
         {
             var heading = column.Header.Length <= LongestHeadingLine ? [column.Header] : column.Header.Split(' ');

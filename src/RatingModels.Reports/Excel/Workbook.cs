@@ -31,7 +31,7 @@ public static class Workbook
         {
             contents.Heading(section.Title);
             foreach (var exhibit in section.Exhibits)
-                AddExhibit(book, contents, exhibit);
+                AddExhibit(book, contents, exhibit, SheetEnding.For(exhibit, section));
         }
 
         if (workings.Count > 0)
@@ -45,18 +45,19 @@ public static class Workbook
         SteadyPackage.Write(book, stream);
     }
 
-    private static void AddExhibit(XLWorkbook book, ContentsSheet contents, Exhibit exhibit)
+    private static void AddExhibit(XLWorkbook book, ContentsSheet contents, Exhibit exhibit, string ending)
     {
         string About(string text) => exhibit.Subject is null ? text : $"{exhibit.Subject}: {text}";
         foreach (var remark in exhibit.Remarks)
             contents.Remark(About(remark));
         foreach (var table in exhibit.Tables)
         {
-            var titled = new ResultTable($"{table.Name} {exhibit.Subject}", About(table.Title), table.Columns, table.Rows)
+            var name = $"{table.Name} {exhibit.Origin?.Model ?? exhibit.Subject}";
+            var titled = new ResultTable(name, About(table.Title), table.Columns, table.Rows)
             {
                 Notes = [.. exhibit.Remarks, .. table.Notes],
             };
-            contents.Link(TableSheet.Add(book, titled));
+            contents.Link(TableSheet.Add(book, titled, ending));
         }
     }
 }
