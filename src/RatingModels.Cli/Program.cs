@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using System.Text;
+using RatingModels.IO;
 
 namespace RatingModels.Cli;
 
@@ -54,6 +54,11 @@ internal static class Program
             output.Flush();
             return status;
         }
+        catch (IOException failure) when (WriteFailure.IsDiskFull(failure))
+        {
+            error.Write($"rating: {WriteFailure.Refusal("standard output", "the result is cut short", failure).Message}\n");
+            return ExitStatus.Refused;
+        }
         catch (Exception refusal) when (refusal is RefusalException or IOException or UnauthorizedAccessException)
         {
             // Not wrapped, so that a search of a log finds the file and "line 6" together.
@@ -95,18 +100,21 @@ internal static class Program
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             Console.OutputEncoding = utf8;
 
-        // The first Ctrl-C lets the work stop tidily, and a second ends the process.
-        using var stop = new CancellationTokenSource();
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
-        {
-            signal.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-        });
+        using var signals = new Signals();
 
         // The console's streams ignore a closed pipe, so `rating ... | head` ends quietly.
         var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 14);
         var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
         using var progress = ProgressLine.IsWanted ? new ProgressLine(error) : null;
-        return Run(args, output, error, progress, stop.Token);
+        try
+        {
+            var status = Run(args, output, error, progress, signals.Cancellation);
+            return status == ExitStatus.Interrupted ? signals.Status : status;
+        }
+        catch (IOException) when (signals.Cancellation.IsCancellationRequested)
+        {
+            // The terminal has hung up, so there is nowhere to say so.
+            return signals.Status;
+        }
     }
 }

@@ -21,7 +21,7 @@ internal static class ScaleVerb
                 throw new RefusalException("A scale needs a formula and a target. Give --book-size and --loss-ratio.");
             var scale = CommercialScale.Generate(formula, ratio, years(call) ?? 3, sizes(call), ratios(call));
             if (save(call) is { } path)
-                CsvOutput.Write(scale.ToCells(), call.Writable(path));
+                call.Save(path, file => CsvOutput.Write(scale.ToCells(), file));
             return output.Print(call, scale, json => json.Add("cells", scale.Cells, (row, cell) => row
                 .Add("vehicles_to", cell.Vehicles).Add("ratio_to", cell.ClaimRatio).Add("adjustment", cell.Adjustment)));
         });

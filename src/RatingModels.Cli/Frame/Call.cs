@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RatingModels.IO;
 
 namespace RatingModels.Cli;
 
@@ -8,7 +9,8 @@ internal delegate T Setting<out T>(Call call);
 /// <summary>One run of a verb: what was typed, where to write, and what stops it.</summary>
 internal sealed record Call(ParseResult Parsed, TextWriter Output, TextWriter Error, CancellationToken Cancellation)
 {
-    private readonly List<string> inputs = [];
+    private readonly List<string> inputs = [], outputs = [];
+    private readonly Queue<Action> pending = [];
 
     /// <summary>Where long work shows how far it has come; null unless there is a terminal.</summary>
     public IProgress<WorkProgress>? Progress { get; init; }
@@ -16,19 +18,35 @@ internal sealed record Call(ParseResult Parsed, TextWriter Output, TextWriter Er
     /// <summary>The path of a file to read, noted so that no output replaces it.</summary>
     public string Input(string path)
     {
-        if (path != "-")
-            inputs.Add(path);
+        inputs.Add(path);
         return path;
     }
 
-    /// <summary>The path of a file to write, unless it is one that this run has read.</summary>
-    public string Writable(string path) => File.Exists(path) && inputs.Exists(input => Target(input) == Target(path))
-        ? throw new RefusalException($"{path}: writing this would replace the input. Choose another name or folder.") { File = path }
-        : path;
-
-    private static string Target(string path)
+    /// <summary>The path of a file to write, unless it is one that this run reads, or writes as something else.</summary>
+    public string Writable(string path)
     {
-        var full = File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
-        return OperatingSystem.IsLinux() ? full : full.ToUpperInvariant();
+        RealPath.RequireNotInput(path, inputs);
+        if (outputs.Find(output => RealPath.AreSame(output, path)) is { } other)
+        {
+            var clash = other == path ? "two outputs name the same file" : $"this and {other} are the same file";
+            throw new RefusalException($"{path}: {clash}. Give each output its own.") { File = path };
+        }
+
+        outputs.Add(path);
+        return path;
+    }
+
+    /// <summary>Has a file written when the result is printed, by when every output is known to be <see cref="Writable"/>.</summary>
+    public void Save(string path, Action<string> write)
+    {
+        Writable(path);
+        pending.Enqueue(() => write(path));
+    }
+
+    /// <summary>Writes the files that were given to <see cref="Save"/>.</summary>
+    public void WriteFiles()
+    {
+        while (pending.TryDequeue(out var write))
+            write();
     }
 }

@@ -13,8 +13,8 @@ internal sealed class OutputOptions(Verb verb, bool tableFolder = true)
         : _ => null;
 
     /// <summary>
-    /// Prints the result as tables, or as the JSON <paramref name="fields"/> and its warnings. Returns the status for success.
-    /// Warnings about a file that the verb saved are <paramref name="further"/>.
+    /// Writes the files, and prints the result as tables, or as the JSON <paramref name="fields"/> and its warnings.
+    /// Returns the status for success. Warnings about a file that the verb saved are <paramref name="further"/>.
     /// </summary>
     public int Print(Call call, Result result, Action<JsonFields> fields, IReadOnlyList<Warning>? further = null)
     {
@@ -23,11 +23,12 @@ internal sealed class OutputOptions(Verb verb, bool tableFolder = true)
         IReadOnlyList<ResultTable>? tables = null;
         if (folder(call) is { } path)
         {
-            foreach (var table in tables = result.ToTables())
-                call.Writable(Path.Combine(path, table.Name + ".csv"));
-            CsvOutput.WriteFolder(tables, path);
+            tables = result.ToTables();
+            foreach (var (table, file) in CsvOutput.Paths(tables, path))
+                call.Save(file, target => CsvOutput.Write(table, target));
         }
 
+        call.WriteFiles();
         call.Output.Write(!json(call) ? string.Join("\n", tables ?? result.ToTables()) : JsonFields.Render(all =>
         {
             fields(all);

@@ -14,7 +14,7 @@ internal sealed class ReportOption(Verb verb)
     public void Write(Call call, Result result)
     {
         if (path(call) is { } file)
-            Save(result, call.Writable(file));
+            call.Save(file, target => Save(result, target));
     }
 
     // Kept apart, so that the assemblies for reports are loaded only when one is asked for.

@@ -21,8 +21,11 @@ internal static class DiagnoseVerb
             var fit = spec.Fit(data.Read(call, spec.Columns), data.Workers(call));
             var diagnosis = fit.Diagnose();
             if (file(call) is { } path)
-                CsvOutput.Write((unit(call) == ResidualUnit.Cells ? diagnosis.Residuals : fit.Residuals(unit(call))).ToFullTable(),
-                    call.Writable(path));
+            {
+                var residuals = unit(call) == ResidualUnit.Cells ? diagnosis.Residuals : fit.Residuals(unit(call));
+                call.Save(path, target => CsvOutput.Write(residuals.ToFullTable(), target));
+            }
+
             output.Print(call, diagnosis, json => AddDiagnosis(json, diagnosis));
             return ExitStatus.After(fit.Converged);
         });

@@ -19,7 +19,7 @@ internal static class FitVerb
             var fit = ModelFit.Of(spec, data);
             var path = save(call);
             if (path is not null)
-                ModelFile.Save(fit.Model, call.Writable(path));
+                call.Save(path, file => ModelFile.Save(fit.Model, file));
             report.Write(call, fit);
             output.Print(call, fit, json => json.AddFit(fit)
                 .Add("seconds", seconds => seconds.Add("read", read.TotalSeconds).Add("fit", (clock.Elapsed - read).TotalSeconds)),

@@ -29,7 +29,7 @@ internal static class PointsVerb
             var table = data.Read(call, spec.Columns);
             var fit = (spec.Weight == "1" && !table.Has("1") ? spec with { Weight = null } : spec).Fit(table, data.Workers(call));
             if (save(call) is { } path)
-                TariffFile.Save(fit.Tariff, call.Writable(path));
+                call.Save(path, file => TariffFile.Save(fit.Tariff, file));
             report.Write(call, fit);
             return output.Print(call, fit, json => Describe(json, fit));
         });

@@ -33,24 +33,13 @@ public static class CsvOutput
     /// <summary>Writes each table to a file of its name in <paramref name="folder"/>, which is made if need be.</summary>
     public static void WriteFolder(IEnumerable<ResultTable> tables, string folder)
     {
-        var all = tables.ToList();
-        foreach (var (table, name) in all.Zip(FileNames(all.Select(table => table.Name))))
-            Write(table, Path.Combine(folder, name + ".csv"));
+        foreach (var (table, path) in Paths([.. tables], folder))
+            Write(table, path);
     }
 
-    /// <summary>A name may hold a user's text, which must neither leave the folder nor overwrite another file.</summary>
-    internal static IEnumerable<string> FileNames(IEnumerable<string> names)
-    {
-        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        static char Safe(char letter) => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '-';
-        foreach (var stem in names.Select(name => string.Concat(name.Take(100).Select(Safe))))
-        {
-            var name = stem;
-            for (var copy = 2; !taken.Add(name); copy++)
-                name = Invariant($"{stem}-{copy}");
-            yield return name;
-        }
-    }
+    /// <summary>Each table with the path that <see cref="WriteFolder"/> gives it.</summary>
+    internal static IEnumerable<(ResultTable Table, string Path)> Paths(IReadOnlyList<ResultTable> tables, string folder) =>
+        tables.Zip(FileNames.For(tables.Select(table => table.Name)).Select(name => Path.Combine(folder, name + ".csv")));
 
     /// <summary>A writer that starts with the byte-order mark, without which Excel garbles accents.</summary>
     internal static StreamWriter Open(Stream stream) => new(stream, Encoding.UTF8, 1 << 16, leaveOpen: true) { NewLine = "\n" };

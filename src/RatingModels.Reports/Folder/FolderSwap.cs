@@ -1,80 +1,113 @@
 namespace RatingModels.Reports;
 
 /// <summary>
-/// Puts a set of files in the place of the last set, all or none. They are drafted in a hidden folder and then renamed, the manifest last.
+/// Puts a set of files in the place of the last set, all or none. They are drafted in a hidden folder. The old files all leave, the
+/// manifest first, before the new ones come, the manifest last: so two runs' files never mix, and a folder with a manifest is whole.
 /// A swap that fails is undone at once, and one that was killed is undone by the next.
 /// </summary>
 internal sealed class FolderSwap : IDisposable
 {
     private const string WorkFolder = ".rating-draft";
     private readonly string folder, work, drafts, backups;
+    private readonly Action? beforeMove;
     private readonly FileStream claim;
 
-    public FolderSwap(string folder)
+    /// <summary>Claims the folder, and undoes any swap that was killed there.</summary>
+    /// <param name="folder">The folder of results.</param>
+    /// <param name="beforeMove">Called before each rename, where a test can stop the swap.</param>
+    public FolderSwap(string folder, Action? beforeMove = null)
     {
         RequireFolder(folder);
-        (this.folder, work) = (folder, Path.Combine(folder, WorkFolder));
-        (drafts, backups) = (Path.Combine(work, "new"), Path.Combine(work, "old"));
+        this.folder = folder;
+        this.beforeMove = beforeMove;
+        work = Path.Combine(RealPath.Of(folder), WorkFolder);
+        drafts = Path.Combine(work, "new");
+        backups = Path.Combine(work, "old");
         try
         {
             Directory.CreateDirectory(work);
-            claim = new FileStream(Path.Combine(work, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            claim = new FileStream(
+                Path.Combine(work, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            using (new SignalHold())
+                Tidy();
+            MakePrivate(drafts);
+            MakePrivate(backups);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure)
         {
-            var problem = $"{folder}: the results cannot be written ({failure.Message.TrimEnd('.')}).";
-            throw new RefusalException($"{problem} Wait for any other run to finish, or choose another folder.", failure) { File = folder };
-        }
+            claim?.Dispose();
+            if (claim is null && WriteFailure.IsInUse(failure))
+            {
+                const string Problem = "another run is writing its results here. Wait for it to finish, or choose another folder.";
+                throw new RefusalException($"{folder}: {Problem}", failure) { File = folder };
+            }
 
-        Undo();
-        Directory.CreateDirectory(drafts);
+            if (WriteFailure.Is(failure))
+                throw Unwritable(failure);
+            throw;
+        }
     }
 
     /// <summary>The names of the files drafted so far, with / between folders.</summary>
     public IReadOnlyList<string> Drafted => FilesIn(drafts);
 
-    /// <summary>Refuses to replace a file that the last run did not write, or that has changed since.</summary>
+    /// <summary>Undoes a swap that was killed, and refuses to replace a file that is not as the last run left it.</summary>
     public static void RequireOwn(string folder, IEnumerable<string> names)
     {
         RequireFolder(folder);
-        if (File.Exists(Path.Combine(folder, WorkFolder, "new", Manifest.Name)))
-            return;
-        Compare(folder, names, Manifest.Outputs(folder));
+        if (Directory.Exists(Path.Combine(folder, WorkFolder)))
+            new FolderSwap(folder).Dispose();
+        EarlierResults.Replaceable(folder, names);
     }
 
     /// <summary>Where to write a file that is to have this name in the folder.</summary>
     public string Draft(string name) => Path.Combine(drafts, name);
 
-    public void Commit()
+    /// <summary>The refusal for a failure to write a draft, whose own path would mean nothing to the user.</summary>
+    public RefusalException Unwritable(Exception failure) => WriteFailure.Refusal(folder, "the results cannot be written", failure);
+
+    /// <summary>Makes the swap, unless it would replace or remove one of the <paramref name="inputs"/>.</summary>
+    public void Commit(params IReadOnlyList<string> inputs)
     {
-        var (names, earlier) = (Drafted.Except([Manifest.Name]).ToList(), Manifest.Outputs(folder));
-        Compare(folder, names, earlier);
-        var stale = earlier.Keys.Where(name => !names.Contains(name) && IsUnchanged(folder, name, earlier[name])).ToList();
-        var current = folder;
+        List<string> coming = [.. Drafted.Except([Manifest.Name]), Manifest.Name];
+        var leaving = EarlierResults.Replaceable(folder, coming);
+        if (leaving.Select(Result).FirstOrDefault(path => inputs.Any(input => RealPath.AreSame(input, path))) is { } read)
+        {
+            const string Remedy = "Copy it out of the folder and name the copy in the study, or choose another folder.";
+            throw new RefusalException($"{read}: the study reads this file, and the results would replace the input. {Remedy}")
+            {
+                File = read,
+            };
+        }
+
+        foreach (var name in coming)
+            WholeFile.KeepMode(Result(name), Draft(name));
+        using var hold = new SignalHold();
         try
         {
-            foreach (var name in stale)
-                File.Move(current = Path.Combine(folder, name), Ready(backups, name));
-            foreach (var name in names.Append(Manifest.Name))
-            {
-                if (File.Exists(current = Ready(folder, name)))
-                    File.Replace(Draft(name), current, Ready(backups, name));
-                else
-                    File.Move(Draft(name), current);
-            }
+            foreach (var name in leaving)
+                Move(name, folder, backups);
+            foreach (var name in coming)
+                Move(name, drafts, folder);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        finally
         {
-            var problem = $"{current}: the file cannot be replaced ({failure.Message.TrimEnd('.')}), so the last results stand.";
-            throw new RefusalException($"{problem} Close it if it is open in another program.", failure) { File = current };
+            Tidy();
         }
     }
 
     public void Dispose()
     {
-        Undo();
-        claim.Dispose();
-        Directory.Delete(work, recursive: true);
+        using (claim)
+            Tidy();
+        try
+        {
+            Directory.Delete(work);
+        }
+        catch (IOException)
+        {
+            // Another run has claimed the folder since, and will remove this.
+        }
     }
 
     private static void RequireFolder(string folder)
@@ -83,42 +116,52 @@ internal sealed class FolderSwap : IDisposable
             throw new RefusalException($"'{folder}' is not a folder. Name one for the results.") { File = folder };
     }
 
-    private static void Compare(string folder, IEnumerable<string> names, IReadOnlyDictionary<string, string> earlier)
+    // A draft has yet to get the mode of the file that it replaces, and a backup has left a folder that may have been private.
+    private static void MakePrivate(string path)
     {
-        foreach (var name in names.Where(name => Path.Exists(Path.Combine(folder, name))))
-        {
-            var path = Path.Combine(folder, name);
-            if (!earlier.TryGetValue(name, out var hash) || !IsUnchanged(folder, name, hash))
-            {
-                var why = hash is null ? "no earlier run wrote it" : "it has been changed since the last run";
-                var problem = $"{path} is in the way, and {why}.";
-                throw new RefusalException($"{problem} Move or delete it, or choose another folder.") { File = path };
-            }
-        }
+        if (OperatingSystem.IsWindows())
+            Directory.CreateDirectory(path);
+        else
+            Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
     }
-
-    private static bool IsUnchanged(string folder, string name, string hash) =>
-        new FileInfo(Path.Combine(folder, name)) is { Exists: true, LinkTarget: null } file && InputFile.Of(file.FullName).Sha256 == hash;
-
-    private static string Ready(string root, string name) =>
-        Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(root, name))!).FullName, Path.GetFileName(name));
 
     private static List<string> FilesIn(string root) => !Directory.Exists(root) ? [] :
         [.. Directory.EnumerateFiles(root, "*", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
             .Order(StringComparer.Ordinal)];
 
-    // While the new manifest is still a draft, the swap is not complete.
-    private void Undo()
+    private string Result(string name) => Path.Combine(folder, name);
+
+    private void Move(string name, string from, string to)
+    {
+        try
+        {
+            beforeMove?.Invoke();
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(to, name))!);
+            File.Move(Path.Combine(from, name), Path.Combine(to, name), overwrite: true);
+        }
+        catch (Exception failure) when (WriteFailure.Is(failure))
+        {
+            var problem = from == backups || to == drafts
+                ? "the last results cannot be put back until the next run"
+                : "the file cannot be replaced, so the last results stand";
+            throw WriteFailure.Refusal(Result(name), problem, failure);
+        }
+    }
+
+    // While the new manifest is still a draft, the swap is not complete. Its renames are reversed, so that undoing can be killed too.
+    private void Tidy()
     {
         if (File.Exists(Draft(Manifest.Name)))
         {
-            var replaced = FilesIn(backups);
-            var added = Manifest.Outputs(drafts).Where(file => !File.Exists(Draft(file.Key)) && !replaced.Contains(file.Key));
-            foreach (var (name, _) in added.Where(file => IsUnchanged(folder, file.Key, file.Value)))
-                File.Delete(Path.Combine(folder, name));
-            foreach (var name in replaced)
-                File.Move(Path.Combine(backups, name), Ready(folder, name), overwrite: true);
+            foreach (var (name, hash) in Manifest.Outputs(drafts))
+            {
+                if (!File.Exists(Draft(name)) && EarlierResults.IsUnchanged(Result(name), hash))
+                    Move(name, folder, drafts);
+            }
+
+            foreach (var name in FilesIn(backups).OrderBy(name => name == Manifest.Name))
+                Move(name, backups, folder);
             File.Delete(Draft(Manifest.Name));
         }
 

@@ -1,5 +1,3 @@
-using System.Collections;
-using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 
@@ -20,9 +18,9 @@ internal static class Manifest
         {
             var version = typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
             json.WriteString("product_version", version);
-            WriteFiles(json, "inputs", inputs);
+            WriteFiles(json, "inputs", inputs.DistinctBy(file => (file.Name, file.Sha256)));
             json.WritePropertyName("settings");
-            WriteSetting(json, study);
+            new ManifestSettings(json, tariff => HashOf(tariff, swap)).Write(study);
             WriteFiles(json, "outputs", outputs);
         });
     }
@@ -48,54 +46,12 @@ internal static class Manifest
         json.WriteString("sha256", file.Sha256);
     });
 
-    // Walking the records' properties means that a new setting cannot be forgotten here.
-    private static void WriteSetting(Utf8JsonWriter json, object value)
+    private static string HashOf(Tariff tariff, FolderSwap swap)
     {
-        if (AsText(value) is { } text)
-        {
-            json.WriteStringValue(text);
-        }
-        else if (value is bool or int or double)
-        {
-            json.WriteRawValue(JsonSerializer.Serialize(value));
-        }
-        else if (value is IEnumerable items and not IDictionary)
-        {
-            json.WriteStartArray();
-            foreach (var item in items)
-                WriteSetting(json, item);
-            json.WriteEndArray();
-        }
-        else
-        {
-            json.WriteStartObject();
-            static bool IsSetting(object? part) => part is IEnumerable list ? list.Cast<object>().Any() : part is not (null or Workers);
-            foreach (var (key, part) in Parts(value).Where(part => IsSetting(part.Value)))
-            {
-                json.WritePropertyName(key);
-                WriteSetting(json, part!);
-            }
-
-            json.WriteEndObject();
-        }
+        var scratch = swap.Draft(".tariff");
+        TariffFile.Save(tariff, scratch);
+        var hash = InputFile.Of(scratch).Sha256;
+        File.Delete(scratch);
+        return hash;
     }
-
-    private static string? AsText(object value) => value switch
-    {
-        string or char or Formula or Link or BaseLevels => value.ToString(),
-        Enum choice => Names.Spell(choice),
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        Tariff => "a tariff",
-        _ => null,
-    };
-
-    private static IEnumerable<(string Key, object? Value)> Parts(object value) => value switch
-    {
-        IDictionary map => map.Keys.Cast<object>().Select(key => (Invariant($"{key}"), map[key])),
-        DataSource source => [("file", Path.GetFileName(source.Path) ?? "(in memory)"), ("options", source.Options)],
-        _ => value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Where(property => property.Name != "Columns")
-            .OrderBy(property => property.MetadataToken)
-            .Select(property => (JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name), property.GetValue(value))),
-    };
 }

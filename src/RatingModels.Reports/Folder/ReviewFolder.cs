@@ -5,22 +5,29 @@ public static class ReviewFolder
 {
     /// <summary>
     /// Replaces the results of the last run, all or none. Other files in the folder are never touched:
-    /// if one of them, or a result that has been edited since, is in the way, the run is refused.
+    /// if one of them, or a result that has been edited since, is in the way, the run is refused. So it is if the study reads a result.
     /// </summary>
     public static void Save(this StudyResult result, string folder, Workers? workers = null)
     {
         workers ??= Workers.Default;
         workers.Report("Writing the tables");
         using var swap = new FolderSwap(folder);
-        var evidence = StudyEvidence.Of(result);
-        WriteData(result, evidence, swap);
-        workers.Report("Writing the report");
-        HtmlReport.Save(result, swap.Draft("report.html"));
-        workers.Report("Writing the workbook");
-        Workbook.Save(result, swap.Draft("workbook.xlsx"));
-        Manifest.Write(result.Study, result.Files, swap);
+        try
+        {
+            WriteData(result, StudyEvidence.Of(result), swap);
+            workers.Report("Writing the report");
+            HtmlReport.Save(result, swap.Draft("report.html"));
+            workers.Report("Writing the workbook");
+            Workbook.Save(result, swap.Draft("workbook.xlsx"));
+            Manifest.Write(result.Study, result.Files, swap);
+        }
+        catch (RefusalException refusal) when (WriteFailure.Is(refusal.InnerException))
+        {
+            throw swap.Unwritable(refusal.InnerException!);
+        }
+
         workers.Cancellation.ThrowIfCancellationRequested();
-        swap.Commit();
+        swap.Commit([.. result.Files.Select(file => file.Location)]);
     }
 
     /// <summary>Refuses a folder that <see cref="Save"/> would, before any work is spent on the study.</summary>
@@ -35,10 +42,10 @@ public static class ReviewFolder
         CsvOutput.WriteFolder(evidence.Sections.SelectMany(section => section.Tables), swap.Draft("tables"));
         if (proposed.Data.DoubtfulRows() is { RowCount: > 0 } doubtful)
             CsvOutput.Write(doubtful, swap.Draft("doubtful-rows.csv"));
-        var fileNames = CsvOutput.FileNames(result.Scenarios.Select(scenario => scenario.Scenario.Name));
+        var fileNames = FileNames.For(result.Scenarios.Select(scenario => scenario.Scenario.Name));
         foreach (var (scenario, name) in result.Scenarios.Zip(fileNames).Skip(1))
             TariffFile.Save(scenario.Points.Tariff, swap.Draft($"scenarios/{name}.json"));
-        foreach (var (model, name) in result.Models.Zip(CsvOutput.FileNames(result.Models.Select(model => model.Name))))
+        foreach (var (model, name) in result.Models.Zip(FileNames.For(result.Models.Select(model => model.Name))))
             ModelFile.Save(model.Fit.Model, swap.Draft($"models/{name}.json"));
     }
 }

@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+
+namespace RatingModels.Cli;
+
+/// <summary>Turns Ctrl-C, SIGTERM and SIGHUP into a request to stop, so that the work can remove its drafts.</summary>
+internal sealed class Signals : IDisposable
+{
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+    private readonly CancellationTokenSource stop = new();
+    private readonly TaskCompletionSource finished = new();
+    private readonly PosixSignalRegistration[] registrations;
+
+    public Signals() => registrations =
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => End(signal, ExitStatus.Terminated)),
+        PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal => End(signal, ExitStatus.HungUp)),
+    ];
+
+    public CancellationToken Cancellation => stop.Token;
+
+    /// <summary>The exit status of work that a signal has stopped.</summary>
+    public int Status { get; private set; } = ExitStatus.Interrupted;
+
+    // The source of the token is left alone, since a signal may still be on its way to it.
+    public void Dispose()
+    {
+        finished.TrySetResult();
+        foreach (var registration in registrations)
+            registration.Dispose();
+    }
+
+    // The first Ctrl-C lets the work stop tidily, and a second ends the process.
+    private void Interrupt(PosixSignalContext signal)
+    {
+        signal.Cancel = !stop.IsCancellationRequested;
+        stop.Cancel();
+    }
+
+    // These are sent only once, so work that does not stop in time is ended.
+    private void End(PosixSignalContext signal, int status)
+    {
+        Status = status;
+        stop.Cancel();
+        signal.Cancel = finished.Task.Wait(Grace);
+    }
+}
