@@ -36,7 +36,7 @@ internal sealed class Estimates
     {
         if (contrast.Parts.Any(part => solution.Status[part.Slot] is CoefficientStatus.Separated or CoefficientStatus.NoClaims))
             return new Coefficient(term, level, CoefficientStatus.Separated);
-        var (estimate, error) = (contrast.Apply(solution.Coefficients), Math.Sqrt(Dispersion * solution.Variance(contrast)));
+        var (estimate, error) = (contrast.Apply(solution.Coefficients), Math.Sqrt(Dispersion * solution.StatedVariance(contrast)));
         return Held(term, level, CoefficientStatus.Estimated, estimate) with
         {
             StandardError = error.Defined(),

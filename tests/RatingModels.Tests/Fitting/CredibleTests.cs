@@ -32,10 +32,7 @@ public class CredibleTests
     {
         var fit = Spec(Family.Parse(name)).Fit(Portfolio(name, levels, rowsEach));
         Assert.That(fit.Warnings, Is.Empty);
-
-        // The truth has a mean of 1, whereas a gamma fit scales its relativities to a harmonic mean of 1.
-        var mean = name == "gamma" ? fit.CredibleFactors[0].Levels.Average(level => level.Effect.Relativity!.Value) : 1;
-        Assert.That(fit.CredibleFactors[0].BetweenVariance / (mean * mean), Is.EqualTo(Between).Within(15).Percent);
+        Assert.That(fit.CredibleFactors[0].BetweenVariance, Is.EqualTo(Between).Within(15).Percent);
         Assert.That(fit.Coefficients.Single(level => level is { Term: "a", Level: "b" }).Estimate, Is.EqualTo(0.4).Within(0.04));
     }
 
@@ -117,7 +114,7 @@ public class CredibleTests
             Column.OfNumbers("y", rows.Select(row => Total(0.3 * Math.Exp(0.4 * isB[row]) * truth[row % levels], n[row]))));
     }
 
-    // Ohlsson and Johansson's algorithm. With one ordinary factor, the GLM step has a closed form.
+    // Ohlsson and Johansson's algorithm, with the rest by generalised least squares. With one ordinary factor that has a closed form.
     private static (double[] Relativities, double[] Z, double K) BackFit(Dataset data, int levels, double p, bool isWithinKnown)
     {
         var rows = Enumerable.Range(0, data.RowCount).Select(row =>
@@ -126,7 +123,7 @@ public class CredibleTests
         for (var round = 0; round < 500; round++)
         {
             var rate = rows.GroupBy(row => row.A).ToDictionary(cell => cell.Key, cell =>
-                cell.Sum(row => row.W * Math.Pow(u[row.G], 1 - p) * row.Y) / cell.Sum(row => row.W * Math.Pow(u[row.G], 2 - p)));
+                cell.Sum(row => row.W * row.Y) / cell.Sum(row => row.W * u[row.G]));
             var groups = rows.GroupBy(row => row.G, row => (W: row.W * Math.Pow(rate[row.A], 2 - p), Y: row.Y / rate[row.A])).ToList();
             var weights = groups.ConvertAll(group => group.Sum(row => row.W));
             var means = groups.ConvertAll(group => group.Sum(row => row.W * row.Y) / weights[group.Key]);

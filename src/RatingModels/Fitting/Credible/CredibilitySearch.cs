@@ -39,9 +39,13 @@ internal static class CredibilitySearch
                 estimator = estimator with { Family = best };
             }
 
+            var isSameFamily = before == estimator;
+            if (MarginalWeights.AreNeeded(estimator.Family))
+                estimator = estimator with { Marginal = new(solution, estimator) };
             var parts = solution.Layout.Terms.Where(term => term.IsCredible)
                 .ToDictionary(term => term.Predictors[0], term => VarianceParts.Of(term, solution, estimator, criterion.ReportedCount));
-            settled = before == estimator && parts.All(pair => Agree(pair.Value, before.Variances?[pair.Key]));
+            settled = isSameFamily && estimator.Marginal?.IsSettled != false
+                && parts.All(pair => Agree(pair.Value, before.Variances?[pair.Key]));
             estimator = estimator with { Variances = parts };
         }
 

@@ -10,20 +10,15 @@ internal sealed record VarianceParts(double Within, double Between, double[] Wei
     public double Constant { get; } =
         Between > 0 ? Math.Max(Within / Between, 1e-9 * Weights.Total() / Weights.Length) : double.PositiveInfinity;
 
+    /// <summary>The mean rate without the factor, under the adjusted weights.</summary>
+    public double Rate { get; private init; }
+
     public static VarianceParts Of(TermLayout term, NewtonSolution solution, Estimator estimator, long observations)
     {
         var (frame, codes) = (estimator.Frame, estimator.Frame.Levels[term.Predictors[0]]);
         var rest = RowArrays.Make(frame.Count, row =>
-            estimator.Link.Predictor(solution.Means[row]) - solution.Coefficients[term.FirstSlot + codes[row]]);
-        var (weight, miss) = Adjust(rest, 0, solution.CountedWeights, estimator);
-
-        // An effect of 0 on the logit scale is a middling level, not the mean one, about which the moments must be taken.
-        for (var (round, shift) = (0, 0.0); estimator.Link == Link.Logit && round < 5; round++)
-        {
-            shift += Math.Clamp(miss.Total(weight) / weight.Total(), -1, 1);
-            (weight, miss) = Adjust(rest, shift, solution.CountedWeights, estimator);
-        }
-
+            estimator.Link.Mean(estimator.Link.Predictor(solution.Means[row]) - solution.Coefficients[term.FirstSlot + codes[row]]));
+        var (weight, miss) = Adjust(rest, solution.CountedWeights, estimator);
         var (weights, sums) = (codes.Sum(weight), codes.Sum(miss, weight));
         var means = RowArrays.Make(weights.Length, level => weights[level] > 0 ? sums[level] / weights[level] : 0);
         var (levels, total) = (weights.Count(level => level > 0), weights.Total());
@@ -38,23 +33,26 @@ internal sealed record VarianceParts(double Within, double Between, double[] Wei
 
         var within = !estimator.Family.EstimatesDispersion ? 1 : RowArrays.Make(frame.Count, row => weight[row] == 0 ? 0
             : (weight[row] * Math.Pow(miss[row] - means[codes[row]], 2))
-                + ((frame.WithinSquares?[row] ?? 0) * Precision(rest[row], estimator))).Total() / degrees;
+                + ((frame.WithinSquares?[row] ?? 0) / Variance(rest[row], row, estimator))).Total() / degrees;
         var overall = sums.Total() / total;
         var spread = Array.ConvertAll(means, mean => (mean - overall) * (mean - overall)).Total(weights);
-        return new(within, (spread - ((levels - 1) * within)) / (total - (weights.Total(weights) / total)), weights);
+        return new(within, (spread - ((levels - 1) * within)) / (total - (weights.Total(weights) / total)), weights)
+        {
+            Rate = rest.Total(weight) / total,
+        };
     }
 
     // Working weights and residuals without the factor. Under the log link they are w γ^(2 − p) and y / γ − 1.
-    private static (double[] Weight, double[] Miss) Adjust(double[] rest, double shift, double[] counted, Estimator estimator)
+    private static (double[] Weight, double[] Miss) Adjust(double[] rest, double[] counted, Estimator estimator)
     {
         var (weight, miss) = (new double[rest.Length], new double[rest.Length]);
         for (var row = 0; row < rest.Length; row++)
         {
-            var rate = estimator.Link.Mean(rest[row] + shift);
+            var rate = rest[row];
             var slope = estimator.Link == Link.Logit ? rate * (1 - rate) : rate;
             if (counted[row] > 0 && slope > 0)
             {
-                weight[row] = counted[row] * slope * slope / Variance(rate, estimator.Family);
+                weight[row] = counted[row] * slope * slope / Variance(rate, row, estimator);
                 miss[row] = (estimator.Frame.Response[row] - rate) / slope;
             }
         }
@@ -62,14 +60,7 @@ internal sealed record VarianceParts(double Within, double Between, double[] Wei
         return (weight, miss);
     }
 
-    private static double Precision(double predictor, Estimator estimator) =>
-        1 / Variance(estimator.Link.Mean(predictor), estimator.Family);
-
-    private static double Variance(double rate, Family family) => family switch
-    {
-        PoissonFamily => rate,
-        BinomialFamily => rate * (1 - rate),
-        GammaFamily => rate * rate,
-        _ => Math.Pow(rate, family.Power!.Value),
-    };
+    // Beside no other credible factor, the second is the rate to the family's power.
+    private static double Variance(double rate, int row, Estimator estimator) =>
+        estimator.Link == Link.Logit ? rate * (1 - rate) : rate / (estimator.Marginal?.Precisions[row] ?? 1);
 }

@@ -14,6 +14,9 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
     /// <summary>What shrinks each credible factor. Until it is set, their levels are held at the collective.</summary>
     public IReadOnlyDictionary<Predictor, VarianceParts>? Variances { get; init; }
 
+    /// <summary>The weights of a fit with shrunk levels, if the family needs others than its own.</summary>
+    public MarginalWeights? Marginal { get; init; }
+
     /// <summary>Whether the frame is a full grid whose weights are a product of one for each level.</summary>
     public bool IsOrthogonal { get; init; }
 
@@ -43,13 +46,22 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
 
     private NewtonSolution Solve(Slots slots, NewtonSolution? near, Func<int, bool> canCentre)
     {
-        var objective = new Objective(new ModelMatrix(slots.Layout, Frame, canCentre, Workers), Frame, Family, Link, Workers)
+        var matrix = new ModelMatrix(slots.Layout, Frame, canCentre, Workers);
+        var objective = new Objective(matrix, Frame, Family, Link, Workers) { Penalties = Penalties(slots.Layout, Family, 1) };
+        if (Marginal is not null && objective.Penalties.Length > 0)
         {
-            Penalties = [.. slots.Layout.Terms.Where(IsShrunk)
-                .Select(term => new Penalty(term, Variances![term.Predictors[0]].Constant, this))],
-        };
+            objective = new Objective(matrix, Marginal.Apply(Frame), Family.Poisson, Link, Workers)
+            {
+                Penalties = Penalties(slots.Layout, Family.Poisson, Marginal.Scale),
+                Stated = objective,
+            };
+        }
+
         return new(objective, slots, near, MaxIterations);
     }
+
+    private Penalty[] Penalties(Layout layout, Family family, double scale) =>
+        [.. layout.Terms.Where(IsShrunk).Select(term => new Penalty(term, Variances![term.Predictors[0]], scale, family, Link))];
 
     private bool IsShrunk(TermLayout term) => term.IsCredible && Variances?[term.Predictors[0]].Between > 0;
 }

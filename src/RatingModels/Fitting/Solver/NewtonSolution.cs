@@ -10,7 +10,7 @@ internal sealed class NewtonSolution : Solution
     private readonly Minimum minimum;
     private readonly Dictionary<TermLayout, double> effectiveDegrees = [];
     private ParameterMap map;
-    private Cholesky? information;
+    private Cholesky? information, statedInformation;
 
     public NewtonSolution(Objective whole, Slots slots, NewtonSolution? near, int maxIterations)
     {
@@ -56,7 +56,8 @@ internal sealed class NewtonSolution : Solution
             information = null;
         if (counted is not null)
             StandIn(empty, counted);
-        Deviance = minimum.Deviance - objective.Penalise(minimum.Coefficients, observed: false);
+        Deviance = (objective.Stated?.Evaluate(minimum.Coefficients, observed: false) ?? minimum.Deviance)
+            - Stated.Penalise(minimum.Coefficients, observed: false);
         Coefficients = RowArrays.Make(Layout.Size, slot => Matrix.Scaling.ToUserScale(slot).Apply(minimum.Coefficients));
     }
 
@@ -87,25 +88,35 @@ internal sealed class NewtonSolution : Solution
     public override double[] Means => field ??= objective.Means(minimum.Coefficients);
 
     /// <summary>The prior weights, with 0 for the rows of levels without claims.</summary>
-    public double[] CountedWeights => objective.Frame.Weight;
+    public double[] CountedWeights => Stated.Frame.Weight;
 
     public override double[] WorkingWeights => field ??= Evaluated().Information.ToArray();
+
+    private Objective Stated => objective.Stated ?? objective;
 
     private bool CanReachZero =>
         objective.Link.IsUnitless && objective.Family.Range is ResponseRange.NonNegative or ResponseRange.Proportion;
 
-    public override double Variance(Contrast contrast)
+    public override double Variance(Contrast contrast) => Variance(contrast, information ??= Evaluated().Factor(map));
+
+    /// <summary>A credible level's error grows with its relativity as the family says, whatever the weights that found it.</summary>
+    public override double StatedVariance(Contrast contrast)
     {
-        information ??= Evaluated().Factor(map);
-        return information.InverseForm(contrast.Substitute(Matrix.Scaling.ToUserScale).Parts
-            .Select(part => (Parameter: map.ParameterOf[part.Slot], part.Weight))
-            .Where(part => part.Parameter != ParameterMap.Held));
+        if (objective.Stated is null || !contrast.Parts.All(part => Layout.TermOf(part.Slot).IsCredible))
+            return Variance(contrast);
+        if (statedInformation is null)
+        {
+            Stated.Evaluate(minimum.Coefficients, observed: false);
+            statedInformation = Stated.Factor(map);
+        }
+
+        return Variance(contrast, statedInformation);
     }
 
     public override double Pearson()
     {
-        var (frame, means) = (objective.Frame, Means);
-        return objective.Family.Sum(frame.Response, frame.Weight, (start, part) => means.AsSpan(start, part.Length).CopyTo(part), Squares,
+        var (frame, means) = (Stated.Frame, Means);
+        return Stated.Family.Sum(frame.Response, frame.Weight, (start, part) => means.AsSpan(start, part.Length).CopyTo(part), Squares,
             objective.Workers);
 
         double Squares(int start, Block block)
@@ -137,6 +148,10 @@ internal sealed class NewtonSolution : Solution
 
         return effectiveDegrees.GetValueOrDefault(term);
     }
+
+    private double Variance(Contrast contrast, Cholesky factor) => factor.InverseForm(contrast.Substitute(Matrix.Scaling.ToUserScale).Parts
+        .Select(part => (Parameter: map.ParameterOf[part.Slot], part.Weight))
+        .Where(part => part.Parameter != ParameterMap.Held));
 
     // The penalty settles every credible level, so only the other parameters can be aliased or unbounded.
     private ParameterMap Unshrunk() => objective.Penalties.Length == 0 ? map

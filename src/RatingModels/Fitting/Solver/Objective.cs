@@ -14,6 +14,9 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     /// <summary>One for each credible factor. They add to the deviance, the score and the diagonal of the information.</summary>
     public Penalty[] Penalties { get; init; } = [];
 
+    /// <summary>The model's own family and weights, if this objective only serves to solve its equations.</summary>
+    public Objective? Stated { get; init; }
+
     public ModelMatrix Matrix => matrix;
 
     public Frame Frame => frame;
@@ -37,7 +40,7 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     /// <summary>The limit in which the rows marked 0 have a rate of nil.</summary>
     public Objective Counting(double[] counted) =>
         new(matrix, frame with { Weight = Dense.Products(counted, frame.Weight) }, family, link, workers)
-        { HasNilRows = true, Penalties = Penalties };
+        { HasNilRows = true, Penalties = Penalties, Stated = Stated?.Counting(counted) };
 
     /// <summary>The deviance, or NaN where a mean is out of the family's range. The information is observed or else expected.</summary>
     public double Evaluate(double[] coefficients, bool observed)

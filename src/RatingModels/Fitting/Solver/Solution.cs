@@ -37,6 +37,9 @@ internal abstract class Solution
     /// <summary>The variance of a sum of coefficients, for a dispersion of 1.</summary>
     public abstract double Variance(Contrast contrast);
 
+    /// <summary>The variance behind its printed interval.</summary>
+    public virtual double StatedVariance(Contrast contrast) => Variance(contrast);
+
     /// <summary>Pearson's statistic, of the rows behind the frame if it is of cells.</summary>
     public abstract double Pearson();
 }
