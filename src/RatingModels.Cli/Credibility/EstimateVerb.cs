@@ -18,7 +18,7 @@ internal static class EstimateVerb
         {
             if (trend(call) is null && (at(call) is not null || intercept(call) != default))
                 throw new RefusalException("--at and --intercept describe a trend. Name its column with --trend.");
-            var groups = group(call).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            var groups = TermList.Columns(group(call));
             var spec = new CredibilitySpec(experience.Response(call), groups)
             {
                 Exposure = experience.Exposure(call),

@@ -23,12 +23,12 @@ internal sealed class SplitOptions(Verb verb)
         if (held is [var text] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var share))
             return Split.Random(share, seed(call) ?? 1, group(call));
 
-        var parts = Array.ConvertAll(held, choice => choice.Split('=', 2, StringSplitOptions.TrimEntries));
-        if (parts.Any(part => part.Length < 2 || !Names.Match(part[0], parts[0][0])))
+        var parts = held.Select(TermList.Pair).OfType<(string Column, string Value)>().ToList();
+        if (parts.Count < held.Length || parts.Exists(part => !Names.Match(part.Column, parts[0].Column)))
             throw new RefusalException(
                 $"--hold-out: '{Names.List(held)}' names no rows. Give one share, as 0.2, or values of one column, as year=2024.");
         if (seed(call) is not null || group(call) is not null)
             throw new RefusalException("--seed and --keep-together are for a random split. Give --folds, or a share to --hold-out.");
-        return held.Length == 0 ? null : Split.ByColumn(parts[0][0], [.. parts.Select(part => part[1])]);
+        return held.Length == 0 ? null : Split.ByColumn(parts[0].Column, [.. parts.Select(part => part.Value)]);
     }
 }

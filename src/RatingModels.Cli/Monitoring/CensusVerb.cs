@@ -12,7 +12,7 @@ internal static class CensusVerb
         var (data, output) = (new DataOptions(verb, "A CSV file of counts at two dates or more"), new OutputOptions(verb));
         return verb.Does(call =>
         {
-            var names = factors(call)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+            var names = TermList.Columns(factors(call) ?? "");
             var census = new CensusSpec(date(call), inForce(call), names).Measure(data.Read(call, [date(call), inForce(call), .. names]));
             return output.Print(call, census, json => Describe(json, census));
         });

@@ -93,7 +93,7 @@ internal static class Scalars
             var items = new List<Node>();
             foreach (var item in node is ListNode list ? list.Items : [node])
             {
-                if (items is [.., TextNode open] && open.Text.AsSpan().Count('(') > open.Text.AsSpan().Count(')') && item is TextNode piece)
+                if (items is [.., TextNode open] && TermList.IsOpen(open.Text) && item is TextNode piece)
                     items[^1] = open with { Text = $"{open.Text}, {piece.Text}" };
                 else
                     items.Add(item);

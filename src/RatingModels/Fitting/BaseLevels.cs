@@ -29,14 +29,14 @@ public sealed record BaseLevels
     /// <summary>Reads <c>largest</c>, <c>first</c> or <c>mean</c>, and any number of <c>FACTOR=LEVEL</c>.</summary>
     public static BaseLevels Parse(params IEnumerable<string> choices)
     {
-        var parts = choices.Select(choice => choice.Split('=', 2, StringSplitOptions.TrimEntries)).ToList();
-        var rules = parts.Where(part => part.Length == 1)
-            .Select(part => Names.Parse<Rule>(part[0], "base (other than FACTOR=LEVEL)")).Distinct().ToList();
+        var parts = choices.Select(choice => (Text: choice.Trim(), Pair: TermList.Pair(choice))).ToList();
+        var rules = parts.Where(part => part.Pair is null)
+            .Select(part => Names.Parse<Rule>(part.Text, "base (other than FACTOR=LEVEL)")).Distinct().ToList();
         return rules.Count > 1
             ? throw new RefusalException(
                 $"The bases {Names.List(rules.Select(rule => Names.Spell(rule)))} contradict each other. Give one.")
-            : parts.Where(part => part.Length == 2)
-                .Aggregate(new BaseLevels(rules.FirstOrDefault(), []), (levels, part) => levels.With(part[0], part[1]));
+            : parts.Select(part => part.Pair).OfType<(string Factor, string Level)>()
+                .Aggregate(new BaseLevels(rules.FirstOrDefault(), []), (levels, pair) => levels.With(pair.Factor, pair.Level));
     }
 
     /// <summary>The same rule, but with a chosen base for one factor.</summary>

@@ -9,15 +9,12 @@ namespace RatingModels;
 public sealed record FixedRelativity(string Factor, string Level, double Relativity)
 {
     /// <summary>Reads <c>FACTOR=LEVEL:RELATIVITY</c>.</summary>
-    public static FixedRelativity Parse(string text)
-    {
-        var (equals, colon) = (text.IndexOf('=', StringComparison.Ordinal), text.LastIndexOf(':'));
-        return equals > 0 && colon > equals
-            && double.TryParse(text.AsSpan(colon + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var relativity)
-            ? new FixedRelativity(text[..equals].Trim(), text[(equals + 1)..colon].Trim(), relativity)
+    public static FixedRelativity Parse(string text) =>
+        TermList.Pair(text) is ([_, ..] factor, var rest) && rest.LastIndexOf(':') is >= 0 and var colon
+        && double.TryParse(rest.AsSpan(colon + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var relativity)
+            ? new FixedRelativity(factor, rest[..colon].Trim(), relativity)
             : throw new RefusalException($"'{text}' does not fix a relativity. Write FACTOR=LEVEL:RELATIVITY, as in ncd=5:0.4.")
             { Value = text };
-    }
 }
 
 /// <summary>What the user requires of a model's main effects, matched to the data's factors.</summary>

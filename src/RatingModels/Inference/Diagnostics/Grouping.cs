@@ -13,7 +13,7 @@ internal sealed class Grouping(Dataset data, double[] weight)
     /// <summary>Reads a list of columns and formula terms, with commas between them. A bare name needs no backticks.</summary>
     public static List<Variable> Parse(string list) =>
     [
-        .. Split(list).SelectMany(item => item.Length == 0 || item.AsSpan().ContainsAny("(`:")
+        .. TermList.Split(list).DefaultIfEmpty("").SelectMany(item => item.Length == 0 || item.AsSpan().ContainsAny("(`:")
             ? Formula.ParseTerms(item).SelectMany(term => term.Variables)
             : [new PlainVariable(new ColumnValue(item))]).Distinct(),
     ];
@@ -38,22 +38,6 @@ internal sealed class Grouping(Dataset data, double[] weight)
 
         var factor = Checked(variable, name);
         return known.Length == values.Length ? factor : WithMissing(factor, values, variable.Source);
-    }
-
-    private static IEnumerable<string> Split(string list)
-    {
-        var (start, depth, isQuoted) = (0, 0, false);
-        for (var at = 0; at < list.Length; at++)
-        {
-            isQuoted ^= list[at] == '`';
-            depth += isQuoted ? 0 : list[at] switch { '(' => 1, ')' => -1, _ => 0 };
-            if (list[at] != ',' || depth > 0 || isQuoted)
-                continue;
-            yield return list[start..at].Trim();
-            start = at + 1;
-        }
-
-        yield return list[start..].Trim();
     }
 
     // The number with the fewest digits in a range.
