@@ -4,6 +4,7 @@ namespace RatingModels;
 internal static class LevelSlips
 {
     private const int MostMends = 30;
+    private const string CorrectTheFile = "correct them in the file.";
 
     public static IEnumerable<Warning> Of(Variable variable, IReadOnlyList<string> levels)
     {
@@ -12,6 +13,15 @@ internal static class LevelSlips
         var (alike, dated) = (Alike(levels), DatedBands.Find(levels));
         return alike.Count + dated.Count == 0 ? [] : Describe(variable, alike, dated);
     }
+
+    /// <summary>Warns of the labels that differ only by case or spaces, among those by which a column groups or joins rows.</summary>
+    public static IEnumerable<Warning> AlikeAmong(string column, IEnumerable<string> labels) =>
+        Alike([.. labels.Distinct()]) is { Count: > 0 } alike ? [KeptApart(column, alike, CorrectTheFile)] : [];
+
+    /// <summary>The same for whole columns of a table.</summary>
+    public static IEnumerable<Warning> AlikeIn(Dataset data, params IEnumerable<string> columns) => columns
+        .Where(column => !data[column].IsNumeric)
+        .SelectMany(column => AlikeAmong(column, Enumerable.Range(0, data.RowCount).Select(data[column].Text)));
 
     // Each later spelling, with the first.
     private static Dictionary<string, string> Alike(IReadOnlyList<string> levels)
@@ -38,21 +48,21 @@ internal static class LevelSlips
     {
         var mends = dated.Concat(alike.Where(pair => !dated.ContainsKey(pair.Key))).ToList();
         var remedy = variable is CredibleVariable
-            ? "correct them in the file."
+            ? CorrectTheFile
             : $"write this for {variable.Text}{(mends.Count > MostMends ? ", and run again for the rest" : "")}:\n"
                 + Merged(variable, mends.Take(MostMends).ToDictionary()).Text;
         if (alike.Count > 0)
-        {
-            yield return new("alike-levels", $"'{variable.Column}' has levels that differ only by case or spaces, and are kept apart: "
-                + $"{Names.List(alike.Select(pair => $"'{pair.Value}' and '{pair.Key}'"))}. If they are the same, {remedy}");
-        }
-
+            yield return KeptApart(variable.Column, alike, remedy);
         if (dated.Count > 0)
         {
             yield return new("date-levels", $"'{variable.Column}' has levels that look like bands which a spreadsheet turned into dates: "
                 + $"{Names.List(dated.Select(pair => $"'{pair.Key}' for {pair.Value}"))}. If so, {remedy}");
         }
     }
+
+    private static Warning KeptApart(string column, Dictionary<string, string> alike, string remedy) =>
+        new("alike-levels", $"'{column}' has levels that differ only by case or spaces, and are kept apart: "
+            + $"{Names.List(alike.Select(pair => $"'{pair.Value}' and '{pair.Key}'"))}. If they are the same, {remedy}");
 
     // The groups that the variable has already are kept.
     private static MergedVariable Merged(Variable variable, Dictionary<string, string> mends)

@@ -121,8 +121,11 @@ public abstract class Family
     /// <summary>Fills a block's precision, variance growth and unit deviance from its response and mean.</summary>
     internal abstract void Evaluate(Block block);
 
-    /// <summary>The family as it applies to totals over an exposure, rather than to weighted averages.</summary>
-    internal virtual Family ForExposure() => this;
+    /// <summary>
+    /// The family as it measures rows whose weights are exposures, or else precisions. Only a fit holds the first kind, and never
+    /// hands it out: a public family is no more than its name, power and θ.
+    /// </summary>
+    internal virtual Family ForRows(bool byExposure) => this;
 
     /// <summary>The family with the power or θ that is likeliest for rows with the given means.</summary>
     internal virtual Family WithBestShape(double[] response, double[] weight, double[] mean) => this;

@@ -25,7 +25,7 @@ internal sealed class NegativeBinomialFamily(double? theta, bool byExposure = fa
 
     internal override Family Pilot => new NegativeBinomialFamily(1, byExposure);
 
-    internal override Family ForExposure() => new NegativeBinomialFamily(theta, byExposure: true);
+    internal override Family ForRows(bool byExposure) => new NegativeBinomialFamily(theta, byExposure);
 
     internal override void Evaluate(Block block)
     {

@@ -56,7 +56,7 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     /// <summary>An estimator with the base levels and limits of a specification.</summary>
     public static Estimator EstimatorFor(ModelSpec spec, ModelData data, Frame observed, bool needsClaims)
     {
-        var (constraints, family) = (new Constraints(spec, observed), spec.Volume.IsExposure ? spec.Family.ForExposure() : spec.Family);
+        var (constraints, family) = (new Constraints(spec, observed), spec.Family.ForRows(spec.Volume.IsExposure));
         return new Estimator(observed, family, spec.Link, spec.Base.Choose(observed, constraints, needsClaims, data.Workers), data.Workers)
         {
             MaxIterations = spec.MaxIterations,

@@ -21,7 +21,7 @@ public sealed class ModelFit : Result
     public ModelSpec Spec { get; }
 
     /// <summary>The family as fitted, with its power or θ if that was estimated.</summary>
-    public Family Family => Spec.Method == Method.Irls ? Criterion.Estimator.Family : Spec.Family;
+    public Family Family => RowFamily.ForRows(byExposure: false);
 
     /// <summary>What was learnt, without the data: it gives rates for new risks, and can be saved.</summary>
     public RatingModel Model => field ??= RatingModel.Of(this);
@@ -87,6 +87,9 @@ public sealed class ModelFit : Result
 
     /// <summary>The weights of an OWLS fit, and the test of whether they factorise; null for other methods.</summary>
     public ProductWeights? ProductWeights => Criterion.ProductWeights;
+
+    /// <summary>The family as it measures this model's rows.</summary>
+    internal Family RowFamily => Spec.Method == Method.Irls ? Criterion.Estimator.Family : Spec.Family.ForRows(Spec.Volume.IsExposure);
 
     internal ModelData Data { get; }
 

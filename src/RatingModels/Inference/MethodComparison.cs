@@ -105,7 +105,7 @@ public sealed class MethodComparison : Result
 
     private MethodScore Score(MethodScore score, ModelFit fit, Frame cells)
     {
-        var (rates, reference, family) = (fit.CellRates, Reference.CellRates, Reference.Family);
+        var (rates, reference, family) = (fit.CellRates, Reference.CellRates, Reference.RowFamily);
         var hasImproperShares = family.Range == ResponseRange.Proportion && cells.Response.Any(LikelihoodCriterion.IsAboveOne);
         var isDefined = family.Allows(rates) && !hasImproperShares;
         bool IsClose(int cell) => Math.Abs(rates[cell] - reference[cell]) <= RateLimit * Math.Abs(reference[cell]);

@@ -6,6 +6,9 @@ namespace RatingModels;
 /// <param name="Factors">The columns whose cells each get an exposure.</param>
 public sealed record CensusSpec(string Date, string InForce, params IReadOnlyList<string> Factors)
 {
+    /// <summary>The columns whose cells each get an exposure.</summary>
+    public IReadOnlyList<string> Factors { get; init => field = new ValueList<string>(value); } = new ValueList<string>(Factors);
+
     /// <summary>Measures the exposure in years, from the first census to the last.</summary>
     /// <exception cref="RefusalException">The data cannot be used; the message says where and why.</exception>
     public CensusExposure Measure(Dataset data)
@@ -28,7 +31,10 @@ public sealed record CensusSpec(string Date, string InForce, params IReadOnlyLis
         // A count stands for half of the interval on each side of it.
         var spans = census.Look(RowArrays.Make(dates.Length, at => Years(at - 1, at + 1) / 2));
         var (cells, doubts) = ByCell(data, Dense.Products(counts, spans), census);
-        return new CensusExposure(this, intervals, cells, isByMonths) { Warnings = [.. data.Warnings, .. doubts] };
+        return new CensusExposure(this, intervals, cells, isByMonths)
+        {
+            Warnings = [.. data.Warnings, .. LevelSlips.AlikeIn(data, Factors), .. doubts],
+        };
     }
 
     private (CensusCell[] Cells, Warning[] Doubts) ByCell(Dataset data, double[] exposures, Codes census)

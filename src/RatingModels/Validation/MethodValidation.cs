@@ -15,7 +15,7 @@ public sealed class MethodValidation : Result
         {
             try
             {
-                scores[spec.Method] = new(spec, rows, folds, reference.ScoringFamily(), data.Workers);
+                scores[spec.Method] = new(spec, rows, folds, reference.RowFamily, data.Workers);
                 warnings.AddRange(scores[spec.Method].Warnings.Select(warning => (warning, spec.Method)));
             }
             catch (RefusalException refusal) when (spec != reference.Spec)
@@ -28,6 +28,7 @@ public sealed class MethodValidation : Result
         Warnings =
         [
             .. comparison.Warnings,
+            .. split.Slips(rows.Data),
             .. warnings.GroupBy(pair => pair.Warning, pair => Names.Spell(pair.Method))
                 .Select(same => same.Key with { Message = $"{Names.List(same)}. {same.Key.Message}" }),
         ];

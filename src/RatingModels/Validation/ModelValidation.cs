@@ -21,8 +21,8 @@ public sealed class ModelValidation : Result
 
         (Spec, Fit) = (spec, model.Fit(kept, workers));
         var rows = Fit.Data.Sample with { Data = Fit.Data.UsedRows() };
-        var (folds, family) = (spec.Split.Assign(rows.Data), Fit.ScoringFamily());
-        var flat = new ModelSpec(model.Formula.With([Term.Intercept]), family.NeedsShape ? family.Pilot : family)
+        var (folds, family) = (spec.Split.Assign(rows.Data), Fit.RowFamily);
+        var flat = new ModelSpec(model.Formula.With([Term.Intercept]), family.NeedsShape ? Fit.Family.Pilot : Fit.Family)
         {
             Link = model.Link,
             Exposure = model.Exposure,
@@ -34,7 +34,11 @@ public sealed class ModelValidation : Result
         Rival = spec.Rival is null ? null : new(spec.Rival, rows, folds, family, workers);
         (Lift, DoubleLift) = (Model.Overall.Lift(spec.Bands), Rival is null ? [] : Model.Overall.DoubleLift(Rival.Overall, spec.Bands));
         var ofRival = Rival?.Warnings.Select(warning => warning with { Message = $"The rival. {warning.Message}" }) ?? [];
-        Warnings = [.. screening.Concat(Fit.Warnings).Concat(Model.Warnings).Concat(ofRival).Concat(Stability?.Warnings ?? []).Distinct()];
+        Warnings =
+        [
+            .. screening.Concat(Fit.Warnings).Concat(spec.Split.Slips(rows.Data)).Concat(Model.Warnings).Concat(ofRival)
+                .Concat(Stability?.Warnings ?? []).Distinct(),
+        ];
     }
 
     /// <summary>The test that was asked for.</summary>

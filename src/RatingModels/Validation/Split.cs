@@ -16,13 +16,16 @@ public sealed class Split
     internal int Count { get; }
 
     /// <summary>Holds out the rows that have one of the given values in a column, such as the latest year.</summary>
-    public static Split ByColumn(string column, params string[] values) =>
-        new(1, column, $"Rows with {column} {Names.List(values)} are held out.", data =>
+    public static Split ByColumn(string column, params string[] values)
     {
-        var factor = data[column].ToFactor(column);
-        var held = values.Select(value => Factor.Find(column, factor.Levels, value)).ToHashSet();
-        return [.. Enumerable.Range(0, data.RowCount).Select(row => held.Contains(factor.Codes[row]) ? 0 : NeverHeldOut)];
-    });
+        string[] named = [.. values];
+        return new(1, column, $"Rows with {column} {Names.List(named)} are held out.", data =>
+        {
+            var factor = data[column].ToFactor(column);
+            var held = named.Select(value => Factor.Find(column, factor.Levels, value)).ToHashSet();
+            return [.. Enumerable.Range(0, data.RowCount).Select(row => held.Contains(factor.Codes[row]) ? 0 : NeverHeldOut)];
+        });
+    }
 
     /// <summary>Holds out a share of the rows, or of the groups, at random.</summary>
     /// <param name="share">Between 0 and 1.</param>
@@ -53,6 +56,9 @@ public sealed class Split
             $"{data.Source}: this split leaves a part with no rows. {description} Choose one that leaves rows both to fit and to test.")
         { File = data.Source };
     }
+
+    /// <summary>Warns of values that the split tells apart only by their case or spaces.</summary>
+    internal IEnumerable<Warning> Slips(Dataset data) => LevelSlips.AlikeIn(data, Columns);
 
     private static Split Shuffled(int count, string what, int seed, string? group, Func<int, int, int> foldOf) =>
         new(count, group, Invariant($"{what}, by {group ?? "row"}, with seed {seed}."), data =>

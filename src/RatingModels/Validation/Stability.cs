@@ -37,7 +37,7 @@ public sealed class Stability : Result
             term.Predictors is [FactorPredictor { IsCredible: false } or CurvePredictor { Variable: PlainVariable }]
             && formula.Terms.Count(other => other.Contains(term.Term)) == 1
             && !criterion.Estimator.Constraints.Bind(new Layout([term.Term], data.Rows.Predictors)));
-        var warnings = fit.Warnings.ToList();
+        var warnings = fit.Warnings.Union(LevelSlips.Of(periods.Variable, periods.Levels)).ToList();
         (Column, Periods) = (column, periods.Levels);
         Terms = [.. free.Select(term => Vary(term.Predictors[0], periods, criterion, steady, warnings))];
         if (others.Except(free).Select(term => term.Name).ToList() is [_, ..] skipped)

@@ -30,13 +30,11 @@ public static class FitValidation
 {
     /// <summary>The deviance, Gini index and lift of a fit on its own rows, which flatter it.</summary>
     public static Performance InSample(this ModelFit fit) =>
-        new(fit.ScoringFamily(), fit.Data.Rows.Response, fit.Data.Rows.Weight, fit.RowRates);
+        new(fit.RowFamily, fit.Data.Rows.Response, fit.Data.Rows.Weight, fit.RowRates);
 
     /// <summary>Each relativity in each period of a column, such as the year, with a test of whether it moves.</summary>
     public static Stability StabilityOver(this ModelFit fit, string column) => new(fit, column);
 
     /// <summary>Scores each method that was fitted on held-out rows, all on the same split.</summary>
     public static MethodValidation Validate(this MethodComparison comparison, Split split) => new(comparison, split);
-
-    internal static Family ScoringFamily(this ModelFit fit) => fit.Spec.Volume.IsExposure ? fit.Family.ForExposure() : fit.Family;
 }

@@ -31,8 +31,13 @@ public sealed record ModificationSpec(string Group, string Actual, string Expect
         var checks = PlanCheck.All(risks);
         return new(risks, checks, Scale)
         {
-            Warnings = [.. data.Warnings, .. checks.Where(check => check.Holds == false).Select(check => new Warning("plan-check",
-                $"The plan breaks {check.Name} ({check.Condition}) at: {Names.List(check.Breaches, 10)}."))],
+            Warnings =
+            [
+                .. data.Warnings,
+                .. LevelSlips.AlikeAmong(Group, risks.Select(risk => risk.Group)),
+                .. checks.Where(check => check.Holds == false).Select(check => new Warning("plan-check",
+                    $"The plan breaks {check.Name} ({check.Condition}) at: {Names.List(check.Breaches, 10)}.")),
+            ],
         };
     }
 }

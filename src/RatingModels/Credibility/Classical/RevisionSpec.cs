@@ -59,7 +59,8 @@ public sealed record RevisionSpec(string Group, string Exposure, string Existing
         classes = Array.ConvertAll(classes, row => row with { Revised = after * Capped(row, before) });
         var beyond = classes.Where(row => Math.Abs(row.Change) > cap + 1e-9).Select(row => row.Group).ToList();
         Warning[] breach = beyond.Count == 0 ? [] : [new("beyond-cap", $"Balancing took these past the cap: {Names.List(beyond, 10)}.")];
-        return new(this, classes, before * after) { Warnings = [.. data.Warnings, .. breach] };
+        var slips = LevelSlips.AlikeAmong(Group, classes.Select(row => row.Group));
+        return new(this, classes, before * after) { Warnings = [.. data.Warnings, .. slips, .. breach] };
 
         double Capped(RevisedClass row, double factor) =>
             Math.Clamp(factor * row.Weighted, row.Existing * (1 - cap), row.Existing * (1 + cap));

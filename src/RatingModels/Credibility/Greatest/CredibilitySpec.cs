@@ -5,6 +5,9 @@ namespace RatingModels;
 /// <param name="Groups">One column for Bühlmann-Straub, or nested ones, outermost first, for hierarchical credibility.</param>
 public sealed record CredibilitySpec(string Response, params IReadOnlyList<string> Groups)
 {
+    /// <summary>The columns of groups, outermost first.</summary>
+    public IReadOnlyList<string> Groups { get; init => field = new ValueList<string>(value); } = new ValueList<string>(Groups);
+
     /// <summary>The column that a total is divided by.</summary>
     public string? Exposure { get; init; }
 
@@ -49,6 +52,7 @@ public sealed record CredibilitySpec(string Response, params IReadOnlyList<strin
             Warnings =
             [
                 .. observed.Warnings,
+                .. LevelSlips.AlikeIn(data, Groups),
                 .. results.Where(tier => tier.Between < 0)
                     .Select(tier => BuhlmannStraub.NegativeVariance($"levels of '{tier.Column}'", tier.Between)),
             ],
@@ -71,7 +75,7 @@ public sealed record CredibilitySpec(string Response, params IReadOnlyList<strin
         var times = data[time].Numbers();
         if (Array.FindIndex(times, value => !double.IsFinite(value)) is >= 0 and var row)
             throw data.Refusal(row, time, "is not a number. Give each period as one, such as 2024 or 2024.25.");
-        return new Hachemeister(observed, groups, times)
+        return new Hachemeister(observed with { Warnings = [.. observed.Warnings, .. LevelSlips.AlikeIn(data, Groups)] }, groups, times)
             .Fit(Require.That(true, at ?? times.Max() + 1, "The time", "that is finite"), intercept);
     }
 

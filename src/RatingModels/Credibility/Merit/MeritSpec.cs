@@ -20,6 +20,7 @@ public sealed record MeritSpec(string Group, string Years, string Response, stri
         List<Warning> warnings = [.. data.Warnings];
         List<MeritClass> classes = [];
         var (names, response) = (data.RowNames(Group, repeat: true), data[Response]);
+        warnings.AddRange(LevelSlips.AlikeAmong(Group, names));
         var order = data[Group].ToFactor(Group);
         foreach (var rows in Enumerable.Range(0, data.RowCount).OrderBy(row => order.Codes[row]).GroupBy(row => names[row]))
         {

@@ -9,6 +9,7 @@ internal sealed class FleetRows
     {
         (Spec, Data, Fleets, Years) = (spec, data, FleetColumns.Labels(data, spec.Fleet), FleetColumns.Labels(data, spec.Year));
         Exposures = spec.Exposure is null ? null : FleetColumns.Amounts(data, spec.Exposure);
+        Warnings = [.. LevelSlips.AlikeAmong(spec.Fleet, Fleets), .. LevelSlips.AlikeAmong(spec.Year, Years)];
         for (var row = 0; row < data.RowCount; row++)
         {
             if (!rowOf.TryAdd((Fleets[row], Years[row]), row))
@@ -30,7 +31,7 @@ internal sealed class FleetRows
 
     public double[]? Exposures { get; }
 
-    public List<Warning> Warnings { get; } = [];
+    public List<Warning> Warnings { get; }
 
     public bool IsPast(int row) => Years[row] != Spec.Renewal;
 
@@ -41,7 +42,7 @@ internal sealed class FleetRows
         var known = Fleets.ToHashSet();
         var found = Enumerable.Range(0, other.RowCount).ToLookup(row =>
             !known.Contains(fleets[row]) ? throw other.Refusal(row, Spec.Fleet,
-                $"is not a fleet of {Data.Source}. Correct it, or add the fleet.")
+                $"is not a fleet of {Data.Source}. {Names.Suggest(fleets[row], known)} Correct it, or add the fleet.")
             : years is null || rowOf.ContainsKey((fleets[row], years[row])) ? (fleets[row], years?[row])
             : throw other.Refusal(row, Spec.Year,
                 $"is not a year of fleet '{fleets[row]}' in {Data.Source}. Correct it, or add the year."));

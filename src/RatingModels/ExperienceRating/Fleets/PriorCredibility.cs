@@ -8,7 +8,8 @@ public sealed class PriorCredibility(IReadOnlyDictionary<string, UnderwriterPrio
 
     /// <summary>The priors of a table, as <see cref="UnderwriterPrior.Read"/> takes them. Its warnings pass to the rating.</summary>
     public PriorCredibility(Dataset answers, string fleet)
-        : this(UnderwriterPrior.Read(answers, fleet)) => warnings = answers.Warnings;
+        : this(UnderwriterPrior.Read(answers, fleet)) =>
+        warnings = [.. answers.Warnings, .. LevelSlips.AlikeAmong(fleet, FleetColumns.Labels(answers, fleet))];
 
     private static Warning NegativeCalibration => new("negative-calibration",
         "The fleets lie closer to their priors than chance alone would put them, so K is taken as 0 and says nothing of the intervals. "

@@ -14,16 +14,19 @@ public enum LargeClaimRule
 /// <param name="Splits">The claim sizes at which the layers meet, rising.</param>
 public sealed record SplitPlan(params IReadOnlyList<double> Splits)
 {
+    /// <summary>The claim sizes at which the layers meet, rising.</summary>
+    public IReadOnlyList<double> Splits { get; init => field = new ValueList<double>(value); } = new ValueList<double>(Splits);
+
     /// <summary>
     /// Each layer's share of expected losses, from the lowest; the top layer has the rest. By default, as in all the claims.
     /// </summary>
-    public IReadOnlyList<double>? Shares { get; init; }
+    public IReadOnlyList<double>? Shares { get; init => field = Copy(value); }
 
     /// <summary>The exposure at which each layer is fully credible, from the lowest. Further layers have no credibility.</summary>
-    public IReadOnlyList<double>? FullSizes { get; init; }
+    public IReadOnlyList<double>? FullSizes { get; init => field = Copy(value); }
 
     /// <summary>Each layer's credibility whatever the risk's size, in place of <see cref="FullSizes"/>.</summary>
-    public IReadOnlyList<double>? Credibilities { get; init; }
+    public IReadOnlyList<double>? Credibilities { get; init => field = Copy(value); }
 
     /// <summary>The credibility of a layer at full size, by which every credibility is scaled.</summary>
     public double MaximumCredibility { get; init; } = 1;
@@ -50,7 +53,10 @@ public sealed record SplitPlan(params IReadOnlyList<double> Splits)
             throw risks.Refusal(row, premium, "leaves this risk with no premium to modify. Give its manual premium.");
         var actual = Losses(names, claims, amount, risks.Source);
         var shares = Shares is null ? SharesOf(actual) : [.. Shares, 1 - Shares.Sum()];
-        return new([.. names.Levels.Select(Modify)]) { Warnings = [.. risks.Warnings, .. claims.Warnings] };
+        return new([.. names.Levels.Select(Modify)])
+        {
+            Warnings = [.. risks.Warnings, .. claims.Warnings, .. LevelSlips.AlikeIn(risks, group)],
+        };
 
         SplitRisk Modify(string name, int risk) => new(name, sizes[risk], premiums[risk],
         [
@@ -65,6 +71,8 @@ public sealed record SplitPlan(params IReadOnlyList<double> Splits)
 
     internal static double Fraction(double value, string what) => Require.That(value is >= 0 and <= 1, value, what, "from 0 to 1");
 
+    private static ValueList<double>? Copy(IReadOnlyList<double>? values) => values is null ? null : new(values);
+
     private double Credibility(int layer, double share, double size) => FullSizes is null
         ? Credibilities!.ElementAtOrDefault(layer)
         : layer < FullSizes.Count ? Credibility(size, share, FullSizes[layer]) : 0;
@@ -78,7 +86,11 @@ public sealed record SplitPlan(params IReadOnlyList<double> Splits)
         foreach (var (row, size) in (claims.RowCount > 0 ? claims.ZeroOrMore(amount) : []).Index())
         {
             if (!losses.TryGetValue(owners.Text(row), out var layers))
-                throw claims.Refusal(row, names.Name, $"is not a risk of {source}. Add the risk there, or correct the name.");
+            {
+                throw claims.Refusal(row, names.Name,
+                    $"is not a risk of {source}. {Names.Suggest(owners.Text(row), names.Levels)} Add the risk there, or correct the name.");
+            }
+
             var top = Splits.Count(split => size > split);
             layers[top] += LargeClaims == LargeClaimRule.Cap ? size - Floor(top) : size;
             for (var layer = 0; layer < top && LargeClaims == LargeClaimRule.Cap; layer++)

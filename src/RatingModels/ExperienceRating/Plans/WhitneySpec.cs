@@ -27,7 +27,7 @@ public sealed record WhitneySpec(string Group, string Response, double Within, d
         if (BookRate is null && weights.Count(weight => weight > 0) < 2)
             throw new RefusalException($"{data.Source} has fewer than two risks with exposure. Give more, or a book rate.");
         var (exposure, total) = (weights.Sum(), weights.Zip(means, (weight, mean) => weight * mean).Sum());
-        return new([.. risks.Levels.Select(Weigh)]) { Warnings = observed.Warnings };
+        return new([.. risks.Levels.Select(Weigh)]) { Warnings = [.. observed.Warnings, .. LevelSlips.AlikeIn(data, Group)] };
 
         WhitneyRisk Weigh(string name, int risk)
         {

@@ -5,7 +5,7 @@ public sealed class DispersionTest : Result
 {
     internal DispersionTest(ModelFit fit)
     {
-        var (family, frame) = (fit.Family, fit.Criterion.Reported);
+        var (family, frame) = (fit.RowFamily, fit.Criterion.Reported);
         (DegreesOfFreedom, Warnings) = (fit.ResidualDegreesOfFreedom, fit.Warnings);
         PearsonRatio = fit.Criterion.PearsonRatio(fit.Solution).Defined();
         DevianceRatio = (fit.Deviance / DegreesOfFreedom)?.Defined();

@@ -18,8 +18,8 @@ internal sealed record Misfit(double[] Pearson, double[] Deviance)
 
     public static Misfit OfCells(ModelFit fit) =>
         fit.Criterion.IsLeastSquares ? Of(Family.Gaussian, fit.Criterion.Estimator.Frame, fit.Solution.Means)
-        : fit.Family.ReducesToCells ? Of(fit.Family, fit.Data.CellFrame, fit.CellRates)
-        : Pool(fit.Family, fit.Data.Rows, fit.Data.Cells.CellOf, fit.CellRates);
+        : fit.Family.ReducesToCells ? Of(fit.RowFamily, fit.Data.CellFrame, fit.CellRates)
+        : Pool(fit.RowFamily, fit.Data.Rows, fit.Data.Cells.CellOf, fit.CellRates);
 
     // A sum of negative binomial rows is not one such row. A cell's deviance is what a rate of its own would save.
     private static Misfit Pool(Family family, Frame rows, Codes cellOf, double[] rates)

@@ -49,7 +49,7 @@ public sealed class ResidualTable : Result
         (frame, rates) = isOfRows ? (data.Rows, fit.RowRates) : (data.CellFrame, fit.CellRates);
         var (cellOf, working) = (data.Cells.CellOf, fit.Solution.WorkingWeights);
         var variances = Leverage.PredictorVariances(fit.Solution, data.CellFrame, data.Workers);
-        misfit = frame.Count > fit.CellCount ? Misfit.Of(fit.Family, frame, rates) : Misfit.OfCells(fit);
+        misfit = frame.Count > fit.CellCount ? Misfit.Of(fit.RowFamily, frame, rates) : Misfit.OfCells(fit);
         leverages = (isOfRows, fit.Criterion.OnCells) switch
         {
             (true, true) => RowArrays.Make(frame.Count, row =>
