@@ -128,9 +128,15 @@ internal sealed class ClaimJoin
         var wanted = Array.ConvertAll(rows.Origins, row => keys.Wanted[row]);
         if (rows.Days is not { } days)
         {
-            var firstUsed = Enumerable.Range(0, keys.Own.Length).Where(policies.IsUsed).DistinctBy(row => keys.Own[row])
-                .ToDictionary(row => keys.Own[row], row => policies.Place(row, null));
-            return Array.ConvertAll(wanted, key => key == KeyCodes.None ? NoPolicy : firstUsed.GetValueOrDefault(key, Filtered));
+            var placeOfKey = new int[keys.Own.Length];
+            Array.Fill(placeOfKey, Filtered);
+            for (var row = 0; row < placeOfKey.Length; row++)
+            {
+                if (keys.Own[row] is not KeyCodes.None and var key && placeOfKey[key] == Filtered)
+                    placeOfKey[key] = policies.Place(row, null);
+            }
+
+            return Array.ConvertAll(wanted, key => key == KeyCodes.None ? NoPolicy : placeOfKey[key]);
         }
 
         var periods = policies.Periods!;

@@ -13,14 +13,13 @@ internal sealed class RepeatedClaims(ClaimRecords records, Dataset claims, strin
     // Chance does not repeat so many rows in the same order.
     private const int ShortestBlock = 5;
 
+    private IEnumerable<int> Rows => Enumerable.Range(0, claims.RowCount);
+
     public void Warn(double[] amounts, int[] claimOf)
     {
         var guessedId = records.Id.Count == 0 ? claims.Columns.FirstOrDefault(IsIdentifier) : null;
         List<Column> ids = guessedId is null ? [.. records.Id.Select(name => claims[name])] : [guessedId];
-        var copies = Copies(amounts, ids);
-        Remark(copies, Code, "the claim and amount of an earlier row",
-            "Each counts again. If they are copies, remove them; --drop-repeats ('drop_repeats' in a study) leaves out every row that is "
-            + "the same as an earlier one in all its columns.");
+        var copies = WarnOfCopies(amounts, ids);
         if (records.Id.Count > 0)
         {
             WarnOfBalances(claimOf, copies);
@@ -37,8 +36,6 @@ internal sealed class RepeatedClaims(ClaimRecords records, Dataset claims, strin
                 $"Each counts as a claim of its own. To set recoveries against their claims, name the claims' identifier with {NameIt}.");
         }
     }
-
-    private IEnumerable<int> Rows => Enumerable.Range(0, claims.RowCount);
 
     // An extract that is doubled, in any order, has every row twice as often as it should.
     private static IEnumerable<int> Multiples(int[] groups)
@@ -65,18 +62,25 @@ internal sealed class RepeatedClaims(ClaimRecords records, Dataset claims, strin
             || (!column.IsNumeric && Rows.Take(20).Any(row => DateColumn.IsDate(column.Text(row)))));
 
     // With no identifier or date, a policy may well have two claims of one amount, and only a pattern of them shows a copy.
-    private int[] Copies(double[] amounts, List<Column> ids)
+    private int[] WarnOfCopies(double[] amounts, List<Column> ids)
     {
         var alike = AlikeRows.Split(policyOf, row => amounts[row]);
         if (AlikeRows.Count(alike) == alike.Length)
             return [];
         List<Column> telling = [.. ids, .. records.Date is null ? claims.Columns.Where(IsDateOfClaim) : [claims[records.Date]]];
         alike = AlikeRows.Split(alike, records.Type is null ? telling : telling.Append(claims[records.Type]));
-        var whole = AlikeRows.Split(alike, claims.Columns);
+        var identical = AlikeRows.Later(AlikeRows.Split(alike, claims.Columns));
 
         // A claim's instalments are alike but for a column of their own, such as the date of payment.
         var patterned = ids.Count > 0 ? [] : Multiples(alike).Union(Blocks(alike));
-        return [.. patterned.Union(telling.Count > 0 ? AlikeRows.Later(whole) : [])];
+        int[] copies = [.. patterned.Union(telling.Count > 0 ? identical : [])];
+
+        // Dropping every identical row is no remedy if it would miss a copy, or take a true claim.
+        var remedy = copies.Order().SequenceEqual(identical)
+            ? "leave them out with --drop-repeats ('drop_repeats' in a study)"
+            : "remove them from the file";
+        Remark(copies, Code, "the policy and cost of an earlier claim row", $"Each counts again. If they are copies, {remedy}.");
+        return copies;
     }
 
     // Extracts that overlap repeat a run of rows.

@@ -32,6 +32,23 @@ internal sealed class PlaceholderDateTests : RecordsFolder
     }
 
     [Test]
+    public void A_study_is_refused_an_end_of_2099_and_prices_it_once_it_is_cut()
+    {
+        Policies($"{Annual} 3,2024-01-01,2099-12-31");
+        Claims("policy,day,paid 1,2024-03-01,600 3,2024-05-01,300");
+        static string Study(string more) => $$"""
+            version: 1
+            policies: {file: p.csv, cover: {start: start, end: end{{more}} }, derive: {half: "if(policy = 1, 'a', 'b')"} }
+            claims: {file: c.csv, key: policy, amount: paid, accident: day}
+            frequency: {formula: claim_count ~ 1, family: poisson}
+            claim_types: {all: {cost: 450} }
+            points: {factors: [half]}
+            """;
+        Assert.That(() => Run(Study("")), Throws.TypeOf<RefusalException>().With.Message.Contains("line 4"));
+        Assert.That(Run(Study(", valuation: 2024-12-31")).Premiums.Average.RiskPremium, Is.EqualTo(300).Within(1e-4));
+    }
+
+    [Test]
     public void A_book_whose_every_end_is_2049_is_named()
     {
         Policies("policy,start,end 1,2024-01-01,2049-12-31 2,2023-05-01,2049-12-31");

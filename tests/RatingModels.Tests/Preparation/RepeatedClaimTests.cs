@@ -135,6 +135,15 @@ internal sealed class RepeatedClaimTests : RecordsFolder
         Assert.That(Written("claim_cost")[..2], Is.EqualTo(new double[] { 7, 6 }));
     }
 
+    [TestCase("policy,paid 1,5 2,6 3,7 1,5 2,6 3,7", true)]
+    [TestCase("policy,paid 1,5 1,5 2,6 3,7 1,5 1,5 2,6 3,7", false)]
+    [TestCase("row,policy,paid 1,1,5 2,2,6 3,3,7 4,1,5 5,2,6 6,3,7", false)]
+    public void Dropping_is_advised_only_where_it_takes_just_the_copies(string claims, bool isAdvised)
+    {
+        Claims(claims);
+        Assert.That(Message(Prepare(""), "repeated-claims").Contains("--drop-repeats", StringComparison.Ordinal), Is.EqualTo(isAdvised));
+    }
+
     [Test]
     public void A_key_spelt_otherwise_is_matched_if_only_one_fits()
     {
