@@ -38,12 +38,20 @@ internal static class RunVerb
             .Add("models", scenario.Models, (row, model) => row
                 .Add("name", model.Name).Add("deviance", model.Fit.Deviance).Add("parameters", model.Fit.Parameters)
                 .Add("converged", model.Fit.Converged).Add("large_claim_loading", model.LargeClaimLoading))
-            .Add("costs", scenario.Costs.Lines, (row, line) => row
-                .Add("name", line.Name).Add("modelled", line.Modelled).Add("actual", line.Actual).Add("difference", line.Difference))
+            .Add("costs", scenario.Costs.Lines, AddLine)
+            .Add("claims", scenario.Costs.Claims, AddLine)
             .Add("average_premium", premium => AddBuildUp(premium, scenario.Premiums.Average))
             .Add("tariff", tariff => PointsVerb.Describe(tariff, scenario.Points))
+            .Add("income", income => AddIncome(income, scenario.Income))
             .AddImpact(scenario.Impact);
     }
+
+    private static void AddLine(JsonFields json, CostLine line) =>
+        json.Add("name", line.Name).Add("modelled", line.Modelled).Add("actual", line.Actual).Add("difference", line.Difference);
+
+    private static void AddIncome(JsonFields json, IncomeReconciliation income) => json
+        .Add("lines", income.Lines, (row, line) => row.Add("description", line.Description).Add("amount", line.Amount).Add("total", line.Total))
+        .Add("tariff_income", income.TariffIncome).Add("left_over", income.LeftOver);
 
     private static void AddBuildUp(JsonFields json, PremiumBuildUp buildUp) => json
         .Add("claim_types", buildUp.ClaimTypes, (row, line) => row

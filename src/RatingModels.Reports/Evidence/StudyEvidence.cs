@@ -18,6 +18,7 @@ internal sealed class StudyEvidence
             TariffEvidence.Points(proposed.Points),
             .. result.Scenarios.Count > 1 ? [TariffEvidence.Scenarios(result)] : Array.Empty<ReportSection>(),
             .. proposed.Impact is { } impact ? [TariffEvidence.Impact(proposed, impact)] : Array.Empty<ReportSection>(),
+            new("income", "From cost to income", [new(null, proposed.Income.ToTables())]),
         ];
     }
 

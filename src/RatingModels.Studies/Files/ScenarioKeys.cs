@@ -39,6 +39,7 @@ internal sealed class ScenarioKeys(Section section)
         var today = given.Has(existing) ? given.Get(existing) : null;
         var scenario = settings.Apply(given, new Scenario("", given.Get(policies), named, given.Get(points)(today)) { Existing = today });
         var places = (MapNode)given.Map[types.Name]!;
+        given.Map["frequency"]?.Place.Check(() => IdleSettings.RequireSharedFrequencyUsed(scenario));
         return scenario with
         {
             Frequency = Completed(scenario.Frequency, scenario, given.Map),
@@ -52,6 +53,7 @@ internal sealed class ScenarioKeys(Section section)
         if (!type.IsPurePremium && (type.Frequency ?? scenario.Frequency) is null)
             throw node.Place.Refusal("a cost needs a frequency. Add 'frequency' here or at the top, or give a 'pure_premium' instead.");
         (node["inflation"] ?? node).Place.Check(() => type.Projection.Apply(type.Name, scenario.Period, scenario.InvestmentReturn));
+        node["inflation"]?.Place.Check(() => PriceDates.RequireIndexToMeetInflation(type));
         if (!type.IsPurePremium && scenario.Policies.Claims is not null && type.Cost.Any(IsCostOfEachPolicy))
             throw node["cost"]!.Place.Refusal($"{Claims.CostColumn} is a policy's total. Add 'exposure: {Claims.CountColumn}'.");
         return type with

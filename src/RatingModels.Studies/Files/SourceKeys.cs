@@ -82,7 +82,7 @@ internal sealed class SourceKeys(Section section)
             .Or(node => node is TextNode, Figure.Select<RateSource>(figure => new ConstantSource(figure)))
             .List()
             .Select(sources => sources.Count > 0
-                ? sources
+                ? IdleSettings.RequireEachReached(sources)
                 : throw new RefusalException("the list is empty. Give a model, a column or a value."));
     }
 

@@ -1,85 +1,66 @@
 namespace RatingModels.Studies;
 
-/// <summary>What one source of costs, with its frequency, gives for the past policies, against what they cost.</summary>
+/// <summary>What one source gives for the past policies, against what the data holds for them: their cost, or their claims.</summary>
 /// <param name="Name">The claim type and source.</param>
 /// <param name="Modelled">
-/// Σ exposure × frequency × cost, with large claims spread, before any projection; null if the policies cannot be priced.
+/// Σ exposure × frequency × cost, with large claims spread, before any projection; for a frequency, Σ exposure × frequency.
+/// It is null if the policies cannot be priced, or there is nothing to set it against.
 /// </param>
 /// <param name="Actual">
-/// The cost of the claims, developed and indexed as the model's were; null if the figures were given rather than fitted.
+/// The total in the data, before any model leaves a row out, with costs developed and indexed; null if the data does not hold it.
 /// </param>
 public sealed record CostLine(string Name, double? Modelled, double? Actual)
 {
-    /// <summary>The modelled cost over the actual, less 1.</summary>
-    public double? Difference => (Modelled / Actual - 1)?.Defined();
-}
-
-/// <summary>The check that frequency × cost gives back the cost of the past, before anything is projected.</summary>
-public sealed class CostReconciliation : Result
-{
     private const double Tolerance = 0.03;
 
-    internal CostReconciliation(Scenario scenario, IReadOnlyList<RatedType> types, Dataset past)
+    /// <summary>The modelled figure over the actual, less 1.</summary>
+    public double? Difference => (Modelled / Actual - 1)?.Defined();
+
+    internal bool IsOut => Math.Abs(Difference ?? 0) > Tolerance;
+}
+
+/// <summary>The check that the frequencies give back the claims of the past, and with the costs their cost, before projection.</summary>
+public sealed class CostReconciliation : Result
+{
+    internal CostReconciliation(PastAccounts accounts)
     {
-        Lines = [.. types.SelectMany(type => Reconcile(scenario, type, past))];
+        List<(CostLine Line, SourceAccount? Account)> costs =
+            [.. accounts.Sources.Select(each => (new CostLine(each.Source.Name, each.Price?.Reported, each.Cost?.Due), each))];
+        if (accounts.JointLine() is { } joint)
+            costs.Add((joint, null));
+        Lines = costs.ConvertAll(cost => cost.Line);
+        Claims = [.. accounts.ClaimLines()];
         Warnings =
         [
-            .. from line in Lines
-               where Math.Abs(line.Difference ?? 0) > Tolerance
-               let change = CellFormat.Change().Show(line.Difference!.Value)
-               select new Warning("cost-not-reconciled",
-                   Invariant($"The {line.Name} gives {line.Modelled:N0} for the past policies, {change} ")
-                   + Invariant($"against their actual {line.Actual:N0}. Check that the cost is for each claim that the frequency ")
-                   + "counts, and that both come from the same policies."),
-            .. from line in Lines
-               where line is { Actual: not null, Modelled: null }
-               select new Warning("cost-unchecked",
-                   $"The {line.Name} is not checked against its actual cost, as the past policies lack a column that prices them. "
-                   + "Add the column, or check the level by other means."),
+            .. AccountWarnings.OfClaims(Claims),
+            .. costs.SelectMany(cost => AccountWarnings.OfCost(cost.Line, cost.Account, accounts)),
+            .. AccountWarnings.OfColumns(accounts),
         ];
     }
 
     /// <summary>A line for each source of costs.</summary>
     public IReadOnlyList<CostLine> Lines { get; }
 
+    /// <summary>A line for each source of frequencies, in claims.</summary>
+    public IReadOnlyList<CostLine> Claims { get; }
+
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() =>
     [
-        new("cost-reconciliation", "Modelled against actual cost, before projection",
-            [
-                new("Claim type"), new("Modelled", CellFormat.Count), new("Actual", CellFormat.Count),
-                new("Difference", CellFormat.Change()), new(""),
-            ],
-            Lines.Select(line => new ResultCell[]
-            {
-                line.Name, line.Modelled, line.Actual, line.Difference,
-                line switch
-                {
-                    { Actual: null } => "given, not fitted",
-                    { Modelled: null } => "the policies lack its columns",
-                    _ => Math.Abs(line.Difference ?? 0) > Tolerance ? "beyond 3%" : null,
-                },
-            })),
+        Table("cost-reconciliation", "Modelled against actual cost, before projection", "Claim type", Lines),
+        .. Claims.Any(line => line.Actual is not null)
+            ? [Table("claim-reconciliation", "Modelled against actual claims, before projection", "Frequency", Claims)]
+            : Array.Empty<ResultTable>(),
     ];
 
-    private static IEnumerable<CostLine> Reconcile(Scenario scenario, RatedType type, Dataset past)
-    {
-        bool CanPrice(Rater rater) =>
-            (rater is ModelRater model ? model.RatedColumns : rater.Columns).Concat(rater.Source.Where.Keys).All(past.Has);
-        var canShare = (type.Frequency ?? []).All(CanPrice) && type.Cost.SelectMany(rater => rater.Source.Where.Keys).All(past.Has);
-        if (!canShare || type.Cost.All(rater => rater.ActualCost is null))
-            return type.Cost.Select(rater => new CostLine(rater.Name, null, rater.ActualCost));
+    private static ResultTable Table(string name, string title, string subject, IReadOnlyList<CostLine> lines) => new(name, title,
+        [new(subject), new("Modelled", CellFormat.Count), new("Actual", CellFormat.Count), new("Difference", CellFormat.Change()), new("")],
+        lines.Select(ResultCell[] (line) => [line.Name, line.Modelled, line.Actual, line.Difference, Remark(line)]));
 
-        // Reported claims are set against reported claims, so an immature year has less exposure.
-        var development = type.Frequency is null ? ValueMap<int, double>.Empty : (type.Type.Frequency ?? scenario.Frequency)!.Development;
-        var developed = new PastClaims(past).Developed(development, scenario.Policies.Year, scenario.Policies.Exposure);
-        var exposure = developed.Table[scenario.Policies.Exposure].Numbers();
-        var claims = type.Frequency is null ? exposure : Dense.Products(exposure, Rater.Rates(type.Frequency, past, arePast: true, []));
-        return type.Cost.Zip(Rater.Share(type.Cost, past, arePast: true), (rater, rows) => new CostLine(
-            rater.Name,
-            rater.ActualCost is not null && CanPrice(rater)
-                ? rater.Rates(rows.Length == past.RowCount ? past : past.Select(rows), arePast: true, []).Total(claims.Select(rows))
-                : null,
-            rater.ActualCost));
-    }
+    private static string? Remark(CostLine line) => line switch
+    {
+        { Actual: null } => "given, with no actual in the data",
+        { Modelled: null } => "the policies cannot be priced",
+        _ => line.IsOut ? "beyond 3%" : null,
+    };
 }

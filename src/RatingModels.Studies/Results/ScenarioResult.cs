@@ -11,8 +11,16 @@ public sealed class ScenarioResult : Result
 {
     internal ScenarioResult(
         Scenario scenario, DataReconciliation data, IReadOnlyList<StudyModel> models,
-        CostReconciliation costs, OfficePremiums premiums, PointsFit points) =>
-        (Scenario, Data, Models, Costs, Premiums, Points) = (scenario, data, models, costs, premiums, points);
+        CostReconciliation costs, OfficePremiums premiums, PointsFit points, IncomeReconciliation income)
+    {
+        Scenario = scenario;
+        Data = data;
+        Models = models;
+        Costs = costs;
+        Premiums = premiums;
+        Points = points;
+        Income = income;
+    }
 
     /// <summary>The assumptions.</summary>
     public Scenario Scenario { get; }
@@ -32,6 +40,9 @@ public sealed class ScenarioResult : Result
     /// <summary>The points fitted to those premiums, and the tariff.</summary>
     public PointsFit Points { get; }
 
+    /// <summary>The check from the cost of claims in the data to that tariff's income.</summary>
+    public IncomeReconciliation Income { get; }
+
     /// <summary>That tariff against today's premiums, if the scenario gives them.</summary>
     public Impact? Impact { get; internal init; }
 
@@ -44,7 +55,7 @@ public sealed class ScenarioResult : Result
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() =>
-        [.. Data.ToTables(), .. PremiumTables(), .. Points.ToTables(), .. Impact?.ToTables() ?? []];
+        [.. Data.ToTables(), .. PremiumTables(), .. Points.ToTables(), .. Impact?.ToTables() ?? [], .. Income.ToTables()];
 
     /// <summary>The tables that other systems take, some of them too long to print.</summary>
     internal IEnumerable<ResultTable> FileTables() =>

@@ -40,7 +40,7 @@ public sealed class StudyResult : Result
     [
         .. Proposed.Data.ToTables(), .. Proposed.Costs.ToTables(), .. Proposed.Premiums.ToTables(),
         .. Proposed.Points.ToTables().Where(table => table.Name is "summary" or "points"), .. Proposed.Impact?.ToTables().Take(1) ?? [],
-        .. Scenarios.Count > 1 ? [SideBySide()] : Array.Empty<ResultTable>(),
+        .. Scenarios.Count > 1 ? [SideBySide()] : Array.Empty<ResultTable>(), .. Proposed.Income.ToTables(),
     ];
 
     /// <summary>The scenarios' incomes and points, as in Coutts's Table 26.</summary>

@@ -1,26 +1,38 @@
 namespace RatingModels.Studies;
 
+/// <summary>A model that a study fitted, and what it was fitted to.</summary>
+/// <param name="Model">The model.</param>
+/// <param name="Observed">The column that it explains.</param>
+/// <param name="LeftOut">The rows of that column's table that were its to learn from, and that it could not use.</param>
+/// <param name="Warnings">What is doubtful in the way that the study set it up.</param>
+internal sealed record FittedSource(StudyModel Model, Observed Observed, int[] LeftOut, IReadOnlyList<Warning> Warnings);
+
 /// <summary>Prices by a fitted model, loaded for the excess of any capped claims.</summary>
-internal sealed class ModelRater(ModelSource source, string name, StudyModel model) : Rater(source, name)
+internal sealed class ModelRater(ModelSource source, SourceScope scope, string name, FittedSource fitted, string exposure)
+    : Rater(source, scope, name)
 {
-    public StudyModel Model => model;
+    private readonly StudyModel model = fitted.Model;
 
-    public override double? ActualCost => model.Fit.ActualTotal * model.LargeClaimLoading;
+    public FittedSource Fitted => fitted;
 
-    public override IEnumerable<string> Columns => source.Spec.Formula.Columns.Skip(1);
+    public override Observed Observed => fitted.Observed;
 
     /// <summary>Its columns that vary between the risks priced.</summary>
-    public IEnumerable<string> RatedColumns => Columns.Where(column => !source.Hold.Keys.Any(held => Names.Match(held, column)));
+    public override IEnumerable<string> Columns => Predictors.Where(column => !source.Hold.Keys.Any(held => Names.Match(held, column)));
 
-    public override double[] Rates(Dataset rows, bool arePast, List<Warning> warnings)
+    public override bool IsPastApart => source.Hold.Count > 0;
+
+    private IEnumerable<string> Predictors => source.Spec.Formula.Columns.Skip(1);
+
+    public override double[] Rates(Dataset rows, Purpose purpose, List<Warning> warnings)
     {
         foreach (var (column, value) in source.Hold)
         {
-            Names.Choose(column, $"column in the formula of the {Name} to hold, named", [.. Columns], known => known);
-            if (!arePast || !rows.Has(column))
+            Names.Choose(column, $"column in the formula of the {Name} to hold, named", [.. Predictors], known => known);
+            // A rate is multiplied by the exposure afterwards, so an offset of it stays held in the past too.
+            if (purpose != Purpose.Past || !rows.Has(column) || Names.Match(column, exposure))
                 rows = rows.With(Column.OfText(column, [value]).Select(new int[rows.RowCount], column));
         }
-
         if (Columns.FirstOrDefault(column => !rows.Has(column)) is { } missing)
         {
             throw new RefusalException($"{rows.UnknownColumn(missing).Message} The {Name} needs it; "
@@ -28,7 +40,7 @@ internal sealed class ModelRater(ModelSource source, string name, StudyModel mod
             { File = rows.Source, Column = missing };
         }
 
-        var prediction = model.Fit.Model.Predict(rows.Keep(Columns), arePast ? UnseenLevels.Base : source.Unseen);
+        var prediction = model.Fit.Model.Predict(rows.Keep(Predictors), purpose == Purpose.Business ? source.Unseen : UnseenLevels.Base);
         bool IsNew(Warning warning) => !model.Fit.Model.Warnings.Contains(warning) && warning.Code != "no-exposure";
         warnings.AddRange(prediction.Warnings.Except(rows.Warnings).Where(IsNew));
         double[] rates = [.. prediction.Rates];

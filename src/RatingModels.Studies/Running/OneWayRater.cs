@@ -6,14 +6,13 @@ internal sealed class OneWayRater : Rater
     private readonly List<Variable> variables;
     private readonly OneWayCosts costs;
 
-    public OneWayRater(OneWaySource source, string name, PastClaims experience, string countColumn, string? yearColumn)
-        : base(source, name)
+    public OneWayRater(OneWaySource source, SourceScope scope, string name, PastClaims experience, string countColumn, string? yearColumn)
+        : base(source, scope, name)
     {
         Variable Term(string factor) => experience.Table.Has(factor) ? new FactorVariable(new ColumnValue(factor)) : ParseOne(factor);
         variables = [.. source.Factors.Select(Term)];
         var years = Amounts.Years(experience.Table, yearColumn);
-        bool IsInSpan(int row) => years[row] >= source.FirstYear && years[row] <= source.LastYear;
-        var span = experience.Select([.. Enumerable.Range(0, years.Length).Where(IsInSpan)]);
+        var span = experience.Select([.. Enumerable.Range(0, years.Length).Where(row => source.Spans(years[row]))]);
         var table = span.Table;
         foreach (var column in new[] { countColumn, source.Cost })
         {
@@ -23,16 +22,23 @@ internal sealed class OneWayRater : Rater
 
         var year = table[yearColumn!].ToFactor("year");
         costs = new OneWayCosts(year, [.. Read(table)], table[countColumn].Numbers(), span.WholeCost!, table[source.Cost].Numbers());
-        (ActualCost, Span, YearColumn) = (span.WholeCost!.Total(), source, yearColumn!);
+        Span = source;
+        YearColumn = yearColumn!;
+        Observed = new(null, table[source.Cost].Name) { IsJoined = experience.IsJoined };
     }
 
-    public override double? ActualCost { get; }
+    public override Observed Observed { get; }
+
+    public override bool IsPastApart => true;
+
+    /// <summary>What is doubtful in the way that the study set it up.</summary>
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     public override IEnumerable<string> Columns => variables.Select(variable => variable.Column);
 
     public IReadOnlyList<ResultTable> ToTables(string name) => costs.ToTables(name, char.ToUpperInvariant(Name[0]) + Name[1..]);
 
-    public override double[] Rates(Dataset rows, bool arePast, List<Warning> warnings)
+    public override double[] Rates(Dataset rows, Purpose purpose, List<Warning> warnings)
     {
         var rates = RowArrays.Filled(rows.RowCount, costs.Level);
         foreach (var factor in Read(rows))
@@ -48,10 +54,10 @@ internal sealed class OneWayRater : Rater
         }
 
         // Only the span's own years can be set against its cost.
-        if (arePast)
+        if (purpose == Purpose.Past)
         {
             var years = Amounts.Years(rows, YearColumn);
-            rates = RowArrays.Make(rates.Length, row => years[row] >= Span.FirstYear && years[row] <= Span.LastYear ? rates[row] : 0);
+            rates = RowArrays.Make(rates.Length, row => Span.Spans(years[row]) ? rates[row] : 0);
         }
 
         return rates;

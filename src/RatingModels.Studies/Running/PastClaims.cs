@@ -6,6 +6,9 @@ namespace RatingModels.Studies;
 /// <param name="WholeCost">Its values before capping.</param>
 internal sealed record PastClaims(Dataset Table, string? CostColumn = null, double[]? WholeCost = null)
 {
+    /// <summary>Whether the amounts are summed from the file of claims.</summary>
+    public bool IsJoined { get; init; }
+
     /// <summary>A table's own column of amounts, adjusted. Where a row has several claims, their average is what is capped.</summary>
     public static PastClaims OfColumn(Dataset table, string column, Adjustments adjustments, string? yearColumn, string? countColumn)
     {
@@ -20,14 +23,9 @@ internal sealed record PastClaims(Dataset Table, string? CostColumn = null, doub
         return new PastClaims(table.With(capped), column, Adjusted(amount => amount.Whole));
     }
 
-    /// <summary>The rows that meet those of the conditions whose columns the table has.</summary>
-    public PastClaims Where(IEnumerable<(string Column, string Value)> conditions)
-    {
-        var known = conditions.Where(condition => Table.Has(condition.Column)).ToList();
-        return known.Count == 0 ? this : Select(RowFilter.Rows(Table, known, refuseUnknown: true));
-    }
-
-    public PastClaims Select(int[] rows) => new(Table.Select(rows), CostColumn, WholeCost?.Select(rows));
+    /// <summary>Some of the rows, given in order.</summary>
+    public PastClaims Select(int[] rows) =>
+        rows.Length == Table.RowCount ? this : this with { Table = Table.Select(rows), WholeCost = WholeCost?.Select(rows) };
 
     /// <summary>Dividing an immature year's exposure develops its frequency, and leaves its counts whole.</summary>
     public PastClaims Developed(IReadOnlyDictionary<int, double> factors, string? yearColumn, string exposureColumn)

@@ -1,60 +1,70 @@
 namespace RatingModels.Studies;
 
+/// <summary>Why rows are being priced, which settles how strictly.</summary>
+internal enum Purpose
+{
+    /// <summary>The standing business: held columns take their stated values, and a risk that cannot be priced is refused.</summary>
+    Business,
+
+    /// <summary>Past policies as they were, each with its own values of the held columns.</summary>
+    Past,
+
+    /// <summary>Other risks as the business would be priced, but without refusing an unseen level or a risk with no source.</summary>
+    Trial,
+}
+
 /// <summary>A source of frequencies or costs, made ready to price the rows of any table.</summary>
-internal abstract class Rater(RateSource source, string name)
+internal abstract class Rater(RateSource source, SourceScope scope, string name)
 {
     public RateSource Source => source;
+
+    public SourceScope Scope => scope;
 
     /// <summary>What it prices, as in "damage cost, cover Comp".</summary>
     public string Name => name;
 
-    /// <summary>The cost in the data that it learnt from, before capping; null if its figures were given.</summary>
-    public virtual double? ActualCost => null;
+    /// <summary>The column that it learnt from; null if its figures were given.</summary>
+    public virtual Observed? Observed => null;
 
     /// <summary>The columns of a risk that its price depends on.</summary>
     public virtual IEnumerable<string> Columns => [];
 
-    /// <summary>Each row's rate. Past rows keep their own values of the columns that are not rated.</summary>
-    public abstract double[] Rates(Dataset rows, bool arePast, List<Warning> warnings);
+    /// <summary>Whether it prices the past in another way than the business.</summary>
+    public virtual bool IsPastApart => false;
 
-    /// <summary>Each row's rate by the first source that applies to it.</summary>
-    public static double[] Rates(IReadOnlyList<Rater> raters, Dataset rows, bool arePast, List<Warning> warnings)
+    /// <summary>Each row's rate by the first source that applies to it. Other than in the business, a row with none has 0.</summary>
+    public static double[] Rates(IReadOnlyList<Rater> raters, Dataset rows, Purpose purpose, List<Warning> warnings)
     {
-        var (rates, shares) = (new double[rows.RowCount], Share(raters, rows, arePast));
-        foreach (var (rater, own) in raters.Zip(shares).Where(pair => pair.Second.Length > 0))
+        var rates = new double[rows.RowCount];
+        foreach (var (rater, own) in raters.Zip(Share(raters, rows, purpose)).Where(pair => pair.Second.Length > 0))
         {
-            var (part, notes) = (own.Length == rows.RowCount ? rows : rows.Select(own), new List<Warning>());
-            var values = rater.Rates(part, arePast, notes);
-            warnings.AddRange(notes.Select(note => note.About(rater.Name)));
-            if (Array.FindIndex(values, rate => !(rate >= 0 && double.IsFinite(rate))) is >= 0 and var bad)
-            {
-                var problem = Invariant($"the {rater.Name} is {values[bad]:G5}, which cannot be priced.");
-                throw part.RowRefusal(bad, $"{problem} Correct it, or use a log link.");
-            }
-
+            var values = rater.CheckedRates(own.Length == rows.RowCount ? rows : rows.Select(own), purpose, warnings);
             for (var at = 0; at < own.Length; at++)
                 rates[own[at]] = values[at];
         }
-
         return rates;
     }
 
-    /// <summary>The rows that each source prices. A row that none does is refused.</summary>
-    public static int[][] Share(IReadOnlyList<Rater> raters, Dataset rows, bool arePast)
+    /// <summary>The rows that each source prices.</summary>
+    public static int[][] Share(IReadOnlyList<Rater> raters, Dataset rows, Purpose purpose)
     {
-        var (taken, shares) = (new bool[rows.RowCount], new int[raters.Count][]);
+        var isStrict = purpose == Purpose.Business;
+        var taken = new bool[rows.RowCount];
+        var shares = new int[raters.Count][];
         foreach (var (index, rater) in raters.Index())
         {
-            shares[index] = Array.FindAll(RowFilter.Rows(rows, rater.Source.Conditions, refuseUnknown: !arePast), row => !taken[row]);
+            shares[index] = Array.FindAll(RowFilter.Rows(rows, rater.Source.Conditions, refuseUnknown: isStrict), row => !taken[row]);
             Array.ForEach(shares[index], row => taken[row] = true);
         }
-
         var left = Array.IndexOf(taken, false);
-        if (left < 0)
+        if (left < 0 || !isStrict)
             return shares;
         var sources = string.Join("; ", raters.Select(rater => rater.Name));
         throw rows.Refusal(left, raters[^1].Source.Where.Keys.First(), $"is not priced by any of: {sources}. Add a source for it.");
     }
+
+    /// <summary>Each row's rate, whatever the source's conditions.</summary>
+    public abstract double[] Rates(Dataset rows, Purpose purpose, List<Warning> warnings);
 
     /// <summary>The labels of each occupied cell of some factors, as one key.</summary>
     protected static (Cells Cells, string[] Keys) KeyCells(IReadOnlyList<Factor> factors, int rows)
@@ -63,9 +73,19 @@ internal abstract class Rater(RateSource source, string name)
         string Key(int row) => string.Join('\0', factors.Select(factor => factor.Levels[factor.Codes[row]]));
         return (cells, Array.ConvertAll(cells.FirstRows, Key));
     }
+
+    private double[] CheckedRates(Dataset rows, Purpose purpose, List<Warning> warnings)
+    {
+        var notes = new List<Warning>();
+        var rates = Rates(rows, purpose, notes);
+        warnings.AddRange(notes.Select(note => note.About(Name)));
+        if (Array.FindIndex(rates, rate => !(rate >= 0 && double.IsFinite(rate))) is >= 0 and var bad)
+            throw rows.RowRefusal(bad, Invariant($"the {Name} is {rates[bad]:G5}, which cannot be priced. Correct it, or use a log link."));
+        return rates;
+    }
 }
 
-internal sealed class ConstantRater(ConstantSource source, string name) : Rater(source, name)
+internal sealed class ConstantRater(ConstantSource source, SourceScope scope, string name) : Rater(source, scope, name)
 {
-    public override double[] Rates(Dataset rows, bool arePast, List<Warning> warnings) => RowArrays.Filled(rows.RowCount, source.Value);
+    public override double[] Rates(Dataset rows, Purpose purpose, List<Warning> warnings) => RowArrays.Filled(rows.RowCount, source.Value);
 }

@@ -1,75 +1,95 @@
 namespace RatingModels.Studies;
 
-/// <summary>Works out a scenario's office premium for each row of its standing business.</summary>
-internal sealed class ScenarioPricing(Scenario scenario, Dataset business, double[] weights, List<Warning> warnings)
+/// <summary>What a frequency is multiplied by once it is fitted.</summary>
+/// <param name="Rescaling">What brings it to its stated level; null if it has none.</param>
+/// <param name="Trend">Its trend.</param>
+internal sealed record FrequencyScale(double? Rescaling, Projected Trend)
 {
-    private readonly List<Projected> trends = [];
+    public double Factor => (Rescaling ?? 1) * Trend.Factor;
+}
 
-    /// <summary>The rescalings and trends that the frequencies were given.</summary>
-    public IReadOnlyList<Projected> Trends => trends;
+/// <summary>Works out a scenario's office premiums.</summary>
+internal sealed class ScenarioPricing
+{
+    private readonly Scenario scenario;
+    private readonly RatedScenario rated;
+    private readonly Dictionary<RatedFrequency, FrequencyScale> scales = [];
 
-    public OfficePremiums Premiums(List<Rater>? shared, List<RatedType> types)
+    /// <summary>Prices the standing business, which also sets the level of any frequency that is rescaled.</summary>
+    public ScenarioPricing(Scenario scenario, RatedScenario rated, Business business, List<Warning> warnings)
     {
-        var common = shared is null ? null : Frequencies(scenario.Frequency!, shared, "frequency");
-        double[]? FrequencyOf(RatedType rated) => rated.Type switch
-        {
-            { Frequency: { } own } => Frequencies(own, rated.Frequency!, $"{rated.Type.Name} frequency"),
-            { IsPurePremium: true } => null,
-            _ => common,
-        };
-        var parts = types.ConvertAll(rated => new PremiumPart(
-            FrequencyOf(rated),
-            Rater.Rates(rated.Cost, business, arePast: false, warnings),
-            rated.Type.Projection.Apply(rated.Type.Name, scenario.Period, scenario.InvestmentReturn)));
-
-        var premiums = new OfficePremiums(business, weights, parts, AllClaims(common, parts), scenario.Expenses);
+        this.scenario = scenario;
+        this.rated = rated;
+        var frequencies = Frequencies(business.Table, Purpose.Business, warnings);
+        foreach (var (frequency, rates) in frequencies)
+            scales[frequency] = Scale(frequency, rates.Total(business.Weights) / business.Weights.Total());
+        Premiums = Price(business, frequencies, Purpose.Business, warnings);
         if (scenario.Expenses.AreIllustrative)
         {
             warnings.Add(new("illustrative-expenses",
                 "The expenses are illustrative, not the insurer's own. Replace them before these premiums are used."));
         }
-
-        RefuseNil(premiums);
-        return premiums;
+        RefuseNil(business, warnings);
     }
 
-    // The frequency that bears the expense of a claim.
-    private double[] AllClaims(double[]? common, List<PremiumPart> parts)
+    /// <summary>The office premiums of the standing business.</summary>
+    public OfficePremiums Premiums { get; }
+
+    public IReadOnlyDictionary<RatedFrequency, FrequencyScale> Scales => scales;
+
+    /// <summary>The rescalings and trends that the frequencies were given.</summary>
+    public IEnumerable<Projected> Trends()
     {
-        // With a file of claims, a shared frequency already counts those of the types that have their own.
-        if (common is not null && scenario.Policies.Claims is not null)
-            return common;
-        var counted = parts.Select(part => part.Frequency).Append(common).OfType<double[]>().Distinct().ToList();
-        if (counted.Count == 0 && scenario.Expenses.PerClaim > 0)
+        foreach (var frequency in rated.Frequencies)
         {
-            throw new RefusalException("An expense for each claim needs a frequency, and a pure premium has none. "
-                + "Give a frequency too, or leave that expense out.");
+            if (scales[frequency].Rescaling is { } factor)
+                yield return new(Invariant($"{frequency.Name}, rescaled to {frequency.Frequency.Level}"), null, null, factor);
+            if (frequency.Frequency.Trend != Projection.None)
+                yield return scales[frequency].Trend;
         }
-
-        return counted.Aggregate(new double[weights.Length], (sum, next) => RowArrays.Make(sum.Length, row => sum[row] + next[row]));
     }
 
-    private void RefuseNil(OfficePremiums premiums)
+    /// <summary>The office premiums of other risks, on the same basis.</summary>
+    public double[] Try(Dataset risks, List<Warning> warnings)
     {
-        var nil = 1e-6 * premiums.Income / weights.Total();
-        var row = Enumerable.Range(0, weights.Length).FirstOrDefault(row => weights[row] > 0 && !(premiums.Values[row] > nil), -1);
+        var trial = new Business(risks, RowArrays.Filled(risks.RowCount, 1));
+        return Price(trial, Frequencies(risks, Purpose.Trial, warnings), Purpose.Trial, warnings).Values;
+    }
+
+    private Dictionary<RatedFrequency, double[]> Frequencies(Dataset rows, Purpose purpose, List<Warning> warnings) =>
+        rated.Frequencies.ToDictionary(frequency => frequency, frequency => Rater.Rates(frequency.Sources, rows, purpose, warnings));
+
+    private FrequencyScale Scale(RatedFrequency frequency, double mean)
+    {
+        var trend = frequency.Frequency.Trend;
+        return trend.SettlementMonths == 0
+            ? new(frequency.Frequency.Level / mean, trend.Apply(frequency.Name, scenario.Period))
+            : throw new RefusalException(
+                $"The trend of the {frequency.Name} runs to the accident, so it has no settlement delay. Leave that out.");
+    }
+
+    private OfficePremiums Price(Business risks, Dictionary<RatedFrequency, double[]> frequencies, Purpose purpose, List<Warning> warnings)
+    {
+        foreach (var (frequency, rates) in frequencies)
+            Dense.Scale(rates, scales[frequency].Factor);
+        PremiumPart Part(RatedType type) => new(
+            type.Frequency is null ? null : frequencies[type.Frequency],
+            Rater.Rates(type.Cost, risks.Table, purpose, warnings),
+            type.Type.Projection.Apply(type.Type.Name, scenario.Period, scenario.InvestmentReturn));
+        var handled = new double[risks.Weights.Length];
+        foreach (var frequency in HandledClaims.Of(scenario, rated))
+            Dense.AddMultiple(handled, frequencies[frequency], 1);
+        return new OfficePremiums(risks.Table, risks.Weights, [.. rated.Types.Select(Part)], handled, scenario.Expenses);
+    }
+
+    private void RefuseNil(Business business, List<Warning> warnings)
+    {
+        var weights = business.Weights;
+        var nil = 1e-6 * Premiums.Income / weights.Total();
+        var row = Enumerable.Range(0, weights.Length).FirstOrDefault(row => weights[row] > 0 && !(Premiums.Values[row] > nil), -1);
         if (row < 0)
             return;
         var causes = warnings.Where(warning => warning.Code is "no-claims" or "separation").Select(warning => warning.Message).Take(2);
-        throw business.RowRefusal(row, $"the office premium is nil, and no tariff can charge that. {string.Join(" ", causes)}");
-    }
-
-    private double[] Frequencies(Frequency frequency, List<Rater> raters, string name)
-    {
-        if (frequency.Trend.SettlementMonths > 0)
-            throw new RefusalException($"The trend of the {name} runs to the accident, so it has no settlement delay. Leave that out.");
-        var (rates, trend) = (Rater.Rates(raters, business, arePast: false, warnings), frequency.Trend.Apply(name, scenario.Period));
-        var rescaling = frequency.Level * weights.Total() / rates.Total(weights);
-        if (rescaling is { } factor)
-            trends.Add(new Projected(Invariant($"{name}, rescaled to {frequency.Level}"), null, null, factor));
-        if (frequency.Trend != Projection.None)
-            trends.Add(trend);
-        Dense.Scale(rates, (rescaling ?? 1) * trend.Factor);
-        return rates;
+        throw business.Table.RowRefusal(row, $"the office premium is nil, and no tariff can charge that. {string.Join(" ", causes)}");
     }
 }

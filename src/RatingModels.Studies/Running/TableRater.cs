@@ -1,11 +1,11 @@
 namespace RatingModels.Studies;
 
 /// <summary>Reads a rate from the priced rows' own column, or looks it up by key in another table.</summary>
-internal sealed class TableRater(TableSource source, string name, Dataset? table) : Rater(source, name)
+internal sealed class TableRater(TableSource source, SourceScope scope, string name, Dataset? table) : Rater(source, scope, name)
 {
     public override IEnumerable<string> Columns => table is null ? [source.Column] : source.Keys;
 
-    public override double[] Rates(Dataset rows, bool arePast, List<Warning> warnings)
+    public override double[] Rates(Dataset rows, Purpose purpose, List<Warning> warnings)
     {
         if (table is null && source.Keys.Count > 0)
             throw new RefusalException($"The {Name} has keys but no file to look them up in. Name the file.");

@@ -33,6 +33,8 @@ public sealed record ClaimType(string Name, params IReadOnlyList<RateSource> Cos
 
     /// <summary>The inflation from the date of the costs to the average payment.</summary>
     public Projection Projection { get; init; } = Projection.None;
+
+    internal bool TakesSharedFrequency => Frequency is null && !IsPurePremium;
 }
 
 /// <summary>What is done to past claim amounts before they are modelled: they are developed, indexed and capped.</summary>
@@ -45,8 +47,15 @@ public sealed record Adjustments
     /// <summary>
     /// For every accident year, what brings its amounts to the date of the costs; <see cref="PastInflation"/> can work these out.
     /// </summary>
-    public IReadOnlyDictionary<int, double> Index { get; init => field = YearFactors.Checked(value, "index"); } =
-        ValueMap<int, double>.Empty;
+    public IReadOnlyDictionary<int, double> Index
+    {
+        get;
+        init
+        {
+            field = YearFactors.Checked(value, "index");
+            IndexDates = (value as DatedIndex)?.Dates;
+        }
+    } = ValueMap<int, double>.Empty;
 
     /// <summary>
     /// The amount at which a large claim is cut off for modelling. The excess is spread over all risks in proportion to their cost.
@@ -57,6 +66,9 @@ public sealed record Adjustments
     /// Whether the cap is at the date of the costs, and so lower in earlier years' money; otherwise it is the same sum in every year.
     /// </summary>
     public bool CapIsIndexed { get; init; }
+
+    /// <summary>The dates of the index, if it was worked out from past rates.</summary>
+    internal IndexDates? IndexDates { get; private init; }
 
     internal bool AreByYear => Development.Count + Index.Count > 0;
 }

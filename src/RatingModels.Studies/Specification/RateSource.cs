@@ -8,8 +8,8 @@ public abstract record RateSource
     }
 
     /// <summary>
-    /// The values that a risk must have for this source to price it; the source's own data is cut down likewise, where it has those
-    /// columns.
+    /// The values that a risk must have for this source to price it. A source learns only from the risks that it prices, as far as
+    /// its data has the columns to tell.
     /// </summary>
     public IReadOnlyDictionary<string, string> Where { get; init => field = new ValueMap<string, string>(value); } =
         ValueMap<string, string>.Empty;
@@ -68,4 +68,6 @@ public sealed record OneWaySource(params IReadOnlyList<string> Factors) : RateSo
     /// The policies' column of the claims that the cost is spread over; unless set, those that the type's frequency counts.
     /// </summary>
     public string? ClaimCount { get; init; }
+
+    internal bool Spans(int year) => year >= FirstYear && year <= LastYear;
 }

@@ -9,11 +9,16 @@ public sealed class PointsFit : Result
     private readonly Lazy<ExactPoints> pooled;
     private readonly Workers workers;
 
+    // No cell that is only lent to an empty group has as much weight as this.
+    private readonly double lent;
+
     internal PointsFit(PointsSpec spec, StandingBusiness business, Workers workers)
     {
         List<Warning> warnings = [.. business.Warnings];
         (Spec, layout, this.workers) = (spec, business.Layout, workers);
         constraints = PointsConstraint.Of(spec, layout, warnings);
+        constraints.AddRange(business.Groups.Select(groups => groups.Constraint(spec, layout)).OfType<PointsConstraint>());
+        lent = 2 * StandingBusiness.LentShare * business.Weights.Total();
         Sections =
         [
             .. from section in Enumerable.Range(0, layout.SectionCount)
@@ -111,7 +116,10 @@ public sealed class PointsFit : Result
     internal double TotalWeight => Sections.Sum(section => section.Weights.Total());
 
     private IEnumerable<(PointsSection Section, int Cell)> Places =>
-        Sections.SelectMany(section => Enumerable.Range(0, section.Weights.Length), ValueTuple.Create);
+        from section in Sections
+        from cell in Enumerable.Range(0, section.Weights.Length)
+        where section.Weights[cell] > lent
+        select (section, cell);
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() => PointsTables.Of(this);

@@ -85,9 +85,12 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
 
     /// <summary>Makes the tariff from standing business, given as policy rows or as rating cells.</summary>
     /// <exception cref="RefusalException">The data cannot be used; the message says where and why.</exception>
-    public PointsFit Fit(Dataset data, Workers? workers = null)
+    public PointsFit Fit(Dataset data, Workers? workers = null) => Fit(data, workers ?? Workers.Default, _ => null);
+
+    /// <summary>The same, where models say how the levels of a column that is grouped stand to one another.</summary>
+    internal PointsFit Fit(Dataset data, Workers workers, Func<string, LevelEffects?> modelled)
     {
-        (workers ??= Workers.Default).Report("Fitting points");
-        return new(this, new StandingBusiness(this, data), workers);
+        workers.Report("Fitting points");
+        return new(this, new StandingBusiness(this, data, modelled), workers);
     }
 }

@@ -1,32 +1,58 @@
 namespace RatingModels;
 
-/// <summary>
-/// Puts the many levels of a <c>credible(x)</c> into a few rating groups, by the relativities that the premiums give them.
-/// </summary>
-internal static class RatingGroups
+/// <summary>The many levels of a <c>credible(x)</c>, put into a few rating groups by their relativities.</summary>
+/// <param name="Factor">The grouped factor.</param>
+/// <param name="Effects">The log of each group's relativity, rising.</param>
+/// <param name="AreModelled">Whether models gave those effects whole, so that the premiums in force have no say in the points.</param>
+internal sealed record RatingGroups(TariffFactor Factor, double[] Effects, bool AreModelled)
 {
     private const int UsualGroups = 8, MostRounds = 500;
 
-    /// <summary>The grouped factor, and each row's group. Every row has a premium and a weight above 0.</summary>
-    public static (TariffFactor Factor, Codes Codes) Of(
-        CredibleVariable variable, PointsTerms terms, Dataset rows, double[] premiums, double[] weights)
+    public static RatingGroups Of(string name, LevelEffects levels, int? count)
+    {
+        // Rounding error must not part levels that have one relativity.
+        var lowest = levels.Effects.Min();
+        var effects = Array.ConvertAll(levels.Effects, effect => Math.Round(effect - lowest, 6));
+        var centres = Centres(effects, levels.Weights, count ?? UsualGroups);
+        var bands = Between(centres);
+        string[] labels = [.. centres.Select((_, group) => Invariant($"group {group + 1}"))];
+        var factor = new TariffFactor(name, labels)
+        {
+            Groups = new ValueMap<string, string>(levels.Levels.Zip(effects.Select(effect => labels[bands.Find(effect)])).ToDictionary()),
+            // Credible relativities average to the collective's when each level counts once, whatever its size.
+            DefaultLevel = labels[bands.Find(Math.Log(effects.Average(Math.Exp)))],
+        };
+        return new(factor, centres, levels.AreComplete);
+    }
+
+    /// <summary>The effects that the premiums give the levels, beside the other tables. Every row has a premium and a weight above 0.</summary>
+    public static LevelEffects FromPremiums(CredibleVariable variable, PointsTerms terms, Dataset rows, double[] premiums, double[] weights)
     {
         Factor Read(Variable one) => FactorPredictor.Read(one, rows[one.Column].Name, rows);
         var own = Read(variable);
         var others = terms.Tables.Select(table => table.Without(variable).Variables).Concat(terms.Separator is { } by ? [[by]] : [])
             .Where(table => table.Count > 0 && !table.Contains(variable)).Select(table => Cells.Of([.. table.Select(Read)]).CellOf);
         var effects = LastEffects([.. others, own.Codes], Array.ConvertAll(premiums, premium => Math.Log(premium)), weights);
-        var centres = Centres(effects, own.Codes.Sum(weights), variable.Groups ?? UsualGroups);
-        var (bands, labels) = (Between(centres), centres.Select((_, group) => Invariant($"group {group + 1}")).ToArray());
-        var groupOf = Array.ConvertAll(effects, bands.Find);
+        return new(own.Levels, effects, own.Codes.Sum(weights));
+    }
 
-        // Credible relativities average to the collective's when each level counts once, whatever its size.
-        var factor = new TariffFactor(own.Name, labels)
-        {
-            Groups = new ValueMap<string, string>(own.Levels.Select((level, index) => KeyValuePair.Create(level, labels[groupOf[index]]))),
-            DefaultLevel = labels[bands.Find(Math.Log(effects.Average(Math.Exp)))],
-        };
-        return (factor, own.Codes.Map(groupOf, labels.Length));
+    /// <summary>The group of each row, given its level.</summary>
+    public Codes Place(Factor levels) => levels.Codes.Map(
+        [.. levels.Levels.Select(level => RatingModels.Factor.Find(Factor.Name, Factor.Levels, Factor.Groups[level]))], Effects.Length);
+
+    /// <summary>Holds the groups at the models' relativities, unless they share a table or the user asks something else of them.</summary>
+    public PointsConstraint? Constraint(PointsSpec spec, TariffLayout layout)
+    {
+        var table = layout.Tables.Index().FirstOrDefault(each => each.Item is [var only] && only == Factor, (-1, [])).Index;
+        var named = spec.Pinned.SelectMany(pin => pin.Factor.Split(':')).Concat(spec.Falling);
+        if (!AreModelled || table < 0 || spec.Within is not null || named.Any(name => Names.Match(name, Factor.Name)))
+            return null;
+        var points = WholePoints.Nearest(Array.ConvertAll(Effects, effect => (effect - Effects[0]) / Math.Log(spec.Step)));
+        var bounds =
+            from section in Enumerable.Range(0, layout.SectionCount)
+            from level in points.Index()
+            select new EntryBound(section, layout.Ranges[table].Start.Value + level.Index, level.Item, level.Item);
+        return new($"{Factor.Name} groups as modelled", [.. bounds], []);
     }
 
     /// <summary>The table that leads from each value to its group; none if no factor is grouped so.</summary>
@@ -57,9 +83,7 @@ internal static class RatingGroups
             }
         }
 
-        // Rounding error must not part levels that have one relativity.
-        var lowest = effects.Min();
-        return Array.ConvertAll(effects, effect => Math.Round(effect - lowest, 6));
+        return effects;
     }
 
     // Lloyd's method: each level goes to the nearest centre, and each centre to the weighted mean of its levels.

@@ -8,10 +8,14 @@ internal sealed class StandingBusiness
     /// <summary>More than this is an identifier or a measurement, not something to print in a table.</summary>
     public const int MostLevels = 5000;
 
+    /// <summary>The share of their weight that rows keep when they are lent to a group with no business. It moves no total.</summary>
+    public const double LentShare = 1e-10;
+
     private readonly Dictionary<TariffFactor, Codes> levels = [];
     private readonly List<Warning> warnings;
 
-    public StandingBusiness(PointsSpec spec, Dataset data)
+    /// <summary>Reads the rows. <paramref name="modelled"/> gives what models say of a column's levels, or null if they say nothing.</summary>
+    public StandingBusiness(PointsSpec spec, Dataset data, Func<string, LevelEffects?> modelled)
     {
         var (premium, terms) = (data[spec.Premium], new PointsTerms(spec, data));
         var weights = spec.Weight is null ? RowArrays.Filled(data.RowCount, 1) : data[spec.Weight].Numbers();
@@ -39,15 +43,22 @@ internal sealed class StandingBusiness
             .ToDictionary(variable => variable, variable => Read(variable, data, weights, kept));
         foreach (var variable in terms.Variables.OfType<CredibleVariable>())
         {
-            var (factor, groups) = RatingGroups.Of(variable, terms, isWhole ? data : data.Select(kept), Premiums, Weights);
-            (factors[variable], levels[factor]) = (factor, groups);
+            var rows = isWhole ? data : data.Select(kept);
+            var name = rows[variable.Column].Name;
+            var effects = (variable.Source is ColumnValue ? modelled(name) : null)
+                ?? RatingGroups.FromPremiums(variable, terms, rows, Premiums, Weights);
+            var groups = RatingGroups.Of(name, effects, variable.Groups);
+            Groups.Add(groups);
+            factors[variable] = groups.Factor;
+            levels[groups.Factor] = groups.Place(FactorPredictor.Read(variable, name, rows));
         }
+        Groups.ForEach(FillEmpty);
 
         Layout = new([.. terms.Variables.Select(variable => factors[variable])],
             [.. terms.Tables.Select(table => table.Variables.Select(variable => factors[variable]).ToArray())],
             terms.Separator is null ? null : factors[terms.Separator]);
         SectionRows = Layout.Separator is { } separator && levels[separator] is var sections
-            ? [.. Enumerable.Range(0, kept.Length).GroupBy(row => sections[row]).OrderBy(rows => rows.Key).Select(rows => rows.ToArray())]
+            ? [.. Enumerable.Range(0, sections.Length).GroupBy(row => sections[row]).OrderBy(rows => rows.Key).Select(Enumerable.ToArray)]
             : [null];
         CheckEntries();
     }
@@ -59,9 +70,12 @@ internal sealed class StandingBusiness
     /// <summary>The rows of each section; null for all of them.</summary>
     public IReadOnlyList<int[]?> SectionRows { get; }
 
-    public double[] Premiums { get; }
+    public double[] Premiums { get; private set; }
 
-    public double[] Weights { get; }
+    public double[] Weights { get; private set; }
+
+    /// <summary>The factors whose levels are grouped.</summary>
+    public List<RatingGroups> Groups { get; } = [];
 
     public IReadOnlyList<Warning> Warnings => warnings;
 
@@ -73,6 +87,29 @@ internal sealed class StandingBusiness
         var rows = Enumerable.Range(0, weights.Length).Where(row => weights[row] == 0).ToList();
         return new("rows-excluded", Invariant($"{rows.Count:N0} of {weights.Length:N0} rows have no {column} and are left out ")
             + $"({Names.List(rows.Select(data.Place), 3)}).");
+    }
+
+    // A group with nothing in force still needs points, so it borrows the nearest group's risks at its own relativity.
+    private void FillEmpty(RatingGroups groups)
+    {
+        var occupied = levels[groups.Factor].Present().Index().ToLookup(group => group.Item, group => group.Index);
+        foreach (var empty in occupied[false])
+        {
+            var count = Weights.Length;
+            var nearest = occupied[true].MinBy(group => Math.Abs(groups.Effects[group] - groups.Effects[empty]));
+            var all = Enumerable.Range(0, count);
+            int[] rows = [.. all, .. all.Where(row => levels[groups.Factor][row] == nearest)];
+            Premiums = Premiums.Select(rows);
+            Weights = Weights.Select(rows);
+            foreach (var factor in levels.Keys.ToList())
+                levels[factor] = levels[factor].Select(rows);
+            for (var row = count; row < rows.Length; row++)
+            {
+                Premiums[row] *= Math.Exp(groups.Effects[empty] - groups.Effects[nearest]);
+                Weights[row] *= LentShare;
+                levels[groups.Factor][row] = empty;
+            }
+        }
     }
 
     private TariffFactor Read(Variable variable, Dataset data, double[] weights, int[] kept)

@@ -42,6 +42,8 @@ public sealed class OfficePremiums : Result
 
     internal double[] Values { get; }
 
+    internal IReadOnlyList<PremiumPart> Parts => parts;
+
     /// <summary>The build-up for the risks that have the given values, averaged by standing business if there are several.</summary>
     /// <example><c>premiums.BuildUp(("cover", "Comp"), ("car_age", "4-7"))</c></example>
     public PremiumBuildUp BuildUp(params IReadOnlyList<(string Column, string Value)> cell)

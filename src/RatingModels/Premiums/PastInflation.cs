@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace RatingModels;
 
 /// <summary>Brings the costs of past accident years to one date, as in Coutts's Table 16.</summary>
@@ -13,7 +15,8 @@ public static class PastInflation
     {
         var end = RatingPeriod.InYears(to);
         double AveragePayment(int year) => year + 0.5 + Require.NotNegative(settlementMonths, "A settlement delay") / 12;
-        return accidentYears.Distinct().ToDictionary(year => year, year => Growth(AveragePayment(year)));
+        var factors = accidentYears.Distinct().ToDictionary(year => year, year => Growth(AveragePayment(year)));
+        return new DatedIndex(factors, new(to, settlementMonths));
 
         double Growth(double start)
         {
@@ -33,4 +36,13 @@ public static class PastInflation
             return start <= end ? growth : 1 / growth;
         }
     }
+}
+
+/// <summary>The date that an index brings amounts to, and the delay in payment that it allows for.</summary>
+internal sealed record IndexDates(DateOnly To, double SettlementMonths);
+
+/// <summary>An index that knows its dates, so that the inflation which follows it can be held to them.</summary>
+internal sealed class DatedIndex(Dictionary<int, double> factors, IndexDates dates) : ReadOnlyDictionary<int, double>(factors)
+{
+    public IndexDates Dates => dates;
 }

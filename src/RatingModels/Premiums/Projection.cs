@@ -25,7 +25,10 @@ public sealed record Projection
     /// <summary>The whole multiplier, investment return included, instead of a rate.</summary>
     public double? Factor { get; init => field = value is { } factor ? Require.Positive(factor, "A projection factor") : null; }
 
-    /// <summary>Works out the years and the factor, ((1 + rate) / (1 + investment return)) ^ years.</summary>
+    /// <summary>
+    /// Works out the years and the factor, (1 + rate) ^ years / (1 + investment return) ^ years invested. With dates, premiums are
+    /// invested from their average receipt to the average payment; with years given outright, for all of those.
+    /// </summary>
     /// <param name="name">What is projected, for tables and messages.</param>
     /// <param name="period">When the rates apply; needed only with <see cref="From"/>.</param>
     /// <param name="investmentReturn">The yearly return on premiums until they are paid out.</param>
@@ -44,8 +47,9 @@ public sealed record Projection
         if (Years is null && From is null && (Rate != 0 || SettlementMonths != 0 || investmentReturn != 0))
             throw Refusal("needs the date of its data, or a number of years. Give one.");
         var years = From is { } from ? period!.YearsToAverageAccident(from) + SettlementMonths / 12 : Years ?? 0;
+        var invested = From is null ? years : period!.YearsFromReceiptToAccident + SettlementMonths / 12;
         if (years >= 0)
-            return new(name, Rate, years, Math.Pow((1 + Rate) / (1 + investmentReturn), years));
+            return new(name, Rate, years, Math.Pow(1 + Rate, years) / Math.Pow(1 + investmentReturn, invested));
         throw Refusal(Invariant($"runs from {From:yyyy-MM-dd}, which is after the average payment under the new rates. Check the dates."));
     }
 }
@@ -55,4 +59,8 @@ public sealed record Projection
 /// <param name="Rate">The yearly inflation or trend, unless the factor was given outright.</param>
 /// <param name="Years">The years over which it runs, unless the factor was given outright.</param>
 /// <param name="Factor">The multiplier.</param>
-public sealed record Projected(string Name, double? Rate, double? Years, double Factor);
+public sealed record Projected(string Name, double? Rate, double? Years, double Factor)
+{
+    /// <summary>The multiplier before any investment return; the whole of one that was given outright.</summary>
+    internal double Growth => Rate is { } rate && Years is { } years ? Math.Pow(1 + rate, years) : Factor;
+}

@@ -15,6 +15,9 @@ public sealed record RatingPeriod(DateOnly Start)
     /// </summary>
     internal double YearsToAverageAccident(DateOnly from) => InYears(Start) - InYears(from) + (Months + PolicyMonths) / 24;
 
+    /// <summary>The years from the average receipt of premium, when a policy starts, to the average accident.</summary>
+    internal double YearsFromReceiptToAccident => PolicyMonths / 24;
+
     /// <summary>A date as a number of years, in equal months whose middle is the 15th, as actuaries reckon by hand.</summary>
     internal static double InYears(DateOnly date)
     {

@@ -64,7 +64,7 @@ internal sealed class StudyRunTests
     [Test]
     public void Equal_weights_leave_the_loading_for_large_claims_alone()
     {
-        var book = Book.With(Column.OfNumbers("trust", [2, 2, 2, 2, 2, 2, 2, 2]));
+        var book = Book.With(Column.OfNumbers("trust", [2, 2, 2, 2, 2, 2, 2, 2])).With(Column.OfNumbers("years", [1, 1, 1, 1, 1, 1, 1, 1]));
         var cost = new ModelSource(new ModelSpec("claim_cost ~ zone", Family.Tweedie(1.5)) { Weight = "trust" });
         var capped = new ClaimType("all", cost) { IsPurePremium = true, Adjustments = new() { Cap = 1000 } };
         var scenario = Basis with { Policies = Joined with { Data = book }, Frequency = null, ClaimTypes = [capped] };

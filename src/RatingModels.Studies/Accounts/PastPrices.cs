@@ -1,0 +1,72 @@
+namespace RatingModels.Studies;
+
+/// <summary>What a source of costs, with its frequency, gives for the past policies.</summary>
+/// <param name="Reported">For the claims reported so far.</param>
+/// <param name="Complete">With those that an immature year has still to report.</param>
+/// <param name="Held">That, at the values at which columns are held, and for every year.</param>
+internal sealed record PastPrice(double Reported, double Complete, double Held);
+
+/// <summary>Prices the past policies by a scenario's sources, before any projection. What cannot be priced is null, with a reason.</summary>
+internal sealed class PastPrices(Policies policies, PastPolicies past)
+{
+    private readonly Dictionary<(RatedFrequency, Purpose), double[]> frequencies = [];
+
+    /// <summary>Why each source that cannot price the past cannot.</summary>
+    public Dictionary<Rater, string> Reasons { get; } = [];
+
+    /// <summary>The claims that one source of a frequency expects to have been reported.</summary>
+    public double? Claims(RatedFrequency frequency, Rater source) => Tried(source, () =>
+    {
+        var rows = ShareOf(source, frequency.Sources);
+        return (double?)Rates(frequency, Purpose.Past).Select(rows).Total(ReportedExposure(frequency).Select(rows));
+    });
+
+    public PastPrice? Cost(RatedType type, Rater source) => Tried(source, () =>
+    {
+        var rows = ShareOf(source, type.Cost);
+        if (rows.Length == 0)
+            return new PastPrice(0, 0, 0);
+        var risks = rows.Length == past.Table.RowCount ? past.Table : past.Table.Select(rows);
+        double[] Premiums(Purpose purpose)
+        {
+            var costs = source.Rates(risks, purpose, []);
+            return type.Frequency is null ? costs : Dense.Products(costs, Rates(type.Frequency, purpose).Select(rows));
+        }
+        var own = Premiums(Purpose.Past);
+        var isApart = source.IsPastApart || (type.Frequency?.Sources.Exists(other => other.IsPastApart) ?? false);
+        var exposure = past.Exposure.Select(rows);
+        var reported = own.Total(ReportedExposure(type.Frequency).Select(rows));
+        return new PastPrice(reported, own.Total(exposure), (isApart ? Premiums(Purpose.Trial) : own).Total(exposure));
+    });
+
+    private int[] ShareOf(Rater source, List<Rater> sources) => Rater.Share(sources, past.Table, Purpose.Past)[sources.IndexOf(source)];
+
+    private double[] Rates(RatedFrequency frequency, Purpose purpose) => frequencies.TryGetValue((frequency, purpose), out var rates)
+        ? rates
+        : frequencies[(frequency, purpose)] = Rater.Rates(frequency.Sources, past.Table, purpose, []);
+
+    // Reported claims are set against reported claims, so an immature year has less exposure.
+    private double[] ReportedExposure(RatedFrequency? frequency)
+    {
+        if (frequency?.Frequency.Development is not { Count: > 0 } development)
+            return past.Exposure;
+        var years = Amounts.Years(past.Table, policies.Year);
+        return RowArrays.Make(years.Length, row => past.Exposure[row] / development.GetValueOrDefault(years[row], 1));
+    }
+
+    // The past need not have all that prices the business, such as a column of given costs.
+    private T? Tried<T>(Rater source, Func<T?> price)
+    {
+        try
+        {
+            return price();
+        }
+        catch (RefusalException refusal)
+        {
+            Reasons[source] = refusal.Column is { } column && !past.Table.Has(column)
+                ? $"The past policies have no column '{column}'. Add it, or check the level by other means."
+                : refusal.Message;
+            return default;
+        }
+    }
+}

@@ -1,0 +1,116 @@
+namespace RatingModels.Studies;
+
+/// <summary>What a source learns, and what is done to its table first.</summary>
+internal sealed record Learning(string? ClaimType, RateUnit Unit, Adjustments Adjustments, IReadOnlyDictionary<int, double> Development)
+{
+    public bool IsOfCost => Unit.Kind != RateKind.Frequency;
+}
+
+/// <summary>Fits a scenario's sources to the experience of the risks that each prices, unless an earlier scenario has.</summary>
+internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, SharedWork work)
+{
+    private readonly Policies policies = scenario.Policies;
+
+    public ModelRater Fit(ModelSource source, SourceScope scope, string name, Learning learning)
+    {
+        if (source.Spec.Formula.Response is not ColumnValue response)
+        {
+            throw new RefusalException($"The {name} models {source.Spec.Formula.Response.Text}, which is not the amount to be paid for. "
+                + "Model the column itself; a study has its own cap on large claims.");
+        }
+        var isKnownTotal = source.Data is null && IsKnownTotal(response.Name);
+        var key = (source.Spec, scope, learning, source.Data, source.Data is null ? policies : null, policies.Year, isKnownTotal);
+        return new(source, scope, name, work.Once(key, () => FitModel(source, scope, name, learning, isKnownTotal)), policies.Exposure);
+    }
+
+    public OneWayRater Fit(OneWaySource source, SourceScope scope, string name, Learning learning)
+    {
+        var counts = source.ClaimCount ?? learning.Unit.Column
+            ?? throw new RefusalException($"The {name} needs the column of claims to spread its cost over. Name it.");
+        var experience = Adjusted(Experience(null, learning), source.Cost, learning, policies.Exposure);
+        var warnings = new List<Warning>();
+        var own = experience.Select(RowsToLearnFrom(experience.Table, scope, warnings));
+        return new(source, scope, name, own, counts, policies.Year) { Warnings = warnings };
+    }
+
+    private static int[] RowsToLearnFrom(Dataset table, SourceScope scope, List<Warning> warnings)
+    {
+        var rows = scope.Rows(table, refuseUnknown: true);
+        if (rows.Length > 0 || scope.OwnRows(table, refuseUnknown: true) is not [_, ..] others)
+            return rows;
+        warnings.Add(new("no-own-experience", $"Earlier sources price every risk in {table.Source}, so this one learns from their "
+            + "claims. Check that these suit the risks that it prices, or give it a figure or a table of its own."));
+        return others;
+    }
+
+    // The cost of the rows fitted, before capping against after. The fit's own total will not do, as it carries any weights.
+    private static double LargeClaimLoading(PastClaims experience, ModelFit fit)
+    {
+        var used = fit.Data.Sample.Rows is { } rows ? experience.Select(rows) : experience;
+        return used.WholeCost!.Total() / used.Table[used.CostColumn!].Numbers().Total();
+    }
+
+    private static int[] LeftOut(int[] rows, ModelFit fit)
+    {
+        if (fit.Data.Sample.Rows is not { } used)
+            return [];
+        var isUsed = new bool[rows.Length];
+        Array.ForEach(used, at => isUsed[at] = true);
+        return [.. rows.Where((_, at) => !isUsed[at])];
+    }
+
+    private FittedSource FitModel(ModelSource source, SourceScope scope, string name, Learning learning, bool isKnownTotal)
+    {
+        var response = source.Spec.Formula.Response.Column;
+        var experience = Experience(source.Data, learning);
+        var isJoined = source.Data is null && IsJoined(response);
+        var unit = isJoined && learning.Unit.Column is null ? learning.Unit with { Column = Claims.CountColumn } : learning.Unit;
+        var reading = ResponseReading.Of(source.Spec, experience.Table, unit, isKnownTotal, name);
+        var spec = reading.Spec;
+        List<Warning> warnings = reading.Warning is null ? [] : [reading.Warning];
+        if (learning.IsOfCost)
+            experience = Adjusted(experience, response, learning, spec.Weight is null ? spec.Exposure : policies.Exposure);
+        if (learning.Development.Count > 0)
+        {
+            var exposure = spec.Exposure ?? throw new RefusalException($"The {name} needs an exposure to be developed. Give one.");
+            experience = experience.Developed(learning.Development, policies.Year, exposure);
+        }
+        var rows = RowsToLearnFrom(experience.Table, scope, warnings);
+        experience = experience.Select(rows);
+        var fit = spec.Fit(experience.Table, work.Workers.Within(response));
+        var loading = learning.Adjustments.Cap is null ? 1 : LargeClaimLoading(experience, fit);
+        var label = work.Models.Any(other => other.Name == name) ? $"{name} ({scenario.Name})" : name;
+        var model = new StudyModel(label, fit, loading);
+        work.Models.Add(model);
+        var observed = new Observed(source.Data, experience.Table[response].Name, reading.Per) { IsJoined = isJoined };
+        return new(model, observed, LeftOut(rows, fit), warnings);
+    }
+
+    private bool IsJoined(string column) =>
+        policies.Claims is not null && (Names.Match(column, Claims.CountColumn) || Names.Match(column, Claims.CostColumn));
+
+    // The joined claims are totals, and so is whatever the study uses as a count of claims.
+    private bool IsKnownTotal(string column) => IsJoined(column) || scenario.ClaimTypes
+        .SelectMany(type => type.Cost).OfType<ModelSource>().Where(model => model.Data is null).Select(model => model.Spec.Exposure)
+        .Append(policies.ClaimCount).Append(policies.Claims is null ? null : Claims.AllColumn)
+        .Any(count => count is not null && Names.Match(count, column));
+
+    private PastClaims Experience(DataSource? data, Learning learning) =>
+        data is null ? portfolio.WithClaims(learning.ClaimType, learning.Adjustments) : new PastClaims(work.Read(data));
+
+    private PastClaims Adjusted(PastClaims experience, string costColumn, Learning learning, string? countColumn)
+    {
+        if (experience.CostColumn is { } joined && Names.Match(joined, costColumn))
+            return experience with { IsJoined = true };
+        // Years of exposure say nothing of how many claims make up an amount.
+        var isByClaim = countColumn is null || !Names.Match(countColumn, policies.Exposure);
+        if (learning.Adjustments.Cap is not null && !isByClaim)
+        {
+            throw new RefusalException(
+                $"{experience.Table.Source}: '{costColumn}' is not a total over a count of claims, so large ones cannot be capped. "
+                + $"Give the claim count as the model's exposure, or join a claims file and model {Claims.CostColumn}.")
+            { File = experience.Table.Source, Column = costColumn };
+        }
+        return PastClaims.OfColumn(experience.Table, costColumn, learning.Adjustments, policies.Year, isByClaim ? countColumn : null);
+    }
+}
