@@ -17,6 +17,7 @@ internal sealed class DataOptions(
     private readonly Setting<string?> encoding =
         verb.Text("--encoding", "NAME", "The text's encoding, as windows-1250; detected by default");
     private readonly Setting<string?> sheet = verb.Text("--sheet", "NAME", "The sheet of a workbook, or the file in a zip archive");
+    private readonly Setting<bool> keepTotals = verb.Flag("--keep-totals", "Read every row as data, even one that is the sum of others");
     private readonly Setting<Workers> workers = Threads(verb);
 
     /// <summary>Declares <c>--threads</c> alone, for a verb that has no DATA.</summary>
@@ -54,6 +55,7 @@ internal sealed class DataOptions(
         DecimalMark = mark(call),
         Encoding = encoding(call),
         Sheet = sheet(call),
+        KeepTotals = keepTotals(call),
         Workers = Workers(call),
     };
 

@@ -50,6 +50,21 @@ internal sealed class DelimitedFile : IRowSource
         }
     }
 
+    public IEnumerable<RowBlock> Top(int rows) => RowBlock.Take(SmallBlocks(), rows);
+
+    private IEnumerable<RowBlock> SmallBlocks()
+    {
+        if (layout.DataLine == 0)
+            yield break;
+        using var chunker = new Chunker(text, layout, Math.Min(chunkSize, 1 << 16));
+        var parser = new BlockParser(text, layout, [.. Enumerable.Range(0, Headings.Length)]);
+        while (chunker.Next(ref parser.Buffer) is { } chunk)
+        {
+            if (parser.Parse(chunk) is { Rows: > 0 } block)
+                yield return block;
+        }
+    }
+
     // Outcomes stand in the order of the file, so the fault reported is the first whatever the threads did.
     private List<Outcome> ParseSome(Chunker chunker, ConcurrentStack<BlockParser> idle, int[] fields)
     {

@@ -21,4 +21,7 @@ internal interface IRowSource
 
     /// <summary>The given fields of every row, from the top, in blocks that are not empty. Only a few are held at a time.</summary>
     IEnumerable<RowBlock> Blocks(int[] fields);
+
+    /// <summary>Every field of the first rows, up to so many. A format that can should read no further.</summary>
+    IEnumerable<RowBlock> Top(int rows) => RowBlock.Take(Blocks([.. Enumerable.Range(0, Headings.Length)]), rows);
 }

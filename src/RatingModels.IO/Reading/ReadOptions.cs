@@ -36,6 +36,9 @@ public sealed record ReadOptions
     /// <summary>Whether a header with no rows is an empty table, as a claims file may be. By default it is refused.</summary>
     public bool MayBeEmpty { get; init; }
 
+    /// <summary>Whether every row is data. By default, rows that are totals of other rows are left out with a warning.</summary>
+    public bool KeepTotals { get; init; }
+
     /// <summary>The threads that read, and what stops them.</summary>
     public Workers Workers { get; init; } = Workers.Default;
 

@@ -25,16 +25,15 @@ internal sealed class Survey
 
         // The last row is held back until the sums of the others have shown what it is.
         Add(last.WithoutLastRow());
-        var isTotal = TotalRow.IsTotal(last.LastRow, tallies, options.DecimalMark);
-        Warning = TotalRow.Describe(source.Name, last, tallies, isTotal);
+        LastRow = (last.LastRow, last.LastLine);
+        var isTotal = !options.KeepTotals && TotalRow.IsTotal(last.LastRow, tallies, options.DecimalMark);
+        Warning = options.KeepTotals ? null : TotalRow.Describe(source.Name, last, tallies, isTotal);
         if (isTotal)
             TotalLine = last.LastLine;
         for (var field = 0; !isTotal && field < tallies.Length; field++)
             tallies[field].Add(Piece.Of(last.LastRow[field]), _ => last.LastLine);
 
-        var anyPoint = tallies.Any(tally => tally.Vote == '.');
-        var anyComma = tallies.Any(tally => tally.Vote == ',');
-        DecimalMark = anyPoint == anyComma ? source.UsualDecimalMark : anyPoint ? '.' : ',';
+        DecimalMark = Tally.Agreed(tallies) ?? source.UsualDecimalMark;
 
         void Add(RowBlock block) =>
             options.Workers.Run(tallies.Length, field => tallies[field].Add(block.Pieces[field], block.Lines.Line), block.Rows < 2000);
@@ -45,6 +44,9 @@ internal sealed class Survey
 
     /// <summary>The mark for a column that leaves its own open; null if the file does too.</summary>
     public char? DecimalMark { get; }
+
+    /// <summary>The last row, total or not; null if there are no rows.</summary>
+    public (string[] Fields, long Line)? LastRow { get; }
 
     /// <summary>The line of the total row, which is left out.</summary>
     public long? TotalLine { get; }

@@ -12,17 +12,19 @@ internal sealed class TableReader
     private const string OpenMark = "has a mark that could be decimal or could group thousands, and nothing else in the file tells which. "
         + "Name the decimal mark: --decimal \".\" or --decimal \",\".";
 
-    private readonly IRowSource source;
+    private readonly FileTotals source;
     private readonly ReadOptions options;
     private readonly int[] fields;
     private readonly List<string> unread = [];
     private Survey? survey;
     private Subtotals? subtotals;
+    private Warning[] totalWarnings = [];
     private long? rowsInFile;
 
     public TableReader(IRowSource source, ReadOptions options)
     {
-        (this.source, this.options) = (source, options);
+        this.source = new(source, options);
+        this.options = options;
         var wanted = options.Columns?.Select(Names.Key).ToHashSet();
         var chosen = new List<int>();
         for (var field = 0; field < source.Headings.Length; field++)
@@ -45,7 +47,7 @@ internal sealed class TableReader
     public Dataset Header => Table(Array.ConvertAll(fields, at => Column.OfText(source.Headings[at], [])), 0, new());
 
     /// <summary>How many total and subtotal rows the reading left out.</summary>
-    public int TotalRows => (subtotals?.Lines.Count ?? 0) + (survey?.TotalLine is null ? 0 : 1);
+    public int TotalRows => source.Count + (subtotals?.Lines.Count ?? 0) + (survey?.TotalLine is null ? 0 : 1);
 
     // A second pass, which a whole read needs only for a likely total row or an open decimal mark.
     private Survey Survey => survey ??= new Survey(source, chosen => Blocks(chosen, "Checking"), options);
@@ -53,7 +55,9 @@ internal sealed class TableReader
     public Dataset ReadAll()
     {
         var blocks = Blocks(fields, "Reading").ToList();
-        var isSuspect = blocks.Count == 0 || subtotals is not null || TotalRow.IsSuspect(blocks[^1].LastRow);
+        if (blocks is [.., var last] && Restarts(source.Finds(last.LastRow, last.LastLine)))
+            return ReadAll();
+        var isSuspect = blocks.Count == 0 || source.Count > 0 || subtotals is not null || TotalRow.IsSuspect(blocks[^1].LastRow);
         if ((isSuspect || blocks.Exists(block => block.MentionsTotal)) && FindsSubtotals())
             return ReadAll();
         if (isSuspect && Survey.TotalLine is not null)
@@ -69,9 +73,12 @@ internal sealed class TableReader
             tallies[column] = Tally.Of(pieces[column], lines);
         }, small);
 
+        if (Restarts(source.Finds(tallies)))
+            return ReadAll();
         if (Array.Exists(tallies, tally => tally.HasTotalLabels) && FindsSubtotals())
             return ReadAll();
         var types = tallies.Select(TypeOf).ToArray();
+        totalWarnings = TotalWarnings();
         var columns = new Column[fields.Length];
         options.Workers.Run(fields.Length, column =>
         {
@@ -86,10 +93,14 @@ internal sealed class TableReader
 
     public IEnumerable<Dataset> ReadBatches(string stage = "Reading")
     {
+        if (Survey.LastRow is var (lastRow, lastLine))
+            Restarts(source.Finds(lastRow, lastLine));
+        Restarts(source.Finds(fields.Select(field => Survey.Tallies[field])));
         if (Survey.Tallies.Any(tally => tally.HasTotalLabels))
             FindsSubtotals();
         var types = fields.Select((field, column) => TypeOf(Survey.Tallies[field], column)).ToArray();
         var totalLine = Survey.TotalLine;
+        totalWarnings = TotalWarnings();
         return Blocks(fields, stage)
             .Select(block => block.LastLine == totalLine ? block.WithoutLastRow() : block)
             .Where(block => block.Rows > 0)
@@ -116,10 +127,28 @@ internal sealed class TableReader
     // Looks once. If there are any, all that was learnt with them among the rows is void.
     private bool FindsSubtotals()
     {
-        if (subtotals is not null || (subtotals = new(source, options.DecimalMark)).Lines.Count == 0)
+        if (options.KeepTotals || subtotals is not null || (subtotals = new(source, options.DecimalMark)).Lines.Count == 0)
             return false;
         survey = null;
         return true;
+    }
+
+    // Arithmetic goes before labels, so what those showed is void too.
+    private bool Restarts(bool hasFoundTotals)
+    {
+        if (hasFoundTotals)
+        {
+            survey = null;
+            subtotals = null;
+        }
+
+        return hasFoundTotals;
+    }
+
+    private Warning[] TotalWarnings()
+    {
+        HashSet<long> labelled = [.. subtotals?.Lines ?? [], .. new[] { survey?.TotalLine }.OfType<long>()];
+        return [.. source.Describe(labelled), .. new[] { subtotals?.Warning, survey?.Warning }.OfType<Warning>()];
     }
 
     private ColumnType TypeOf(Tally tally, int column)
@@ -137,9 +166,7 @@ internal sealed class TableReader
 
     private Dataset Table(Column[] columns, int rows, LineMap lines) => new(columns, rows, source.Name, lines.Line)
     {
-        Warnings = subtotals is null && survey is null
-            ? source.Warnings
-            : [.. source.Warnings, .. new[] { subtotals?.Warning, survey?.Warning }.OfType<Warning>()],
+        Warnings = [.. source.Warnings, .. totalWarnings],
         UnreadColumns = unread,
         LineWord = source.LineWord,
     };

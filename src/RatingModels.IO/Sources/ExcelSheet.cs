@@ -53,6 +53,8 @@ internal sealed class ExcelSheet(IRowSource text, Warning? openMark) : IRowSourc
 
     public IEnumerable<RowBlock> Blocks(int[] fields) => text.Blocks(fields);
 
+    public IEnumerable<RowBlock> Top(int rows) => text.Top(rows);
+
     private static string Choose(Source source, IExcelDataReader book, string? wanted)
     {
         var (all, filled) = (new List<string>(), new List<string>());

@@ -47,7 +47,11 @@ internal sealed class ParquetTable : IRowSource
     public static IRowSource Open(Source source, ReadOptions options) =>
         Formats.Decode(source, Format, () => new ParquetTable(source, options));
 
-    public IEnumerable<RowBlock> Blocks(int[] fields)
+    public IEnumerable<RowBlock> Blocks(int[] fields) => Blocks(fields, int.MaxValue);
+
+    public IEnumerable<RowBlock> Top(int rows) => RowBlock.Take(Blocks([.. Enumerable.Range(0, columns.Length)], rows), rows);
+
+    private IEnumerable<RowBlock> Blocks(int[] fields, int mostOfGroup)
     {
         using var stream = source.Open();
         var (reader, start) = (Formats.Decode(source, Format, () => Reader(stream)), 1L);
@@ -60,8 +64,8 @@ internal sealed class ParquetTable : IRowSource
 
             // Only the file's last row can be a total, and it is told by all of its fields.
             var pieces = new Piece?[columns.Length];
-            Piece PieceOf(int field) => pieces[field] ??= Formats.Decode(source, Format, () => Read(group, columns[field]));
-            var (chosen, rows, lines) = (Array.ConvertAll(fields, PieceOf), (int)group.RowCount, new LineMap());
+            Piece PieceOf(int field) => pieces[field] ??= Formats.Decode(source, Format, () => Read(group, columns[field], mostOfGroup));
+            var (chosen, rows, lines) = (Array.ConvertAll(fields, PieceOf), (int)Math.Min(group.RowCount, mostOfGroup), new LineMap());
             lines.Add(0, start);
             start += rows;
             string[] lastRow = start <= total ? []
@@ -76,7 +80,7 @@ internal sealed class ParquetTable : IRowSource
     // On the pool, lest the wait block a context that the reader needs.
     private static T Wait<T>(Func<Task<T>> work) => Task.Run(work).GetAwaiter().GetResult();
 
-    private Piece Read(ParquetRowGroupReader group, DataField column)
+    private Piece Read(ParquetRowGroupReader group, DataField column, int mostRows)
     {
         options.Workers.Cancellation.ThrowIfCancellationRequested();
         var read = typeof(ParquetTable).GetMethod(nameof(Values), BindingFlags.NonPublic | BindingFlags.Static)!;
@@ -84,12 +88,12 @@ internal sealed class ParquetTable : IRowSource
             : column.ClrType == typeof(byte[]) ? typeof(ReadOnlyMemory<byte>) : column.ClrType;
         var cells = Wait(() => (Task<IEnumerable<object?>>)read.MakeGenericMethod(type).Invoke(null, [group, column])!);
         var texts = new TextSet();
-        var codes = cells.Select(cell =>
+        var codes = cells.Take(mostRows).Select(cell =>
         {
             var known = texts.Count;
             var code = texts.Code(
                 cell is ReadOnlyMemory<byte> bytes ? bytes.Span : Encoding.UTF8.GetBytes(CellText.Of(cell, options.DecimalMark)));
-            if (code == known && options.DecimalMark is null)
+            if (code == known && options.DecimalMark is null && mostRows == int.MaxValue)
                 openMark ??= CellText.OpenMark(Name, cell);
             return code;
         }).ToArray();

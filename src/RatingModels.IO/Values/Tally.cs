@@ -18,7 +18,7 @@ internal sealed class Tally
     private readonly List<double> someNumbers = [];
     private readonly HashSet<string> totalLabels = [];
     private long ledgerRows;
-    private double sumWithPoint, sumWithComma;
+    private double sumWithPoint, sumWithComma, largest;
     private bool hasCodes, hasBands;
 
     /// <summary>The first value that reads differently under each decimal mark.</summary>
@@ -32,6 +32,10 @@ internal sealed class Tally
     public bool HasTotalLabels => totalLabels.Count > 0;
 
     public long NonZeroRows { get; private set; }
+
+    /// <summary>Whether the numbers add up to a few times the largest, as they do with a grand total and whole sets of subtotals.</summary>
+    public bool MayHoldItsTotal => (DecimalMark == ',' ? sumWithComma : sumWithPoint) / largest is >= 1.9 and <= 32.1 and var times
+        && NonZeroRows > 20 * times && Math.Abs(times - Math.Round(times)) < 1e-3 * times;
 
     /// <summary>
     /// The mark that most of the telling values have. Those with the other are then not numbers, and are refused by line.
@@ -57,6 +61,10 @@ internal sealed class Tally
     }
 
     private long MarkedRows => Rows(ValueKind.Point) + Rows(ValueKind.Comma) + Rows(ValueKind.Open);
+
+    /// <summary>The decimal mark of all the columns that show one; null if none does, or they differ.</summary>
+    public static char? Agreed(IEnumerable<Tally> tallies) =>
+        tallies.Select(tally => tally.Vote).OfType<char>().Distinct().ToList() is [var mark] ? mark : null;
 
     public static Tally Of(Piece[] pieces, LineMap lines)
     {
@@ -113,6 +121,7 @@ internal sealed class Tally
         hasCodes |= value.IsCodeLike;
         ledgerRows += value.IsLedgerNegative ? rows : 0;
         NonZeroRows += number != 0 ? rows : 0;
+        largest = number > largest ? number : largest;
         sumWithPoint += rows * value.WithPoint;
         sumWithComma += rows * value.WithComma;
         if (someNumbers.Count <= MostLevels && !someNumbers.Contains(number))

@@ -1,0 +1,77 @@
+namespace RatingModels.IO;
+
+/// <summary>The rows of a table that are sums of its other rows, found by their arithmetic. The table may come from anywhere.</summary>
+internal sealed class Totals
+{
+    internal const string KeepOption = "give --keep-totals (in a study, keep_totals: true)";
+    private const int MostRounds = 8;
+    private readonly Dataset table;
+    private readonly List<int> labelledSubtotals = [];
+    private readonly Finding unsettled = Finding.None;
+
+    /// <summary>Searches a table, which should have all its columns: any of them may be a key.</summary>
+    /// <exception cref="RefusalException">It has totals that cannot be told from its data.</exception>
+    public Totals(Dataset table, CancellationToken cancellation = default)
+    {
+        this.table = table;
+        var columns = table.Columns.Select(column => new SumColumn(column)).ToArray();
+        var rows = Enumerable.Range(0, table.RowCount).ToArray();
+
+        // One table may have totals of several kinds.
+        for (var round = 0; round < MostRounds && rows.Length > 2 && Array.Exists(columns, column => column.IsMeasure); round++)
+        {
+            var best = Finding.Best(GroupTotals.Find(columns, rows).Concat(RunTotals.Find(columns, rows)).Select(finding =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return finding;
+            }));
+            if (best.Verdict != Verdict.Totals)
+            {
+                unsettled = best;
+                break;
+            }
+
+            Rows.UnionWith(best.Sums.Select(sum => sum.Row));
+            rows = Array.FindAll(rows, row => !Rows.Contains(row));
+            labelledSubtotals.AddRange(best.Sums
+                .Where(sum => sum.Terms.Count < rows.Length && columns.Any(column => column.Mark(sum.Row) == TotalMark.Word))
+                .Select(sum => sum.Row));
+        }
+
+        if (unsettled.Verdict == Verdict.Inseparable)
+            throw Refusal();
+    }
+
+    /// <summary>The rows to leave out, counted from 0.</summary>
+    public HashSet<int> Rows { get; } = [];
+
+    /// <summary>Names the rows that are left out, and those in doubt but for any whose lines have been left out since.</summary>
+    public IEnumerable<Warning> Warnings(IReadOnlySet<long>? leftOut = null)
+    {
+        if (labelledSubtotals.Count > 0)
+            yield return LeftOut("subtotal-rows", labelledSubtotals);
+        if (Rows.Except(labelledSubtotals).ToList() is { Count: > 0 } others)
+            yield return LeftOut("total-row", others);
+        var doubtful = unsettled.Sums.Select(sum => sum.Row).Where(row => leftOut?.Contains(table.Line(row)) != true).ToList();
+        if (unsettled.Verdict == Verdict.Doubtful && doubtful.Count > 0)
+        {
+            yield return new("total-row-kept", $"{table.Source}, {Place(doubtful)}: {Subject(doubtful)} the sum of other rows. "
+                + $"That may be chance, so it is used as data. If it is a total, remove it; if not, {KeepOption}.");
+        }
+    }
+
+    private static string Subject(List<int> rows) => rows.Count == 1 ? "this row is" : Invariant($"each of these {rows.Count:N0} rows is");
+
+    private Warning LeftOut(string code, List<int> rows) => new(code,
+        $"{table.Source}, {Place(rows)}: {Subject(rows)} the total of other rows, so it is left out. If it is data, {KeepOption}.");
+
+    private RefusalException Refusal() => new(
+        $"{table.Source}, {Place(unsettled.Sums.Select(sum => sum.Row))}: these rows add up other rows, which would be counted twice. "
+        + $"They cannot safely be left out, since {Place(unsettled.Misses)} could be either totals or data. "
+        + $"Export the rows of detail alone; or, if every row is data, {KeepOption}.")
+    {
+        File = table.Source,
+    };
+
+    private string Place(IEnumerable<int> rows) => Names.List(rows.Order().Select(row => Invariant($"{table.LineWord} {table.Line(row)}")));
+}
