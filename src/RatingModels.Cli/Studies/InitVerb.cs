@@ -33,9 +33,10 @@ internal static class InitVerb
                 .Add("study", path)
                 .Add("exposure", starter.Roles.Exposure.Name)
                 .Add("claim_count", starter.Roles.Count?.Name)
-                .Add("cost", starter.Roles.Cost?.Name)
+                .Add("cost", starter.Roles.Cost?.Parts[0].Name)
+                .Add("cost_sum", starter.Roles.Cost?.Sum)
                 .Add("key", starter.Roles.Key)
-                .Add("columns", starter.Factors.All, (row, guess) => row
+                .Add("columns", starter.Plan.Columns, (row, guess) => row
                     .Add("column", guess.Column).Add("term", guess.Term?.Text).Add("reason", guess.Reason)));
             call.Error.Write("\n" + PlainText.Paragraph("Wrote ", path));
             return status;

@@ -8,12 +8,18 @@ internal static class Headings
     public const string Claim = @"claim|clm|skad|schad|sinist|siniest|\baccidents\b";
     public const string Count = @"\b(n|no|nb|nr|num|number|count|cnt|ant|anzahl|aantal|nombre)\b|^(n|nb|num|ant)(claim|clm|skad|sin)|count";
     public const string Cost = @"cost|cst|kost|amount|\bamt\b|payment|paid|\bloss|incurred|montant|aufwand|severity";
+    public const string PlainCost = @"^(total )?(claims? )?(costs?|paid|incurred|loss|losses)$|^claims? amount$";
+    public const string Paid = @"paid|payment";
+    public const string Reserve = @"reserve|outstanding|\b(os|ocr|rbns)\b|case estimate";
+    public const string Recovery = @"recover|salvage|subrog";
     public const string Average = @"\b(av|avg|ave|mean)\b|average|severity|^avg?cost";
     public const string History = @"prior|prev|past|last|hist|free|^no claims? (bonus|discount|years)|bonus|discount";
     public const string Premium = @"premium|\bprem\b|\bprime\b|frequency|\bfreq\b";
-    public const string Identifier = @"\b(id|key|ref|idpol)\b|^(policy|pol|contract|customer|client) ?(id|no|nr|num|number)?$";
+    public const string Policy = @"^(policy|pol|contract|customer|client) ?(id|no|nr|num|number|key|ref)?$";
+    public const string Identifier = @"\b(id|key|ref|idpol)\b|" + Policy;
     public const string Location = @"post ?code|postal|\bzip|\bplz\b|^(lat|lon|long|lng|latitude|longitude)$";
     public const string Period = @"^(accident |acc |policy |uw |underwriting |calendar |claim |loss )?(year|yr|quarter|month)$|\bdate\b";
+    public const string Event = @"\b(start|end|inception|expiry|effective|renewal|cancell?ed|cancellation|period|dob)\b|\b(from|to)$";
 
     /// <summary>The headings of an exposure, the surest first.</summary>
     public static readonly string[] Exposure =
@@ -28,4 +34,7 @@ internal static class Headings
         var words = Regex.Replace(column.Name, @"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[\W_]+", " ");
         return Regex.IsMatch(words.Trim().ToLowerInvariant(), pattern);
     }
+
+    /// <summary>A heading for a new column.</summary>
+    public static string UnusedName(this Dataset table, string name) => table.Has(name) ? table.UnusedName(name + "_1") : name;
 }

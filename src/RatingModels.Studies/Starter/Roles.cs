@@ -4,40 +4,48 @@ namespace RatingModels.Studies;
 internal sealed class Roles
 {
     private readonly Dataset policies;
+    private readonly PreparedColumns prepared;
 
     public Roles(StarterSpec spec, Dataset policies, Dataset? claims)
     {
         this.policies = policies;
-        Exposure = spec.CountsRows(policies) ? new NumberColumn(UnusedName(policies), RowArrays.Filled(policies.RowCount, 1))
+        prepared = new PreparedColumns(policies);
+        Exposure = spec.CountsRows(policies) ? new NumberColumn(policies.UnusedName("exposure"), RowArrays.Filled(policies.RowCount, 1))
             : Named(policies, spec.Exposure) ?? GuessExposure() ?? throw Unknown(policies, "exposure", ExposureAdvice());
         Count = Named(policies, spec.ClaimCount) ?? GuessCount();
         if (claims is null)
         {
             Counts = (Count ?? throw Unknown(policies, "claim count", "--claim-count, or give a file of claims with --claims")).Numbers();
-            Cost = Named(policies, spec.Cost) ?? GuessCost();
-            CostIsAverage = Cost?.Suggests(Headings.Average) ?? false;
-            Costs = CostIsAverage ? Dense.Products(Cost!.Numbers(), Counts) : Cost?.Numbers();
-            if (Costs is { } totals && !CostIsAverage && Counts.Where(count => count > 0).DefaultIfEmpty().Average() < 2)
-            {
-                // Where rows are policies, a row's average is near enough a single claim. A rating cell's is not.
-                Cap = GuessCap(RowArrays.Make(totals.Length, row => Counts[row] > 0 ? totals[row] / Counts[row] : 0));
-                if (Cap is { } cap)
-                    Costs = RowArrays.Make(totals.Length, row => Counts[row] > 0 ? Math.Min(totals[row], cap * Counts[row]) : totals[row]);
-            }
-
+            Cost = PoliciesCost(Named(policies, spec.Cost));
+            if (Cost is null)
+                return;
+            CostIsAverage = Cost.Parts[0].Suggests(Headings.Average);
+            Costs = CostIsAverage ? Dense.Products(Cost.Values, Counts) : Cost.Values;
+            BurningCost = ForEachYear(Costs);
+            Cap = CostIsAverage ? null : PoliciesCap(Costs);
+            if (Cap is { } cap)
+                Costs = [.. Costs.Zip(Counts, (total, count) => count > 0 ? Math.Min(total, cap * count) : total)];
+            if (!CostIsAverage)
+                OtherCosts = [.. CostLike().Where(column => !prepared.IsOfOneType(column) && !Cost.Covers(column))];
             return;
         }
 
         Key = spec.Key ?? GuessKey(claims) ?? throw Unknown(claims, "key that it shares with the policies", "--key");
-        Cost = Named(claims, spec.Cost) ?? GuessAmount(claims) ?? throw Unknown(claims, "claim amount", "--cost");
-        var (policyOf, amounts) = (new KeyCodes(policies[Key], claims[Key]).RequireOneRowForClaims(policies, Key).Wanted, Cost.Numbers());
-        Cap = GuessCap(amounts);
-        (Counts, Costs) = (new double[policies.RowCount], new double[policies.RowCount]);
+        var figures = claims.Columns.Where(column => column.IsNumeric && !Names.Match(column.Name, Key)).ToList();
+        Cost = Named(claims, spec.Cost) is { } amount ? new WholeCost(claims, [amount])
+            : WholeCost.WithReserve(claims, GuessAmount(figures) ?? throw Unknown(claims, "claim amount", "--cost"), figures);
+        OtherCosts = [.. figures.Where(column => IsAmount(column) && !Cost.Covers(column))];
+        var policyOf = new KeyCodes(policies[Key], claims[Key]).RequireOneRowForClaims(policies, Key).Wanted;
+        Cap = GuessCap(Cost.Values);
+        Counts = new double[policies.RowCount];
+        Costs = new double[policies.RowCount];
         foreach (var (claim, row) in policyOf.Index().Where(claim => claim.Item != KeyCodes.None))
         {
             Counts[row]++;
-            Costs[row] += Math.Min(amounts[claim], Cap ?? double.MaxValue);
+            Costs[row] += Math.Min(Cost.Values[claim], Cap ?? double.MaxValue);
         }
+
+        BurningCost = ForEachYear(Cost.Values.Where((_, claim) => policyOf[claim] != KeyCodes.None));
     }
 
     public Column Exposure { get; }
@@ -46,7 +54,10 @@ internal sealed class Roles
     public Column? Count { get; }
 
     /// <summary>The claims file's amounts, or else the policies' costs, if they have any.</summary>
-    public Column? Cost { get; }
+    public WholeCost? Cost { get; }
+
+    /// <summary>Columns that look like costs of claims, and cannot be within <see cref="Cost"/>.</summary>
+    public IReadOnlyList<Column> OtherCosts { get; } = [];
 
     public bool CostIsAverage { get; }
 
@@ -55,28 +66,39 @@ internal sealed class Roles
 
     public double? Cap { get; }
 
+    /// <summary>Whether the cap is the one that the table was prepared with.</summary>
+    public bool CapIsPrepared => Cost?.Parts.Contains(prepared.Excess) is true && prepared.Cap() is not null;
+
+    /// <summary>All the policies' cost, before any cap, over all their exposure.</summary>
+    public double? BurningCost { get; }
+
     /// <summary>Each policy row's claims.</summary>
     public double[] Counts { get; }
 
     /// <summary>Each policy row's total cost, after any cap.</summary>
     public double[]? Costs { get; }
 
-    private IEnumerable<Column> Figures => policies.Columns.Where(column => column.IsNumeric && column != Exposure && column != Count);
+    private IEnumerable<Column> Numeric => policies.Columns.Where(column => column.IsNumeric && column != Exposure && column != Count);
+
+    /// <summary>Whether a column of the policies has a role, and so is no factor.</summary>
+    public bool Takes(Column column) =>
+        column == Exposure || column == Count || Cost?.Parts.Contains(column) is true || Key is not null && Names.Match(column.Name, Key);
 
     private static Column? Named(Dataset table, string? name) => name is null ? null : table[name];
-
-    private static string UnusedName(Dataset table, string name = "exposure") => table.Has(name) ? UnusedName(table, name + "_1") : name;
 
     private static RefusalException Unknown(Dataset table, string what, string option) =>
         new($"{table.Source}: no column looks like the {what}. Name it with {option}.\n"
             + $"The columns are: {Names.List(table.Columns.Select(column => column.Name), 20)}.")
         { File = table.Source };
 
-    // A few faulty rows must not hide what a column is.
-    private static bool Mostly(IEnumerable<double> values, Func<double, bool> test) =>
-        values.Select(value => test(value) ? 1 : 0).DefaultIfEmpty(1).Average() >= 0.9;
+    private static bool IsAmount(Column column) =>
+        column.Suggests($"{Headings.Cost}|{Headings.Reserve}") && !column.Suggests($"{Headings.Period}|{Headings.Recovery}");
 
-    private static double Total(Column column) => column.Numbers().Where(double.IsFinite).Sum();
+    // A total is larger than its parts and than an average. A reserve is only ever a part.
+    private static Column? Largest(IEnumerable<Column> costs) =>
+        costs.OrderBy(column => column.Suggests(Headings.Reserve)).ThenByDescending(column => column.KnownTotal()).FirstOrDefault();
+
+    private static Column? GuessAmount(List<Column> figures) => Largest(figures.Where(IsAmount)) ?? (figures is [var only] ? only : null);
 
     // One claim in 200 is cut off, which needs enough claims to tell.
     private static double? GuessCap(double[] amounts)
@@ -88,44 +110,58 @@ internal sealed class Roles
         return sorted.Length > 0 && sorted[^1] > cap ? cap : null;
     }
 
+    private double ForEachYear(IEnumerable<double> costs) =>
+        costs.Where(double.IsFinite).Sum() / Exposure.Numbers().Where(years => years > 0).Sum();
+
     private string ExposureAdvice()
     {
-        var shares = Figures.Where(column => Mostly(column.Numbers(), years => years is > 0 and < 1.01))
+        var shares = Numeric.Where(column => column.Numbers().Mostly(years => years is > 0 and < 1.01))
             .Where(column => column.Numbers().Any(years => years is > 0 and < 1)).Select(column => column.Name).ToList();
         return "--exposure" + (shares.Count > 0 ? $"; the values of {Names.List(shares)} could be shares of a year" : "")
             + ".\nIf each row is one whole year of cover, write --exposure 1."
             + "\nIf the file has dates of cover, 'rating prepare --start COLUMN --end COLUMN' works the exposure out";
     }
 
-    private Column? GuessExposure() => Headings.Exposure
-        .SelectMany(pattern => Figures.Where(column => column.Suggests(pattern)))
-        .FirstOrDefault(column => Mostly(column.Numbers(), years => years >= 0) && Total(column) > 0);
+    private Column? GuessExposure() => prepared.Exposure ?? Headings.Exposure
+        .SelectMany(pattern => Numeric.Where(column => column.Suggests(pattern)))
+        .FirstOrDefault(column => column.Numbers().Mostly(years => years >= 0) && column.KnownTotal() > 0);
 
     // A flag for a claim has a smaller total than the count that it stands for.
-    private Column? GuessCount() => Figures
+    private Column? GuessCount() => prepared is { Count: { } joined, Cost: not null } ? joined : Numeric
         .Where(column => column.Suggests(Headings.Claim) && !column.Suggests($"{Headings.Cost}|{Headings.History}|{Headings.Period}"))
         .Where(column => !column.Suggests(Headings.Identifier))
-        .Where(column => Mostly(column.Numbers().Where(double.IsFinite), count => count >= 0 && double.IsInteger(count)))
-        .Where(column => Total(column) is > 0 and var claims && claims < 20 * Total(Exposure))
-        .OrderByDescending(column => column.Suggests(Headings.Count)).ThenByDescending(Total).FirstOrDefault();
+        .Where(column => column.Numbers().Where(double.IsFinite).Mostly(count => count >= 0 && double.IsInteger(count)))
+        .Where(column => column.KnownTotal() is > 0 and var claims && claims < 20 * Exposure.KnownTotal())
+        .OrderByDescending(column => column.Suggests(Headings.Count)).ThenByDescending(column => column.KnownTotal()).FirstOrDefault();
 
-    // A cost is nil where there is no claim, and a total is larger than its parts and than an average.
-    private Column? GuessCost() => Figures
-        .Where(column => column.Suggests($"{Headings.Cost}|{Headings.Claim}") && !column.Suggests($"{Headings.History}|{Headings.Premium}"))
-        .Where(column => !column.Suggests($"{Headings.Period}|{Headings.Identifier}"))
-        .Where(column => Total(column) > (column.Suggests(Headings.Cost) ? 0 : 10 * Total(Count!)))
-        .Where(column => Mostly(column.Numbers().Where((_, row) => Counts[row] == 0), cost => !(cost > 0)))
-        .MaxBy(Total);
+    // What a cap cut off is a cost too, even where the capped column is the one named.
+    private WholeCost? PoliciesCost(Column? named) => (named ?? GuessCost()) switch
+    {
+        null => null,
+        var cost when cost == prepared.Cost && prepared.Excess is { } excess => new WholeCost(policies, [cost, excess]),
+        var cost when named is null => WholeCost.WithReserve(policies, cost, CostLike()),
+        var cost => new WholeCost(policies, [cost]),
+    };
+
+    // A heading that is plain enough outweighs some costs without a claim.
+    private Column? GuessCost() => prepared.Cost is { } joined && Count == prepared.Count && joined.KnownTotal() > 0 ? joined
+        : Largest(CostLike().Where(column => column != prepared.Excess))
+            ?? Largest(CostHeaded().Where(column => column.Suggests(Headings.PlainCost)));
+
+    private IEnumerable<Column> CostLike() => CostHeaded().Where(column => column.IsNilWithout(Counts));
+
+    private IEnumerable<Column> CostHeaded() => Numeric
+        .Where(column => !column.Suggests($"{Headings.History}|{Headings.Premium}|{Headings.Period}|{Headings.Identifier}"))
+        .Where(column => IsAmount(column) || column == prepared.Excess ? column.KnownTotal() > 0
+            : column.Suggests(Headings.Claim) && !column.Suggests(Headings.Recovery) && column.KnownTotal() > 10 * Count!.KnownTotal());
+
+    // Where rows are policies, a row's average is near enough a single claim. A rating cell's is not.
+    private double? PoliciesCap(double[] totals) => CapIsPrepared ? prepared.Cap()
+        : Counts.Where(count => count > 0).DefaultIfEmpty().Average() >= 2 ? null
+        : GuessCap(RowArrays.Make(totals.Length, row => Counts[row] > 0 ? totals[row] / Counts[row] : 0));
 
     private string? GuessKey(Dataset claims) => policies.Columns
         .Where(column => claims.Has(column.Name) && column != Exposure)
         .OrderByDescending(column => column.Suggests(Headings.Identifier))
         .FirstOrDefault(column => column.Suggests(Headings.Identifier) || column.ToFactor("").Levels.Count == policies.RowCount)?.Name;
-
-    private Column? GuessAmount(Dataset claims)
-    {
-        var figures = claims.Columns.Where(column => column.IsNumeric && !Names.Match(column.Name, Key!)).ToList();
-        return figures.Where(column => column.Suggests(Headings.Cost) && !column.Suggests(Headings.Period)).MaxBy(Total)
-            ?? (figures is [var only] ? only : null);
-    }
 }

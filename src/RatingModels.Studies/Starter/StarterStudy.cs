@@ -24,9 +24,9 @@ public sealed record StarterSpec(string PoliciesPath)
     /// <summary>How to read the files, where that is not to be detected. The study repeats it.</summary>
     public ReadOptions Options { get; init; } = new();
 
-    /// <summary>Profiles the files and drafts the study.</summary>
+    /// <summary>Profiles the files, drafts the study, and tries it. A factor with which it would not run is left out.</summary>
     /// <exception cref="RefusalException">
-    /// There is no exposure, claim count or factor to be found; the message says what to name.
+    /// There is no exposure or claim count to be found, or no study of the data would run; the message says what to name or correct.
     /// </exception>
     public StarterStudy Draft() => Key is not null && ClaimsPath is null
         ? throw new RefusalException("A key joins a file of claims, and none is given. Name that file, or leave the key out.")
@@ -43,29 +43,20 @@ public sealed class StarterStudy : Result
 
     internal StarterStudy(StarterSpec spec, Dataset policies, Dataset? claims)
     {
-        (this.spec, this.policies, Roles) = (spec, policies, new Roles(spec, policies, claims));
-        Factors = new FactorGuesses(policies, Roles, spec.Options.Workers);
-        if (Factors.Terms.Count == 0)
-        {
-            var reasons =
-                Names.List(Factors.All.Select(guess => $"{guess.Column}: {guess.Reason}").DefaultIfEmpty("there is no other column"));
-            throw new RefusalException($"{policies.Source}: no column can be a rating factor ({reasons}). Give more factors or claims.")
-            {
-                File = policies.Source,
-            };
-        }
-
-        Warning[] noCost = Roles.Cost is not null ? []
-            : [new("no-cost", "No column looks like a cost, so every claim costs 1,000. Put in your own figure, or name the column.")];
-        Warnings = [.. policies.Warnings, .. claims?.Warnings ?? [], .. noCost];
+        this.spec = spec;
+        this.policies = policies;
+        Roles = new Roles(spec, policies, claims);
+        var trial = new Trials(spec, policies, claims, Roles).Settle(new FactorGuesses(policies, Roles).Plan);
+        Plan = trial.Plan;
+        Warnings = [.. policies.Warnings, .. claims?.Warnings ?? [], .. OwnWarnings(trial.Result!.Premiums.Average.RiskPremium)];
     }
 
     internal Roles Roles { get; }
 
-    internal FactorGuesses Factors { get; }
+    internal StarterPlan Plan { get; }
 
     /// <summary>The study's text, with paths relative to the folder where it is to be kept.</summary>
-    public string ToYaml(string folder = ".") => new StarterText(spec, policies, Roles, Factors, folder).Write();
+    public string ToYaml(string folder = ".") => new StarterText(spec, policies, Roles, Plan, folder).Write();
 
     /// <summary>Writes the study. A file that is there already is refused unless <paramref name="replace"/> is set.</summary>
     public void Save(string path, bool replace = false)
@@ -78,22 +69,50 @@ public sealed class StarterStudy : Result
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables()
     {
+        var cost = Roles.CostIsAverage ? "average cost" : Roles.Cost?.Sum is null ? "cost" : "part of the cost";
         (string? Column, string Use)[] roles =
         [
             (Roles.Exposure.Name, "exposure"), (Roles.Count?.Name, "claim count"), (Roles.Key, "key"),
-            (Roles.Cost?.Name, Roles.CostIsAverage ? "average cost" : "cost"),
+            .. (Roles.Cost?.Parts ?? []).Select(part => (part.Name, cost)),
         ];
         return
         [
             new("guesses", "What each column is taken for", [new("Column"), new("Use"), new("Why or how")],
             [
                 .. roles.Where(role => role.Column is not null).Select(role => new ResultCell[] { role.Column, role.Use, default }),
-                .. Factors.All.OrderBy(guess => guess.Term is null)
+                .. Plan.Columns.OrderBy(guess => guess.Term is null)
                     .Select(guess => new ResultCell[] { guess.Column, guess.Term is null ? "left out" : "factor", guess.Reason }),
             ])
             {
                 Notes = ["Check each line of the study that is marked '# guess', then give the file to 'rating run'."],
             },
         ];
+    }
+
+    private IEnumerable<Warning> OwnWarnings(double riskPremium)
+    {
+        if (Roles.Cost is null)
+        {
+            yield return new("no-cost",
+                "No column looks like a cost, so every claim costs 1,000. Put in your own figure, or name the column.");
+        }
+
+        if (Roles.OtherCosts.Count > 0)
+        {
+            yield return new("other-costs", $"The study does not price {Names.List(Roles.OtherCosts.Select(column => column.Name))}, "
+                + $"which may hold costs of claims that are not in {Roles.Cost!.Name}. If so, model their sum, made under 'derive'.");
+        }
+
+        if (Roles.BurningCost is { } actual && new UnusableRows(policies, Roles, Plan).WithClaims() is [var first, ..] rows)
+        {
+            var format = CellFormat.Significant();
+            yield return new("cost-left-out",
+                Invariant($"The models leave out rows that have a claim or a cost: {rows.Count:N0}, first at {policies.Place(first)}. ")
+                + $"The risk premium is {format.Show(riskPremium)}, and all the cost over all the exposure is {format.Show(actual)}. "
+                + "Correct those rows' exposure, claims, cost or factors.");
+        }
+
+        if (Plan.Terms.Count == 0)
+            yield return new("no-factor", "No column can be a rating factor, so all risks pay the same. Give more factors or claims.");
     }
 }

@@ -3,13 +3,17 @@ using System.Text.RegularExpressions;
 namespace RatingModels.Studies;
 
 /// <summary>Writes the guesses about an extract as a study file.</summary>
-internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles roles, FactorGuesses factors, string folder)
+internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles roles, StarterPlan plan, string folder)
 {
     private readonly List<string> lines = [];
+    private readonly UnusableRows unusable = new(policies, roles, plan);
 
     private bool HasClaimsFile => spec.ClaimsPath is not null;
 
     private string CountName => HasClaimsFile ? Claims.CountColumn : roles.Count!.Name;
+
+    // A tariff needs a factor, so one without any has a column that is the same for all.
+    private string? FlatFactor => plan.Terms.Count == 0 ? policies.UnusedName("risks") : null;
 
     public string Write()
     {
@@ -18,21 +22,15 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         Add("title:", $"Rate review of {Path.GetFileNameWithoutExtension(spec.PoliciesPath)}");
         WriteData();
         lines.AddRange(["", "frequency:"]);
-        WriteFormula("  ", CountName, factors.Terms,
+        WriteFormula("  ", CountName, plan.Terms,
             HasClaimsFile ? "the claims that have an amount" : spec.ClaimCount is null ? "the claim count" : null);
         lines.Add("  family: poisson");
-        var (exposure, counts) = (roles.Exposure.Numbers(), roles.Counts);
-        WriteBadRows("  ", factors.Terms, "exposure, count",
-            row => !(exposure[row] >= 0 && counts[row] >= 0) || exposure[row] == 0 && counts[row] > 0);
+        WriteBadRows("  ", "exposure, count", unusable.OfFrequency());
         lines.AddRange(["", "claim_types:", "  all:"]);
         WriteCost();
         lines.AddRange(["    # inflation: {rate: 5%, years: 2}", "", "expenses:", "  illustrative: true"]);
         Add("  share_of_premium:", "25%", "put in your own, and remove the line above");
-        lines.AddRange(["", "points:", "  factors:"]);
-        foreach (var guess in factors.All.Where(guess => guess.Term is not null))
-            Add("    -", guess.Term is PlainVariable or FactorVariable ? guess.Column : guess.Term!.Text, guess.Reason);
-        lines.AddRange(factors.All.Where(guess => guess.Term is null)
-            .Select(guess => "    " + Comment($"'{guess.Column}' is left out: {guess.Reason}")));
+        WritePoints();
         return string.Join('\n', lines) + "\n";
     }
 
@@ -53,8 +51,10 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
     {
         WriteFile("policies", spec.PoliciesPath);
         Add("  exposure:", roles.Exposure.Name, spec.Exposure is null ? "by its name; premiums are for one unit of it" : null);
-        if (spec.CountsRows(policies))
-            lines.Add($"  derive: {{{roles.Exposure.Name}: 1}}");
+        WriteDerived(
+            (spec.CountsRows(policies) ? roles.Exposure.Name : null, "1", null),
+            (FlatFactor, "'all'", null),
+            HasClaimsFile ? default : SummedCost());
         if (!HasClaimsFile)
             return;
         if (roles.Count is { } count)
@@ -62,6 +62,19 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         WriteFile("claims", spec.ClaimsPath!);
         Add("  key:", roles.Key!, spec.Key is null ? "it is in both files" : null);
         Add("  amount:", roles.Cost!.Name, spec.Cost is null ? "the cost of each claim" : null);
+        WriteDerived(SummedCost());
+    }
+
+    private (string? Name, string Value, string? Guess) SummedCost() =>
+        roles.Cost is { Sum: { } sum } cost ? (cost.Name, sum, "the cost of claims is in these parts") : default;
+
+    private void WriteDerived(params (string? Name, string Value, string? Guess)[] columns)
+    {
+        var named = Array.FindAll(columns, column => column.Name is not null);
+        if (named.Length > 0)
+            lines.Add("  derive:");
+        foreach (var (name, value, guess) in named)
+            Add($"    {name}:", value, guess);
     }
 
     private void WriteFile(string section, string path)
@@ -90,7 +103,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         }
 
         const string Indent = "      ";
-        var (terms, counts) = (factors.CostTerms(), roles.Counts);
+        var (terms, counts) = (plan.CostTerms, roles.Counts);
         lines.Add("    cost:");
         var which = terms.Count > 0 ? "the factors by which it plainly differs" : "it differs plainly by no factor";
         WriteFormula(Indent, HasClaimsFile ? Claims.CostColumn : roles.Cost!.Name, terms, $"the cost of claims; {which}");
@@ -100,11 +113,31 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         // Leaving out claims that cost nothing, which the frequency counts, would overcharge.
         var hasNil = Enumerable.Range(0, costs.Length).Any(row => counts[row] > 0 && costs[row] == 0);
         Add($"{Indent}family:", hasNil ? "quasi-poisson" : "gamma", hasNil ? "some claims cost nothing, which gamma does not allow" : null);
-        WriteBadRows(Indent, terms, "cost, count",
-            row => counts[row] == 0 ? Math.Abs(costs[row]) > 0 : !(counts[row] > 0 && costs[row] >= 0));
-        var larger = HasClaimsFile ? "1 claim in 200 is larger" : "1 row with claims in 200 averages more";
+        WriteBadRows(Indent, "cost, count", unusable.OfCost());
+        var why = roles.CapIsPrepared ? "the table was prepared with it"
+            : HasClaimsFile ? "about 1 claim in 200 is larger"
+            : "about 1 row with claims in 200 averages more";
         if (roles.Cap is { } cap)
-            Add("    cap:", Invariant($"{cap}"), $"about {larger}, and the excess is spread over all");
+            Add("    cap:", Invariant($"{cap}"), $"{why}, and the excess is spread over all");
+    }
+
+    private void WritePoints()
+    {
+        lines.AddRange(["", "points:"]);
+        if (plan.Decimals > StarterPlan.UsualDecimals)
+            Add("  money_unit:", $"0.{new string('0', plan.Decimals - 1)}1", "the premiums are too small to round to 0.01");
+        lines.Add("  factors:");
+        if (FlatFactor is not null)
+            Add("    -", FlatFactor, "no column can be a factor, so all risks pay the same");
+        foreach (var guess in plan.Columns.Where(guess => guess.Term is not null))
+        {
+            // These signs would make a bare name a formula.
+            var name = guess.Column.AsSpan().ContainsAny("(:*`") ? Formula.Quote(guess.Column) : guess.Column;
+            Add("    -", guess.Term is PlainVariable or FactorVariable ? name : guess.Term!.Text, guess.Reason);
+        }
+
+        lines.AddRange(plan.Columns.Where(guess => guess.Term is null)
+            .Select(guess => "    " + Comment($"'{guess.Column}' is left out: {guess.Reason}")));
     }
 
     private void WriteFormula(string indent, string response, IReadOnlyList<Variable> terms, string? guess)
@@ -120,11 +153,8 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
             lines.AddRange([$"{indent}formula: >-", .. parts.Select(part => $"{indent}  {part}")]);
     }
 
-    private void WriteBadRows(string indent, IReadOnlyList<Variable> terms, string what, Func<int, bool> isBad)
+    private void WriteBadRows(string indent, string what, List<int> bad)
     {
-        var numbers = terms.Where(term => term.NeedsNumbers(policies)).Select(term => policies[term.Column].Numbers()).ToList();
-        var bad = Enumerable.Range(0, policies.RowCount).Where(row => isBad(row) || numbers.Exists(values => double.IsNaN(values[row])))
-            .ToList();
         if (bad.Count > 0)
         {
             var where = Invariant($"{bad.Count:N0}, first at {policies.Place(bad[0])}");

@@ -20,8 +20,8 @@ public class StarterStudyTests : StudyFolder
         var starter = new StarterSpec(path).Draft();
         starter.Save(PathOf("out/s.yaml"));
 
-        Assert.That(starter.Factors.Terms.Select(term => term.Column), Is.EqualTo(["Area: main", "Driver Age"]));
-        Assert.That(starter.Factors.Terms[0].Text, Does.Contain("other = [").And.Contain("rare"));
+        Assert.That(starter.Plan.Terms.Select(term => term.Column), Is.EqualTo(["Area: main", "Driver Age"]));
+        Assert.That(starter.Plan.Terms[0].Text, Does.Contain("other = [").And.Contain("rare"));
         Assert.That(starter.ToYaml(), Does.Match("bad_rows: exclude  # guess: .* line 4002").And.Contain("illustrative: true"));
         var income = StudyFile.Run(PathOf("out/s.yaml")).Scenarios[0].Premiums.Income;
         Assert.That(income * 0.75, Is.EqualTo(rows.Sum(at => at.Claims * CostOf(at.Row))).Within(0.1).Percent);

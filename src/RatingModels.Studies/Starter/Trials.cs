@@ -1,0 +1,114 @@
+namespace RatingModels.Studies;
+
+/// <summary>A draft that was run, and what is wrong with it, if anything.</summary>
+internal sealed record Trial(StarterPlan Plan, ScenarioResult? Result, string? Fault, RefusalException? Refusal = null);
+
+/// <summary>Runs a draft, and simplifies it until it runs soundly.</summary>
+internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims, Roles roles)
+{
+    private const double Tolerance = 0.03;
+
+    /// <summary>The plan if it is sound; otherwise as much of it as is, taking its factors in order.</summary>
+    public Trial Settle(StarterPlan plan)
+    {
+        if (Try(plan) is { Fault: null } whole)
+            return Rounded(whole);
+        var sound = Try(plan.Only([]));
+        if (sound.Result is null)
+            throw Unusable(sound.Refusal!);
+        foreach (var term in plan.Terms)
+        {
+            var trial = Try(plan.Only([.. sound.Plan.Terms, term]));
+            if (trial.Fault is not null && plan.CostTerms.Contains(term))
+            {
+                plan = plan.WithoutInCost(term, trial.Fault);
+                trial = Try(plan.Only(trial.Plan.Terms));
+            }
+
+            if (trial.Fault is null)
+                sound = trial;
+            else
+                plan = plan.Without(term, trial.Fault);
+        }
+
+        return Rounded(sound with { Plan = plan });
+    }
+
+    // A point is some 3%, so the lowest premium needs three figures. The average needs four for the tariff to balance.
+    private static Trial Rounded(Trial trial)
+    {
+        var lowest = trial.Result!.Points.Tariff.Sections[0].Conversion.BasePremium;
+        var largestUnit = Math.Min(lowest / 100, trial.Result.Premiums.Average.OfficePremium / 1000);
+        var decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(largestUnit)), StarterPlan.UsualDecimals, StarterPlan.MostDecimals);
+        return trial with { Plan = trial.Plan with { Decimals = decimals } };
+    }
+
+    private static RefusalException Unusable(RefusalException cause) =>
+        new($"No study of this data would run, even without factors. {cause.Message}", cause)
+        {
+            File = cause.File,
+            Line = cause.Line,
+            Column = cause.Column,
+            Value = cause.Value,
+        };
+
+    private Trial Try(StarterPlan plan)
+    {
+        try
+        {
+            var result = Read(plan).Run(spec.Options.Workers).Proposed;
+            return new Trial(plan, result, Fault(plan, result));
+        }
+        catch (RefusalException refusal)
+        {
+            return new Trial(plan, null, $"with it the study is refused ({refusal.Message.Split('\n')[0].TrimEnd(' ', '.')})", refusal);
+        }
+    }
+
+    // The very text is read back, so that its spelling is tried too. The tables are not read again,
+    // and the search for the best whole points, which takes time and cannot fail, is skipped.
+    private Study Read(StarterPlan plan)
+    {
+        var study = Load(plan);
+        var scenario = study.Scenarios[0];
+        var joined = claims is null ? null : scenario.Policies.Claims! with { Data = claims };
+        return new Study(study.Title, scenario with
+        {
+            Policies = scenario.Policies with { Data = policies, Claims = joined },
+            Points = scenario.Points with { Rounding = Rounding.Nearest },
+        });
+    }
+
+    private Study Load(StarterPlan plan)
+    {
+        var folder = Directory.CreateTempSubdirectory().FullName;
+        try
+        {
+            var path = Path.Combine(folder, "draft.yaml");
+            var rooted = spec with
+            {
+                PoliciesPath = Path.GetFullPath(spec.PoliciesPath),
+                ClaimsPath = spec.ClaimsPath is null ? null : Path.GetFullPath(spec.ClaimsPath),
+            };
+            File.WriteAllText(path, new StarterText(rooted, policies, roles, plan, folder).Write());
+            return StudyFile.Load(path);
+        }
+        finally
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+
+    // Factors that are sound in pairs may still overlap, or pick out rows without claims, together.
+    private string? Fault(StarterPlan plan, ScenarioResult result)
+    {
+        bool Warns(params string[] codes) => result.Models.Any(model => model.Fit.Warnings.Any(warning => codes.Contains(warning.Code)));
+        bool MissesCost() => plan.CostTerms.Count > 0 && new UnusableRows(policies, roles, plan).WithClaims().Count == 0
+            && Math.Abs(result.Premiums.Average.RiskPremium / roles.BurningCost - 1 ?? 0) > Tolerance;
+        return Warns("aliased") ? "cannot be told apart from the factors before it"
+            : Warns("separation", "no-claims") ? "picks out rows that have no claims"
+            : result.Models.Any(model => !model.Fit.Converged) ? "with it the fit does not converge"
+            : MissesCost() ? "with it the premiums miss the total cost by over 3%"
+            : null;
+    }
+}
