@@ -36,6 +36,7 @@ internal static class InitVerb
                 .Add("cost", starter.Roles.Cost?.Parts[0].Name)
                 .Add("cost_sum", starter.Roles.Cost?.Sum)
                 .Add("key", starter.Roles.Key)
+                .Add("claim_id", starter.Roles.ClaimsFile?.Id?.Name)
                 .Add("columns", starter.Plan.Columns, (row, guess) => row
                     .Add("column", guess.Column).Add("term", guess.Term?.Text).Add("reason", guess.Reason)));
             call.Error.Write("\n" + PlainText.Paragraph("Wrote ", path));

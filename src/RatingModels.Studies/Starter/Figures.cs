@@ -4,8 +4,12 @@ namespace RatingModels.Studies;
 internal static class Figures
 {
     // A few faulty rows must not hide what a column is.
-    public static bool Mostly(this IEnumerable<double> values, Func<double, bool> test) =>
-        values.Select(value => test(value) ? 1 : 0).DefaultIfEmpty(1).Average() >= 0.9;
+    public static bool Mostly<T>(this IEnumerable<T> values, Func<T, bool> test)
+    {
+        var passes = values.Select(test).ToList();
+        var faults = passes.Count(passed => !passed);
+        return faults <= 0.1 * passes.Count || faults == 1 && passes.Count > 2;
+    }
 
     public static double KnownTotal(this Column column) => column.Numbers().Where(double.IsFinite).Sum();
 

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace RatingModels.Studies;
 
 /// <summary>What a column's heading suggests that it holds. Patterns are matched to its words: <c>ClaimNb</c> is "claim nb".</summary>
@@ -17,6 +15,7 @@ internal static class Headings
     public const string Premium = @"premium|\bprem\b|\bprime\b|frequency|\bfreq\b";
     public const string Policy = @"^(policy|pol|contract|customer|client) ?(id|no|nr|num|number|key|ref)?$";
     public const string Identifier = @"\b(id|key|ref|idpol)\b|" + Policy;
+    public const string ClaimIdentifier = @"^(claim|clm|loss) ?(id|identifier|no|nr|num|number|ref|reference|key)$|^id ?claim$";
     public const string Location = @"post ?code|postal|\bzip|\bplz\b|^(lat|lon|long|lng|latitude|longitude)$";
     public const string Period = @"^(accident |acc |policy |uw |underwriting |calendar |claim |loss )?(year|yr|quarter|month)$|\bdate\b";
     public const string Event = @"\b(start|end|inception|expiry|effective|renewal|cancell?ed|cancellation|period|dob)\b|\b(from|to)$";
@@ -29,11 +28,7 @@ internal static class Headings
         @"^(duration|years|holders|policyholders|insured|insureds|policies)$",
     ];
 
-    public static bool Suggests(this Column column, string pattern)
-    {
-        var words = Regex.Replace(column.Name, @"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[\W_]+", " ");
-        return Regex.IsMatch(words.Trim().ToLowerInvariant(), pattern);
-    }
+    public static bool Suggests(this Column column, string pattern) => HeadingWords.Match(column, pattern);
 
     /// <summary>A heading for a new column.</summary>
     public static string UnusedName(this Dataset table, string name) => table.Has(name) ? table.UnusedName(name + "_1") : name;

@@ -21,13 +21,11 @@ internal sealed class Objections(Dataset table, double[] exposure, double[] clai
         : FollowsExposure(column) ? "another form of the exposure"
         : null;
 
-    private static bool IsDate(string text) => text.Split('T', ' ')[0] is var day
-        && (DateColumn.Parse(text, DateOrder.DayFirst) ?? DateColumn.Parse(day, DateOrder.DayFirst)
-            ?? DateColumn.Parse(day, DateOrder.MonthFirst) ?? DateColumn.Parse(text, "yyyy-MM")) is not null;
+    private static bool IsDate(string text) => DateColumn.IsDate(text) || DateColumn.Parse(text, "yyyy-MM") is not null;
 
     // Excel's serial dates are plain numbers, so only a heading tells them from sums of money.
     private bool IsTime(Column column, Factor levels) => column.Suggests(Headings.Period) || prepared.IsYear(column)
-        || levels.Levels.Where(level => level != Factor.Missing).Take(100).All(IsDate)
+        || levels.Levels.Where(level => level != Factor.Missing).Take(100).Mostly(IsDate)
         || column.Suggests(Headings.Event) && column.IsNumeric && !column.Numbers().Any(number => number < 1900);
 
     private bool IsIdentifier(Column column, Factor levels)

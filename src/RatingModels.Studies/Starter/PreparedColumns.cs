@@ -13,12 +13,22 @@ internal sealed class PreparedColumns
         Count = Figure(Claims.CountColumn);
         Cost = Figure(Claims.CostColumn);
         Excess = Figure(ExcessColumn);
-        if (table.Columns.SkipWhile(column => column.Name != "cover_from").ToList() is not [var from, { Name: "cover_to" } to, .. var rest])
+        var added = table.Columns.SkipWhile(column => column.Name != PolicyRows.FromColumn).ToList();
+        if (added is not [var from, { Name: PolicyRows.ToColumn } to, .. var rest])
             return;
-        Exposure = rest.FirstOrDefault() is { IsNumeric: true } next ? next : null;
-        firstDays = Days(from);
+        var days = Days(from);
         lastDays = Days(to);
+        if (days.Concat(lastDays).Any(double.IsNaN))
+            return;
+        firstDays = days;
+
+        // A file from elsewhere may have these headings too, with any figure after them.
+        bool IsTerm(Column column, int row) => Math.Abs(365.25 * column.Number(row) / (lastDays[row] - firstDays[row] + 1) - 1) < 0.01;
+        Exposure = rest.Take(1).FirstOrDefault(column => Enumerable.Range(0, table.RowCount).All(row => IsTerm(column, row)));
     }
+
+    /// <summary>Whether the table has the dates of each row's cover.</summary>
+    public bool HasCover => firstDays.Length > 0;
 
     /// <summary>The exposure, whatever it was named: it follows the dates of cover.</summary>
     public Column? Exposure { get; }
@@ -51,13 +61,13 @@ internal sealed class PreparedColumns
     }
 
     /// <summary>Whether a column is the year of each row's cover, whatever it was named.</summary>
-    public bool IsYear(Column column) => firstDays.Length > 0 && column.IsNumeric
-        && firstDays.Index().All(day => day.Item >= 0 && DateOnly.FromDayNumber((int)day.Item).Year == column.Number(day.Index));
+    public bool IsYear(Column column) => HasCover && column.IsNumeric
+        && firstDays.Index().All(day => DateOnly.FromDayNumber((int)day.Item).Year == column.Number(day.Index));
 
     /// <summary>Whether hardly any value is on risk twice at once. That marks a key, though a split into years repeats it.</summary>
     public bool IsOnRiskOnce(Factor levels)
     {
-        if (firstDays.Length == 0)
+        if (!HasCover)
             return false;
         var coveredTo = new double[levels.Levels.Count];
         var overlaps = 0;
@@ -74,7 +84,7 @@ internal sealed class PreparedColumns
     private static double[] Days(Column dates)
     {
         var levels = dates.ToFactor(dates.Name);
-        return levels.Codes.Look([.. levels.Levels.Select(text => DateColumn.Parse(text, DateOrder.DayFirst)?.DayNumber ?? double.NaN)]);
+        return levels.Codes.Look([.. levels.Levels.Select(text => DateColumn.Parse(text, "yyyy-MM-dd")?.DayNumber ?? double.NaN)]);
     }
 
     private Column? Figure(string name) => table.Columns.FirstOrDefault(column => column.Name == name && column.IsNumeric);

@@ -13,39 +13,29 @@ internal sealed class Roles
         Exposure = spec.CountsRows(policies) ? new NumberColumn(policies.UnusedName("exposure"), RowArrays.Filled(policies.RowCount, 1))
             : Named(policies, spec.Exposure) ?? GuessExposure() ?? throw Unknown(policies, "exposure", ExposureAdvice());
         Count = Named(policies, spec.ClaimCount) ?? GuessCount();
-        if (claims is null)
+        if (claims is not null)
         {
-            Counts = (Count ?? throw Unknown(policies, "claim count", "--claim-count, or give a file of claims with --claims")).Numbers();
-            Cost = PoliciesCost(Named(policies, spec.Cost));
-            if (Cost is null)
-                return;
-            CostIsAverage = Cost.Parts[0].Suggests(Headings.Average);
-            Costs = CostIsAverage ? Dense.Products(Cost.Values, Counts) : Cost.Values;
-            BurningCost = ForEachYear(Costs);
-            Cap = CostIsAverage ? null : PoliciesCap(Costs);
-            if (Cap is { } cap)
-                Costs = [.. Costs.Zip(Counts, (total, count) => count > 0 ? Math.Min(total, cap * count) : total)];
-            if (!CostIsAverage)
-                OtherCosts = [.. CostLike().Where(column => !prepared.IsOfOneType(column) && !Cost.Covers(column))];
+            ClaimsFile = new ClaimsFileRoles(spec, policies, Exposure, claims);
+            Cost = ClaimsFile.Cost;
+            Cap = GuessCap([.. ClaimsFile.Claims.Select(claim => claim.Amount)]);
+            var joined = ClaimsFile.Claims.Where(claim => claim.Policy != KeyCodes.None).ToList();
+            var rows = new Codes([.. joined.Select(claim => claim.Policy)], policies.RowCount);
+            Counts = rows.Sum(RowArrays.Filled(joined.Count, 1));
+            Costs = rows.Sum([.. joined.Select(claim => Math.Min(claim.Amount, Cap ?? double.MaxValue))]);
+            BurningCost = ForEachYear(joined.Select(claim => claim.Amount));
             return;
         }
 
-        Key = spec.Key ?? GuessKey(claims) ?? throw Unknown(claims, "key that it shares with the policies", "--key");
-        var figures = claims.Columns.Where(column => column.IsNumeric && !Names.Match(column.Name, Key)).ToList();
-        Cost = Named(claims, spec.Cost) is { } amount ? new WholeCost(claims, [amount])
-            : WholeCost.WithReserve(claims, GuessAmount(figures) ?? throw Unknown(claims, "claim amount", "--cost"), figures);
-        OtherCosts = [.. figures.Where(column => IsAmount(column) && !Cost.Covers(column))];
-        var policyOf = new KeyCodes(policies[Key], claims[Key]).RequireOneRowForClaims(policies, Key).Wanted;
-        Cap = GuessCap(Cost.Values);
-        Counts = new double[policies.RowCount];
-        Costs = new double[policies.RowCount];
-        foreach (var (claim, row) in policyOf.Index().Where(claim => claim.Item != KeyCodes.None))
-        {
-            Counts[row]++;
-            Costs[row] += Math.Min(Cost.Values[claim], Cap ?? double.MaxValue);
-        }
-
-        BurningCost = ForEachYear(Cost.Values.Where((_, claim) => policyOf[claim] != KeyCodes.None));
+        Counts = (Count ?? throw Unknown(policies, "claim count", "--claim-count, or give a file of claims with --claims")).Numbers();
+        Cost = PoliciesCost(Named(policies, spec.Cost));
+        if (Cost is null)
+            return;
+        CostIsAverage = Cost.Parts[0].Suggests(Headings.Average);
+        Costs = CostIsAverage ? Dense.Products(Cost.Values, Counts) : Cost.Values;
+        BurningCost = ForEachYear(Costs);
+        Cap = CostIsAverage ? null : PoliciesCap(Costs);
+        if (Cap is { } cap)
+            Costs = [.. Costs.Zip(Counts, (total, count) => count > 0 ? Math.Min(total, cap * count) : total)];
     }
 
     public Column Exposure { get; }
@@ -57,12 +47,19 @@ internal sealed class Roles
     public WholeCost? Cost { get; }
 
     /// <summary>Columns that look like costs of claims, and cannot be within <see cref="Cost"/>.</summary>
-    public IReadOnlyList<Column> OtherCosts { get; } = [];
+    public IEnumerable<Column> OtherCosts => Cost is null || CostIsAverage ? []
+        : (ClaimsFile?.Numeric.Where(WholeCost.IsAmount) ?? CostLike().Where(column => !prepared.IsOfOneType(column)))
+            .Where(column => !Cost.Covers(column));
+
+    /// <summary>Columns that look like recoveries, and may have to be taken from <see cref="Cost"/>.</summary>
+    public IEnumerable<Column> Recoveries => Cost?.Recoveries(ClaimsFile?.Numeric ?? Numeric) ?? [];
 
     public bool CostIsAverage { get; }
 
     /// <summary>What joins the claims file, if there is one.</summary>
-    public string? Key { get; }
+    public string? Key => ClaimsFile?.Key;
+
+    public ClaimsFileRoles? ClaimsFile { get; }
 
     public double? Cap { get; }
 
@@ -84,21 +81,12 @@ internal sealed class Roles
     public bool Takes(Column column) =>
         column == Exposure || column == Count || Cost?.Parts.Contains(column) is true || Key is not null && Names.Match(column.Name, Key);
 
-    private static Column? Named(Dataset table, string? name) => name is null ? null : table[name];
-
-    private static RefusalException Unknown(Dataset table, string what, string option) =>
+    public static RefusalException Unknown(Dataset table, string what, string option) =>
         new($"{table.Source}: no column looks like the {what}. Name it with {option}.\n"
             + $"The columns are: {Names.List(table.Columns.Select(column => column.Name), 20)}.")
         { File = table.Source };
 
-    private static bool IsAmount(Column column) =>
-        column.Suggests($"{Headings.Cost}|{Headings.Reserve}") && !column.Suggests($"{Headings.Period}|{Headings.Recovery}");
-
-    // A total is larger than its parts and than an average. A reserve is only ever a part.
-    private static Column? Largest(IEnumerable<Column> costs) =>
-        costs.OrderBy(column => column.Suggests(Headings.Reserve)).ThenByDescending(column => column.KnownTotal()).FirstOrDefault();
-
-    private static Column? GuessAmount(List<Column> figures) => Largest(figures.Where(IsAmount)) ?? (figures is [var only] ? only : null);
+    private static Column? Named(Dataset table, string? name) => name is null ? null : table[name];
 
     // One claim in 200 is cut off, which needs enough claims to tell.
     private static double? GuessCap(double[] amounts)
@@ -126,11 +114,12 @@ internal sealed class Roles
         .SelectMany(pattern => Numeric.Where(column => column.Suggests(pattern)))
         .FirstOrDefault(column => column.Numbers().Mostly(years => years >= 0) && column.KnownTotal() > 0);
 
-    // A flag for a claim has a smaller total than the count that it stands for.
+    // A flag for a claim has a smaller total than the count that it stands for. A split into years leaves fractions of claims.
     private Column? GuessCount() => prepared is { Count: { } joined, Cost: not null } ? joined : Numeric
         .Where(column => column.Suggests(Headings.Claim) && !column.Suggests($"{Headings.Cost}|{Headings.History}|{Headings.Period}"))
         .Where(column => !column.Suggests(Headings.Identifier))
-        .Where(column => column.Numbers().Where(double.IsFinite).Mostly(count => count >= 0 && double.IsInteger(count)))
+        .Where(column => column.Numbers().Where(double.IsFinite)
+            .Mostly(count => count >= 0 && (prepared.HasCover || double.IsInteger(count))))
         .Where(column => column.KnownTotal() is > 0 and var claims && claims < 20 * Exposure.KnownTotal())
         .OrderByDescending(column => column.Suggests(Headings.Count)).ThenByDescending(column => column.KnownTotal()).FirstOrDefault();
 
@@ -145,23 +134,18 @@ internal sealed class Roles
 
     // A heading that is plain enough outweighs some costs without a claim.
     private Column? GuessCost() => prepared.Cost is { } joined && Count == prepared.Count && joined.KnownTotal() > 0 ? joined
-        : Largest(CostLike().Where(column => column != prepared.Excess))
-            ?? Largest(CostHeaded().Where(column => column.Suggests(Headings.PlainCost)));
+        : WholeCost.Largest(CostLike().Where(column => column != prepared.Excess))
+            ?? WholeCost.Largest(CostHeaded().Where(column => column.Suggests(Headings.PlainCost)));
 
     private IEnumerable<Column> CostLike() => CostHeaded().Where(column => column.IsNilWithout(Counts));
 
     private IEnumerable<Column> CostHeaded() => Numeric
         .Where(column => !column.Suggests($"{Headings.History}|{Headings.Premium}|{Headings.Period}|{Headings.Identifier}"))
-        .Where(column => IsAmount(column) || column == prepared.Excess ? column.KnownTotal() > 0
+        .Where(column => WholeCost.IsAmount(column) || column == prepared.Excess ? column.KnownTotal() > 0
             : column.Suggests(Headings.Claim) && !column.Suggests(Headings.Recovery) && column.KnownTotal() > 10 * Count!.KnownTotal());
 
     // Where rows are policies, a row's average is near enough a single claim. A rating cell's is not.
     private double? PoliciesCap(double[] totals) => CapIsPrepared ? prepared.Cap()
         : Counts.Where(count => count > 0).DefaultIfEmpty().Average() >= 2 ? null
         : GuessCap(RowArrays.Make(totals.Length, row => Counts[row] > 0 ? totals[row] / Counts[row] : 0));
-
-    private string? GuessKey(Dataset claims) => policies.Columns
-        .Where(column => claims.Has(column.Name) && column != Exposure)
-        .OrderByDescending(column => column.Suggests(Headings.Identifier))
-        .FirstOrDefault(column => column.Suggests(Headings.Identifier) || column.ToFactor("").Levels.Count == policies.RowCount)?.Name;
 }

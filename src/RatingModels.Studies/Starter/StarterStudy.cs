@@ -73,6 +73,7 @@ public sealed class StarterStudy : Result
         (string? Column, string Use)[] roles =
         [
             (Roles.Exposure.Name, "exposure"), (Roles.Count?.Name, "claim count"), (Roles.Key, "key"),
+            (Roles.ClaimsFile?.Id?.Name, "claim identifier"),
             .. (Roles.Cost?.Parts ?? []).Select(part => (part.Name, cost)),
         ];
         return
@@ -97,10 +98,16 @@ public sealed class StarterStudy : Result
                 "No column looks like a cost, so every claim costs 1,000. Put in your own figure, or name the column.");
         }
 
-        if (Roles.OtherCosts.Count > 0)
+        if (Roles.OtherCosts.Select(column => column.Name).ToList() is [_, ..] others)
         {
-            yield return new("other-costs", $"The study does not price {Names.List(Roles.OtherCosts.Select(column => column.Name))}, "
-                + $"which may hold costs of claims that are not in {Roles.Cost!.Name}. If so, model their sum, made under 'derive'.");
+            yield return new("other-costs", $"The study does not price {Names.List(others)}, which may hold further costs of claims. "
+                + "If so, model their sum with the cost, made under 'derive'.");
+        }
+
+        if (Roles.Recoveries.Select(column => column.Name).ToList() is [_, ..] recoveries)
+        {
+            yield return new("recoveries-ignored", $"The study takes nothing from the cost for {Names.List(recoveries)}. "
+                + "If the cost is gross of recoveries, model the difference, made under 'derive'.");
         }
 
         if (Roles.BurningCost is { } actual && new UnusableRows(policies, Roles, Plan).WithClaims() is [var first, ..] rows)

@@ -17,8 +17,9 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
 
     public string Write()
     {
-        lines.AddRange(
-            ["# A first study. Check each guess, then: rating run THIS-FILE --out FOLDER", Invariant($"version: {StudyFile.Version}")]);
+        var isNewer = roles.ClaimsFile is { Id: not null } or { Cost.Parts.Count: > 1 };
+        lines.Add("# A first study. Check each guess, then: rating run THIS-FILE --out FOLDER");
+        lines.Add(Invariant($"version: {(isNewer ? 2 : StudyFile.Version)}"));
         Add("title:", $"Rate review of {Path.GetFileNameWithoutExtension(spec.PoliciesPath)}");
         WriteData();
         lines.AddRange(["", "frequency:"]);
@@ -51,30 +52,31 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
     {
         WriteFile("policies", spec.PoliciesPath);
         Add("  exposure:", roles.Exposure.Name, spec.Exposure is null ? "by its name; premiums are for one unit of it" : null);
-        WriteDerived(
-            (spec.CountsRows(policies) ? roles.Exposure.Name : null, "1", null),
-            (FlatFactor, "'all'", null),
-            HasClaimsFile ? default : SummedCost());
-        if (!HasClaimsFile)
+        WriteDerived();
+        if (roles.ClaimsFile is not { } claims)
             return;
         if (roles.Count is { } count)
             Add("  claim_count:", count.Name, spec.ClaimCount is null ? "the claims file is reconciled to it" : null);
         WriteFile("claims", spec.ClaimsPath!);
-        Add("  key:", roles.Key!, spec.Key is null ? "it is in both files" : null);
-        Add("  amount:", roles.Cost!.Name, spec.Cost is null ? "the cost of each claim" : null);
-        WriteDerived(SummedCost());
+        Add("  key:", claims.Key, spec.Key is null ? "it is in both files" : null);
+        if (claims.Id is { } id)
+            Add("  id:", id.Name, "it names each claim, whose rows are summed");
+        Add("  amount:", claims.Cost.Parts[0].Name, spec.Cost is null ? "the cost of each claim" : null);
+        if (claims.Cost.Parts is [_, var reserve])
+            Add("  plus:", reserve.Name, "what is still to be paid");
     }
 
-    private (string? Name, string Value, string? Guess) SummedCost() =>
-        roles.Cost is { Sum: { } sum } cost ? (cost.Name, sum, "the cost of claims is in these parts") : default;
-
-    private void WriteDerived(params (string? Name, string Value, string? Guess)[] columns)
+    private void WriteDerived()
     {
-        var named = Array.FindAll(columns, column => column.Name is not null);
-        if (named.Length > 0)
+        var sum = HasClaimsFile ? null : roles.Cost?.Sum;
+        if (spec.CountsRows(policies) || FlatFactor is not null || sum is not null)
             lines.Add("  derive:");
-        foreach (var (name, value, guess) in named)
-            Add($"    {name}:", value, guess);
+        if (spec.CountsRows(policies))
+            Add($"    {roles.Exposure.Name}:", "1");
+        if (FlatFactor is not null)
+            Add($"    {FlatFactor}:", "'all'");
+        if (sum is not null)
+            Add($"    {roles.Cost!.Name}:", sum, "the cost of claims is in these parts");
     }
 
     private void WriteFile(string section, string path)

@@ -61,7 +61,8 @@ internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims
         }
         catch (RefusalException refusal)
         {
-            return new Trial(plan, null, $"with it the study is refused ({refusal.Message.Split('\n')[0].TrimEnd(' ', '.')})", refusal);
+            var gist = refusal.Message.Replace($"{policies.Source}, ", "", StringComparison.Ordinal).Split([". ", "\n"], default)[0];
+            return new Trial(plan, null, $"with it the study would not run ({gist.TrimEnd('.')})", refusal);
         }
     }
 

@@ -20,13 +20,21 @@ internal sealed class WholeCost
 
     public IReadOnlyList<Column> Parts { get; }
 
-    /// <summary>What the study calls it.</summary>
+    /// <summary>What the study calls it among the policies' columns.</summary>
     public string Name { get; }
 
     /// <summary>The expression that the study derives it by, if it has several parts.</summary>
     public string? Sum { get; }
 
     public double[] Values { get; }
+
+    /// <summary>Whether a heading suggests a cost or a reserve.</summary>
+    public static bool IsAmount(Column column) =>
+        column.Suggests($"{Headings.Cost}|{Headings.Reserve}") && !column.Suggests($"{Headings.Period}|{Headings.Recovery}");
+
+    /// <summary>A total is larger than its parts and than an average. A reserve is only ever a part.</summary>
+    public static Column? Largest(IEnumerable<Column> costs) =>
+        costs.OrderBy(column => column.Suggests(Headings.Reserve)).ThenByDescending(column => column.KnownTotal()).FirstOrDefault();
 
     /// <summary>A cost that was guessed, with its reserve if it is only what has been paid.</summary>
     public static WholeCost WithReserve(Dataset table, Column cost, IEnumerable<Column> figures)
@@ -38,6 +46,10 @@ internal sealed class WholeCost
     /// <summary>Whether another column may be a part of it, or an average: it is nowhere larger.</summary>
     public bool Covers(Column other) =>
         Parts.Contains(other) || !other.Numbers().Zip(Values).Any(row => row.First > 1.001 * Math.Max(0, row.Second));
+
+    /// <summary>The recoveries among some columns, if it is made of payments, which are seldom net of them.</summary>
+    public IEnumerable<Column> Recoveries(IEnumerable<Column> figures) => figures.Where(column => Parts[0].Suggests(Headings.Paid)
+        && !Parts.Contains(column) && column.Suggests(Headings.Recovery) && column.KnownTotal() != 0);
 
     private static string Addend(Column part)
     {

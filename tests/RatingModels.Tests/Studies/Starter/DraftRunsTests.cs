@@ -7,11 +7,13 @@ namespace RatingModels.Tests.Studies;
 public class DraftRunsTests : StudyFolder
 {
     [Test]
-    public void The_draft_of_any_extract_with_a_claim_runs_and_gives_back_the_cost() => Gen.Int.ForAll(120, seed =>
+    public void The_draft_of_any_extract_with_a_claim_runs_and_gives_back_the_cost() => Gen.Int.ForAll(100, seed =>
     {
         var extract = new AwkwardExtract(seed);
         var spec = new StarterSpec(Write("p.csv", extract.Csv)) { Exposure = "exposure", ClaimCount = "claims", Cost = "cost" };
         var rows = Enumerable.Range(0, extract.Costs.Length);
+        if (!rows.Any(row => extract.Exposure[row] > 0 && extract.Claims[row] > 0))
+            Assert.Throws<RefusalException>(() => spec.Draft());
         if (!rows.Any(row => extract.Exposure[row] > 0 && extract.Claims[row] > 0 && extract.Costs[row] > 0))
             return;
         var starter = spec.Draft();

@@ -44,6 +44,7 @@ public class PreparedTableTests : StudyFolder
         var rows = string.Concat(Enumerable.Range(0, 2100).Select(Row));
         var starter = new StarterSpec(Write("p.csv", "exposure,area,claims,paid,case reserve,salvage,hurt,none\n" + rows)).Draft();
         Assert.That(starter.Plan.Terms.Select(term => term.Column), Is.EqualTo(["area"]));
+        Assert.That(starter.Warnings.Single().Message, Does.Contain("nothing from the cost for salvage"));
         Assert.That(RiskPremium(starter), Is.EqualTo((840 * 100 + 60 * 900) / 2100.0).Within(1e-4).Percent);
     }
 
@@ -53,6 +54,41 @@ public class PreparedTableTests : StudyFolder
     {
         var spec = new StarterSpec(Write("p.csv", "policy,exposure\n1,1\n2,1\n3,1\n4,1\n")) { ClaimsPath = Write("c.csv", claims) };
         Assert.That(RiskPremium(spec.Draft()), Is.EqualTo(1300 / 4.0).Within(1e-6));
+    }
+
+    [Test]
+    public void Claims_that_a_split_shares_among_years_are_priced_once()
+    {
+        static string Row(int policy) =>
+            Invariant($"{policy},2022-07-0{policy % 7 + 1},2023-07-0{policy % 7 + 1},{policy % 2},{(policy <= 24 ? "1,1000" : "0,0")}\n");
+        var data = Write("p.csv", "policy,start,end,area,claims,cost\n" + string.Concat(Enumerable.Range(1, 40).Select(Row)));
+        Rating.Run("prepare", data, "--start", "start", "--end", "end", "--end-not-covered", "--split-years", "--out", PathOf("t.csv"));
+        var starter = new StarterSpec(PathOf("t.csv")).Draft();
+        Assert.That(starter.Plan.Terms.Select(term => term.Column), Is.EqualTo(["area"]));
+        Assert.That(RiskPremium(starter), Is.EqualTo(24_000 / 40.0).Within(1e-6));
+    }
+
+    [TestCase("policy,ClaimNo,paid\n1,7,100\n1,7,900\n2,8,300\n", 2, 2)]
+    [TestCase("policy,claim,paid\n1,C7,100\n1,C7,900\n2,C8,300\n", 2, 2)]
+    [TestCase("policy,claim,paid\n1,C6,100\n1,C7,900\n2,C8,300\n", 1, 3)]
+    [TestCase("policy,ClaimNo,paid\n1,1,100\n1,2,900\n2,1,300\n", 1, 3)]
+    [TestCase("policy,ClaimNo,paid\n1,7,100\n1,,900\n2,8,300\n", 1, 3)]
+    [TestCase("policy,cause,paid\n1,7,100\n1,7,900\n2,8,300\n", 1, 3)]
+    public void Payments_are_summed_only_by_a_column_that_plainly_names_claims(string payments, int version, int claims)
+    {
+        var spec = new StarterSpec(Write("p.csv", "policy,exposure\n1,1\n2,1\n3,1\n4,1\n")) { ClaimsPath = Write("c.csv", payments) };
+        spec.Draft().Save(PathOf("s.yaml"));
+        var average = StudyFile.Run(PathOf("s.yaml")).Proposed.Premiums.Average;
+        Assert.That(File.ReadAllText(PathOf("s.yaml")), Does.Contain(Invariant($"version: {version}")));
+        Assert.That(average.ClaimTypes[0].Frequency, Is.EqualTo(claims / 4.0).Within(1e-6));
+        Assert.That(average.RiskPremium, Is.EqualTo(1300 / 4.0).Within(1e-6));
+    }
+
+    [Test]
+    public void A_figure_after_dates_of_cover_is_not_the_exposure_unless_it_measures_them()
+    {
+        var data = Write("p.csv", "cover_from,cover_to,age,exposure,claims,cost\n2023-01-01,2023-12-31,40,1,1,600\n");
+        Assert.That(RiskPremium(new StarterSpec(data).Draft()), Is.EqualTo(600).Within(1e-6));
     }
 
     [Test]
