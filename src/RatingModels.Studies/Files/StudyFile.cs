@@ -64,7 +64,7 @@ public static class StudyFile
         return schema.ToJsonString(options) + "\n";
     }
 
-    private static Study Load(StudyOrigin origin)
+    internal static Study Load(StudyOrigin origin)
     {
         var root = YamlTree.Read(origin);
         var map = root as MapNode
@@ -86,7 +86,7 @@ public static class StudyFile
         scenarios.ForEach(SplitColumns.Check);
         return new Study(given.Get(Title, Path.GetFileNameWithoutExtension(origin.File)), [.. scenarios])
         {
-            File = InputFile.Of(origin.File),
+            File = origin.Draft is null ? InputFile.Of(origin.File) : null,
         };
     }
 }

@@ -7,6 +7,9 @@ internal sealed class StudyOrigin(string file, string? dataFolder)
 
     public string File => file;
 
+    /// <summary>The text of a study that is not yet saved.</summary>
+    public string? Draft { get; init; }
+
     /// <summary>The path of a file that the study names.</summary>
     public string Find(string name)
     {

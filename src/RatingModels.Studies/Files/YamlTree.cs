@@ -12,7 +12,7 @@ internal sealed class YamlTree(StudyOrigin origin, string text)
     private readonly Parser parser = new(new StringReader(text));
     private readonly Dictionary<AnchorName, Node> anchors = [];
 
-    public static Node Read(StudyOrigin origin) => new YamlTree(origin, ReadText(origin)).ReadDocument();
+    public static Node Read(StudyOrigin origin) => new YamlTree(origin, origin.Draft ?? ReadText(origin)).ReadDocument();
 
     private static string ReadText(StudyOrigin origin)
     {

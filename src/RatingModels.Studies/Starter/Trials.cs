@@ -70,7 +70,8 @@ internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims
     // and the search for the best whole points, which takes time and cannot fail, is skipped.
     private Study Read(StarterPlan plan)
     {
-        var study = Load(plan);
+        var text = new StarterText(spec, policies, roles, plan, ".").Write();
+        var study = StudyFile.Load(new StudyOrigin("the draft", null) { Draft = text });
         var scenario = study.Scenarios[0];
         var joined = claims is null ? null : scenario.Policies.Claims! with { Data = claims };
         return new Study(study.Title, scenario with
@@ -78,26 +79,6 @@ internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims
             Policies = scenario.Policies with { Data = policies, Claims = joined },
             Points = scenario.Points with { Rounding = Rounding.Nearest },
         });
-    }
-
-    private Study Load(StarterPlan plan)
-    {
-        var folder = Directory.CreateTempSubdirectory().FullName;
-        try
-        {
-            var path = Path.Combine(folder, "draft.yaml");
-            var rooted = spec with
-            {
-                PoliciesPath = Path.GetFullPath(spec.PoliciesPath),
-                ClaimsPath = spec.ClaimsPath is null ? null : Path.GetFullPath(spec.ClaimsPath),
-            };
-            File.WriteAllText(path, new StarterText(rooted, policies, roles, plan, folder).Write());
-            return StudyFile.Load(path);
-        }
-        finally
-        {
-            Directory.Delete(folder, recursive: true);
-        }
     }
 
     // Factors that are sound in pairs may still overlap, or pick out rows without claims, together.

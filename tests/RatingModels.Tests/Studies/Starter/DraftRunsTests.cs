@@ -83,6 +83,14 @@ public class DraftRunsTests : StudyFolder
     }
 
     [Test]
+    public void The_study_keeps_a_total_row_if_the_draft_did()
+    {
+        var data = Write("p.csv", "zone,exposure,claims,cost\na,100,10,1000\nb,300,50,3000\nTotal,400,60,4000\n");
+        Assert.That(Rating.Run("init", data, "--keep-totals", "--out", PathOf("s.yaml")).Status, Is.Zero);
+        Assert.That(StudyFile.Run(PathOf("s.yaml")).Proposed.Premiums.Income, Is.EqualTo(8000 / 0.75).Within(1e-3));
+    }
+
+    [Test]
     public void A_claim_with_no_amount_is_refused_by_its_line()
     {
         var policies = Write("p.csv", "policy,exposure\n1,1\n2,1\n");
