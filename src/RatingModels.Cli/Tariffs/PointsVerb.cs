@@ -23,7 +23,7 @@ internal static class PointsVerb
         var (report, data, output) = (new ReportOption(verb), new DataOptions(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
-            var names = Split(factors(call));
+            var names = TermList.Split(factors(call));
             var spec = new PointsSpec(premium(call), names) { Weight = weight(call), Method = method(call), Rounding = rounding(call) };
             spec = rules.Apply(call, spec with { Step = step(call) ?? spec.Step, MoneyUnit = unit(call) ?? spec.MoneyUnit });
             var table = data.Read(call, spec.Columns);
@@ -70,25 +70,6 @@ internal static class PointsVerb
         .Add("anova", anova => anova.AddDeviances(fit.AnalysisOfVariance))
         .Add("overcharged", fit.MostOvercharged, (row, cell) => Describe(row, cell, fit.Tariff))
         .Add("undercharged", fit.MostUndercharged, (row, cell) => Describe(row, cell, fit.Tariff));
-
-    // A comma within brackets or quotes belongs to its term. Outside brackets an apostrophe is part of a column's name.
-    private static string[] Split(string list)
-    {
-        var (terms, start, depth, quote) = (new List<string>(), 0, 0, default(char?));
-        foreach (var (at, letter) in list.Index())
-        {
-            if (quote is not null)
-                quote = letter == quote ? null : quote;
-            else if (letter == '`' || (depth > 0 && letter is '\'' or '"' && list.AsSpan(0, at).TrimEnd()[^1] is '[' or ',' or '\'' or '"'))
-                quote = letter;
-            else if (letter is '(' or ')')
-                depth += letter == '(' ? 1 : -1;
-            else if (letter == ',' && depth <= 0)
-                (start, terms) = (at + 1, [.. terms, list[start..at]]);
-        }
-
-        return [.. terms.Append(list[start..]).Select(term => term.Trim()).Where(term => term.Length > 0)];
-    }
 
     private static void Describe(JsonFields json, PointsCell cell, Tariff tariff) => json
         .Add("levels", tariff.Factors.Zip(cell.Levels), (row, pair) => row.Add("factor", pair.First.Name).Add("level", pair.Second))
