@@ -97,7 +97,7 @@ internal static class PrepareOptions
     }
 
     private static IEnumerable<string[]> Pairs(string[] texts, string option, string form) => texts.Select(text =>
-        text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "", not ""] pair
-            ? pair
+        TermList.Pair(text) is ([_, ..] name, [_, ..] value)
+            ? new[] { name, value }
             : throw new RefusalException($"{option}: '{text}' is not complete. Write {form}."));
 }

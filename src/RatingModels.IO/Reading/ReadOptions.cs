@@ -7,7 +7,7 @@ public sealed record ReadOptions
     /// The columns to read, whatever their case; all of them by default. Reading fewer saves time and memory.
     /// A name that the file lacks is refused when it is used.
     /// </summary>
-    public IReadOnlyCollection<string>? Columns { get; init; }
+    public IReadOnlyCollection<string>? Columns { get; init => field = value is null ? null : new ValueList<string>(value); }
 
     /// <summary>The character between fields.</summary>
     public char? Delimiter

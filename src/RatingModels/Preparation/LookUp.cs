@@ -26,7 +26,7 @@ public sealed record LookUp(Dataset Table, string Key)
                 + "Add them, or give such rows a value with --otherwise ('otherwise' in a study).");
         }
 
-        ledger.Warnings.AddRange(Table.Warnings);
+        ledger.Warnings.AddRange([.. Table.Warnings, .. LevelSlips.AlikeIn(Table, TableKey ?? Key)]);
         ledger.Respelt(data, Key, [.. keys.Respelt], name);
         ledger.Remark(data, Key, missing, "missing-look-up", $"a '{Key}' that is not in {name}", $"They are given '{Otherwise}'.");
         return added.Aggregate(data, (table, column) =>

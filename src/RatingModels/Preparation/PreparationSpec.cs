@@ -48,6 +48,7 @@ public sealed record PreparationSpec
         var ledger = new Ledger();
         ledger.Warnings.AddRange([.. policies.Warnings, .. claims?.Table.Warnings ?? []]);
         var keys = Key is null ? null : new KeyCodes(policies[Key], claims?.Table[claims.Key ?? Key]);
+        ledger.Warnings.AddRange(Key is null ? [] : LevelSlips.AlikeIn(policies, Key));
         var rows = new PolicyRows(this, policies, keys, ledger, guessTotals);
         if (claims is { Date: null, FirstOfDuplicates: false })
             keys!.RequireOneRowForClaims(policies, Key!);

@@ -34,6 +34,16 @@ public class AlikeLabelTests : StudyFolder
         Assert.That(run.Error, Does.Match(@"nearest\s+is\s+'Acme'"));
     }
 
+    [Test]
+    public void Keys_of_policies_and_of_a_look_up_are_warned_of()
+    {
+        var table = new Dataset(Column.OfText("name", ["Acme", "ACME"]), Column.OfNumbers("size", [1, 2]));
+        var policies = new Dataset(Column.OfText("policy", ["p1", "P1"]), Column.OfText("name", ["Acme", "Acme"]));
+        var spec = new PreparationSpec { Key = "policy", Steps = new() { LookUps = [new(table, "name")] } };
+        Assert.That(spec.Prepare(policies).Warnings.Where(warning => warning.Code == "alike-levels").Select(warning => warning.Message),
+            Has.Exactly(2).Items.And.One.Contains("'P1'").And.One.Contains("'ACME'"));
+    }
+
     private List<string?> Slips(string command, string third)
     {
         var words = command.Split(' ').Select(word => word switch { "YEARS" => Rows(third, 12), "ONCE" => Rows(third, 3), _ => word });

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using RatingModels.IO;
 
 namespace RatingModels.Tests;
 
@@ -38,6 +39,7 @@ public class EqualSpecTests
         [
             new CredibilitySpec("y", names), new CredibilitySpec("y") { Groups = names }, new CensusSpec("date", "n", names),
             new SplitPlan(numbers) { Shares = numbers, FullSizes = numbers, Credibilities = numbers },
+            new ReadOptions { Columns = names },
         ];
         string[] names = ["a"];
         double[] numbers = [0.5];
