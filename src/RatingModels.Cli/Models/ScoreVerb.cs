@@ -11,7 +11,7 @@ internal static class ScoreVerb
             "rating score model.json data/coutts-1984/frequency.csv --out scored.csv");
         var saved = verb.Argument("MODEL-OR-TARIFF", "A file that 'rating fit --save' or 'rating points --save' wrote");
         var target = verb.Required("--out", "FILE", "The CSV file to write: the data with the new columns");
-        var unseen = verb.Choice<UnseenLevels>("--unseen", "What to do with a level that was not fitted");
+        var unseen = verb.Choice<UnseenLevels>("--unseen", "What to do with a level that was not fitted (dearest is for a tariff)");
         var weight = verb.Text("--weight", "COLUMN", "For a tariff, what each premium counts for in the total");
         var (data, output) = (new DataOptions(verb), new OutputOptions(verb, tableFolder: false));
         return verb.Does(call =>

@@ -11,11 +11,14 @@ internal static class SqlVerb
             "rating sql model.json --dialect postgres");
         var saved = verb.Argument("MODEL-OR-TARIFF", "A file that 'rating fit --save' or 'rating points --save' wrote");
         var dialect = verb.Choice<SqlDialect>("--dialect", "The kind of SQL");
+        var unseen = verb.Choice<UnseenLevels>("--unseen", "For a tariff, what to do with a level that it lacks (refuse gives NULL)");
         return verb.Does(call =>
         {
             var path = saved(call);
             var model = SavedFormat.KindOf(path, "model", "tariff") == "model" ? ModelFile.Load(path) : null;
-            call.Output.Write($"{model?.ToSql(dialect(call)) ?? TariffFile.Load(path).ToSql(dialect(call))}\n");
+            if (model is not null && unseen(call) != UnseenLevels.Refuse)
+                throw new RefusalException($"--unseen is for a tariff, and {path} is a model, whose SQL gives NULL. Leave it out.");
+            call.Output.Write($"{model?.ToSql(dialect(call)) ?? TariffFile.Load(path).ToSql(dialect(call), unseen(call))}\n");
             foreach (var warning in model?.Warnings ?? [])
                 call.Error.Write($"warning: {PlainText.Harmless(warning.Message)}\n");
             return ExitStatus.Done;

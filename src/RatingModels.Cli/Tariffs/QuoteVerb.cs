@@ -11,11 +11,12 @@ internal static class QuoteVerb
             "rating quote tariff.json cover=Comp car_age=4-7 vehicle_group=B policyholder_age=21-24");
         var path = verb.Argument("TARIFF", "The tariff.json of 'rating run', or a file that 'rating points --save' wrote");
         var risk = verb.Rest("FACTOR=LEVEL", "The risk's level of every factor, or its number for a banded one");
+        var unseen = verb.Choice<UnseenLevels>("--unseen", "What to do with a level that the tariff lacks (base is the cheapest)");
         var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var tariff = TariffFile.Load(path(call));
-            var quote = tariff.Quote(risk(call).Select(pair => Split(pair, tariff)));
+            var quote = tariff.Quote(unseen(call), risk(call).Select(pair => Split(pair, tariff)));
             return output.Print(call, quote, json => json
                 .Add("points", quote.Points)
                 .Add("premium", quote.Premium)

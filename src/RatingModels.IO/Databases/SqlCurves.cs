@@ -3,30 +3,30 @@ namespace RatingModels.IO;
 /// <summary>SQL for the functions of a curve's basis and for the inverse of a link.</summary>
 internal static class SqlCurves
 {
-    public static string Function(this Sql sql, CurvePredictor curve, int index)
+    public static string Function(this SqlScope scope, CurvePredictor curve, int index)
     {
-        var (basis, number) = (curve.Basis, sql.Value(curve.Variable.Source));
+        var (basis, value) = (curve.Basis, scope.Number(curve.Variable.Source));
         if (basis is Line)
-            return number;
+            return value;
         if (curve.Variable is not SplineVariable spline)
-            return sql.Let(number, value => Through(basis, index, value, basis.Lowest, basis.Highest, index + 1));
+            return Through(basis, index, value, basis.Lowest, basis.Highest, index + 1);
         double[] knots = [basis.Lowest, .. spline.Knots, basis.Highest];
         var range = basis.Highest - basis.Lowest;
-        return sql.Let(number, value => Sql.Case(
+        return Sql.Case(
             knots.Select((knot, at) => ($"{value} < {Sql.Literal(knot)}",
                 at == 0 ? Through(basis, index, value, knot, knot - range, 1) : Through(basis, index, value, knots[at - 1], knot, 3))),
-            Through(basis, index, value, basis.Highest, basis.Highest + range, 1)));
+            Through(basis, index, value, basis.Highest, basis.Highest + range, 1));
     }
 
-    public static string Mean(this Sql sql, Link link, string predictor) => link switch
+    public static string Mean(this SqlScope scope, Link link, string predictor) => link switch
     {
         LogLink => $"exp({predictor})",
         LogitLink => $"(1 / (1 + exp(-{predictor})))",
         ComplementaryLogLogLink => $"(1 - exp(-exp({predictor})))",
-        InverseLink => $"(1 / {(sql.IsClickhouse ? "nullIf" : "NULLIF")}({predictor}, 0))",
-        SquareRootLink => sql.Let(predictor, value => Sql.Case([($"{value} > 0", $"power({value}, 2)")])),
-        ProbitLink when sql.IsClickhouse => $"(erfc(-{predictor} / sqrt(2)) / 2)",
-        ProbitLink => sql.Let(predictor, Normal),
+        InverseLink => $"(1 / {(scope.Sql.IsClickhouse ? "nullIf" : "NULLIF")}({predictor}, 0))",
+        SquareRootLink when scope.Bind(predictor) is var value => Sql.Case([($"{value} > 0", $"power({value}, 2)")]),
+        ProbitLink when scope.Sql.IsClickhouse => $"(erfc(-{predictor} / sqrt(2)) / 2)",
+        ProbitLink => Normal(scope.Bind(predictor)),
         IdentityLink => predictor,
         _ => throw new NotSupportedException($"The {link} link has no SQL."),
     };

@@ -9,6 +9,6 @@ public enum SqlDialect
     /// <summary>ClickHouse, from version 18.16.</summary>
     Clickhouse,
 
-    /// <summary>ISO SQL, for an engine that compares text exactly and takes a backslash as itself.</summary>
+    /// <summary>Standard SQL, for SQLite, DuckDB or another engine that compares text exactly and takes a backslash as itself.</summary>
     Standard,
 }

@@ -1,54 +1,57 @@
 namespace RatingModels.IO;
 
-/// <summary>SQL for the position of a row's level among a factor's; NULL if it is unseen.</summary>
+/// <summary>SQL for the position of a row's level among a factor's; NULL if it has none.</summary>
 internal static class SqlLevels
 {
-    public static string Level(this Sql sql, FactorPredictor factor)
+    /// <summary>An unseen level of a credible factor takes the position after the last.</summary>
+    public static string Level(this SqlScope scope, FactorPredictor factor)
     {
-        var (variable, known) = (Risks.Unmerged(factor.Variable), Risks.Labels(factor.Variable, [.. factor.Levels.Index()]));
-        return variable is BandVariable band ? sql.OfBand(band.Source, band.Bands, known)
-            : variable.Source is ColumnValue ? sql.OfText(variable.Column, known)
-            : sql.OfNumber(variable.Source, known);
+        var (variable, matcher) = (Risks.Unmerged(factor.Variable), Risks.MatcherOf(factor));
+        return scope.OrNull(variable is BandVariable band ? scope.OfBand(band.Source, band.Bands, matcher, fallback: null)
+            : variable.Source is ColumnValue ? scope.OfLabel(variable.Column, matcher, factor.IsCredible ? factor.Width : null)
+            : scope.OfNumber(variable.Source, matcher, fallback: null));
     }
 
-    public static string Level(this Sql sql, TariffFactor factor)
+    public static string Level(this SqlScope scope, TariffFactor factor, int? fallback)
     {
-        var source = new Capped(
-            new ColumnValue(factor.Name), factor.Lowest ?? double.NegativeInfinity, factor.Highest ?? double.PositiveInfinity);
-        Expression number = factor.Lowest is null && factor.Highest is null ? source.Inner : source;
-        var level = sql.OfText(factor.Name, factor.Answers);
-        if (factor.TakesNumbers)
-        {
-            var ofNumber = factor.Bands is { } bands ? sql.OfBand(number, bands, factor.Answers) : sql.OfNumber(number, factor.Answers);
-            level = Sql.Case([($"{sql.Number(factor.Name)} IS NULL", level)], ofNumber);
-        }
+        if (!factor.TakesNumbers)
+            return scope.OrNull(scope.OfLabel(factor.Name, factor.Matcher, fallback));
+        var ofNumber = factor.Bands is { } bands
+            ? scope.OfBand(factor.Source, bands, factor.Matcher, fallback)
+            : scope.OfNumber(factor.Source, factor.Matcher, fallback);
 
-        return factor.DefaultLevel is null
-            ? level
-            : $"COALESCE({level}, {Sql.Literal(Factor.Find(factor.Name, factor.Levels, factor.DefaultLevel))})";
+        // Other text may be a number in a spelling that the engine cannot read, so it takes no fallback.
+        var labels = factor.Answers.Where(answer => !NumberText.Read(answer.Label).IsNumber).ToList();
+        return scope.OrNull(
+            labels.Count == 0 ? ofNumber : $"COALESCE({ofNumber}, {scope.OfLabel(factor.Name, new(labels), fallback: null)})");
     }
 
-    private static string OfBand(this Sql sql, Expression source, Bands bands, IReadOnlyList<(int Level, string Label)> known) =>
-        sql.At(sql.Band(sql.Value(source), bands), bands.Labels().Index()
-            .Join(known, band => band.Item, level => level.Label, (band, level) => (band.Index, (double)level.Level)));
+    private static string OrNull(this SqlScope scope, string level) =>
+        scope.Bind($"{(scope.Sql.IsClickhouse ? "nullIf" : "NULLIF")}({level}, {Sql.Literal(SqlLabels.NoPrice)})");
 
-    // A logarithm may differ in its last bit from one engine to another.
-    private static string OfNumber(this Sql sql, Expression source, IReadOnlyList<(int Level, string Label)> known) =>
-        sql.Let(sql.Value(source), value => Sql.Case(
-            from level in known
-            let number = NumberText.Read(level.Label).WithPoint
-            where double.IsFinite(number)
-            select ($"abs({value} - {Sql.Literal(number)}) <= {Sql.Literal(1e-15 * Math.Abs(number))}", Sql.Literal(level.Level))));
-
-    private static string OfText(this Sql sql, string column, IReadOnlyList<(int Level, string Label)> known)
+    private static string OfBand(this SqlScope scope, Expression source, Bands bands, LevelMatcher matcher, int? fallback)
     {
-        string Among(string text, IEnumerable<(int Level, string Label)> levels) =>
-            sql.LookUp(text, levels.DistinctBy(level => level.Label).Select(level => (sql.Label(level.Label), Sql.Literal(level.Level))));
-        var blank = known.Where(level => level.Label == Factor.Missing).Select(level => (level.Level, ""));
-        var exact = Among(sql.Trimmed(column), known.Concat(blank));
-        var numbers = known.Where(level => NumberText.Read(level.Label).Kind is ValueKind.Unmarked or ValueKind.Point)
-            .GroupBy(level => Sql.ShortestLabel(level.Label), level => level.Level)
-            .Where(alike => alike.Distinct().Count() == 1).Select(alike => (alike.First(), alike.Key)).ToList();
-        return numbers.Count == 0 ? exact : $"COALESCE({exact}, {Among(sql.Shortest(sql.Trimmed(column)), numbers)})";
+        var value = scope.Number(source);
+        var levels = Array.ConvertAll(bands.Labels(), label =>
+            Sql.Literal(matcher.Find(label) is not LevelMatcher.Unseen and var level ? level : fallback ?? SqlLabels.NoPrice));
+        return Sql.Case(bands.Edges
+            .Select((edge, band) => ($"{value} < {scope.Sql.Comparable(edge)}", levels[band]))
+            .Append(($"{value} >= {scope.Sql.Comparable(bands.Edges[^1])}", levels[^1])));
     }
+
+    private static string OfNumber(this SqlScope scope, Expression source, LevelMatcher matcher, int? fallback)
+    {
+        var value = scope.Number(source);
+
+        // A logarithm may differ in its last bit from one engine to another.
+        string Equal(double number) => HasLogarithm(source)
+            ? $"abs({value} - {scope.Sql.Comparable(number)}) <= {scope.Sql.Comparable(1e-15 * Math.Abs(number))}"
+            : $"{value} = {scope.Sql.Comparable(number)}";
+        var numbers = matcher.ByText.Keys.Select(label => NumberText.Read(label).WithPoint).Where(double.IsFinite).Distinct();
+        return Sql.Case(numbers
+            .Select(number => (Equal(number), Sql.Literal(matcher.Find(Invariant($"{number}")))))
+            .Append(($"{value} IS NOT NULL", Sql.Literal(fallback ?? SqlLabels.NoPrice))));
+    }
+
+    private static bool HasLogarithm(Expression source) => source is Logarithm || (source is Capped cap && HasLogarithm(cap.Inner));
 }

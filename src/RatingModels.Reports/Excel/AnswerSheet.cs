@@ -70,8 +70,8 @@ internal sealed class AnswerSheet
         }
 
         // Unlisted text never takes the default: it may be a listed answer in the wrong case, which the tariff would recognise.
-        var otherwise = factor.TakesNumbers && factor.DefaultLevel is not null
-            ? Invariant($"IF(ISNUMBER({numberCell}),{factor.Find(AnyOther) + 1},0)")
+        var otherwise = factor is { TakesNumbers: true, Default: { } other }
+            ? Invariant($"IF(ISNUMBER({numberCell}),{other.Level + 1},0)")
             : "0";
         return $"IFERROR(INDEX({Range(factor, Place)},MATCH(1,{Range(factor, Given)},0)),{otherwise})";
     }
@@ -90,9 +90,9 @@ internal sealed class AnswerSheet
 
         var bands = (factor.Bands?.Labels() ?? [])
             .Select((label, band) => new Answer(label, factor.Find(label), Edge(band - 1), Edge(band)));
-        var labels = factor.Answers.Select(answer => answer.Label).Concat(factor.DefaultLevel is null ? [] : [AnyOther]);
-        return [.. bands.Concat(labels.Select(label => new Answer(label, factor.Find(label), Number(label), null)))
-            .DistinctBy(answer => answer.Label)];
+        var labels = factor.Choices.Select(choice => new Answer(choice.Label, choice.Level, Number(choice.Label), null));
+        Answer[] others = factor.Default is { } other ? [new(AnyOther, other.Level, null, null)] : [];
+        return [.. bands.Concat(labels).Concat(others).DistinctBy(answer => answer.Label)];
     }
 
     private string Range(TariffFactor factor, char column)

@@ -2,7 +2,7 @@ using ClosedXML.Excel;
 
 namespace RatingModels.Reports;
 
-/// <summary>A sheet whose drop-downs and formulas price a risk as <see cref="Tariff.Quote"/> does.</summary>
+/// <summary>A sheet whose drop-downs and formulas price a risk as its <see cref="Tariff"/> does.</summary>
 internal sealed class QuoteSheet
 {
     public const string NoPremium = "No premium";

@@ -24,9 +24,9 @@ internal static class Calculator
 
     private static string Question(TariffFactor factor)
     {
-        var answers = factor.Answers.OrderBy(answer => answer.Level).ToList();
-        if (factor.DefaultLevel is { } other)
-            answers.Add((factor.LevelOf(other), "(any other)"));
+        var answers = factor.Choices.OrderBy(answer => answer.Level).ToList();
+        if (factor.Default is { } other)
+            answers.Add((other.Level, "(any other)"));
         var options = answers.Select(answer => Invariant($"<option value=\"{answer.Level}\">{Escape(answer.Label)}</option>"));
         var number = factor.TakesNumbers ? $"<input placeholder=\"or a number\" aria-label=\"{Escape(factor.Name)}, as a number\">" : "";
         return $"<label>{Escape(factor.Name)}<span><select>{string.Concat(options)}</select>{number}</span></label>\n";
@@ -61,7 +61,7 @@ internal static class Calculator
         ["highest"] = factor.Highest,
         ["edges"] = List(factor.Edges, edge => edge),
         ["bands"] = List(factor.Bands?.Labels() ?? [], label => factor.Find(label) is not LevelMatcher.Unseen and var level ? level : null),
-        ["other"] = factor.DefaultLevel is { } other ? factor.LevelOf(other) : null,
+        ["other"] = factor.Default?.Level,
     };
 
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> node) => new([.. items.Select(node)]);

@@ -69,13 +69,18 @@ public sealed class RatingModel
 
     internal double[] Rates(Risks risks, UnseenLevels unseen, IEnumerable<(string Factor, string Level)> held)
     {
-        var data = risks.Data;
-        var levels = held.Select(choice => Hold(choice.Factor, choice.Level, data.RowCount)).ToDictionary();
+        if (unseen == UnseenLevels.Dearest)
+            throw new RefusalException("Only a tariff has a dearest level. For a model's unseen levels, choose refuse or base.");
+        var levels = held.Select(choice => Hold(choice.Factor, choice.Level, risks.Data.RowCount)).ToDictionary();
         foreach (var (factor, matcher) in matchers.Where(pair => !levels.ContainsKey(pair.Key)))
         {
-            levels[factor] = factor.IsCredible
-                ? risks.Levels(factor, matcher.Find, factor.Width, "Such rows are priced at the collective.")
-                : risks.Levels(factor, matcher.Find, unseen == UnseenLevels.Base ? BaseLevels[factor] : null);
+            var fallback = factor.IsCredible ? new(factor.Width, "collective", "Such rows are priced at the collective.")
+                : unseen == UnseenLevels.Base ? Fallback.Base(factor.Levels, BaseLevels[factor])
+                : null;
+
+            // Held-out rows are scored under Base, and there COMP is a level of its own, as Comp and comp were in the fit.
+            levels[factor] = risks.Levels(factor, matcher.Find, label => unseen != UnseenLevels.Base && matcher.IsUnclear(label), fallback,
+                "Correct it, or price such rows at the base level with --unseen base.");
         }
 
         var values = Layout.Predictors.OfType<CurvePredictor>().ToDictionary(Predictor (curve) => curve, risks.Values);

@@ -8,12 +8,17 @@ public enum UnseenLevels
 
     /// <summary>Price the row at its factor's base level, and count it in a warning.</summary>
     Base,
+
+    /// <summary>
+    /// For a tariff, whose base level is its cheapest: give the row the most points that any level would, and count it in a warning.
+    /// </summary>
+    Dearest,
 }
 
 /// <summary>Reads the rows of new data as a model learnt to read them, whatever type their columns seem to have now.</summary>
 internal sealed class Risks(Dataset data, RowNotes notes)
 {
-    public const string Remedy = "Correct it, or price such rows at the base level with --unseen base.";
+    public const string UnclearRemedy = "It may stand for one of them, so it is not priced as a new level. Write it as that one is.";
 
     public Dataset Data => data;
 
@@ -48,40 +53,40 @@ internal sealed class Risks(Dataset data, RowNotes notes)
         return values;
     }
 
-    /// <summary>Each row's level. One that is unseen takes the fallback, or is refused if there is none.</summary>
-    /// <remarks>Where the fallback is no base level but the collective, the note says so in the words given.</remarks>
-    public Codes Levels(FactorPredictor factor, Func<string, int> levelOf, int? fallback, string? collective = null)
+    /// <summary>Each row's level. One that is unseen takes the fallback, or is refused with the remedy if there is none.</summary>
+    /// <remarks>A value that is unclear is always refused.</remarks>
+    public Codes Levels(FactorPredictor factor, Func<string, int> levelOf, Func<string, bool> isUnclear, Fallback? fallback, string remedy)
     {
         var variable = Unmerged(factor.Variable);
         if (variable is BandVariable || variable.Source is not ColumnValue)
             Numbers(variable.Source);
         var given = FactorPredictor.Read(variable, factor.Name, data);
         int[] levels = [.. given.Levels.Select(levelOf)];
-        bool IsUnseen(int row) => levels[given.Codes[row]] == LevelMatcher.Unseen;
+        bool[] isRefused =
+            [.. given.Levels.Select((label, code) => levels[code] == LevelMatcher.Unseen && (fallback is null || isUnclear(label)))];
         string Label(int row) => given.Levels[given.Codes[row]];
-        if (fallback is { } level)
+        if (isRefused.Contains(true))
         {
-            var doubt = new Doubt(collective is null ? "unseen-levels" : "collective", $"an unseen level of '{factor.Name}'",
-                collective ?? $"The base level, {factor.Levels[level]}, is used instead.");
-            notes.Add(doubt, data, IsUnseen, Label);
-        }
-        else if (levels.Contains(LevelMatcher.Unseen))
-        {
-            var row = Enumerable.Range(0, data.RowCount).First(IsUnseen);
+            var row = Enumerable.Range(0, data.RowCount).First(row => isRefused[given.Codes[row]]);
             var problem = variable is BandVariable
                 ? $"falls in the band {Label(row)}, which had no rows in the fit."
                 : $"is not a known level of '{factor.Name}'. "
                     + (Label(row) == Factor.Missing ? "" : Names.Suggest(Label(row), factor.Levels));
-            var known = Names.List(factor.Levels, 12);
-            throw data.Refusal(row, variable.Column, $"{problem.TrimEnd()} The levels are: {known}. {Remedy}");
+            throw data.Refusal(row, variable.Column,
+                $"{problem.TrimEnd()} The levels are: {Names.List(factor.Levels, 12)}. {(isUnclear(Label(row)) ? UnclearRemedy : remedy)}");
         }
 
-        var range = factor.Width + (factor.IsCredible ? 1 : 0);
-        return given.Codes.Map([.. levels.Select(found => found == LevelMatcher.Unseen ? fallback ?? 0 : found)], range);
+        if (fallback is null)
+            return given.Codes.Map(levels, factor.Width);
+        var doubt = new Doubt(fallback.Code, $"an unseen level of '{factor.Name}'", fallback.Advice);
+        notes.Add(doubt, data, row => levels[given.Codes[row]] == LevelMatcher.Unseen, Label);
+        return given.Codes.Map(
+            [.. levels.Select(found => found == LevelMatcher.Unseen ? fallback.Level : found)], Math.Max(factor.Width, fallback.Level + 1));
     }
 
     /// <summary>Knows a factor's levels, and the members of its merged groups.</summary>
-    public static LevelMatcher MatcherOf(FactorPredictor factor) => new(Labels(factor.Variable, [.. factor.Levels.Index()]));
+    public static LevelMatcher MatcherOf(FactorPredictor factor) =>
+        new(Labels(factor.Variable, [.. factor.Levels.Index()]), (factor.Variable as MergedVariable)?.GroupOf.Values);
 
     public static Variable Unmerged(Variable variable) => variable is MergedVariable merged ? Unmerged(merged.Inner) : variable;
 

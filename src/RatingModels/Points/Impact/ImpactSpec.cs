@@ -57,7 +57,8 @@ public sealed record ImpactSpec
         }
         catch (RefusalException refusal)
         {
-            var problem = refusal.Message.Replace(Risks.Remedy, "Correct it, or add the level to that tariff.", StringComparison.Ordinal);
+            const string Remedy = "Correct it, or add the level to that tariff.";
+            var problem = refusal.Message.Replace(TariffFactor.Remedy, Remedy, StringComparison.Ordinal);
             throw new RefusalException($"The {which} tariff cannot price the business. {problem}", refusal)
             {
                 File = refusal.File,

@@ -9,6 +9,8 @@ namespace RatingModels;
 /// </summary>
 public sealed class TariffFactor
 {
+    internal const string Remedy = "Correct it, or price it at the dearest level with --unseen dearest.";
+
     internal TariffFactor(string name, IReadOnlyList<string> levels) => (Name, Levels) = (name, levels);
 
     /// <summary>The rating factor's name, which is that of the column that holds a risk's answer.</summary>
@@ -48,15 +50,21 @@ public sealed class TariffFactor
         .. Levels.Index().Where(level => !Groups.ContainsKey(level.Item)),
     ];
 
-    private Expression Source => field ??= Lowest is null && Highest is null
+    /// <summary>The answers that a list may offer. A group named 1 is not one where 1 is read as a number, of another level.</summary>
+    internal IEnumerable<(int Level, string Label)> Choices => Answers.Where(answer => Find(answer.Label) == answer.Level);
+
+    /// <summary>The default level, as the fallback for unlisted values.</summary>
+    internal Fallback? Default => DefaultLevel is null
+        ? null
+        : field ??= new(Factor.Find(Name, Levels, DefaultLevel), "collective", $"Such rows are priced as {DefaultLevel}.");
+
+    internal LevelMatcher Matcher => field ??= new(Answers, DefaultLevel is null ? Groups.Values : Groups.Values.Append(DefaultLevel));
+
+    internal Expression Source => field ??= Lowest is null && Highest is null
         ? new ColumnValue(Name)
         : new Capped(new ColumnValue(Name), Lowest ?? double.NegativeInfinity, Highest ?? double.PositiveInfinity);
 
     private string[]? BandLabels => field ??= Bands?.Labels();
-
-    private LevelMatcher Matcher => field ??= new(Answers);
-
-    private ILookup<string, int> Alike => field ??= Answers.ToLookup(answer => Names.Key(answer.Label), answer => answer.Level);
 
     /// <summary>The factor that a formula's variable makes, given the levels that it has in the data.</summary>
     internal static TariffFactor Of(Variable variable, string name, IReadOnlyList<string> levels)
@@ -73,27 +81,33 @@ public sealed class TariffFactor
         };
     }
 
-    /// <summary>The level that a risk's value falls in; an unknown one is refused with the nearest.</summary>
-    internal int LevelOf(string value)
+    /// <summary>The level that a risk's value falls in, or else the default level, or else <see cref="LevelMatcher.Unseen"/>.</summary>
+    internal int Find(string value) => Matcher.Find(Label(value)) is not LevelMatcher.Unseen and var level ? level
+        : Default is null || IsUnclear(Label(value)) ? LevelMatcher.Unseen
+        : Default.Level;
+
+    /// <summary>The level of a risk's value. An unknown one takes the fallback with a warning, or is refused with the nearest.</summary>
+    internal int Place(string value, Fallback? fallback, List<Warning> warnings)
     {
-        if (Find(value) is not LevelMatcher.Unseen and var level)
+        var label = Label(value);
+        if (Matcher.Find(label) is not LevelMatcher.Unseen and var level)
             return level;
-        var problem = Bands is null ? $"has no level '{value}'. {Names.Suggest(value, Answers.Select(answer => answer.Label))}"
-            : Label(value) == value ? $"cannot be '{value}'. Give a level, or a number with a decimal point and no thousands marks."
-            : $"has no points for {value}, since the band {Label(value)} had no business.";
-        throw new RefusalException($"'{Name}' {problem} Its levels are: {Names.List(Levels, 12)}.") { Column = Name, Value = value };
+        if (fallback is null || IsUnclear(label))
+            throw Refusal(value, label);
+        warnings.Add(new(fallback.Code, fallback == Default
+            ? $"'{value}' is an unseen level of '{Name}', so it is priced as {DefaultLevel}. Check its spelling."
+            : $"'{value}' is an unseen level of '{Name}'. {fallback.Advice}"));
+        return fallback.Level;
     }
 
-    /// <summary>The same, or <see cref="LevelMatcher.Unseen"/>.</summary>
-    internal int Find(string value) => FindLabel(Label(value));
-
-    /// <summary>The warning for a value that is not listed, and so takes the default level; null for any other.</summary>
-    internal Warning? Unlisted(string value) => DefaultLevel is not null && FindListed(Label(value)) == LevelMatcher.Unseen
-        ? new("collective", $"'{value}' is an unseen level of '{Name}', so it is priced as {DefaultLevel}. Check its spelling.")
-        : null;
-
     /// <summary>The level of each row. One that is unknown takes the fallback, or is refused if there is none.</summary>
-    internal Codes LevelsOf(Risks risks, int? fallback)
+    internal Codes Place(Risks risks, Fallback? fallback) => Place(risks, fallback, IsUnclear);
+
+    /// <summary>The level of each row, to group rows by. Where the tariff has none for a row, it takes the one given, if any.</summary>
+    internal Codes LevelsOf(Risks risks, int? fallback) =>
+        fallback is { } level ? Place(risks, Default ?? Fallback.Base(Levels, level), _ => false) : Place(risks, Default);
+
+    private Codes Place(Risks risks, Fallback? fallback, Func<string, bool> isUnclear)
     {
         Variable variable = Bands is null ? new FactorVariable(Source) : new BandVariable(Source, Bands);
         if (TakesNumbers && risks.Data[Name] is var column && column.Numbers() is var numbers
@@ -104,26 +118,31 @@ public sealed class TariffFactor
             variable = new FactorVariable(new ColumnValue(Name));
         }
 
-        var factor = new FactorPredictor(variable, Name, Levels);
-        return DefaultLevel is null
-            ? risks.Levels(factor, FindListed, fallback)
-            : risks.Levels(factor, FindListed, Factor.Find(Name, Levels, DefaultLevel), $"Such rows are priced as {DefaultLevel}.");
+        return risks.Levels(new FactorPredictor(variable, Name, Levels), Matcher.Find, isUnclear, fallback, Remedy);
     }
 
-    private string Label(string value) =>
-        TakesNumbers && double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? Label(number)
-            : value;
+    // Where a number is asked for, other text with digits may be one in another spelling. No default level is meant for a missing one.
+    private bool IsUnclear(string label)
+    {
+        var isPlaced = !TakesNumbers || (BandLabels?.Contains(label) ?? Number(label) is not null);
+        return isPlaced ? Matcher.IsUnclear(label) : DefaultLevel is not null || label.Any(char.IsAsciiDigit);
+    }
+
+    private RefusalException Refusal(string value, string label)
+    {
+        var problem = Bands is null ? $"has no level '{value}'. {Names.Suggest(value, Answers.Select(answer => answer.Label))}"
+            : label == value ? $"cannot be '{value}'. Give a level, or a number with a decimal point and no thousands marks."
+            : $"has no points for {value}, since the band {label} had no business.";
+        var remedy = Bands is not null && label == value ? "" : IsUnclear(label) ? Risks.UnclearRemedy : Remedy;
+        return new($"'{Name}' {problem} Its levels are: {Names.List(Levels, 12)}. {remedy}".TrimEnd()) { Column = Name, Value = value };
+    }
+
+    private static double? Number(string value) =>
+        double.TryParse(value.Trim(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
+
+    private string Label(string value) => TakesNumbers && Number(value) is { } number ? Label(number) : value;
 
     private string Label(double number) => BandLabels?[Bands!.Find(Source.Apply(number))] ?? Invariant($"{Source.Apply(number) + 0.0}");
-
-    private int FindLabel(string label) =>
-        FindListed(label) is var level && level == LevelMatcher.Unseen && DefaultLevel is not null
-            ? Factor.Find(Name, Levels, DefaultLevel) : level;
-
-    // This is the only place where values meet levels.
-    private int FindListed(string label) =>
-        Matcher.Find(label.Length == 0 ? Factor.Missing : label) is not LevelMatcher.Unseen and var level ? level
-        : Alike[Names.Key(label)].Distinct().ToList() is [var only] ? only
-        : LevelMatcher.Unseen;
 }

@@ -5,18 +5,39 @@ namespace RatingModels;
 /// </summary>
 internal sealed record PointsTable(IReadOnlyList<TariffFactor> Factors, IReadOnlyList<int> Points)
 {
+    /// <summary>Whether each factor has a further level after its last, which scores the most that any of its levels would.</summary>
+    public bool HasDearest { get; private init; }
+
     /// <summary>Each row's entry in a table of some factors.</summary>
     public static Codes Entries(IEnumerable<TariffFactor> factors, Func<TariffFactor, Codes> levelsOf) =>
         factors.Select(levelsOf).Aggregate((slow, fast) =>
             new Codes([.. Enumerable.Range(0, slow.Length).Select(row => slow[row] * fast.Range + fast[row])], slow.Range * fast.Range));
 
+    /// <summary>The number of a factor's levels that have points here.</summary>
+    public int SizeOf(TariffFactor factor) => factor.Levels.Count + (HasDearest ? 1 : 0);
+
+    public PointsTable WithDearest()
+    {
+        // From the last factor back, each run of its levels gains their maximum. A level's entries are a block.
+        var points = Points;
+        var block = 1;
+        foreach (var count in Factors.Reverse().Select(factor => factor.Levels.Count))
+        {
+            points = [.. points.Chunk(block).Chunk(count).SelectMany(levels =>
+                levels.SelectMany(level => level).Concat(Enumerable.Range(0, block).Select(at => levels.Max(level => level[at]))))];
+            block *= count + 1;
+        }
+
+        return new(Factors, points) { HasDearest = true };
+    }
+
     public int Score(IReadOnlyDictionary<TariffFactor, int> risk) =>
-        Points[Factors.Aggregate(0, (entry, factor) => entry * factor.Levels.Count + risk[factor])];
+        Points[Factors.Aggregate(0, (entry, factor) => entry * SizeOf(factor) + risk[factor])];
 
     /// <summary>Adds each row's points to its total.</summary>
     public void AddTo(int[] totals, IReadOnlyDictionary<TariffFactor, Codes> levels, IReadOnlyList<int> rows)
     {
-        var columns = Factors.Select(factor => (Codes: levels[factor], factor.Levels.Count)).ToArray();
+        var columns = Factors.Select(factor => (Codes: levels[factor], Count: SizeOf(factor))).ToArray();
         foreach (var row in rows)
         {
             var entry = 0;
@@ -29,8 +50,8 @@ internal sealed record PointsTable(IReadOnlyList<TariffFactor> Factors, IReadOnl
     /// <summary>The points of every entry, each with its level of one of the table's factors.</summary>
     public IEnumerable<(int Level, int Points)> By(TariffFactor factor)
     {
-        var stride = Factors.SkipWhile(other => other != factor).Skip(1).Aggregate(1, (size, later) => size * later.Levels.Count);
-        return Points.Select((points, entry) => (entry / stride % factor.Levels.Count, points));
+        var stride = Factors.SkipWhile(other => other != factor).Skip(1).Aggregate(1, (size, later) => size * SizeOf(later));
+        return Points.Select((points, entry) => (entry / stride % SizeOf(factor), points));
     }
 }
 

@@ -70,7 +70,7 @@ public sealed class BrowserTests
     }
 
     // The probe answers on the console, so any other line there is an error of the page's, or a request that it was refused.
-    private static Seen Open(string page, List<string[]> risks)
+    internal static Seen Open(string page, List<string[]> risks)
     {
         var folder = Directory.CreateTempSubdirectory().FullName;
         try
@@ -114,5 +114,5 @@ public sealed class BrowserTests
         </script>
         """;
 
-    private sealed record Seen(string[] Quotes, int Requests, string[] Drawn, string[] Tabled);
+    internal sealed record Seen(string[] Quotes, int Requests, string[] Drawn, string[] Tabled);
 }
