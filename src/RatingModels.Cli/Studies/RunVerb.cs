@@ -15,9 +15,8 @@ internal static class RunVerb
         var (workers, output) = (DataOptions.Threads(verb), new OutputOptions(verb, tableFolder: false));
         return verb.Does(call =>
         {
-            var cell = Array.ConvertAll(explain(call), pair => pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
-                ? (column, value)
-                : throw new RefusalException($"--explain: '{pair}' names no cell. Write COLUMN=VALUE, as in cover=Comp."));
+            var cell = Array.ConvertAll(explain(call), pair => TermList.Pair(pair)
+                ?? throw new RefusalException($"--explain: '{pair}' names no cell. Write COLUMN=VALUE, as in cover=Comp."));
             ReviewFolder.Check(folder(call));
             var result = StudyFile.Run(study(call), data(call), workers(call));
             var buildUp = result.Proposed.Premiums.BuildUp(cell);
@@ -50,7 +49,8 @@ internal static class RunVerb
         json.Add("name", line.Name).Add("modelled", line.Modelled).Add("actual", line.Actual).Add("difference", line.Difference);
 
     private static void AddIncome(JsonFields json, IncomeReconciliation income) => json
-        .Add("lines", income.Lines, (row, line) => row.Add("description", line.Description).Add("amount", line.Amount).Add("total", line.Total))
+        .Add("lines", income.Lines, (row, line) =>
+            row.Add("description", line.Description).Add("amount", line.Amount).Add("total", line.Total))
         .Add("tariff_income", income.TariffIncome).Add("left_over", income.LeftOver);
 
     private static void AddBuildUp(JsonFields json, PremiumBuildUp buildUp) => json

@@ -17,7 +17,8 @@ internal static class AccountWarnings
         if (line is { Actual: not null, Modelled: null })
         {
             var reason = accounts.Sources.Where(each => account is null || each == account).Select(each => accounts.Reason(each.Source));
-            yield return new("cost-unchecked", $"The {line.Name} is not checked against its actual cost. {reason.First(text => text is not null)}");
+            yield return new("cost-unchecked",
+                $"The {line.Name} is not checked against its actual cost. {reason.First(text => text is not null)}");
         }
     }
 
@@ -43,7 +44,7 @@ internal static class AccountWarnings
             && new Observed(null, ExcessColumn).Totals(policies).Total() is > 0 and var excess)
         {
             yield return new("excess-not-priced", Invariant($"'{ExcessColumn}' holds {excess:N0} that was cut from large claims, and ")
-                + $"no claim type prices it. Derive a column of {Claims.CostColumn} + {ExcessColumn}, model that, and give the type a cap.");
+                + $"no claim type prices it. Derive {Claims.CostColumn} + {ExcessColumn}, model that, and give the type a cap.");
         }
     }
 

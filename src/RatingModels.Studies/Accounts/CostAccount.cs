@@ -8,7 +8,8 @@ namespace RatingModels.Studies;
 /// <param name="Indexed">That, indexed.</param>
 /// <param name="OutsideSpan">The part of it in years that one-way costs pass over.</param>
 /// <param name="LeftOut">The part of the rest on rows that a model could not use.</param>
-internal sealed record CostAccount(Actual Actual, int[] Rows, double Raw, double Developed, double Indexed, double OutsideSpan, double LeftOut)
+internal sealed record CostAccount(Actual Actual, int[] Rows, double Raw, double Developed, double Indexed, double OutsideSpan,
+    double LeftOut)
 {
     /// <summary>The cost that the source should give back.</summary>
     public double Due => Indexed - OutsideSpan;

@@ -41,7 +41,8 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
             Add($"Cost in {Path.GetFileName(actual.Table.Source)}, from {actual.Column.Column}", accounts.Actuals.AsRead(actual));
         foreach (var line in claims.Skip(1).SkipLast(1))
             Add(line.Description, -line.Cost ?? 0);
-        Add("Policy rows filtered or without cover, left out", columns.Sum(actual => actual.Totals.Total() - accounts.Actuals.AsRead(actual)));
+        Add("Policy rows filtered or without cover, left out",
+            columns.Sum(actual => actual.Totals.Total() - accounts.Actuals.AsRead(actual)));
         var taken = Observed.Sum(account => account.Cost!.Raw) - held - columns.Sum(actual => actual.Totals.Total());
         Add(taken < 0 ? "Cost that no source prices from, left out" : "Cost that more than one source takes", taken);
     }
@@ -59,7 +60,8 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
     {
         Add("Excess of large claims, cut off", -Checked.Sum(account => account.Cost!.Used * ExcessShare(account)));
         foreach (var account in Checked)
-            Add($"{account.Source.Name}: modelled less actual", (account.Price!.Reported - account.Cost!.Used) * (1 - ExcessShare(account)));
+            Add($"{account.Source.Name}: modelled less actual",
+                (account.Price!.Reported - account.Cost!.Used) * (1 - ExcessShare(account)));
         Add("Excess of large claims, spread over all risks", Checked.Sum(account => account.Price!.Reported * ExcessShare(account)));
         Add("Development of claim counts", Checked.Sum(account => account.Price!.Complete - account.Price.Reported));
         Add("Pricing every year at the values held", Checked.Sum(account => account.Price!.Held - account.Price.Complete));

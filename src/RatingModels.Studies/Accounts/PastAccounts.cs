@@ -16,7 +16,8 @@ internal sealed class PastAccounts
         actuals = new(scenario, rated, portfolio, work);
         prices = new(scenario.Policies, past);
         SourceAccount Account(RatedType type, Rater source) => actuals.Cost(type, source) is { } actual
-            ? new(type, source, CostAccount.Of(actual, type.Type.Adjustments, source, scenario.Policies.Year, past), prices.Cost(type, source))
+            ? new(type, source, CostAccount.Of(actual, type.Type.Adjustments, source, scenario.Policies.Year, past),
+                prices.Cost(type, source))
             : new(type, source, null, null);
         Sources = [.. rated.Types.SelectMany(type => type.Cost, Account)];
     }
@@ -44,7 +45,8 @@ internal sealed class PastAccounts
     /// <summary>All the types together against a file of claims that none of them can be held to alone; else null.</summary>
     public CostLine? JointLine()
     {
-        if (Sources.Any(account => account.Cost is { Actual.Column.IsJoined: true }) || actuals.Joined?.Totals.Total() is not (> 0 and var cost))
+        if (Sources.Any(account => account.Cost is { Actual.Column.IsJoined: true })
+            || actuals.Joined?.Totals.Total() is not (> 0 and var cost))
             return null;
         var parts = Sources.Select(account => account.Price ?? prices.Cost(account.Type, account.Source)).ToList();
         return new("cost of all claim types", parts.Contains(null) ? null : parts.Sum(part => part!.Reported), cost);

@@ -6,7 +6,9 @@ namespace RatingModels.Studies;
 /// <param name="Held">That, at the values at which columns are held, and for every year.</param>
 internal sealed record PastPrice(double Reported, double Complete, double Held);
 
-/// <summary>Prices the past policies by a scenario's sources, before any projection. What cannot be priced is null, with a reason.</summary>
+/// <summary>
+/// Prices the past policies by a scenario's sources, before any projection. What cannot be priced is null, with a reason.
+/// </summary>
 internal sealed class PastPrices(Policies policies, PastPolicies past)
 {
     private readonly Dictionary<(RatedFrequency, Purpose), double[]> frequencies = [];

@@ -72,7 +72,8 @@ internal static class IdleSettings
             yield return Invariant($"Nothing is projected to the rating period from {period.Start:yyyy-MM-dd}, as no inflation or trend ")
                 + "has a date to run from. Give one with 'from', or leave the period out.";
         }
-        if (scenario.InvestmentReturn != 0 && scenario.ClaimTypes.Where(type => type.Projection.Factor is not null).ToList() is [_, ..] whole)
+        if (scenario.InvestmentReturn != 0
+            && scenario.ClaimTypes.Where(type => type.Projection.Factor is not null).ToList() is [_, ..] whole)
         {
             yield return $"The investment return does not reach {Names.List(whole.Select(type => type.Name))}, whose factor is given "
                 + "outright. Allow for it in the factor, or give a rate and dates.";

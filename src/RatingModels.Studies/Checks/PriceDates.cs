@@ -15,7 +15,9 @@ internal static class PriceDates
 
     public static IEnumerable<Warning> Warnings(Scenario scenario, RatedScenario rated, Dataset past)
     {
-        (double First, double Last)? years = scenario.Policies.Year is { } column && past.Has(column) ? past[column].Numbers().Extremes() : null;
+        (double First, double Last)? years = scenario.Policies.Year is { } column && past.Has(column)
+            ? past[column].Numbers().Extremes()
+            : null;
         if (years is not { First: >= 1900 and <= 2200, Last: <= 2200 })
             years = null;
         bool AreOfPolicies(List<Rater> sources) => sources.Exists(source => source.Observed is { Data: null });
@@ -43,7 +45,9 @@ internal static class PriceDates
         if (type.Adjustments.Index.Count == 0)
             return Outside(subject, projection, years, "its costs are not indexed, and are of");
         var unchanged = type.Adjustments.Index.Where(year => year.Value == 1).Select(year => (double)year.Key).ToArray();
-        return unchanged.Length == 0 ? null : Outside(subject, projection, unchanged.Extremes(), "its index leaves the costs at the level of");
+        return unchanged.Length == 0
+            ? null
+            : Outside(subject, projection, unchanged.Extremes(), "its index leaves the costs at the level of");
     }
 
     private static string? Outside(string subject, Projection projection, (double First, double Last)? years, string ground)

@@ -83,7 +83,6 @@ public static class StudyFile
         var shared = Top.Known(map).Without(VersionKey.Name, Title.Name, Scenarios.Name);
         var changes = given.Get(Scenarios, []) is [_, ..] named ? named : [new("base", new MapNode(map.Place, []))];
         List<Scenario> scenarios = [.. changes.Select(each => Assumptions.Read(shared.Merge(each.Value)) with { Name = each.Key })];
-        scenarios.ForEach(SplitColumns.Check);
         return new Study(given.Get(Title, Path.GetFileNameWithoutExtension(origin.File)), [.. scenarios])
         {
             File = origin.Draft is null ? InputFile.Of(origin.File) : null,

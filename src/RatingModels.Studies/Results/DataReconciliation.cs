@@ -43,7 +43,8 @@ public sealed class DataReconciliation : Result
                 return Add(new(description, rows.Length, null, rows.Length, amounts.Select(rows).Total()));
             }
 
-            lines.AddRange(ledger.Lines[(used + 1)..]);
+            ClaimLines = ledger.Lines[(used + 1)..];
+            lines.AddRange(ClaimLines);
             OfClaims("Of those, with a cost of 0 or less", claim => amounts[claim] <= 0);
             var largest = Array.IndexOf(amounts, amounts.Extremes().Highest);
             OfClaims("The largest claim", claim => claim == largest);
@@ -67,6 +68,9 @@ public sealed class DataReconciliation : Result
 
     /// <summary>The totals read, and those of each kind of doubtful row that occurs.</summary>
     public IReadOnlyList<DataLine> Lines => lines;
+
+    /// <summary>The claims read, those left out for each reason, and lastly those joined; none without a file of claims.</summary>
+    internal IReadOnlyList<DataLine> ClaimLines { get; } = [];
 
     /// <inheritdoc cref="Preparation.DoubtfulRows"/>
     public Dataset DoubtfulRows() => ledger.DoubtfulRows();

@@ -28,7 +28,8 @@ internal static class HandledClaims
         bool HasClaims(string type) => portfolio.WithClaims(type, new Adjustments()).Table[Claims.CountColumn].Numbers().Total() > 0;
         if (handled.Count == 0 || (scenario.Policies.Claims?.Type is not null && pure.Exists(HasClaims)))
             throw new RefusalException($"{problem} Give a shared frequency of all claims too, or leave that expense out.");
-        return [new("expense-not-charged", $"{problem} Unless another frequency counts those claims, allow for their handling in its cost.")];
+        return [new("expense-not-charged",
+            $"{problem} Unless another frequency counts those claims, allow for their handling in its cost.")];
     }
 
     private static Observed? Counted(RatedFrequency frequency) => frequency.Sources[0].Observed;

@@ -70,7 +70,7 @@ internal sealed class ModelledLevels(
         {
             var premiums = pricing.Try(trials, notes);
             if (notes.Exists(note => note.Code == "unseen-levels"))
-                Warn($"A model has not seen every level of '{column}', and prices those at its base level. Write credible({column}) in it.");
+                Warn($"A model has not seen every level of '{column}', and prices those at its base level. Use credible() in it.");
             return premiums;
         }
         catch (RefusalException refusal)

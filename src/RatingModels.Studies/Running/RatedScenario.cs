@@ -5,7 +5,8 @@ namespace RatingModels.Studies;
 /// <param name="Types">The claim types.</param>
 internal sealed record RatedScenario(RatedFrequency? Shared, IReadOnlyList<RatedType> Types)
 {
-    public IEnumerable<RatedFrequency> Frequencies => Types.Select(type => type.Frequency).Prepend(Shared).OfType<RatedFrequency>().Distinct();
+    public IEnumerable<RatedFrequency> Frequencies =>
+        Types.Select(type => type.Frequency).Prepend(Shared).OfType<RatedFrequency>().Distinct();
 
     public IEnumerable<Rater> Raters => Frequencies.SelectMany(frequency => frequency.Sources).Concat(Types.SelectMany(type => type.Cost));
 

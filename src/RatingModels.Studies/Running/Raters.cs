@@ -17,7 +17,8 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
         if (sources.Count == 0)
             throw new RefusalException($"The {subject} has no source. Give a model, a column or a value.");
         string Name(RateSource source) => subject + string.Concat(source.Where.Select(condition => $", {condition.Key} {condition.Value}"));
-        return [.. IdleSettings.RequireEachReached(sources).Select((source, at) => make(source, SourceScope.Of(sources, at), Name(source)))];
+        return [.. IdleSettings.RequireEachReached(sources)
+            .Select((source, at) => make(source, SourceScope.Of(sources, at), Name(source)))];
     }
 
     private RatedFrequency Prepare(Frequency frequency, ClaimType? owner)
@@ -43,7 +44,9 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
                 + "Leave those out.");
         }
         var subject = type.IsPurePremium ? $"{type.Name} pure premium" : $"{type.Name} cost";
-        RateUnit unit = type.IsPurePremium ? new(RateKind.PurePremium, scenario.Policies.Exposure) : new(RateKind.CostOfClaim, Counted(type));
+        RateUnit unit = type.IsPurePremium
+            ? new(RateKind.PurePremium, scenario.Policies.Exposure)
+            : new(RateKind.CostOfClaim, Counted(type));
         var learning = new Learning(type.Name, unit, type.Adjustments, ValueMap<int, double>.Empty);
         return Each(type.Cost, subject, (source, scope, name) => source switch
         {

@@ -29,6 +29,7 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
     private ScenarioResult Review()
     {
         // 1. Join the claims to the policies, and fit the models.
+        SplitColumns.Check(scenario);
         var portfolio = work.Once(scenario.Policies, () => new Portfolio(scenario.Policies, work));
         ClaimTypeChecks.Require(scenario, portfolio);
         var rated = new Raters(scenario, portfolio, work).Prepare();
@@ -83,6 +84,8 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
         }
         foreach (var rater in rated.Raters.OfType<OneWayRater>())
             warnings.AddRange(rater.Warnings.Select(warning => warning.About(rater.Name)));
+        var matched = rated.Raters.SelectMany(rater => rater.Source.Where.Keys.Concat(rater is ModelRater ? [] : rater.Columns));
+        warnings.AddRange(LevelSlips.AlikeIn(past.Table, matched.Where(column => past.Table.Has(column) && !past.Table[column].IsNumeric)));
         warnings.AddRange(IdleSettings.Warnings(scenario));
         warnings.AddRange(PriceDates.Warnings(scenario, rated, past.Table));
         warnings.AddRange(HandledClaims.Check(scenario, rated, portfolio));

@@ -4,6 +4,10 @@ namespace RatingModels.Studies;
 /// <param name="Sources">Where it comes from. A risk takes the first that applies to it.</param>
 public sealed record Frequency(params IReadOnlyList<RateSource> Sources)
 {
+    /// <summary>Where it comes from. A risk takes the first that applies to it.</summary>
+    public IReadOnlyList<RateSource> Sources { get; init => field = new ValueList<RateSource>(value); } =
+        new ValueList<RateSource>(Sources);
+
     /// <summary>By accident year, what an immature year's claim counts must be multiplied by. Other years are complete.</summary>
     public IReadOnlyDictionary<int, double> Development { get; init => field = YearFactors.Checked(value, "development factor"); } =
         ValueMap<int, double>.Empty;
@@ -22,6 +26,9 @@ public sealed record Frequency(params IReadOnlyList<RateSource> Sources)
 /// </param>
 public sealed record ClaimType(string Name, params IReadOnlyList<RateSource> Cost)
 {
+    /// <summary>Where its cost comes from. A risk takes the first that applies to it.</summary>
+    public IReadOnlyList<RateSource> Cost { get; init => field = new ValueList<RateSource>(value); } = new ValueList<RateSource>(Cost);
+
     /// <summary>Its own frequency, if it does not take the scenario's.</summary>
     public Frequency? Frequency { get; init; }
 

@@ -42,7 +42,7 @@ public sealed record TableSource(string Column) : RateSource
     public DataSource? Data { get; init; }
 
     /// <summary>The columns by which a risk finds its row in <see cref="Data"/>.</summary>
-    public IReadOnlyList<string> Keys { get; init; } = [];
+    public IReadOnlyList<string> Keys { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
 }
 
 /// <summary>One figure for every risk.</summary>
@@ -55,6 +55,9 @@ public sealed record ConstantSource(double Value) : RateSource;
 /// <param name="Factors">The factors that get relativities, each a column or a term such as <c>band(age, 25)</c>.</param>
 public sealed record OneWaySource(params IReadOnlyList<string> Factors) : RateSource
 {
+    /// <summary>The factors that get relativities.</summary>
+    public IReadOnlyList<string> Factors { get; init => field = new ValueList<string>(value); } = new ValueList<string>(Factors);
+
     /// <summary>The first accident year of the span; the earliest unless set.</summary>
     public int FirstYear { get; init; } = int.MinValue;
 

@@ -5,6 +5,9 @@ namespace RatingModels.Studies;
 /// <param name="Scenarios">The sets of assumptions. The first gives the tariff that is proposed.</param>
 public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenarios)
 {
+    /// <summary>The sets of assumptions. The first gives the tariff that is proposed.</summary>
+    public IReadOnlyList<Scenario> Scenarios { get; init => field = new ValueList<Scenario>(value); } = new ValueList<Scenario>(Scenarios);
+
     /// <summary>The study file that it was read from, if it was.</summary>
     internal InputFile? File { get; init; }
 
@@ -30,6 +33,10 @@ public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenario
 /// <param name="Points">The factors and rules of the tariff. The study supplies its premium and weight columns.</param>
 public sealed record Scenario(string Name, Policies Policies, IReadOnlyList<ClaimType> ClaimTypes, PointsSpec Points)
 {
+    /// <summary>The parts of the cost of claims.</summary>
+    public IReadOnlyList<ClaimType> ClaimTypes { get; init => field = new ValueList<ClaimType>(value); } =
+        new ValueList<ClaimType>(ClaimTypes);
+
     /// <summary>The frequency of every claim type that has none of its own.</summary>
     public Frequency? Frequency { get; init; }
 

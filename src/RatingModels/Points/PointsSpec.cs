@@ -20,6 +20,9 @@ public enum Rounding
 /// </param>
 public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Factors)
 {
+    /// <summary>The tables of points.</summary>
+    public IReadOnlyList<string> Factors { get; init => field = new ValueList<string>(value); } = new ValueList<string>(Factors);
+
     /// <summary>The column of standing business; if none is set, each row counts once.</summary>
     public string? Weight { get; init; }
 

@@ -25,7 +25,9 @@ internal sealed record RatingGroups(TariffFactor Factor, double[] Effects, bool 
         return new(factor, centres, levels.AreComplete);
     }
 
-    /// <summary>The effects that the premiums give the levels, beside the other tables. Every row has a premium and a weight above 0.</summary>
+    /// <summary>
+    /// The effects that the premiums give the levels, beside the other tables. Every row has a premium and a weight above 0.
+    /// </summary>
     public static LevelEffects FromPremiums(CredibleVariable variable, PointsTerms terms, Dataset rows, double[] premiums, double[] weights)
     {
         Factor Read(Variable one) => FactorPredictor.Read(one, rows[one.Column].Name, rows);

@@ -14,7 +14,9 @@ internal sealed class StandingBusiness
     private readonly Dictionary<TariffFactor, Codes> levels = [];
     private readonly List<Warning> warnings;
 
-    /// <summary>Reads the rows. <paramref name="modelled"/> gives what models say of a column's levels, or null if they say nothing.</summary>
+    /// <summary>
+    /// Reads the rows. <paramref name="modelled"/> gives what models say of a column's levels, or null if they say nothing.
+    /// </summary>
     public StandingBusiness(PointsSpec spec, Dataset data, Func<string, LevelEffects?> modelled)
     {
         var (premium, terms) = (data[spec.Premium], new PointsTerms(spec, data));

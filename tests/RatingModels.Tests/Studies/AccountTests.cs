@@ -14,7 +14,8 @@ internal sealed class AccountTests : ReviewFixture
     [Test]
     public void A_right_weighted_model_reconciles()
     {
-        var result = Run(Policies, Joined, "claim_types: {all: {pure_premium: {formula: claim_cost ~ area, family: quasi-poisson, weight: trust}}}");
+        var result =
+            Run(Policies, Joined, "claim_types: {all: {pure_premium: {formula: claim_cost ~ area, family: quasi-poisson, weight: trust}}}");
         Assert.That(result.Premiums.Average.RiskPremium, Is.EqualTo(500).Within(1e-6));
         Assert.That(result.Costs.Lines.Single().Actual, Is.EqualTo(2000));
         Assert.That(result.Costs.Lines.Single().Difference, Is.Zero.Within(1e-6));
@@ -127,7 +128,8 @@ internal sealed class AccountTests : ReviewFixture
             Column.OfText("area", Enumerable.Range(0, rows).Select(row => row % 2 == 0 ? "A" : "B")),
             Column.OfNumbers("years", Enumerable.Range(0, rows).Select(years)),
             Column.OfNumbers("claims", Enumerable.Range(0, rows).Select(years)));
-        var source = new ModelSource(new ModelSpec("claims ~ area", Family.Poisson) { Exposure = "years" }) { Data = Table(60, row => row < 40 ? 0 : 1) };
+        var source = new ModelSource(
+            new ModelSpec("claims ~ area", Family.Poisson) { Exposure = "years" }) { Data = Table(60, row => row < 40 ? 0 : 1) };
         var scenario = new Scenario("base", new(Table(100, _ => 1), "years"), [new("all", new ConstantSource(10))], new("premium", "area"))
         {
             Frequency = new(source),

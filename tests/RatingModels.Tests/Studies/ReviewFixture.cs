@@ -9,7 +9,8 @@ internal abstract class ReviewFixture : StudyFolder
     protected const string Cost = "cost: {formula: cost ~ 1, family: gamma, exposure: claims}";
 
     /// <summary>1,000 years with 100 claims that cost 100,000.</summary>
-    protected const string Cells = "area,year,years,claims,cost\nA,2021,300,20,21000\nA,2022,300,20,19000\nB,2021,200,30,28000\nB,2022,200,30,32000\n";
+    protected const string Cells =
+        "area,year,years,claims,cost\nA,2021,300,20,21000\nA,2022,300,20,19000\nB,2021,200,30,28000\nB,2022,200,30,32000\n";
 
     protected static IEnumerable<string> Codes(ScenarioResult result) => result.Warnings.Select(warning => warning.Code);
 

@@ -19,7 +19,8 @@ internal sealed class SettingTests : ReviewFixture
     [TestCase("inflation: {rate: 5%, from: 2022-01-01}", false)]
     [TestCase("inflation: {rate: 5%, from: 2025-01-01}", true)]
     public void Inflation_that_starts_where_the_costs_do_not_stand_is_warned_of(string keys, bool isWarnedOf) => Assert.That(
-        Codes(Run(Cells, Frequency, Period, $"claim_types: {{all: {{{Cost}, {keys}}}}}")).Contains("dates-disagree"), Is.EqualTo(isWarnedOf));
+        Codes(Run(Cells, Frequency, Period, $"claim_types: {{all: {{{Cost}, {keys}}}}}")).Contains("dates-disagree"),
+            Is.EqualTo(isWarnedOf));
 
     [TestCase("level: 0.2")]
     [TestCase("trend: {factor: 1.1}")]

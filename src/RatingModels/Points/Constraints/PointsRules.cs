@@ -10,7 +10,7 @@ public sealed record PinnedPoints(string Factor, string Level, int Points)
 {
     /// <summary>Reads <c>FACTOR=LEVEL:POINTS</c>.</summary>
     public static PinnedPoints Parse(string text) =>
-        text.Split('=', 2) is [[_, ..] factor, var rest] && rest.LastIndexOf(':') is > 0 and var colon
+        TermList.Pair(text) is ([_, ..] factor, var rest) && rest.LastIndexOf(':') is > 0 and var colon
         && int.TryParse(rest.AsSpan(colon + 1), NumberStyles.Integer, CultureInfo.InvariantCulture, out var points)
             ? new(factor.Trim(), rest[..colon].Trim(), points)
             : throw new RefusalException($"'{text}' does not pin points. Write FACTOR=LEVEL:POINTS in whole points, as in cover=Comp:18.")

@@ -91,7 +91,8 @@ public class TotalsProperties
         Assert.That(tables.SelectMany(table => table.Lines()).Select(line => rows[line - 2].Text),
             Is.EquivalentTo(rows.Where(row => !row.IsTotal).Select(row => row.Text)), text);
         if (!mayWarn)
-            Assert.That(tables[0].Warnings.Count > 0, Is.EqualTo(rows.Any(row => row.IsTotal)), $"{text}\n{string.Join('\n', tables[0].Warnings)}");
+            Assert.That(tables[0].Warnings.Count > 0, Is.EqualTo(rows.Any(row => row.IsTotal)),
+                $"{text}\n{string.Join('\n', tables[0].Warnings)}");
     });
 
     private sealed record Row(string[] Keys, double Years, int Claims, double Cost, bool IsTotal = false)

@@ -172,7 +172,8 @@ public class TotalsTests : StudyFolder
     {
         var random = new Random(1984);
         var text = "policy,job,years,claims\n" + string.Concat(Enumerable.Range(1, 5000).Select(policy => string.Create(
-            CultureInfo.InvariantCulture, $"{policy},{(random.Next(9) == 0 ? "" : "x")},0.{random.Next(10, 99)},{random.Next(11) / 10}\n")));
+            CultureInfo.InvariantCulture,
+                $"{policy},{(random.Next(9) == 0 ? "" : "x")},0.{random.Next(10, 99)},{random.Next(11) / 10}\n")));
         var source = new Counted(new DelimitedFile(Source.OfBytes("d.csv", Encoding.UTF8.GetBytes(text)), new()));
         Assert.That(new TableReader(source, new()).ReadAll().RowCount, Is.EqualTo(5000));
         Assert.That(source.Passes, Is.EqualTo(1));

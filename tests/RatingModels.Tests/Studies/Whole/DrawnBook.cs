@@ -50,7 +50,8 @@ internal sealed record DrawnBook(IReadOnlyList<DrawnPolicy> Policies)
     };
 
     public string PoliciesCsv() => "policy,area,cover,use,year,years\n"
-        + string.Concat(Policies.Select((each, key) => Invariant($"P{key},{each.Area},{each.Cover},{each.Use},{each.Year},{each.Years}\n")));
+        + string.Concat(
+            Policies.Select((each, key) => Invariant($"P{key},{each.Area},{each.Cover},{each.Use},{each.Year},{each.Years}\n")));
 
     /// <summary>The claims' rows, the last of which has no policy.</summary>
     public string ClaimRows() => string.Concat(

@@ -7,7 +7,8 @@ internal enum DrawnForm { SharedFrequency, OwnFrequency, PurePremium, GivenCost 
 internal enum Mistake { None, IndexOverlap, IdleTrend, CostOfOwnClaims, WeightOnTotal, ClaimsTwice, ExpenseWithoutFrequency }
 
 /// <summary>One claim type's assumptions. With a fall-back, one source prices Comp and a second the rest.</summary>
-internal sealed record DrawnType(string Kind, DrawnForm Form, bool HasFallBack, double? Cap, double Development, double Inflation, int Delay);
+internal sealed record DrawnType(string Kind, DrawnForm Form, bool HasFallBack, double? Cap, double Development, double Inflation,
+    int Delay);
 
 /// <summary>A study that combines features at random: its file, and its risk premium by plain arithmetic on the rows.</summary>
 internal sealed record DrawnStudy(
@@ -21,10 +22,12 @@ internal sealed record DrawnStudy(
 
     public Mistake Mistake { get; init; }
 
-    public static string BusinessCsv => "area,cover,policies\n" + string.Concat(Business.Select(cell => Invariant($"{cell.Area},{cell.Cover},{cell.Weight}\n")));
+    public static string BusinessCsv =>
+        "area,cover,policies\n" + string.Concat(Business.Select(cell => Invariant($"{cell.Area},{cell.Cover},{cell.Weight}\n")));
 
     private static IEnumerable<(string Area, string Cover, double Weight)> Business =>
-        DrawnBook.Areas.SelectMany(_ => DrawnBook.Covers, (area, cover) => (area, cover)).Select((cell, at) => (cell.area, cell.cover, 10.0 + 7 * at * at));
+        DrawnBook.Areas.SelectMany(_ => DrawnBook.Covers, (area, cover) => (area, cover))
+            .Select((cell, at) => (cell.area, cell.cover, 10.0 + 7 * at * at));
 
     private bool HasShared => Mistake == Mistake.IdleTrend || Types.Any(type => type.Form == DrawnForm.SharedFrequency);
 
@@ -80,7 +83,8 @@ internal sealed record DrawnStudy(
             double Frequency(string area, string cover)
             {
                 var cell = Source(cover, type.HasFallBack && !isShared).FindAll(policy => policy.Area == area);
-                return cell.Sum(policy => policy.Claims.Count(Counts)) / cell.Sum(policy => policy.Years / (policy.Year == 2023 ? LateClaims : 1));
+                return cell.Sum(policy => policy.Claims.Count(Counts))
+                    / cell.Sum(policy => policy.Years / (policy.Year == 2023 ? LateClaims : 1));
             }
             double Cost(string area, string cover)
             {
@@ -92,15 +96,19 @@ internal sealed record DrawnStudy(
             }
             // The average accident is at the start of 2027, half a year after the average premium.
             var from = type.Form == DrawnForm.GivenCost ? 2024 : IndexedTo;
-            var projection = Math.Pow(1 + type.Inflation, 2027 - from + type.Delay / 12.0) / Math.Pow(1 + Interest, 0.5 + type.Delay / 12.0);
+            var projection =
+                Math.Pow(1 + type.Inflation, 2027 - from + type.Delay / 12.0) / Math.Pow(1 + Interest, 0.5 + type.Delay / 12.0);
             var scale = (Level / Mean(Frequency) ?? 1) * Math.Pow(1 + Trend, 2027 - 2022.5);
-            return projection * (type.Form == DrawnForm.PurePremium ? Mean(Cost) : scale * Mean((area, cover) => Frequency(area, cover) * Cost(area, cover)));
+            return projection * (type.Form == DrawnForm.PurePremium
+                ? Mean(Cost)
+                : scale * Mean((area, cover) => Frequency(area, cover) * Cost(area, cover)));
         });
     }
 
     private static double RateOf(int year, DrawnType type) => year < 2024 ? PastRates[year - 2021] : type.Inflation;
 
-    private static string Sources(string model, bool hasFallBack) => hasFallBack ? $"[{{where: {{cover: Comp}}, {model}}}, {{{model}}}]" : $"[{{{model}}}]";
+    private static string Sources(string model, bool hasFallBack) =>
+        hasFallBack ? $"[{{where: {{cover: Comp}}, {model}}}, {{{model}}}]" : $"[{{{model}}}]";
 
     // The index is built a month at a time, from the average payment to the date of the costs.
     private double Paid(List<DrawnPolicy> policies, DrawnType type, double? cap) => policies.Sum(policy =>
@@ -108,12 +116,14 @@ internal sealed record DrawnStudy(
         var (paid, end) = (12 * policy.Year + 6 + type.Delay, 12 * IndexedTo);
         var growth = Enumerable.Range(Math.Min(paid, end), Math.Abs(end - paid))
             .Aggregate(1.0, (product, month) => product * Math.Pow(1 + RateOf(month / 12, type), 1 / 12.0));
-        var amounts = policy.Claims.Where(claim => claim.Kind == type.Kind).Select(claim => claim.Paid * (policy.Year == 2023 ? type.Development : 1));
+        var amounts = policy.Claims.Where(claim => claim.Kind == type.Kind)
+            .Select(claim => claim.Paid * (policy.Year == 2023 ? type.Development : 1));
         return amounts.Sum(amount => Math.Min(amount, cap ?? amount)) * (paid <= end ? growth : 1 / growth);
     });
 
     private string FrequencyYaml(bool hasFallBack) =>
-        Invariant($"{{sources: {Sources("formula: claim_count ~ area, family: poisson", hasFallBack)}, development: {{2023: {LateClaims}}}, ")
+        Invariant(
+            $"{{sources: {Sources("formula: claim_count ~ area, family: poisson", hasFallBack)}, development: {{2023: {LateClaims}}}, ")
         + Invariant($"trend: {{rate: {Trend}, from: 2022-07-01}}{(Level is null ? "" : Invariant($", level: {Level}"))}}}");
 
     private string TypeYaml(DrawnType type)
@@ -127,8 +137,10 @@ internal sealed record DrawnStudy(
             type.Form switch
             {
                 _ when isGiven => Invariant($"cost: {(type.Form == DrawnForm.GivenCost ? GivenCost : 6600)}"),
-                DrawnForm.SharedFrequency => $"cost: {Sources("formula: claim_cost ~ area, family: quasi-poisson, exposure: all_claims", type.HasFallBack)}",
-                DrawnForm.OwnFrequency => $"cost: {Sources("formula: claim_cost ~ area, family: gamma, exposure: claim_count", type.HasFallBack)}",
+                DrawnForm.SharedFrequency =>
+                    $"cost: {Sources("formula: claim_cost ~ area, family: quasi-poisson, exposure: all_claims", type.HasFallBack)}",
+                DrawnForm.OwnFrequency =>
+                    $"cost: {Sources("formula: claim_cost ~ area, family: gamma, exposure: claim_count", type.HasFallBack)}",
                 _ => $"pure_premium: {Sources($"formula: claim_cost ~ area, family: tweedie, power: 1.5{volume}", type.HasFallBack)}",
             },
             Invariant($"inflation: {{rate: {type.Inflation}, from: {from}-01-01, settlement_months: {type.Delay}}}"),
@@ -138,7 +150,8 @@ internal sealed record DrawnStudy(
         if (!isGiven)
         {
             lines.Add(Invariant($"development: {{2023: {type.Development}}}"));
-            lines.Add(Invariant($"index: {{rates: {{{rates}}}, accident_years: [2021, 2022, 2023], to: {IndexedTo}-01-01, settlement_months: {type.Delay}}}"));
+            lines.Add(Invariant($"index: {{rates: {{{rates}}}, accident_years: [2021, 2022, 2023], ")
+                + Invariant($"to: {IndexedTo}-01-01, settlement_months: {type.Delay}}}"));
             lines.AddRange(type.Cap is null ? [] : [Invariant($"cap: {type.Cap}")]);
         }
         return $"  {type.Kind}:\n{string.Concat(lines.Select(line => $"    {line}\n"))}";

@@ -59,7 +59,8 @@ internal sealed class WholeStudyProperties : StudyFolder
     private ScenarioResult Run(DrawnBook book, DrawnStudy study)
     {
         Write("policies.csv", book.PoliciesCsv());
-        Write("claims.csv", "claim_id,policy,kind,paid\n" + book.ClaimRows() + (study.Mistake == Mistake.ClaimsTwice ? book.ClaimRows() : ""));
+        Write("claims.csv",
+            "claim_id,policy,kind,paid\n" + book.ClaimRows() + (study.Mistake == Mistake.ClaimsTwice ? book.ClaimRows() : ""));
         Write("business.csv", DrawnStudy.BusinessCsv);
         return StudyFile.Run(Write("study.yaml", study.Yaml(book))).Proposed;
     }
