@@ -22,8 +22,9 @@ internal sealed class ModelInput(Verb verb)
         if (stream(call) && needsRows is not null)
             throw new RefusalException($"{needsRows} needs the rows themselves, which --stream does not keep. Leave one of them out.");
         var (clock, path, workers) = (Stopwatch.StartNew(), call.Input(data.Path(call)), data.Workers(call));
-        if (database.Table(call, path) is { } remote)
+        if (database.Table(call, path) is { } named)
         {
+            var remote = data.Options(call, null).KeepTotals ? named.KeepTotals() : named;
             var prepared = needsRows is null
                 ? remote.Prepare(spec, workers)
                 : new ModelData(spec, remote.Read([.. spec.Columns, .. further ?? []], workers), workers);

@@ -13,11 +13,15 @@ internal sealed class ClickhouseEngine(Uri address) : Engine
     private const string Settings = "skip_unavailable_shards=0&read_overflow_mode=throw&group_by_overflow_mode=throw"
         + "&result_overflow_mode=throw&timeout_overflow_mode=throw&distributed_group_by_no_merge=0";
 
-    public override (Sql Sql, string[] Headings) Describe(Func<Sql, string> source, CancellationToken cancellation)
+    public override (Sql Sql, Field[] Fields) Describe(Func<Sql, string> source, CancellationToken cancellation)
     {
         var sql = new Sql(SqlDialect.Clickhouse);
-        var lines = Lines($"DESCRIBE TABLE (SELECT * FROM {source(sql)})", cancellation);
-        return (sql, [.. lines.Select(line => line.Split('\t') is [var name, _, ..] ? Unescape(name) : throw Failure(line))]);
+
+        // SELECT * would pass over MATERIALIZED and ALIAS columns. An EPHEMERAL one cannot be read.
+        var columns = Lines($"DESCRIBE TABLE {source(sql)}", cancellation)
+            .Select(line => line.Split('\t') is [_, _, ..] parts ? parts : throw Failure(line))
+            .Where(parts => parts is not [_, _, "EPHEMERAL", ..]);
+        return (sql, [.. columns.Select(parts => new Field(Unescape(parts[0]), Field.KindOf(parts[1])))]);
     }
 
     public override IEnumerable<string[]> Select(IReadOnlyList<string> fields, string rest, CancellationToken cancellation) =>

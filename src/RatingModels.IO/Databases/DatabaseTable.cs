@@ -1,8 +1,6 @@
-using System.Text;
-
 namespace RatingModels.IO;
 
-/// <summary>A table or query in a <see cref="Database"/>. Its values are read by the same rules as a file's.</summary>
+/// <summary>A table or query in a <see cref="Database"/>. Its columns keep their types, and its total rows are left out.</summary>
 public sealed class DatabaseTable
 {
     private readonly Engine engine;
@@ -11,6 +9,11 @@ public sealed class DatabaseTable
 
     internal DatabaseTable(Engine engine, string name, Func<Sql, string> source) =>
         (this.engine, this.name, this.source) = (engine, name, source);
+
+    private bool KeepsTotals { get; init; }
+
+    /// <summary>The same table with every row as data, even one that is the sum of others.</summary>
+    public DatabaseTable KeepTotals() => new(engine, name, source) { KeepsTotals = true };
 
     /// <summary>Fits a model on the sums by cell that the database makes. If those will not do it fetches the rows, and warns.</summary>
     /// <exception cref="RefusalException">The data cannot be used, or the database's answer is not complete.</exception>
@@ -25,82 +28,60 @@ public sealed class DatabaseTable
     public Dataset Read(IReadOnlyList<string>? columns = null, Workers? workers = null)
     {
         workers ??= Workers.Default;
-        var (sql, headings) = Describe(workers);
-        var chosen = columns?.Select(sql.Heading).Distinct().ToList() ?? [.. headings];
-        return Named(Fetch(sql, chosen, workers).ReadAll(), chosen, 0, []);
+        var (sql, fields, rows) = Describe(columns, workers);
+        return Fetch(sql, fields, rows, workers).ReadAll();
     }
-
-    /// <summary>Whether the text is a number that only the rest of its column can settle, as 1,234 or €5.</summary>
-    internal static bool IsLocalNumber(string text) =>
-        NumberText.Read(text) is { IsNumber: true } number && (number.Currency is not null || text.Contains(',', StringComparison.Ordinal));
 
     internal ModelData Prepare(ModelSpec spec, Workers workers)
     {
-        var sql = Describe(workers).Sql;
-        var columns = spec.Columns.Select(sql.Heading).Distinct().ToList();
+        var (sql, fields, rows) = Describe(spec.Columns, workers);
         var obstacle = CellSums.Obstacle(spec)
             ?? (sql.Dialect == SqlDialect.Standard ? "this engine may group labels that differ in case or accents"
-            : columns.Count < spec.Columns.Count ? "a column is named in two ways"
+            : fields.Count < spec.Columns.Count ? "a column is named in two ways"
+            : rows.Fetched is not null ? "its total rows can only be told one by one"
             : null);
         if (obstacle is null)
         {
             workers.Report($"Grouping {name}");
-            var query = new GroupQuery(engine, sql, source(sql), spec);
+            var query = new GroupQuery(engine, sql, source(sql), rows, fields, spec);
             var centre = query.Centre(workers.Cancellation);
-            var groups = new GroupSums(name, spec, query.Groups(centre, workers.Cancellation));
+            var groups = new GroupSums(name, spec, fields, query.Groups(centre, workers.Cancellation));
             if ((obstacle = groups.Obstacle) is null)
-                return new ModelData(spec, groups.Sums(centre), workers);
+                return new ModelData(spec, groups.Sums(centre, rows.Warnings), workers);
         }
 
         var warning = new Warning("not-pushed-down", $"The rows of {name} were fetched, not grouped in the database, as {obstacle}.");
-        var reader = Fetch(sql, columns, workers);
+        var fetched = Fetch(sql, fields, rows with { Warnings = [warning, .. rows.Warnings] }, workers);
         if (CellSums.Obstacle(spec) is not null)
-            return new ModelData(spec, Named(reader.ReadAll(), columns, 0, [warning]), workers);
-        var (cells, before) = (new CellAccumulator(spec), 0L);
-        foreach (var batch in reader.ReadBatches("Summing"))
-        {
-            cells.Add(Named(batch, columns, before, [warning]));
-            before += batch.RowCount;
-        }
-
+            return new ModelData(spec, fetched.ReadAll(), workers);
+        var cells = new CellAccumulator(spec);
+        foreach (var batch in fetched.ReadBatches())
+            cells.Add(batch);
         return new ModelData(spec, cells.Finish(name), workers);
     }
 
-    private Dataset Named(Dataset spooled, List<string> columns, long before, Warning[] warnings)
+    /// <summary>How to speak of the table, the named columns or all of them, and the rows that are not totals.</summary>
+    private (Sql Sql, List<Field> Fields, DataRows Rows) Describe(IReadOnlyList<string>? columns, Workers workers)
     {
-        var rows = Enumerable.Range(0, spooled.RowCount).ToArray();
-        Column[] named = [.. columns.Select((column, field) => spooled.Columns[field].Select(rows, column))];
-        return new(named, rows.Length, name, row => before + row + 1) { Warnings = [.. warnings, .. spooled.Warnings], LineWord = "row" };
+        var (spoken, all) = engine.Describe(source, workers.Cancellation);
+        var empty = new Dataset([.. all.Select(field => Column.OfText(field.Name, []))], 0, name, null);
+        Field Find(string column) => all.First(field => field.Name == empty[column].Name);
+        var sql = new Sql(spoken.Dialect)
+        {
+            NameQuote = spoken.NameQuote,
+            Heading = column => empty[column].Name,
+            IsMoney = column => Find(column).Kind == FieldKind.Money,
+        };
+        var fields = columns?.Select(Find).Distinct().ToList() ?? [.. all];
+        var totals = new DatabaseTotals(name, new TotalsQuery(engine, sql, source(sql), all, fields), workers);
+        return (sql, fields, KeepsTotals ? DataRows.All : totals.Find());
     }
 
-    private (Sql Sql, string[] Headings) Describe(Workers workers)
-    {
-        var (sql, headings) = engine.Describe(source, workers.Cancellation);
-        var empty = new Dataset([.. headings.Select(heading => Column.OfText(heading, []))], 0, name, null);
-        return (new Sql(sql.Dialect) { Heading = column => empty[column].Name }, headings);
-    }
-
-    // The whole reply is spooled before any of it is read, since the reader may pass over it twice and a table may change.
-    private TableReader Fetch(Sql sql, List<string> columns, Workers workers)
+    private FetchedRows Fetch(Sql sql, List<Field> fields, DataRows rows, Workers workers)
     {
         workers.Report($"Fetching {name}");
-        var hasLocalNumbers = false;
-        var spool = Spool.Of(name, stream =>
-        {
-            using var writer = new StreamWriter(stream, new UTF8Encoding(true), 1 << 16, leaveOpen: true);
-            void Write(IEnumerable<string> row) => writer.Write(
-                $"{string.Join(',', row.Select(text => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""))},1\n");
-
-            // The last field keeps a row of nulls from being a blank line.
-            writer.Write(Invariant($"{string.Concat(columns.Select((_, field) => $"field_{field},"))}mark\n"));
-            var fields = columns.ConvertAll(column => sql.Dialect == SqlDialect.Standard ? sql.Name(column) : sql.Text(column));
-            foreach (var row in engine.Select(fields, $"FROM {source(sql)}", workers.Cancellation))
-            {
-                hasLocalNumbers = hasLocalNumbers || Array.Exists(row, IsLocalNumber);
-                Write(row);
-            }
-        });
-        var options = new ReadOptions { Delimiter = ',', DecimalMark = hasLocalNumbers ? null : '.', Workers = workers, MayBeEmpty = true };
-        return new TableReader(Formats.Open(spool, options), options);
+        var values = fields.ConvertAll(field => engine.Value(sql, field));
+        var data = rows.Fetched ?? engine.Select(values, $"FROM {source(sql)}{rows.Where}", workers.Cancellation);
+        return new(name, fields, data, rows.Warnings, workers);
     }
 }

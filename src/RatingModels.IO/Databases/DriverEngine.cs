@@ -7,15 +7,14 @@ namespace RatingModels.IO;
 /// <summary>PostgreSQL through Npgsql, or any engine through ODBC.</summary>
 internal sealed class DriverEngine(Func<DbConnection> create) : Engine
 {
-    public static DriverEngine Postgres(string settings) => new(() =>
-        new NpgsqlConnection(new NpgsqlConnectionStringBuilder(settings)
-        {
-            Password = Password,
-            Pooling = false,
+    // Set for the transaction alone: a pooler refuses start-up options, and would hand a session's settings to other clients.
+    // Servers may be set to round floating-point numbers, and to write dates in a local order.
+    private const string PostgresSettings = "SET TRANSACTION READ ONLY; SET LOCAL extra_float_digits = 3; SET LOCAL DateStyle = ISO";
 
-            // Older servers round floating-point numbers unless told not to.
-            Options = $"{new NpgsqlConnectionStringBuilder(settings).Options} -c extra_float_digits=3".Trim(),
-        }.ConnectionString));
+    private bool isSqlite;
+
+    public static DriverEngine Postgres(string settings) => new(() =>
+        new NpgsqlConnection(new NpgsqlConnectionStringBuilder(settings) { Password = Password, Pooling = false }.ConnectionString));
 
     public static DriverEngine Odbc(string settings) => new(() =>
     {
@@ -25,27 +24,32 @@ internal sealed class DriverEngine(Func<DbConnection> create) : Engine
         return new OdbcConnection(all.ToString());
     });
 
-    public override (Sql Sql, string[] Headings) Describe(Func<Sql, string> source, CancellationToken cancellation)
+    public override (Sql Sql, Field[] Fields) Describe(Func<Sql, string> source, CancellationToken cancellation)
     {
         using var connection = Open(cancellation);
-        var about = Guard(() => connection.GetSchema(DbMetaDataCollectionNames.DataSourceInformation).Rows[0], cancellation);
-        var isPostgres = connection is NpgsqlConnection || about[DbMetaDataColumnNames.DataSourceProductName] is "PostgreSQL";
-        var sql = new Sql(isPostgres ? SqlDialect.Postgres : SqlDialect.Standard);
-
-        // Where double quotes make a string, a quoted column would be read as its own name in every row.
-        if (!isPostgres && about[DbMetaDataColumnNames.QuotedIdentifierPattern] is string pattern
-            && pattern.Contains('`', StringComparison.Ordinal))
-            throw new RefusalException("This database does not quote names in the standard way. Turn on its ANSI_QUOTES mode.");
-        using var command = Command(connection, $"SELECT * FROM {source(sql)} WHERE 1 = 0");
+        using var transaction = Guard(() => Begin(connection), cancellation);
+        isSqlite = Guard(() => HasDriver(connection, "sqlite"), cancellation);
+        var sql = transaction is null
+            ? new Sql(SqlDialect.Standard) { NameQuote = Guard(() => NameQuote((OdbcConnection)connection), cancellation) }
+            : new Sql(SqlDialect.Postgres);
+        using var command = Command(connection, transaction, $"SELECT * FROM {source(sql)} WHERE 1 = 0");
         using var stop = cancellation.Register(command.Cancel);
         using var reader = Guard(command.ExecuteReader, cancellation);
-        return (sql, [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)]);
+        Field At(int field) => new(reader.GetName(field), KindOf(reader, field, sql.Dialect));
+        return (sql, Guard(() => Enumerable.Range(0, reader.FieldCount).Select(At).ToArray(), cancellation));
     }
+
+    // SQLite keeps any value in any column, and its driver would cut 1.5 in a column of whole numbers to 1.
+    public override string Value(Sql sql, Field field) =>
+        sql.Dialect != SqlDialect.Standard ? sql.Text(field.Name)
+        : isSqlite ? $"CAST({sql.Name(field.Name)} AS TEXT)"
+        : sql.Name(field.Name);
 
     public override IEnumerable<string[]> Select(IReadOnlyList<string> fields, string rest, CancellationToken cancellation)
     {
         using var connection = Open(cancellation);
-        using var command = Command(connection, $"SELECT {string.Join(", ", fields)} {rest}");
+        using var transaction = Guard(() => Begin(connection), cancellation);
+        using var command = Command(connection, transaction, $"SELECT {string.Join(", ", fields)} {rest}");
         using var stop = cancellation.Register(command.Cancel);
         using var reader = Guard(command.ExecuteReader, cancellation);
         string[]? Next() => reader.Read() ? [.. fields.Select((_, field) => CellText.Of(reader.GetValue(field)))] : null;
@@ -54,12 +58,56 @@ internal sealed class DriverEngine(Func<DbConnection> create) : Engine
         Guard(reader.NextResult, cancellation);
     }
 
-    private static DbCommand Command(DbConnection connection, string text)
+    // GetSchema would name the engine, but it needs the culture en-US, which a process with invariant globalization lacks.
+    private static bool HasDriver(DbConnection connection, string name) =>
+        connection is OdbcConnection odbc && odbc.Driver.Contains(name, StringComparison.OrdinalIgnoreCase);
+
+    private char NameQuote(OdbcConnection connection)
+    {
+        using var builder = new OdbcCommandBuilder();
+        return builder.QuoteIdentifier("x", connection) switch
+        {
+            // SQLite reads an unknown name in double quotes as text, and its driver reports the column car.age as age.
+            ['"', ..] when isSqlite => '`',
+            [not '\0' and var mark, 'x', _] => mark,
+
+            // The driver has no mark, or gave more than one character.
+            _ => ' ',
+        };
+    }
+
+    private static FieldKind KindOf(DbDataReader reader, int field, SqlDialect dialect)
+    {
+        var named = Field.KindOf(reader.GetDataTypeName(field));
+        return named != FieldKind.Text || dialect == SqlDialect.Postgres ? named : Type.GetTypeCode(reader.GetFieldType(field)) switch
+        {
+            TypeCode.String => FieldKind.Text,
+            TypeCode.Boolean => FieldKind.Boolean,
+            >= TypeCode.SByte and <= TypeCode.UInt64 => FieldKind.Whole,
+            TypeCode.Single or TypeCode.Double or TypeCode.Decimal => FieldKind.Fraction,
+            _ => FieldKind.Other,
+        };
+    }
+
+    /// <summary>Opens a transaction in PostgreSQL, to be rolled back; null for another engine.</summary>
+    private static DbTransaction? Begin(DbConnection connection)
+    {
+        if (connection is not NpgsqlConnection && !HasDriver(connection, "psqlodbc"))
+            return null;
+        var transaction = connection.BeginTransaction();
+        using var command = Command(connection, transaction, PostgresSettings);
+        command.ExecuteNonQuery();
+        return transaction;
+    }
+
+    private static DbCommand Command(DbConnection connection, DbTransaction? transaction, string text)
     {
         var command = connection.CreateCommand();
 #pragma warning disable CA2100 // Names and labels are quoted by Sql, and a query is the user's own.
-        (command.CommandText, command.CommandTimeout) = (text, 0);
+        command.CommandText = text;
 #pragma warning restore CA2100
+        command.CommandTimeout = 0;
+        command.Transaction = transaction;
         return command;
     }
 

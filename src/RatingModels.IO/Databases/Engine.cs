@@ -9,11 +9,14 @@ internal abstract class Engine
 
     protected static string? Password => Environment.GetEnvironmentVariable(PasswordVariable) is { Length: > 0 } secret ? secret : null;
 
-    /// <summary>What the engine speaks, and the names of the columns of a table or bracketed query.</summary>
-    public abstract (Sql Sql, string[] Headings) Describe(Func<Sql, string> source, CancellationToken cancellation);
+    /// <summary>What the engine speaks, and the columns of a table or bracketed query.</summary>
+    public abstract (Sql Sql, Field[] Fields) Describe(Func<Sql, string> source, CancellationToken cancellation);
 
     /// <summary>The rows of <c>SELECT fields rest</c> as text, in which NULL is empty.</summary>
     public abstract IEnumerable<string[]> Select(IReadOnlyList<string> fields, string rest, CancellationToken cancellation);
+
+    /// <summary>What to select for a column's values to come whole.</summary>
+    public virtual string Value(Sql sql, Field field) => sql.Text(field.Name);
 
     /// <summary>The cause is not kept, since a driver's own message may repeat the password.</summary>
     protected static RefusalException Failure(string message)
@@ -33,7 +36,8 @@ internal abstract class Engine
             return step();
         }
         catch (Exception failure) when (failure is DbException or IOException or HttpRequestException or InvalidOperationException
-            or ArgumentException or FormatException or TimeoutException or DllNotFoundException or System.Net.Sockets.SocketException)
+            or ArgumentException or FormatException or OverflowException or TimeoutException or DllNotFoundException
+            or System.Net.Sockets.SocketException)
         {
             cancellation.ThrowIfCancellationRequested();
             throw Failure(failure.Message);

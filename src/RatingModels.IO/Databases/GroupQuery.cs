@@ -23,12 +23,14 @@ internal sealed class GroupQuery
     private readonly Engine engine;
     private readonly Sql sql;
     private readonly Family family;
+    private readonly DataRows rows;
     private readonly string[] texts;
     private readonly string from, isPlain, rate, weight;
 
-    public GroupQuery(Engine engine, Sql sql, string source, ModelSpec spec)
+    public GroupQuery(Engine engine, Sql sql, string source, DataRows rows, IReadOnlyList<Field> fields, ModelSpec spec)
     {
         (this.engine, this.sql, family) = (engine, sql, spec.Family);
+        this.rows = rows;
         var (formula, volume) = (spec.Formula, spec.Volume);
         var (response, given) = (Bind(sql.Value(formula.Response)), volume.Column is null ? "1.0" : Bind(sql.Number(volume.Column)));
         var inRange = family.Range switch
@@ -40,7 +42,7 @@ internal sealed class GroupQuery
         isPlain = Bind(Sql.Case([($"({inRange}) AND COALESCE({given}, -1.0) > 0", "1")], "0"));
         string IfPlain(string value) => Bind(sql.Double(Sql.Case([($"{isPlain} = 1", $"COALESCE({value}, 1.0)")], "1.0")));
         (weight, rate) = (IfPlain(given), IfPlain(volume.IsExposure ? $"{response} / {given}" : response));
-        texts = [.. spec.Columns.Select(sql.Text)];
+        texts = [.. fields.Select(Representative)];
 
         // Whatever is not a plain number keeps its own text, for the file reader's rules to judge.
         keys.Add(isPlain);
@@ -71,7 +73,8 @@ internal sealed class GroupQuery
     {
         if (family is BinomialFamily)
             return 0.5;
-        var sums = engine.Select([$"sum({weight} * {rate})", $"sum({weight})"], $"{from} WHERE {isPlain} = 1", cancellation).ToList();
+        var rest = $"{from} WHERE {isPlain} = 1{(rows.Condition is null ? "" : $" AND {rows.Condition}")}";
+        var sums = engine.Select([$"sum({weight} * {rate})", $"sum({weight})"], rest, cancellation).ToList();
         var mean = sums is [[{ Length: > 0 } total, var size]] ? Number(total) / Number(size) : 1;
         return double.IsFinite(mean) && (mean > 0 || family.Range == ResponseRange.Any) ? mean : 1;
     }
@@ -85,8 +88,8 @@ internal sealed class GroupQuery
             $"sum({weight} * {rate})", $"sum({weight} * {rate} * {rate})", $"sum({weight} * {miss})", $"sum({weight} * {miss} * {miss})",
             $"sum({weight} * {UnitDeviance(Sql.Literal(centre), miss)})", $"avg({Log($"abs({rate})")})", $"avg({Log(weight)})",
         ];
-        var rest = $"{from} GROUP BY {string.Join(", ", keys.Distinct())}";
-        return engine.Select([.. texts.Select(text => $"max({text})"), .. sums], rest, cancellation).Select(row =>
+        var rest = $"{from}{rows.Where} GROUP BY {string.Join(", ", keys.Distinct())}";
+        return engine.Select([.. texts, .. sums], rest, cancellation).Select(row =>
         {
             var figures = Array.ConvertAll(row[texts.Length..], Number);
             var (total, isLevel) = (figures[2], figures[3] == figures[4]);
@@ -95,6 +98,14 @@ internal sealed class GroupQuery
                 isLevel ? 0 : Math.Max(0, second - first * first / total), isLevel ? 0 : second, isLevel ? double.NaN : figures[9],
                 (Math.Exp(figures[10]), Math.Exp(figures[11])));
         });
+    }
+
+    // A text such as 1.200 stands for its group if there is one, so that the doubt about its mark is seen.
+    private string Representative(Field field)
+    {
+        var text = sql.Text(field.Name);
+        var open = $"max({Sql.Case([($"{text} LIKE '%.___'", text)], "''")})";
+        return field.IsNumber ? $"max({text})" : Sql.Case([($"{open} = ''", $"max({text})")], open);
     }
 
     private static double Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)

@@ -12,28 +12,30 @@ internal sealed class GroupSums
     private readonly List<RowGroup> groups;
     private readonly Dataset table;
     private readonly RowScreen screen;
+    private string? openText;
 
-    public GroupSums(string name, ModelSpec spec, IEnumerable<RowGroup> found)
+    public GroupSums(string name, ModelSpec spec, IReadOnlyList<Field> fields, IEnumerable<RowGroup> found)
     {
         // A database gives groups in any order, and results must not depend on it.
         (this.spec, groups) = (spec, [.. found.OrderBy(group => string.Join('\0', group.Texts), StringComparer.Ordinal)]);
-        table = new Dataset([.. spec.Columns.Select(ColumnOf)], groups.Count, name, null) { LineWord = "group" };
+        table = new Dataset([.. fields.Select(ColumnOf)], groups.Count, name, null) { LineWord = "group" };
         screen = new(table, spec.Formula, spec.Volume, spec.Family);
     }
 
     /// <summary>Why the rows must be read after all, as a clause; null if the sums will do.</summary>
     public string? Obstacle =>
-        groups.SelectMany(group => group.Texts).FirstOrDefault(DatabaseTable.IsLocalNumber) is { } local
+        (openText ?? groups.SelectMany(group => group.Texts).FirstOrDefault(IsLocalNumber)) is { } local
             ? $"'{local}' is a number kept as text"
         : Array.Exists(screen.KeptRows(), group => !groups[group].IsPlain) ? "a response or exposure is not in plain digits"
         : groups.Where(group => group.IsPlain).Sum(group => group.RawSquares - MostCancellation * group.Squares) > 0
             ? "the rows of a cell are so nearly equal that sums would lose their spread"
         : null;
 
-    public CellSums Sums(double centre)
+    public CellSums Sums(double centre, IEnumerable<Warning> earlier)
     {
         var (kept, family) = (screen.KeptRows(), spec.Family);
         var (leftOut, warnings) = LeaveOut();
+        warnings.InsertRange(0, earlier);
         var used = Array.ConvertAll(kept, group => groups[group]);
         var (weight, mean) = (Array.ConvertAll(used, group => group.Weight), Array.ConvertAll(used, group => group.Mean));
         var rows = used.Sum(group => group.Rows);
@@ -52,6 +54,10 @@ internal sealed class GroupSums
                 family is TweedieFamily ? double.NaN : used.Sum(group => group.Rows * Share(group, deviance / rows)),
         };
     }
+
+    // A number that only the rest of its column can settle, as 1,234 or €5.
+    private static bool IsLocalNumber(string text) =>
+        NumberText.Read(text) is { IsNumber: true } number && (number.Currency is not null || text.Contains(',', StringComparison.Ordinal));
 
     // The rows of a group agree in a count, or enter the likelihood by their logarithms, so one row can stand for each of them.
     private double Share(RowGroup group, double deviance) => spec.Family is PoissonFamily or BinomialFamily
@@ -83,14 +89,15 @@ internal sealed class GroupSums
     }
 
     // Whether a column is of numbers depends on how many rows have each value, not on how many groups.
-    private Column ColumnOf(string name, int field)
+    private Column ColumnOf(Field field, int at)
     {
         var texts = new TextSet();
-        var codes = groups.Select(group => texts.Code(Encoding.UTF8.GetBytes(group.Texts[field]))).ToArray();
+        var codes = groups.Select(group => texts.Code(Encoding.UTF8.GetBytes(field.Spell(group.Texts[at])))).ToArray();
         var (piece, rows, tally) = (new Piece(texts.ToList(), Codes.Of(codes, texts.Count)), new int[texts.Count], new Tally());
         foreach (var (code, group) in codes.Zip(groups))
             rows[code] = (int)Math.Min(int.MaxValue, rows[code] + group.Rows);
         tally.Add(piece, row => row, rows);
-        return new ColumnType(name, tally.IsNumeric, '.', null).Coded(piece);
+        openText ??= field.OpenMark(tally)?.Value;
+        return field.Type(tally).Coded(piece);
     }
 }

@@ -16,6 +16,12 @@ internal sealed class Sql(SqlDialect dialect)
     /// <summary>A column's name as the table spells it.</summary>
     public Func<string, string> Heading { get; init; } = column => column;
 
+    /// <summary>Whether a column is of PostgreSQL's type <c>money</c>, whose text follows the server's locale.</summary>
+    public Func<string, bool> IsMoney { get; init; } = _ => false;
+
+    /// <summary>The mark that opens a quoted name, outside ClickHouse; a space if the engine has none.</summary>
+    public char NameQuote { get; init; } = '"';
+
     public bool IsClickhouse => dialect == SqlDialect.Clickhouse;
 
     /// <summary>A label as <see cref="Shortest"/> would give it.</summary>
@@ -26,7 +32,19 @@ internal sealed class Sql(SqlDialect dialect)
 
     public static string Sum(IEnumerable<string> parts, string plus = " + ") => $"({string.Join(plus, parts.DefaultIfEmpty("0"))})";
 
-    public string Name(string name) => IsClickhouse ? Quote(name, '`', backslash: true) : Quote(name, '"', backslash: false);
+    public string Name(string name) => NameQuote switch
+    {
+        _ when IsClickhouse => Quote(name, '`', backslash: true),
+        '[' => $"[{Quote(name, ']', backslash: false)[1..]}",
+        ' ' => Regex.IsMatch(name, @"^[\p{L}_]\w*\z")
+            ? name
+            : throw new RefusalException($"The database's driver cannot quote the name '{name}'. Give it a plain one in a view."),
+        _ => Quote(name, NameQuote, backslash: false),
+    };
+
+    /// <summary>A column's value.</summary>
+    public string Column(string column) =>
+        dialect == SqlDialect.Postgres && IsMoney(column) ? $"CAST({Name(Heading(column))} AS numeric)" : Name(Heading(column));
 
     // An E string reads the same whatever standard_conforming_strings is.
     public string Label(string text) => dialect switch
@@ -60,7 +78,7 @@ internal sealed class Sql(SqlDialect dialect)
     /// <summary>A column's value as text that is compared by its bytes; empty for NULL.</summary>
     public string Text(string column) => dialect switch
     {
-        SqlDialect.Postgres => $"COALESCE(CAST({Name(Heading(column))} AS text), '') COLLATE \"C\"",
+        SqlDialect.Postgres => $"COALESCE(CAST({Column(column)} AS text), '') COLLATE \"C\"",
         SqlDialect.Clickhouse => $"ifNull(toString({Name(Heading(column))}), '')",
         _ => $"COALESCE(CAST({Name(Heading(column))} AS VARCHAR(1000)), '')",
     };
