@@ -8,8 +8,7 @@ internal sealed class Sql(SqlDialect dialect)
 {
     // Short enough that no such number overflows. Other spellings are left to the file reader.
     private const string NumberPattern = "^ *(-?[0-9]{1,30}(?:[.][0-9]{1,40})?(?:[eE][-+]?[0-9]{1,2})?) *$";
-    private const string TrailingZeros = "^(-?(?:0|[1-9][0-9]*))(?:([.][0-9]*[1-9])0*|[.]0+)$";
-    private const string Spaces = "[ \\t\\r\\n\u00a0]+";
+    public const string TrailingZeros = "^(-?(?:0|[1-9][0-9]*))(?:([.][0-9]*[1-9])0*|[.]0+)$";
 
     public SqlDialect Dialect => dialect;
 
@@ -24,7 +23,7 @@ internal sealed class Sql(SqlDialect dialect)
 
     public bool IsClickhouse => dialect == SqlDialect.Clickhouse;
 
-    /// <summary>A label as <see cref="Shortest"/> would give it.</summary>
+    /// <summary>A label without the zeros that end a decimal.</summary>
     public static string ShortestLabel(string label) => Regex.Replace(label, TrailingZeros, "$1$2");
 
     public static string Case(IEnumerable<(string When, string Then)> branches, string otherwise = "NULL") =>
@@ -83,12 +82,6 @@ internal sealed class Sql(SqlDialect dialect)
         _ => $"COALESCE(CAST({Name(Heading(column))} AS VARCHAR(1000)), '')",
     };
 
-    public string Trimmed(string column) =>
-        dialect == SqlDialect.Standard ? $"TRIM({Text(column)})" : Replace(Replace(Text(column), "^" + Spaces, ""), Spaces + "$", "");
-
-    /// <summary>The text without the zeros that end a decimal, so that 5.0 meets 5.</summary>
-    public string Shortest(string text) => dialect == SqlDialect.Standard ? text : Replace(text, TrailingZeros, @"\1\2");
-
     /// <summary>A column's finite number. It goes by way of text, so a single-precision 0.1 is 0.1, as in an export.</summary>
     public string Number(string column) => dialect switch
     {
@@ -129,17 +122,10 @@ internal sealed class Sql(SqlDialect dialect)
         IsClickhouse ? $"toInt64({position})" : position,
         entries.Select(entry => (Invariant($"{entry.Position}"), Literal(entry.Value))));
 
-    /// <summary>An expression that uses a long one many times.</summary>
-    public string Let(string value, Func<string, string> body) =>
-        IsClickhouse ? body(value) : $"(SELECT {body("bound.z")} FROM (VALUES ({value})) AS bound (z))";
-
     public string Double(string value) => IsClickhouse ? $"toFloat64({value})" : $"CAST({value} AS DOUBLE PRECISION)";
 
     // ClickHouse reads text less exactly than literals, so an edge must be read as the values are for one that lies on it to be equal.
     private string Edge(double edge) => IsClickhouse ? Invariant($"toFloat64('{edge}')") : Literal(edge);
-
-    private string Replace(string text, string pattern, string by) =>
-        $"{(IsClickhouse ? "replaceRegexpOne" : "regexp_replace")}({text}, {Label(pattern)}, {Label(by)})";
 
     private static string Visible(string quoted) =>
         Regex.Replace(quoted, @"[\x01-\x1f]", control => Invariant($@"\x{(int)control.ValueSpan[0]:x2}"));

@@ -12,7 +12,6 @@ internal static class SqlValues
 
     // Short enough that no such number overflows.
     private const string NumberPattern = "^([-+]?(?:[0-9]{1,30}(?:[.][0-9]{0,40})?|[.][0-9]{1,40})(?:[eE][-+]?[0-9]{1,2})?)$";
-    private const string TrailingZeros = "^(-?(?:0|[1-9][0-9]*))(?:([.][0-9]*[1-9])0*|[.]0+)$";
 
     /// <summary>A column's value as it is printed, to be compared by its bytes; empty for NULL.</summary>
     public static string Printed(this Sql sql, string column) => sql.Dialect switch
@@ -55,7 +54,7 @@ internal static class SqlValues
     public static string WithoutTrailingZeros(this Sql sql, string text)
     {
         if (sql.Dialect != SqlDialect.Standard)
-            return $"{(sql.IsClickhouse ? "replaceRegexpOne" : "regexp_replace")}({text}, '{TrailingZeros}', {sql.Label(@"\1\2")})";
+            return $"{(sql.IsClickhouse ? "replaceRegexpOne" : "regexp_replace")}({text}, '{Sql.TrailingZeros}', {sql.Label(@"\1\2")})";
         var unsigned = $"LTRIM({text}, '-')";
         var isDecimal = $"LTRIM(RTRIM({unsigned}, '{Digits}'), '{Digits}') = '.' AND {unsigned} NOT LIKE '.%' "
             + $"AND {unsigned} NOT LIKE '0_%.%'";
