@@ -15,7 +15,7 @@ internal static class QuoteVerb
         var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
-            var tariff = TariffFile.Load(path(call));
+            var tariff = TariffFile.Load(call.Input(path(call)));
             var quote = tariff.Quote(unseen(call), risk(call).Select(pair => Split(pair, tariff)));
             return output.Print(call, quote, json => json
                 .Add("points", quote.Points)

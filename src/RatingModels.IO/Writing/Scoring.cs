@@ -41,6 +41,7 @@ public static class Scoring
     private static ScoredFile Stream(
         string extract, string output, ReadOptions options, Func<Dataset, IEnumerable<Warning>> warningsFor, Func<Risks, Scores> score)
     {
+        RealPath.RequireNotInput(output, extract);
         var (reader, notes, warnings) = (Extract.Open(extract, options), new RowNotes(), new List<Warning>());
         var (rows, total, added) = (0L, (double?)0, Array.Empty<string>());
         WholeFile.Write(output, stream =>

@@ -51,7 +51,7 @@ internal sealed class SourceKeys(Section section)
     private readonly Settings<ModelSource> rating = section.Sets<ModelSource>()
         .Add("hold", ValuesByColumn, "Columns that are fitted but not rated, with the value to price at.",
             (model, held) => model with { Hold = held })
-        .Add("unseen", Choice<UnseenLevels>("rule for unseen levels"),
+        .Add("unseen", Choice("rule for unseen levels", UnseenLevels.Refuse, UnseenLevels.Base),
             "What to do with a level that the fit did not see; refuse by default.",
             (model, rule) => model with { Unseen = rule });
 

@@ -61,6 +61,7 @@ public sealed class StarterStudy : Result
     /// <summary>Writes the study. A file that is there already is refused unless <paramref name="replace"/> is set.</summary>
     public void Save(string path, bool replace = false)
     {
+        RealPath.RequireNotInput(path, spec.PoliciesPath, spec.ClaimsPath ?? "");
         if (!replace && File.Exists(path))
             throw new RefusalException($"{path}: this file exists. Choose another name, or replace it with --force.") { File = path };
         WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(ToYaml(Path.GetDirectoryName(Path.GetFullPath(path))!))));

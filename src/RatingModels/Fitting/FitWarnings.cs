@@ -106,9 +106,9 @@ internal static class FitWarnings
 
     private static IEnumerable<Warning> UnknownLevels(ModelFit fit) =>
         from merged in fit.Spec.Formula.Variables.OfType<MergedVariable>()
-        let levels = FactorPredictor.Read(merged.Inner, merged.Column, fit.Data.Held.Data).Levels
+        let levels = FactorPredictor.Read(merged.Inner, merged.Column, fit.Data.Sums?.Groups ?? fit.Data.Table).Levels
         from unknown in merged.GroupOf.Keys.Except(levels)
-        select new Warning("unknown-level", $"merge() names '{unknown}', and no row used has that level of '{merged.Column}'. "
+        select new Warning("unknown-level", $"merge() names '{unknown}', and no row has that level of '{merged.Column}'. "
             + Names.Suggest(unknown, levels));
 
     private static IEnumerable<Warning> FewValues(ModelFit fit)
