@@ -7,7 +7,8 @@ internal static class TotalRow
     [
         "TOTAL", "TOTALS", "SUM", "ALL", "OVERALL", "TOTAUX", "TOTALE", "TOTALES", "TOTAAL", "EINDTOTAAL", "TOTALT", "SUMME",
         "SUMA", "SUMMA", "SOMME", "GESAMT", "INSGESAMT", "GESAMTSUMME", "GESAMTERGEBNIS", "RAZEM", "ИТОГО", "合計", "合计",
-        "SUBTOTAL", "SUB-TOTAL", "SUBTOTALS", "SOUS-TOTAL", "SUBTOTALE", "SUBTOTAAL", "ZWISCHENSUMME",
+        "SUBTOTAL", "SUB-TOTAL", "SUBTOTALS", "SOUS-TOTAL", "SUBTOTALE", "SUBTOTAAL", "ZWISCHENSUMME", "ERGEBNIS", "SOMA",
+        "YHTEENSÄ", "ÖSSZESEN", "CELKEM", "SPOLU", "OGÓŁEM", "UKUPNO", "TOPLAM", "ΣΎΝΟΛΟ", "ВСЕГО", "総計", "小計", "总计", "小计", "합계",
     ];
 
     /// <summary>Whether the row is worth the cost of adding up the file: it has a total's label, or figures and no label at all.</summary>

@@ -10,7 +10,7 @@ internal static class Evidence
     public static double Of(IReadOnlyList<SumRow> sums, IEnumerable<SumColumn> measures, int coverable)
     {
         // A coincidence that is repeated, as in a column that is a multiple of another, counts once.
-        var sizes = new HashSet<double>();
+        var sizes = new HashSet<(double Choices, double LargestShare)>();
         var additions = new HashSet<int>();
         var objections = new List<double>();
         var summed = 0;
@@ -26,7 +26,8 @@ internal static class Evidence
             var isExact = sums.All(sum => Math.Abs(column.Figures[sum.Row] - column.Total(sum.Terms)) < column.Unit / 2);
             foreach (var sum in sums.Where(sum => sum.Terms.Count(row => column.Figures[row] != 0) > 1))
             {
-                if (Choices(column, sum, isExact) is > 2 and var choices && sizes.Add(choices))
+                var largestShare = Math.Round(sum.Terms.Max(row => Math.Abs(column.Figures[row])) / column.Figures[sum.Row], 2);
+                if (Choices(column, sum, isExact) is > 2 and var choices && sizes.Add((choices, largestShare)))
                     additions.Add(sum.Row);
             }
         }
@@ -34,7 +35,7 @@ internal static class Evidence
         // The more terms, the further the sum lies beyond any one row. The fewer rows covered, the more places chance had to try.
         var reach = sums.Where(sum => additions.Contains(sum.Row)).Sum(sum => Math.Log2(Math.Min(sum.Terms.Count, 16)));
         var places = Math.Max(1, coverable / sums.Sum(sum => (double)sum.Terms.Count));
-        var bits = sizes.Sum(Math.Log2) + reach - objections.Sum() - Math.Log2(places);
+        var bits = sizes.Sum(size => Math.Log2(size.Choices)) + reach - objections.Sum() - Math.Log2(places);
         return objections.Count(objection => objection > 1) > summed ? bits / 2 : bits;
     }
 

@@ -38,7 +38,7 @@ internal sealed record Finding(IReadOnlyList<SumRow> Sums, IReadOnlyList<int> Mi
     // The less a row looks like a total, the more its figures must show.
     private double Proof => Mark switch { TotalMark.Word => 6, TotalMark.Blank => 9, _ => 24 };
 
-    public static double Suspicion(TotalMark mark) => mark switch { TotalMark.Word => 4, TotalMark.Blank => 5, _ => 16 };
+    public static double Suspicion(TotalMark mark) => mark switch { TotalMark.Word => 4, TotalMark.Blank => 5, _ => 11 };
 
     /// <summary>The most settled finding, and of those the one that explains most.</summary>
     public static Finding Best(IEnumerable<Finding> findings) =>

@@ -26,7 +26,21 @@ internal sealed class RunTotals
     }
 
     public static IEnumerable<Finding> Find(SumColumn[] columns, int[] rows) =>
-        new RunTotals(columns, rows).Find().Concat(new RunTotals(columns, [.. Enumerable.Reverse(rows)]).Find());
+        Orders(columns, rows).SelectMany(order => new RunTotals(columns, order).Find());
+
+    // Each order puts totals after their terms. A pivot table has subtotals above their groups, but its grand total at the foot.
+    private static IEnumerable<int[]> Orders(SumColumn[] columns, int[] rows)
+    {
+        foreach (var order in new[] { rows, [.. Enumerable.Reverse(rows)] })
+        {
+            yield return order;
+            if (Array.Exists(columns, column => column is { IsMeasure: true, IsRising: false } && IsLargest(column, order[0])))
+                yield return [.. order[1..], order[0]];
+        }
+
+        bool IsLargest(SumColumn column, int first) =>
+            Array.TrueForAll(rows, row => row == first || column.Figures[row] < column.Figures[first]);
+    }
 
     private IEnumerable<Finding> Find()
     {

@@ -81,7 +81,7 @@ internal sealed class SumColumn
 
     public bool HasMarks { get; }
 
-    private bool IsBlank(int row) => marks[Codes[row]] == TotalMark.Blank;
+    public bool IsBlank(int row) => marks[Codes[row]] == TotalMark.Blank;
 
     public TotalMark Mark(int row) => ignoresBlanks && IsBlank(row) ? TotalMark.None : marks[Codes[row]];
 

@@ -7,6 +7,7 @@ internal sealed class Totals
     private const int MostRounds = 8;
     private readonly Dataset table;
     private readonly List<int> labelledSubtotals = [];
+    private readonly List<string> outlineColumns = [];
     private readonly Finding unsettled = Finding.None;
 
     /// <summary>Searches a table, which should have all its columns: any of them may be a key.</summary>
@@ -36,6 +37,7 @@ internal sealed class Totals
             labelledSubtotals.AddRange(best.Sums
                 .Where(sum => sum.Terms.Count < rows.Length && columns.Any(column => column.Mark(sum.Row) == TotalMark.Word))
                 .Select(sum => sum.Row));
+            outlineColumns.AddRange(table.Columns.Where((_, at) => IsOutline(columns[at], best.Sums, rows)).Select(column => column.Name));
         }
 
         if (unsettled.Verdict == Verdict.Inseparable)
@@ -52,12 +54,27 @@ internal sealed class Totals
             yield return LeftOut("subtotal-rows", labelledSubtotals);
         if (Rows.Except(labelledSubtotals).ToList() is { Count: > 0 } others)
             yield return LeftOut("total-row", others);
+        foreach (var name in outlineColumns.Distinct())
+        {
+            yield return new("labels-not-repeated", $"{table.Source}: '{name}' is filled in only at the head of each group, as in a pivot "
+                + "table, so the other rows have no level. Repeat the label on every row (in Excel, Repeat All Item Labels).");
+        }
+
         var doubtful = unsettled.Sums.Select(sum => sum.Row).Where(row => leftOut?.Contains(table.Line(row)) != true).ToList();
         if (unsettled.Verdict == Verdict.Doubtful && doubtful.Count > 0)
         {
             yield return new("total-row-kept", $"{table.Source}, {Place(doubtful)}: {Subject(doubtful)} the sum of other rows. "
                 + $"That may be chance, so it is used as data. If it is a total, remove it; if not, {KeepOption}.");
         }
+    }
+
+    // Each group's label stands on its first row alone, or on its subtotal alone.
+    private static bool IsOutline(SumColumn column, IReadOnlyList<SumRow> sums, int[] data)
+    {
+        var heads = sums.Select(sum => sum.Terms.Min()).ToHashSet();
+        var labelledGroups = sums.Where(sum => sum.Terms.Count < data.Length && sum.Terms.Any(column.IsBlank))
+            .Count(sum => !column.IsBlank(sum.Terms.Min()) || (!column.IsNumeric && !column.IsBlank(sum.Row)));
+        return labelledGroups > 1 && data.All(row => column.IsBlank(row) || heads.Contains(row));
     }
 
     private static string Subject(List<int> rows) => rows.Count == 1 ? "this row is" : Invariant($"each of these {rows.Count:N0} rows is");

@@ -18,7 +18,7 @@ public class TotalsProperties
     [Test]
     public void GroupingSetsInAnyOrderLeaveTheirDetail() => Check(300, random =>
     {
-        var marker = Pick(random, "", "NULL", "\\N", "0", "Summe", "合計", "Yhteensä");
+        var marker = Pick(random, "", "NULL", "\\N", "0", "Summe", "合計", "Jumlah");
         var cells = Cells(random, marker is "" or "NULL" or "\\N" && random.Next(3) == 0 ? marker : null);
         var totals = from over in Pick(random, GroupingSets)
                      from cell in cells
@@ -34,7 +34,7 @@ public class TotalsProperties
     [Test]
     public void NestedSubtotalsAboveOrBelowLeaveTheirDetail() => Check(200, random =>
     {
-        var (word, isAbove, hasGrand) = (Pick(random, "Total", "Totaal", "Ergebnis", "集計"), random.Next(2) == 0, random.Next(2) == 0);
+        var (word, isAbove, hasGrand) = (Pick(random, "Total", "Totaal", "Kokku", "集計"), random.Next(2) == 0, random.Next(2) == 0);
         var isOneColumn = random.Next(3) == 0;
         Row[] With(string[] keys, Row[] parts)
         {
@@ -45,6 +45,7 @@ public class TotalsProperties
 
         Row[] rows = [.. Cells(random, null).GroupBy(cell => cell.Keys[0]).SelectMany(area => With([$"{area.Key} {word}", "", ""],
             [.. area.GroupBy(cell => cell.Keys[1]).SelectMany(cover => With(["", $"{cover.Key} {word}", ""], [.. cover]))]))];
+        isAbove = random.Next(2) == 0;
         return hasGrand ? With([word, "", ""], rows) : rows;
     });
 

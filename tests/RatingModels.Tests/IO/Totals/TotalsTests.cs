@@ -87,6 +87,9 @@ public class TotalsTests : StudyFolder
     [TestCase("group,cover,years,claims\nTotal,,750,68\nA,Comp,100,11\nA,TPL,200,12\nB,Comp,50,9\nB,TPL,400,36\n", "claims", 4, 68)]
     [TestCase("group,years,claims\nA,100,11\nB,200,12\n,750,68\nC,50,9\nD,400,36\n", "claims", 4, 68)]
     [TestCase("area,cover,years,claims\nA,x,91.5,12\nA,,91.5,12\nB,y,40.2,7\nB,,40.2,7\n,,131.7,19\n", "claims", 2, 19)]
+    [TestCase("area,cover,years,claims\nA,x,100,10\nA,y,200,30\nA,,300,40\nB,x,100,20\nB,y,400,30\nB,,500,50\n", "claims", 4, 90)]
+    [TestCase("label;years;claims;rate\nNord;1.101,7;140;12,7%\nx;1.091,5;137;12,6%\ny;10,2;3;29,4%\nSüd;87,9;19;21,6%\n"
+        + "x;40,2;11;27,4%\ny;47,7;8;16,8%\nOst;33,3;4;12,0%\nx;33,3;4;12,0%\nZusammen;1.222,9;163;13,3%\n", "claims", 5, 163)]
     public void TotalsAreLeftOut(string text, string column, int rows, double total)
     {
         var table = Sample.Read(text, new() { Columns = [column] });
@@ -97,7 +100,7 @@ public class TotalsTests : StudyFolder
 
     [TestCase("area,years,claims\nA,100,10\nB,200,20\nC,300,30\n", null)]
     [TestCase("area,cover,years,claims\nA,Comp,1,0\nA,TP,1,1\nA,,2,1\nB,Comp,1,0\nB,TP,1,0\nB,,2,0\n", null)]
-    [TestCase("area,cover,years,claims\nA,Comp,900,180\nA,TP,100,5\nA,,1000,37\nB,Comp,50,20\nB,TP,400,45\nB,,450,31\n", "total-row-kept")]
+    [TestCase("area,cover,years,claims\nA,x,900,180\nA,y,100,5\nA,,1000,37\nB,x,50,20\nB,y,400,45\nB,,450,31\n", "total-row-kept")]
     [TestCase("area,cover,years,claims\nA,x,91.5,12\nA,,91.5,12\nB,y,40.2,7\nB,,40.2,7\n", "total-row-kept")]
     public void RowsThatMayAddUpByChanceAreKept(string text, string? code)
     {
@@ -113,6 +116,15 @@ public class TotalsTests : StudyFolder
     {
         Assert.That(Sample.Refusal(() => Sample.Read(text)).Message, Does.Contain(words).And.Contain("--keep-totals"));
         Assert.That(Sample.Read(text, new() { KeepTotals = true }).Warnings, Is.Empty);
+    }
+
+    [TestCase("N,x,91.5,1207\n,y,10.2,733\nN Total,,101.7,1940\nS,x,40.2,911\n,y,7.7,58\nS Total,,47.9,969\n")]
+    [TestCase("N,,101.7,1940\n,x,91.5,1207\n,y,10.2,733\nS,,47.9,969\n,x,40.2,911\n,y,7.7,58\n")]
+    public void APivotTableThatDoesNotRepeatItsLabelsIsWarnedOf(string rows)
+    {
+        var table = Sample.Read("area,cover,years,cost\n" + rows);
+        Assert.That(table["cost"].Numbers(), Is.EqualTo(new double[] { 1207, 733, 911, 58 }));
+        Assert.That(table.Warnings.Single(warning => warning.Code == "labels-not-repeated").Message, Does.Contain("'area'"));
     }
 
     [Test]
@@ -141,7 +153,7 @@ public class TotalsTests : StudyFolder
         var random = new Random(1984);
         var cells = Enumerable.Range(0, 1500)
             .Select(row => new Cell { Area = $"A{row / 3}", Year = 2021 + (row % 3), Cost = random.Next(100, 9999) }).ToList();
-        var grand = new Cell { Area = "Yhteensä", Cost = cells.Sum(cell => cell.Cost) };
+        var grand = new Cell { Area = "Jumlah", Cost = cells.Sum(cell => cell.Cost) };
         Cell Subtotal(Cell[] parts) => new() { Area = parts[0].Area, Cost = parts.Sum(cell => cell.Cost) };
         List<Cell> rows = place switch
         {
