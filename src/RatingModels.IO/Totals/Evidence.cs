@@ -35,7 +35,7 @@ internal static class Evidence
         // The more terms, the further the sum lies beyond any one row. The fewer rows covered, the more places chance had to try.
         var reach = sums.Where(sum => additions.Contains(sum.Row)).Sum(sum => Math.Log2(Math.Min(sum.Terms.Count, 16)));
         var places = Math.Max(1, coverable / sums.Sum(sum => (double)sum.Terms.Count));
-        var bits = sizes.Sum(size => Math.Log2(size.Choices)) + reach - objections.Sum() - Math.Log2(places);
+        var bits = sizes.Sum(size => Math.Log2(size.Choices)) + reach - objections.Sum() - (Math.Min(sums.Count, 4) * Math.Log2(places));
         return objections.Count(objection => objection > 1) > summed ? bits / 2 : bits;
     }
 
@@ -54,8 +54,9 @@ internal static class Evidence
         var figure = Math.Abs(column.Figures[sum.Row]);
         var step = Math.Max(column.CommonStep(sum.Terms), isExact ? 0 : 2 * column.Tolerance(figure, sum.Terms.Count));
 
-        // A whole year is no surprise as the sum of two parts, however many decimals those have.
-        var rarity = column.RowsLike(sum.Row) > 3 ? (double)column.Codes.Length / column.RowsLike(sum.Row) : double.MaxValue;
+        // A value that others have too is no surprise, however many decimals it has: a whole year, or nine months.
+        var (rows, alike) = (column.Codes.Length, column.RowsLike(sum.Row));
+        var rarity = alike > 3 || (alike > 1 && 3 * column.Labels.Count <= 2 * rows) ? (double)rows / alike : double.MaxValue;
         return Math.Round(Math.Min(figure / step, rarity));
     }
 

@@ -53,7 +53,7 @@ public class TotalsProperties
     public void CellsWithMissingLevelsAreData() => Check(200, random => [.. Cells(random, "").OrderBy(_ => random.Next())], mayWarn: true);
 
     [Test]
-    public void PoliciesWithSmallFiguresAndGapsAreData() => Check(400, random =>
+    public void PoliciesWithSmallFiguresAndGapsAreData() => Check(600, random =>
     {
         var (gaps, parts) = (Pick(random, 3, 10, 30), Pick(random, 2, 4, 12));
         return [.. Enumerable.Range(0, Pick(random, 4, 6, 10, 30, 100)).Select(_ =>
