@@ -149,7 +149,7 @@ internal sealed class RepeatedClaimTests : RecordsFolder
     {
         Policies("policy 007 ab1 Cd cD");
         Claims("policy,paid 7,1 AB1,2 CD,4 Cd,8");
-        Assert.That(Codes(Prepare("")), Is.EquivalentTo(["keys-respelt", "claims-without-policy"]));
+        Assert.That(Codes(Prepare("")), Is.EquivalentTo(["alike-levels", "keys-respelt", "claims-without-policy"]));
         Assert.That(Written("claim_cost"), Is.EqualTo(new double[] { 1, 2, 8, 0 }));
     }
 
