@@ -1,5 +1,3 @@
-using RatingModels.IO;
-
 namespace RatingModels.Cli;
 
 internal static class StandardVerb
@@ -14,18 +12,16 @@ internal static class StandardVerb
         verb.Options[^1].Required = true;
         var basis = verb.Choice<StandardBasis>("--basis", "The figure to keep steady");
         var variation = verb.Number("--cv", "C", "The coefficient of variation of claim sizes");
-        var sizes = verb.Text("--claims", "FILE", "Instead of --cv, fit a lognormal to this file of single claims");
-        var amount = verb.Text("--amount", "COLUMN", "Its column of sizes; 'amount' by default");
+        var data = new DataOptions(verb, "Instead of --cv, fit a lognormal to this file of single claims", "--claims");
+        var amount = verb.Text("--amount", "COLUMN", "The file's column of sizes; 'amount' by default");
         var shift = verb.Number("--shift", "AMOUNT", "Take this off each size before its logarithm; 0 by default");
-        var mark = verb.Parsed<char?>("--decimal", "CHAR", "Its decimal mark; detected by default",
-            text => ReadOptions.ParseCharacter(text));
         var trend = verb.Number("--trend-ratio", "R", "For a trend between two averages whose volumes are as 1 to R");
         var claims = verb.Number("--claim-count", "N", "Also give the credibility of so many claims by each rule");
         var k = verb.Number("--k", "K", "The K of n / (n + K); half the standard by default");
         var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
-            if (sizes(call) is null && (amount(call) is not null || shift(call) is not null))
+            if (!data.IsGiven(call) && (amount(call) is not null || shift(call) is not null))
                 throw new RefusalException("--amount and --shift describe a file of claims. Name it with --claims.");
             if (claims(call) is null && k(call) is not null)
                 throw new RefusalException("--k is for partial credibility. Give the number of claims with --claim-count.");
@@ -34,10 +30,7 @@ internal static class StandardVerb
                 Basis = basis(call),
                 Variation = variation(call),
                 TrendRatio = trend(call),
-                Sizes = sizes(call) is { } path
-                    ? LognormalSizes.Fit(Extract.Read(call.Input(path), DataOptions.Plain(call, mark(call))),
-                        amount(call) ?? "amount", shift(call) ?? 0)
-                    : null,
+                Sizes = data.IsGiven(call) ? LognormalSizes.Fit(data.Read(call), amount(call) ?? "amount", shift(call) ?? 0) : null,
             }.Calculate();
             if (claims(call) is { } observed)
                 standard = standard.Weigh(observed, k(call));

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using RatingModels.IO;
-
 namespace RatingModels.Cli;
 
 internal static class ExperienceVerbs
@@ -28,6 +26,7 @@ internal static class ExperienceVerbs
         var (loading, most) = (verb.Number("--loading", "L", LoadingHelp), verb.Number("--maximum-z", "Z", MaximumHelp));
         var large = verb.Choice<LargeClaimRule>("--large-claims", "What a layer does with a claim above it");
         var (data, output) = (new DataOptions(verb, "A CSV file of risks, in one row or more each"), new OutputOptions(verb));
+        data.AddFile("claims");
         return verb.Does(call =>
         {
             var plan = new SplitPlan(splits(call) ?? [])
@@ -40,7 +39,7 @@ internal static class ExperienceVerbs
                 LargeClaims = large(call),
             };
             var rating = plan.Rate(data.Read(call, [group(call), exposure(call), premium(call)]),
-                Extract.Read(call.Input(claims(call)), data.Options(call, [group(call), amount(call)])),
+                data.ReadFurther(call, "claims", claims(call), [group(call), amount(call)]),
                 group(call), exposure(call), premium(call), amount(call));
             return output.Print(call, rating, json => json.Add("balance", rating.Balance).Add("groups", rating.Risks, (row, risk) => row
                 .Add("group", risk.Risk).Add("exposure", risk.Exposure).Add("manual_premium", risk.Premium)

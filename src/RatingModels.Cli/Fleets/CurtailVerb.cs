@@ -1,5 +1,3 @@
-using RatingModels.IO;
-
 namespace RatingModels.Cli;
 
 internal static class CurtailVerb
@@ -9,7 +7,6 @@ internal static class CurtailVerb
         var verb = new Verb("curtail", "Show what cutting off large claims at each limit costs and gains.",
             "rating curtail data/hey-fleets/claim-sizes.csv --upper up_to --claim-count claims --amount cost --limits 1000,2500",
             "rating curtail --pareto 34,10000");
-        var files = verb.Rest("DATA", "A CSV file of single or grouped claims, unless a distribution is given");
         var amount = verb.Text("--amount", "COLUMN", "Each claim's cost, or each band's total; 'amount' by default");
         var upper = verb.Text("--upper", "COLUMN", "For grouped claims, each band's upper edge; the last may be blank");
         var count = verb.Text("--claim-count", "COLUMN", "For grouped claims, the number in each band");
@@ -19,22 +16,20 @@ internal static class CurtailVerb
         var frequency = verb.Number("--frequency", "F", "Claims per vehicle-year, for the variance of its cost");
         var probability = verb.Number("--probability", "P", "The confidence for the claims needed; 0.9 by default");
         var tolerance = verb.Number("--tolerance", "K", "The accuracy for the claims needed; 0.05 by default");
-        var mark = verb.Parsed<char?>("--decimal", "CHAR", "The decimal mark, '.' or ','; detected by default",
-            text => ReadOptions.ParseCharacter(text));
+        var data = new DataOptions(verb, "A file of single or grouped claims, unless a distribution is given", optional: true);
         var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             FleetOptions.Needs(call, ("--upper", "--claim-count"), ("--claim-count", "--upper"));
             FleetOptions.AtMostOne(call, "--pareto", "--lognormal", "--upper");
             var cost = amount(call) ?? "amount";
-            Dataset Read(string path) => Extract.Read(call.Input(path), DataOptions.Plain(call, mark(call)));
-            var sizes = (files(call), pareto(call), lognormal(call)) switch
+            var sizes = (data.IsGiven(call), pareto(call), lognormal(call)) switch
             {
-                ([var path], null, null) => upper(call) is { } edges
-                    ? ClaimSizes.Grouped(Read(path), edges, count(call)!, cost)
-                    : ClaimSizes.Listed(Read(path), cost),
-                ([], [var smallest, var largest], null) => ClaimSizes.Pareto(smallest, largest),
-                ([], null, [var mean, var variation]) => ClaimSizes.Lognormal(mean, variation),
+                (true, null, null) => upper(call) is { } edges
+                    ? ClaimSizes.Grouped(data.Read(call), edges, count(call)!, cost)
+                    : ClaimSizes.Listed(data.Read(call), cost),
+                (false, [var smallest, var largest], null) => ClaimSizes.Pareto(smallest, largest),
+                (false, null, [var mean, var variation]) => ClaimSizes.Lognormal(mean, variation),
                 _ => throw new RefusalException("Give one file of claims, or --pareto SMALLEST,LARGEST, or --lognormal MEAN,CV."),
             };
             var result = sizes.Curtail(limits(call), frequency(call), probability(call) ?? 0.9, tolerance(call) ?? 0.05);

@@ -1,5 +1,3 @@
-using RatingModels.IO;
-
 namespace RatingModels.Cli;
 
 internal static class FleetVerb
@@ -30,11 +28,11 @@ internal static class FleetVerb
         var deviation = verb.Number("--deviation", "SIGMA", "The standard deviation of a vehicle-year's cost; estimated by default");
         var probability = verb.Number("--probability", "P", "The probability of the interval; 0.9 by default");
         var (data, output) = (new DataOptions(verb, "A CSV file with a row for each fleet and year"), new OutputOptions(verb));
+        Array.ForEach(["claims", "vehicles", "priors", "scale"], data.AddFile);
         return verb.Does(call =>
         {
             FleetOptions.AtMostOne(call, "--collective", "--book-size", "--priors", "--scale");
             FleetOptions.Needs(call, ("--calibrate", "--priors"), ("--book-error", "--priors"), ("--amount", "--claims"));
-            Dataset Read(string path) => Extract.Read(call.Input(path), data.Options(call));
             var name = fleet(call) ?? "fleet";
             var spec = new FleetSpec(name, year(call) ?? "year")
             {
@@ -46,17 +44,17 @@ internal static class FleetVerb
                 GrossingUp = factor(call),
                 Deviation = deviation(call),
                 Probability = probability(call) ?? 0.9,
-                Book = book.Read(call, Read),
+                Book = book.Read(call, file => data.ReadFurther(call, "vehicles", file)),
                 Credibility = againstBook(call) ?? (priors(call) is { } answers
-                    ? new PriorCredibility(Read(answers), name)
+                    ? new PriorCredibility(data.ReadFurther(call, "priors", answers), name)
                     {
                         Calibrate = calibrate(call),
                         BookError = bookError(call) ?? 0
                     }
-                    : scale(call) is { } cells ? CommercialScale.Read(Read(cells)).AsCredibility()
+                    : scale(call) is { } cells ? CommercialScale.Read(data.ReadFurther(call, "scale", cells)).AsCredibility()
                         : new CollectiveCredibility(collective(call))),
             };
-            var rating = spec.Rate(data.Read(call), claims(call) is { } path ? Read(path) : null);
+            var rating = spec.Rate(data.Read(call), claims(call) is { } path ? data.ReadFurther(call, "claims", path) : null);
             return output.Print(call, rating, json => Describe(json, rating));
         });
     }

@@ -2,23 +2,37 @@ using RatingModels.IO;
 
 namespace RatingModels.Cli;
 
-/// <summary>The DATA argument and the options that say how to read it.</summary>
-internal sealed class DataOptions(
-    Verb verb, string help = "The extract: CSV, Excel or Parquet; - for standard input", string? option = null, bool optional = false)
+/// <summary>The DATA argument, a verb's further files, and the options that say how to read them.</summary>
+internal sealed class DataOptions
 {
-    private readonly Setting<string> path = option is not null ? OrEmpty(verb.Text(option, "FILE", help))
-        : optional ? OrEmpty(verb.OptionalArgument("DATA", help))
-        : verb.Argument("DATA", help);
+    private const string MainRole = "data";
 
-    private readonly Setting<char?> delimiter =
-        verb.Parsed("--delimiter", "CHAR", "The character between fields, or 'tab'; detected by default", Character);
+    private readonly Verb verb;
+    private readonly List<Setting<IEnumerable<string>>> furtherRoles = [];
+    private readonly Setting<string?> path;
+    private readonly FileOption<char?> delimiter, mark;
+    private readonly FileOption<string> encoding, sheet;
+    private readonly Setting<bool> keepTotals;
+    private readonly Setting<Workers> workers;
 
-    private readonly Setting<char?> mark = verb.Parsed("--decimal", "CHAR", "The decimal mark, '.' or ','; detected by default", Character);
-    private readonly Setting<string?> encoding =
-        verb.Text("--encoding", "NAME", "The text's encoding, as windows-1250; detected by default");
-    private readonly Setting<string?> sheet = verb.Text("--sheet", "NAME", "The sheet of a workbook, or the file in a zip archive");
-    private readonly Setting<bool> keepTotals = verb.Flag("--keep-totals", "Read every row as data, even one that is the sum of others");
-    private readonly Setting<Workers> workers = Threads(verb);
+    /// <summary>Declares the file, as an argument or else as <paramref name="option"/>, and the reading options.</summary>
+    public DataOptions(
+        Verb verb, string help = "The extract: CSV, Excel or Parquet; - for standard input", string? option = null, bool optional = false)
+    {
+        this.verb = verb;
+        path = option is not null ? verb.Text(option, "FILE", help)
+            : optional ? verb.OptionalArgument("DATA", help)
+            : verb.Argument("DATA", help);
+        delimiter = new(verb, Roles, "--delimiter", "CHAR", "The character between fields, or 'tab'; detected by default", Character);
+        mark = new(verb, Roles, "--decimal", "CHAR", "The decimal mark, '.' or ','; detected by default", Character);
+        encoding = new(verb, Roles, "--encoding", "NAME", "The text's encoding, as windows-1250; detected by default", name => name);
+        sheet = new(verb, Roles, "--sheet", "NAME", "The sheet of a workbook, or the file in a zip archive", name => name);
+        keepTotals = verb.Flag("--keep-totals", "Read every row as data, even one that is the sum of others");
+        workers = Threads(verb);
+    }
+
+    /// <summary>Whether a <c>--sheet</c> that names no file is for the further files as well as for DATA.</summary>
+    public bool SharesSheet { get; init; } = true;
 
     /// <summary>Declares <c>--threads</c> alone, for a verb that has no DATA.</summary>
     public static Setting<Workers> Threads(Verb verb)
@@ -28,18 +42,6 @@ internal sealed class DataOptions(
             new() { Threads = threads(call) ?? Environment.ProcessorCount, Cancellation = call.Cancellation, Progress = call.Progress };
     }
 
-    /// <summary>How a verb without these options reads a file, so that it too can be watched and stopped.</summary>
-    public static ReadOptions Plain(Call call, char? decimalMark) =>
-        new() { DecimalMark = decimalMark, Workers = new() { Cancellation = call.Cancellation, Progress = call.Progress } };
-
-    public string Path(Call call) => path(call);
-
-    public Workers Workers(Call call) => workers(call);
-
-    /// <summary>Reads the named columns, or all of them.</summary>
-    public Dataset Read(Call call, IEnumerable<string>? columns = null) =>
-        Tidied(Extract.Read(call.Input(path(call)), Options(call, columns)));
-
     /// <summary>A large read leaves small garbage, whose memory the fit's large arrays could not use unless it is given back.</summary>
     public static Dataset Tidied(Dataset table)
     {
@@ -48,19 +50,58 @@ internal sealed class DataOptions(
         return table;
     }
 
-    public ReadOptions Options(Call call, IEnumerable<string>? columns = null) => new()
+    /// <summary>Whether the file is named, where the verb can do without it.</summary>
+    public bool IsGiven(Call call) => path(call) is not null;
+
+    /// <summary>The file's path, which is empty if it is not named.</summary>
+    public string Path(Call call) => path(call) ?? "";
+
+    public Workers Workers(Call call) => workers(call);
+
+    /// <summary>Lets the reading options single out a further file, by the name of its option without the dashes.</summary>
+    public void AddFile(string role) => AddFiles(role, _ => [role]);
+
+    /// <summary>The same for files whose roles depend on what was typed; the help shows them as <paramref name="form"/>.</summary>
+    public void AddFiles(string form, Setting<IEnumerable<string>> roles)
+    {
+        var option = verb.Options.First(option => option.Name == "--sheet");
+        option.Description += furtherRoles.Count > 0 ? $" or {form}="
+            : $". To give this or one of the three above for one file, begin its value with {MainRole}= or {form}=";
+        furtherRoles.Add(roles);
+    }
+
+    /// <summary>Reads the named columns, or all of them.</summary>
+    public Dataset Read(Call call, IEnumerable<string>? columns = null) =>
+        Tidied(Extract.Read(call.Input(Path(call)), Options(call, columns)));
+
+    /// <summary>Reads a further file. The reader's advice knows of one file only, so a refusal also says how to reach this one.</summary>
+    public Dataset ReadFurther(Call call, string role, string file, IEnumerable<string>? columns = null, bool mayBeEmpty = false)
+    {
+        var options = Options(call, columns, role) with { MayBeEmpty = mayBeEmpty };
+        try
+        {
+            return Extract.Read(call.Input(file), options);
+        }
+        catch (RefusalException refusal) when (System.IO.Path.Exists(file) || file == "-")
+        {
+            throw new RefusalException(
+                $"{refusal.Message}\nTo give a reading option for this file, put {role}= before its value, as in --sheet {role}=NAME.",
+                    refusal);
+        }
+    }
+
+    public ReadOptions Options(Call call, IEnumerable<string>? columns = null, string role = MainRole) => new()
     {
         Columns = columns?.ToArray(),
-        Delimiter = delimiter(call),
-        DecimalMark = mark(call),
-        Encoding = encoding(call),
-        Sheet = sheet(call),
+        Delimiter = delimiter.For(call, role),
+        DecimalMark = mark.For(call, role),
+        Encoding = encoding.For(call, role),
+        Sheet = SharesSheet || role == MainRole ? sheet.For(call, role) : sheet.Own(call, role),
         KeepTotals = keepTotals(call),
         Workers = Workers(call),
     };
 
-    // A file that a verb can do without is named by an option, and its path is empty if that is absent.
-    private static Setting<string> OrEmpty(Setting<string?> text) => call => text(call) ?? "";
-
     private static char? Character(string text) => ReadOptions.ParseCharacter(text);
+
+    private string[] Roles(Call call) => [MainRole, .. furtherRoles.SelectMany(roles => roles(call))];
 }

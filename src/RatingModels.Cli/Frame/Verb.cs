@@ -104,6 +104,9 @@ internal sealed class Verb(string name, string description, params string[] exam
         return call => choices[Array.IndexOf(words, word(call) ?? words[0])];
     }
 
+    /// <summary>Adds a check of what was typed, which is made before any work is done.</summary>
+    public void Checks(Action<Call> check) => checks.Add(check);
+
     /// <summary>Sets the verb's work, which returns the exit status.</summary>
     public Verb Does(Func<Call, int> action)
     {

@@ -1,5 +1,3 @@
-using RatingModels.IO;
-
 namespace RatingModels.Cli;
 
 /// <summary>The groups of options of <c>rating prepare</c>.</summary>
@@ -51,6 +49,7 @@ internal static class PrepareOptions
         var cap = verb.Number("--cap", "AMOUNT", "Cut each claim off at this amount");
         var keep = verb.Repeated("--keep-claims", "CONDITION", "Keep only the claims that meet this (repeatable)");
         var first = verb.Flag("--first-of-duplicates", "Without dates, give a repeated key's claims to its first row");
+        data.AddFile("claims");
         return call =>
         {
             if (file(call) is not { } path)
@@ -61,7 +60,7 @@ internal static class PrepareOptions
             }
 
             var cost = amount(call) ?? throw new RefusalException("--claims needs --amount. Name the column of each claim's cost.");
-            return new(Extract.Read(call.Input(path), data.Options(call) with { Sheet = null, MayBeEmpty = true }), cost)
+            return new(data.ReadFurther(call, "claims", path, mayBeEmpty: true), cost)
             {
                 Key = key(call),
                 Id = id(call),
@@ -83,18 +82,21 @@ internal static class PrepareOptions
         var derive = verb.Repeated("--derive", "NAME=VALUE", "Add a column, as \"age=age(born, start)\" (repeatable)");
         var tables = verb.Repeated("--look-up", "COLUMN=FILE", "Add the file's other columns, matched on this one (repeatable)");
         var otherwise = verb.Text("--otherwise", "VALUE", "What a key that is not in a look-up gets; refused by default");
+        IEnumerable<string[]> LookUps(Call call) => Pairs(tables(call), "--look-up", "COLUMN=FILE");
+        data.AddFiles(LookUpRole("COLUMN"), call => LookUps(call).Select(pair => LookUpRole(pair[0])));
         return call => new()
         {
             Keep = keep(call),
             Derive = [.. Pairs(derive(call), "--derive", "NAME=VALUE").Select(pair => new DerivedColumn(pair[0], pair[1]))],
             LookUps =
             [
-                .. Pairs(tables(call), "--look-up", "COLUMN=FILE").Select(pair =>
-                    new LookUp(Extract.Read(call.Input(pair[1]), data.Options(call) with { Sheet = null }), pair[0])
-                    { Otherwise = otherwise(call) }),
+                .. LookUps(call).Select(pair =>
+                    new LookUp(data.ReadFurther(call, LookUpRole(pair[0]), pair[1]), pair[0]) { Otherwise = otherwise(call) }),
             ],
         };
     }
+
+    private static string LookUpRole(string column) => $"look-up:{column}";
 
     private static IEnumerable<string[]> Pairs(string[] texts, string option, string form) => texts.Select(text =>
         TermList.Pair(text) is ([_, ..] name, [_, ..] value)

@@ -8,7 +8,7 @@ internal static class PrepareVerb
     {
         var verb = new Verb("prepare", "Make a modelling table from records of policies and claims.",
             "rating prepare data/examples/policy-records.csv --key policy --start start --end end --split-years --out out/table.csv");
-        var data = new DataOptions(verb, "The file with a row for each policy, or for each period of its cover");
+        var data = new DataOptions(verb, "The file with a row for each policy, or for each period of its cover") { SharesSheet = false };
         var path = verb.Required("--out", "FILE", "Where to write the table, as CSV");
         var doubts = verb.Text("--doubts", "FILE", "Where to list the doubtful rows, as CSV");
         var key = verb.Text("--key", "COLUMN", "The column that names each policy");
