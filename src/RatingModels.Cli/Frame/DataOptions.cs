@@ -84,9 +84,7 @@ internal sealed class DataOptions
         }
         catch (RefusalException refusal) when (System.IO.Path.Exists(file) || file == "-")
         {
-            throw new RefusalException(
-                $"{refusal.Message}\nTo give a reading option for this file, put {role}= before its value, as in --sheet {role}=NAME.",
-                    refusal);
+            throw refusal.With($"To give a reading option for this file, put {role}= before its value, as in --sheet {role}=NAME.");
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed class SharedWork(Workers workers)
 
     public Dataset Read(DataSource source) => source.Table ?? Once(source, () =>
     {
-        var table = Extract.Read(source.Path!, (source.Options ?? new()) with { Workers = workers });
+        var table = ReadFile(source.Path!, (source.Options ?? new()) with { Workers = workers });
         if (InputFile.Of(source.Path!) is var file && !Files.Contains(file))
             Files.Add(file);
         return table;
@@ -30,4 +30,17 @@ internal sealed class SharedWork(Workers workers)
         Files.Add(InputFile.Of(path));
         return tariff;
     });
+
+    // The reader's advice names the command's options, which a study has as keys.
+    private static Dataset ReadFile(string path, ReadOptions options)
+    {
+        try
+        {
+            return Extract.Read(path, options);
+        }
+        catch (RefusalException refusal) when (Path.Exists(path))
+        {
+            throw refusal.With("In a study, a reading option is a key beside this 'file': 'sheet: NAME' for --sheet, and so on.");
+        }
+    }
 }

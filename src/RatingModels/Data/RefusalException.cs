@@ -20,4 +20,8 @@ public sealed class RefusalException : Exception
 
     /// <summary>The offending value, as it was written.</summary>
     public string? Value { get; init; }
+
+    /// <summary>The same refusal with a further line of advice.</summary>
+    internal RefusalException With(string advice) =>
+        new($"{Message}\n{advice}", this) { File = File, Line = Line, Column = Column, Value = Value };
 }

@@ -24,6 +24,8 @@ internal sealed class ClaimJoin
         this.records = records;
         rows = new ClaimRows(spec, records, policies.Periods, ledger);
         places = Place(policies, keys);
+        if (records.Type is { } type)
+            ledger.Warnings.AddRange(LevelSlips.AlikeAmong(type, rows.Table[type].ToFactor(type).Levels.DistinctBy(TypeName)));
         var key = records.Key ?? spec.Key!;
         int[] Those(Func<int, bool> test) => [.. Enumerable.Range(0, places.Length).Where(row => test(places[row]))];
         void LeaveOut(int reason, string problem, string? code = null)
@@ -113,14 +115,16 @@ internal sealed class ClaimJoin
         if (records.Type is not { } column)
             return policies;
         var types = Rows[column].ToFactor(column);
-        var names = types.Levels.Select(level =>
-            level == Factor.Missing ? "missing" : Names.Key(level).ToLowerInvariant().Replace(' ', '_')).ToList();
+        var names = types.Levels.Select(TypeName).ToList();
         if (names.Distinct().Count() > MostTypes)
             throw Rows.Refusal(0, column, Invariant($"is one of over {MostTypes} claim types. Group them into fewer."));
         foreach (var name in names.Distinct())
             AddPair("_" + name, Sum(row => names[types.Codes[row]] == name));
         return policies;
     }
+
+    private static string TypeName(string level) =>
+        level == Factor.Missing ? "missing" : Names.Key(level).ToLowerInvariant().Replace(' ', '_');
 
     // A row that a filter drops, such as a superseded version, must not take the claims of one that is kept.
     private int[] Place(PolicyRows policies, KeyCodes keys)

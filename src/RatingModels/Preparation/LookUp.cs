@@ -14,7 +14,7 @@ public sealed record LookUp(Dataset Table, string Key)
     internal Dataset AddTo(Dataset data, Ledger ledger)
     {
         var own = Table[TableKey ?? Key];
-        var (keys, added) = (new KeyCodes(own, data[Key]), Table.Columns.Where(column => column != own).ToList());
+        var (keys, added) = (new KeyCodes(own, data[Key]), Table.Columns.Where(column => column != own && !IsSpare(column, data)).ToList());
         foreach (var (row, earlier) in keys.Repeats.Where(pair =>
             added.Exists(column => column.Text(pair.Row) != column.Text(pair.Earlier))))
             throw Table.Refusal(row, own.Name, $"is also at {Table.Place(earlier)}, with other values. Keep one of the rows.");
@@ -32,6 +32,10 @@ public sealed record LookUp(Dataset Table, string Key)
         return added.Aggregate(data, (table, column) =>
             table.WithNew(missing.Length == 0 ? column.Select(keys.Wanted, column.Name) : Filled(column, keys.Wanted)));
     }
+
+    // A separator at the end of each line leaves an empty column with no heading; R and pandas put row numbers under none in every file.
+    private bool IsSpare(Column column, Dataset data) =>
+        column.Name.Length == 0 && (data.Has("") || Enumerable.Range(0, Table.RowCount).All(column.IsBlank));
 
     private Column Filled(Column column, int[] rows) =>
         column.IsNumeric && Column.OfText("", [Otherwise]).Number(0) is var number && !double.IsNaN(number)

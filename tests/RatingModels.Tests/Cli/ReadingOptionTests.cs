@@ -104,6 +104,16 @@ public class ReadingOptionTests
         Assert.That(run.Status, Is.Zero, run.Error);
     }
 
+    [Test]
+    public void A_study_is_told_of_the_key_that_stands_for_an_option()
+    {
+        var study = File.ReadAllText(Repository.File("data/examples/records.yaml"));
+        foreach (var file in Samples.Values.Select(Path.GetFileName))
+            study = study.Replace($"{file}.csv", "book.xlsx", StringComparison.Ordinal);
+        File.WriteAllText(PathOf("study.yaml"), study);
+        Assert.That(Rating.Run("run", PathOf("study.yaml"), "--out", PathOf("review")).Error, Does.Contain("'sheet: NAME'"));
+    }
+
     private static IEnumerable<Command> Leaves(Command command) => command is Verb ? [command] : command.Subcommands.SelectMany(Leaves);
 
     private string PathOf(string name) => Path.Combine(folder.FullName, name);

@@ -14,6 +14,8 @@ internal sealed record SizeBand(double Lower, double Upper, double Count, double
         for (var row = 0; row < data.RowCount; row++)
         {
             var (lower, mean) = (row == 0 ? 0 : edges[row - 1], costs[row] / counts[row]);
+            if (double.IsInfinity(lower))
+                throw data.Refusal(row - 1, upper, "leaves a band open, which only the last may be. Give its upper edge.");
             if (row > 0 && edges[row] <= lower)
                 throw data.Refusal(row, upper, "is not above the edge before it. List the bands in rising order.");
             if (mean < lower * (1 - 1e-12) || mean > edges[row] * (1 + 1e-12) || double.IsInfinity(mean))
