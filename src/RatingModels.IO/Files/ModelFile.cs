@@ -5,10 +5,10 @@ namespace RatingModels.IO;
 /// <summary>Saves and opens models as versioned, readable JSON that needs no data beside it.</summary>
 public static class ModelFile
 {
-    private static readonly SavedFormat Format = new("model", 1);
+    private static readonly SavedFormat Format = new("model", 2);
 
     /// <summary>Writes the model, whole or not at all. Opened again, it gives the same rates to the last bit.</summary>
-    public static void Save(RatingModel model, string path) => Format.Save(path, json =>
+    public static void Save(RatingModel model, string path) => FormatOf(model).Save(path, json =>
     {
         if (!Array.TrueForAll(model.Effects.Coefficients, double.IsFinite))
             throw new RefusalException($"{path}: the fit has no finite coefficients to save. Mend what its warnings say.") { File = path };
@@ -33,6 +33,10 @@ public static class ModelFile
     /// <summary>Opens a model. A file that is damaged, of another kind or from a newer version is refused by name.</summary>
     public static RatingModel Load(string path) => ModelReader.Read(
         Format.Open(path, "formula", "family", "power", "theta", "link", "exposure", "weight", "warnings", "variables", "terms"));
+
+    // Version 2 adds the stated order of levels. A model without one still opens in a release that knows only version 1.
+    private static SavedFormat FormatOf(RatingModel model) =>
+        model.Formula.Variables.Any(variable => StatedOrder.Of(variable) is not null) ? Format : Format with { Version = 1 };
 
     private static void WriteAny<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> fields)
     {

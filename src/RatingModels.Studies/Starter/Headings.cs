@@ -1,19 +1,20 @@
 namespace RatingModels.Studies;
 
-/// <summary>What a column's heading suggests that it holds. Patterns are matched to its words: <c>ClaimNb</c> is "claim nb".</summary>
+/// <summary>What a column's heading suggests that it holds. Patterns are matched to its <see cref="HeadingWords"/>.</summary>
 internal static class Headings
 {
-    public const string Claim = @"claim|clm|skad|schad|sinist|siniest|\baccidents\b";
-    public const string Count = @"\b(n|no|nb|nr|num|number|count|cnt|ant|anzahl|aantal|nombre)\b|^(n|nb|num|ant)(claim|clm|skad|sin)|count";
-    public const string Cost = @"cost|cst|kost|amount|\bamt\b|payment|paid|\bloss|incurred|montant|aufwand|severity";
+    public const string Claim = HeadingWords.Claim;
+    public const string Count = @"\b(n|no|nb|nr|num|number|count|cnt|ant)\b|^(n|nb|num|ant)(claim|clm|skad|sin)|count";
+    public const string Cost = HeadingWords.Cost;
     public const string PlainCost = @"^(total )?(claims? )?(costs?|paid|incurred|loss|losses)$|^claims? amount$";
     public const string Paid = @"paid|payment";
     public const string Reserve = @"reserve|outstanding|\b(os|ocr|rbns)\b|case estimate";
     public const string Recovery = @"recover|salvage|subrog";
     public const string Average = @"\b(av|avg|ave|mean)\b|average|severity|^avg?cost";
-    public const string History = @"prior|prev|past|last|hist|free|^no claims? (bonus|discount|years)|bonus|discount";
+    public const string History = @"prior|prev|past|last|hist|free|frei|vrij|^no claims? (bonus|discount|years)|bonus|discount";
     public const string Premium = @"premium|\bprem\b|\bprime\b|frequency|\bfreq\b";
-    public const string Policy = @"^(policy|pol|contract|customer|client) ?(id|no|nr|num|number|key|ref)?$";
+    public const string SumInsured = "^(insured|policy) amount$|^amount insured$";
+    public const string Policy = @"^(policy|pol|contract|customer|client) ?(id|no|nr|num|number|key|ref|code)?$";
     public const string Identifier = @"\b(id|key|ref|idpol)\b|" + Policy;
     public const string ClaimIdentifier = @"^(claim|clm|loss) ?(id|identifier|no|nr|num|number|ref|reference|key)$|^id ?claim$";
     public const string Location = @"post ?code|postal|\bzip|\bplz\b|^(lat|lon|long|lng|latitude|longitude)$";

@@ -28,6 +28,12 @@ internal sealed class Roles
 
         Counts = (Count ?? throw Unknown(policies, "claim count", "--claim-count, or give a file of claims with --claims")).Numbers();
         Cost = PoliciesCost(Named(policies, spec.Cost));
+        if (Cost is null && UnheadedCost.Among(Numeric, policies, Exposure.Numbers(), Counts) is { } unheaded)
+        {
+            Cost = new WholeCost(policies, [unheaded]);
+            CostIsUnheaded = true;
+        }
+
         if (Cost is null)
             return;
         CostIsAverage = Cost.Parts[0].Suggests(Headings.Average);
@@ -55,6 +61,9 @@ internal sealed class Roles
     public IEnumerable<Column> Recoveries => Cost?.Recoveries(ClaimsFile?.Numeric ?? Numeric) ?? [];
 
     public bool CostIsAverage { get; }
+
+    /// <summary>Whether only its values say that the column is the cost.</summary>
+    public bool CostIsUnheaded { get; }
 
     /// <summary>What joins the claims file, if there is one.</summary>
     public string? Key => ClaimsFile?.Key;
@@ -141,6 +150,7 @@ internal sealed class Roles
 
     private IEnumerable<Column> CostHeaded() => Numeric
         .Where(column => !column.Suggests($"{Headings.History}|{Headings.Premium}|{Headings.Period}|{Headings.Identifier}"))
+        .Where(column => !column.Suggests(Headings.SumInsured))
         .Where(column => WholeCost.IsAmount(column) || column == prepared.Excess ? column.KnownTotal() > 0
             : column.Suggests(Headings.Claim) && !column.Suggests(Headings.Recovery) && column.KnownTotal() > 10 * Count!.KnownTotal());
 

@@ -22,6 +22,9 @@ internal sealed class LevelOrder : IComparer<string>
         return order != 0 ? order : string.CompareOrdinal(x, y);
     }
 
+    /// <summary>Whether a label has a place on the number line, as "25-29" and "over 60" have.</summary>
+    public static bool OpensWithNumber(string label) => Position(label).Number < double.PositiveInfinity;
+
     // Where a label that opens with a number stands on the number line; other labels follow all of those.
     private static (double Number, int Side) Position(ReadOnlySpan<char> label)
     {
@@ -94,8 +97,8 @@ internal sealed class LevelOrder : IComparer<string>
         return digits;
     }
 
-    // Île-de-France belongs among the I's.
-    private static char Plain(char letter)
+    /// <summary>A letter as a capital without its accent: Île-de-France belongs among the I's.</summary>
+    public static char Plain(char letter)
     {
         const string Accented = "ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ", Unaccented = "AAAAAACEEEEIIIINOOOOOOUUUUY";
         letter = char.ToUpperInvariant(letter);

@@ -14,7 +14,7 @@ internal static class LevelSlips
         return alike.Count + dated.Count == 0 ? [] : Describe(variable, alike, dated);
     }
 
-    /// <summary>Warns of the labels that differ only by case or spaces, among those by which a column groups or joins rows.</summary>
+    /// <summary>Warns of the labels that are spelt nearly alike, among those by which a column groups or joins rows.</summary>
     public static IEnumerable<Warning> AlikeAmong(string column, IEnumerable<string> labels) =>
         Alike([.. labels.Distinct()]) is { Count: > 0 } alike ? [KeptApart(column, alike, CorrectTheFile)] : [];
 
@@ -29,9 +29,14 @@ internal static class LevelSlips
         var (first, alike) = (new Dictionary<string, string>(), new Dictionary<string, string>());
         foreach (var level in levels)
         {
-            var key = string.Concat(level.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
-            if (!first.TryAdd(key, level))
-                alike[level] = first[key];
+            // A space can decide whether a dash is a sign, so neither key finds all that the other does.
+            var close = LabelKeys.WithoutSpaces(level);
+            var loose = close.All(char.IsLetterOrDigit) ? close : LabelKeys.WithoutPunctuation(level);
+            var earlier = first.GetValueOrDefault(close) ?? first.GetValueOrDefault(loose);
+            if (earlier is not null)
+                alike[level] = earlier;
+            first.TryAdd(close, earlier ?? level);
+            first.TryAdd(loose, earlier ?? level);
         }
 
         return alike;
@@ -61,7 +66,7 @@ internal static class LevelSlips
     }
 
     private static Warning KeptApart(string column, Dictionary<string, string> alike, string remedy) =>
-        new("alike-levels", $"'{column}' has levels that differ only by case or spaces, and are kept apart: "
+        new("alike-levels", $"'{column}' has levels that differ only by case, spaces, punctuation or width, and are kept apart: "
             + $"{Names.List(alike.Select(pair => $"'{pair.Value}' and '{pair.Key}'"))}. If they are the same, {remedy}");
 
     // The groups that the variable has already are kept.

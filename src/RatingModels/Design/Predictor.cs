@@ -27,6 +27,8 @@ internal sealed class FactorPredictor(Variable variable, string name, IReadOnlyL
     {
         BandVariable band => Cut(band, name, data),
         MergedVariable merged => Merge(merged, Read(merged.Inner, name, data)),
+        FactorVariable { Levels: { } listed } =>
+            StatedOrder.Arrange(Read(StatedOrder.Without(variable), name, data), listed, data, variable.Column),
         { Source: ColumnValue } => Screened(data[variable.Column], name).ToFactor(name),
         _ => new NumberColumn(name, variable.Source.Evaluate(data)).ToFactor(name),
     };

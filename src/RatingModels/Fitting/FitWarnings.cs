@@ -13,6 +13,7 @@ internal static class FitWarnings
         }
         .OfType<Warning>()
         .Concat(Aliased(fit)).Concat(Pooled(fit)).Concat(UnknownLevels(fit)).Concat(FewValues(fit)).Concat(Identifiers(fit))
+            .Concat(Orders(fit))
             .Concat(fit.Data.Coded.Factors.SelectMany(factor => LevelSlips.Of(factor.Variable, factor.Levels)));
 
     private static Warning? NotConverged(ModelFit fit) => fit.Converged ? null : new(
@@ -106,10 +107,17 @@ internal static class FitWarnings
 
     private static IEnumerable<Warning> UnknownLevels(ModelFit fit) =>
         from merged in fit.Spec.Formula.Variables.OfType<MergedVariable>()
-        let levels = FactorPredictor.Read(merged.Inner, merged.Column, fit.Data.Sums?.Groups ?? fit.Data.Table).Levels
+        let levels = FactorPredictor.Read(StatedOrder.Without(merged.Inner), merged.Column, fit.Data.Sums?.Groups ?? fit.Data.Table).Levels
         from unknown in merged.GroupOf.Keys.Except(levels)
         select new Warning("unknown-level", $"merge() names '{unknown}', and no row has that level of '{merged.Column}'. "
             + Names.Suggest(unknown, levels));
+
+    private static IEnumerable<Warning> Orders(ModelFit fit) =>
+    [
+        .. fit.Data.Coded.Factors.SelectMany(factor => StatedOrder.Absent(factor.Variable, factor.Levels)),
+        .. fit.Criterion.Estimator.Constraints.Directions.Keys.OfType<FactorPredictor>()
+            .SelectMany(factor => StatedOrder.Lacking(factor.Variable, factor.Name, factor.Levels)),
+    ];
 
     private static IEnumerable<Warning> FewValues(ModelFit fit)
     {

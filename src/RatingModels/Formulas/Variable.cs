@@ -23,6 +23,11 @@ internal abstract class Variable(Expression source) : IEquatable<Variable>
     public override int GetHashCode() => Text.GetHashCode(StringComparison.Ordinal);
 
     protected static string List(IEnumerable<double> numbers) => string.Join(", ", numbers.Select(number => Invariant($"{number}")));
+
+    protected static string List(IEnumerable<string> labels) => $"[{string.Join(", ", labels.Select(Spell))}]";
+
+    protected static string Spell(string label) =>
+        label.Length > 0 && label.All(FormulaText.ContinuesLabel) ? label : $"'{label.Replace("'", "''", StringComparison.Ordinal)}'";
 }
 
 /// <summary>A column as it stands, or a function of it: a factor if it is text, else a straight line.</summary>
@@ -35,10 +40,12 @@ internal sealed class PlainVariable(Expression source) : Variable(source)
     public override bool NeedsNumbers(Dataset data) => Source is not ColumnValue || data[Column].IsNumeric;
 }
 
-/// <summary><c>factor(x)</c>: a level for each value.</summary>
-internal sealed class FactorVariable(Expression source) : Variable(source)
+/// <summary><c>factor(x)</c>: a level for each value. <c>factor(x, levels = [low, high])</c> states their order.</summary>
+internal sealed class FactorVariable(Expression source, IReadOnlyList<string>? levels = null) : Variable(source)
 {
-    public override string Text => $"factor({Source.Text})";
+    public IReadOnlyList<string>? Levels => levels;
+
+    public override string Text => field ??= levels is null ? $"factor({Source.Text})" : $"factor({Source.Text}, levels = {List(levels)})";
 
     public override bool NeedsNumbers(Dataset data) => Source is not ColumnValue;
 }
@@ -93,11 +100,8 @@ internal sealed class MergedVariable(Variable inner, IReadOnlyList<(string Name,
     public IReadOnlyDictionary<string, string> GroupOf { get; } =
         groups.SelectMany(group => group.Levels, (group, level) => (level, group.Name)).ToDictionary();
 
-    public override string Text => field ??= $"merge({(Inner is FactorVariable ? Source.Text : Inner.Text)}, "
-        + $"{string.Join(", ", groups.Select(group => $"{Spell(group.Name)} = [{string.Join(", ", group.Levels.Select(Spell))}]"))})";
+    public override string Text => field ??= $"merge({(Inner is FactorVariable { Levels: null } ? Source.Text : Inner.Text)}, "
+        + $"{string.Join(", ", groups.Select(group => $"{Spell(group.Name)} = {List(group.Levels)}"))})";
 
     public override bool NeedsNumbers(Dataset data) => Inner.NeedsNumbers(data);
-
-    private static string Spell(string label) =>
-        label.Length > 0 && label.All(FormulaText.ContinuesLabel) ? label : $"'{label.Replace("'", "''", StringComparison.Ordinal)}'";
 }

@@ -12,7 +12,7 @@ internal sealed class VariableParser(FormulaText text)
     public Expression? TryReadOffset() => TryCall("offset", ReadExpression);
 
     public Variable ReadVariable() =>
-        TryCall<Variable>("factor", () => new FactorVariable(ReadExpression()))
+        TryCall<Variable>("factor", ReadFactor)
         ?? TryCall<Variable>("band", () => new BandVariable(ReadExpression(), new Bands(ReadRising("band(age, 21, 26)"))))
         ?? TryCall("merge", ReadMerge)
         ?? TryCall("credible", ReadCredible)
@@ -22,6 +22,39 @@ internal sealed class VariableParser(FormulaText text)
 
     public Expression ReadExpression() =>
         TryCall<Expression>("log", () => new Logarithm(ReadExpression())) ?? TryCall("cap", ReadCap) ?? ReadColumn();
+
+    private FactorVariable ReadFactor()
+    {
+        const string Example = "Write it as factor(risk, levels = [low, medium, high]).";
+        var source = ReadExpression();
+        if (!text.Take(','))
+            return new(source);
+        var start = text.Position;
+        if (text.TakeWhile(FormulaText.ContinuesName) != "levels")
+            throw text.Refusal($"factor takes only a list of levels after its column. {Example}", start);
+        var levels = ReadLevels([], "is listed already", Example);
+        return levels.Exists(level => level is "" or Factor.Missing)
+            ? throw text.Refusal($"a blank has no place in the order, and always comes last. Leave {Factor.Missing} out.", start)
+            : new(source, levels);
+    }
+
+    // Reads "= [a, b]", none of which may have been taken.
+    private List<string> ReadLevels(HashSet<string> taken, string repeated, string example)
+    {
+        var levels = new List<string>();
+        text.Expect('=', example);
+        text.Expect('[', example);
+        do
+        {
+            var start = text.Position;
+            levels.Add(text.TakeLabel());
+            if (!taken.Add(levels[^1]))
+                throw text.Refusal($"the level '{levels[^1]}' {repeated}. Name it once.", start);
+        }
+        while (text.Take(','));
+        text.Expect(']', "A level with spaces or signs goes between quotes.");
+        return levels;
+    }
 
     private Variable ReadPolynomial()
     {
@@ -52,21 +85,7 @@ internal sealed class VariableParser(FormulaText text)
         var (groups, taken) = (new List<(string, IReadOnlyList<string>)>(), new HashSet<string>());
         text.Expect(',', Example);
         do
-        {
-            var (name, levels) = (text.TakeLabel(), new List<string>());
-            text.Expect('=', Example);
-            text.Expect('[', Example);
-            do
-            {
-                start = text.Position;
-                levels.Add(text.TakeLabel());
-                if (!taken.Add(levels[^1]))
-                    throw text.Refusal($"the level '{levels[^1]}' is in a group already. Name it once.", start);
-            }
-            while (text.Take(','));
-            text.Expect(']', "A level with spaces or signs goes between quotes.");
-            groups.Add((name, levels));
-        }
+            groups.Add((text.TakeLabel(), ReadLevels(taken, "is in a group already", Example)));
         while (text.Take(','));
         return new MergedVariable(inner, groups);
     }

@@ -49,7 +49,7 @@ internal sealed class PointsTerms
     public static IEnumerable<string> Columns(string text) =>
         TryParse(text)?.SelectMany(term => term.Variables).Select(variable => variable.Column) ?? [text];
 
-    private static bool IsBare(Variable variable) => variable is FactorVariable { Source: ColumnValue };
+    private static bool IsBare(Variable variable) => variable is FactorVariable { Source: ColumnValue, Levels: null };
 
     // Names such as "car age" and "no-claims" are common, so only brackets, colons, stars and backticks make a formula.
     private static IReadOnlyList<Term>? TryParse(string text)

@@ -43,6 +43,9 @@ internal sealed class StandingBusiness
 
         var factors = terms.Variables.Where(variable => variable is not CredibleVariable)
             .ToDictionary(variable => variable, variable => Read(variable, data, weights, kept));
+        var ordered = spec.Rising.Concat(spec.Falling).ToList();
+        foreach (var (variable, factor) in factors.Where(pair => ordered.Exists(name => Names.Match(name, pair.Value.Name))))
+            warnings.AddRange(StatedOrder.Lacking(variable, factor.Name, factor.Levels));
         foreach (var variable in terms.Variables.OfType<CredibleVariable>())
         {
             var rows = isWhole ? data : data.Select(kept);
@@ -148,6 +151,7 @@ internal sealed class StandingBusiness
 
     private void CheckAnswers(Variable variable, TariffFactor factor, Dataset data)
     {
+        warnings.AddRange(StatedOrder.Absent(variable, factor.Levels));
         var bands = factor.Bands?.Labels();
         if (variable is MergedVariable merged
             && merged.GroupOf.Keys.Except(bands ?? FactorPredictor.Read(merged.Inner, factor.Name, data).Levels).ToList() is [_, ..] absent)

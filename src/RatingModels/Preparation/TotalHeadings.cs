@@ -27,8 +27,8 @@ internal static class TotalHeadings
     private const string Written = "^((written|gross|net|total) )*(premium|prem|gwp|expo|exposure|(policy|car|vehicle|risk) years)$";
     private const string Rate = "prior|prev|past|hist|free|bonus|discount|annual|average|avg|freq|severity|sum insured"
         + @"|\b(last|mean|rate|ratio|per|id|ncd|ncb|age|band|class|group|code|limit|deductible)\b";
-    private const string Possible = "claim|clm|skad|schad|sinist|siniest|accidents|cost|cst|kost|amount|amt|paid|payment|incurred|loss"
-        + "|reserve|montant|prem|prime|expo|earned|commission|^(n|count|(insured )?years|duration|days|weight|policies)$";
+    private const string Possible = $"{HeadingWords.Claim}|{HeadingWords.Cost}|accidents|amt|loss"
+        + "|reserve|prem|prime|expo|earned|commission|^(n|count|(insured )?years|duration|days|weight|policies)$";
 
     // Most policies have no claim. A cost with no zeros may be a vehicle's, and a column that is mostly zeros may be claims by any name.
     public static TotalKind Guess(Column column)

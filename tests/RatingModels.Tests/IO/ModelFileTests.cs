@@ -83,7 +83,7 @@ public class ModelFileTests
             Is.EqualTo(["not-converged", "aliased"]));
     }
 
-    [TestCase("\"version\": 1", "\"version\": 2", "version 2, newer")]
+    [TestCase("\"version\": 1", "\"version\": 3", "version 3, newer")]
     [TestCase("rating-model", "rating-tariff", "not a model file")]
     [TestCase("\"terms\": [", "\"terms\": ", "not whole JSON")]
     [TestCase("\"power\": 1.5,", "", "lacks its \"power\"")]

@@ -60,7 +60,7 @@ internal sealed class Risks(Dataset data, RowNotes notes)
         var variable = Unmerged(factor.Variable);
         if (variable is BandVariable || variable.Source is not ColumnValue)
             Numbers(variable.Source);
-        var given = FactorPredictor.Read(variable, factor.Name, data);
+        var given = FactorPredictor.Read(StatedOrder.Without(variable), factor.Name, data);
         int[] levels = [.. given.Levels.Select(levelOf)];
         bool[] isRefused =
             [.. given.Levels.Select((label, code) => levels[code] == LevelMatcher.Unseen && (fallback is null || isUnclear(label)))];

@@ -32,6 +32,7 @@ internal sealed class LevelMerger(Formula formula, Estimator estimator, Judge ju
     }
 
     private static bool HasOrder(FactorPredictor factor) => factor.Variable is BandVariable or MergedVariable { Inner: BandVariable }
+        || StatedOrder.Of(factor.Variable) is not null
         || factor.Levels.All(level =>
             level == Factor.Missing || level.TrimStart('<', '>', '=', '-', '[', '(', ' ') is [>= '0' and <= '9', ..]);
 
