@@ -32,7 +32,10 @@ internal sealed class GroupQuery
         (this.engine, this.sql, family) = (engine, sql, spec.Family);
         this.rows = rows;
         var (formula, volume) = (spec.Formula, spec.Volume);
-        var (response, given) = (Bind(sql.Value(formula.Response)), volume.Column is null ? "1.0" : Bind(sql.Number(volume.Column)));
+        var mayBeWords = RowScreen.Answers(formula, family) is not null
+            && fields.Any(field => !field.IsNumber && Names.Match(field.Name, formula.Response.Column));
+        var response = Bind(mayBeWords ? Answer(formula.Response.Column) : sql.Value(formula.Response));
+        var given = volume.Column is null ? "1.0" : Bind(sql.Number(volume.Column));
         var inRange = family.Range switch
         {
             ResponseRange.Any => $"{response} IS NOT NULL",
@@ -48,6 +51,8 @@ internal sealed class GroupQuery
         keys.Add(isPlain);
         foreach (var column in new[] { formula.Response.Column, volume.Column }.OfType<string>())
             keys.Add(Sql.Case([($"{isPlain} = 0", sql.Text(column))], "''"));
+        if (mayBeWords)
+            keys.Add(sql.Text(formula.Response.Column));
         keys.AddRange(formula.Offsets.Select(offset => sql.Text(offset.Column)));
         foreach (var variable in formula.Variables.Select(Risks.Unmerged))
         {
@@ -98,6 +103,13 @@ internal sealed class GroupQuery
                 isLevel ? 0 : Math.Max(0, second - first * first / total), isLevel ? 0 : second, isLevel ? double.NaN : figures[9],
                 (Math.Exp(figures[10]), Math.Exp(figures[11])));
         });
+    }
+
+    // Each word keeps a group of its own, so whether they make a pair is judged as in a file.
+    private string Answer(string column)
+    {
+        string Says(bool answer) => $"{sql.Text(column)} IN ({string.Join(", ", YesNo.Spellings(answer).Select(sql.Label))})";
+        return Sql.Case([(Says(true), sql.Double("1")), (Says(false), sql.Double("0"))], sql.Number(column));
     }
 
     // A text such as 1.200 stands for its group if there is one, so that the doubt about its mark is seen.

@@ -12,6 +12,7 @@ internal sealed class GroupSums
     private readonly List<RowGroup> groups;
     private readonly Dataset table;
     private readonly RowScreen screen;
+    private readonly YesNo? answers;
     private string? openText;
 
     public GroupSums(string name, ModelSpec spec, IReadOnlyList<Field> fields, IEnumerable<RowGroup> found)
@@ -19,6 +20,8 @@ internal sealed class GroupSums
         // A database gives groups in any order, and results must not depend on it.
         (this.spec, groups) = (spec, [.. found.OrderBy(group => string.Join('\0', group.Texts), StringComparer.Ordinal)]);
         table = new Dataset([.. fields.Select(ColumnOf)], groups.Count, name, null) { LineWord = "group" };
+        answers = RowScreen.Answers(spec.Formula, spec.Family);
+        table = answers?.Read(table) ?? table;
         screen = new(table, spec.Formula, spec.Volume, spec.Family);
     }
 
@@ -35,6 +38,7 @@ internal sealed class GroupSums
     {
         var (kept, family) = (screen.KeptRows(), spec.Family);
         var (leftOut, warnings) = LeaveOut();
+        answers?.Finish();
         warnings.InsertRange(0, earlier);
         var used = Array.ConvertAll(kept, group => groups[group]);
         var (weight, mean) = (Array.ConvertAll(used, group => group.Weight), Array.ConvertAll(used, group => group.Mean));

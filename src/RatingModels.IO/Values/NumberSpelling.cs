@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace RatingModels.IO;
 
-/// <summary>Reads numbers as people and spreadsheets write them: £1,200.50, (1 200,50 €), 12.5%, 1'200-, 1.2E+3.</summary>
+/// <summary>Reads numbers as people and spreadsheets write them: £1,200.50, (1 200,50 €), 12.5%, 1'200-, 1.200,-, 1.2E+3.</summary>
 internal static class NumberSpelling
 {
     private const int Longest = 100;
@@ -13,7 +13,8 @@ internal static class NumberSpelling
     private static readonly string[] Currencies =
     [
         "US$", "AU$", "NZ$", "HK$", "CA$", "R$", "A$", "C$", "S$", "EUR", "GBP", "USD", "CHF", "CAD", "AUD", "NZD", "SEK", "NOK",
-        "DKK", "PLN", "CZK", "HUF", "BRL", "ZAR", "INR", "JPY", "CNY", "kr.", "kr", "Fr.", "zł", "Kč",
+        "DKK", "PLN", "CZK", "HUF", "BRL", "ZAR", "INR", "JPY", "CNY", "kr.", "kr", "SFr.", "Fr.", "zł", "Kč",
+        .. ThreeDigits.Dinars,
     ];
 
     public static NumberText Read(ReadOnlySpan<char> text)
@@ -22,12 +23,18 @@ internal static class NumberSpelling
             return new(IsMissing(text) ? ValueKind.Missing : ValueKind.Text);
         var (signs, isNegative, isLedger, isPercent) = (0, false, false, false);
         string? currency = null;
+        char? wholeMark = null;
 
         // Signs, brackets and units come off the ends in whatever order they were put on.
         while (text.Length > 1 && !(char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[^1])))
         {
             Range rest;
-            if (text is ['(', .., ')'])
+            if (wholeMark is null && FindWholeMark(text) is > 0 and var markAt)
+            {
+                wholeMark = text[markAt];
+                rest = ..markAt;
+            }
+            else if (text is ['(', .., ')'])
                 (rest, signs, isNegative, isLedger) = (1..^1, signs + 1, true, true);
             else if (text[0] is '-' or '−' or '–' or '+')
                 (rest, signs, isNegative) = (1.., signs + 1, text[0] != '+');
@@ -45,6 +52,8 @@ internal static class NumberSpelling
         if (signs > 1 || (isPercent && currency is not null) || text.IsEmpty || !(char.IsAsciiDigit(text[0]) || text[0] is '.' or ','))
             return new(ValueKind.Text);
         var sign = isNegative ? -1 : 1;
+        if (wholeMark is { } mark)
+            return isPercent ? new(ValueKind.Text) : WholeAmount(text, mark, sign) with { Currency = currency };
         var (point, comma) = (sign * Parse(text, '.', isPercent), sign * Parse(text, ',', isPercent));
         var kind = (double.IsNaN(point), double.IsNaN(comma)) switch
         {
@@ -55,7 +64,30 @@ internal static class NumberSpelling
         };
         var isLong = text.Length > NumberText.ExactDigits && !text.ContainsAnyExceptInRange('0', '9');
         var isCodeLike = !isPercent && currency is null && (isLong || text is ['0', >= '0' and <= '9', ..]);
-        return new(kind, point, comma) { IsCodeLike = isCodeLike, IsLedgerNegative = isLedger, Currency = currency };
+        var hasCents = currency is not null && text is [.., '.' or ',', _, _];
+        return new(kind, point, comma) { IsCodeLike = isCodeLike, IsLedgerNegative = isLedger, HasCents = hasCents, Currency = currency };
+    }
+
+    // Where the mark stands in 1.200,- or 100.– or 1 200:-, whose dash means no cents; -1 if the text does not end so.
+    private static int FindWholeMark(ReadOnlySpan<char> text)
+    {
+        var undashed = text.TrimEnd("-‐‑‒–—−=");
+        return text.Length - undashed.Length is 1 or 2 && undashed.TrimEnd() is [.., >= '0' and <= '9', '.' or ',' or ':'] and var marked
+            ? marked.Length - 1
+            : -1;
+    }
+
+    // Any mark among the digits groups them. The one before the dash is the decimal mark, unless it also groups, as in Chile's 1.200.-.
+    private static NumberText WholeAmount(ReadOnlySpan<char> digits, char mark, int sign)
+    {
+        if (!IsWellGrouped(digits))
+            return new(ValueKind.Text);
+        var decimalMark = digits.Contains('.') ? ',' : digits.Contains(',') ? '.' : mark;
+        var amount = sign * Parse(digits, decimalMark, isPercent: false);
+        NumberText number = digits.Contains(mark) || decimalMark == ':' ? new(ValueKind.Unmarked, amount, amount)
+            : decimalMark == ',' ? new(ValueKind.Comma, WithComma: amount)
+            : new(ValueKind.Point, WithPoint: amount);
+        return number with { HasCents = true };
     }
 
     private static bool IsMissing(ReadOnlySpan<char> text)

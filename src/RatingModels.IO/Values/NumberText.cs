@@ -39,6 +39,9 @@ internal readonly record struct NumberText(ValueKind Kind, double WithPoint = do
     /// <summary>Whether it is negative only by a bookkeeper's reading, which a label may share: (5) or 5-.</summary>
     public bool IsLedgerNegative { get; init; }
 
+    /// <summary>Whether it is plainly money in hundredths: 8.50 €, or 8,- with a dash for none.</summary>
+    public bool HasCents { get; init; }
+
     /// <summary>The currency's sign or name, if it has one.</summary>
     public string? Currency { get; init; }
 

@@ -17,6 +17,7 @@ internal sealed class Tally
     private readonly long[] rowsOfKind = new long[(int)ValueKind.Open + 1];
     private readonly List<double> someNumbers = [];
     private readonly HashSet<string> totalLabels = [];
+    private readonly ThreeDigits threeDigits = new();
     private long ledgerRows;
     private double sumWithPoint, sumWithComma, largest;
     private bool hasCodes, hasBands;
@@ -37,13 +38,11 @@ internal sealed class Tally
     public bool MayHoldItsTotal => (DecimalMark == ',' ? sumWithComma : sumWithPoint) / largest is >= 1.9 and <= 32.1 and var times
         && NonZeroRows > 20 * times && Math.Abs(times - Math.Round(times)) < 1e-3 * times;
 
-    /// <summary>
-    /// The mark that most of the telling values have. Those with the other are then not numbers, and are refused by line.
-    /// </summary>
-    public char? DecimalMark => Rows(ValueKind.Comma) > Rows(ValueKind.Point) ? ',' : Rows(ValueKind.Point) > 0 ? '.' : null;
+    /// <summary>The mark that the values show, or else the one that amounts of money imply.</summary>
+    public char? DecimalMark => ShownMark ?? threeDigits.DecimalMark(Currency);
 
     /// <summary>What the column tells the others. A period such as 01.2024 must tell them nothing.</summary>
-    public char? Vote => IsNumeric && !hasCodes ? DecimalMark : null;
+    public char? Vote => IsNumeric && !hasCodes ? ShownMark : null;
 
     /// <summary>
     /// Whether these are numbers, perhaps with slips among them, rather than labels of which some are numbers.
@@ -60,11 +59,20 @@ internal sealed class Tally
         }
     }
 
+    // The mark that most of the telling values have. Those with the other are then not numbers, and are refused by line.
+    private char? ShownMark => Rows(ValueKind.Comma) > Rows(ValueKind.Point) ? ',' : Rows(ValueKind.Point) > 0 ? '.' : null;
+
     private long MarkedRows => Rows(ValueKind.Point) + Rows(ValueKind.Comma) + Rows(ValueKind.Open);
 
     /// <summary>The decimal mark of all the columns that show one; null if none does, or they differ.</summary>
     public static char? Agreed(IEnumerable<Tally> tallies) =>
         tallies.Select(tally => tally.Vote).OfType<char>().Distinct().ToList() is [var mark] ? mark : null;
+
+    /// <summary>The mark for a column that leaves its own open; null if the file does too, or its money is written the other way.</summary>
+    public static char? OfFile(IReadOnlyList<Tally> tallies, char? usual) =>
+        (Agreed(tallies) ?? usual) is { } mark && !tallies.Any(tally => tally.ShownMark is null && (tally.DecimalMark ?? mark) != mark)
+            ? mark
+            : null;
 
     public static Tally Of(Piece[] pieces, LineMap lines)
     {
@@ -90,14 +98,21 @@ internal sealed class Tally
                 AddLabel(FieldText.Decode(piece.Values[code]));
             else if (value.IsNumber)
                 AddNumber(value, counts[code]);
-            if (value.Kind == ValueKind.Open)
+            if (value.Kind == ValueKind.Open && threeDigits.IsNews(value))
+            {
                 FirstOpen ??= See(code);
+                threeDigits.Add(value, See(code));
+            }
+
             if (value is { IsNumber: true, Currency: { } currency } && currency != (Currency ??= currency))
                 FirstForeign ??= See(code);
         }
 
         Sighting See(int code) => new(FieldText.Decode(piece.Values[code]), lineOf(piece.FirstRow(code)));
     }
+
+    /// <summary>A value such as 1.200 that its own column gives cause to doubt under this decimal mark; null if there is none.</summary>
+    public Sighting? Doubt(char mark) => threeDigits.Doubt(mark, ShownMark is not null, Currency);
 
     /// <summary>Whether a row has this label, which is one that a total might have.</summary>
     public bool HasTotalLabel(string label) => totalLabels.Contains(label);
@@ -119,6 +134,8 @@ internal sealed class Tally
     {
         var number = value.Kind == ValueKind.Comma ? value.WithComma : value.WithPoint;
         hasCodes |= value.IsCodeLike;
+        threeDigits.HasWhole |= value.Kind == ValueKind.Unmarked && number != 0;
+        threeDigits.HasCents |= value.HasCents;
         ledgerRows += value.IsLedgerNegative ? rows : 0;
         NonZeroRows += number != 0 ? rows : 0;
         largest = number > largest ? number : largest;

@@ -14,7 +14,7 @@ internal sealed record Observed(DataSource? Data, string Column, string? Per = n
     /// <summary>Each row's total, with 0 for one that has no number.</summary>
     public double[] Totals(Dataset table)
     {
-        var values = table[Column].Numbers();
+        var values = new YesNo(Column).Read(table)[Column].Numbers();
         var totals = Per is null ? values : Dense.Products(values, table[Per].Numbers());
         return Array.ConvertAll(totals, total => double.IsFinite(total) ? total : 0);
     }

@@ -24,7 +24,8 @@ internal sealed class Portfolio
             Steps = spec.Steps.Read(work),
         };
         (var rows, join, var ledger) = preparation.Join(work.Read(spec.Data), spec.Claims is { } given ? Records(given, work) : null);
-        (this.spec, Table) = (spec, rows.Table);
+        this.spec = spec;
+        Table = spec.ClaimCount is { } count ? YesNo.AsNumbers(rows.Table, count) : rows.Table;
         if (join is not null)
         {
             string[] needed = [Claims.CountColumn, Claims.CostColumn, Claims.AllColumn];

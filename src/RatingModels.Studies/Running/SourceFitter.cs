@@ -63,6 +63,8 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
     {
         var response = source.Spec.Formula.Response.Column;
         var experience = Experience(source.Data, learning);
+        if (source.Spec.Family.Range == ResponseRange.Proportion)
+            experience = experience with { Table = YesNo.AsNumbers(experience.Table, response) };
         var isJoined = source.Data is null && IsJoined(response);
         var unit = isJoined && learning.Unit.Column is null ? learning.Unit with { Column = Claims.CountColumn } : learning.Unit;
         var reading = ResponseReading.Of(source.Spec, experience.Table, unit, isKnownTotal, name);
@@ -96,7 +98,16 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         .Any(count => count is not null && Names.Match(count, column));
 
     private PastClaims Experience(DataSource? data, Learning learning) =>
-        data is null ? portfolio.WithClaims(learning.ClaimType, learning.Adjustments) : new PastClaims(work.Read(data));
+        data is null ? Counted(portfolio.WithClaims(learning.ClaimType, learning.Adjustments)) : new PastClaims(work.Read(data));
+
+    // A frequency's Yes and No are also the count of claims that a cost is spread over.
+    private PastClaims Counted(PastClaims experience) => experience with
+    {
+        Table = scenario.ClaimTypes.SelectMany(type => (type.Frequency ?? scenario.Frequency)?.Sources ?? []).OfType<ModelSource>()
+            .Where(model => model is { Data: null, Spec.Family.Range: ResponseRange.Proportion })
+            .Select(model => model.Spec.Formula.Response.Column)
+            .Aggregate(experience.Table, YesNo.AsNumbers),
+    };
 
     private PastClaims Adjusted(PastClaims experience, string costColumn, Learning learning, string? countColumn)
     {

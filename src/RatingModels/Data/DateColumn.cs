@@ -26,7 +26,6 @@ internal static partial class DateColumn
     ];
 
     private static readonly string[] DayFirst = [.. Plain, "d/M/yyyy", "d-M-yyyy"], MonthFirst = [.. Plain, "M/d/yyyy", "M-d-yyyy"];
-    private static readonly int ExcelZero = new DateOnly(1899, 12, 30).DayNumber;
 
     [GeneratedRegex(@"[T :][0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)? ?(Z|UTC|[-+][0-9]{2}(:?[0-9]{2})?)?$")]
     private static partial Regex TimeOfDay { get; }
@@ -40,16 +39,20 @@ internal static partial class DateColumn
     public static bool IsDate(string text) => Parse(TimeOfDay.Replace(text, ""), [.. DayFirst, .. MonthFirst]) is not null;
 
     /// <summary>Each row's day, as <see cref="DateOnly.DayNumber"/> counts it; NaN for a blank.</summary>
-    public static double[] Days(Dataset data, string column, DateOrder order)
+    /// <remarks>Excel serials are not believed if most are long ago, which for births is longer.</remarks>
+    public static double[] Days(Dataset data, string column, DateOrder order, bool mayBeBirths = false)
     {
         double? Day(string text, DateOrder reading) =>
             Blanks.IsBlank(text) || text == "." ? double.NaN
-            : (Dotted(text) ?? Parse(text, reading) ?? Serial(text) ?? Placeholder(text))?.DayNumber;
+            : (Dotted(text) ?? Parse(text, reading) ?? DateNumbers.Serial(text) ?? Placeholder(text)
+                ?? DateNumbers.YearLast(text, reading))?.DayNumber;
 
         // Points mean that the day is first, unless the user says otherwise.
         DateOnly? Dotted(string text) => order == DateOrder.MonthFirst ? Parse(text, "M.d.yyyy") : null;
-        var (days, codes) = Read(data, column, order, Day,
-            "is not a date. Write it as 2024-03-31, with the year in full, or as an Excel serial number.",
+        var (texts, rows) = Distinct(data[column]);
+        if (DateNumbers.Doubt(texts, order, mayBeBirths) is var (doubtful, problem))
+            throw data.Refusal(Array.IndexOf(rows, Array.IndexOf(texts, doubtful)), column, problem);
+        var (days, codes) = Read(data, column, (texts, rows), order, Day, DateNumbers.Problem,
             "Say which: --dates day-first or month-first, or 'dates' in a study.");
         return codes.Look(days);
     }
@@ -57,30 +60,42 @@ internal static partial class DateColumn
     /// <summary>What each distinct value stands for, in the one order of day and month that suits them all, and each row's value.</summary>
     public static (T[] Values, Codes Codes) Read<T>(
         Dataset data, string column, DateOrder order, Func<string, DateOrder, T?> parse, string ifUnread, string ifOpen)
-        where T : struct
+        where T : struct => Read(data, column, Distinct(data[column]), order, parse, _ => ifUnread, ifOpen);
+
+    // The values without their times of day, in the order that they first occur, and each row's.
+    private static (string[] Texts, int[] Codes) Distinct(Column values)
     {
-        var (values, codeOf, codes) = (data[column], new Dictionary<string, int>(), new int[data.RowCount]);
+        var codeOf = new Dictionary<string, int>();
+        var codes = new int[values.Length];
         for (var row = 0; row < codes.Length; row++)
         {
             var text = values.Text(row) is var whole && whole.Contains(':') ? TimeOfDay.Replace(whole, "") : whole;
             codes[row] = codeOf.TryAdd(text, codeOf.Count) ? codeOf.Count - 1 : codeOf[text];
         }
 
-        T?[] Reading(DateOrder reading) => [.. codeOf.Keys.Select(text => parse(text, order == DateOrder.Detect ? reading : order))];
+        return ([.. codeOf.Keys], codes);
+    }
+
+    private static (T[] Values, Codes Codes) Read<T>(Dataset data, string column, (string[] Texts, int[] Codes) distinct, DateOrder order,
+        Func<string, DateOrder, T?> parse, Func<string, string> ifUnread, string ifOpen)
+        where T : struct
+    {
+        var (texts, codes) = distinct;
+        T?[] Reading(DateOrder reading) => [.. texts.Select(text => parse(text, order == DateOrder.Detect ? reading : order))];
         var (first, second) = (Reading(DateOrder.DayFirst), Reading(DateOrder.MonthFirst));
         var best = first.Count(value => value is null) <= second.Count(value => value is null) ? first : second;
         if (Array.FindIndex(codes, code => best[code] is null) is >= 0 and var bad)
         {
             var isMixed = (first[codes[bad]] ?? second[codes[bad]]) is not null;
             throw data.Refusal(bad, column,
-                isMixed ? "has its day and month in another order than other rows. Make them alike." : ifUnread);
+                isMixed ? "has its day and month in another order than other rows. Make them alike." : ifUnread(texts[codes[bad]]));
         }
 
         var isOpen = !first.Contains(null) && !second.Contains(null) && !first.SequenceEqual(second);
         return isOpen
             ? throw data.Refusal(Array.FindIndex(codes, code => !first[code].Equals(second[code])), column,
                 $"could have its day or its month first. {ifOpen}")
-            : (Array.ConvertAll(best, value => value!.Value), Codes.Of(codes, codeOf.Count));
+            : (Array.ConvertAll(best, value => value!.Value), Codes.Of(codes, texts.Length));
     }
 
     public static DateOnly? Parse(string text, DateOrder order) => Parse(text, order == DateOrder.MonthFirst ? MonthFirst : DayFirst);
@@ -105,9 +120,4 @@ internal static partial class DateColumn
 
     private static DateOnly? Placeholder(string text) =>
         NoDate.IsMatch(text) ? DateOnly.MinValue : text is "99999999" or "9999-99-99" ? DateOnly.MaxValue : null;
-
-    // Smaller numbers are years or ages, and larger ones months such as 202403; the last is Excel's 31 December 9999.
-    private static DateOnly? Serial(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var serial)
-            && serial is (>= 3000 and < 100_000) or 2_958_465 ? DateOnly.FromDayNumber(ExcelZero + (int)serial) : null;
 }

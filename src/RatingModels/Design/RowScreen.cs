@@ -3,6 +3,8 @@ namespace RatingModels;
 /// <summary>Finds the rows that a model cannot use, each under the first check that it fails.</summary>
 internal sealed class RowScreen
 {
+    private const string TwoWords = " A binomial response is numbers, or just two words such as Yes and No.";
+
     private readonly Dataset data;
     private readonly Volume volume;
     private readonly List<Fault> faults = [];
@@ -19,7 +21,7 @@ internal sealed class RowScreen
         if (volume.Column is { } column)
             CheckVolume(column, data[formula.Response.Column]);
         NextCheck();
-        CheckNumbers(formula.Response, Response);
+        CheckNumbers(formula.Response, Response, Answers(formula, family) is null ? "" : TwoWords);
         NextCheck();
         CheckRange(formula.Response, family);
         var numeric = formula.Variables.Where(variable => variable.NeedsNumbers(data));
@@ -38,6 +40,10 @@ internal sealed class RowScreen
     public double[] Weight { get; }
 
     public IReadOnlyList<Fault> Faults => faults;
+
+    /// <summary>What reads the response before it is screened, if it may be words; otherwise null.</summary>
+    public static YesNo? Answers(Formula formula, Family family) =>
+        family.Range == ResponseRange.Proportion && formula.Response is ColumnValue response ? new(response.Name) : null;
 
     public int[] KeptRows() => [.. Enumerable.Range(0, isLeftOut.Length).Where(row => !isLeftOut[row])];
 

@@ -28,16 +28,19 @@ internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, doub
     public static Sample Of(Dataset data, Formula formula, Volume volume, Family family, BadRows badRows)
     {
         var leftOut = new LeftOutRows(volume, badRows);
-        var sample = Screen(data, formula, volume, family, leftOut);
+        var answers = RowScreen.Answers(formula, family);
+        var sample = Screen(data, formula, volume, family, leftOut, answers);
         var (account, warnings) = leftOut.Account(sample.Account.Used);
+        answers?.Finish();
         RequireRows(data.Source, account);
         return sample with { Account = account, Warnings = [.. data.Warnings, .. warnings] };
     }
 
     /// <summary>The usable rows, which may be none. The others go to <paramref name="leftOut"/>, and are not in the account.</summary>
-    public static Sample Screen(Dataset data, Formula formula, Volume volume, Family family, LeftOutRows leftOut)
+    public static Sample Screen(Dataset data, Formula formula, Volume volume, Family family, LeftOutRows leftOut, YesNo? answers)
     {
         formula.CheckColumns(data);
+        data = answers?.Read(data) ?? data;
         var screen = new RowScreen(data, formula, volume, family);
         leftOut.Add(data, screen);
         var rows = screen.Faults.Count == 0 ? null : screen.KeptRows();

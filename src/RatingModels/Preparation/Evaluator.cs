@@ -142,7 +142,8 @@ internal sealed class Evaluator(RowExpression whole, Dataset data, DateOrder ord
         };
     }
 
-    private double[] Days(string column) => dates[column] = dates.GetValueOrDefault(column) ?? DateColumn.Days(data, column, order);
+    private double[] Days(string column) =>
+        dates[column] = dates.GetValueOrDefault(column) ?? DateColumn.Days(data, column, order, mayBeBirths: true);
 
     private Func<int, double> Numbers(string name)
     {

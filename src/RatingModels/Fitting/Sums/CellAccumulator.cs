@@ -7,6 +7,7 @@ internal sealed class CellAccumulator
 {
     private readonly ModelSpec spec;
     private readonly LeftOutRows leftOut;
+    private readonly YesNo? answers;
     private readonly RowLikelihood likelihood;
     private readonly List<(double Weight, double Mean, double Squares)> sums = [];
     private RowTotals used = new("Used", 0, 0, 0);
@@ -20,6 +21,7 @@ internal sealed class CellAccumulator
     {
         CellSums.Require(spec);
         (this.spec, leftOut, likelihood) = (spec, new(spec.Volume, spec.BadRows), new(spec.Family));
+        answers = RowScreen.Answers(spec.Formula, spec.Family);
     }
 
     public int GroupCount => sums.Count;
@@ -29,7 +31,7 @@ internal sealed class CellAccumulator
     /// <summary>Takes the next rows. Every batch must have the column types of the whole, and the last its warnings.</summary>
     public void Add(Dataset batch)
     {
-        var rows = Sample.Screen((latest = batch).KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, leftOut);
+        var rows = Sample.Screen((latest = batch).KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, leftOut, answers);
         var (response, weight, more) = (rows.Response, rows.Weight, rows.Account.Used);
 
         // After a row that will be refused, all that is wanted is the count of the others.
@@ -48,6 +50,7 @@ internal sealed class CellAccumulator
     public CellSums Finish(string source)
     {
         var (account, warnings) = leftOut.Account(used);
+        answers?.Finish();
         Sample.RequireRows(source, account);
         return new(groups!.ToTable(latest!), [.. sums.Select(sum => sum.Weight)], [.. sums.Select(sum => sum.Mean)],
             [.. sums.Select(sum => sum.Squares)], account, [.. latest!.Warnings, .. warnings])
