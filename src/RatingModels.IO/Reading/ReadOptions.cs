@@ -33,6 +33,21 @@ public sealed record ReadOptions
     /// <summary>The sheet of a workbook, or the file in a zip archive. It is needed where more than one holds data.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>
+    /// The zone, such as <c>Europe/Paris</c>, in which to read the instants that a Parquet file keeps in UTC.
+    /// By default they stay in UTC, with a warning if any is not midnight.
+    /// </summary>
+    public string? TimeZone
+    {
+        get;
+        init
+        {
+            if (value is not null)
+                _ = TimeZones.Find(value);
+            field = value;
+        }
+    }
+
     /// <summary>Whether a header with no rows is an empty table, as a claims file may be. By default it is refused.</summary>
     public bool MayBeEmpty { get; init; }
 

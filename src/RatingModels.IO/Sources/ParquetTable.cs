@@ -1,35 +1,35 @@
-using System.Reflection;
-using System.Text;
-using Parquet;
-using Parquet.Schema;
+using ParquetSharp;
+using ParquetSharp.Schema;
 
 namespace RatingModels.IO;
 
-/// <summary>A Parquet file, decoded a row group at a time.</summary>
+/// <summary>A Parquet file, decoded a block of rows at a time, however large its row groups are.</summary>
 internal sealed class ParquetTable : IRowSource
 {
     private const string Format = "Parquet file";
+    private const int BlockRows = 1 << 17;
     private readonly Source source;
     private readonly ReadOptions options;
-    private readonly DataField[] columns;
-    private readonly Warning[] warnings;
-    private Warning? openMark;
+    private readonly List<ParquetColumn> columns = [];
+    private readonly List<string> nested = [];
+    private readonly List<(int Index, long Rows)> groups = [];
 
     private ParquetTable(Source source, ReadOptions options)
     {
-        (this.source, this.options) = (source, options);
+        this.source = source;
+        this.options = options;
         using var stream = source.Open();
-        var reader = Reader(stream);
-        Archive.CheckExpansion(source, stream.Length, reader.Metadata!.RowGroups.Sum(group => group.TotalByteSize));
-        columns = [.. reader.Schema.Fields.OfType<DataField>().Where(column => !column.IsArray)];
-        Headings = Array.ConvertAll(columns, column => column.Name.Trim());
-        var nested = reader.Schema.Fields.Where(column => column is not DataField { IsArray: false })
-            .Select(column => column.Name).ToList();
-        if (nested.Find(name => options.Columns?.Any(wanted => Names.Match(name, wanted)) ?? false) is { } used)
+        using var reader = Reader(stream);
+        ReadGroups(reader, stream.Length);
+        ReadSchema(reader.FileMetaData.Schema);
+        Headings = [.. columns.Select(column => column.Name)];
+        if (nested.Find(name => options.Columns is not null && IsUsed(name)) is { } used)
             throw source.Refusal($"column '{used}' holds lists or records. Export it with one value in each row.");
-        warnings = options.Columns is null && nested.Count > 0
-            ? [new("nested-columns", $"{Name}: columns of lists or records are left out: {Names.List(nested, 20)}.")]
-            : [];
+        if (columns.Count == 0 && nested.Count > 0)
+        {
+            throw source.Refusal(
+                $"every column holds lists or records: {Names.List(nested, 20)}. Export their fields as columns of their own.");
+        }
     }
 
     public string Name => source.Name;
@@ -40,76 +40,140 @@ internal sealed class ParquetTable : IRowSource
 
     public string[] Headings { get; }
 
-    public IReadOnlyList<Warning> Warnings => openMark is null ? warnings : [.. warnings, openMark];
+    public IReadOnlyList<Warning> Warnings => [.. Describe()];
 
     public char? UsualDecimalMark => null;
 
-    public static IRowSource Open(Source source, ReadOptions options) =>
-        Formats.Decode(source, Format, () => new ParquetTable(source, options));
-
-    public IEnumerable<RowBlock> Blocks(int[] fields) => Blocks(fields, int.MaxValue);
-
-    public IEnumerable<RowBlock> Top(int rows) => RowBlock.Take(Blocks([.. Enumerable.Range(0, columns.Length)], rows), rows);
-
-    private IEnumerable<RowBlock> Blocks(int[] fields, int mostOfGroup)
+    public static IRowSource Open(Source source, ReadOptions options) => Formats.Decode(source, Format, () =>
     {
-        using var stream = source.Open();
-        var (reader, start) = (Formats.Decode(source, Format, () => Reader(stream)), 1L);
-        var total = reader.Metadata!.RowGroups.Sum(group => group.NumRows);
-        for (var at = 0; at < reader.RowGroupCount; at++)
+        try
         {
-            using var group = Formats.Decode(source, Format, () => reader.OpenRowGroupReader(at));
-            if (group.RowCount == 0)
-                continue;
+            return new ParquetTable(source, options);
+        }
+        catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException or BadImageFormatException)
+        {
+            throw source.Refusal("the library that reads Parquet, ParquetSharpNative, cannot be loaded on this system. It needs Windows, "
+                + "macOS or Linux with glibc, on x64 or Arm64. Read the file on one of those, or export it as CSV.");
+        }
+    });
 
-            // Only the file's last row can be a total, and it is told by all of its fields.
-            var pieces = new Piece?[columns.Length];
-            Piece PieceOf(int field) => pieces[field] ??= Formats.Decode(source, Format, () => Read(group, columns[field], mostOfGroup));
-            var (chosen, rows, lines) = (Array.ConvertAll(fields, PieceOf), (int)Math.Min(group.RowCount, mostOfGroup), new LineMap());
-            lines.Add(0, start);
-            start += rows;
-            string[] lastRow = start <= total ? []
-                : [.. columns.Select((_, field) => FieldText.Decode(PieceOf(field).Values[PieceOf(field).Codes[rows - 1]]))];
-            yield return new RowBlock(chosen, rows, lines, lastRow);
+    public IEnumerable<RowBlock> Blocks(int[] fields) => Blocks(fields, BlockRows);
+
+    public IEnumerable<RowBlock> Top(int rows) => RowBlock.Take(Blocks([.. Enumerable.Range(0, columns.Count)], rows), rows);
+
+    private static ParquetFileReader Reader(Stream stream)
+    {
+        // Without a buffer, each column of a row group is held whole.
+        using var properties = ReaderProperties.GetDefaultReaderProperties();
+        properties.EnableBufferedStream();
+        properties.EnablePageChecksumVerification();
+        return new(stream, properties, leaveOpen: true);
+    }
+
+    private void ReadGroups(ParquetFileReader reader, long packed)
+    {
+        var unpacked = 0L;
+        for (var index = 0; index < reader.FileMetaData.NumRowGroups; index++)
+        {
+            using var group = reader.RowGroup(index);
+            unpacked += group.MetaData.TotalByteSize;
+            if (group.MetaData.NumRows > 0)
+                groups.Add((index, group.MetaData.NumRows));
+        }
+
+        Archive.CheckExpansion(source, packed, unpacked);
+    }
+
+    private void ReadSchema(SchemaDescriptor schema)
+    {
+        var zone = options.TimeZone is { } name ? TimeZones.Find(name) : null;
+        for (var index = 0; index < schema.NumColumns; index++)
+        {
+            using var root = schema.ColumnRoot(index);
+            var leaf = schema.Column(index);
+            if (root is PrimitiveNode && leaf.MaxRepetitionLevel == 0)
+                columns.Add(new(index, leaf, zone, options.DecimalMark));
+            else if (!nested.Contains(root.Name))
+                nested.Add(root.Name);
         }
     }
 
-    // The reader holds nothing but the stream, which its caller closes.
-    private static ParquetReader Reader(Stream stream) => Wait(() => ParquetReader.CreateAsync(stream));
+    private bool IsUsed(string column) => options.Columns?.Any(wanted => Names.Match(column, wanted)) ?? true;
 
-    // On the pool, lest the wait block a context that the reader needs.
-    private static T Wait<T>(Func<Task<T>> work) => Task.Run(work).GetAwaiter().GetResult();
-
-    private Piece Read(ParquetRowGroupReader group, DataField column, int mostRows)
+    private IEnumerable<Warning> Describe()
     {
-        options.Workers.Cancellation.ThrowIfCancellationRequested();
-        var read = typeof(ParquetTable).GetMethod(nameof(Values), BindingFlags.NonPublic | BindingFlags.Static)!;
-        var type = column.ClrType == typeof(string) ? typeof(ReadOnlyMemory<char>)
-            : column.ClrType == typeof(byte[]) ? typeof(ReadOnlyMemory<byte>) : column.ClrType;
-        var cells = Wait(() => (Task<IEnumerable<object?>>)read.MakeGenericMethod(type).Invoke(null, [group, column])!);
-        var texts = new TextSet();
-        var codes = cells.Take(mostRows).Select(cell =>
+        if (options.Columns is null && nested.Count > 0)
+            yield return new("nested-columns", $"{Name}: columns of lists or records are left out: {Names.List(nested, 20)}.");
+        var noted = columns.FindAll(column => (column.OpenText ?? column.Values.UtcTime) is not null && IsUsed(column.Name));
+        if (CellText.OpenMark(Name, noted.Find(column => column.OpenText is not null)?.OpenText) is { } openMark)
+            yield return openMark;
+        if (noted.FindAll(column => column.Values.UtcTime is not null) is [var first, ..] timed)
         {
-            var known = texts.Count;
-            var code = texts.Code(
-                cell is ReadOnlyMemory<byte> bytes ? bytes.Span : Encoding.UTF8.GetBytes(CellText.Of(cell, options.DecimalMark)));
-            if (code == known && options.DecimalMark is null && mostRows == int.MaxValue)
-                openMark ??= CellText.OpenMark(Name, cell);
-            return code;
-        }).ToArray();
-        return new Piece(texts.ToList(), Codes.Of(codes, texts.Count));
+            yield return new("utc-times", $"{Name}: the times in {Names.List(timed.Select(column => $"'{column.Name}'"))} are in UTC, "
+                + $"such as {first.Values.UtcTime}, so their dates may be a day off the local ones. Name the zone of the business, "
+                + "as --time-zone Europe/Paris (in a study, time_zone), or UTC to keep them.");
+        }
     }
 
-    private static async Task<IEnumerable<object?>> Values<T>(ParquetRowGroupReader group, DataField column)
-        where T : struct
+    private IEnumerable<RowBlock> Blocks(int[] fields, int blockRows)
     {
-        var values = new T[group.RowCount];
-        var levels = column.MaxDefinitionLevel > 0 ? new int[values.Length] : null;
-        var room = levels is null ? (Memory<int>?)null : levels.AsMemory();
-        await group.ReadRawAsync<T>(column, values, room, null, default).ConfigureAwait(false);
+        using var stream = source.Open();
+        using var reader = Formats.Decode(source, Format, () => Reader(stream));
+        var line = 1L;
+        foreach (var (index, groupRows) in groups)
+        {
+            using var group = Formats.Decode(source, Format, () => reader.RowGroup(index));
+            using var cursors = new Cursors(this, group);
+            for (var left = groupRows; left > 0; left -= blockRows)
+            {
+                var rows = (int)Math.Min(left, blockRows);
+                var pieces = Array.ConvertAll(fields, field => cursors.Next(field, rows));
+                var lines = new LineMap();
+                lines.Add(0, line);
+                line += rows;
 
-        // Nulls take no place among the values.
-        var next = 0;
-        return levels?.Select(level => level == 0 ? null : (object)values[next++]) ?? values.Select(value => (object?)value);
+                // Only the file's last row can be a total, and it is told by all of its fields.
+                string LastOf(int field) => LastText(Array.IndexOf(fields, field) is >= 0 and var at
+                    ? pieces[at]
+                    : cursors.Next(field, 1, skip: groupRows - 1));
+                var isLast = index == groups[^1].Index && left == rows;
+                yield return new RowBlock(pieces, rows, lines, isLast ? [.. Enumerable.Range(0, columns.Count).Select(LastOf)] : []);
+            }
+        }
+    }
+
+    private static string LastText(Piece piece) => FieldText.Decode(piece.Values[piece.Codes[piece.Codes.Length - 1]]);
+
+    /// <summary>How far each column of a row group has been read.</summary>
+    private sealed class Cursors(ParquetTable table, RowGroupReader group) : IDisposable
+    {
+        private readonly ColumnReader?[] readers = new ColumnReader?[table.columns.Count];
+        private readonly bool[] hasFailed = new bool[table.columns.Count];
+
+        public Piece Next(int field, int rows, long skip = 0)
+        {
+            table.options.Workers.Cancellation.ThrowIfCancellationRequested();
+            var column = table.columns[field];
+            try
+            {
+                if (!hasFailed[field])
+                    return column.Read(readers[field] ??= group.Column(column.Index), rows, skip);
+            }
+            catch (Exception failure) when (failure is ParquetException or EndOfStreamException)
+            {
+                if (table.IsUsed(column.Name))
+                    throw Formats.Damaged(table.source, Format, $"column '{column.Name}': {failure.Message.TrimEnd('.')}");
+                hasFailed[field] = true;
+            }
+
+            // The search for totals looks at every column, but one that is not used must not stop the reading.
+            return Piece.Of("") with { Codes = new(rows, 1) };
+        }
+
+        public void Dispose()
+        {
+            foreach (var reader in readers)
+                reader?.Dispose();
+        }
     }
 }

@@ -17,7 +17,8 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
 
     public string Write()
     {
-        var isNewer = spec.Options.KeepTotals || roles.ClaimsFile is { Id: not null } or { Cost.Parts.Count: > 1 };
+        var isNewer = spec.Options is { KeepTotals: true } or { TimeZone: not null }
+            || roles.ClaimsFile is { Id: not null } or { Cost.Parts.Count: > 1 };
         lines.Add("# A first study. Check each guess, then: rating run THIS-FILE --out FOLDER");
         lines.Add(Invariant($"version: {(isNewer ? 2 : StudyFile.Version)}"));
         Add("title:", $"Rate review of {Path.GetFileNameWithoutExtension(spec.PoliciesPath)}");
@@ -91,6 +92,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
             ("decimal", spec.Options.DecimalMark switch { '.' => "point", ',' => "comma", _ => null }),
             ("encoding", spec.Options.Encoding),
             ("sheet", spec.Options.Sheet),
+            ("time_zone", spec.Options.TimeZone),
             ("keep_totals", spec.Options.KeepTotals ? "true" : null),
         ];
         foreach (var (key, value) in options.Where(option => option.Value is not null))

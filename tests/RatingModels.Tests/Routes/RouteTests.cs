@@ -1,4 +1,3 @@
-using Parquet.Serialization;
 using RatingModels.IO;
 
 namespace RatingModels.Tests;
@@ -8,11 +7,11 @@ internal sealed class RouteTests : StudyFolder
     private static readonly SqlEngine[] Embedded = [new("SQLite", SqlDialect.Standard), new("DuckDB", SqlDialect.Standard)];
 
     [Test]
-    public async Task Parquets_booleans_meet_those_of_SQLite_and_DuckDB() => await CheckBooleans(Embedded);
+    public void Parquets_booleans_meet_those_of_SQLite_and_DuckDB() => CheckBooleans(Embedded);
 
     [Test, Category("External")]
-    public async Task Parquets_booleans_meet_those_of_a_database_server() =>
-        await CheckBooleans([.. Enum.GetValues<SqlDialect>().Select(dialect => new SqlEngine("server", dialect))]);
+    public void Parquets_booleans_meet_those_of_a_database_server() =>
+        CheckBooleans([.. Enum.GetValues<SqlDialect>().Select(dialect => new SqlEngine("server", dialect))]);
 
     // 1 claim in 2 years below $1,000, and 9 in 3 from there.
     [Test, Category("External")]
@@ -114,24 +113,14 @@ internal sealed class RouteTests : StudyFolder
     }
 
     // 3 claims on 2 garaged cars, and 8 on 2 others.
-    private async Task CheckBooleans(SqlEngine[] engines)
+    private void CheckBooleans(SqlEngine[] engines)
     {
-        Car[] cars =
-            [new() { Garaged = true, Claims = 1 }, new() { Garaged = true, Claims = 2 }, new() { Claims = 3 }, new() { Claims = 5 }];
-        await using (var file = File.Create(PathOf("cars.parquet")))
-            await ParquetSerializer.SerializeAsync(cars, file);
+        DuckFiles.Copy("FROM (VALUES (true, 1), (true, 2), (false, 3), (false, 5)) AS cars (Garaged, Claims)", PathOf("cars.parquet"));
         var model = new ModelSpec("Claims ~ Garaged", Family.Poisson).Fit(Extract.Read(PathOf("cars.parquet"))).Model;
         foreach (var engine in engines)
         {
             var rates = engine.Evaluate(model.ToSql(engine.Dialect), [("Garaged", ColumnKind.Boolean)], [["true"], ["false"]]);
             Assert.That(rates, Is.EqualTo([1.5, 4]).Within(1e-8), engine.ToString());
         }
-    }
-
-    private sealed class Car
-    {
-        public bool Garaged { get; set; }
-
-        public int Claims { get; set; }
     }
 }

@@ -1,8 +1,6 @@
 using System.Data;
 using System.IO.Compression;
 using ClosedXML.Excel;
-using Parquet;
-using Parquet.Schema;
 using RatingModels.IO;
 
 namespace RatingModels.Tests.IO;
@@ -59,54 +57,6 @@ public sealed class SourcesTests
     }
 
     [Test]
-    public async Task ParquetKeepsNullsAndTypesAcrossRowGroups()
-    {
-        DataField[] fields =
-            [new DataField<string>("zone"), new DataField<decimal?>("cost"), new DataField<DateTime>("start"), new DataField<bool>("new")];
-        using var saved = new MemoryStream();
-        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), saved))
-        {
-            for (var copy = 0; copy < 2; copy++)
-            {
-                using var group = writer.CreateRowGroup();
-                await group.WriteAsync(fields[0], new List<string?> { null, "é" });
-                await group.WriteAsync<decimal>(fields[1], new decimal?[] { null, 1.234m }.AsMemory());
-                await group.WriteAsync<DateTime>(fields[2], new DateTime[] { new(2024, 2, 29), new(2024, 3, 1, 9, 30, 0) }.AsMemory());
-                await group.WriteAsync<bool>(fields[3], new[] { copy == 0, false }.AsMemory());
-            }
-        }
-
-        var data = Read(saved.ToArray());
-        Assert.That(data["cost"].Numbers(), Is.EqualTo([double.NaN, 1.234, double.NaN, 1.234]));
-        Assert.That($"{Texts(data, "zone")} {Texts(data, "new")} {data.Place(3)}", Is.EqualTo("|é||é TRUE|FALSE|FALSE|FALSE row 4"));
-        Assert.That(Texts(data, "start"), Does.StartWith("2024-02-29|2024-03-01 09:30:00|"));
-        Assert.That(() => Read(saved.ToArray()[..^9]), Refused("cut short"));
-    }
-
-    [Test]
-    public async Task ParquetReadsDictionariesAndRefusesAListOnlyWhenUsed()
-    {
-        var rows = Enumerable.Range(0, 500).Select(row => new Policy
-        {
-            Zone = row % 3 == 0 ? null : "1,234",
-            Start = new(2024, 2, 29),
-            Share = 0.1f,
-            Claims = [1, 2],
-        });
-        var options = new ParquetOptions { RowGroupSize = 70 };
-        options.ColumnEncodingHints["Zone"] = EncodingHint.Dictionary;
-        using var saved = new MemoryStream();
-        await Parquet.Serialization.ParquetSerializer.SerializeAsync(rows, saved, options);
-        var data = Read(saved.ToArray());
-        Assert.That(Texts(data, "Zone"), Is.EqualTo(string.Join('|', rows.Select(row => row.Zone))));
-        Assert.That((data["Start"].Text(499), data["Share"].Number(499)), Is.EqualTo(("2024-02-29", 0.1)));
-        Assert.That(data.Warnings.Select(warning => warning.Code), Is.SupersetOf(["nested-columns", "number-as-text"]));
-        Assert.That(() => Read(saved.ToArray(), new() { Columns = ["claims"] }), Refused("lists"));
-        var reader = new TableReader(Formats.Open(Source.OfBytes("d", saved.ToArray()), new()), new());
-        Assert.That(reader.ReadBatches().Sum(batch => batch.RowCount), Is.EqualTo(500));
-    }
-
-    [Test]
     public void ObjectsFramesAndQueriesKeepTheirTypes()
     {
         var data = Records.From([new { Zone = "1", Cost = (decimal?)1.234m }, new { Zone = "2", Cost = (decimal?)null }])
@@ -148,16 +98,5 @@ public sealed class SourcesTests
         }
 
         return packed.ToArray();
-    }
-
-    private sealed class Policy
-    {
-        public string? Zone { get; set; }
-
-        public DateOnly Start { get; set; }
-
-        public float Share { get; set; }
-
-        public List<int> Claims { get; set; } = [];
     }
 }

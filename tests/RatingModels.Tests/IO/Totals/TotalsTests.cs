@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text;
 using ClosedXML.Excel;
-using Parquet;
-using Parquet.Serialization;
 using RatingModels.IO;
 
 namespace RatingModels.Tests.IO;
@@ -148,7 +146,7 @@ public class TotalsTests : StudyFolder
     [TestCase("among")]
     [TestCase("after")]
     [TestCase("none")]
-    public async Task ALongTableReadsAlikeInEveryFormat(string place)
+    public void ALongTableReadsAlikeInEveryFormat(string place)
     {
         var random = new Random(1984);
         var cells = Enumerable.Range(0, 1500)
@@ -166,7 +164,7 @@ public class TotalsTests : StudyFolder
 
         Write("d.csv", "Area,Year,Cost\n"
             + string.Concat(rows.Select(row => string.Create(CultureInfo.InvariantCulture, $"{row.Area},{row.Year},{row.Cost}\n"))));
-        await ParquetSerializer.SerializeAsync(rows, PathOf("d.parquet"), new ParquetOptions { RowGroupSize = 700 });
+        DuckFiles.Copy($"FROM read_csv('{PathOf("d.csv")}')", PathOf("d.parquet"));
         using var book = new XLWorkbook();
         book.AddWorksheet().Cell(1, 1).InsertTable(rows, createTable: false);
         book.SaveAs(PathOf("d.xlsx"));
