@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace RatingModels.IO;
 
-/// <summary>Unpacks gzip and zip files, whole and checked, before a row of them is read.</summary>
+/// <summary>Unpacks zip files, whole and checked, before a row of them is read, and holds the rules for every archive.</summary>
 internal static class Archive
 {
     private const long FreeBytes = 100_000_000;
@@ -10,44 +10,21 @@ internal static class Archive
 
     private static readonly uint[] CrcTable = MakeCrcTable();
 
-    private static ReadOnlySpan<byte> EndMark => "\0the archive ends here\0"u8;
-
-    public static Source Gunzip(Source source, ReadOptions options)
-    {
-        // GZipStream ends in silence where a file is cut short, but it reaches a further member only if all before are whole.
-        using var packed = Spool.Of(source.Name, copy =>
-        {
-            using var original = source.Open();
-            original.CopyTo(copy);
-            using var member = new GZipStream(copy, CompressionLevel.Fastest, leaveOpen: true);
-            member.Write(EndMark);
-        }).Open();
-        return Spool.Of(source.Name, output =>
-        {
-            using var input = new GZipStream(packed, CompressionMode.Decompress);
-            foreach (var part in Parts(source, input, packed.Length, options))
-                output.Write(part.Array!, 0, part.Count);
-            var end = new byte[EndMark.Length];
-            var length = output.Position = Math.Max(0, output.Length - end.Length);
-            output.ReadAtLeast(end, end.Length, throwOnEndOfStream: false);
-            if (!EndMark.SequenceEqual(end))
-                throw Formats.Damaged(source, "archive", "its end is missing");
-            output.SetLength(length);
-        });
-    }
-
     /// <summary>The archive's data file; null if the archive is itself a workbook.</summary>
-    public static Source? Unzip(Source source, ReadOptions options) => Formats.Decode(source, "archive or workbook", () =>
+    public static Member? Unzip(Source source, ReadOptions options) => Formats.Decode(source, "archive or workbook", () =>
     {
         using var packed = source.Open();
         using var zip = new ZipArchive(packed);
-        if (zip.GetEntry("META-INF/manifest.xml") is not null)
-            throw source.Refusal("this is an OpenDocument file. Save it as .xlsx or .csv.");
+        if (ForeignFormats.Describe(zip) is { } kind)
+            throw source.Refusal($"this is {kind}");
         if (zip.GetEntry("[Content_Types].xml") is null)
         {
-            var member = Choose(source, zip, options.Sheet);
+            var (at, inner) = Choose(source, [.. zip.Entries.Select(entry => entry.FullName)], options);
+            var member = zip.Entries[at];
+            if (member.IsEncrypted)
+                throw source.Refusal("this archive is locked by a password. Unpack it, and read the file inside.");
             CheckExpansion(source, packed.Length, member.Length);
-            return Spool.Of($"{source.Name}/{member.FullName}", output => Unpack(member, output));
+            return new Member(Spool.Of($"{source.Name}/{member.FullName}", output => Unpack(member, output)), inner);
         }
 
         CheckExpansion(source, packed.Length, zip.Entries.Sum(entry => entry.Length));
@@ -58,7 +35,7 @@ internal static class Archive
         // ZipArchive does not compare the checksum itself.
         void Unpack(ZipArchiveEntry entry, Stream output)
         {
-            using var input = entry.Open();
+            using var input = Open(source, entry);
             var crc = uint.MaxValue;
             foreach (var part in Parts(source, input, packed.Length, options))
             {
@@ -80,19 +57,37 @@ internal static class Archive
         }
     }
 
-    private static ZipArchiveEntry Choose(Source source, ZipArchive zip, string? name)
+    /// <summary>Which of an archive's paths is the data, and the options with which to read it.</summary>
+    public static (int At, ReadOptions Options) Choose(Source source, List<string> paths, ReadOptions options)
     {
-        var files = zip.Entries.Where(entry => entry.Name is [not '.', ..]).ToList();
-        var data = files.FindAll(entry => !IsNote(entry.Name));
-        var named = files.FindAll(entry => name is not null && (Names.Match(entry.FullName, name) || Names.Match(entry.Name, name)));
+        var name = options.Sheet;
+        var files = paths.FindAll(path => FileName(path) is [not '.', ..]);
+        var data = files.FindAll(path => !IsNote(FileName(path)));
+        var named = files.FindAll(path => name is not null && (Names.Match(path, name) || Names.Match(FileName(path), name)));
         if (named is [var chosen])
-            return chosen;
+            return (paths.IndexOf(chosen), options with { Sheet = null });
 
         // The name may instead be that of a sheet in the only file.
-        if (data is [var only] && (name is null || Path.GetExtension(only.Name).StartsWith(".xls", StringComparison.OrdinalIgnoreCase)))
-            return only;
+        if (data is [var only] && (name is null || Path.GetExtension(only).StartsWith(".xls", StringComparison.OrdinalIgnoreCase)))
+            return (paths.IndexOf(only), options);
         throw source.Refusal(files.Count == 0 ? "the archive is empty. Pack it again, with its data."
-            : $"the archive holds {Names.List(files.ConvertAll(entry => entry.FullName), 20)}. Name one of them with --sheet.");
+            : $"the archive holds {Names.List(files, 20)}. Name one of them with --sheet. "
+                + "If they are parts of one table, unpack them and name their folder.");
+    }
+
+    private static string FileName(string path) => path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
+
+    private static Stream Open(Source source, ZipArchiveEntry entry)
+    {
+        try
+        {
+            return entry.Open();
+        }
+        catch (InvalidDataException failure)
+        {
+            throw source.Refusal($"'{entry.FullName}' cannot be unpacked here ({failure.Message.TrimEnd('.')}). "
+                + "Unpack it with the program that packed it, and read the file inside.");
+        }
     }
 
     private static bool IsNote(string name) =>
@@ -122,4 +117,7 @@ internal static class Archive
         .. Enumerable.Range(0, 256).Select(value =>
             Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))),
     ];
+
+    /// <summary>A file out of an archive, and the options that are left for it.</summary>
+    public sealed record Member(Source Source, ReadOptions Options);
 }

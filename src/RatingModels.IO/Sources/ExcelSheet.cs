@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text;
 using ExcelDataReader;
+using ExcelDataReader.Exceptions;
 
 namespace RatingModels.IO;
 
 /// <summary>One sheet of a workbook. It is copied out as text, a line to a row, so titles and totals are found as usual.</summary>
-internal sealed class ExcelSheet(IRowSource text, Warning? openMark) : IRowSource
+internal sealed class ExcelSheet(IRowSource text, List<Warning> warnings) : IRowSource
 {
     private const long MostCells = 500_000_000;
 
@@ -17,43 +18,121 @@ internal sealed class ExcelSheet(IRowSource text, Warning? openMark) : IRowSourc
 
     public string[] Headings => text.Headings;
 
-    public IReadOnlyList<Warning> Warnings => openMark is null ? text.Warnings : [.. text.Warnings, openMark];
+    public IReadOnlyList<Warning> Warnings => [.. text.Warnings, .. warnings];
 
     public char? UsualDecimalMark => null;
 
     public static IRowSource Open(Source source, ReadOptions options)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using var stream = source.Open();
+        using var book = Formats.Decode(source, "workbook", () => OpenBook(source, stream));
+        var sheet = Formats.Decode(source, "workbook", () => Turn(source, book, options.Sheet));
+        var name = $"{source.Name}, sheet '{sheet}'";
+        var uncalculated = Formats.Decode(source, "workbook", () => UncalculatedCells.Find(source, sheet));
+        var layout = new SheetCopy(name, book.MergeCells ?? []);
+        var hidden = new List<int>();
         Warning? openMark = null;
-        var copy = Formats.Decode(source, "workbook", () =>
+        var copy = Formats.Decode(source, "workbook", () => Spool.Of(name, output =>
         {
-            using var stream = source.Open();
-            using var book = ExcelReaderFactory.CreateReader(stream);
-            var name = Choose(source, book, options.Sheet);
-            book.Reset();
-            while (book.Name != name && book.NextResult())
-                continue;
-            CheckSize(source, book);
-            return Spool.Of($"{source.Name}, sheet '{name}'", output =>
+            using var writer = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+            using var rows = Rows(output).GetEnumerator();
+            layout.Write(rows, writer);
+        }));
+
+        var text = new DelimitedFile(copy, options with { Delimiter = ',', Encoding = "utf-8" });
+        List<Warning> warnings = [.. layout.Warnings, .. new[] { openMark }.OfType<Warning>()];
+        hidden.RemoveAll(row => row < text.Form.HeaderLine);
+        if (hidden is [var first, ..])
+        {
+            warnings.Add(new("hidden-rows", Invariant($"{name}: rows that are hidden or filtered out are read with the rest ")
+                + Invariant($"({hidden.Count:N0}, from row {first + 1}). If they are not wanted, delete them.")));
+        }
+
+        CheckColumns(text, options, uncalculated, layout.MergedAmounts, warnings);
+        return new ExcelSheet(text, warnings);
+
+        IEnumerable<string[]> Rows(Stream output)
+        {
+            var size = stream.Length;
+            for (var at = 0; book.Read(); at++)
             {
-                using var writer = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-                var size = stream.Length;
-                while (book.Read())
+                options.Workers.Cancellation.ThrowIfCancellationRequested();
+                Archive.CheckExpansion(source, size, output.Position);
+                var row = new string[book.FieldCount];
+                for (var field = 0; field < row.Length; field++)
                 {
-                    options.Workers.Cancellation.ThrowIfCancellationRequested();
-                    Archive.CheckExpansion(source, size, output.Position);
-                    WriteRow(book, writer, options.DecimalMark);
-                    for (var field = 0; options.DecimalMark is null && field < book.FieldCount; field++)
+                    var cell = uncalculated.Contains((at, field)) ? SheetCopy.Uncalculated : Text(book, field, options.DecimalMark);
+                    row[field] = string.IsNullOrWhiteSpace(cell) ? "" : cell.ReplaceLineEndings(" ");
+                    if (options.DecimalMark is null)
                         openMark ??= CellText.OpenMark(source.Name, book.GetValue(field));
                 }
-            });
-        });
-        return new ExcelSheet(new DelimitedFile(copy, options with { Delimiter = ',', Encoding = "utf-8" }), openMark);
+
+                if (book.RowHeight == 0 && SheetHeader.Filled(row) > 0)
+                    hidden.Add(at);
+                yield return row;
+            }
+        }
     }
 
     public IEnumerable<RowBlock> Blocks(int[] fields) => text.Blocks(fields);
 
     public IEnumerable<RowBlock> Top(int rows) => text.Top(rows);
+
+    private static IExcelDataReader OpenBook(Source source, Stream stream)
+    {
+        try
+        {
+            return ExcelReaderFactory.CreateReader(stream);
+        }
+        catch (InvalidPasswordException)
+        {
+            throw source.Refusal($"this is {ForeignFormats.Locked}");
+        }
+        catch (Exception) when (ForeignFormats.DescribeCompound(source) is { } kind)
+        {
+            throw source.Refusal($"this is {kind}");
+        }
+    }
+
+    // A column with cells whose values are not known is refused if it is asked for, and otherwise warned of.
+    private static void CheckColumns(DelimitedFile text, ReadOptions options, HashSet<(int Row, int Column)> uncalculated,
+        Dictionary<int, CellRange> mergedAmounts, List<Warning> warnings)
+    {
+        foreach (var cells in uncalculated.Where(cell => cell.Row >= text.Form.HeaderLine).GroupBy(cell => cell.Column))
+        {
+            var row = cells.Min(cell => cell.Row);
+            Check(row, cells.Key, "uncalculated-formulas", $"the formula in {SheetCopy.Address(row, cells.Key)} was never calculated. "
+                + "Open the workbook in Excel and save it; in LibreOffice, first choose Data > Calculate > Recalculate Hard.");
+        }
+
+        foreach (var (column, range) in mergedAmounts)
+        {
+            Check(range.FromRow, column, "merged-numbers", $"the cells {SheetCopy.Address(range)} are merged, so their number could be "
+                + "that of each row or of all together. Unmerge them, and give each row its own.");
+        }
+
+        void Check(int row, int column, string code, string problem)
+        {
+            var heading = text.Headings.ElementAtOrDefault(column) ?? "";
+            var message = $"{text.Name}, column '{heading}': {problem}";
+            if (options.Columns is null)
+                warnings.Add(new(code, message));
+            else if (options.Columns.Any(wanted => Names.Match(wanted, heading)))
+                throw new RefusalException(message) { File = text.Name, Line = row + 1, Column = heading };
+        }
+    }
+
+    // Turns to the sheet that is to be read, and names it.
+    private static string Turn(Source source, IExcelDataReader book, string? wanted)
+    {
+        var name = Choose(source, book, wanted);
+        book.Reset();
+        while (book.Name != name && book.NextResult())
+            continue;
+        CheckSize(source, book);
+        return name;
+    }
 
     private static string Choose(Source source, IExcelDataReader book, string? wanted)
     {
@@ -96,19 +175,6 @@ internal sealed class ExcelSheet(IRowSource text, Warning? openMark) : IRowSourc
             throw source.Refusal(Invariant($"sheet '{sheet.Name}' spans more than the limit of {MostCells:N0} cells. ")
                 + "Delete the rows and columns beyond the table.");
         }
-    }
-
-    private static void WriteRow(IExcelDataReader sheet, StreamWriter writer, char? decimalMark)
-    {
-        for (var field = 0; field < sheet.FieldCount; field++)
-        {
-            if (field > 0)
-                writer.Write(',');
-            if (Text(sheet, field, decimalMark) is { Length: > 0 } cell)
-                writer.Write($"\"{cell.ReplaceLineEndings(" ").Replace("\"", "\"\"", StringComparison.Ordinal)}\"");
-        }
-
-        writer.Write('\n');
     }
 
     private static string Text(IExcelDataReader sheet, int field, char? decimalMark) => sheet.GetValue(field) switch
