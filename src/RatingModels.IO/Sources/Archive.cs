@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 
 namespace RatingModels.IO;
@@ -107,15 +108,23 @@ internal static class Archive
 
     private static uint Crc(uint crc, ReadOnlySpan<byte> bytes)
     {
+        // Four bytes at a step, each looked up as if the zeros that stand for the later ones followed it.
+        var table = CrcTable;
+        for (; bytes.Length >= 4; bytes = bytes[4..])
+        {
+            crc ^= BinaryPrimitives.ReadUInt32LittleEndian(bytes);
+            crc = table[768 + (byte)crc] ^ table[512 + (byte)(crc >> 8)] ^ table[256 + (byte)(crc >> 16)] ^ table[crc >> 24];
+        }
+
         foreach (var next in bytes)
-            crc = CrcTable[(byte)(crc ^ next)] ^ (crc >> 8);
+            crc = table[(byte)(crc ^ next)] ^ (crc >> 8);
         return crc;
     }
 
     private static uint[] MakeCrcTable() =>
     [
-        .. Enumerable.Range(0, 256).Select(value =>
-            Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))),
+        .. Enumerable.Range(0, 1024).Select(value =>
+            Enumerable.Range(0, 8 * (1 + (value / 256))).Aggregate((uint)value % 256, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))),
     ];
 
     /// <summary>A file out of an archive, and the options that are left for it.</summary>

@@ -62,7 +62,8 @@ internal sealed class ExcelSheet(IRowSource text, List<Warning> warnings) : IRow
                 var row = new string[book.FieldCount];
                 for (var field = 0; field < row.Length; field++)
                 {
-                    var cell = uncalculated.Contains((at, field)) ? SheetCopy.Uncalculated : Text(book, field, options.DecimalMark);
+                    var isUnknown = uncalculated.Count > 0 && uncalculated.Contains((at, field));
+                    var cell = isUnknown ? SheetCopy.Uncalculated : Text(book, field, options.DecimalMark);
                     row[field] = string.IsNullOrWhiteSpace(cell) ? "" : cell.ReplaceLineEndings(" ");
                     if (options.DecimalMark is null)
                         openMark ??= CellText.OpenMark(source.Name, book.GetValue(field));

@@ -39,7 +39,7 @@ internal sealed class SheetHeader
     /// <summary>The upper of two rows that were joined though no merged cell shows them to be a header.</summary>
     public int? UnmergedRow { get; }
 
-    public static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
+    public static int Filled(string[] row) => row.Length - row.AsSpan().Count("");
 
     private static bool IsFigure(string cell) => NumberText.Read(cell).IsNumber || cell == SheetCopy.Uncalculated;
 
