@@ -16,6 +16,7 @@ internal static class InitVerb
         var cost = verb.Text("--cost", "COLUMN", "Their cost; guessed by default");
         var key = verb.Text("--key", "COLUMN", "What names a policy in both files; guessed by default");
         var (data, output) = (new DataOptions(verb), new OutputOptions(verb, tableFolder: false));
+        data.AddFile("claims");
         return verb.Does(call =>
         {
             var starter = new StarterSpec(call.Input(data.Path(call)))
@@ -26,7 +27,8 @@ internal static class InitVerb
                 Cost = cost(call),
                 Key = key(call),
                 Options = data.Options(call),
-            }.Draft();
+                ClaimsOptions = data.Options(call, role: "claims"),
+            }.Draft(listed => data.ReadFurther(call, "claims", listed));
             var path = call.Writable(target(call) ?? "study.yaml");
             starter.Save(path, force(call));
             var status = output.Print(call, starter, json => json

@@ -24,13 +24,18 @@ public sealed record StarterSpec(string PoliciesPath)
     /// <summary>How to read the files, where that is not to be detected. The study repeats it.</summary>
     public ReadOptions Options { get; init; } = new();
 
+    /// <summary>How to read the claims, as from another sheet; by default as <see cref="Options"/> say.</summary>
+    public ReadOptions? ClaimsOptions { get; init; }
+
     /// <summary>Profiles the files, drafts the study, and tries it. A factor with which it would not run is left out.</summary>
     /// <exception cref="RefusalException">
     /// There is no exposure or claim count to be found, or no study of the data would run; the message says what to name or correct.
     /// </exception>
-    public StarterStudy Draft() => Key is not null && ClaimsPath is null
+    public StarterStudy Draft() => Draft(path => Extract.Read(path, ClaimsOptions ?? Options));
+
+    internal StarterStudy Draft(Func<string, Dataset> readClaims) => Key is not null && ClaimsPath is null
         ? throw new RefusalException("A key joins a file of claims, and none is given. Name that file, or leave the key out.")
-        : new(this, Extract.Read(PoliciesPath, Options), ClaimsPath is null ? null : Extract.Read(ClaimsPath, Options));
+        : new(this, Extract.Read(PoliciesPath, Options), ClaimsPath is null ? null : readClaims(ClaimsPath));
 
     internal bool CountsRows(Dataset policies) => Exposure is "1" && !policies.Has(Exposure);
 }

@@ -8,6 +8,8 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
     private readonly List<string> lines = [];
     private readonly UnusableRows unusable = new(policies, roles, plan);
 
+    private ReadOptions ClaimsOptions => spec.ClaimsOptions ?? spec.Options;
+
     private bool HasClaimsFile => spec.ClaimsPath is not null;
 
     private string CountName => HasClaimsFile ? Claims.CountColumn : roles.Count!.Name;
@@ -17,7 +19,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
 
     public string Write()
     {
-        var isNewer = spec.Options is { KeepTotals: true } or { TimeZone: not null }
+        var isNewer = NeedsVersion2(spec.Options) || (HasClaimsFile && NeedsVersion2(ClaimsOptions))
             || roles.ClaimsFile is { Id: not null } or { Cost.Parts.Count: > 1 };
         lines.Add("# A first study. Check each guess, then: rating run THIS-FILE --out FOLDER");
         lines.Add(Invariant($"version: {(isNewer ? 2 : StudyFile.Version)}"));
@@ -36,6 +38,8 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         return string.Join('\n', lines) + "\n";
     }
 
+    private static bool NeedsVersion2(ReadOptions reading) => reading is { KeepTotals: true } or { TimeZone: not null };
+
     private static string Comment(string guess) => $"# guess: {Regex.Replace(guess, @"[\p{C}\p{Zl}\p{Zp}\uFFFD]", " ")}";
 
     // Whatever YAML might take for more than text goes in quotes.
@@ -51,14 +55,14 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
 
     private void WriteData()
     {
-        WriteFile("policies", spec.PoliciesPath);
+        WriteFile("policies", spec.PoliciesPath, spec.Options);
         Add("  exposure:", roles.Exposure.Name, spec.Exposure is null ? "by its name; premiums are for one unit of it" : null);
         WriteDerived();
         if (roles.ClaimsFile is not { } claims)
             return;
         if (roles.Count is { } count)
             Add("  claim_count:", count.Name, spec.ClaimCount is null ? "the claims file is reconciled to it" : null);
-        WriteFile("claims", spec.ClaimsPath!);
+        WriteFile("claims", spec.ClaimsPath!, ClaimsOptions);
         Add("  key:", claims.Key, spec.Key is null ? "it is in both files" : null);
         if (claims.Id is { } id)
             Add("  id:", id.Name, "it names each claim, whose rows are summed");
@@ -80,7 +84,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
             Add($"    {roles.Cost!.Name}:", sum, "the cost of claims is in these parts");
     }
 
-    private void WriteFile(string section, string path)
+    private void WriteFile(string section, string path, ReadOptions reading)
     {
         lines.AddRange(["", $"{section}:"]);
         var relative = Path.GetRelativePath(folder, path);
@@ -88,12 +92,12 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         Add("  file:", shown.Replace(Path.DirectorySeparatorChar, '/'));
         (string Key, string? Value)[] options =
         [
-            ("delimiter", spec.Options.Delimiter switch { '\t' => "tab", ' ' => "space", var other => other?.ToString() }),
-            ("decimal", spec.Options.DecimalMark switch { '.' => "point", ',' => "comma", _ => null }),
-            ("encoding", spec.Options.Encoding),
-            ("sheet", spec.Options.Sheet),
-            ("time_zone", spec.Options.TimeZone),
-            ("keep_totals", spec.Options.KeepTotals ? "true" : null),
+            ("delimiter", reading.Delimiter switch { '\t' => "tab", ' ' => "space", var other => other?.ToString() }),
+            ("decimal", reading.DecimalMark switch { '.' => "point", ',' => "comma", _ => null }),
+            ("encoding", reading.Encoding),
+            ("sheet", reading.Sheet),
+            ("time_zone", reading.TimeZone),
+            ("keep_totals", reading.KeepTotals ? "true" : null),
         ];
         foreach (var (key, value) in options.Where(option => option.Value is not null))
             Add($"  {key}:", value!);

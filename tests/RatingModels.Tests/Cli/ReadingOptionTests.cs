@@ -114,6 +114,24 @@ public class ReadingOptionTests
         Assert.That(Rating.Run("run", PathOf("study.yaml"), "--out", PathOf("review")).Error, Does.Contain("'sheet: NAME'"));
     }
 
+    [Test]
+    public void A_first_study_names_the_sheet_of_each_file()
+    {
+        using var book = new XLWorkbook();
+        var numbers = Enumerable.Range(1, 40).ToList();
+        book.AddWorksheet("Cover").Cell(1, 1).InsertTable(numbers.Select(number => new { policy = $"P{number}", exposure = 0.5 }));
+        book.AddWorksheet("Losses").Cell(1, 1)
+            .InsertTable(numbers[..4].Select(number => new { policy = $"P{number}", cost = 70 * number * number }));
+        book.SaveAs(PathOf("two.xlsx"));
+        const string Init = "init {two.xlsx} --claims {two.xlsx} --out {first.yaml} --sheet data=Cover";
+        Assert.That(Run(Init, PathOf).Error, Does.Contain("--sheet claims=NAME"));
+
+        var drafted = Run(Init + " --sheet claims=Losses", PathOf);
+        Assert.That(drafted.Status, Is.Zero, drafted.Error);
+        var premium = Run("run {first.yaml} --out {first} --json", PathOf).Json.GetProperty("build_up").GetProperty("risk_premium");
+        Assert.That(premium.GetDouble(), Is.EqualTo(70 * (1 + 4 + 9 + 16) / 20.0).Within(1e-6));
+    }
+
     private static IEnumerable<Command> Leaves(Command command) => command is Verb ? [command] : command.Subcommands.SelectMany(Leaves);
 
     private string PathOf(string name) => Path.Combine(folder.FullName, name);
