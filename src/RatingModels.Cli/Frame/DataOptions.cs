@@ -11,13 +11,14 @@ internal sealed class DataOptions
     private readonly List<Setting<IEnumerable<string>>> furtherRoles = [];
     private readonly Setting<string?> path;
     private readonly FileOption<char?> delimiter, mark;
-    private readonly FileOption<string> encoding, sheet;
+    private readonly FileOption<string> encoding, sheet, timeZone;
     private readonly Setting<bool> keepTotals;
     private readonly Setting<Workers> workers;
 
     /// <summary>Declares the file, as an argument or else as <paramref name="option"/>, and the reading options.</summary>
     public DataOptions(
-        Verb verb, string help = "The extract: CSV, Excel or Parquet; - for standard input", string? option = null, bool optional = false)
+        Verb verb, string help = "The extract: CSV, Excel, Parquet or a folder of parts; - for standard input", string? option =
+            null, bool optional = false)
     {
         this.verb = verb;
         path = option is not null ? verb.Text(option, "FILE", help)
@@ -27,6 +28,7 @@ internal sealed class DataOptions
         mark = new(verb, Roles, "--decimal", "CHAR", "The decimal mark, '.' or ','; detected by default", Character);
         encoding = new(verb, Roles, "--encoding", "NAME", "The text's encoding, as windows-1250; detected by default", name => name);
         sheet = new(verb, Roles, "--sheet", "NAME", "The sheet of a workbook, or the file in a zip archive", name => name);
+        timeZone = new(verb, Roles, "--time-zone", "ZONE", "The zone, as Europe/Paris, in which to read Parquet's UTC times", name => name);
         keepTotals = verb.Flag("--keep-totals", "Read every row as data, even one that is the sum of others");
         workers = Threads(verb);
     }
@@ -95,6 +97,7 @@ internal sealed class DataOptions
         DecimalMark = mark.For(call, role),
         Encoding = encoding.For(call, role),
         Sheet = SharesSheet || role == MainRole ? sheet.For(call, role) : sheet.Own(call, role),
+        TimeZone = timeZone.For(call, role),
         KeepTotals = keepTotals(call),
         Workers = Workers(call),
     };

@@ -43,8 +43,7 @@ internal sealed class ModelInput(Verb verb)
     }
 
     private static bool IsLarge(string path) =>
-        File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
-            is FileInfo { Exists: true, Length: > LargeFile };
+        (Directory.Exists(path) ? PartListing.Of(path).Sum(part => Source.BytesOf(part.Path)) : Source.BytesOf(path)) > LargeFile;
 
     // A curve or an offset makes a cell of every value. A plain column may too, but that shows only once it is read.
     private static bool HasFewCells(ModelSpec spec) => CellSums.Obstacle(spec) is null && spec.Formula.Offsets.Count == 0

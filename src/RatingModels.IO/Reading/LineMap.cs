@@ -33,5 +33,14 @@ internal sealed class LineMap
         leads.Add(lead = line - row);
     }
 
+    /// <summary>The same rows, with so many more lines before them.</summary>
+    public LineMap After(long lines)
+    {
+        var moved = new LineMap();
+        foreach (var row in rows)
+            moved.Add(row, Line(row) + lines);
+        return moved;
+    }
+
     public long Line(int row) => row + leads[rows.BinarySearch(row) is var at && at >= 0 ? at : ~at - 1];
 }

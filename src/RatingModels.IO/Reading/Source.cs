@@ -21,6 +21,12 @@ internal sealed class Source(string name, Func<Stream> open)
         return stream.CanSeek ? file : Spool.Of(path, stream.CopyTo);
     }
 
+    /// <summary>The length of a file, through any link; 0 if there is no such file.</summary>
+    public static long BytesOf(string path) =>
+        File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true } file
+            ? file.Length
+            : 0;
+
     public static Source OfBytes(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
 
     public Stream Open()

@@ -19,6 +19,8 @@ internal static class RealPath
     /// <summary>Refuses an output that is one of the inputs, among which <c>-</c> is standard input.</summary>
     public static void RequireNotInput(string output, params IEnumerable<string> inputs)
     {
+        RequireOutside(output, inputs);
+
         // What is not there, as the name of a table in a database, cannot be replaced.
         bool IsReplaced(string input) => File.Exists(input) && AreSame(input, output);
         if (inputs.FirstOrDefault(input => IsReplaced(input == "-" ? "/dev/stdin" : input)) is not { } same)
@@ -28,6 +30,21 @@ internal static class RealPath
         {
             File = output,
         };
+    }
+
+    /// <summary>Refuses an output within an input that is a folder of parts, where it would replace a part or be taken for one.</summary>
+    public static void RequireOutside(string output, IEnumerable<string> inputs)
+    {
+        // A part may itself be a link to a file elsewhere.
+        bool Holds(string folder) => Meanings(output).Any(path => IsWithin(path, folder))
+            || (File.Exists(output) && PartListing.Of(folder).Exists(part => AreSame(part.Path, output)));
+        if (inputs.Where(Directory.Exists).FirstOrDefault(Holds) is { } input)
+        {
+            throw new RefusalException($"{output}: this is within the input {input}, whose files are read as one table. Write elsewhere.")
+            {
+                File = output,
+            };
+        }
     }
 
     /// <summary>A full path in the case in which its folders list it.</summary>
@@ -41,6 +58,9 @@ internal static class RealPath
             .Select(Path.GetFileName).Where(entry => name.Equals(entry, StringComparison.OrdinalIgnoreCase)).ToList();
         return Path.Combine(folder, listed.Count == 0 || listed.Contains(name) ? name : listed[0]!);
     }
+
+    private static bool IsWithin(string path, string folder) =>
+        AreSame(path, folder) || (Path.GetDirectoryName(path) is { } parent && IsWithin(parent, folder));
 
     // .NET takes link/.. as the link's own folder, and a shell as the parent of its target. The user may have meant either.
     private static string[] Meanings(string path) => string.IsNullOrWhiteSpace(path) ? []

@@ -11,6 +11,7 @@ public static class ReviewFolder
     {
         workers ??= Workers.Default;
         workers.Report("Writing the tables");
+        RealPath.RequireOutside(folder, result.Files.Select(file => file.Location));
         using var swap = new FolderSwap(folder);
         try
         {

@@ -10,12 +10,13 @@ internal sealed class StudyOrigin(string file, string? dataFolder)
     /// <summary>The text of a study that is not yet saved.</summary>
     public string? Draft { get; init; }
 
-    /// <summary>The path of a file that the study names.</summary>
+    /// <summary>The path of a file, or a folder of parts, that the study names.</summary>
     public string Find(string name)
     {
         string?[] folders = [dataFolder, Path.GetDirectoryName(file)];
-        var paths = folders.OfType<string>().Select(folder => Path.Combine(folder, name)).Distinct().ToList();
-        return paths.Find(System.IO.File.Exists) ?? throw new RefusalException(
+        var paths = folders.OfType<string>().Select(folder => Path.TrimEndingDirectorySeparator(Path.Combine(folder, name)))
+            .Distinct().ToList();
+        return paths.Find(System.IO.File.Exists) ?? paths.Find(Directory.Exists) ?? throw new RefusalException(
             $"there is no file {string.Join(" or ", paths)}. Check its name; if the data is kept elsewhere, name its folder with --data.")
         { Value = name };
     }

@@ -40,6 +40,9 @@ public sealed class Dataset
     /// <summary>What the rows are counted in where <see cref="Line"/> is not a line of a text file.</summary>
     internal string LineWord { get => field ?? (lineOf is null ? "row" : "line"); init; }
 
+    /// <summary>Where each line is, if the table was read from a folder of part files.</summary>
+    internal PartLines? Parts { get; init; }
+
     /// <summary>The column of that name, whatever its case. A name that is unknown, or stands twice, is refused.</summary>
     public Column this[string name]
     {
@@ -87,17 +90,18 @@ public sealed class Dataset
     internal long Line(int row) => lineOf?.Invoke(row) ?? row + 1;
 
     /// <summary>A row as messages name it: "line 6".</summary>
-    internal string Place(int row) => Invariant($"{LineWord} {Line(row)}");
+    internal string Place(int row) => Parts?.Place(Line(row)) ?? Invariant($"{LineWord} {Line(row)}");
 
     /// <summary>Refuses a value. <paramref name="problem"/> follows it, with the remedy: "is negative. Correct it."</summary>
     internal RefusalException Refusal(int row, string column, string problem)
     {
         var value = this[column].Text(row);
         var shown = value.Length == 0 ? "a blank" : $"'{(value.Length > 80 ? value[..80] + "…" : value)}'";
+        var (file, line) = Parts?.Locate(Line(row)) ?? (Source, Line(row));
         return new RefusalException($"{Source}, {Place(row)}, column '{column}': {shown} {problem}")
         {
-            File = Source,
-            Line = Line(row),
+            File = file,
+            Line = line,
             Column = column,
             Value = value,
         };
@@ -115,5 +119,5 @@ public sealed class Dataset
     }
 
     private Dataset Derive(IReadOnlyList<Column> columns, int rowCount, Func<int, long>? lines) =>
-        new(columns, rowCount, Source, lines) { Warnings = Warnings, UnreadColumns = UnreadColumns, LineWord = LineWord };
+        new(columns, rowCount, Source, lines) { Warnings = Warnings, UnreadColumns = UnreadColumns, LineWord = LineWord, Parts = Parts };
 }

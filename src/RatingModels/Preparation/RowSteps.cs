@@ -96,6 +96,7 @@ internal static class NewColumns
             Warnings = data.Warnings,
             UnreadColumns = data.UnreadColumns,
             LineWord = data.LineWord,
+            Parts = data.Parts,
         };
     }
 }

@@ -54,7 +54,7 @@ internal sealed class RowGroups : IEqualityComparer<int>
         int[] CodesOf(int column) => [.. Enumerable.Range(0, Count).Select(group => keys[group * columns.Length + column])];
         var firstLines = lines.ToArray();
         return new([.. columns.Select((column, at) => column.ToColumn(CodesOf(at)))], Count, like.Source, group => firstLines[group])
-        { LineWord = like.LineWord };
+        { LineWord = like.LineWord, Parts = like.Parts };
     }
 
     public bool Equals(int x, int y) => Key(x).SequenceEqual(Key(y));
