@@ -104,6 +104,12 @@ public sealed class StarterStudy : Result
                 "No column looks like a cost, so every claim costs 1,000. Put in your own figure, or name the column.");
         }
 
+        if (Roles.CostIsUnheaded)
+        {
+            yield return new("cost-by-values", $"'{Roles.Cost!.Name}' is above 0 just where there are claims, so it is taken for "
+                + $"their {(Roles.CostIsAverage ? "average" : "total")} cost in each row. Check that it is, or name the cost with --cost.");
+        }
+
         if (Roles.OtherCosts.Select(column => column.Name).ToList() is [_, ..] others)
         {
             yield return new("other-costs", $"The study does not price {Names.List(others)}, which may hold further costs of claims. "

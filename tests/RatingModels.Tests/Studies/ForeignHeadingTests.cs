@@ -38,7 +38,7 @@ public class ForeignHeadingTests : StudyFolder
     {
         var study = Draft("exposure;claims;flag;y7;worth", row => $"{Math.Sign(Cost(row))};{Cost(row)};{9000 + row}");
         Assert.That(study.Roles.Cost!.Name, Is.EqualTo("y7"));
-        Assert.That(study.Warnings.Select(warning => warning.Code), Does.Not.Contain("no-cost"));
+        Assert.That(study.Warnings.Select(warning => warning.Code), Does.Contain("cost-by-values").And.Not.Contain("no-cost"));
     }
 
     [TestCase("importe asegurado")]
