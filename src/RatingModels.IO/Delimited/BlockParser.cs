@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using CsvHelper;
 
 namespace RatingModels.IO;
@@ -9,16 +8,24 @@ internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
 {
     private const int LongestField = 1 << 20;
     private readonly TextSet[] values = Array.ConvertAll(fields, _ => new TextSet());
+    private readonly AsideFinder finder = new(text, layout);
     private byte[] buffer = [];
     private int[] codes = [];
 
     /// <summary>Room for a chunk.</summary>
     public ref byte[] Buffer => ref buffer;
 
-    public static CsvReaderOptions Dialect(char delimiter, bool countLines) =>
-        new() { Separator = delimiter, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true, TrackLineNumbers = countLines };
+    public static CsvReaderOptions Dialect(char delimiter, bool countLines) => new()
+    {
+        Separator = delimiter,
+        DetectSeparatorHint = false,
+        HasHeader = false,
+        SkipEmptyLines = false,
+        TrimWhitespace = true,
+        TrackLineNumbers = countLines,
+    };
 
-    public RowBlock Parse(Chunk chunk)
+    public ParsedChunk Parse(Chunk chunk)
     {
         var room = Math.Min(chunk.LineEnds, chunk.Text.Length / layout.FewestFields) + 1;
         if (codes.Length < room * fields.Length)
@@ -27,30 +34,45 @@ internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
             set.Clear();
 
         var lines = new LineMap();
-        var (rows, lastOffset) = CodeRows(chunk, room, lines);
+        var asides = new List<Aside>();
+        var (rows, blankRows, lastOffset) = CodeRows(chunk, room, lines, asides);
         var pieces = new Piece[fields.Length];
         for (var column = 0; column < pieces.Length; column++)
             pieces[column] = new Piece(values[column].ToList(), Codes.Of(codes.AsSpan(column * room, rows), values[column].Count));
-        return new RowBlock(pieces, rows, lines, rows > 0 ? FieldsOfRow(chunk.Text[lastOffset..]) : [])
+        var block = new RowBlock(pieces, rows, lines, rows > 0 ? FieldsOfRow(chunk.Text[lastOffset..]) : [])
         {
             MentionsTotal = Subtotals.AreMentioned(chunk.Text.Span),
         };
+        return new(block, asides, blankRows);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Rows, int LastOffset) CodeRows(Chunk chunk, int room, LineMap lines)
+    private (int Rows, int BlankRows, int LastOffset) CodeRows(Chunk chunk, int room, LineMap lines, List<Aside> asides)
     {
         // Without quotes each record is one line, and the parser need not count them.
         var countLines = chunk.Text.Span.Contains((byte)'"');
         using var csv = CsvReader.Create(chunk.Text, Dialect(layout.Delimiter, countLines));
         var (rows, lastOffset, line, width) = (0, 0, chunk.FirstLine - 1, layout.Names.Length);
+        var blankRows = 0;
         while (csv.Read())
         {
             line = countLines ? chunk.FirstLine + csv.LineNumber - 1 : line + 1;
-            if (AreBlank(csv, from: 0))
+            var first = FirstFilled(csv, from: 0);
+            if (first.IsEmpty)
+            {
+                blankRows += csv.FieldCount == width ? 1 : 0;
                 continue;
-            if (csv.FieldCount != width)
-                CheckWidth(csv, line);
+            }
+
+            var fits = csv.FieldCount == width || Fits(csv);
+            if ((!fits || finder.Suspects(first)) && finder.Find(csv, line, fits) is { } aside)
+            {
+                asides.Add(aside with { Rows = rows, BlankRows = blankRows });
+                if (aside.Kind == AsideKind.Fault)
+                    break;
+                continue;
+            }
+
             if (csv.RawRecord.Length > LongestField)
                 CheckLengths(csv, line);
             for (var column = 0; column < fields.Length; column++)
@@ -59,19 +81,20 @@ internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
             lastOffset = (int)csv.ByteOffset;
         }
 
-        return (rows, lastOffset);
+        return (rows, blankRows, lastOffset);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool AreBlank(CsvReader csv, int from)
+    private static ReadOnlySpan<byte> FirstFilled(CsvReader csv, int from)
     {
         for (var field = from; field < csv.FieldCount; field++)
         {
-            if (!FieldText.IsBlank(csv.GetSpan(field)))
-                return false;
+            var value = csv.GetSpan(field);
+            if (!FieldText.IsBlank(value))
+                return value;
         }
 
-        return true;
+        return [];
     }
 
     private void CheckLengths(CsvReader csv, long line)
@@ -83,17 +106,9 @@ internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
         }
     }
 
-    private void CheckWidth(CsvReader csv, long line)
-    {
-        var (count, width) = (csv.FieldCount, layout.Names.Length);
-        if (count < width ? count >= layout.FewestFields : layout.AllowsSpareBlanks && AreBlank(csv, from: width))
-            return;
-        var row = Encoding.UTF8.GetString(csv.RawRecord).ReplaceLineEndings(" ");
-        var remedy = count < width ? "Complete the row or remove it" : "Put quotes round any value that holds the delimiter";
-        throw text.Refusal(line, Invariant(
-            $"the row '{(row.Length > 60 ? row[..60] + "…" : row)}' has {count} field{(count == 1 ? "" : "s")}, but the header on line ")
-            + Invariant($"{layout.HeaderLine} has {width}. {remedy}; if the fields are split wrongly, give --delimiter."));
-    }
+    private bool Fits(CsvReader csv) => csv.FieldCount < layout.Names.Length
+        ? csv.FieldCount >= layout.FewestFields
+        : layout.AllowsSpareBlanks && FirstFilled(csv, from: layout.Names.Length).IsEmpty;
 
     private string[] FieldsOfRow(ReadOnlyMemory<byte> record)
     {

@@ -11,17 +11,43 @@ internal sealed class DelimitedFile : IRowSource
     private readonly Workers workers;
     private readonly int chunkSize;
     private readonly bool isSmall;
+    private readonly List<Warning> warnings = [];
+    private List<Warning> leftOut = [];
 
     public DelimitedFile(Source source, ReadOptions options, int chunkSize = 1 << 20)
     {
-        var warnings = new List<Warning>();
         (text, var encoding) = Decoding.ToUtf8(source, options, warnings);
         var head = text.Head(TextLayout.HeadLength);
-        layout = TextLayout.Detect(text, head, options.Delimiter, options.MayBeEmpty);
+        layout = TextLayout.Detect(text, head, options.Delimiter);
         Form = new("delimited text", encoding, layout.Names.Length > 1 ? layout.Delimiter : null, layout.HeaderLine);
+        var mayBeSpaced = options.Delimiter is null ? !layout.IsPlain
+            : options.Delimiter == ' ' && (!layout.IsPlain || layout.Names.AsSpan(1).Contains(""));
+        if (mayBeSpaced && SpacedText.Detect(head.Span, layout, isAsked: options.Delimiter is not null) is { } spaced)
+        {
+            text = spaced.Copy(text, options.Workers.Cancellation);
+            layout = TextLayout.Detect(text, text.Head(TextLayout.HeadLength), SpacedText.CopyDelimiter);
+            layout.IsCopy = true;
+            Form = Form with { Delimiter = spaced.Cutter is BoxedColumns ? '|' : ' ', HeaderLine = layout.HeaderLine };
+            if (spaced.IsGuess)
+            {
+                warnings.Add(new("split-by-spaces", $"{Name}: each line is split at its spaces, into {Names.List(Headings)}. "
+                    + "To confirm that, give --delimiter space; if the file has one column, give --delimiter tab."));
+            }
+        }
+
+        layout.Check(text, head.Length, options.MayBeEmpty);
+        if (layout.MayHaveRowNames)
+        {
+            var reading = Headings.Length > layout.Header.Fields.Length ? "R's row names" : $"'{Headings[0]}'";
+            warnings.Add(new("row-names", $"{Name}: the rows are numbered, and have one more field than the header, the last being empty. "
+                + $"The numbers are read as {reading}. If that is wrong, the columns have slipped: give each field a heading."));
+        }
+
         if (layout.SkipsFigures)
             warnings.Add(new("title-rows", Invariant($"{Name}: line {layout.HeaderLine} is the header; the lines above are left out.")));
-        (workers, this.chunkSize, isSmall, Warnings) = (options.Workers, chunkSize, head.Length < chunkSize, warnings);
+        workers = options.Workers;
+        this.chunkSize = chunkSize;
+        isSmall = head.Length < chunkSize;
     }
 
     public string Name => text.Name;
@@ -30,7 +56,8 @@ internal sealed class DelimitedFile : IRowSource
 
     public string[] Headings => layout.Names;
 
-    public IReadOnlyList<Warning> Warnings { get; }
+    /// <summary>Those of lines left out below the header are known once the blocks have been read to the end.</summary>
+    public IReadOnlyList<Warning> Warnings => [.. warnings, .. leftOut];
 
     public char? UsualDecimalMark => layout.Delimiter == ',' ? '.' : null;
 
@@ -40,14 +67,17 @@ internal sealed class DelimitedFile : IRowSource
             yield break;
         using var chunker = new Chunker(text, layout, chunkSize);
         var idle = new ConcurrentStack<BlockParser>();
+        var log = new AsideLog(text, layout);
         while (ParseSome(chunker, idle, fields) is { Count: > 0 } outcomes)
         {
             foreach (var outcome in outcomes)
             {
-                if ((outcome.Block ?? throw outcome.Refusal!) is { Rows: > 0 } block)
+                if (log.Add(outcome.Chunk ?? throw outcome.Refusal!) is { Rows: > 0 } block)
                     yield return block;
             }
         }
+
+        leftOut = log.Finish();
     }
 
     public IEnumerable<RowBlock> Top(int rows) => RowBlock.Take(SmallBlocks(), rows);
@@ -58,9 +88,10 @@ internal sealed class DelimitedFile : IRowSource
             yield break;
         using var chunker = new Chunker(text, layout, Math.Min(chunkSize, 1 << 16));
         var parser = new BlockParser(text, layout, [.. Enumerable.Range(0, Headings.Length)]);
+        var log = new AsideLog(text, layout);
         while (chunker.Next(ref parser.Buffer) is { } chunk)
         {
-            if (parser.Parse(chunk) is { Rows: > 0 } block)
+            if (log.Add(parser.Parse(chunk)) is { Rows: > 0 } block)
                 yield return block;
         }
     }
@@ -84,7 +115,7 @@ internal sealed class DelimitedFile : IRowSource
                         outcomes.Remove(outcome);
                 }
 
-                outcome.Block = next is { } chunk ? parser.Parse(chunk) : null;
+                outcome.Chunk = next is { } chunk ? parser.Parse(chunk) : null;
             }
             catch (RefusalException refusal)
             {
@@ -98,7 +129,7 @@ internal sealed class DelimitedFile : IRowSource
 
     private sealed class Outcome
     {
-        public RowBlock? Block { get; set; }
+        public ParsedChunk? Chunk { get; set; }
 
         public RefusalException? Refusal { get; set; }
     }

@@ -8,20 +8,30 @@ internal sealed class TextLayout
     /// <summary>How much of a file's start is looked at, in bytes.</summary>
     public const int HeadLength = 1 << 20;
 
-    private const int SampleRows = 60, MostColumns = 20_000;
+    private const int SampleRows = 60, MostTitles = 6, MostColumns = 20_000;
 
     // Stands for the delimiter of a file with one column.
     private const char NoDelimiter = '\u001f';
 
     private readonly int score;
 
-    private TextLayout(char delimiter, List<TopRow> rows)
+    private TextLayout(char delimiter, List<TopRow> all)
     {
-        var at = FindHeader(rows);
-        var (header, data) = (rows[at], rows.GetRange(at + 1, rows.Count - at - 1));
-        string[] names = HasRowNames(header, data) ? ["", .. header.Fields] : header.Fields;
-        (Delimiter, Names, HeaderLine) = (delimiter, names, header.Line);
-        (DataOffset, DataLine) = data.Count > 0 ? (data[0].Offset, data[0].Line) : (0, 0);
+        var rows = all.FindAll(row => !ClientText.IsAny(row.Text)) is { Count: > 0 } kept ? kept : all;
+        var at = HeaderBelowProse(rows) ?? FindHeader(rows);
+        var header = rows[at];
+        var data = FirstPart(rows, at);
+        var hasRowNames = HasRowNames(header, data);
+        string[] names = hasRowNames ? ["", .. header.Fields] : header.Fields;
+        Delimiter = delimiter;
+        Names = names;
+        Header = header;
+        if (all.Find(row => row.Line > header.Line) is { } below)
+            (DataOffset, DataLine) = (below.Offset, below.Line);
+        Titles = rows[..at].FindAll(title => !data.Exists(row => row.IsLike(title)));
+        FigureFields = FindFigures(names, data);
+        MayRepeatHeader = header.Words > 0 && (header.Filled > 1 || FigureFields.Length > 0);
+        MayHaveRowNames = IsOneLonger(header, data) && !HasLastValues(header, data) && IsNumbered(data) && !EndsQuoted(data);
         var named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
         FewestFields = data.Exists(row => row.Extent > named) ? names.Length : named;
 
@@ -29,6 +39,7 @@ internal sealed class TextLayout
         AllowsSpareBlanks = data.TrueForAll(row => row.Extent >= named) || data.TrueForAll(row => row.Fields.Length > names.Length);
         SkipsFigures = rows.GetRange(0, at).Exists(row => row.Filled > 1 && (row.HasNumbers || row.Filled >= header.Filled));
         score = (2 * data.FindAll(row => row.Fields.Length >= FewestFields && row.Extent <= names.Length).Count) - data.Count;
+        IsPlain = names.Length > 1 && header == all[0] && rows.Count == all.Count && Fits;
     }
 
     public char Delimiter { get; }
@@ -36,7 +47,30 @@ internal sealed class TextLayout
     /// <summary>The heading of each field; empty where it has none.</summary>
     public string[] Names { get; }
 
-    public long HeaderLine { get; }
+    public TopRow Header { get; }
+
+    public long HeaderLine => Header.Line;
+
+    /// <summary>The rows above the header, but for any that look like the data.</summary>
+    public List<TopRow> Titles { get; }
+
+    /// <summary>The fields that have figures below a heading that starts with none.</summary>
+    public int[] FigureFields { get; }
+
+    /// <summary>Whether a row that has the header's names could not be data.</summary>
+    public bool MayRepeatHeader { get; }
+
+    /// <summary>Whether the rows could either have R's row names and an empty last column, or end in a spare delimiter.</summary>
+    public bool MayHaveRowNames { get; }
+
+    /// <summary>Whether most of the first rows are as wide as the header.</summary>
+    public bool Fits => score > 0;
+
+    /// <summary>Whether the header comes first, and the delimiter splits it and the rows alike.</summary>
+    public bool IsPlain { get; }
+
+    /// <summary>Whether the delimiters are those of a copy of <see cref="SpacedText"/>, which the user has not seen.</summary>
+    public bool IsCopy { get; set; }
 
     /// <summary>Where the first row of data starts, in bytes.</summary>
     public int DataOffset { get; }
@@ -55,7 +89,7 @@ internal sealed class TextLayout
     /// <summary>
     /// Takes the given delimiter, else that of Excel's <c>sep=</c> line, else the one that splits header and rows most alike.
     /// </summary>
-    public static TextLayout Detect(Source text, ReadOnlyMemory<byte> head, char? delimiter, bool mayBeEmpty)
+    public static TextLayout Detect(Source text, ReadOnlyMemory<byte> head, char? delimiter)
     {
         var (offset, line) = (head.Span.StartsWith("\uFEFF"u8) ? 3 : 0, 1);
         var firstLine = head.Span[offset..];
@@ -79,22 +113,64 @@ internal sealed class TextLayout
                 best = layout;
         }
 
-        best ??= Try(NoDelimiter);
-        if (best.Names.Length > MostColumns)
-            throw text.Refusal(best.HeaderLine, Invariant($"there are over {MostColumns:N0} columns, which is the limit. Export fewer."));
-        var headerEnds = head.Length < HeadLength && !Array.Exists(best.Names, name => name.AsSpan().ContainsAny('\n', '\r'));
-        if (best.DataLine > 0 || (mayBeEmpty && headerEnds))
-            return best;
-        throw text.Refusal(best.HeaderLine, headerEnds
-            ? "there is a header but no rows below it. Export the file again, with its data."
-            : "the header does not end, as if a quote were open. Close the quote or remove it.");
+        return best ?? Try(NoDelimiter);
 
         TextLayout Try(char candidate) => TopRow.Read(head, offset, line, candidate, SampleRows) is { Count: > 0 } rows
             ? new TextLayout(candidate, rows)
             : throw text.Refusal("the file is empty. Export it again, with a header and rows.");
     }
 
+    /// <summary>Refuses a layout with too many columns, or no rows.</summary>
+    public void Check(Source text, int headLength, bool mayBeEmpty)
+    {
+        if (Names.Length > MostColumns)
+            throw text.Refusal(HeaderLine, Invariant($"there are over {MostColumns:N0} columns, which is the limit. Export fewer."));
+        var headerEnds = headLength < HeadLength && !Array.Exists(Names, name => name.AsSpan().ContainsAny('\n', '\r'));
+        if (DataLine > 0 || (mayBeEmpty && headerEnds))
+            return;
+        throw text.Refusal(HeaderLine, headerEnds
+            ? "there is a header but no rows below it. Export the file again, with its data."
+            : "the header does not end, as if a quote were open. Close the quote or remove it.");
+    }
+
     private bool Beats(TextLayout other) => score != other.score ? score > other.score : Names.Length > other.Names.Length;
+
+    // The rows down to any second header, less the titles that may stand before it.
+    private static List<TopRow> FirstPart(List<TopRow> rows, int header)
+    {
+        var data = rows[(header + 1)..];
+        var end = data.FindIndex(row => row.Words >= rows[header].Words && row.Text.TrimStart('\uFEFF') == rows[header].Text);
+        return end > header ? data[..(end - header)] : data;
+    }
+
+    private static int[] FindFigures(string[] names, List<TopRow> data)
+    {
+        var fields = new List<int>();
+        for (var field = 0; field < names.Length; field++)
+        {
+            if (names[field] is [> '9', ..] && data.Exists(row => field < row.Extent && row.Fields[field] is [.., >= '0' and <= '9']))
+                fields.Add(field);
+        }
+
+        return [.. fields];
+    }
+
+    // A title's commas may split it into as many fields as the header has, or more. But it reads as a sentence, or holds a year.
+    private static int? HeaderBelowProse(List<TopRow> rows)
+    {
+        for (var at = 1; at < Math.Min(MostTitles + 1, rows.Count - 1); at++)
+        {
+            var (row, next) = (rows[at], rows[at + 1]);
+            if (row.Words < Math.Max(2, row.Filled) || !next.HasNumbers || next.Fields.Length != row.Fields.Length)
+                continue;
+            var areTitles = rows[..at].TrueForAll(title => title.SharedNames(row) == 0
+                && (title.Filled == 1 || title.IsCaptioned || (title.IsProse && !row.IsProse && !next.IsProse)
+                    || (at == 1 && (title.HasNumbers || title.Extent > row.Fields.Length))));
+            return areTitles && row.SharedNames(row) == row.Filled && rows[..at].Exists(title => title.Filled >= row.Filled) ? at : null;
+        }
+
+        return null;
+    }
 
     // Titles and export details are sparser than the header, which is either far fuller or all words above a row with figures.
     private static int FindHeader(List<TopRow> rows)
@@ -128,11 +204,26 @@ internal sealed class TextLayout
 
     // R's write.table gives the row names no heading. Anything less sure is refused as a long row, lest the columns slip.
     private static bool HasRowNames(TopRow header, List<TopRow> data) =>
-        data.Count > 0
-        && data.TrueForAll(row => row.Fields.Length == header.Fields.Length + 1)
-        && data.Exists(row => row.Extent > header.Fields.Length)
+        IsOneLonger(header, data)
         && data.DistinctBy(row => row.Fields[0]).Count() == data.Count
         && (header.StartsQuoted
-            ? data.TrueForAll(row => row.StartsQuoted)
-            : header.Fields.Length > 1 && data.Select((row, at) => row.Fields[0] == Invariant($"{at + 1}")).All(same => same));
+            ? data.TrueForAll(row => row.StartsQuoted) && (HasLastValues(header, data) || EndsQuoted(data) || QuotesOnlyItsNumber(data))
+            : header.Fields.Length > 1 && IsNumbered(data) && HasLastValues(header, data));
+
+    private static bool IsOneLonger(TopRow header, List<TopRow> data) =>
+        data.Count > 0 && data.TrueForAll(row => row.Fields.Length == header.Fields.Length + 1);
+
+    private static bool HasLastValues(TopRow header, List<TopRow> data) => data.Exists(row => row.Extent > header.Fields.Length);
+
+    // An empty text is written in quotes, as what follows a spare delimiter is not.
+    private static bool EndsQuoted(List<TopRow> data) => data.Exists(row => row.Text.AsSpan().TrimEnd().EndsWith('"'));
+
+    // R puts quotes round a row's number, and round no other.
+    private static bool QuotesOnlyItsNumber(List<TopRow> data) =>
+        IsNumbered(data) && data.Exists(row => row.Text.Count('"') < 2 * row.Filled);
+
+    // A subset of R's rows keeps its numbers, which are then known by their quotes.
+    private static bool IsNumbered(List<TopRow> data) => data.Index().All(one => one.Item.StartsQuoted
+        ? one.Item.Fields[0] is [not '0', ..] name && name.All(char.IsAsciiDigit)
+        : one.Item.Fields[0] == Invariant($"{one.Index + 1}"));
 }

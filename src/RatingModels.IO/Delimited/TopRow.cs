@@ -1,3 +1,4 @@
+using System.Text;
 using CsvHelper;
 
 namespace RatingModels.IO;
@@ -8,6 +9,7 @@ internal sealed class TopRow
     private TopRow(CsvReader csv, long line, int offset)
     {
         (Fields, Line, Offset, StartsQuoted) = (new string[csv.FieldCount], line, offset, csv.RawRecord.StartsWith((byte)'"'));
+        Text = Encoding.UTF8.GetString(csv.RawRecord);
         for (var field = 0; field < Fields.Length; field++)
         {
             Fields[field] = FieldText.Decode(csv.GetSpan(field));
@@ -20,6 +22,9 @@ internal sealed class TopRow
     }
 
     public string[] Fields { get; }
+
+    /// <summary>The row as it is written.</summary>
+    public string Text { get; }
 
     public long Line { get; }
 
@@ -42,6 +47,23 @@ internal sealed class TopRow
     /// <summary>How many fields there are before the blanks at the end.</summary>
     public int Extent { get; }
 
+    public string FirstWord => Array.Find(Fields, one => one.Length > 0)!.Split(' ')[0];
+
+    /// <summary>Whether a space follows a comma, as in a sentence.</summary>
+    public bool IsProse => Text.Contains(", ", StringComparison.Ordinal);
+
+    /// <summary>Whether it has the header's names in the header's order.</summary>
+    public bool Repeats(TopRow header) => Extent == header.Extent && Keys().SequenceEqual(header.Keys());
+
+    /// <summary>Whether it is a header too, with half of this one's names or more, in any order.</summary>
+    public bool Resembles(TopRow header) => SharedNames(header) is > 1 and var shared && 2 * shared >= header.Filled
+        && (shared == Filled || Words == Filled);
+
+    public int SharedNames(TopRow other) => Keys().Intersect(other.Keys()).Count(key => key.Length > 0);
+
+    /// <summary>Whether it starts with the title's word, and has as many words and figures.</summary>
+    public bool IsLike(TopRow title) => Filled == title.Filled && Words == title.Words && FirstWord == title.FirstWord;
+
     /// <summary>The first rows that are not blank, from <paramref name="offset"/>, which is on <paramref name="line"/>.</summary>
     public static List<TopRow> Read(ReadOnlyMemory<byte> head, int offset, long line, char delimiter, int most)
     {
@@ -55,4 +77,6 @@ internal sealed class TopRow
 
         return rows;
     }
+
+    private IEnumerable<string> Keys() => Fields.Take(Extent).Select(Names.Key);
 }

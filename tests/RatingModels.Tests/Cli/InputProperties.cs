@@ -28,7 +28,8 @@ public class InputProperties : StudyFolder
             new NumberFormatInfo { NumberDecimalSeparator = mark, NumberGroupSeparator = Pick("", " ", "'", mark == "." ? "," : ".") };
         var (money, margin, hasSubtotals) = (Pick("#,0.00", "£#,0.00", "#,0.00 €"), Pick("", delimiter), Pick(true, false));
         var text = new StringBuilder(Pick("", $"sep={delimiter}{end}")
-            + Pick("", $"Motor{end}{end}", $"Run by:{delimiter}Pricing{delimiter}Rows:{delimiter}6{end}"));
+            + Pick("", $"Motor{end}{end}", $"Motor, cars, 2024{end}",
+                $"Run by:{delimiter}Pricing{delimiter}Rows:{delimiter}6{end}"));
         void Line(params string[] fields) => text.AppendJoin(delimiter, fields.Select(field =>
             quotesAll || field.Contains(delimiter, StringComparison.Ordinal) ? $"\"{field}\"" : field)).Append(margin + end);
         void Row(string label, IEnumerable<(decimal Years, decimal Paid)> rows) =>
