@@ -31,6 +31,9 @@ internal sealed class AsideFinder
             lengths[titleWords[at][0]] = ulong.MaxValue;
         }
 
+        NoteHeading("sep=");
+        NoteHeading("sep=;");
+
         // A byte-order mark, and a border.
         lengths[0xEF] = lengths['+'] = ulong.MaxValue;
     }
@@ -63,13 +66,10 @@ internal sealed class AsideFinder
             };
         }
 
-        var isLikeTitle = layout.Titles.Exists(title => fits ? row.IsLike(title) : row.Filled == title.Filled || row.IsLike(title));
+        var isLikeTitle = (row.Filled == 1 && row.FirstWord.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+            || layout.Titles.Exists(title => row.IsLike(title) || (!fits && row.Filled == title.Filled));
         if (!fits)
-        {
-            var isHint = row.Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
-            return new(isLikeTitle || isHint ? AsideKind.Title : AsideKind.Fault, line) { Refusal = WrongWidth(csv, line) };
-        }
-
+            return new(isLikeTitle ? AsideKind.Title : AsideKind.Fault, line) { Refusal = WrongWidth(csv, line) };
         return !isLikeTitle ? null : new(AsideKind.Title, line)
         {
             Refusal = text.Refusal(line, $"the row '{Shorten(row.Text)}' is like the title at the top, but no header follows it. "

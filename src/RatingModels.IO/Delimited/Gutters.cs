@@ -44,12 +44,34 @@ internal sealed class Gutters(string header, string[] rows)
             if (touchesLeft && touchesRight && AreNumbers(at))
                 return null;
             var first = touchesLeft && (!touchesRight || BelongsLeft(at)) ? at - 1 : at;
-            parts[first] = new(parts[first].Start, parts[first + 1].End);
-            parts.RemoveAt(first + 1);
+            Join(first);
             at = first - 1;
         }
 
+        var hasWideGutter = Enumerable.Range(0, parts.Count - 1).Any(at => !Touch(at) && HasHeading(at));
+        for (var at = parts.Count - 2; at >= 0; at--)
+        {
+            if (AreOnePhrase(at, hasWideGutter))
+                Join(at);
+        }
+
         return parts;
+    }
+
+    private void Join(int left)
+    {
+        parts[left] = new(parts[left].Start, parts[left + 1].End);
+        parts.RemoveAt(left + 1);
+    }
+
+    // The space in a heading may fall just where those in its labels do: "risk area" above "Zone 2".
+    private bool AreOnePhrase(int left, bool hasWideGutter)
+    {
+        var (first, second) = (parts[left], parts[left + 1]);
+        var pairs = rows.Where(row => first.In(row).Length > 0 && second.In(row).Length > 0).ToList();
+        var hasLoneWords = pairs.Count < Math.Max(Cells(left).Count(), Cells(left + 1).Count());
+        return Touch(left) && !AreNumbers(left) && (hasWideGutter || (hasLoneWords && !AreNumbers(left + 1)))
+            && pairs.Append(header).All(line => EndsFlush(first, line) && second.Start < line.Length && line[second.Start] != ' ');
     }
 
     private bool Touch(int left) => parts[left].End + 1 == parts[left + 1].Start;

@@ -39,12 +39,17 @@ internal sealed record SpacedText(int HeaderIndex, ILineCutter Cutter)
             var isDelimited = !isAsked && delimited.Names.Length > 1 && delimited.Fits && delimited.HeaderLine <= at + 1;
             if (isDelimited)
                 return null;
-            if (Unruled(lines[at], lines[(at + 1)..], isAsked) is { } cutter)
-                return new(at, cutter);
 
             // Only a title may be passed over, lest a later row be taken for the header.
-            if (at > 0 && SpacedWords.HasFigure(lines[at]) && SpacedWords.HasFigure(lines[at + 1]))
-                return null;
+            if (at > 0 && SpacedWords.HasFigure(lines[at]))
+            {
+                if (SpacedWords.HasFigure(lines[at + 1]))
+                    return null;
+            }
+            else if (Unruled(lines[at], lines[(at + 1)..], isAsked) is { } cutter)
+            {
+                return new(at, cutter);
+            }
         }
 
         return null;
