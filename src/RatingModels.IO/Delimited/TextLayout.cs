@@ -20,8 +20,9 @@ internal sealed class TextLayout
         var rows = all.FindAll(row => !ClientText.IsAny(row.Text)) is { Count: > 0 } kept ? kept : all;
         var at = HeaderBelowProse(rows) ?? FindHeader(rows);
         var header = rows[at];
-        var data = FirstPart(rows, at);
-        var hasRowNames = HasRowNames(header, data);
+        var parts = Parts(rows, at);
+        var data = parts.SelectMany(part => part).ToList();
+        var hasRowNames = HasRowNames(header, parts.Find(part => part.Count > 0) ?? []);
         string[] names = hasRowNames ? ["", .. header.Fields] : header.Fields;
         Delimiter = delimiter;
         Names = names;
@@ -135,12 +136,24 @@ internal sealed class TextLayout
 
     private bool Beats(TextLayout other) => score != other.score ? score > other.score : Names.Length > other.Names.Length;
 
-    // The rows down to any second header, less the titles that may stand before it.
-    private static List<TopRow> FirstPart(List<TopRow> rows, int header)
+    // The rows of each file that was joined, less the titles that may stand before the next.
+    private static List<List<TopRow>> Parts(List<TopRow> rows, int header)
     {
-        var data = rows[(header + 1)..];
-        var end = data.FindIndex(row => row.Words >= rows[header].Words && row.Text.TrimStart('\uFEFF') == rows[header].Text);
-        return end > header ? data[..(end - header)] : data;
+        List<List<TopRow>> parts = [[]];
+        foreach (var row in rows[(header + 1)..])
+        {
+            if (row.Text.TrimStart('\uFEFF') != rows[header].Text)
+            {
+                parts[^1].Add(row);
+                continue;
+            }
+
+            var titles = Math.Min(header, parts[^1].Count);
+            parts[^1].RemoveRange(parts[^1].Count - titles, titles);
+            parts.Add([]);
+        }
+
+        return parts;
     }
 
     private static int[] FindFigures(string[] names, List<TopRow> data)

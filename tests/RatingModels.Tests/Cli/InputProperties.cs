@@ -1,6 +1,9 @@
+using System.Formats.Tar;
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
+using ClosedXML.Excel;
 using CsCheck;
 
 namespace RatingModels.Tests;
@@ -61,6 +64,52 @@ public class InputProperties : StudyFolder
     });
 
     [Test]
+    public void A_table_in_any_wrapping_gives_its_rows() => Gen.Int.ForAll(60, seed =>
+    {
+        var random = new Random(seed);
+        T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        string[] zones = ["Côte", "Côte", "Côte", "Nord", "Nord"];
+        var paid = Array.ConvertAll(zones, _ => random.Next(1_000, 999_999));
+        var (group, cents) = Pick((".", ",-"), (".", ",--"), ("'", ".-"), (" ", ":-"), ("", ""));
+        var marks = new NumberFormatInfo { NumberGroupSeparator = group };
+        var rows = zones.Select((zone, row) => $"{zone};{paid[row].ToString("#,0", marks)}{cents}\n").ToArray();
+        var header = Pick("", "Motor, cars, 2024\n") + "zone;paid\n";
+        var parts =
+            new[] { rows[..2], rows[2..] }.Select(part => header + string.Concat(part) + Pick("", $"({part.Length} rows)\n")).ToArray();
+        var joined = Encoding.UTF8.GetBytes(string.Join(Pick("", "\ufeff"), parts));
+
+        var path = PathOf($"{seed}");
+        switch (Pick("joined", "padded gzip", "tar.gz", "folder", "merged cells"))
+        {
+            case "joined":
+                File.WriteAllBytes(path, joined);
+                break;
+            case "padded gzip":
+                File.WriteAllBytes(path, [.. Gzip(joined), .. new byte[random.Next(1, 600)]]);
+                break;
+            case "tar.gz":
+                File.WriteAllBytes(path, Gzip(Tar(joined)));
+                break;
+            case "folder":
+                Directory.CreateDirectory(path);
+                foreach (var (at, part) in parts.Index())
+                    File.WriteAllText(Path.Combine(path, $"part-0000{at}.csv"), part);
+                break;
+            default:
+                SaveMerged(path += ".xlsx", zones, paid);
+                break;
+        }
+
+        foreach (var tables in new[] { [RatingModels.IO.Extract.Read(path)], RatingModels.IO.Extract.ReadBatches(path).ToList() })
+        {
+            Assert.That(tables.SelectMany(table => RatingModels.Tests.IO.Sample.Texts(table["zone"])), Is.EqualTo(zones));
+            Assert.That(tables.SelectMany(table => table["paid"].Numbers()), Is.EqualTo(paid), string.Concat(parts));
+            if (!path.EndsWith(".xlsx", StringComparison.Ordinal) && parts[1].EndsWith("rows)\n", StringComparison.Ordinal))
+                Assert.That(tables[0].Warnings.Select(warning => warning.Code), Does.Contain("sql-client-lines"));
+        }
+    });
+
+    [Test]
     public void A_damaged_formula_is_fitted_or_refused() => Damage(
         "claims ~ merge(zone, all = [N, 'S x']) * band(age, 25, 40) + poly(cap(cost, 1, 999), 2) "
             + "+ spline(log(age), 3.3) + offset(log(years))",
@@ -89,6 +138,34 @@ public class InputProperties : StudyFolder
             File.Copy(file, PathOf(Path.GetFileName(file)));
         var study = Regex.Replace(File.ReadAllText(PathOf("study.yaml")), "#.*", "");
         Damage(study, text => ["run", Write("study.yaml", text), "--out", PathOf("review")], cases: 100);
+    }
+
+    private static byte[] Gzip(byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+            gzip.Write(bytes);
+        return packed.ToArray();
+    }
+
+    private static byte[] Tar(byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var tar = new TarWriter(packed))
+            tar.WriteEntry(new PaxTarEntry(TarEntryType.RegularFile, "export/d.csv") { DataStream = new MemoryStream(bytes) });
+        return packed.ToArray();
+    }
+
+    private static void SaveMerged(string path, string[] zones, int[] paid)
+    {
+        using var book = new XLWorkbook();
+        var sheet = book.AddWorksheet();
+        sheet.Cell(1, 1).Value = "zone";
+        sheet.Cell(1, 2).Value = "paid";
+        sheet.Cell(2, 2).InsertData(paid);
+        foreach (var zone in zones.Distinct())
+            sheet.Range(Array.IndexOf(zones, zone) + 2, 1, Array.LastIndexOf(zones, zone) + 2, 1).Merge().FirstCell().Value = zone;
+        book.SaveAs(path);
     }
 
     // Each case replaces, splits or repeats a few words and signs.
