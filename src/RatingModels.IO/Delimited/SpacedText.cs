@@ -28,9 +28,7 @@ internal sealed record SpacedText(int HeaderIndex, ILineCutter Cutter)
         var lines = all.Length > SampleLines || head.Length == TextLayout.HeadLength ? all[..^1] : all;
         for (var at = 0; at < Math.Min(MostTitleLines, lines.Length - 1); at++)
         {
-            if (!string.IsNullOrWhiteSpace(lines[at]) && !ClientText.IsRule(lines[at]) && ClientText.IsRule(lines[at + 1])
-                && (BoxedColumns.Under(lines[at], lines[at + 1])
-                    ?? (ILineCutter?)AlignedColumns.Under(lines[at], lines[at + 1])) is { } ruled)
+            if (Ruled(lines[at], lines[at + 1], FirstRow(lines[(at + 2)..])) is { } ruled)
                 return new(at, ruled);
         }
 
@@ -71,7 +69,7 @@ internal sealed record SpacedText(int HeaderIndex, ILineCutter Cutter)
         for (var at = 0L; ReadLine(text, reader)?.TrimStart('\uFEFF') is { } line; at++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var isWhole = at < HeaderIndex || string.IsNullOrWhiteSpace(line) || ClientText.IsAny(line);
+            var isWhole = at < HeaderIndex || !IsRow(line);
             var cells = isWhole ? [line.Trim()] : Cutter.Cut(line) ?? [line.Trim()];
             writer.Write(string.Join(CopyDelimiter, cells.Select(Quote)));
             writer.Write('\n');
@@ -90,6 +88,21 @@ internal sealed record SpacedText(int HeaderIndex, ILineCutter Cutter)
         }
     }
 
+    private static bool IsRow(string line) => !string.IsNullOrWhiteSpace(line) && !ClientText.IsAny(line);
+
+    private static string FirstRow(string[] lines) => Array.Find(lines, IsRow) ?? "";
+
+    private static ILineCutter? Ruled(string header, string rule, string first)
+    {
+        if (string.IsNullOrWhiteSpace(header) || ClientText.IsRule(header) || !ClientText.IsRule(rule))
+            return null;
+        if (BoxedColumns.Under(header, rule) is { } boxed)
+            return boxed;
+
+        // A title may be underlined word by word.
+        return AlignedColumns.Under(header, rule) is { } aligned && aligned.Cut(first) is not null ? aligned : null;
+    }
+
     private static ILineCutter? Unruled(string header, string[] below, bool isAsked)
     {
         if (string.IsNullOrWhiteSpace(header) || (!header.StartsWith('"') && header.AsSpan().ContainsAny("\t;|"))
@@ -97,7 +110,7 @@ internal sealed record SpacedText(int HeaderIndex, ILineCutter Cutter)
             return null;
         var words = SpacedWords.Of(header);
         string[] rows = [.. below.TakeWhile(line => !SpacedWords.Of(line).Order().SequenceEqual(words.Order()))
-            .Where(line => !string.IsNullOrWhiteSpace(line) && !ClientText.IsAny(line))];
+            .Where(IsRow)];
 
         // A first row without figures may be the header, below a title.
         if (rows.Length == 0

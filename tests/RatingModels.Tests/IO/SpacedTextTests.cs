@@ -26,6 +26,7 @@ public class SpacedTextTests
     [TestCase("        area years\n1 North East   1.5\n2 South West   0.5\n", "North East", "South West")]
     [TestCase("  area years\n1 北京   1.5\n2 <NA>   0.5\n", "北京", "NA")]
     [TestCase("area  years\n----  -----\n北京    1.5\n      0.5\n", "北京", "")]
+    [TestCase("Motor report\n----- ------\narea,years\nA,1.5\nB,0.5\n", "A", "B")]
     [TestCase("area years n\nA 1.5 1\nB 0.5 2\n", "A", "B")]
     [TestCase("area years\n1 A 1.5\n2 B 0.5\n", "A", "B")]
     [TestCase("\"area\" \"years\"\n\"7\" \"5\\\" x\" 1.5\n\"3\" \"a, b\" 0.5\n", "5\" x", "a, b")]
