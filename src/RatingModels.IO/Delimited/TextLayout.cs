@@ -8,7 +8,7 @@ internal sealed class TextLayout
     /// <summary>How much of a file's start is looked at, in bytes.</summary>
     public const int HeadLength = 1 << 20;
 
-    private const int SampleRows = 60, MostTitles = 6, MostColumns = 20_000;
+    private const int SampleRows = 60, MostColumns = 20_000;
 
     // Stands for the delimiter of a file with one column.
     private const char NoDelimiter = '\u001f';
@@ -18,11 +18,11 @@ internal sealed class TextLayout
     private TextLayout(char delimiter, List<TopRow> all)
     {
         var rows = all.FindAll(row => !ClientText.IsAny(row.Text)) is { Count: > 0 } kept ? kept : all;
-        var at = HeaderBelowProse(rows) ?? FindHeader(rows);
+        var at = HeaderSearch.Find(rows);
         var header = rows[at];
         var parts = Parts(rows, at);
         var data = parts.SelectMany(part => part).ToList();
-        var hasRowNames = HasRowNames(header, parts.Find(part => part.Count > 0) ?? []);
+        var hasRowNames = RowNames.AreIn(header, parts.Find(part => part.Count > 0) ?? []);
         string[] names = hasRowNames ? ["", .. header.Fields] : header.Fields;
         Delimiter = delimiter;
         Names = names;
@@ -32,7 +32,7 @@ internal sealed class TextLayout
         Titles = rows[..at].FindAll(title => !data.Exists(row => row.IsLike(title)));
         FigureFields = FindFigures(names, data);
         MayRepeatHeader = header.Words > 0 && (header.Filled > 1 || FigureFields.Length > 0);
-        MayHaveRowNames = IsOneLonger(header, data) && !HasLastValues(header, data) && IsNumbered(data) && !EndsQuoted(data);
+        MayHaveRowNames = RowNames.AreInDoubt(header, data);
         var named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
         FewestFields = data.Exists(row => row.Extent > named) ? names.Length : named;
 
@@ -167,76 +167,4 @@ internal sealed class TextLayout
 
         return [.. fields];
     }
-
-    // A title's commas may split it into as many fields as the header has, or more. But it reads as a sentence, or holds a year.
-    private static int? HeaderBelowProse(List<TopRow> rows)
-    {
-        for (var at = 1; at < Math.Min(MostTitles + 1, rows.Count - 1); at++)
-        {
-            var (row, next) = (rows[at], rows[at + 1]);
-            if (row.Words < Math.Max(2, row.Filled) || !next.HasNumbers || next.Fields.Length != row.Fields.Length)
-                continue;
-            var areTitles = rows[..at].TrueForAll(title => title.SharedNames(row) == 0
-                && (title.Filled == 1 || title.IsCaptioned || (title.IsProse && !row.IsProse && !next.IsProse)
-                    || (at == 1 && (title.HasNumbers || title.Extent > row.Fields.Length))));
-            return areTitles && row.SharedNames(row) == row.Filled && rows[..at].Exists(title => title.Filled >= row.Filled) ? at : null;
-        }
-
-        return null;
-    }
-
-    // Titles and export details are sparser than the header, which is either far fuller or all words above a row with figures.
-    private static int FindHeader(List<TopRow> rows)
-    {
-        var header = 0;
-        for (var at = 1; at < rows.Count; at++)
-        {
-            var (above, row) = (rows[header], rows[at]);
-            var next = at + 1 < rows.Count ? rows[at + 1] : null;
-            var headsFigures = row.Words == row.Filled && next is { HasNumbers: true };
-            var isTitle = above.Filled == 1 ? above.Fields is not ["", _] : 2 * above.Filled < row.Filled;
-            var isFarFuller = isTitle && row.Words > 0 && (next is null ? row.Line > above.Line + 1 : next.Fields.Length >= row.Extent);
-            if (row.Filled > above.Filled ? headsFigures || isFarFuller : headsFigures && FollowsDetails(rows, at))
-                header = at;
-            else if (row.Filled > above.Filled || (row.Filled > 2 && row.HasNumbers && !row.IsCaptioned && row.Extent >= above.Extent))
-                break;
-        }
-
-        return header;
-    }
-
-    // Details as full as the header have captions, or no figures and a blank line below. Every row after the header has figures.
-    private static bool FollowsDetails(List<TopRow> rows, int at)
-    {
-        var (details, data) = (rows[..at], rows[(at + 1)..]);
-        var isSetApart = rows[at].Line > details[^1].Line + 1 && data[0].Line == rows[at].Line + 1;
-        return rows[at].Filled > 1 && !rows[at].IsCaptioned && data.TrueForAll(row => row.HasNumbers && row.Extent <= rows[at].Extent)
-            && (details.TrueForAll(row => row.Filled == 1 || row.IsCaptioned)
-                || (isSetApart && details[1..].TrueForAll(row => row.IsCaptioned || !row.HasNumbers)));
-    }
-
-    // R's write.table gives the row names no heading. Anything less sure is refused as a long row, lest the columns slip.
-    private static bool HasRowNames(TopRow header, List<TopRow> data) =>
-        IsOneLonger(header, data)
-        && data.DistinctBy(row => row.Fields[0]).Count() == data.Count
-        && (header.StartsQuoted
-            ? data.TrueForAll(row => row.StartsQuoted) && (HasLastValues(header, data) || EndsQuoted(data) || QuotesOnlyItsNumber(data))
-            : header.Fields.Length > 1 && IsNumbered(data) && HasLastValues(header, data));
-
-    private static bool IsOneLonger(TopRow header, List<TopRow> data) =>
-        data.Count > 0 && data.TrueForAll(row => row.Fields.Length == header.Fields.Length + 1);
-
-    private static bool HasLastValues(TopRow header, List<TopRow> data) => data.Exists(row => row.Extent > header.Fields.Length);
-
-    // An empty text is written in quotes, as what follows a spare delimiter is not.
-    private static bool EndsQuoted(List<TopRow> data) => data.Exists(row => row.Text.AsSpan().TrimEnd().EndsWith('"'));
-
-    // R puts quotes round a row's number, and round no other.
-    private static bool QuotesOnlyItsNumber(List<TopRow> data) =>
-        IsNumbered(data) && data.Exists(row => row.Text.Count('"') < 2 * row.Filled);
-
-    // A subset of R's rows keeps its numbers, which are then known by their quotes.
-    private static bool IsNumbered(List<TopRow> data) => data.Index().All(one => one.Item.StartsQuoted
-        ? one.Item.Fields[0] is [not '0', ..] name && name.All(char.IsAsciiDigit)
-        : one.Item.Fields[0] == Invariant($"{one.Index + 1}"));
 }
