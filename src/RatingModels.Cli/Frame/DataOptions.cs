@@ -68,7 +68,7 @@ internal sealed class DataOptions
     {
         var option = verb.Options.First(option => option.Name == "--sheet");
         option.Description += furtherRoles.Count > 0 ? $" or {form}="
-            : $". To give this or one of the three above for one file, begin its value with {MainRole}= or {form}=";
+            : $". To give this or another reading option for one file, begin its value with {MainRole}= or {form}=";
         furtherRoles.Add(roles);
     }
 

@@ -5,7 +5,7 @@ namespace RatingModels.Cli;
 /// <summary>The options that name a table or query in a database, in place of DATA.</summary>
 internal sealed class DatabaseOptions(Verb verb)
 {
-    private static readonly string[] FileOptions = ["--delimiter", "--decimal", "--encoding", "--sheet"];
+    private static readonly string[] FileOptions = ["--delimiter", "--decimal", "--encoding", "--sheet", "--time-zone"];
 
     private readonly Setting<Database?> database = verb.Parsed(
         "--database", "WHERE", "In place of DATA: postgres:SETTINGS, clickhouse:URL or odbc:SETTINGS", text => new Database(text));

@@ -132,6 +132,14 @@ public class ReadingOptionTests
         Assert.That(premium.GetDouble(), Is.EqualTo(70 * (1 + 4 + 9 + 16) / 20.0).Within(1e-6));
     }
 
+    [Test]
+    public void A_time_zone_is_not_ignored_for_a_database()
+    {
+        var run = Rating.Run("fit", "--formula", "claims ~ zone", "--family", "poisson",
+            "--database", "postgres:Host=127.0.0.1", "--time-zone", "UTC");
+        Assert.That(run.Error, Does.Contain("--time-zone is for a file"));
+    }
+
     private static IEnumerable<Command> Leaves(Command command) => command is Verb ? [command] : command.Subcommands.SelectMany(Leaves);
 
     private string PathOf(string name) => Path.Combine(folder.FullName, name);
