@@ -54,7 +54,8 @@ internal sealed class FileTotals(IRowSource source, ReadOptions options) : IRowS
     /// <summary>Looks if some column seems to hold its own total. It is true if rows are left out from now on.</summary>
     public bool Finds(IEnumerable<Tally> tallies)
     {
-        if (!tallies.Any(tally => tally.MayHoldItsTotal))
+        // In one column alone, a great claim may be as large as that.
+        if (!tallies.Any(tally => tally.MayHoldItsTotal) && tallies.Count(tally => tally.MayHoldTotalOfMost) < 2)
             return false;
         hasArithmeticSign = true;
         return SearchAll();

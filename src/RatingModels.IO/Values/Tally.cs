@@ -35,8 +35,11 @@ internal sealed class Tally
     public long NonZeroRows { get; private set; }
 
     /// <summary>Whether the numbers add up to a few times the largest, as they do with a grand total and whole sets of subtotals.</summary>
-    public bool MayHoldItsTotal => (DecimalMark == ',' ? sumWithComma : sumWithPoint) / largest is >= 1.9 and <= 32.1 and var times
+    public bool MayHoldItsTotal => TimesLargest is >= 1.9 and <= 32.1 and var times
         && NonZeroRows > 20 * times && Math.Abs(times - Math.Round(times)) < 1e-3 * times;
+
+    /// <summary>Whether the largest of many numbers could be the total of most of the others, as when rows were added below it.</summary>
+    public bool MayHoldTotalOfMost => TimesLargest is >= 1.9 and <= 3.1 && NonZeroRows > 60;
 
     /// <summary>The mark that the values show, or else the one that amounts of money imply.</summary>
     public char? DecimalMark => ShownMark ?? threeDigits.DecimalMark(Currency);
@@ -61,6 +64,8 @@ internal sealed class Tally
 
     // The mark that most of the telling values have. Those with the other are then not numbers, and are refused by line.
     private char? ShownMark => Rows(ValueKind.Comma) > Rows(ValueKind.Point) ? ',' : Rows(ValueKind.Point) > 0 ? '.' : null;
+
+    private double TimesLargest => (DecimalMark == ',' ? sumWithComma : sumWithPoint) / largest;
 
     private long MarkedRows => Rows(ValueKind.Point) + Rows(ValueKind.Comma) + Rows(ValueKind.Open);
 

@@ -64,6 +64,24 @@ public class AsideTests
         Assert.That(Sample.Read(Header + First + "(2 rows)\n" + Header + Second + "(2 rows)\n").RowCount, Is.EqualTo(4));
     }
 
+    [Test]
+    public void ATotalWithMoreRowsJoinedBelowItIsFoundInALongFile()
+    {
+        var random = new Random(1984);
+        var rows =
+            Enumerable.Range(0, 3000).Select(_ => (Group: $"G{random.Next(4)}", Days: random.Next(1, 366), Claims: random.Next(11) / 10))
+            .ToList();
+        var claims = rows.Sum(row => row.Claims);
+        rows.Insert(2000, ("Yhteensä", rows[..2000].Sum(row => row.Days), rows[..2000].Sum(row => row.Claims)));
+        var text =
+            Encoding.UTF8.GetBytes("group,days,claims\n" + string.Concat(rows.Select(row => $"{row.Group},{row.Days},{row.Claims}\n")));
+        foreach (var tables in new[] { [Sample.Open(text).ReadAll()], Sample.Open(text, chunkSize: 5000).ReadBatches().ToList() })
+        {
+            Assert.That(tables.Sum(table => table["claims"].Numbers().Sum()), Is.EqualTo(claims));
+            Assert.That(tables[0].Warnings.Single().Message, Does.Contain("line 2002"));
+        }
+    }
+
     private static IEnumerable<Func<List<Dataset>>> Readings(string text) =>
         from size in new[] { 1, 17, 1 << 20 }
         from threads in new[] { 1, 3 }
