@@ -6,7 +6,18 @@ internal static class HeaderSearch
     private const int MostTitles = 6;
 
     /// <summary>The header's place among a file's first rows.</summary>
-    public static int Find(List<TopRow> rows) => BelowProse(rows) ?? BelowSparserRows(rows);
+    public static int Find(List<TopRow> rows) => OfOneColumn(rows) ?? BelowProse(rows) ?? BelowSparserRows(rows);
+
+    // Over one column of figures a title is no sparser than the heading, so it must be a comment or have a blank line below it.
+    private static int? OfOneColumn(List<TopRow> rows)
+    {
+        var at = rows.FindIndex(row => row.HasNumbers) - 1;
+        if (at < 1 || rows[at].Words == 0 || rows.Exists(row => row.Fields.Length > 1)
+            || !rows[(at + 1)..].TrueForAll(row => row.HasNumbers))
+            return null;
+        var isSetApart = rows[at].Line > rows[at - 1].Line + 1 && rows[at + 1].Line == rows[at].Line + 1;
+        return isSetApart || rows[..at].TrueForAll(row => row.Fields[0] is ['#', ' ', ..]) ? at : null;
+    }
 
     // A title's commas may split it into as many fields as the header has, or more. But it reads as a sentence, or holds a year.
     private static int? BelowProse(List<TopRow> rows)

@@ -10,7 +10,7 @@ internal sealed class TableReader
     private const int MostCodedValues = 1 << 16;
 
     private const string OpenMark = "has a mark that could be decimal or could group thousands, and nothing else in the file tells which. "
-        + "Name the decimal mark: --decimal \".\" or --decimal \",\".";
+        + "Name the decimal mark: --decimal \".\" or --decimal \",\" (in a study, decimal: point or comma).";
 
     private readonly FileTotals source;
     private readonly ReadOptions options;

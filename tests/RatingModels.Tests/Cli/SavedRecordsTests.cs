@@ -1,3 +1,5 @@
+using RatingModels.IO;
+
 namespace RatingModels.Tests;
 
 /// <summary>Records as spreadsheets and R save them, and as people type them.</summary>
@@ -39,6 +41,17 @@ public class SavedRecordsTests
         var run = Rating.Run("curtail", bands, "--upper", "up_to", "--claim-count", "claims", "--amount", "cost");
         Assert.That(run.Error, Does.Contain("line 2, column 'up_to'").And.Contain("only the last"));
     }
+
+    [TestCase("Claims report\n\namount\n100\n300\n")]
+    [TestCase("Claims report\n\"\"\namount\n100\n300\n")]
+    [TestCase("# Exported: 2020-04-20\n# Source: claims\namount\n100\n300\n")]
+    public void One_column_may_have_a_title(string text) =>
+        Assert.That(Extract.Read(Write("sizes.csv", text))["amount"].Numbers(), Is.EqualTo([100.0, 300.0]));
+
+    [TestCase("amount\nunknown\n100\n300\n")]
+    [TestCase("amount\n\nlow\nhigh\nlow\n")]
+    public void A_word_at_the_top_of_one_column_is_no_heading(string text) =>
+        Assert.That(Extract.Read(Write("sizes.csv", text))["amount"].Length, Is.EqualTo(3));
 
     private string Write(string name, string text)
     {
