@@ -33,7 +33,7 @@ internal sealed class Survey
         for (var field = 0; !isTotal && field < tallies.Length; field++)
             tallies[field].Add(Piece.Of(last.LastRow[field]), _ => last.LastLine);
 
-        DecimalMark = Tally.Agreed(tallies) ?? source.UsualDecimalMark;
+        DecimalMark = Tally.OfFile(tallies, source.UsualDecimalMark);
 
         void Add(RowBlock block) =>
             options.Workers.Run(tallies.Length, field => tallies[field].Add(block.Pieces[field], block.Lines.Line), block.Rows < 2000);

@@ -156,6 +156,7 @@ internal sealed class TableReader
         var name = source.Headings[fields[column]];
         var mark = options.DecimalMark ?? tally.DecimalMark ?? (tally.FirstOpen is null ? '.' : Survey.DecimalMark);
         var ambiguity = mark is null ? Refusal(name, tally.FirstOpen!, OpenMark)
+            : options.DecimalMark is null && tally.Doubt(mark.Value) is { } doubt ? Refusal(name, doubt, ThreeDigits.Problem)
             : tally.FirstForeign is { } foreign ? Refusal(name, foreign, $"is not in {tally.Currency} like those above. Use one currency.")
             : null;
         return new ColumnType(name, tally.IsNumeric, mark ?? '.', ambiguity);

@@ -28,10 +28,11 @@ internal sealed record Finding(IReadOnlyList<SumRow> Sums, IReadOnlyList<int> Mi
 {
     public static Finding None { get; } = new([], [], TotalMark.None, 0);
 
+    /// <summary>Rows that nothing sets apart, and of which only some add up, never stop a read.</summary>
     public Verdict Verdict =>
         Sums.Count == 0 || Sums.Count < Misses.Count ? Verdict.Chance
         : Misses.Count == 0 && Bits >= Proof ? Verdict.Totals
-        : Bits >= 2 * Proof ? Verdict.Inseparable
+        : Bits >= 2 * Proof && Mark != TotalMark.None ? Verdict.Inseparable
         : Bits >= Suspicion(Mark) ? Verdict.Doubtful
         : Verdict.Chance;
 
