@@ -95,6 +95,16 @@ internal sealed class PartFolderTests : StudyFolder
     }
 
     [Test]
+    public void Messages_name_the_part_and_its_own_line([Values] bool streams)
+    {
+        WriteYears();
+        Write("parts/year=2/part-1.csv", "years,claims\n1,1\n\n-1,1\n");
+        string[] stream = streams ? ["--stream"] : [];
+        var run = Rating.Run(["fit", Parts, "--formula", "claims ~ 1", "--exposure", "years", "--family", "poisson", .. stream]);
+        Assert.That(run.Error.ReplaceLineEndings(" "), Does.Contain("line 4 of year=2/part-1.csv"));
+    }
+
+    [Test]
     public void Nothing_is_written_into_a_folder_that_is_read()
     {
         WriteYears();
