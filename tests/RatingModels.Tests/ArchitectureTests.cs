@@ -11,8 +11,9 @@ internal sealed partial class ArchitectureTests
 
     private static readonly List<string> Folders =
     [
-        "Tables", "Data", "Formulas", "Families", "Design", "Preparation", "Credibility", "Fitting", "Inference", "Validation",
-        "Premiums", "Points", "ExperienceRating", "Surplus",
+        "Refusals", "Numerics", "Threads", "Tables", "Data", "Formulas", "Families", "Design", "Preparation", "Penalties", "Solver",
+        "Credibility", "Scoring", "Fitting", "Streaming", "Inference", "Selection", "Validation", "Premiums", "Tariffs", "Points", "Impact",
+        "ExperienceRating", "Surplus",
     ];
 
     private static readonly (Type User, Type Used)[] Uses = [.. TypeUses.In(typeof(Dataset).Assembly)];

@@ -45,7 +45,7 @@ public static class SqlExport
         var place = Sql.Sum(term.Factors.Select(factor => Invariant($"{scope.Level(factor)} * {term.Stride(factor)}")));
         var places = term.Slots.Where(slot => term.Curves.All(curve => term.Index(slot, curve) == 0)).Select(slot => slot - term.FirstSlot);
         var columns = term.Slots.Where(slot => term.Factors.All(factor => term.Index(slot, factor) == 0));
-        (int, double)[] collective = term.IsCredible ? [(term.Size, 0)] : [];
+        (int, double)[] collective = term.HasCollective ? [(term.Size, 0)] : [];
         return Sql.Sum(columns.Select(column => string.Join(" * ", term.Curves
             .Select(curve => scope.Function(curve, term.Index(column, curve)))
             .Prepend(scope.Sql.Double(term.Factors.Any()

@@ -8,7 +8,7 @@ internal static class SqlLevels
     {
         var (variable, matcher) = (Risks.Unmerged(factor.Variable), Risks.MatcherOf(factor));
         return scope.OrNull(variable is BandVariable band ? scope.OfBand(band.Source, band.Bands, matcher, fallback: null)
-            : variable.Source is ColumnValue ? scope.OfLabel(variable.Column, matcher, factor.IsCredible ? factor.Width : null)
+            : variable.Source is ColumnValue ? scope.OfLabel(variable.Column, matcher, factor.HasCollective ? factor.Width : null)
             : scope.OfNumber(variable.Source, matcher, fallback: null));
     }
 

@@ -52,7 +52,7 @@ public static class ModelFile
         if (predictor is FactorPredictor factor)
         {
             json.WriteList("levels", factor.Levels, json.WriteStringValue);
-            if (!factor.IsCredible)
+            if (!factor.HasCollective)
                 json.WriteString("base", factor.Levels[model.BaseLevels[factor]]);
             return;
         }

@@ -7,7 +7,9 @@ internal abstract class Predictor(Variable variable, string name)
 
     public string Name => name;
 
-    public bool IsCredible => variable is CredibleVariable;
+    public bool IsPenalised => variable.IsPenalised;
+
+    public bool HasCollective => variable.HasCollective;
 
     /// <summary>The number of its levels, or of the columns of its curve.</summary>
     public abstract int Width { get; }

@@ -43,7 +43,11 @@ internal sealed class TermLayout
 
     public IEnumerable<CurvePredictor> Curves => Predictors.OfType<CurvePredictor>();
 
-    public bool IsCredible => Term.IsCredible;
+    public bool IsPenalised => Term.IsPenalised;
+
+    public bool HasCollective => Predictors is [{ HasCollective: true }];
+
+    public bool IsCredible => Term.Variables is [CredibleVariable];
 
     public bool HasCurves => Curves.Any();
 

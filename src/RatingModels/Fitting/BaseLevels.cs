@@ -56,7 +56,7 @@ public sealed record BaseLevels
         foreach (var (name, level) in named)
         {
             var factor = frame.FindFactor(name);
-            if (factor.IsCredible)
+            if (factor.HasCollective)
                 throw new RefusalException($"{factor.Variable.Text} is stated against the collective, so it has no base level to choose.");
             if (!chosen.TryAdd(factor, Factor.Find(factor.Name, factor.Levels, level)))
                 throw new RefusalException($"'{factor.Name}' is given two base levels. Give one.") { Column = factor.Name };
@@ -66,7 +66,7 @@ public sealed record BaseLevels
                 throw BadBase(factor, level, "has no claims, so relativities against it are infinite.");
         }
 
-        var open = frame.Factors.Where(factor => !chosen.ContainsKey(factor) && !factor.IsCredible).ToArray();
+        var open = frame.Factors.Where(factor => !chosen.ContainsKey(factor) && !factor.HasCollective).ToArray();
         var sizes = new double[open.Length][];
         var small = frame.Count < RowChunks.Smallest;
         workers.Run(open.Length, index => sizes[index] = frame.Levels[open[index]].Sum(frame.Weight), small);

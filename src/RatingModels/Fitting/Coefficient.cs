@@ -1,33 +1,5 @@
 namespace RatingModels;
 
-/// <summary>How a coefficient came by its value.</summary>
-public enum CoefficientStatus
-{
-    /// <summary>Estimated from the data.</summary>
-    Estimated,
-
-    /// <summary>The level against which the others are stated.</summary>
-    Base,
-
-    /// <summary>Held at a relativity that the user chose.</summary>
-    Fixed,
-
-    /// <summary>The data cannot tell it from earlier terms, which carry its effect.</summary>
-    Aliased,
-
-    /// <summary>No row has this combination of levels.</summary>
-    NoData,
-
-    /// <summary>It has exposure and no claims, so its fitted rate is nil.</summary>
-    NoClaims,
-
-    /// <summary>It has no finite estimate, because with other terms it picks out rows that have no claims, or only claims.</summary>
-    Separated,
-
-    /// <summary>A level of a credible factor that earns no credibility, and so is priced at the collective.</summary>
-    Collective,
-}
-
 /// <summary>One level of a model's term. A figure that is not defined is null.</summary>
 /// <param name="Term">The term, such as <c>cover</c>, <c>log(value)</c> or <c>cover:age</c>.</param>
 /// <param name="Level">The level, such as <c>Comp</c> or <c>Comp:35+</c>; null for the intercept or a straight line.</param>

@@ -76,7 +76,7 @@ internal sealed class Constraints
     private static FactorPredictor MainEffect(string name, ModelSpec spec, Frame frame)
     {
         var factor = frame.FindFactor(name);
-        if (factor.IsCredible)
+        if (factor.HasCollective)
             throw new RefusalException(
                 $"The relativities of {factor.Variable.Text} cannot be fixed or ordered. Leave it free, or use factor().");
         return spec.Formula.Terms.FirstOrDefault(term => term.Order > 1 && term.Variables.Contains(factor.Variable)) is { } interaction

@@ -64,7 +64,7 @@ internal sealed class Estimates
 
     private Coefficient Report(string term, string? level, int slot) => solution.Status[slot] switch
     {
-        CoefficientStatus.Estimated when solution.Layout.TermOf(slot).IsCredible =>
+        CoefficientStatus.Estimated when solution.Layout.TermOf(slot).IsPenalised =>
             Measure(term, level, Contrast.Of(slot)) with { PValue = null },
         CoefficientStatus.Collective => Held(term, level, CoefficientStatus.Collective, 0),
         CoefficientStatus.Estimated => Measure(term, level, definitionOf(slot)),

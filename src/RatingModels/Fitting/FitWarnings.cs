@@ -146,7 +146,7 @@ internal static class FitWarnings
 
     private static IEnumerable<Warning> Identifiers(ModelFit fit) =>
         from factor in fit.Data.Coded.Factors
-        where !factor.IsCredible && factor.Width > 200 && factor.Width > fit.Rows.Used.Rows / 2
+        where !factor.IsPenalised && factor.Width > 200 && factor.Width > fit.Rows.Used.Rows / 2
         select new Warning("identifier", Invariant($"'{factor.Name}' has {factor.Width:N0} levels in {fit.Rows.Used.Rows:N0} rows. ")
             + "If it is an identifier, take it out of the formula; otherwise band it, or use credible().");
 

@@ -6,7 +6,7 @@ internal static class LikelihoodCriterion
     public static Criterion For(ModelSpec spec, ModelData data)
     {
         var criterion = Unsettled(spec, data);
-        return spec.Formula.HasCredible ? CredibilitySearch.Settle(criterion, spec.Formula)
+        return spec.Formula.IsPenalised ? CredibilitySearch.Settle(criterion, spec.Formula)
             : spec.Family.NeedsShape ? ShapeSearch.Settle(criterion, spec.Formula)
             : criterion;
     }
@@ -64,7 +64,7 @@ internal static class LikelihoodCriterion
         var claims = Dense.Products(cells.Response, cells.Weight);
         if (claims.Total() >= cells.Weight.Total())
             throw new RefusalException($"{source}: the rows together have as many or {Problem}") { File = source };
-        foreach (var factor in cells.Factors.Where(factor => !factor.IsCredible))
+        foreach (var factor in cells.Factors.Where(factor => !factor.IsPenalised))
         {
             var codes = cells.Levels[factor];
             var rates = codes.Sum(claims).Zip(codes.Sum(cells.Weight), (total, exposure) => total / exposure).ToList();

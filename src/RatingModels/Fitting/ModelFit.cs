@@ -24,7 +24,7 @@ public sealed class ModelFit : Result
     public Family Family => RowFamily.ForRows(byExposure: false);
 
     /// <summary>What was learnt, without the data: it gives rates for new risks, and can be saved.</summary>
-    public RatingModel Model => field ??= RatingModel.Of(this);
+    public RatingModel Model => field ??= Learnt();
 
     /// <summary>The numeric terms as tables of effects on their columns' own scales.</summary>
     public IReadOnlyList<Curve> Curves => field ??= RatingModels.Curves.Of(this);
@@ -109,7 +109,7 @@ public sealed class ModelFit : Result
     internal double[] RowRates => field ??= Data.OfRows(Criterion.OnCells ? Data.Cells.CellOf.Look(Rates) : Rates);
 
     /// <summary>The coefficients other than those of credible factors.</summary>
-    internal IEnumerable<Coefficient> FreeCoefficients => Coefficients.Where((_, slot) => !Solution.Layout.TermOf(slot).IsCredible);
+    internal IEnumerable<Coefficient> FreeCoefficients => Coefficients.Where((_, slot) => !Solution.Layout.TermOf(slot).HasCollective);
 
     private int LikelihoodParameters => Parameters + (Criterion.EstimatesDispersion ? 1 : 0) + (Spec.Family.NeedsShape ? 1 : 0);
 
@@ -143,6 +143,18 @@ public sealed class ModelFit : Result
         data.Workers.Report("Fitting");
         var criterion = Criterion.For(spec, data);
         return new ModelFit(spec, data, criterion, criterion.Estimator.Estimate(spec.Formula.Terms, criterion.Start));
+    }
+
+    private RatingModel Learnt()
+    {
+        var empirical = new Warning("empirical-back-transform", "The fit took half a claim from each of its cells, to which a new risk "
+            + "does not belong. The model gives rates by the inverse link alone, so they differ from the fitted ones.");
+        var lasting = Warnings.Where(warning => warning.Code is "not-converged" or "boundary" or "unbalanced" or "exposure-twice");
+        var bases = Criterion.Estimator.BaseLevels;
+        return new(Spec.Formula, Family, Spec.Link, Spec.Volume, Effects.Of(Solution), bases)
+        {
+            Warnings = [.. Spec.BackTransform == BackTransform.Empirical ? lasting.Append(empirical) : lasting],
+        };
     }
 
     private double? MeasureLikelihood()

@@ -26,7 +26,7 @@ public sealed class Formula
 
     internal IReadOnlyList<Expression> Offsets { get; }
 
-    internal bool HasCredible => Variables.Any(variable => variable is CredibleVariable);
+    internal bool IsPenalised => Terms.Any(term => term.IsPenalised);
 
     internal bool HasIntercept => Terms is [{ Order: 0 }, ..];
 

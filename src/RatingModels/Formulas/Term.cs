@@ -11,7 +11,7 @@ internal sealed class Term(IReadOnlyList<Variable> variables) : IEquatable<Term>
 
     public int Order => variables.Count;
 
-    public bool IsCredible => variables is [CredibleVariable];
+    public bool IsPenalised => variables.Any(variable => variable.IsPenalised);
 
     public string Text => Order == 0 ? "1" : string.Join(':', variables.Select(variable => variable.Text));
 

@@ -13,6 +13,12 @@ internal abstract class Variable(Expression source) : IEquatable<Variable>
     /// <summary>The name that output gives it, unless another variable has that too.</summary>
     public virtual string ShortName => Column;
 
+    /// <summary>Whether a penalty settles its levels, so that none is aliased or unbounded, and they count as fewer parameters.</summary>
+    public virtual bool IsPenalised => false;
+
+    /// <summary>Whether its effects are against a collective, at which an unseen level is priced, and not against a base level.</summary>
+    public virtual bool HasCollective => false;
+
     /// <summary>Whether every row needs a number for it; otherwise a blank is a level.</summary>
     public virtual bool NeedsNumbers(Dataset data) => true;
 
@@ -56,6 +62,10 @@ internal sealed class FactorVariable(Expression source, IReadOnlyList<string>? l
 internal sealed class CredibleVariable(ColumnValue source, int? groups) : Variable(source)
 {
     public int? Groups => groups;
+
+    public override bool IsPenalised => true;
+
+    public override bool HasCollective => true;
 
     public override string Text => groups is null ? $"credible({Source.Text})" : Invariant($"credible({Source.Text}, {groups})");
 

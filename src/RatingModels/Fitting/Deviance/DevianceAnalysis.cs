@@ -61,7 +61,7 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
     /// <summary>The pairs of the model's main effects that it does not hold.</summary>
     public List<Term> TwoWayInteractions()
     {
-        var mains = formula.Terms.Where(term => term is { Order: 1, IsCredible: false }).ToList();
+        var mains = formula.Terms.Where(term => term is { Order: 1, IsPenalised: false }).ToList();
         return [.. mains.SelectMany((first, index) => mains.Skip(index + 1).Select(first.With)).Except(formula.Terms)];
     }
 
@@ -107,9 +107,9 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
 
     private DevianceRow Row(Term term, Solution smaller, Solution larger, Solution judge)
     {
-        if (larger.Layout.Terms.Any(other => other.IsCredible) && !notes.Contains(CredibleNote))
+        if (larger.Layout.Terms.Any(other => other.IsPenalised) && !notes.Contains(CredibleNote))
             notes.Add(CredibleNote);
-        if (term.IsCredible)
+        if (term.IsPenalised)
             return new DevianceRow(
                 Name(term), Math.Max(0, larger.Rank - smaller.Rank), Math.Max(0, smaller.Deviance - larger.Deviance), null, null);
         var degrees = larger.FreeRank - smaller.FreeRank;

@@ -8,7 +8,7 @@ public sealed class Diagnosis : Result
         (Dispersion, Residuals, Associations, Warnings) = (fit.TestDispersion(), fit.Residuals(), fit.Associations(), fit.Warnings);
         Levels =
         [
-            .. fit.Solution.Layout.Terms.Where(term => term.Predictors is [FactorPredictor { Width: > 1, IsCredible: false }])
+            .. fit.Solution.Layout.Terms.Where(term => term.Predictors is [FactorPredictor { Width: > 1, IsPenalised: false }])
                 .Select(term => new LevelTests(fit, term.Factors.Single())),
         ];
     }

@@ -24,7 +24,7 @@ public sealed class LevelTests : Result
 
     internal LevelTests(ModelFit fit, FactorPredictor factor)
     {
-        if (factor.IsCredible)
+        if (factor.IsPenalised)
             throw new RefusalException(
                 $"The levels of {factor.Variable.Text} are shrunk, so they have no tests. Read their Z and intervals.");
         var layout = fit.Solution.Layout;

@@ -81,7 +81,7 @@ internal sealed record Effects(Layout Layout, double[] Coefficients, Coefficient
         TermLayout term, IReadOnlyDictionary<Predictor, Codes> levels, IReadOnlyDictionary<Predictor, double[]> values)
     {
         var places = term.Place(levels);
-        if (term.IsCredible)
+        if (term.HasCollective)
         {
             // The code after the last level's is the collective, which adds nothing.
             var isKnown = RowArrays.Make(places!.Length, row => places[row] < term.Size ? 1 : 0);

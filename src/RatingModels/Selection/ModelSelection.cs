@@ -13,7 +13,7 @@ public sealed class ModelSelection : Result
         var (start, widest) = (spec.Start, spec.Widest);
         if (widest.Formula.Variables.Any(variable => Names.Match(variable.Column, start.Formula.Response.Column)))
             throw new RefusalException($"The response, {start.Formula.Response.Text}, is also a candidate. Take it out of the candidates.");
-        if (widest.Formula.HasCredible)
+        if (widest.Formula.IsPenalised)
         {
             throw new RefusalException("Terms cannot be selected beside a credible() factor, whose shrinking changes with each of them. "
                 + "Select without it, then add it and compare the two models by cross-validation.");

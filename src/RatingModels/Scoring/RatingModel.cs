@@ -55,18 +55,6 @@ public sealed class RatingModel
         };
     }
 
-    internal static RatingModel Of(ModelFit fit)
-    {
-        var empirical = new Warning("empirical-back-transform", "The fit took half a claim from each of its cells, to which a new risk "
-            + "does not belong. The model gives rates by the inverse link alone, so they differ from the fitted ones.");
-        var lasting = fit.Warnings.Where(warning => warning.Code is "not-converged" or "boundary" or "unbalanced" or "exposure-twice");
-        var bases = fit.Criterion.Estimator.BaseLevels;
-        return new(fit.Spec.Formula, fit.Family, fit.Spec.Link, fit.Spec.Volume, Effects.Of(fit.Solution), bases)
-        {
-            Warnings = [.. fit.Spec.BackTransform == BackTransform.Empirical ? lasting.Append(empirical) : lasting],
-        };
-    }
-
     internal double[] Rates(Risks risks, UnseenLevels unseen, IEnumerable<(string Factor, string Level)> held)
     {
         if (unseen == UnseenLevels.Dearest)
@@ -74,7 +62,7 @@ public sealed class RatingModel
         var levels = held.Select(choice => Hold(choice.Factor, choice.Level, risks.Data.RowCount)).ToDictionary();
         foreach (var (factor, matcher) in matchers.Where(pair => !levels.ContainsKey(pair.Key)))
         {
-            var fallback = factor.IsCredible ? new(factor.Width, "collective", "Such rows are priced at the collective.")
+            var fallback = factor.HasCollective ? new(factor.Width, "collective", "Such rows are priced at the collective.")
                 : unseen == UnseenLevels.Base ? Fallback.Base(factor.Levels, BaseLevels[factor])
                 : null;
 
