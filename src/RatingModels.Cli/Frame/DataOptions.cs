@@ -28,7 +28,7 @@ internal sealed class DataOptions
         mark = new(verb, Roles, "--decimal", "CHAR", "The decimal mark, '.' or ','; detected by default", Character);
         encoding = new(verb, Roles, "--encoding", "NAME", "The text's encoding, as windows-1250; detected by default", name => name);
         sheet = new(verb, Roles, "--sheet", "NAME", "The sheet of a workbook, or the file in a zip archive", name => name);
-        timeZone = new(verb, Roles, "--time-zone", "ZONE", "The zone, as Europe/Paris, in which to read Parquet's UTC times", name => name);
+        timeZone = new(verb, Roles, "--time-zone", "ZONE", "The zone, as Europe/Paris, in which to read times in UTC", name => name);
         keepTotals = verb.Flag("--keep-totals", "Read every row as data, even one that is the sum of others");
         workers = Threads(verb);
     }

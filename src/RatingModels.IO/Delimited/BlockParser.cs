@@ -58,14 +58,16 @@ internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
         {
             line = countLines ? chunk.FirstLine + csv.LineNumber - 1 : line + 1;
             var first = FirstFilled(csv, from: 0);
-            if (first.IsEmpty)
+
+            // In a table of one column, quotes tell a blank value from a blank line.
+            if (first.IsEmpty && !(width == 1 && csv.FieldCount == 1 && csv.RawRecord.Contains((byte)'"')))
             {
                 blankRows += csv.FieldCount == width ? 1 : 0;
                 continue;
             }
 
             var fits = csv.FieldCount == width || Fits(csv);
-            if ((!fits || finder.Suspects(first)) && finder.Find(csv, line, fits) is { } aside)
+            if ((!fits || (!first.IsEmpty && finder.Suspects(first))) && finder.Find(csv, line, fits) is { } aside)
             {
                 asides.Add(aside with { Rows = rows, BlankRows = blankRows });
                 if (aside.Kind == AsideKind.Fault)
@@ -112,7 +114,11 @@ internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
 
     private string[] FieldsOfRow(ReadOnlyMemory<byte> record)
     {
-        var row = TopRow.Read(record, 0, 1, layout.Delimiter, most: 1)[0].Fields;
-        return [.. layout.Names.Select((_, field) => field < row.Length ? row[field] : "")];
+        using var csv = CsvReader.Create(record, Dialect(layout.Delimiter, countLines: false));
+        csv.Read();
+        var row = new string[layout.Names.Length];
+        for (var field = 0; field < row.Length; field++)
+            row[field] = field < csv.FieldCount ? FieldText.Decode(csv.GetSpan(field)) : "";
+        return row;
     }
 }

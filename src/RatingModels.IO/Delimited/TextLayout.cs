@@ -27,7 +27,8 @@ internal sealed class TextLayout
         Delimiter = delimiter;
         Names = names;
         Header = header;
-        if (all.Find(row => row.Line > header.Line) is { } below)
+        var blankValue = names.Length == 1 ? header.BlankValueBelow : null;
+        if ((blankValue ?? all.Find(row => row.Line > header.Line)) is { } below)
             (DataOffset, DataLine) = (below.Offset, below.Line);
         Titles = rows[..at].FindAll(title => !data.Exists(row => row.IsLike(title)));
         FigureFields = FindFigures(names, data);

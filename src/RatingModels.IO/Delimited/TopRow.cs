@@ -33,6 +33,9 @@ internal sealed class TopRow
 
     public bool StartsQuoted { get; }
 
+    /// <summary>The first line of <c>""</c> alone before the next row that is not blank. In one column it is a row.</summary>
+    public TopRow? BlankValueBelow { get; private set; }
+
     /// <summary>How many fields are not blank.</summary>
     public int Filled { get; }
 
@@ -71,8 +74,11 @@ internal sealed class TopRow
         var rows = new List<TopRow>();
         while (rows.Count < most && csv.Read())
         {
-            if (new TopRow(csv, line + csv.LineNumber - 1, offset + (int)csv.ByteOffset) is { Filled: > 0 } row)
+            var row = new TopRow(csv, line + csv.LineNumber - 1, offset + (int)csv.ByteOffset);
+            if (row.Filled > 0)
                 rows.Add(row);
+            else if (rows.Count > 0 && row.Fields.Length == 1 && row.Text.Contains('"', StringComparison.Ordinal))
+                rows[^1].BlankValueBelow ??= row;
         }
 
         return rows;

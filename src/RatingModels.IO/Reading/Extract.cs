@@ -23,7 +23,7 @@ public static class Extract
     {
         var rows = Rows(path, options);
         var source = PartListing.OfLonePart(path) is { } warning ? new LonePart(rows, warning) : rows;
-        return new(source, options) { Parts = (rows as PartFolder)?.Parts };
+        return new(source, options);
     }
 
     private static IRowSource Rows(string path, ReadOptions options)

@@ -9,6 +9,9 @@ internal interface IRowSource
     /// <summary>What messages count the rows in.</summary>
     string LineWord => "line";
 
+    /// <summary>Where each line is, if the rows are those of a folder of parts.</summary>
+    PartLines? Parts => null;
+
     /// <summary>The heading of each field; empty where it has none.</summary>
     string[] Headings { get; }
 
@@ -18,6 +21,9 @@ internal interface IRowSource
 
     /// <summary>The decimal mark that the format implies where the values leave it open.</summary>
     char? UsualDecimalMark { get; }
+
+    /// <summary>A line as messages name it: "line 6", or "line 6 of part-1.csv".</summary>
+    string Place(long line) => Parts?.Place(line) ?? Invariant($"{LineWord} {line}");
 
     /// <summary>The given fields of every row, from the top, in blocks that are not empty. Only a few are held at a time.</summary>
     IEnumerable<RowBlock> Blocks(int[] fields);

@@ -34,8 +34,8 @@ public sealed record ReadOptions
     public string? Sheet { get; init; }
 
     /// <summary>
-    /// The zone, such as <c>Europe/Paris</c>, in which to read the instants that a Parquet file keeps in UTC.
-    /// By default they stay in UTC, with a warning if any is not midnight.
+    /// The zone, such as <c>Europe/Paris</c>, in which to read instants: Parquet's, and dates in text that end in Z or an offset.
+    /// By default they stay as they are, with a warning if any is in UTC and not midnight.
     /// </summary>
     public string? TimeZone
     {

@@ -37,7 +37,7 @@ internal sealed class Subtotals
 
         var areSums = runs.Sum(run => run.Evidence) > (isNamed ? 0 : 1);
         Lines = areSums ? [.. labelled] : [];
-        var place = $"{source.Name}, {Names.List(labelled.Select(line => Invariant($"{source.LineWord} {line}")), 5)}";
+        var place = $"{source.Name}, {Names.List(labelled.Select(source.Place), 5)}";
         Warning = areSums ? new("subtotal-rows", $"{place}: each is a subtotal of the rows above it, so it is left out.")
             : isNamed && labelled.Count > 0 ? new("subtotal-rows-kept", $"{place}: these are labelled as totals but are not all sums of "
                 + "the rows above them, so they are used as data. Remove any that is a total.")

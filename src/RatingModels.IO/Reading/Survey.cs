@@ -27,7 +27,7 @@ internal sealed class Survey
         Add(last.WithoutLastRow());
         LastRow = (last.LastRow, last.LastLine);
         var isTotal = !options.KeepTotals && TotalRow.IsTotal(last.LastRow, tallies, options.DecimalMark);
-        Warning = options.KeepTotals ? null : TotalRow.Describe(source.Name, last, tallies, isTotal);
+        Warning = options.KeepTotals ? null : TotalRow.Describe($"{source.Name}, {source.Place(last.LastLine)}", last, tallies, isTotal);
         if (isTotal)
             TotalLine = last.LastLine;
         for (var field = 0; !isTotal && field < tallies.Length; field++)

@@ -41,9 +41,6 @@ internal sealed class TableReader
     /// <summary>The decimal mark of the file as a whole; null if it leaves that open.</summary>
     public char? DecimalMark => options.DecimalMark ?? Survey.DecimalMark;
 
-    /// <summary>Where each line is, if the rows are those of a folder of parts.</summary>
-    public PartLines? Parts { get; init; }
-
     public FileForm Form => source.Form;
 
     /// <summary>The chosen columns without rows or types, which needs no pass over the file.</summary>
@@ -166,13 +163,15 @@ internal sealed class TableReader
     }
 
     private RefusalException Refusal(string column, Sighting seen, string problem) =>
-        new Dataset([Column.OfText(column, [seen.Value])], 1, source.Name, _ => seen.Line) { Parts = Parts }.Refusal(0, column, problem);
+        new Dataset([Column.OfText(column, [seen.Value])], 1, source.Name, _ => seen.Line) { Parts = source.Parts }
+            .Refusal(0, column, problem);
 
     private Dataset Table(Column[] columns, int rows, LineMap lines) => new(columns, rows, source.Name, lines.Line)
     {
         Warnings = [.. source.Warnings, .. totalWarnings],
         UnreadColumns = unread,
         LineWord = source.LineWord,
-        Parts = Parts,
+        Parts = source.Parts,
+        Zone = options.TimeZone is { } zone ? TimeZones.Find(zone) : null,
     };
 }

@@ -37,10 +37,10 @@ internal static class TotalRow
     }
 
     /// <summary>The warning for a total that is left out, or for a row that is labelled as one and kept.</summary>
-    public static Warning? Describe(string source, RowBlock last, Tally[] above, bool isTotal) =>
-        isTotal ? new("total-row", Invariant($"{source}, line {last.LastLine}: this row is the total of those above, so it is left out."))
+    public static Warning? Describe(string place, RowBlock last, Tally[] above, bool isTotal) =>
+        isTotal ? new("total-row", $"{place}: this row is the total of those above, so it is left out.")
         : HasOwnLabel(last.LastRow, above) && !last.LastRow.Contains("All", StringComparer.OrdinalIgnoreCase)
-            ? new("total-row-kept", Invariant($"{source}, line {last.LastLine}: this row is labelled '{last.LastRow.First(IsLabel)}' ")
+            ? new("total-row-kept", $"{place}: this row is labelled '{last.LastRow.First(IsLabel)}' "
                 + "but is not the sum of the rows above it, so it is used as data. If it is a total, remove it.")
         : null;
 

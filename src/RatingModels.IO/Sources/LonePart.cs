@@ -7,6 +7,8 @@ internal sealed class LonePart(IRowSource part, Warning warning) : IRowSource
 
     public string LineWord => part.LineWord;
 
+    public PartLines? Parts => part.Parts;
+
     public string[] Headings => part.Headings;
 
     public FileForm Form => part.Form;

@@ -108,11 +108,7 @@ internal sealed class ParquetTable : IRowSource
         if (CellText.OpenMark(Name, noted.Find(column => column.OpenText is not null)?.OpenText) is { } openMark)
             yield return openMark;
         if (noted.FindAll(column => column.Values.UtcTime is not null) is [var first, ..] timed)
-        {
-            yield return new("utc-times", $"{Name}: the times in {Names.List(timed.Select(column => $"'{column.Name}'"))} are in UTC, "
-                + $"such as {first.Values.UtcTime}, so their dates may be a day off the local ones. Name the zone of the business, "
-                + "as --time-zone Europe/Paris (in a study, time_zone), or UTC to keep them.");
-        }
+            yield return Stamp.UtcTimes(Name, timed.Select(column => column.Name), first.Values.UtcTime!);
     }
 
     private IEnumerable<RowBlock> Blocks(int[] fields, int blockRows)
@@ -162,7 +158,7 @@ internal sealed class ParquetTable : IRowSource
             catch (Exception failure) when (failure is ParquetException or EndOfStreamException)
             {
                 if (table.IsUsed(column.Name))
-                    throw Formats.Damaged(table.source, Format, $"column '{column.Name}': {failure.Message.TrimEnd('.')}");
+                    throw Unreadable(column, $"column '{column.Name}': {failure.Message.TrimEnd('.')}");
                 hasFailed[field] = true;
             }
 
@@ -174,6 +170,17 @@ internal sealed class ParquetTable : IRowSource
         {
             foreach (var reader in readers)
                 reader?.Dispose();
+        }
+
+        // DuckDB may pack a large 32-bit integer, or a difference of two, in more than 32 bits, which Arrow refuses as it would damage.
+        private RefusalException Unreadable(ParquetColumn column, string sign)
+        {
+            using var chunk = group.MetaData.GetColumnChunkMetaData(column.Index);
+            return chunk.Type == PhysicalType.Int32 && chunk.Encodings.Contains(ParquetSharp.Encoding.DeltaBinaryPacked)
+                ? table.source.Refusal($"Apache Arrow's reader cannot decode this {Format} ({sign}). The file may be sound: the reader "
+                    + "refuses the form in which DuckDB's version 2 stores very large 32-bit integers. Export it with PARQUET_VERSION V1, "
+                    + "or with the column cast to BIGINT. If another program wrote it, copy or save it again.")
+                : Formats.Damaged(table.source, Format, sign);
         }
     }
 }

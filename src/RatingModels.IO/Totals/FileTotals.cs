@@ -16,6 +16,8 @@ internal sealed class FileTotals(IRowSource source, ReadOptions options) : IRowS
 
     public string LineWord => source.LineWord;
 
+    public PartLines? Parts => source.Parts;
+
     public string[] Headings => source.Headings;
 
     public FileForm Form => source.Form;
@@ -67,7 +69,7 @@ internal sealed class FileTotals(IRowSource source, ReadOptions options) : IRowS
     {
         if (!isTooLarge)
             return totals?.Warnings(leftOut) ?? [];
-        var kept = suspectLines.Where(line => !leftOut.Contains(line)).Select(line => Invariant($"{LineWord} {line}")).ToList();
+        var kept = suspectLines.Where(line => !leftOut.Contains(line)).Select(source.Place).ToList();
         var message = $"{Name}{(kept.Count > 0 ? ", " : "")}{Names.List(kept)}: some rows may be totals of others, "
             + Invariant($"but a file of over {MostCells:N0} values is too large to search for them. ")
             + $"Export the rows of detail alone; or, if every row is data, {Totals.KeepOption}.";
@@ -126,6 +128,6 @@ internal sealed class FileTotals(IRowSource source, ReadOptions options) : IRowS
         Column[] columns = [.. tallies.Select((tally, field) =>
             new ColumnType(Headings[field], tally.IsNumeric, options.DecimalMark ?? tally.DecimalMark ?? usualMark, null)
                 .Coded(pieces[field]))];
-        return new(columns, blocks.Sum(block => block.Rows), Name, map.Line) { LineWord = LineWord };
+        return new(columns, blocks.Sum(block => block.Rows), Name, map.Line) { LineWord = LineWord, Parts = Parts };
     }
 }

@@ -90,5 +90,5 @@ internal sealed class Totals
         File = table.Source,
     };
 
-    private string Place(IEnumerable<int> rows) => Names.List(rows.Order().Select(row => Invariant($"{table.LineWord} {table.Line(row)}")));
+    private string Place(IEnumerable<int> rows) => Names.List(rows.Order().Select(table.Place));
 }

@@ -19,6 +19,8 @@ internal static class NumberSpelling
 
     public static NumberText Read(ReadOnlySpan<char> text)
     {
+        if (text.Length <= Longest && text.ContainsAnyInRange('０', '９'))
+            text = Narrowed(text);
         if (text.Length > Longest || !text.ContainsAnyInRange('0', '9') || text is ['#', 'D', 'I', 'V', '/', '0', '!'])
             return new(IsMissing(text) ? ValueKind.Missing : ValueKind.Text);
         var (signs, isNegative, isLedger, isPercent) = (0, false, false, false);
@@ -67,6 +69,10 @@ internal static class NumberSpelling
         var hasCents = currency is not null && text is [.., '.' or ',', _, _];
         return new(kind, point, comma) { IsCodeLike = isCodeLike, IsLedgerNegative = isLedger, HasCents = hasCents, Currency = currency };
     }
+
+    // The full-width forms of East Asian keyboards stand in the order of ASCII's.
+    private static char[] Narrowed(ReadOnlySpan<char> text) =>
+        Array.ConvertAll(text.ToArray(), letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter);
 
     // Where the mark stands in 1.200,- or 100.– or 1 200:-, whose dash means no cents; -1 if the text does not end so.
     private static int FindWholeMark(ReadOnlySpan<char> text)

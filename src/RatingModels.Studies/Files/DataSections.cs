@@ -79,7 +79,7 @@ internal sealed class FileKeys(Section section, string help)
             (read, mark) => read with { DecimalMark = mark })
         .Add("encoding", Text, "The text's encoding, as windows-1250; detected by default.", (read, name) => read with { Encoding = name })
         .Add("sheet", Text, "The sheet of a workbook, or the file in a zip archive.", (read, name) => read with { Sheet = name })
-        .Add("time_zone", Text, "The zone, as Europe/Paris, in which to read a Parquet file's UTC times.",
+        .Add("time_zone", Text, "The zone, as Europe/Paris, in which to read times in UTC.",
             (read, name) => read with { TimeZone = name })
         .Add("keep_totals", Flag, "Whether every row is data, even one that is the sum of others; false by default.",
             (read, flag) => read with { KeepTotals = flag })

@@ -23,7 +23,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
             || roles.ClaimsFile is { Id: not null } or { Cost.Parts.Count: > 1 };
         lines.Add("# A first study. Check each guess, then: rating run THIS-FILE --out FOLDER");
         lines.Add(Invariant($"version: {(isNewer ? 2 : StudyFile.Version)}"));
-        Add("title:", $"Rate review of {Path.GetFileNameWithoutExtension(spec.PoliciesPath)}");
+        Add("title:", $"Rate review of {Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(spec.PoliciesPath))}");
         WriteData();
         lines.AddRange(["", "frequency:"]);
         WriteFormula("  ", CountName, plan.Terms,

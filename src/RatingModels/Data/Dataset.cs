@@ -43,6 +43,9 @@ public sealed class Dataset
     /// <summary>Where each line is, if the table was read from a folder of part files.</summary>
     internal PartLines? Parts { get; init; }
 
+    /// <summary>The zone in which to read instants that are written as text; null if none was named.</summary>
+    internal TimeZoneInfo? Zone { get; init; }
+
     /// <summary>The column of that name, whatever its case. A name that is unknown, or stands twice, is refused.</summary>
     public Column this[string name]
     {
@@ -118,6 +121,12 @@ public sealed class Dataset
         };
     }
 
-    private Dataset Derive(IReadOnlyList<Column> columns, int rowCount, Func<int, long>? lines) =>
-        new(columns, rowCount, Source, lines) { Warnings = Warnings, UnreadColumns = UnreadColumns, LineWord = LineWord, Parts = Parts };
+    private Dataset Derive(IReadOnlyList<Column> columns, int rowCount, Func<int, long>? lines) => new(columns, rowCount, Source, lines)
+    {
+        Warnings = Warnings,
+        UnreadColumns = UnreadColumns,
+        LineWord = LineWord,
+        Parts = Parts,
+        Zone = Zone,
+    };
 }

@@ -27,20 +27,17 @@ internal static partial class DateColumn
 
     private static readonly string[] DayFirst = [.. Plain, "d/M/yyyy", "d-M-yyyy"], MonthFirst = [.. Plain, "M/d/yyyy", "M-d-yyyy"];
 
-    [GeneratedRegex(@"[T :][0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)? ?(Z|UTC|[-+][0-9]{2}(:?[0-9]{2})?)?$")]
-    private static partial Regex TimeOfDay { get; }
-
     // What .NET, Windows, SQL Server, MySQL, SAP and Excel write for no date, which is before any year that is read or is no day at all.
     [GeneratedRegex("^([0./-]*0|(0001|1000|1601|1753)[./-]?0?1[./-]?0?1|0?1[./-]0?1[./-](0001|1601|1753)"
         + "|1900-01-00|0?[01][./]0?[01][./]1900)$")]
     private static partial Regex NoDate { get; }
 
     /// <summary>Whether some text is a date in either order.</summary>
-    public static bool IsDate(string text) => Parse(TimeOfDay.Replace(text, ""), [.. DayFirst, .. MonthFirst]) is not null;
+    public static bool IsDate(string text) => Parse(Stamp.Of(text).Date, [.. DayFirst, .. MonthFirst]) is not null;
 
     /// <summary>Each row's day, as <see cref="DateOnly.DayNumber"/> counts it; NaN for a blank.</summary>
     /// <remarks>Excel serials are not believed if most are long ago, which for births is longer.</remarks>
-    public static double[] Days(Dataset data, string column, DateOrder order, bool mayBeBirths = false)
+    public static double[] Days(Dataset data, string column, DateOrder order, bool mayBeBirths = false, List<Warning>? warnings = null)
     {
         double? Day(string text, DateOrder reading) =>
             Blanks.IsBlank(text) || text == "." ? double.NaN
@@ -49,38 +46,59 @@ internal static partial class DateColumn
 
         // Points mean that the day is first, unless the user says otherwise.
         DateOnly? Dotted(string text) => order == DateOrder.MonthFirst ? Parse(text, "M.d.yyyy") : null;
-        var (texts, rows) = Distinct(data[column]);
+        var (stamps, rows) = Distinct(data, column, warnings);
+        var texts = Array.ConvertAll(stamps, stamp => stamp.Date);
         if (DateNumbers.Doubt(texts, order, mayBeBirths) is var (doubtful, problem))
             throw data.Refusal(Array.IndexOf(rows, Array.IndexOf(texts, doubtful)), column, problem);
-        var (days, codes) = Read(data, column, (texts, rows), order, Day, DateNumbers.Problem,
+        var (days, codes) = Read(data, column, (stamps, rows), order, Day, DateNumbers.Problem,
             "Say which: --dates day-first or month-first, or 'dates' in a study.");
+        for (var code = 0; code < days.Length; code++)
+            days[code] += stamps[code].DaysOn(days[code], data.Zone);
         return codes.Look(days);
     }
 
     /// <summary>What each distinct value stands for, in the one order of day and month that suits them all, and each row's value.</summary>
-    public static (T[] Values, Codes Codes) Read<T>(
-        Dataset data, string column, DateOrder order, Func<string, DateOrder, T?> parse, string ifUnread, string ifOpen)
-        where T : struct => Read(data, column, Distinct(data[column]), order, parse, _ => ifUnread, ifOpen);
-
-    // The values without their times of day, in the order that they first occur, and each row's.
-    private static (string[] Texts, int[] Codes) Distinct(Column values)
+    public static (T[] Values, Stamp[] Stamps, Codes Codes) Read<T>(
+        Dataset data, string column, Func<string, DateOrder, T?> parse, string ifUnread, string ifOpen, List<Warning> warnings)
+        where T : struct
     {
+        var (stamps, rows) = Distinct(data, column, warnings);
+        var (values, codes) = Read(data, column, (stamps, rows), DateOrder.Detect, parse, _ => ifUnread, ifOpen);
+        return (values, stamps, codes);
+    }
+
+    // The values in the order that they first occur, and each row's. A time of day is kept only if a zone is to place it.
+    private static (Stamp[] Stamps, int[] Codes) Distinct(Dataset data, string column, List<Warning>? warnings)
+    {
+        var values = data[column];
+        var stamps = new List<Stamp>();
         var codeOf = new Dictionary<string, int>();
+        string? utcTime = null;
         var codes = new int[values.Length];
         for (var row = 0; row < codes.Length; row++)
         {
-            var text = values.Text(row) is var whole && whole.Contains(':') ? TimeOfDay.Replace(whole, "") : whole;
-            codes[row] = codeOf.TryAdd(text, codeOf.Count) ? codeOf.Count - 1 : codeOf[text];
+            var text = values.Text(row);
+            var stamp = Stamp.Of(text);
+            if (data.Zone is null && stamp.IsUtcTime)
+                utcTime ??= text;
+            var key = data.Zone is null || stamp.Offset is null ? stamp.Date : text;
+            if (codeOf.TryAdd(key, stamps.Count))
+                stamps.Add(stamp);
+            codes[row] = codeOf[key];
         }
 
-        return ([.. codeOf.Keys], codes);
+        var warning = utcTime is null ? null : Stamp.UtcTimes(data.Source, [values.Name], utcTime);
+        if (warning is not null && warnings?.Contains(warning) == false)
+            warnings.Add(warning);
+        return ([.. stamps], codes);
     }
 
-    private static (T[] Values, Codes Codes) Read<T>(Dataset data, string column, (string[] Texts, int[] Codes) distinct, DateOrder order,
+    private static (T[] Values, Codes Codes) Read<T>(Dataset data, string column, (Stamp[] Stamps, int[] Codes) distinct, DateOrder order,
         Func<string, DateOrder, T?> parse, Func<string, string> ifUnread, string ifOpen)
         where T : struct
     {
-        var (texts, codes) = distinct;
+        var (stamps, codes) = distinct;
+        var texts = Array.ConvertAll(stamps, stamp => stamp.Date);
         T?[] Reading(DateOrder reading) => [.. texts.Select(text => parse(text, order == DateOrder.Detect ? reading : order))];
         var (first, second) = (Reading(DateOrder.DayFirst), Reading(DateOrder.MonthFirst));
         var best = first.Count(value => value is null) <= second.Count(value => value is null) ? first : second;

@@ -29,7 +29,8 @@ internal sealed class ClaimRows
         if (records.Date is { } date)
         {
             // The rows that a filter drops still have their say on the order of day and month.
-            var days = all.Has(date) ? DateColumn.Days(all, date, spec.Dates).Select(Origins) : DateColumn.Days(Table, date, spec.Dates);
+            double[] DaysIn(Dataset table) => DateColumn.Days(table, date, spec.Dates, warnings: ledger.Warnings);
+            var days = all.Has(date) ? DaysIn(all).Select(Origins) : DaysIn(Table);
             Days = PlaceholderDates.Blanked(days, periods!.From.Select(day => (double)day));
         }
 

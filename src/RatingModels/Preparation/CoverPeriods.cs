@@ -7,15 +7,15 @@ internal sealed class CoverPeriods
     private readonly Cover spec;
     private readonly int[] anniversaries;
 
-    public CoverPeriods(Cover spec, Dataset policies, KeyCodes? keys, DateOrder order)
+    public CoverPeriods(Cover spec, Dataset policies, KeyCodes? keys, DateOrder order, List<Warning> warnings)
     {
         (this.spec, Horizon) = (spec, Math.Min(Never, spec.Valuation?.DayNumber + 1 ?? Never));
-        var givenStarts = DateColumn.Days(policies, spec.Start, order);
-        var givenEnds = DateColumn.Days(policies, spec.End, order);
+        var givenStarts = DateColumn.Days(policies, spec.Start, order, warnings: warnings);
+        var givenEnds = DateColumn.Days(policies, spec.End, order, warnings: warnings);
         var starts = Known(spec.Start, givenStarts, givenEnds);
         var ends = Known(spec.End, givenEnds, givenStarts);
         var cancelled = spec.Cancelled is null ? null
-            : Known(spec.Cancelled, DateColumn.Days(policies, spec.Cancelled, order), givenStarts);
+            : Known(spec.Cancelled, DateColumn.Days(policies, spec.Cancelled, order, warnings: warnings), givenStarts);
         int After(double? last) => last < Never ? (int)last + (spec.EndIsCovered ? 1 : 0) : Never;
         (From, To, Expiry) = (new int[starts.Length], new int[starts.Length], new int[starts.Length]);
         for (var row = 0; row < starts.Length; row++)

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace RatingModels;
 
 /// <summary>Works out an expression on a table's rows. A blank is NaN or empty text, and a condition is 1, 0 or blank.</summary>
-internal sealed class Evaluator(RowExpression whole, Dataset data, DateOrder order)
+internal sealed class Evaluator(RowExpression whole, Dataset data, DateOrder order, List<Warning>? warnings)
 {
     private static readonly string[] Usages =
     [
@@ -143,7 +143,7 @@ internal sealed class Evaluator(RowExpression whole, Dataset data, DateOrder ord
     }
 
     private double[] Days(string column) =>
-        dates[column] = dates.GetValueOrDefault(column) ?? DateColumn.Days(data, column, order, mayBeBirths: true);
+        dates[column] = dates.GetValueOrDefault(column) ?? DateColumn.Days(data, column, order, mayBeBirths: true, warnings);
 
     private Func<int, double> Numbers(string name)
     {

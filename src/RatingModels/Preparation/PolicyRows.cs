@@ -25,7 +25,7 @@ internal sealed class PolicyRows
         }
         else
         {
-            Periods = new CoverPeriods(spec.Cover, policies, keys, spec.Dates);
+            Periods = new CoverPeriods(spec.Cover, policies, keys, spec.Dates, ledger.Warnings);
             firstPieces = new int[policies.RowCount];
             for (var row = 0; row < policies.RowCount; row++)
             {

@@ -42,7 +42,7 @@ internal sealed partial class RowExpression
 
     public Column ToColumn(string name, Dataset data, DateOrder dates, Ledger? ledger = null)
     {
-        var evaluator = new Evaluator(this, data, dates) { HeedsPlaceholders = true };
+        var evaluator = new Evaluator(this, data, dates, ledger?.Warnings) { HeedsPlaceholders = true };
         var column = evaluator.ToColumn(name, root);
         ledger?.Remark(data, null, [.. evaluator.DoubtfulRows], "placeholder-dates", $"a '{name}' from a date that may be a placeholder",
             "A date such as 1900-01-01 or 1970-01-01 is used as it is. If it means 'not known', correct it or leave such rows out.");
@@ -50,9 +50,9 @@ internal sealed partial class RowExpression
     }
 
     /// <summary>Whether each row meets this condition. A row for which that cannot be told is refused.</summary>
-    public bool[] Test(Dataset data, DateOrder dates)
+    public bool[] Test(Dataset data, DateOrder dates, Ledger? ledger = null)
     {
-        var answers = RowArrays.Make(data.RowCount, new Evaluator(this, data, dates).Condition(root));
+        var answers = RowArrays.Make(data.RowCount, new Evaluator(this, data, dates, ledger?.Warnings).Condition(root));
         if (Array.FindIndex(answers, double.IsNaN) is >= 0 and var row)
         {
             var blank = columns.Find(name => data[name].IsBlank(row)) ?? columns.FirstOrDefault() ?? data.Columns[0].Name;

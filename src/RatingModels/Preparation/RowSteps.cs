@@ -35,7 +35,7 @@ public sealed record RowSteps
         int[] rows = [.. Enumerable.Range(0, data.RowCount)];
         void Filter(RowExpression condition)
         {
-            var passes = condition.Test(data, dates);
+            var passes = condition.Test(data, dates, ledger);
             int[] Those(bool passing) => [.. Enumerable.Range(0, passes.Length).Where(row => passes[row] == passing)];
             leftOut(condition.Text, Array.ConvertAll(Those(false), row => rows[row]));
             var kept = Those(true);
@@ -97,6 +97,7 @@ internal static class NewColumns
             UnreadColumns = data.UnreadColumns,
             LineWord = data.LineWord,
             Parts = data.Parts,
+            Zone = data.Zone,
         };
     }
 }

@@ -13,7 +13,8 @@ public sealed record CensusSpec(string Date, string InForce, params IReadOnlyLis
     /// <exception cref="RefusalException">The data cannot be used; the message says where and why.</exception>
     public CensusExposure Measure(Dataset data)
     {
-        var (periods, codes) = PeriodColumn.Read(data, Date);
+        List<Warning> warnings = [.. data.Warnings];
+        var (periods, codes) = PeriodColumn.Read(data, Date, warnings);
         var counts = new Risks(data, new RowNotes()).Volumes(InForce);
         DateOnly[] dates = [.. periods.Select(period => period.End).Distinct().Order()];
         if (dates.Length < 2)
@@ -33,7 +34,7 @@ public sealed record CensusSpec(string Date, string InForce, params IReadOnlyLis
         var (cells, doubts) = ByCell(data, Dense.Products(counts, spans), census);
         return new CensusExposure(this, intervals, cells, isByMonths)
         {
-            Warnings = [.. data.Warnings, .. LevelSlips.AlikeIn(data, Factors), .. doubts],
+            Warnings = [.. warnings, .. LevelSlips.AlikeIn(data, Factors), .. doubts],
         };
     }
 

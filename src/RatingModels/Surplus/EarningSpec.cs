@@ -31,7 +31,8 @@ public sealed record EarningSpec(string Period, string Premium, EarningRule Rule
     {
         if (TermMonths % Months != 0)
             throw new RefusalException(Invariant($"A term of {TermMonths} months is not whole quarters. Use twenty-fourths."));
-        var (periods, codes) = PeriodColumn.Read(data, Period);
+        List<Warning> warnings = [.. data.Warnings];
+        var (periods, codes) = PeriodColumn.Read(data, Period, warnings);
         foreach (var row in Enumerable.Range(0, data.RowCount).Where(row => periods[codes[row]].Months > Months))
         {
             throw data.Refusal(row, Period,
@@ -59,7 +60,7 @@ public sealed record EarningSpec(string Period, string Premium, EarningRule Rule
         Warning[] doubts = gaps.Count == 0
             ? []
             : [new("missing-periods", $"There is no row for {Names.List(gaps)}, so nothing is written then.")];
-        return new EarnedPremium(this, [.. Enumerable.Range(0, count + term).Select(Line)]) { Warnings = [.. data.Warnings, .. doubts] };
+        return new EarnedPremium(this, [.. Enumerable.Range(0, count + term).Select(Line)]) { Warnings = [.. warnings, .. doubts] };
     }
 
     private string Label(int period) =>

@@ -20,12 +20,14 @@ internal static partial class PeriodColumn
     private static partial Regex Quarter { get; }
 
     /// <summary>The period of each distinct value, and each row's value.</summary>
-    public static (Period[] Periods, Codes Codes) Read(Dataset data, string column)
+    public static (Period[] Periods, Codes Codes) Read(Dataset data, string column, List<Warning> warnings)
     {
         if (data.RowCount == 0)
             throw new RefusalException($"{data.Source} has no rows. Check the file.") { File = data.Source };
-        return DateColumn.Read(data, column, DateOrder.Detect, Parse,
-            "is not a date, month or quarter. Write it as 2024-03-31, 2024-03 or 2024-Q1.", "Write the dates as 2024-03-31.");
+        var (periods, stamps, codes) = DateColumn.Read(data, column, Parse,
+            "is not a date, month or quarter. Write it as 2024-03-31, 2024-03 or 2024-Q1.", "Write the dates as 2024-03-31.", warnings);
+        Period Local(Period period, Stamp stamp) => period with { End = period.End.AddDays(stamp.DaysOn(period.End.DayNumber, data.Zone)) };
+        return ([.. periods.Zip(stamps, Local)], codes);
     }
 
     private static Period? Parse(string text, DateOrder order)
