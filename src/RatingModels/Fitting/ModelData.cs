@@ -27,14 +27,27 @@ internal sealed class ModelData
         }
         if (sums is not null)
             CellSums.Require(spec);
-        (this.table, Sums, Workers) = (table, sums, workers);
+        this.table = table;
+        Sums = sums;
+        Workers = workers;
         Held = sums is null
             ? Sample.Of(table.KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, spec.BadRows)
             : new Sample(table, null, sums.Mean, sums.Weight, sums.Account, sums.Warnings);
         Sample.RequireRows(Source, Held.Account);
         Coded = Frame.Of(Held, spec.Formula, workers) with { WithinSquares = sums?.Squares };
-        if (spec.Family.Range != ResponseRange.Any || spec.Link != Link.Identity)
-            RequireClaims(spec);
+        RequireClaims(spec);
+    }
+
+    /// <summary>A part of rows that are already screened and coded.</summary>
+    public ModelData(ModelSpec spec, ModelData whole, FramePart part, Workers workers)
+    {
+        var frame = part.Frame;
+        var used = new RowTotals("Used", frame.Count, frame.Weight.Total(), frame.Response.Total(frame.Weight));
+        table = whole.Sample.Data.Select(part.Rows);
+        Workers = workers;
+        Held = new Sample(table, null, frame.Response, frame.Weight, new(used, []), []);
+        Coded = part.LearntAlone(table);
+        RequireClaims(spec);
     }
 
     /// <summary>The sums that stand for the rows, if those were not kept.</summary>
@@ -54,6 +67,9 @@ internal sealed class ModelData
     public Dataset Table => OfRows(table);
 
     public Sample Sample => OfRows(Held);
+
+    /// <summary>The rows that the model can use, with every column of the table.</summary>
+    public Dataset UsedRows() => Sample.Rows is { } rows ? Table.Select(rows) : Table;
 
     public Frame Rows => OfRows(Coded);
 
@@ -92,7 +108,7 @@ internal sealed class ModelData
 
     private void RequireClaims(ModelSpec spec)
     {
-        if (Held.Account.Used.Response > 0)
+        if (Held.Account.Used.Response > 0 || spec.Family.Range == ResponseRange.Any && spec.Link == Link.Identity)
             return;
         var column = spec.Formula.Response.Column;
         throw new RefusalException(Invariant($"{Source}, column '{column}': the total is {Held.Account.Used.Response}, ")

@@ -3,7 +3,7 @@ namespace RatingModels;
 /// <summary>A fitted model: its coefficients, how well it fits, and what to beware of. A figure that is not defined is null.</summary>
 public sealed class ModelFit : Result
 {
-    private readonly Lazy<double?> nullDeviance, logLikelihood;
+    private readonly Lazy<double?> nullDeviance, logLikelihood, chiSquare;
 
     private ModelFit(ModelSpec spec, ModelData data, Criterion criterion, Solution solution)
     {
@@ -14,6 +14,7 @@ public sealed class ModelFit : Result
         Coefficients = Estimates.List();
         nullDeviance = new(() => criterion.NullDeviance(spec.Formula));
         logLikelihood = new(MeasureLikelihood);
+        chiSquare = new(MeasureChiSquare);
         Warnings = [.. data.Held.Warnings, .. criterion.Warnings, .. FitWarnings.Of(this)];
     }
 
@@ -71,7 +72,7 @@ public sealed class ModelFit : Result
     public double? Bic => Math.Log(Criterion.ReportedCount) * LikelihoodParameters - 2 * LogLikelihood;
 
     /// <summary>Σ (actual − expected)² / expected over the cells; null if an expected total is negative.</summary>
-    public double? ChiSquare => field ??= MeasureChiSquare();
+    public double? ChiSquare => chiSquare.Value;
 
     /// <summary>The total response; an average is multiplied by its weight.</summary>
     public double ActualTotal => Rows.Used.Response;
@@ -111,6 +112,9 @@ public sealed class ModelFit : Result
     /// <summary>The coefficients other than those of credible factors.</summary>
     internal IEnumerable<Coefficient> FreeCoefficients => Coefficients.Where((_, slot) => !Solution.Layout.TermOf(slot).HasCollective);
 
+    // Whether the least deviance is reached at one finite point, which any start would find.
+    private bool IsRegular => !Warnings.Any(warning => warning.Code is "not-converged" or "separation" or "boundary" or "aliased");
+
     private int LikelihoodParameters => Parameters + (Criterion.EstimatesDispersion ? 1 : 0) + (Spec.Family.NeedsShape ? 1 : 0);
 
     /// <summary>What each term is worth, by refitting with and without it.</summary>
@@ -138,11 +142,15 @@ public sealed class ModelFit : Result
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() => FitTables.Of(this);
 
-    internal static ModelFit Of(ModelSpec spec, ModelData data)
+    /// <summary>Starts from a fit of the model to other rows, if it has the same levels and the start cannot change the answer.</summary>
+    internal static ModelFit Of(ModelSpec spec, ModelData data, ModelFit? near = null)
     {
         data.Workers.Report("Fitting");
         var criterion = Criterion.For(spec, data);
-        return new ModelFit(spec, data, criterion, criterion.Estimator.Estimate(spec.Formula.Terms, criterion.Start));
+        ModelFit From(Solution? start) => new(spec, data, criterion, criterion.Estimator.Estimate(spec.Formula.Terms, start));
+        var canStartWarm = criterion.Start is null && near is { IsRegular: true }
+            && near.Data.Coded.Factors.SequenceEqual(data.Coded.Factors);
+        return canStartWarm && From(near!.Solution) is { IsRegular: true } warm ? warm : From(criterion.Start);
     }
 
     private RatingModel Learnt()

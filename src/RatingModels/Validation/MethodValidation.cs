@@ -7,20 +7,22 @@ public sealed class MethodValidation : Result
 
     internal MethodValidation(MethodComparison comparison, Split split)
     {
-        var (reference, data) = (comparison.Reference, comparison.Reference.Data);
-        var rows = data.Sample with { Data = data.UsedRows().KeepKnown([.. reference.Spec.Columns, .. split.Columns]) };
-        var (folds, scores, warnings) =
-            (split.Assign(rows.Data), new Dictionary<Method, OutOfSample>(), new List<(Warning Warning, Method Method)>());
-        foreach (var spec in comparison.Methods.Select(score => score.Fit?.Spec).OfType<ModelSpec>())
+        var reference = comparison.Reference;
+        var rows = reference.Data.UsedRows();
+        var folds = split.Assign(rows);
+        var scores = new Dictionary<Method, OutOfSample>();
+        var warnings = new List<(Warning Warning, Method Method)>();
+        foreach (var fit in comparison.Methods.Select(score => score.Fit).OfType<ModelFit>())
         {
+            var method = fit.Spec.Method;
             try
             {
-                scores[spec.Method] = new(spec, rows, folds, reference.RowFamily, data.Workers);
-                warnings.AddRange(scores[spec.Method].Warnings.Select(warning => (warning, spec.Method)));
+                scores[method] = new(fit.Spec, fit.Data, folds, reference.RowFamily, fit);
+                warnings.AddRange(scores[method].Warnings.Select(warning => (warning, method)));
             }
-            catch (RefusalException refusal) when (spec != reference.Spec)
+            catch (RefusalException refusal) when (fit != reference)
             {
-                warnings.Add((new("method-refused", refusal.Message), spec.Method));
+                warnings.Add((new("method-refused", refusal.Message), method));
             }
         }
 
@@ -28,7 +30,7 @@ public sealed class MethodValidation : Result
         Warnings =
         [
             .. comparison.Warnings,
-            .. split.Slips(rows.Data),
+            .. split.Slips(rows),
             .. warnings.GroupBy(pair => pair.Warning, pair => Names.Spell(pair.Method))
                 .Select(same => same.Key with { Message = $"{Names.List(same)}. {same.Key.Message}" }),
         ];

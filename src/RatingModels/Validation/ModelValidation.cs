@@ -20,8 +20,9 @@ public sealed class ModelValidation : Result
         }
 
         (Spec, Fit) = (spec, model.Fit(kept, workers));
-        var rows = Fit.Data.Sample with { Data = Fit.Data.UsedRows() };
-        var (folds, family) = (spec.Split.Assign(rows.Data), Fit.RowFamily);
+        var rows = Fit.Data.UsedRows();
+        var folds = spec.Split.Assign(rows);
+        var family = Fit.RowFamily;
         var flat = new ModelSpec(model.Formula.With([Term.Intercept]), family.NeedsShape ? Fit.Family.Pilot : Fit.Family)
         {
             Link = model.Link,
@@ -29,14 +30,14 @@ public sealed class ModelValidation : Result
             Weight = model.Weight,
         };
         (InSample, Stability) = (Fit.InSample(), spec.Period is null ? null : Fit.StabilityOver(spec.Period));
-        Model = new(model, rows, folds, family, workers);
-        Flat = new(flat, rows, folds, family, workers);
-        Rival = spec.Rival is null ? null : new(spec.Rival, rows, folds, family, workers);
+        Model = new(model, Fit.Data, folds, family, Fit);
+        Flat = new(flat, new(flat, rows, workers), folds, family);
+        Rival = spec.Rival is null ? null : new(spec.Rival, new(spec.Rival, rows, workers), folds, family);
         (Lift, DoubleLift) = (Model.Overall.Lift(spec.Bands), Rival is null ? [] : Model.Overall.DoubleLift(Rival.Overall, spec.Bands));
         var ofRival = Rival?.Warnings.Select(warning => warning with { Message = $"The rival. {warning.Message}" }) ?? [];
         Warnings =
         [
-            .. screening.Concat(Fit.Warnings).Concat(spec.Split.Slips(rows.Data)).Concat(Model.Warnings).Concat(ofRival)
+            .. screening.Concat(Fit.Warnings).Concat(spec.Split.Slips(rows)).Concat(Model.Warnings).Concat(ofRival)
                 .Concat(Stability?.Warnings ?? []).Distinct(),
         ];
     }

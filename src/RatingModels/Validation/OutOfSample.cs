@@ -10,30 +10,47 @@ public sealed record Fold(int Number, Performance Performance, int UnseenRows, I
 /// <summary>How one model rates the rows that are held out of its fits.</summary>
 public sealed class OutOfSample
 {
-    /// <summary>Fits the model once for each fold. Every row must be usable, and the one family measures every deviance.</summary>
-    internal OutOfSample(ModelSpec spec, Sample rows, int[] foldOf, Family family, Workers workers)
+    /// <summary>Fits the model once for each fold, starting near a fit to all the rows. The one family measures every deviance.</summary>
+    internal OutOfSample(ModelSpec spec, ModelData data, int[] foldOf, Family family, ModelFit? near = null)
     {
-        var (count, rates) = (foldOf.Max() + 1, new double[foldOf.Length]);
-        var (folds, warnings) = (new List<Fold>(), new List<Warning>());
-        Performance Measure(int[] held) => new(family, rows.Response.Select(held), rows.Weight.Select(held), rates.Select(held));
-        for (var fold = 0; fold < count; fold++)
+        var folded = new FoldedFrame(data.Rows, foldOf);
+        var rates = new double[foldOf.Length];
+        var folds = new List<Fold>();
+        var warnings = new List<Warning>();
+        for (var fold = 0; fold < folded.Count; fold++)
         {
-            var (held, name) = (RowsWhere(row => foldOf[row] == fold), count == 1 ? "Hold-out" : Invariant($"Fold {fold + 1}"));
-            var part = workers.Within(count == 1 ? name : Invariant($"{name} of {count}"));
-            var (fit, test) = (Fit(spec, rows.Data.Select(RowsWhere(row => foldOf[row] != fold)), name, part), rows.Data.Select(held));
-            var prediction = fit.Model.Predict(test, UnseenLevels.Base);
-            for (var index = 0; index < held.Length; index++)
-                rates[held[index]] = prediction.RowRates[index];
-            folds.Add(new(fold + 1, Measure(held), CountUnseen(fit, test), WithoutClaims(fit)));
+            var name = folded.Count == 1 ? "Hold-out" : Invariant($"Fold {fold + 1}");
+            var workers = data.Workers.Within(folded.Count == 1 ? name : Invariant($"{name} of {folded.Count}"));
+            var fit = Fit(folded.Learning(fold), name, workers);
+            near ??= fit;
+
+            // The held-out rows are priced as new risks are, with the same matching of levels and the same warnings.
+            var (rows, held) = folded.HeldOut(fold);
+            var prediction = fit.Model.Predict(data.Sample.Data.Select(rows), UnseenLevels.Base);
+            for (var index = 0; index < rows.Length; index++)
+                rates[rows[index]] = prediction.RowRates[index];
+            var performance = new Performance(family, held.Response, held.Weight, prediction.RowRates);
+            folds.Add(new(fold + 1, performance, CountUnseen(fit, held), WithoutClaims(fit)));
             Converged &= fit.Converged;
-            warnings.AddRange(fit.Warnings.Where(warning => warning.Code == "no-claims").Concat(prediction.Warnings).Except(test.Warnings)
-                .Select(warning => warning with { Message = $"{name}: {warning.Message}" }));
+            warnings.AddRange(fit.Warnings.Where(warning => warning.Code == "no-claims").Concat(prediction.Warnings)
+                .Except(data.Table.Warnings).Select(warning => warning with { Message = $"{name}: {warning.Message}" }));
         }
 
-        (Folds, Overall) = (folds, count == 1 ? folds[0].Performance : Measure(RowsWhere(_ => true)));
+        Folds = folds;
+        Overall = folded.Count == 1 ? folds[0].Performance : new(family, data.Rows.Response, data.Rows.Weight, rates);
         Warnings = [.. warnings, .. WhyNoDeviance(Overall)];
 
-        int[] RowsWhere(Func<int, bool> test) => [.. Enumerable.Range(0, foldOf.Length).Where(test)];
+        ModelFit Fit(FramePart learning, string name, Workers workers)
+        {
+            try
+            {
+                return ModelFit.Of(spec, new ModelData(spec, data, learning, workers), near);
+            }
+            catch (RefusalException refusal)
+            {
+                throw new RefusalException($"{name}: the rows left for fitting cannot be used. {refusal.Message}", refusal);
+            }
+        }
     }
 
     /// <summary>Each fold; a hold-out has one.</summary>
@@ -58,27 +75,14 @@ public sealed class OutOfSample
             : "The deviance is not defined on these rows, as when a binomial row has more claims than exposure. Try poisson."),
     ];
 
-    private static ModelFit Fit(ModelSpec spec, Dataset training, string name, Workers workers)
+    private static int CountUnseen(ModelFit fit, Frame held)
     {
-        try
+        var isUnseen = new bool[held.Count];
+        foreach (var (whole, own) in held.Factors.Zip(fit.Data.Rows.Factors).Where(pair => pair.First != pair.Second))
         {
-            return spec.Fit(training, workers);
-        }
-        catch (RefusalException refusal)
-        {
-            throw new RefusalException($"{name}: the rows left for fitting cannot be used. {refusal.Message}", refusal);
-        }
-    }
-
-    private static int CountUnseen(ModelFit fit, Dataset test)
-    {
-        var isUnseen = new bool[test.RowCount];
-        foreach (var factor in fit.Data.Rows.Factors)
-        {
-            var given = FactorPredictor.Read(factor.Variable, factor.Name, test);
-            int[] levels = [.. given.Levels.Select(Risks.MatcherOf(factor).Find)];
+            int[] levels = [.. whole.Levels.Select(Risks.MatcherOf(own).Find)];
             for (var row = 0; row < isUnseen.Length; row++)
-                isUnseen[row] |= levels[given.Codes[row]] == LevelMatcher.Unseen;
+                isUnseen[row] |= levels[held.Levels[whole][row]] == LevelMatcher.Unseen;
         }
 
         return isUnseen.Count(unseen => unseen);

@@ -14,11 +14,13 @@ public sealed class Performance
     // A rate below this share of the mean stands for nil: that of a level which had no claims when it was fitted.
     private const double Nil = 1e-8;
     private readonly double[] response, weight, rates;
+    private readonly Lazy<double> bestGini;
 
     internal Performance(Family family, double[] response, double[] weight, double[] rates)
     {
         (this.response, this.weight, this.rates) = (response, weight, rates);
         (Exposure, Actual, Expected) = (weight.Total(), response.Total(weight), rates.Total(weight));
+        bestGini = new(() => new Ranking(response, weight).Gini(response));
         var nil = Nil * Math.Abs(Expected) / Exposure;
         var isSure = family.Range == ResponseRange.Proportion;
         bool IsRuledOut(int row) => family.Range != ResponseRange.Any
@@ -56,7 +58,7 @@ public sealed class Performance
     public double? Gini => ByRate.Gini(response).Defined();
 
     /// <summary>That index over the one that ranking by the response itself would give.</summary>
-    public double? NormalisedGini => field ??= new Ranking(response, weight).Gini(response) is > 1e-12 and var best ? Gini / best : null;
+    public double? NormalisedGini => bestGini.Value > 1e-12 ? Gini / bestGini.Value : null;
 
     private Ranking ByRate => field ??= new Ranking(rates, weight);
 
