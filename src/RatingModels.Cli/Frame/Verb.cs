@@ -117,6 +117,7 @@ internal sealed class Verb(string name, string description, params string[] exam
 
     public int Run(Call call)
     {
+        using var host = Host.Enter(setting => Options.Any(option => option.Name == setting.Option) ? setting.AsOption : null);
         checks.ForEach(check => check(call));
         return work(call);
     }

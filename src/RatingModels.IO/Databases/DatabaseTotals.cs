@@ -4,7 +4,8 @@ namespace RatingModels.IO;
 internal sealed class DatabaseTotals(string name, TotalsQuery query, Workers workers)
 {
     private const int ShortTable = 1_000, MostValues = 2_000_000;
-    private const string Remedy = "If every row is data, give --keep-totals.";
+
+    private static string Remedy => $"If every row is data, give {Setting.KeepTotals}.";
 
     public DataRows Find()
     {
@@ -63,7 +64,7 @@ internal sealed class DatabaseTotals(string name, TotalsQuery query, Workers wor
         {
             warnings.Add(new("total-row-kept", $"{name}: a row with {Marks(doubtful)} looks like a total, but the totals cannot be "
                 + "told from the other rows for sure, so they are used as data. Leave them out with a query; or, if every row is data, "
-                + "give --keep-totals."));
+                + $"give {Setting.KeepTotals}."));
         }
 
         return new(rows == 0 ? null : query.Without(found.Totals), warnings);

@@ -119,6 +119,6 @@ internal sealed class AsideFinder
 
         return text.Refusal(line, Invariant(
             $"the row '{row}' has {count} field{(count == 1 ? "" : "s")}, but the header on line ")
-            + Invariant($"{layout.HeaderLine} has {width}. {remedy}; if the fields are split wrongly, give --delimiter."));
+            + Invariant($"{layout.HeaderLine} has {width}. {remedy}; if the fields are split wrongly, give {Setting.Delimiter}."));
     }
 }

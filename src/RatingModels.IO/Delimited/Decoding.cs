@@ -23,9 +23,11 @@ internal static class Decoding
             if (firstInvalidLine is not { } line)
                 return (source, "utf-8");
             if (page is not null || hasUtf8Accents)
-                throw source.Refusal(line, "this line is not UTF-8, as the rest seems to be. Use one encoding, or give --encoding.");
+                throw source.Refusal(line,
+                    $"this line is not UTF-8, as the rest seems to be. Use one encoding, or give {Setting.Encoding}.");
             if (hasForeignWords)
-                warnings.Add(new("encoding", $"{source.Name} was read as Windows-1252. If its labels look garbled, give --encoding."));
+                warnings.Add(
+                    new("encoding", $"{source.Name} was read as Windows-1252. If its labels look garbled, give {Setting.Encoding}."));
         }
 
         var encoding = Find(Invariant($"{page ?? 1252}"));
@@ -54,7 +56,8 @@ internal static class Decoding
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
-            throw new RefusalException($"There is no encoding '{name}'. Give --encoding a name such as utf-8, utf-16 or windows-1250.")
+            throw new RefusalException(
+                $"There is no encoding '{name}'. Give {Setting.Encoding} a name such as utf-8, utf-16 or windows-1250.")
             {
                 Value = name,
             };

@@ -31,7 +31,8 @@ internal sealed class DelimitedFile : IRowSource
             if (spaced.IsGuess)
             {
                 warnings.Add(new("split-by-spaces", $"{Name}: each line is split at its spaces, into {Names.List(Headings)}. "
-                    + "To confirm that, give --delimiter space; if the file has one column, give --delimiter tab."));
+                    + $"To confirm that, give {Setting.Delimiter.To("space")}; "
+                + $"if the file has one column, give {Setting.Delimiter.To("tab")}."));
             }
         }
 

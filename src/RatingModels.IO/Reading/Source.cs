@@ -54,7 +54,8 @@ internal sealed class Source(string name, Func<Stream> open)
         }
         catch (System.Text.DecoderFallbackException)
         {
-            throw Refusal("the text is cut short or is not in the encoding given or marked. Export it again, or correct --encoding.");
+            throw Refusal(
+                $"the text is cut short or is not in the encoding given or marked. Export it again, or correct {Setting.Encoding}.");
         }
     }
 

@@ -72,7 +72,7 @@ internal static class Archive
         if (data is [var only] && (name is null || Path.GetExtension(only).StartsWith(".xls", StringComparison.OrdinalIgnoreCase)))
             return (paths.IndexOf(only), options);
         throw source.Refusal(files.Count == 0 ? "the archive is empty. Pack it again, with its data."
-            : $"the archive holds {Names.List(files, 20)}. Name one of them with --sheet. "
+            : $"the archive holds {Names.List(files, 20)}. Name one of them with {Setting.Sheet}. "
                 + "If they are parts of one table, unpack them and name their folder.");
     }
 

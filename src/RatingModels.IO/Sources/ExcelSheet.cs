@@ -149,12 +149,12 @@ internal sealed class ExcelSheet(IRowSource text, List<Warning> warnings) : IRow
         if (wanted is not null)
         {
             return all.Find(name => name == wanted) ?? all.Find(name => Names.Match(name, wanted))
-                ?? throw source.Refusal($"there is no sheet '{wanted}'. Give --sheet one of: {Names.List(all, 20)}.");
+                ?? throw source.Refusal($"there is no sheet '{wanted}'. Give {Setting.Sheet} one of: {Names.List(all, 20)}.");
         }
 
         return filled is [var only] ? only : throw source.Refusal(filled.Count == 0
             ? "the workbook is empty. Save it again, with its data."
-            : $"several sheets hold data: {Names.List(filled, 20)}. Name one with --sheet.");
+            : $"several sheets hold data: {Names.List(filled, 20)}. Name one with {Setting.Sheet}.");
     }
 
     private static bool HasData(Source source, IExcelDataReader sheet)

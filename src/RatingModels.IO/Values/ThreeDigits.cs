@@ -6,8 +6,10 @@ namespace RatingModels.IO;
 /// </summary>
 internal sealed class ThreeDigits
 {
-    public const string Problem = "has a mark that could be decimal or could group thousands, and the way its column is written leaves "
-        + "that in doubt. Name the decimal mark, --decimal \".\" or --decimal \",\", or take out the marks that group thousands.";
+    public static string Problem =>
+        "has a mark that could be decimal or could group thousands, and the way its column is written leaves "
+        + $"that in doubt. Name the decimal mark, {Setting.DecimalMark.To("\".\"")} or {Setting.DecimalMark.To("\",\"")}, "
+        + "or take out the marks that group thousands.";
 
     /// <summary>The currencies that are divided into thousandths.</summary>
     public static readonly string[] Dinars = ["BHD", "IQD", "JOD", "KWD", "LYD", "OMR", "TND"];

@@ -9,6 +9,7 @@ public static class ReviewFolder
     /// </summary>
     public static void Save(this StudyResult result, string folder, Workers? workers = null)
     {
+        using var host = StudyHost.Enter();
         workers ??= Workers.Default;
         workers.Report("Writing the tables");
         RealPath.RequireOutside(folder, result.Files.Select(file => file.Location));

@@ -6,13 +6,13 @@ internal sealed class ClaimsFileRoles
     public ClaimsFileRoles(StarterSpec spec, Dataset policies, Column exposure, Dataset claims)
     {
         Key = spec.Key ?? GuessKey(policies, exposure, claims)
-            ?? throw Roles.Unknown(claims, "key that it shares with the policies", "--key");
+            ?? throw Roles.Unknown(claims, "key that it shares with the policies", Setting.Key.ToString());
         var policyOf = new KeyCodes(policies[Key], claims[Key]).RequireOneRowForClaims(policies, Key).Wanted;
         var others = claims.Columns.Where(column => !Names.Match(column.Name, Key)).ToList();
         Id = others.Find(column => !Names.Match(column.Name, spec.Cost ?? "") && NamesClaims(claims, column));
         Numeric = others.FindAll(column => column.IsNumeric && column != Id);
         Cost = spec.Cost is not null ? new WholeCost(claims, [claims[spec.Cost]])
-            : WholeCost.WithReserve(claims, GuessAmount() ?? throw Roles.Unknown(claims, "claim amount", "--cost"), Numeric);
+            : WholeCost.WithReserve(claims, GuessAmount() ?? throw Roles.Unknown(claims, "claim amount", Setting.Cost.ToString()), Numeric);
         var claimOf = Id is null ? null : AlikeRows.In(claims.RowCount, [Id]);
         Claims =
         [

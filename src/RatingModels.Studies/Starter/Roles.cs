@@ -26,7 +26,8 @@ internal sealed class Roles
             return;
         }
 
-        Counts = (Count ?? throw Unknown(policies, "claim count", "--claim-count, or give a file of claims with --claims")).Numbers();
+        Counts = (Count ?? throw Unknown(policies, "claim count", $"{Setting.ClaimCount}, or give a file of claims with {Setting.Claims}"))
+            .Numbers();
         Cost = PoliciesCost(Named(policies, spec.Cost));
         if (Cost is null && UnheadedCost.Among(Numeric, policies, Exposure.Numbers(), Counts) is { } unheaded)
         {
@@ -114,8 +115,8 @@ internal sealed class Roles
     {
         var shares = Numeric.Where(column => column.Numbers().Mostly(years => years is > 0 and < 1.01))
             .Where(column => column.Numbers().Any(years => years is > 0 and < 1)).Select(column => column.Name).ToList();
-        return "--exposure" + (shares.Count > 0 ? $"; the values of {Names.List(shares)} could be shares of a year" : "")
-            + ".\nIf each row is one whole year of cover, write --exposure 1."
+        return Setting.Exposure + (shares.Count > 0 ? $"; the values of {Names.List(shares)} could be shares of a year" : "")
+            + $".\nIf each row is one whole year of cover, write {Setting.Exposure.To("1")}."
             + "\nIf the file has dates of cover, 'rating prepare --start COLUMN --end COLUMN' works the exposure out";
     }
 

@@ -68,7 +68,8 @@ public sealed class StarterStudy : Result
     {
         RealPath.RequireNotInput(path, spec.PoliciesPath, spec.ClaimsPath ?? "");
         if (!replace && File.Exists(path))
-            throw new RefusalException($"{path}: this file exists. Choose another name, or replace it with --force.") { File = path };
+            throw new RefusalException($"{path}: this file exists. Choose another name, or replace it with {Setting.Force}.")
+            { File = path };
         WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(ToYaml(Path.GetDirectoryName(Path.GetFullPath(path))!))));
     }
 
@@ -107,7 +108,8 @@ public sealed class StarterStudy : Result
         if (Roles.CostIsUnheaded)
         {
             yield return new("cost-by-values", $"'{Roles.Cost!.Name}' is above 0 just where there are claims, so it is taken for "
-                + $"their {(Roles.CostIsAverage ? "average" : "total")} cost in each row. Check that it is, or name the cost with --cost.");
+                + $"their {(Roles.CostIsAverage ? "average" : "total")} cost in each row. "
+                + $"Check that it is, or name the cost with {Setting.Cost}.");
         }
 
         if (Roles.OtherCosts.Select(column => column.Name).ToList() is [_, ..] others)

@@ -12,7 +12,7 @@ internal static class UnheadedCost
             .Where(column => FollowsClaims(column.Numbers(), claims, claimFree)).ToList();
         return found.Count < 2 ? found.FirstOrDefault()
             : throw new RefusalException($"{policies.Source}: {Names.List(found.Select(column => $"'{column.Name}'"))} are each above 0 "
-                + "just where there are claims, so any may be their cost. Name the cost with --cost.")
+                + $"just where there are claims, so any may be their cost. Name the cost with {Setting.Cost}.")
             { File = policies.Source };
     }
 

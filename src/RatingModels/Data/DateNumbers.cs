@@ -47,8 +47,9 @@ internal static class DateNumbers
         // Seven digits alone could also be 10/1/2023, or a year and its day.
         var yearLast = numbers.FindAll(text => (YearLast(text, DateOrder.DayFirst) ?? YearLast(text, DateOrder.MonthFirst)) is not null);
         return order == DateOrder.Detect && yearLast.Count > 0 && yearLast.TrueForAll(text => text.Length == 7)
-            ? (yearLast[0], $"may be 0{yearLast[0]} without its zero. If so, say whether the day or the month is first: --dates day-first "
-                + "or month-first, or 'dates' in a study. If not, write it as 2024-03-31.")
+            ? (yearLast[0], $"may be 0{yearLast[0]} without its zero. " + (Setting.Dates.IsOffered
+                ? $"If so, say whether the day or the month is first: {Setting.Dates.To("day-first")} or month-first. If not, write"
+                : "Write") + " it as 2024-03-31.")
             : null;
     }
 

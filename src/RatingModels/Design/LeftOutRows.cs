@@ -28,7 +28,8 @@ internal sealed class LeftOutRows(Volume volume, BadRows policy)
         if (policy == BadRows.Refuse && screen.Faults.Where(fault => fault.Problem is not null).MinBy(fault => fault.Rows[0]) is { } first)
         {
             firstRefusal ??= others => data.Refusal(first.Rows[0], first.Column,
-                $"{first.Problem!(first.Rows[0])}{others} Correct the data, or leave such rows out with --bad-rows exclude.");
+                $"{first.Problem!(first.Rows[0])}{others} "
+                + $"Correct the data{Setting.ExcludeBadRows.IfOffered($", or leave such rows out with {Setting.ExcludeBadRows}")}.");
         }
     }
 

@@ -4,7 +4,6 @@ namespace RatingModels;
 internal static class LevelSlips
 {
     private const int MostMends = 30;
-    private const string CorrectTheFile = "correct them in the file.";
 
     public static IEnumerable<Warning> Of(Variable variable, IReadOnlyList<string> levels)
     {
@@ -16,7 +15,7 @@ internal static class LevelSlips
 
     /// <summary>Warns of the labels that are spelt nearly alike, among those by which a column groups or joins rows.</summary>
     public static IEnumerable<Warning> AlikeAmong(string column, IEnumerable<string> labels) =>
-        Alike([.. labels.Distinct()]) is { Count: > 0 } alike ? [KeptApart(column, alike, CorrectTheFile)] : [];
+        Alike([.. labels.Distinct()]) is { Count: > 0 } alike ? [KeptApart(column, alike, null)] : [];
 
     /// <summary>The same for whole columns of a table.</summary>
     public static IEnumerable<Warning> AlikeIn(Dataset data, params IEnumerable<string> columns) => columns
@@ -46,28 +45,33 @@ internal static class LevelSlips
     public static bool IsSlip(Warning warning) => warning.Code is "alike-levels" or "date-levels";
 
     /// <summary>The warnings without repeats. A slip's remedy names the term, so slips are compared without it.</summary>
-    public static IEnumerable<Warning> OnceEach(IEnumerable<Warning> warnings) => warnings.DistinctBy(warning =>
-        IsSlip(warning) ? warning with { Message = warning.Message.Split(", write this for ")[0] } : warning);
+    public static IEnumerable<Warning> OnceEach(IEnumerable<Warning> warnings) =>
+        warnings.DistinctBy(warning => (warning.Code, warning.Finding ?? warning.Message));
 
     private static IEnumerable<Warning> Describe(Variable variable, Dictionary<string, string> alike, Dictionary<string, string> dated)
     {
         var mends = dated.Concat(alike.Where(pair => !dated.ContainsKey(pair.Key))).ToList();
         var remedy = variable is CredibleVariable
-            ? CorrectTheFile
+            ? null
             : $"write this for {variable.Text}{(mends.Count > MostMends ? ", and run again for the rest" : "")}:\n"
                 + Merged(variable, mends.Take(MostMends).ToDictionary()).Text;
         if (alike.Count > 0)
             yield return KeptApart(variable.Column, alike, remedy);
         if (dated.Count > 0)
         {
-            yield return new("date-levels", $"'{variable.Column}' has levels that look like bands which a spreadsheet turned into dates: "
-                + $"{Names.List(dated.Select(pair => $"'{pair.Key}' for {pair.Value}"))}. If so, {remedy}");
+            yield return Slip("date-levels", $"'{variable.Column}' has levels that look like bands which a spreadsheet turned into dates: "
+                + $"{Names.List(dated.Select(pair => $"'{pair.Key}' for {pair.Value}"))}. If so", remedy);
         }
     }
 
-    private static Warning KeptApart(string column, Dictionary<string, string> alike, string remedy) =>
-        new("alike-levels", $"'{column}' has levels that differ only by case, spaces, punctuation or width, and are kept apart: "
-            + $"{Names.List(alike.Select(pair => $"'{pair.Value}' and '{pair.Key}'"))}. If they are the same, {remedy}");
+    private static Warning KeptApart(string column, Dictionary<string, string> alike, string? remedy) =>
+        Slip("alike-levels", $"'{column}' has levels that differ only by case, spaces, punctuation or width, and are kept apart: "
+            + $"{Names.List(alike.Select(pair => $"'{pair.Value}' and '{pair.Key}'"))}. If they are the same", remedy);
+
+    // Where no term can mend a slip, the file must be.
+    private static Warning Slip(string code, string finding, string? remedy) => remedy is null
+        ? new(code, $"{finding}, correct them in the file.")
+        : new(code, $"{finding}, {remedy}") { Finding = finding };
 
     // The groups that the variable has already are kept.
     private static MergedVariable Merged(Variable variable, Dictionary<string, string> mends)

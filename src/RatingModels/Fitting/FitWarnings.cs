@@ -19,7 +19,8 @@ internal static class FitWarnings
     private static Warning? NotConverged(ModelFit fit) => fit.Converged ? null : new(
         "not-converged",
         Invariant($"The fit did not converge in {fit.Iterations} iterations, and its figures are only its last state. ")
-        + "Try more iterations (--max-iterations), the family's default link, fewer or wider levels, or a cap on extreme values.");
+        + $"Try {Setting.MaxIterations.IfOffered($"more iterations ({Setting.MaxIterations}), ")}"
+        + "the family's default link, fewer or wider levels, or a cap on extreme values.");
 
     // Found from the totals, since the least-squares methods and the identity link give such a level a finite estimate.
     private static Warning? NoClaims(ModelFit fit)

@@ -65,10 +65,7 @@ public sealed class Formula
     internal void CheckColumns(Dataset data)
     {
         foreach (var column in Columns.Where(column => !data.Has(column)))
-        {
-            var missing = data.UnknownColumn(column);
-            throw new RefusalException(missing.Message + new FormulaParser(text).PointAt(column)) { File = missing.File, Column = column };
-        }
+            throw data.UnknownColumn(column).With(new FormulaParser(text).PointAt(column));
     }
 
     private string Spell()

@@ -92,7 +92,8 @@ internal sealed class FormulaText(string text)
         Refusal($"{wanted} is needed where {(AtEnd ? "it ends" : $"'{Next}' stands")}. {remedy}".TrimEnd());
 
     public RefusalException Refusal(string problem, int? at = null) =>
-        new(Invariant($"In the formula, at character {(at ?? Position) + 1}: {problem}{Pointer(at ?? Position)}")) { Value = text };
+        new RefusalException(Invariant($"In the formula, at character {(at ?? Position) + 1}: {problem}")) { Value = text }
+            .With(Pointer(at ?? Position));
 
     /// <summary>Two further lines for a message: the text about a place, and a mark under it.</summary>
     public string Pointer(int at)
@@ -100,7 +101,7 @@ internal sealed class FormulaText(string text)
         int from = Math.Max(0, at - 60), to = Math.Min(text.Length, at + 30);
         var lead = from > 0 ? "…" : "";
         var excerpt = string.Concat(text[from..to].Select(letter => char.IsControl(letter) ? ' ' : letter));
-        return $"\n  {lead}{excerpt}{(to < text.Length ? "…" : "")}\n  {new string(' ', lead.Length + at - from)}^";
+        return $"  {lead}{excerpt}{(to < text.Length ? "…" : "")}\n  {new string(' ', lead.Length + at - from)}^";
     }
 
     // A doubled quote stands for itself.

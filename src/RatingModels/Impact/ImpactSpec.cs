@@ -49,6 +49,7 @@ public sealed record ImpactSpec
 
     private static double[] Price(Tariff tariff, Dataset business, string which, List<Warning> notes)
     {
+        using var host = Host.Without(Setting.UnseenAtDearest);
         try
         {
             var pricing = tariff.Price(business);
@@ -57,9 +58,7 @@ public sealed record ImpactSpec
         }
         catch (RefusalException refusal)
         {
-            const string Remedy = "Correct it, or add the level to that tariff.";
-            var problem = refusal.Message.Replace(TariffFactor.Remedy, Remedy, StringComparison.Ordinal);
-            throw new RefusalException($"The {which} tariff cannot price the business. {problem}", refusal)
+            throw new RefusalException($"The {which} tariff cannot price the business. {refusal.Message}", refusal)
             {
                 File = refusal.File,
                 Line = refusal.Line,

@@ -47,7 +47,7 @@ internal static class ClaimAmounts
             if (values.Where(double.IsFinite).Sum() < 0)
             {
                 throw claims.Refusal(Array.FindIndex(values, value => value < 0), name, "is negative, as is the column's total, so "
-                    + "taking it away would add to the cost. Name the column with --plus ('plus' in a study) instead.");
+                    + $"taking it away would add to the cost. Name the column with {Setting.Plus} instead.");
             }
         }
     }

@@ -17,7 +17,7 @@ internal sealed class CoverChecks(Cover cover, Dataset policies, string? key, Co
         WarnOfEndDays();
         ledger.Remark(policies, key, [.. TooLong().Where(isUsed)], "long-cover", "cover that seems too long",
             "All its years count as exposure. Correct the dates; if an end date means that cover is still running, "
-            + "give --valuation ('valuation' in a study), at which it is cut.");
+            + $"give {Setting.Valuation}, at which it is cut.");
     }
 
     private void WarnOfOverlaps()
@@ -38,9 +38,8 @@ internal sealed class CoverChecks(Cover cover, Dataset policies, string? key, Co
         {
             ledger.Warnings.Add(new("end-day",
                 Invariant($"{odd:N0} policy rows run for a day {(cover.EndIsCovered ? "over" : "under")} a year. ")
-                + (cover.EndIsCovered ? "If the end day is not covered, give --end-not-covered"
-                    : "If the end day is covered, drop --end-not-covered")
-                + " (see end_is_covered in a study)."));
+                + (cover.EndIsCovered ? $"If the end day is not covered, give {Setting.EndNotCovered}."
+                    : $"If the end day is covered, drop {Setting.EndNotCovered}.")));
         }
     }
 

@@ -48,7 +48,7 @@ internal sealed partial class KeyCodes
         {
             throw policies.Refusal(row, key, $"is also the key at {policies.Place(earlier)}, so its claims cannot be placed. "
                 + "Give each row a key of its own, or name the dates of cover and of accidents; "
-                + "--first-of-duplicates (first_of_duplicates in a study) gives them to the first row.");
+                + $"{Setting.FirstOfDuplicates} gives them to the first row.");
         }
 
         return this;

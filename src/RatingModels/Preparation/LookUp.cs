@@ -23,7 +23,7 @@ public sealed record LookUp(Dataset Table, string Key)
         if (missing.Length > 0 && Otherwise is null)
         {
             throw data.Refusal(missing[0], Key, Invariant($"is not in {name}, which lacks the keys of {missing.Length:N0} rows in all. ")
-                + "Add them, or give such rows a value with --otherwise ('otherwise' in a study).");
+                + $"Add them, or give such rows a value with {Setting.Otherwise}.");
         }
 
         ledger.Warnings.AddRange([.. Table.Warnings, .. LevelSlips.AlikeIn(Table, TableKey ?? Key)]);

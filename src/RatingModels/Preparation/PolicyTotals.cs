@@ -81,14 +81,17 @@ internal sealed class PolicyTotals(PreparationSpec spec, Dataset policies, Cover
         if (divided.Count > 0)
         {
             ledger.Warnings.Add(new("totals-divided", $"{List(divided)}: taken by heading as totals for a policy row, and so divided among "
-                + "its pieces of cover by exposure, not repeated. Confirm this with --share for claims and --earn for a premium, "
-                + "or name a rate or rating factor with --repeat. Only a claims file with accident dates gives claims their true years."));
+                + "its pieces of cover by exposure, not repeated. "
+                + $"Confirm this with {Setting.Share} for claims and {Setting.Earn} for a premium, "
+                + $"or name a rate or rating factor with {Setting.Repeat}. "
+                + "Only a claims file with accident dates gives claims their true years."));
         }
 
         if (doubted.Count > 0)
         {
             ledger.Warnings.Add(new("totals-repeated", $"{List(doubted)}: repeated whole on each piece of a policy row's cover, so a sum "
-                + "may count too much. Name claims with --share, a premium with --earn, and a rate or rating factor with --repeat."));
+                + $"may count too much. Name claims with {Setting.Share}, a premium with {Setting.Earn}, "
+                + $"and a rate or rating factor with {Setting.Repeat}."));
         }
     }
 
@@ -103,7 +106,7 @@ internal sealed class PolicyTotals(PreparationSpec spec, Dataset policies, Cover
             {
                 throw policies.Refusal(later, column.Name, "is on cover that starts after the valuation date, so the column runs past that "
                     + "date on the rows that are cut, too. Give the date of the extract as the valuation, or a claims file with accident "
-                    + "dates; or name the column with --earn ('earn' in a study) to cut it in proportion to cover.");
+                    + $"dates; or name the column with {Setting.Earn} to cut it in proportion to cover.");
             }
         }
 

@@ -3,7 +3,7 @@ namespace RatingModels;
 /// <summary>Warns of the rows of a claims file that seem to count a claim, or its cost, a second time.</summary>
 internal sealed class RepeatedClaims(ClaimRecords records, Dataset claims, string key, int[] policyOf, Ledger ledger)
 {
-    private const string Code = "repeated-claims", NameIt = "--claim-id ('id' in a study)";
+    private const string Code = "repeated-claims";
     private const string Claim = "(claim|clm|loss|accident|incident|schaden|sinistre|siniestro|skade)";
     private const string Number = "(id|identifier|no|nr|num|number|nummer|numero|ref|reference|key|code)";
     private const string IdHeading = $"^({Claim} ?{Number}|{Number} ?{Claim}|claim)$";
@@ -28,12 +28,13 @@ internal sealed class RepeatedClaims(ClaimRecords records, Dataset claims, strin
         {
             Remark([.. AlikeRows.Later(AlikeRows.In(claims.RowCount, ids)).Where(row => !guessedId.IsBlank(row)).Except(copies)],
                 Code, $"the '{guessedId.Name}' of an earlier row",
-                $"Each counts as a claim of its own. To sum the rows of each claim, name that column with {NameIt}.");
+                $"Each counts as a claim of its own. To sum the rows of each claim, name that column with {Setting.ClaimId}.");
         }
         else
         {
             Remark([.. Rows.Where(row => amounts[row] < 0)], "negative-claims", "a negative cost",
-                $"Each counts as a claim of its own. To set recoveries against their claims, name the claims' identifier with {NameIt}.");
+                "Each counts as a claim of its own. "
+                + $"To set recoveries against their claims, name the claims' identifier with {Setting.ClaimId}.");
         }
     }
 
@@ -77,7 +78,7 @@ internal sealed class RepeatedClaims(ClaimRecords records, Dataset claims, strin
 
         // Dropping every identical row is no remedy if it would miss a copy, or take a true claim.
         var remedy = copies.Order().SequenceEqual(identical)
-            ? "leave them out with --drop-repeats ('drop_repeats' in a study)"
+            ? $"leave them out with {Setting.DropRepeats}"
             : "remove them from the file";
         Remark(copies, Code, "the policy and cost of an earlier claim row", $"Each counts again. If they are copies, {remedy}.");
         return copies;

@@ -68,7 +68,7 @@ public sealed class RatingModel
 
             // Held-out rows are scored under Base, and there COMP is a level of its own, as Comp and comp were in the fit.
             levels[factor] = risks.Levels(factor, matcher.Find, label => unseen != UnseenLevels.Base && matcher.IsUnclear(label), fallback,
-                "Correct it, or price such rows at the base level with --unseen base.");
+                $"Correct it{Setting.UnseenAtBase.IfOffered($", or price such rows at the base level with {Setting.UnseenAtBase}")}.");
         }
 
         var values = Layout.Predictors.OfType<CurvePredictor>().ToDictionary(Predictor (curve) => curve, risks.Values);

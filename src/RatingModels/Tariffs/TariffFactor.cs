@@ -9,8 +9,6 @@ namespace RatingModels;
 /// </summary>
 public sealed class TariffFactor
 {
-    internal const string Remedy = "Correct it, or price it at the dearest level with --unseen dearest.";
-
     internal TariffFactor(string name, IReadOnlyList<string> levels) => (Name, Levels) = (name, levels);
 
     /// <summary>The rating factor's name, which is that of the column that holds a risk's answer.</summary>
@@ -127,6 +125,10 @@ public sealed class TariffFactor
         var isPlaced = !TakesNumbers || (BandLabels?.Contains(label) ?? Number(label) is not null);
         return isPlaced ? Matcher.IsUnclear(label) : DefaultLevel is not null || label.Any(char.IsAsciiDigit);
     }
+
+    private static string Remedy => Setting.UnseenAtDearest.IsOffered
+        ? $"Correct it, or price it at the dearest level with {Setting.UnseenAtDearest}."
+        : "Correct it, or add the level to that tariff.";
 
     private RefusalException Refusal(string value, string label)
     {

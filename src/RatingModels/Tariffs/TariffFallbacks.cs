@@ -32,7 +32,8 @@ internal sealed class TariffFallbacks
             .Where(table => table.Factors.Contains(factor)).SelectMany(table => table.By(factor))
             .GroupBy(entry => entry.Level, entry => (long)entry.Points).MinBy(level => level.Sum())?.Key ?? 0;
         var fallback = Fallback.Base(factor.Levels, level);
-        return fallback with { Advice = $"{fallback.Advice} That may undercharge; --unseen dearest does not." };
+        var safer = Setting.UnseenAtDearest.IfOffered($"; {Setting.UnseenAtDearest} does not");
+        return fallback with { Advice = $"{fallback.Advice} That may undercharge{safer}." };
     }
 
     private static Fallback DearestSection(Tariff tariff, TariffFactor factor)

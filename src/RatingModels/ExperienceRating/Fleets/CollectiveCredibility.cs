@@ -8,8 +8,8 @@ public sealed class CollectiveCredibility(CollectiveMean mean = CollectiveMean.C
     {
         var fleets = experience.Fleets;
         if (fleets.Count(fleet => fleet.Exposure > 0) < 2)
-            throw new RefusalException(
-                "One fleet cannot show how fleets differ. Rate it against the book: --book-size, --priors or --scale.");
+            throw new RefusalException("One fleet cannot show how fleets differ. "
+                + $"Rate it against the book: {Setting.BookSize}, {Setting.Priors} or {Setting.Scale}.");
         var within = fleets.Average(fleet => fleet.UnitVariance);
         if (double.IsNaN(within))
             throw new RefusalException(FleetExperience.NoVariance);

@@ -108,7 +108,8 @@ public sealed class CommercialScale : Result
         {
             experience.NeedBook();
             if (experience.Spec.Exposure is null)
-                throw new RefusalException("A scale goes by the number of vehicles. Name the column of vehicle-years with --exposure.");
+                throw new RefusalException(
+                    $"A scale goes by the number of vehicles. Name the column of vehicle-years with {Setting.Exposure}.");
             return new("By a commercial scale, on the average vehicles a year and cost / book premium. A scale has no Z, and the interval "
                 + "is that of the fleet's experience alone.",
                 [.. experience.Fleets.Select(fleet => fleet.Exposure == 0 ? new Weighed(1, double.NaN, 1, double.NaN)

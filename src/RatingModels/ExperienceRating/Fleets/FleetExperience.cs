@@ -20,10 +20,10 @@ internal sealed record FleetTotal(string Name, double Exposure, double Book, dou
 /// <summary>The fleets' experience, curtailed, grossed up and set against the book.</summary>
 internal sealed class FleetExperience
 {
-    public const string NoVariance = "No fleet has two years that differ, so the variance of experience is unknown. "
-        + "Give more years, or the standard deviation of a vehicle-year's cost with --deviation.";
-
     private readonly List<Warning> warnings;
+
+    public static string NoVariance => "No fleet has two years that differ, so the variance of experience is unknown. "
+        + $"Give more years, or the standard deviation of a vehicle-year's cost with {Setting.Deviation}.";
 
     public FleetExperience(FleetSpec spec, Dataset data, Dataset? claims)
     {
@@ -31,7 +31,7 @@ internal sealed class FleetExperience
         (Spec, warnings) = (spec, [.. data.Warnings, .. claims?.Warnings ?? [], .. spec.Book?.Warnings ?? []]);
         var book = spec.Book?.Premiums(rows) ?? rows.Exposures
             ?? throw new RefusalException(
-                "The fleets have no size. Name their vehicle-years with --exposure, or book premium with --book.");
+                $"The fleets have no size. Name their vehicle-years with {Setting.Exposure}, or book premium with {Setting.Book}.");
         warnings.AddRange(rows.Warnings);
         var (whole, curtailed) = rows.Costs(claims);
         if (Enumerable.Range(0, book.Length).FirstOrDefault(row => book[row] == 0 && whole[row] > 0, -1) is >= 0 and var bare)
@@ -41,7 +41,7 @@ internal sealed class FleetExperience
         if (spec is { Limit: { } limit, GrossingUp: null }
             && claims![spec.Amount].Numbers().Count(size => size > limit) is < 30 and var large)
             warnings.Add(new("few-large-claims", Invariant($"The grossing-up factor rests on {large} of the claims. Take one from a ")
-                + "larger portfolio, with --grossing-up."));
+                + $"larger portfolio, with {Setting.GrossingUp}."));
 
         var totals = Enumerable.Range(0, book.Length).GroupBy(row => rows.Fleets[row]).OrderBy(fleet => fleet.Key, LevelOrder.Instance)
             .Select(fleet => Total(fleet, rows, book, whole, curtailed)).ToList();
@@ -67,7 +67,8 @@ internal sealed class FleetExperience
     public void NeedBook()
     {
         if (Spec.Book is null)
-            throw new RefusalException("This method adjusts a book premium. Name its column with --book, or give --model and --vehicles.");
+            throw new RefusalException("This method adjusts a book premium. "
+                + $"Name its column with {Setting.Book}, or give {Setting.Model} and {Setting.Vehicles}.");
     }
 
     private FleetTotal Total(IGrouping<string, int> fleet, FleetRows rows, double[] book, double[] whole, double[] curtailed)

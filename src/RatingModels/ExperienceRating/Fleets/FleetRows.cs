@@ -54,8 +54,9 @@ internal sealed class FleetRows
     {
         if (claims is null && (Spec.Response is null || Spec.Limit is not null))
             throw new RefusalException(Spec.Response is null
-                ? "There is no experience. Name the column of claim costs with --response, or give a file of claims with --claims."
-                : "Yearly totals cannot be curtailed. Give the claims, or at least those above the limit, with --claims.");
+                ? "There is no experience. "
+                    + $"Name the column of claim costs with {Setting.Response}, or give a file of claims with {Setting.Claims}."
+                : $"Yearly totals cannot be curtailed. Give the claims, or at least those above the limit, with {Setting.Claims}.");
         var limit = Spec.Limit is { } given ? Require.Positive(given, "The limit") : double.PositiveInfinity;
         var (amounts, listed) = claims is null ? ([], null) : (FleetColumns.Amounts(claims, Spec.Amount), Match(claims, byYear: true));
         var totals = Spec.Response is null ? null : new Queue<double>(FleetColumns.Amounts(Data.Where(IsPast), Spec.Response));

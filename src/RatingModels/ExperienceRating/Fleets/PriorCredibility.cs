@@ -30,7 +30,7 @@ public sealed class PriorCredibility(IReadOnlyDictionary<string, UnderwriterPrio
         var seen = pairs.FindAll(pair => pair.Fleet.Exposure > 0);
         if (Calibrate && seen.Count < 2)
             throw new RefusalException(
-                "Priors cannot be calibrated on one fleet. Give the experience of several, or leave out --calibrate.");
+                $"Priors cannot be calibrated on one fleet. Give the experience of several, or leave out {Setting.Calibrate}.");
         var square = !Calibrate ? 1 : seen.Average(pair =>
             (Math.Pow(pair.Fleet.Ratio - pair.Prior.Mean, 2) - pair.Fleet.Noise - (BookError * BookError))
                 / Math.Pow(pair.Prior.Spread, 2));
