@@ -26,6 +26,7 @@ internal sealed class GroupQuery
     private readonly DataRows rows;
     private readonly string[] texts;
     private readonly string from, isPlain, rate, weight;
+    private readonly Lazy<string> claims;
 
     public GroupQuery(Engine engine, Sql sql, string source, DataRows rows, IReadOnlyList<Field> fields, ModelSpec spec)
     {
@@ -45,6 +46,7 @@ internal sealed class GroupQuery
         isPlain = Bind(Sql.Case([($"({inRange}) AND COALESCE({given}, -1.0) > 0", "1")], "0"));
         string IfPlain(string value) => Bind(sql.Double(Sql.Case([($"{isPlain} = 1", $"COALESCE({value}, 1.0)")], "1.0")));
         (weight, rate) = (IfPlain(given), IfPlain(volume.IsExposure ? $"{response} / {given}" : response));
+        claims = new(() => volume.IsExposure ? IfPlain(response) : $"{rate} * {weight}");
         texts = [.. fields.Select(Representative)];
 
         // Whatever is not a plain number keeps its own text, for the file reader's rules to judge.
@@ -62,21 +64,15 @@ internal sealed class GroupQuery
                 keys.Add($"COALESCE({sql.Band(number!, band.Bands)}, -1)");
         }
 
-        // The likelihood takes the gamma function of these, which SQL lacks. They are counts, so they make few further groups.
-        keys.AddRange(family switch
-        {
-            PoissonFamily { EstimatesDispersion: false } => [volume.IsExposure ? IfPlain(response) : $"{rate} * {weight}"],
-            BinomialFamily => [rate, Sql.Case([($"{rate} > 0", weight)], "0.0")],
-            GammaFamily when volume.Column is not null => [weight],
-            _ => [],
-        });
+        // Without a column of weights they are all 1, and make no key.
+        keys.AddRange(family.Summary.Keys.Where(key => key is not RowFigure.Weight || volume.Column is not null).Select(Spell));
         from = $"FROM {source}{string.Concat(bound)}";
     }
 
     /// <summary>A rate near the mean, about which squares and deviances keep their digits.</summary>
     public double Centre(CancellationToken cancellation)
     {
-        if (family is BinomialFamily)
+        if (family.Range == ResponseRange.Proportion)
             return 0.5;
         var rest = $"{from} WHERE {isPlain} = 1{(rows.Condition is null ? "" : $" AND {rows.Condition}")}";
         var sums = engine.Select([$"sum({weight} * {rate})", $"sum({weight})"], rest, cancellation).ToList();
@@ -87,11 +83,12 @@ internal sealed class GroupQuery
     public IEnumerable<RowGroup> Groups(double centre, CancellationToken cancellation)
     {
         var miss = $"({rate} - {Sql.Literal(centre)})";
+        var deviance = Spell(family.Summary.UnitDeviance(new RowFigure.Rate(), centre));
         string[] sums =
         [
             "count(*)", $"max({isPlain})", $"sum({weight})", $"min({rate})", $"max({rate})",
             $"sum({weight} * {rate})", $"sum({weight} * {rate} * {rate})", $"sum({weight} * {miss})", $"sum({weight} * {miss} * {miss})",
-            $"sum({weight} * {UnitDeviance(Sql.Literal(centre), miss)})", $"avg({Log($"abs({rate})")})", $"avg({Log(weight)})",
+            $"sum({weight} * {deviance})", $"avg({Log($"abs({rate})")})", $"avg({Log(weight)})",
         ];
         var rest = $"{from}{rows.Where} GROUP BY {string.Join(", ", keys.Distinct())}";
         return engine.Select([.. texts, .. sums], rest, cancellation).Select(row =>
@@ -127,17 +124,17 @@ internal sealed class GroupQuery
     // The tiny addend keeps 0 ln 0 at 0.
     private string Log(string value) => $"{(sql.IsClickhouse ? "log" : "ln")}({value} + 1e-300)";
 
-    private string UnitDeviance(string mean, string miss) => family switch
+    private string Spell(RowFigure figure) => figure switch
     {
-        PoissonFamily => $"2 * ({rate} * {Log($"{rate} / {mean}")} - {miss})",
-        GammaFamily => $"2 * ({miss} / {mean} - {Log($"{rate} / {mean}")})",
-        InverseGaussianFamily => $"{miss} * {miss} / {mean} / {mean} / {rate}",
-        TweedieFamily { Power: { } power } when (Sql.Literal(1 - power), Sql.Literal(2 - power)) is var (first, second) =>
-            $"2 * (power({rate}, {second}) / {first} / {second} - {rate} * power({sql.Double(mean)}, {first}) / {first} "
-            + $"+ power({sql.Double(mean)}, {second}) / {second})",
-
-        // The gaussian's. A binomial group has one rate, so its deviance is not summed.
-        _ => $"{miss} * {miss}",
+        RowFigure.Rate => rate,
+        RowFigure.Weight => weight,
+        RowFigure.Claims => $"({claims.Value})",
+        RowFigure.Constant(var value) => Sql.Literal(value),
+        RowFigure.Operation(var left, var sign, var right) => $"({Spell(left)} {sign} {Spell(right)})",
+        RowFigure.Log(var of) => Log(Spell(of)),
+        RowFigure.Power(var of, var exponent) => $"power({sql.Double(Spell(of))}, {Sql.Literal(exponent)})",
+        RowFigure.IfPositive(var test, var then) => Sql.Case([($"{Spell(test)} > 0", Spell(then))], "0.0"),
+        _ => throw new ArgumentOutOfRangeException(nameof(figure)),
     };
 
     // ClickHouse works out a repeated expression once, and groups on its shards only if there is no subquery. PostgreSQL needs a name.

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace RatingModels.IO;
@@ -45,8 +46,12 @@ internal sealed class GroupSums
         var rows = used.Sum(group => group.Rows);
         var account = new RowAccount(new("Used", rows, weight.Total(), mean.Total(weight)), leftOut);
         Sample.RequireRows(table.Source, account);
-        if (family is TweedieFamily)
-            warnings.Add(new("no-likelihood", "The Tweedie likelihood needs each row's own cost, so a fit on sums has no AIC or BIC."));
+        if (family.Summary.TypicalRow == TypicalRow.None)
+        {
+            var name = CultureInfo.InvariantCulture.TextInfo.ToTitleCase(family.Name);
+            warnings.Add(new("no-likelihood", $"The {name} likelihood needs each row's own cost, so a fit on sums has no AIC or BIC."));
+        }
+
         var level = Array.FindAll(used, group => double.IsNaN(group.Deviance));
         return new CellSums(table.Select(kept), weight, mean, Array.ConvertAll(used, group => group.Squares), account, warnings)
         {
@@ -54,8 +59,7 @@ internal sealed class GroupSums
             ReferenceDeviance = used.Where(group => !double.IsNaN(group.Deviance)).Sum(group => group.Deviance) + family.Deviance(
                 [.. level.Select(group => group.Mean)], [.. level.Select(group => group.Weight)], RowArrays.Filled(level.Length, centre)),
             RowsAboveOne = used.Where(group => LikelihoodCriterion.IsAboveOne(group.Mean)).Sum(group => group.Rows),
-            LogLikelihood = deviance =>
-                family is TweedieFamily ? double.NaN : used.Sum(group => group.Rows * Share(group, deviance / rows)),
+            LogLikelihood = deviance => used.Sum(group => group.Rows * Share(group, deviance / rows)),
         };
     }
 
@@ -63,10 +67,12 @@ internal sealed class GroupSums
     private static bool IsLocalNumber(string text) =>
         NumberText.Read(text) is { IsNumber: true } number && (number.Currency is not null || text.Contains(',', StringComparison.Ordinal));
 
-    // The rows of a group agree in a count, or enter the likelihood by their logarithms, so one row can stand for each of them.
-    private double Share(RowGroup group, double deviance) => spec.Family is PoissonFamily or BinomialFamily
-        ? spec.Family.LogLikelihood([group.Mean], [group.Weight / group.Rows], deviance)
-        : spec.Family.LogLikelihood([group.Typical.Rate], [group.Typical.Weight], deviance);
+    private double Share(RowGroup group, double deviance) => spec.Family.Summary.TypicalRow switch
+    {
+        TypicalRow.Mean => spec.Family.LogLikelihood([group.Mean], [group.Weight / group.Rows], deviance),
+        TypicalRow.GeometricMean => spec.Family.LogLikelihood([group.Typical.Rate], [group.Typical.Weight], deviance),
+        _ => double.NaN,
+    };
 
     private (List<RowTotals> LeftOut, List<Warning> Warnings) LeaveOut()
     {

@@ -31,8 +31,10 @@ public static class ModelFile
     });
 
     /// <summary>Opens a model. A file that is damaged, of another kind or from a newer version is refused by name.</summary>
-    public static RatingModel Load(string path) => ModelReader.Read(
-        Format.Open(path, "formula", "family", "power", "theta", "link", "exposure", "weight", "warnings", "variables", "terms"));
+    public static RatingModel Load(string path) => Load(path, Family.All);
+
+    internal static RatingModel Load(string path, IReadOnlyList<Family> families) => ModelReader.Read(
+        Format.Open(path, "formula", "family", "power", "theta", "link", "exposure", "weight", "warnings", "variables", "terms"), families);
 
     // Version 2 adds the stated order of levels. A model without one still opens in a release that knows only version 1.
     private static SavedFormat FormatOf(RatingModel model) =>

@@ -3,11 +3,11 @@ namespace RatingModels.IO;
 /// <summary>Makes a model of a file's values, refusing any that are missing or that contradict its formula.</summary>
 internal static class ModelReader
 {
-    public static RatingModel Read(SavedValue file)
+    public static RatingModel Read(SavedValue file, IReadOnlyList<Family> families)
     {
         var formula = file["formula"].Parsed(Formula.Parse);
         var (power, theta) = (file.Optional("power")?.Number(), file.Optional("theta")?.Number());
-        var family = file["family"].Parsed(name => Family.Parse(name, power, theta));
+        var family = file["family"].Parsed(name => Family.Choose(families, name, power, theta));
         if (family.NeedsShape)
             throw file["family"].Damaged("lacks its \"power\" or \"theta\".");
         var (exposure, weight) = (file.Optional("exposure")?.Text(), file.Optional("weight")?.Text());

@@ -7,6 +7,19 @@ internal sealed class BinomialFamily(bool quasi)
 {
     internal override Link CanonicalLink => Link.Logit;
 
+    internal override bool IsForCounts => true;
+
+    internal override Family ChiSquare => new ChiSquareFamily(EstimatesDispersion);
+
+    internal override string WiderFamilies => "quasi-binomial";
+
+    // The rows of a group have one rate, so their deviance is not summed.
+    internal override GroupSummary Summary =>
+        new((_, _) => 0, TypicalRow.Mean, new RowFigure.Rate(), new RowFigure.IfPositive(new RowFigure.Rate(), new RowFigure.Weight()));
+
+    internal override Func<double, double, (double Z, double Weight)>? TransformFor(Link link) =>
+        link == Link.Logit ? (rate, n) => Logit(rate * n, n) : null;
+
     internal override void Evaluate(Block block)
     {
         Span<double> y = block.Response, mean = block.Mean;
@@ -45,4 +58,7 @@ internal sealed class BinomialFamily(bool quasi)
 
         return sum;
     }
+
+    private static (double Z, double Weight) Logit(double claims, double n) =>
+        (Math.Log((claims + 0.5) / (n - claims + 0.5)), n * (claims + 1) * (n - claims + 1) / ((n + 1) * (n + 2)));
 }

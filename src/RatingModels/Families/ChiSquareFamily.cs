@@ -6,6 +6,10 @@ namespace RatingModels;
 internal sealed class ChiSquareFamily(bool estimatesDispersion)
     : Family("chi-square", ResponseRange.NonNegative, Link.Log, estimatesDispersion)
 {
+    internal override bool DevianceIsPearson => true;
+
+    internal override string ObstacleToCells => "chi-square is not linear in the claims";
+
     internal override void Evaluate(Block block)
     {
         Span<double> y = block.Response, mean = block.Mean;

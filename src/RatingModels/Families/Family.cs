@@ -57,7 +57,23 @@ public abstract class Family
     internal bool EstimatesDispersion { get; }
 
     /// <summary>Whether the response is a number of claims.</summary>
-    internal bool IsForCounts => this is PoissonFamily or BinomialFamily or NegativeBinomialFamily;
+    internal virtual bool IsForCounts => false;
+
+    /// <summary>Whether the deviance is the weighted sum of squares.</summary>
+    internal virtual bool DevianceIsSquares => false;
+
+    /// <summary>Whether the deviance is itself Pearson's chi-square.</summary>
+    internal virtual bool DevianceIsPearson => false;
+
+    /// <summary>The criterion that min-chi-square puts in its place; null if that method is not for it.</summary>
+    internal virtual Family? ChiSquare => null;
+
+    /// <summary>The families to use if claims vary more than it allows; null if it has no test of that.</summary>
+    internal virtual string? WiderFamilies => null;
+
+    /// <summary>What a database must add up for it.</summary>
+    internal virtual GroupSummary Summary =>
+        throw new RefusalException($"A database cannot add up the rows for the {this} family. Read the rows whole.");
 
     /// <summary>The link under which observed and expected information are the same, if it is one of ours.</summary>
     internal virtual Link? CanonicalLink => null;
@@ -71,8 +87,10 @@ public abstract class Family
     /// <summary>What to say if the search ended here, at a limit.</summary>
     internal virtual string? ShapeCaution => null;
 
-    /// <summary>Whether rows can be replaced by their cells' means.</summary>
-    internal virtual bool ReducesToCells => !NeedsShape;
+    /// <summary>Why rows cannot be replaced by their cells' means, as a clause; null if they can.</summary>
+    internal virtual string? ObstacleToCells => null;
+
+    internal bool ReducesToCells => ObstacleToCells is null;
 
     /// <summary>
     /// Total cost, which may be nil, with a variance of the mean to a power. Powers 0, 1, 2 and 3 give the families that have them.
@@ -99,15 +117,7 @@ public abstract class Family
     /// The family of that name, with a Tweedie's power or a negative binomial's θ if it is given. An unknown name is refused with the
     /// nearest.
     /// </summary>
-    public static Family Parse(
-        string name, double? power = null, double? theta = null) => Names.Choose(name, "family", All, family => family.Name) switch
-        {
-            TweedieFamily when theta is null => Tweedie(power),
-            NegativeBinomialFamily when power is null => NegativeBinomial(theta),
-            var family when power is null && theta is null => family,
-            var family => throw new RefusalException(
-                $"The {family} family takes no such setting: a power is for tweedie, and a theta for negative-binomial. Leave it out."),
-        };
+    public static Family Parse(string name, double? power = null, double? theta = null) => Choose(All, name, power, theta);
 
     /// <summary>The family's name.</summary>
     public override string ToString() => Name;
@@ -117,6 +127,16 @@ public abstract class Family
 
     /// <inheritdoc/>
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
+
+    internal static Family Choose(IReadOnlyList<Family> known, string name, double? power, double? theta) =>
+        Names.Choose(name, "family", known, family => family.Name) switch
+        {
+            TweedieFamily when theta is null => Tweedie(power),
+            NegativeBinomialFamily when power is null => NegativeBinomial(theta),
+            var family when power is null && theta is null => family,
+            var family => throw new RefusalException(
+                $"The {family} family takes no such setting: a power is for tweedie, and a theta for negative-binomial. Leave it out."),
+        };
 
     /// <summary>Fills a block's precision, variance growth and unit deviance from its response and mean.</summary>
     internal abstract void Evaluate(Block block);
@@ -136,6 +156,29 @@ public abstract class Family
         var dispersion = EstimatesDispersion ? deviance / response.Length : 1;
         return SaturatedLogLikelihood(response, weight, dispersion) - deviance / (2 * dispersion);
     }
+
+    /// <summary>
+    /// For rows that are seen once: returns the part of their log-likelihood that is known before the dispersion is, and hands over
+    /// the log of each size through which the rest depends on it.
+    /// </summary>
+    internal virtual double StartLikelihood(double[] response, double[] weight, Action<double> addLogSize)
+    {
+        var known = SaturatedLogLikelihood(response, weight, 1);
+        if (EstimatesDispersion && !double.IsNaN(known))
+            Array.ForEach(weight, size => addLogSize(Math.Log(size)));
+        return known;
+    }
+
+    /// <summary>The log-likelihood of a fit with this deviance, from what <see cref="StartLikelihood"/> gave.</summary>
+    internal virtual double FinishLikelihood(double known, long rows, IEnumerable<(double LogSize, double Rows)> sizes, double deviance)
+    {
+        var dispersion = EstimatesDispersion ? deviance / rows : 1;
+        double Change(double size) => SaturatedLogLikelihood([1], [size], dispersion) - SaturatedLogLikelihood([1], [size], 1);
+        return known + sizes.Sum(size => size.Rows * Change(Math.Exp(size.LogSize))) - deviance / (2 * dispersion);
+    }
+
+    /// <summary>For least squares, a cell's Z and its weight from its rate and exposure; null if there are none for the link.</summary>
+    internal virtual Func<double, double, (double Z, double Weight)>? TransformFor(Link link) => null;
 
     /// <summary>The deviance of rows with the given means.</summary>
     internal double Deviance(double[] response, double[] weight, double[] mean, Workers? workers = null) => Sum(
@@ -190,7 +233,7 @@ public abstract class Family
         return true;
     }
 
-    /// <summary>The log-likelihood of rows fitted exactly.</summary>
+    /// <summary>The log-likelihood of rows fitted exactly. No term of it may hold both the response and the dispersion.</summary>
     internal virtual double SaturatedLogLikelihood(
         ReadOnlySpan<double> response, ReadOnlySpan<double> weight, double dispersion) =>
         double.NaN;

@@ -6,6 +6,12 @@ internal sealed class GammaFamily() : Family("gamma", ResponseRange.Positive, Li
 {
     internal override Link CanonicalLink => Link.Inverse;
 
+    internal override GroupSummary Summary =>
+        new((y, mean) => 2 * ((y - mean) / mean - new RowFigure.Log(y / mean)), TypicalRow.GeometricMean, new RowFigure.Weight());
+
+    internal override Func<double, double, (double Z, double Weight)>? TransformFor(Link link) =>
+        link == Link.Log ? (mean, weight) => (Math.Log(mean), weight) : null;
+
     internal override void Evaluate(Block block)
     {
         Span<double> y = block.Response, mean = block.Mean;

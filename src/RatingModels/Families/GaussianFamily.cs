@@ -4,6 +4,13 @@ internal sealed class GaussianFamily() : Family("gaussian", ResponseRange.Any, L
 {
     internal override Link CanonicalLink => Link.Identity;
 
+    internal override bool DevianceIsSquares => true;
+
+    internal override GroupSummary Summary => new((y, mean) => (y - mean) * (y - mean), TypicalRow.GeometricMean);
+
+    internal override Func<double, double, (double Z, double Weight)>? TransformFor(Link link) =>
+        link == Link.Identity ? (mean, weight) => (mean, weight) : null;
+
     internal override void Evaluate(Block block)
     {
         Span<double> y = block.Response, mean = block.Mean, deviance = block.UnitDeviance;

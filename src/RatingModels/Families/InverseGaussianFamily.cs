@@ -2,6 +2,8 @@ namespace RatingModels;
 
 internal sealed class InverseGaussianFamily() : Family("inverse-gaussian", ResponseRange.Positive, Link.Log, estimatesDispersion: true)
 {
+    internal override GroupSummary Summary => new((y, mean) => (y - mean) * (y - mean) / mean / mean / y, TypicalRow.GeometricMean);
+
     internal override void Evaluate(Block block)
     {
         Span<double> y = block.Response, mean = block.Mean;

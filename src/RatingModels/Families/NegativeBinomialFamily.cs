@@ -16,7 +16,9 @@ internal sealed class NegativeBinomialFamily(double? theta, bool byExposure = fa
 
     internal override bool NeedsShape => theta is null;
 
-    internal override bool ReducesToCells => false;
+    internal override bool IsForCounts => true;
+
+    internal override string ObstacleToCells => "the negative binomial's variance depends on each row's own exposure";
 
     internal override string? ShapeCaution => theta >= MostTheta
         ? "The counts vary no more than Poisson counts do, so theta has no finite estimate and is held at a million. "

@@ -6,6 +6,20 @@ internal sealed class PoissonFamily(bool quasi) : Family(quasi ? "quasi-poisson"
 {
     internal override Link CanonicalLink => Link.Log;
 
+    internal override bool IsForCounts => true;
+
+    internal override Family ChiSquare => new ChiSquareFamily(EstimatesDispersion);
+
+    internal override string WiderFamilies => "quasi-poisson or negative-binomial";
+
+    internal override GroupSummary Summary => new(
+        (y, mean) => 2 * (y * new RowFigure.Log(y / mean) - (y - mean)),
+        TypicalRow.Mean,
+        EstimatesDispersion ? [] : [new RowFigure.Claims()]);
+
+    internal override Func<double, double, (double Z, double Weight)>? TransformFor(Link link) =>
+        link == Link.Log ? (rate, n) => (Math.Log((rate * n + 0.5) / n), rate * n + 0.5) : null;
+
     internal override void Evaluate(Block block)
     {
         Span<double> y = block.Response, mean = block.Mean, precision = block.Precision, deviance = block.UnitDeviance;

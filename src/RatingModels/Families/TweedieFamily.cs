@@ -18,6 +18,11 @@ internal sealed class TweedieFamily(double? power)
 
     internal override Family Pilot => new TweedieFamily(1.5);
 
+    internal override string? ObstacleToCells =>
+        NeedsShape ? "a Tweedie power is estimated from each row's own cost (give it with --power)" : null;
+
+    internal override GroupSummary Summary => new(UnitDeviance, TypicalRow.None);
+
     internal override void Evaluate(Block block)
     {
         Span<double> y = block.Response, mean = block.Mean;
@@ -41,11 +46,38 @@ internal sealed class TweedieFamily(double? power)
     internal override double LogLikelihood(double[] response, double[] weight, double deviance) =>
         power < 2 ? new TweedieDensity(power.Value, response, weight).GreatestLogLikelihood(deviance) : double.NaN;
 
+    internal override double StartLikelihood(double[] response, double[] weight, Action<double> addLogSize)
+    {
+        if (power > 2)
+            return double.NaN;
+        var logCosts = 0.0;
+        for (var row = 0; row < response.Length; row++)
+        {
+            if (response[row] > 0 && Math.Log(response[row]) is var logCost)
+            {
+                logCosts += logCost;
+                addLogSize(TweedieDensity.LogSize(power!.Value, logCost, weight[row]));
+            }
+        }
+
+        return -logCosts;
+    }
+
+    internal override double FinishLikelihood(double known, long rows, IEnumerable<(double LogSize, double Rows)> sizes, double deviance) =>
+        power < 2 ? known + new TweedieDensity(power.Value, rows, sizes).GreatestLogLikelihood(deviance) : double.NaN;
+
     internal override Family WithBestShape(double[] response, double[] weight, double[] mean)
     {
         const double Nudge = 1e-4;
         double Profile(TweedieFamily family) => family.LogLikelihood(response, weight, family.Deviance(response, weight, mean));
         double Slope(double p) => Profile(new(p + Nudge)) - Profile(new(p - Nudge));
         return new TweedieFamily(Bracketed.FallingRoot(Slope, power!.Value, LeastPower, MostPower, 1e-7));
+    }
+
+    private RowFigure UnitDeviance(RowFigure y, double mean)
+    {
+        var (first, second) = (1 - power!.Value, 2 - power.Value);
+        return 2 * (new RowFigure.Power(y, second) / first / second - y * new RowFigure.Power(mean, first) / first
+            + new RowFigure.Power(mean, second) / second);
     }
 }

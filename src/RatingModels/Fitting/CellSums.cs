@@ -26,8 +26,7 @@ internal sealed record CellSums(
 
     /// <summary>Why a model needs the rows themselves, as a clause; null if their sums will do.</summary>
     public static string? Obstacle(ModelSpec spec) =>
-        spec.Family is NegativeBinomialFamily ? "the negative binomial's variance depends on each row's own exposure"
-        : spec.Family.NeedsShape ? "a Tweedie power is estimated from each row's own cost (give it with --power)"
+        spec.Family.ObstacleToCells is { } obstacle ? obstacle
         : spec.Formula.Variables.OfType<PolynomialVariable>().FirstOrDefault() is { } curve
             ? $"{curve.Text} is scaled on the rows themselves (spline() and band() are not)"
         : null;
@@ -42,6 +41,6 @@ internal sealed record CellSums(
     /// <summary>The rows' deviance about their cells' means. At any one rate, theirs is that and the cells' together.</summary>
     public double WithinDeviance(Family family, Frame cells) =>
         cells.Count == Account.Used.Rows ? 0
-        : family is GaussianFamily ? cells.WithinSquares!.Total()
+        : family.DevianceIsSquares ? cells.WithinSquares!.Total()
         : Math.Max(0, ReferenceDeviance - family.Deviance(cells.Response, cells.Weight, RowArrays.Filled(cells.Count, ReferenceMean)));
 }

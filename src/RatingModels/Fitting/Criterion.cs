@@ -85,14 +85,14 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     }
 
     public double PearsonRatio(Solution solution) => DegreesOfFreedom(solution) is > 0 and var degrees
-        ? (Estimator.Family is ChiSquareFamily ? solution.Deviance : solution.Pearson()) / degrees
+        ? (Estimator.Family.DevianceIsPearson ? solution.Deviance : solution.Pearson()) / degrees
         : double.NaN;
 
     /// <summary>The deviance with no terms. Without an offset, a likelihood's best single rate is the mean.</summary>
     public double? NullDeviance(Formula formula)
     {
         var (frame, family) = (Estimator.Frame, Estimator.Family);
-        if (!formula.HasIntercept || frame.Offset is not null || family is ChiSquareFamily or NegativeBinomialFamily)
+        if (!formula.HasIntercept || frame.Offset is not null || !family.ReducesToCells)
             return Deviance(Estimator.Estimate(formula.HasIntercept ? [Term.Intercept] : []));
         var mean = frame.MeanResponse;
         return Stated(family.Sum(
@@ -105,13 +105,12 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
 
     private static Criterion OfChiSquare(ModelSpec spec, ModelData data)
     {
-        if (spec.Family is not (PoissonFamily or BinomialFamily))
+        if (spec.Family.ChiSquare is not { } family)
         {
             throw new RefusalException($"min-chi-square is for counts, not for the {spec.Family} family. "
                 + "Use poisson, or quasi-poisson for amounts; or else irls.");
         }
         var cells = data.CellFrame;
-        var family = new ChiSquareFamily(spec.Family.EstimatesDispersion);
         var estimator = EstimatorFor(spec, data, cells, spec.Link.IsUnitless) with { Family = family };
         return new Criterion(estimator, cells, OnCells: true, cells);
     }

@@ -11,43 +11,17 @@ internal sealed class RowLikelihood(Family family)
     // The error for a row is of the order of the cube of a bin's width.
     private const double BinsPerUnit = 4096;
     private readonly Dictionary<int, (long Rows, double Sum, double Squares)> bins = [];
-    private double constant;
+    private double known;
     private long rows;
 
     public void Add(double[] response, double[] weight)
     {
         rows += response.Length;
-        if (family.Power is < 2 and var power)
-        {
-            var logCosts = 0.0;
-            for (var row = 0; row < response.Length; row++)
-            {
-                if (response[row] > 0 && Math.Log(response[row]) is var logCost)
-                {
-                    logCosts += logCost;
-                    AddSize(TweedieDensity.LogSize(power, logCost, weight[row]));
-                }
-            }
-
-            constant -= logCosts;
-        }
-        else if (!double.IsNaN(constant += family.SaturatedLogLikelihood(response, weight, 1)) && family.EstimatesDispersion)
-        {
-            foreach (var size in weight)
-                AddSize(Math.Log(size));
-        }
+        known += family.StartLikelihood(response, weight, AddSize);
     }
 
     /// <summary>As <see cref="Family.LogLikelihood"/> would give for all the rows.</summary>
-    public double At(double deviance)
-    {
-        if (family.Power is < 2 and var power)
-            return constant + new TweedieDensity(power, rows, Sizes()).GreatestLogLikelihood(deviance);
-        var dispersion = family.EstimatesDispersion ? deviance / rows : 1;
-        double Change(double size) =>
-            family.SaturatedLogLikelihood([1], [size], dispersion) - family.SaturatedLogLikelihood([1], [size], 1);
-        return constant + Sizes().Sum(size => size.Rows * Change(Math.Exp(size.LogSize))) - deviance / (2 * dispersion);
-    }
+    public double At(double deviance) => family.FinishLikelihood(known, rows, Sizes(), deviance);
 
     private void AddSize(double logSize)
     {

@@ -38,8 +38,7 @@ public sealed class FleetBook
     /// <param name="averageClaim">The cost of a claim, which turns a frequency model's rate into money.</param>
     public static FleetBook FromModels(IReadOnlyList<RatingModel> models, Dataset vehicles, double? averageClaim = null)
     {
-        var counts = models.Count(model => model.Family.Name.Contains("poisson", StringComparison.OrdinalIgnoreCase)
-            || model.Family.Name.Contains("binomial", StringComparison.OrdinalIgnoreCase));
+        var counts = models.Count(model => model.Family.IsForCounts);
         var amounts = models.Count - counts + (averageClaim is null ? 0 : 1);
         if (counts > 1 || amounts != 1 || models.Count == 0)
         {

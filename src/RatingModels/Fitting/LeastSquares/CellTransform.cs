@@ -6,7 +6,9 @@ internal static class CellTransform
     /// <summary>The frame whose response is Z, less any offset, and whose weight is w.</summary>
     public static Frame Apply(ModelSpec spec, Frame cells, string source)
     {
-        var transform = Choose(spec);
+        var transform = spec.Family.TransformFor(spec.Link) ?? throw new RefusalException(
+            $"{Names.Spell(spec.Method)} is not defined for the {spec.Family} family with the {spec.Link} link. "
+            + "It takes binomial with logit, poisson or gamma with log, and gaussian with identity; otherwise use irls.");
         if (spec.Family.Range == ResponseRange.Proportion
             && Array.FindIndex(cells.Response, LikelihoodCriterion.IsAboveOne) is >= 0 and var first)
         {
@@ -34,18 +36,4 @@ internal static class CellTransform
         var (rate, exposure) = (spec.Link.Mean(fitted[cell] + (cells.Offset?[cell] ?? 0)), cells.Weight[cell]);
         return spec.BackTransform == BackTransform.InverseLink ? rate : rate + ((spec.Link == Link.Logit ? rate : 0) - 0.5) / exposure;
     });
-
-    private static Func<double, double, (double Z, double Weight)> Choose(ModelSpec spec) => spec.Family switch
-    {
-        BinomialFamily when spec.Link == Link.Logit => (rate, n) => Logit(rate * n, n),
-        PoissonFamily when spec.Link == Link.Log => (rate, n) => (Math.Log((rate * n + 0.5) / n), rate * n + 0.5),
-        GaussianFamily when spec.Link == Link.Identity => (mean, weight) => (mean, weight),
-        GammaFamily when spec.Link == Link.Log => (mean, weight) => (Math.Log(mean), weight),
-        _ => throw new RefusalException(
-            $"{Names.Spell(spec.Method)} is not defined for the {spec.Family} family with the {spec.Link} link. "
-            + "It takes binomial with logit, poisson or gamma with log, and gaussian with identity; otherwise use irls."),
-    };
-
-    private static (double Z, double Weight) Logit(double claims, double n) =>
-        (Math.Log((claims + 0.5) / (n - claims + 0.5)), n * (claims + 1) * (n - claims + 1) / ((n + 1) * (n + 2)));
 }

@@ -11,7 +11,7 @@ public sealed class DispersionTest : Result
         DevianceRatio = (fit.Deviance / DegreesOfFreedom)?.Defined();
 
         // A row of one trial has no room to vary, and shows nothing.
-        var canVary = family is PoissonFamily || family is BinomialFamily && frame.Weight.Extremes().Highest > 1;
+        var canVary = family.WiderFamilies is not null && (family.Range != ResponseRange.Proportion || frame.Weight.Extremes().Highest > 1);
         if (fit.Spec.Method == Method.Irls && canVary && !family.EstimatesDispersion && PearsonRatio is { } ratio)
         {
             // Farrington's correction takes out the noise that small expected counts put into Pearson's statistic.
@@ -63,14 +63,14 @@ public sealed class DispersionTest : Result
     private string Advise(ModelFit fit) => IsOverDispersed switch
     {
         true => Invariant($"The claims vary more than the {fit.Family} family allows, so standard errors and p-values are too small. ")
-            + "Look for a missing factor or a wrong exposure, or use "
-            + (fit.Family is PoissonFamily ? "quasi-poisson or negative-binomial." : "quasi-binomial."),
+            + $"Look for a missing factor or a wrong exposure, or use {fit.Family.WiderFamilies}.",
         false => $"There is no evidence that the claims vary more than the {fit.Family} family allows.",
         _ when PearsonRatio is null => "Nothing is left over from which to measure the dispersion.",
         _ when fit.Criterion.EstimatesDispersion => "The dispersion is estimated, and the standard errors already allow for it.",
-        _ when fit.Family is NegativeBinomialFamily =>
+        _ when fit.Family.Theta is not null =>
             "Theta allows for extra variation. A Pearson ratio far above 1 means that it does not allow enough.",
         _ when fit.Spec.Method != Method.Irls => "The test is for a fit by irls.",
+        _ when fit.Family.WiderFamilies is null => $"The {fit.Family} family has no such test.",
         _ => "Rows of a single trial cannot show over-dispersion. Add them up into cells to test for it.",
     };
 }
