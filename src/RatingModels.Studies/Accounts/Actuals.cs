@@ -29,7 +29,7 @@ internal sealed class Actuals(Scenario scenario, RatedScenario rated, Portfolio 
         var hasJoined = claims is not null && (frequency.Owner is null || claims.Type is not null || rated.Types.Count == 1);
         var users = rated.Types.Where(type => type.Frequency == frequency && (frequency.Owner is not null || rated.Types.Count == 1));
         var counts = users.SelectMany(type => type.Cost).OfType<ModelRater>().Where(cost => cost.Observed.Data is null)
-            .Select(cost => cost.Fitted.Model.Fit.Spec.Exposure).Prepend(frequency.Owner is null ? scenario.Policies.ClaimCount : null);
+            .Select(cost => cost.Fitted.Fit.Spec.Exposure).Prepend(frequency.Owner is null ? scenario.Policies.ClaimCount : null);
         var column = source.Observed is { Data: null } own ? own
             : hasJoined ? JoinedCount
             : counts.OfType<string>().Select(name => new Observed(null, name)).FirstOrDefault();

@@ -24,7 +24,7 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
 
     // The share of a source's figure that is the excess of large claims.
     private static double ExcessShare(SourceAccount account) =>
-        account.Source is ModelRater model ? 1 - 1 / model.Fitted.Model.LargeClaimLoading : 0;
+        account.Source is ModelRater model ? 1 - 1 / model.Fitted.LargeClaimLoading : 0;
 
     private void Add(string description, double amount) => steps.Add((description, amount));
 

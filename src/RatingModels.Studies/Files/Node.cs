@@ -1,13 +1,13 @@
 namespace RatingModels.Studies;
 
 /// <summary>Where a value stands in a study file.</summary>
-/// <param name="Origin">The file.</param>
+/// <param name="Document">The file.</param>
 /// <param name="Line">The line, from 1.</param>
 /// <param name="Path">The keys that lead to it, as in <c>claim_types.damage.cap</c>.</param>
-internal sealed record Place(StudyOrigin Origin, long Line, string Path = "")
+internal sealed record Place(StudyDocument Document, long Line, string Path = "")
 {
     public RefusalException Refusal(string problem, string? value = null, Exception? cause = null) =>
-        new($"{this}: {problem}", cause) { File = Origin.File, Line = Line, Value = value };
+        new($"{this}: {problem}", cause) { File = Document.File, Line = Line, Value = value };
 
     /// <summary>Gives this place to a refusal that has none in the study.</summary>
     public T Check<T>(Func<T> work)
@@ -16,13 +16,13 @@ internal sealed record Place(StudyOrigin Origin, long Line, string Path = "")
         {
             return work();
         }
-        catch (RefusalException refusal) when (refusal.File != Origin.File)
+        catch (RefusalException refusal) when (refusal.File != Document.File)
         {
             throw Refusal(refusal.Message, refusal.Value, refusal);
         }
     }
 
-    public override string ToString() => Invariant($"{Origin.File}, line {Line}{(Path.Length == 0 ? "" : $" ({Path})")}");
+    public override string ToString() => Invariant($"{Document.File}, line {Line}{(Path.Length == 0 ? "" : $" ({Path})")}");
 }
 
 /// <summary>

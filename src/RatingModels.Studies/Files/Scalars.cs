@@ -14,7 +14,7 @@ internal static class Scalars
 
     public static Shape<string> ColumnName { get; } = Naming(Text, column => [column]);
 
-    public static Shape<string> FilePath { get; } = Text.Select((name, place) => place.Origin.Find(name));
+    public static Shape<string> FilePath { get; } = Text.Select((name, place) => place.Document.Find(name));
 
     public static Shape<double> Number { get; } = Parsed("a plain number, such as 50000 or 1.5", ToNumber, Schema.Type("number"));
 
@@ -63,7 +63,7 @@ internal static class Scalars
     /// <summary>Notes the columns that a value names, so that a later refusal about one can point back to its line.</summary>
     public static Shape<T> Naming<T>(Shape<T> shape, Func<T, IEnumerable<string>> columns) => shape.Select((value, place) =>
     {
-        place.Origin.Mention(columns(value), place);
+        place.Document.Mention(columns(value), place);
         return value;
     });
 

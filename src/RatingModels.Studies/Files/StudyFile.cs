@@ -29,23 +29,12 @@ public static class StudyFile
     /// <param name="path">The study file. The paths in it are relative to its folder.</param>
     /// <param name="dataFolder">A folder in which to look first for each file that the study names.</param>
     /// <exception cref="RefusalException">The file has a mistake; the message gives its line and the remedy.</exception>
-    public static Study Load(string path, string? dataFolder = null) => Load(new StudyOrigin(path, dataFolder));
+    public static Study Load(string path, string? dataFolder = null) => Read(StudyDocument.Open(path, dataFolder));
 
     /// <summary>Reads a study and runs it. A refusal about a column of the data also gives the study's lines that name it.</summary>
     /// <inheritdoc cref="Load(string, string?)"/>
-    public static StudyResult Run(string path, string? dataFolder = null, Workers? workers = null)
-    {
-        var origin = new StudyOrigin(path, dataFolder);
-        var study = Load(origin);
-        try
-        {
-            return study.Run(workers);
-        }
-        catch (RefusalException refusal) when (origin.Explain(refusal) is { } explained)
-        {
-            throw explained;
-        }
-    }
+    public static StudyResult Run(string path, string? dataFolder = null, Workers? workers = null) =>
+        new LiveStudy().Run(StudyDocument.Open(path, dataFolder), workers);
 
     /// <summary>The JSON Schema of the format, for editors.</summary>
     internal static string JsonSchema()
@@ -64,9 +53,9 @@ public static class StudyFile
         return schema.ToJsonString(options) + "\n";
     }
 
-    internal static Study Load(StudyOrigin origin)
+    internal static Study Read(StudyDocument document)
     {
-        var root = YamlTree.Read(origin);
+        var root = document.Root;
         var map = root as MapNode
             ?? throw root.Place.Refusal("this is not a study, which has keys such as 'version: 1'. 'rating init DATA' writes one.");
 
@@ -83,9 +72,6 @@ public static class StudyFile
         var shared = Top.Known(map).Without(VersionKey.Name, Title.Name, Scenarios.Name);
         var changes = given.Get(Scenarios, []) is [_, ..] named ? named : [new("base", new MapNode(map.Place, []))];
         List<Scenario> scenarios = [.. changes.Select(each => Assumptions.Read(shared.Merge(each.Value)) with { Name = each.Key })];
-        return new Study(given.Get(Title, Path.GetFileNameWithoutExtension(origin.File)), [.. scenarios])
-        {
-            File = origin.Draft is null ? InputFile.Of(origin.File) : null,
-        };
+        return new Study(given.Get(Title, Path.GetFileNameWithoutExtension(document.File)), [.. scenarios]) { File = document.Saved };
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -6,48 +5,23 @@ using YamlDotNet.Core.Events;
 namespace RatingModels.Studies;
 
 /// <summary>Reads a file of YAML into nodes that know their lines.</summary>
-internal sealed class YamlTree(StudyOrigin origin, string text)
+internal sealed class YamlTree(StudyDocument document)
 {
-    private const int MostBytes = 1 << 20, MostDepth = 20, MostValues = 20_000;
-    private readonly Parser parser = new(new StringReader(text));
+    private const int MostDepth = 20, MostValues = 20_000;
+    private readonly Parser parser = new(new StringReader(document.Text));
     private readonly Dictionary<AnchorName, Node> anchors = [];
 
-    public static Node Read(StudyOrigin origin) => new YamlTree(origin, origin.Draft ?? ReadText(origin)).ReadDocument();
-
-    private static string ReadText(StudyOrigin origin)
-    {
-        var path = origin.File;
-        RefusalException Refusal(string problem, Exception? cause = null) => new($"{path}: {problem}", cause) { File = path };
-        if (!File.Exists(path))
-            throw Refusal(Directory.Exists(path) ? "this is a folder. Name a study file." : "there is no such file. Check its name.");
-        try
-        {
-            using var reader = new StreamReader(path, Encoding.UTF8);
-            var buffer = new char[MostBytes + 1];
-            var text = new string(buffer, 0, reader.ReadBlock(buffer));
-            if (text.Length > MostBytes)
-                throw Refusal("this is over 1 MB, too large for a study. Name the study file, and keep tables in files of their own.");
-            return text.AsSpan().IndexOfAny('\uFFFD', '\0') is >= 0 and var bad
-                ? throw new Place(origin, text.AsSpan(0, bad).Count('\n') + 1).Refusal("this is not UTF-8 text. Save the study as UTF-8.")
-                : text;
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw Refusal($"the file cannot be read ({failure.Message.TrimEnd('.')}). Check that you may open it.", failure);
-        }
-    }
-
-    private Node ReadDocument()
+    public Node ReadDocument()
     {
         try
         {
             parser.Consume<StreamStart>();
             if (!parser.TryConsume<DocumentStart>(out _))
-                throw new Place(origin, 1).Refusal("the study is empty. 'rating init DATA' writes one to start from.");
+                throw new Place(document, 1).Refusal("the study is empty. 'rating init DATA' writes one to start from.");
             var root = ReadNode("", 0);
             parser.Consume<DocumentEnd>();
             return parser.TryConsume<DocumentStart>(out var second) && ReadNode("", 0) is not NullNode
-                ? throw new Place(origin, second.Start.Line).Refusal("a second document starts here. Keep one study in a file.")
+                ? throw new Place(document, second.Start.Line).Refusal("a second document starts here. Keep one study in a file.")
                 : root;
         }
         catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
@@ -57,20 +31,20 @@ internal sealed class YamlTree(StudyOrigin origin, string text)
                 ? (LineOf(yaml), yaml.Message.TrimEnd('.'))
                 : (parser.Current?.End.Line ?? 1, "something from here on is not closed");
             const string Remedy = "Indent with spaces, close each bracket and quote, and put text with ': ' or '#' in quotes.";
-            throw new Place(origin, line).Refusal($"this is not valid YAML ({reason}). {Remedy}", cause: failure);
+            throw new Place(document, line).Refusal($"this is not valid YAML ({reason}). {Remedy}", cause: failure);
         }
     }
 
     // The scanner blames a tab on the start of the mapping that it is in.
     private long LineOf(YamlException failure) => failure.Message.Contains(" tab", StringComparison.Ordinal)
-        && Regex.Match(text, @"^ *\t[ \t]*[^\s#]", RegexOptions.Multiline) is { Success: true } tab
-        ? text.AsSpan(0, tab.Index).Count('\n') + 1
+        && Regex.Match(document.Text, @"^ *\t[ \t]*[^\s#]", RegexOptions.Multiline) is { Success: true } tab
+        ? document.Text.AsSpan(0, tab.Index).Count('\n') + 1
         : failure.Start.Line;
 
     private Node ReadNode(string path, int depth)
     {
         var start = parser.Consume<ParsingEvent>();
-        var place = new Place(origin, start.Start.Line, path);
+        var place = new Place(document, start.Start.Line, path);
         if (start is AnchorAlias alias)
         {
             return anchors.GetValueOrDefault(alias.Value)

@@ -3,10 +3,12 @@ namespace RatingModels.Studies;
 /// <summary>What a study came to: each scenario, and the scenarios side by side.</summary>
 public sealed class StudyResult : Result
 {
-    internal StudyResult(
-        Study study, IReadOnlyList<ScenarioResult> scenarios, IReadOnlyList<InputFile> files, IReadOnlyList<StudyModel> models)
+    internal StudyResult(Study study, IReadOnlyList<ScenarioResult> scenarios, IReadOnlyList<InputFile> files)
     {
-        (Study, Scenarios, Files, Models) = (study, scenarios, files, models);
+        Study = study;
+        Scenarios = scenarios;
+        Files = files;
+        Models = [.. scenarios.SelectMany(scenario => scenario.Models).Distinct()];
         Warnings =
         [
             .. from scenario in scenarios

@@ -27,8 +27,9 @@ internal sealed record Business(Dataset Table, double[] Weights)
     {
         if (standing.Steps == new DataSteps())
             return work.Read(standing.Data);
-        var prepared = work.Once(standing, () =>
-            new PreparationSpec { Dates = standing.Dates, Steps = standing.Steps.Read(work) }.Prepare(work.Read(standing.Data)));
+        var preparation = new PreparationSpec { Dates = standing.Dates, Steps = standing.Steps.Read(work) };
+        var table = work.Read(standing.Data);
+        var prepared = work.Stages.Once((preparation, table), () => preparation.Prepare(table));
         var read = prepared.Lines[0].Rows;
         var used = prepared.Table.RowCount;
         warnings.AddRange(prepared.Warnings.Except(prepared.Table.Warnings).Select(warning => warning.About("Standing business")));

@@ -1,18 +1,18 @@
 namespace RatingModels.Studies;
 
 /// <summary>A model that a study fitted, and what it was fitted to.</summary>
-/// <param name="Model">The model.</param>
+/// <param name="Fit">The model.</param>
+/// <param name="LargeClaimLoading">What spreads the excess of capped claims.</param>
 /// <param name="Observed">The column that it explains.</param>
 /// <param name="LeftOut">The rows of that column's table that were its to learn from, and that it could not use.</param>
 /// <param name="Warnings">What is doubtful in the way that the study set it up.</param>
-internal sealed record FittedSource(StudyModel Model, Observed Observed, int[] LeftOut, IReadOnlyList<Warning> Warnings);
+internal sealed record FittedSource(ModelFit Fit, double LargeClaimLoading, Observed Observed, int[] LeftOut,
+    IReadOnlyList<Warning> Warnings);
 
 /// <summary>Prices by a fitted model, loaded for the excess of any capped claims.</summary>
 internal sealed class ModelRater(ModelSource source, SourceScope scope, string name, FittedSource fitted, string exposure)
     : Rater(source, scope, name)
 {
-    private readonly StudyModel model = fitted.Model;
-
     public FittedSource Fitted => fitted;
 
     public override Observed Observed => fitted.Observed;
@@ -40,20 +40,20 @@ internal sealed class ModelRater(ModelSource source, SourceScope scope, string n
             { File = rows.Source, Column = missing };
         }
 
-        var prediction = model.Fit.Model.Predict(rows.Keep(Predictors), purpose == Purpose.Business ? source.Unseen : UnseenLevels.Base);
-        bool IsNew(Warning warning) => !model.Fit.Model.Warnings.Contains(warning) && warning.Code != "no-exposure";
+        var prediction = fitted.Fit.Model.Predict(rows.Keep(Predictors), purpose == Purpose.Business ? source.Unseen : UnseenLevels.Base);
+        bool IsNew(Warning warning) => !fitted.Fit.Model.Warnings.Contains(warning) && warning.Code != "no-exposure";
         warnings.AddRange(prediction.Warnings.Except(rows.Warnings).Where(IsNew));
         double[] rates = [.. prediction.Rates];
         if (source.Spec.BackTransform == BackTransform.Empirical)
             TakeFittedCells(rows, rates, warnings);
-        Dense.Scale(rates, model.LargeClaimLoading);
+        Dense.Scale(rates, fitted.LargeClaimLoading);
         return rates;
     }
 
     // The empirical back-transform depends on a cell's size, so it exists only for the cells that were fitted.
     private void TakeFittedCells(Dataset rows, double[] rates, List<Warning> warnings)
     {
-        var frame = model.Fit.Data.CellFrame;
+        var frame = fitted.Fit.Data.CellFrame;
         if (frame.Values.Count > 0 || frame.Offset is not null)
         {
             throw new RefusalException($"The {Name} has the empirical back-transform, which can price only cells of factors. "
@@ -61,12 +61,12 @@ internal sealed class ModelRater(ModelSource source, SourceScope scope, string n
         }
 
         var seen = frame.Factors.Select(factor => new Factor(factor.Name, factor.Levels, frame.Levels[factor]));
-        var fitted = KeyCells([.. seen], frame.Count).Keys.Zip(model.Fit.CellRates).ToDictionary();
+        var rateOf = KeyCells([.. seen], frame.Count).Keys.Zip(fitted.Fit.CellRates).ToDictionary();
         var priced = frame.Factors.Select(factor => FactorPredictor.Read(factor.Variable, factor.Name, rows));
         var (cells, keys) = KeyCells([.. priced], rows.RowCount);
         for (var row = 0; row < rates.Length; row++)
-            rates[row] = fitted.GetValueOrDefault(keys[cells.CellOf[row]], rates[row]);
-        if (keys.Count(key => !fitted.ContainsKey(key)) is > 0 and var unfitted)
+            rates[row] = rateOf.GetValueOrDefault(keys[cells.CellOf[row]], rates[row]);
+        if (keys.Count(key => !rateOf.ContainsKey(key)) is > 0 and var unfitted)
             warnings.Add(new("empty-cells", Invariant($"{unfitted:N0} cells have no experience, ")
                 + "so they take the inverse link instead of the empirical back-transform."));
     }

@@ -34,7 +34,7 @@ internal sealed class ModelledLevels(
     }
 
     private IEnumerable<Dataset> OwnTables() =>
-        rated.Models.Where(fitted => fitted.Observed.Data is not null).Select(fitted => fitted.Model.Fit.Data.Table);
+        rated.Models.Where(fitted => fitted.Observed.Data is not null).Select(fitted => fitted.Fit.Data.Table);
 
     // A column with no points of its own that the level settles, as a postcode settles its region, is part of the level's effect.
     private bool GoesWith(string other, string column, List<Dataset> tables)
@@ -88,7 +88,7 @@ internal sealed class ModelledLevels(
 
     private int[] ChooseRisks()
     {
-        var widest = rated.Models.SelectMany(fitted => fitted.Model.Fit.Model.Layout.Predictors).Select(each => each.Width).Append(1).Max();
+        var widest = rated.Models.SelectMany(fitted => fitted.Fit.Model.Layout.Predictors).Select(each => each.Width).Append(1).Max();
         var count = Math.Clamp(MostTrials / widest, 1, MostRisks);
         var total = business.Weights.Total();
         var chosen = new List<int>();

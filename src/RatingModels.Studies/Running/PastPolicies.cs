@@ -11,7 +11,7 @@ internal sealed record PastPolicies(Dataset Table, double[] Exposure, bool[] IsK
         var policies = portfolio.Table;
         var exposure = policies[spec.Exposure].Numbers();
         var isKept = Array.ConvertAll(exposure, years => years != 0);
-        foreach (var fitted in rated.Models.Where(fitted => Names.Match(fitted.Model.Fit.Spec.Volume.Column ?? "", spec.Exposure)))
+        foreach (var fitted in rated.Models.Where(fitted => Names.Match(fitted.Fit.Spec.Volume.Column ?? "", spec.Exposure)))
         {
             foreach (var row in PolicyRowsLeftOut(fitted, spec, policies, work))
                 isKept[row] = false;

@@ -6,14 +6,9 @@ internal sealed class Portfolio
     private readonly Policies spec;
     private readonly ClaimJoin? join;
 
-    public Portfolio(Policies spec, SharedWork work)
+    private Portfolio(Policies spec, RowSteps steps, Dataset policies, ClaimRecords? claims)
     {
-        if (spec.Cover is { CutsRows: true } cover && (spec.Claims is null ? !cover.NamedColumns.Any() : spec.ClaimCount is not null))
-        {
-            throw new RefusalException("The policies' own columns of claims cannot be split by year or cut at a date. Give a claims file "
-                + "with accident dates, and no 'claim_count'; or, with no claims file, name those columns under 'share' in 'cover'.");
-        }
-
+        this.spec = spec;
         var preparation = new PreparationSpec
         {
             Key = spec.Claims?.PolicyKey ?? spec.Key ?? spec.Claims?.Key,
@@ -21,11 +16,11 @@ internal sealed class Portfolio
             Exposure = spec.Exposure,
             Year = spec.Year ?? "",
             Dates = spec.Dates,
-            Steps = spec.Steps.Read(work),
+            Steps = steps,
         };
-        (var rows, join, var ledger) = preparation.Join(work.Read(spec.Data), spec.Claims is { } given ? Records(given, work) : null);
-        this.spec = spec;
-        Table = spec.ClaimCount is { } count ? YesNo.AsNumbers(rows.Table, count) : rows.Table;
+        var joined = preparation.Join(policies, claims);
+        join = joined.Claims;
+        Table = spec.ClaimCount is { } count ? YesNo.AsNumbers(joined.Rows.Table, count) : joined.Rows.Table;
         if (join is not null)
         {
             string[] needed = [Claims.CountColumn, Claims.CostColumn, Claims.AllColumn];
@@ -39,12 +34,26 @@ internal sealed class Portfolio
             Table = Table.With(new NumberColumn(Claims.AllColumn, SumByPolicy(join.Claims, _ => 1)));
         }
 
-        Reconciliation = new DataReconciliation(spec, Table, join?.Claims, ledger);
+        Reconciliation = new DataReconciliation(spec, Table, join?.Claims, joined.Ledger);
     }
 
     public Dataset Table { get; }
 
     public DataReconciliation Reconciliation { get; }
+
+    public static Portfolio Of(Policies spec, SharedWork work)
+    {
+        if (spec.Cover is { CutsRows: true } cover && (spec.Claims is null ? !cover.NamedColumns.Any() : spec.ClaimCount is not null))
+        {
+            throw new RefusalException("The policies' own columns of claims cannot be split by year or cut at a date. Give a claims file "
+                + "with accident dates, and no 'claim_count'; or, with no claims file, name those columns under 'share' in 'cover'.");
+        }
+
+        var steps = spec.Steps.Read(work);
+        var policies = work.Read(spec.Data);
+        var claims = spec.Claims is null ? null : Records(spec.Claims, work);
+        return work.Stages.Once((spec, steps, policies, claims), () => new Portfolio(spec, steps, policies, claims));
+    }
 
     /// <summary>Refuses a claim whose type the study does not price, since its cost would be lost.</summary>
     public void RequireTypes(IReadOnlyList<string> types)

@@ -10,6 +10,10 @@ internal sealed record RatedScenario(RatedFrequency? Shared, IReadOnlyList<Rated
 
     public IEnumerable<Rater> Raters => Frequencies.SelectMany(frequency => frequency.Sources).Concat(Types.SelectMany(type => type.Cost));
 
+    /// <summary>The same, with each type's own frequency just before its cost.</summary>
+    public IEnumerable<Rater> RatersByType =>
+        (Shared?.Sources ?? []).Union(Types.SelectMany(type => (type.Frequency?.Sources ?? []).Concat(type.Cost)));
+
     public IEnumerable<FittedSource> Models => Raters.OfType<ModelRater>().Select(rater => rater.Fitted).Distinct();
 }
 

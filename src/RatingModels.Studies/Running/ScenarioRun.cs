@@ -1,40 +1,23 @@
 namespace RatingModels.Studies;
 
 /// <summary>Takes one scenario from its data to its tariff.</summary>
-internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOneOfMany)
+internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
 {
     private const string WeightColumn = "(standing business)", PremiumColumn = "(office premium)";
 
     private readonly List<Warning> warnings = [];
 
-    public ScenarioResult Run()
-    {
-        try
-        {
-            return Review();
-        }
-        catch (RefusalException refusal) when (isOneOfMany)
-        {
-            var message = $"In the scenario '{scenario.Name}': {refusal.Message}";
-            throw new RefusalException(message, refusal)
-            {
-                File = refusal.File,
-                Line = refusal.Line,
-                Column = refusal.Column,
-                Value = refusal.Value,
-            };
-        }
-    }
-
-    private ScenarioResult Review()
+    /// <summary>Runs it after some others, whose models keep their names.</summary>
+    public ScenarioResult Run(IEnumerable<ScenarioResult> earlier)
     {
         // 1. Join the claims to the policies, and fit the models.
         SplitColumns.Check(scenario);
-        var portfolio = work.Once(scenario.Policies, () => new Portfolio(scenario.Policies, work));
+        var portfolio = Portfolio.Of(scenario.Policies, work);
         ClaimTypeChecks.Require(scenario, portfolio);
         var rated = new Raters(scenario, portfolio, work).Prepare();
         var past = PastPolicies.Of(scenario.Policies, portfolio, rated, work);
-        WarnOfSettings(portfolio, rated, past);
+        var models = NameModels(rated, earlier);
+        WarnOfSettings(portfolio, rated, models, past);
 
         // 2. Price the standing business, and fit the tariff to its premiums.
         var business = Business.Of(scenario, past, work, warnings);
@@ -51,7 +34,6 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
         var charged = points.Tariff.Price(priced, WeightColumn, UnseenLevels.Base).Total;
         var income = new IncomeReconciliation(new IncomeSteps(accounts, past, business, pricing).To(points), charged);
 
-        var models = rated.Models.Select(fitted => fitted.Model).OrderBy(work.Models.IndexOf).ToList();
         var oneWay = rated.Raters.OfType<OneWayRater>();
         return new ScenarioResult(scenario, portfolio.Reconciliation, models, costs, pricing.Premiums, points, income)
         {
@@ -66,6 +48,19 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
         };
     }
 
+    // Models go in the order in which the study first needs them, and one whose name is taken has its scenario's too.
+    private List<StudyModel> NameModels(RatedScenario rated, IEnumerable<ScenarioResult> earlier)
+    {
+        var models = earlier.SelectMany(result => result.Models).Distinct().ToList();
+        foreach (var rater in rated.RatersByType.OfType<ModelRater>())
+        {
+            var name = models.Exists(model => model.Name == rater.Name) ? $"{rater.Name} ({scenario.Name})" : rater.Name;
+            if (!models.Exists(model => model.Fit == rater.Fitted.Fit))
+                models.Add(new(name, rater.Fitted.Fit, rater.Fitted.LargeClaimLoading));
+        }
+        return models.FindAll(model => rated.Models.Any(fitted => fitted.Fit == model.Fit));
+    }
+
     private Dataset WithPremiums(Business business, OfficePremiums premiums)
     {
         var needed = (scenario.Points with { Premium = PremiumColumn, Weight = null }).Columns;
@@ -74,13 +69,14 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work, bool isOne
         return business.Table.With(new NumberColumn(PremiumColumn, premiums.Values)).With(new NumberColumn(WeightColumn, business.Weights));
     }
 
-    private void WarnOfSettings(Portfolio portfolio, RatedScenario rated, PastPolicies past)
+    private void WarnOfSettings(Portfolio portfolio, RatedScenario rated, List<StudyModel> models, PastPolicies past)
     {
         warnings.AddRange(portfolio.Reconciliation.Warnings);
         foreach (var fitted in rated.Models)
         {
-            var own = fitted.Warnings.Concat(fitted.Model.Fit.Warnings.Except(portfolio.Table.Warnings));
-            warnings.AddRange(own.Select(warning => LevelSlips.IsSlip(warning) ? warning : warning.About(fitted.Model.Name)));
+            var name = models.First(model => model.Fit == fitted.Fit).Name;
+            var own = fitted.Warnings.Concat(fitted.Fit.Warnings.Except(portfolio.Table.Warnings));
+            warnings.AddRange(own.Select(warning => LevelSlips.IsSlip(warning) ? warning : warning.About(name)));
         }
         foreach (var rater in rated.Raters.OfType<OneWayRater>())
             warnings.AddRange(rater.Warnings.Select(warning => warning.About(rater.Name)));

@@ -6,10 +6,17 @@ internal sealed record Learning(string? ClaimType, RateUnit Unit, Adjustments Ad
     public bool IsOfCost => Unit.Kind != RateKind.Frequency;
 }
 
-/// <summary>Fits a scenario's sources to the experience of the risks that each prices, unless an earlier scenario has.</summary>
+/// <summary>Fits a scenario's sources to the experience of the risks that each prices, unless that is done already.</summary>
 internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, SharedWork work)
 {
     private readonly Policies policies = scenario.Policies;
+
+    // A frequency's Yes and No are also the count of claims that a cost is spread over.
+    private IEnumerable<string> YesNoColumns => scenario.ClaimTypes
+        .SelectMany(type => (type.Frequency ?? scenario.Frequency)?.Sources ?? []).OfType<ModelSource>()
+        .Where(model => model is { Data: null, Spec.Family.Range: ResponseRange.Proportion })
+        .Select(model => model.Spec.Formula.Response.Column)
+        .Where(column => portfolio.Table.Has(column) && !portfolio.Table[column].IsNumeric);
 
     public ModelRater Fit(ModelSource source, SourceScope scope, string name, Learning learning)
     {
@@ -19,15 +26,22 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
                 + "Model the column itself; a study has its own cap on large claims.");
         }
         var isKnownTotal = source.Data is null && IsKnownTotal(response.Name);
-        var key = (source.Spec, scope, learning, source.Data, source.Data is null ? policies : null, policies.Year, isKnownTotal);
-        return new(source, scope, name, work.Once(key, () => FitModel(source, scope, name, learning, isKnownTotal)), policies.Exposure);
+        var table = source.Data is null ? null : work.Read(source.Data);
+        var inputs = (source.Spec, scope, learning, source.Data, table ?? (object)portfolio, policies.Year, isKnownTotal);
+        var reading =
+            (new ValueList<string>(table is null ? YesNoColumns : []), Names.Match(source.Spec.Exposure ?? "", policies.Exposure));
+        var stage = work.Stages.Once(
+            inputs,
+            () => new Stage(FitModel(source, table, scope, name, learning, isKnownTotal), reading),
+            earlier => earlier.Reading.Equals(reading));
+        return new(source, scope, name, stage.Fitted, policies.Exposure);
     }
 
     public OneWayRater Fit(OneWaySource source, SourceScope scope, string name, Learning learning)
     {
         var counts = source.ClaimCount ?? learning.Unit.Column
             ?? throw new RefusalException($"The {name} needs the column of claims to spread its cost over. Name it.");
-        var experience = Adjusted(Experience(null, learning), source.Cost, learning, policies.Exposure);
+        var experience = Adjusted(OfPolicies(learning), source.Cost, learning, policies.Exposure);
         var warnings = new List<Warning>();
         var own = experience.Select(RowsToLearnFrom(experience.Table, scope, warnings));
         return new(source, scope, name, own, counts, policies.Year) { Warnings = warnings };
@@ -59,10 +73,10 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         return [.. rows.Where((_, at) => !isUsed[at])];
     }
 
-    private FittedSource FitModel(ModelSource source, SourceScope scope, string name, Learning learning, bool isKnownTotal)
+    private FittedSource FitModel(ModelSource source, Dataset? table, SourceScope scope, string name, Learning learning, bool isKnownTotal)
     {
         var response = source.Spec.Formula.Response.Column;
-        var experience = Experience(source.Data, learning);
+        var experience = table is null ? OfPolicies(learning) : new PastClaims(table);
         if (source.Spec.Family.Range == ResponseRange.Proportion)
             experience = experience with { Table = YesNo.AsNumbers(experience.Table, response) };
         var isJoined = source.Data is null && IsJoined(response);
@@ -81,11 +95,8 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         experience = experience.Select(rows);
         var fit = spec.Fit(experience.Table, work.Workers.Within(response));
         var loading = learning.Adjustments.Cap is null ? 1 : LargeClaimLoading(experience, fit);
-        var label = work.Models.Any(other => other.Name == name) ? $"{name} ({scenario.Name})" : name;
-        var model = new StudyModel(label, fit, loading);
-        work.Models.Add(model);
         var observed = new Observed(source.Data, experience.Table[response].Name, reading.Per) { IsJoined = isJoined };
-        return new(model, observed, LeftOut(rows, fit), warnings);
+        return new(fit, loading, observed, LeftOut(rows, fit), warnings);
     }
 
     private bool IsJoined(string column) =>
@@ -97,17 +108,11 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         .Append(policies.ClaimCount).Append(policies.Claims is null ? null : Claims.AllColumn)
         .Any(count => count is not null && Names.Match(count, column));
 
-    private PastClaims Experience(DataSource? data, Learning learning) =>
-        data is null ? Counted(portfolio.WithClaims(learning.ClaimType, learning.Adjustments)) : new PastClaims(work.Read(data));
-
-    // A frequency's Yes and No are also the count of claims that a cost is spread over.
-    private PastClaims Counted(PastClaims experience) => experience with
+    private PastClaims OfPolicies(Learning learning)
     {
-        Table = scenario.ClaimTypes.SelectMany(type => (type.Frequency ?? scenario.Frequency)?.Sources ?? []).OfType<ModelSource>()
-            .Where(model => model is { Data: null, Spec.Family.Range: ResponseRange.Proportion })
-            .Select(model => model.Spec.Formula.Response.Column)
-            .Aggregate(experience.Table, YesNo.AsNumbers),
-    };
+        var experience = portfolio.WithClaims(learning.ClaimType, learning.Adjustments);
+        return experience with { Table = YesNoColumns.Aggregate(experience.Table, YesNo.AsNumbers) };
+    }
 
     private PastClaims Adjusted(PastClaims experience, string costColumn, Learning learning, string? countColumn)
     {
@@ -124,4 +129,7 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         }
         return PastClaims.OfColumn(experience.Table, costColumn, learning.Adjustments, policies.Year, isByClaim ? countColumn : null);
     }
+
+    // The rest of a scenario has a say in how a model's columns are read. Within a run, the first to need the model settles that.
+    private sealed record Stage(FittedSource Fitted, object Reading);
 }

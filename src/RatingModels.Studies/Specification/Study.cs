@@ -13,16 +13,14 @@ public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenario
 
     /// <summary>Runs every scenario. Files are read, and models fitted, once for all the scenarios that share them.</summary>
     /// <exception cref="RefusalException">The data or an assumption cannot be used; the message says where and why.</exception>
-    public StudyResult Run(Workers? workers = null)
+    public StudyResult Run(Workers? workers = null) => new LiveStudy().Run(this, workers);
+
+    internal void RequireNamedScenarios()
     {
         if (Scenarios.Count == 0)
             throw new RefusalException("The study has no scenario. Give it one.");
         if (Scenarios.CountBy(scenario => Names.Key(scenario.Name)).FirstOrDefault(name => name.Value > 1) is { Key: { } twice })
             throw new RefusalException($"Two scenarios are named '{twice}'. Give each a name of its own.");
-        var work = new SharedWork(workers ?? Workers.Default);
-        work.Files.AddRange(File is null ? [] : [File]);
-        var results = Scenarios.Select(scenario => new ScenarioRun(scenario, work, Scenarios.Count > 1).Run());
-        return new StudyResult(this, [.. results], work.Files, work.Models);
     }
 }
 

@@ -7,6 +7,7 @@ internal sealed record Trial(StarterPlan Plan, ScenarioResult? Result, string? F
 internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims, Roles roles)
 {
     private const double Tolerance = 0.03;
+    private readonly LiveStudy live = new();
 
     /// <summary>The plan if it is sound; otherwise as much of it as is, taking its factors in order.</summary>
     public Trial Settle(StarterPlan plan)
@@ -15,7 +16,7 @@ internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims
             return Rounded(whole);
         var sound = Try(plan.Only([]));
         if (sound.Result is null)
-            throw Unusable(sound.Refusal!);
+            throw sound.Refusal!.Reworded($"No study of this data would run, even without factors. {sound.Refusal.Message}");
         foreach (var term in plan.Terms)
         {
             var trial = Try(plan.Only([.. sound.Plan.Terms, term]));
@@ -43,20 +44,11 @@ internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims
         return trial with { Plan = trial.Plan with { Decimals = decimals } };
     }
 
-    private static RefusalException Unusable(RefusalException cause) =>
-        new($"No study of this data would run, even without factors. {cause.Message}", cause)
-        {
-            File = cause.File,
-            Line = cause.Line,
-            Column = cause.Column,
-            Value = cause.Value,
-        };
-
     private Trial Try(StarterPlan plan)
     {
         try
         {
-            var result = Read(plan).Run(spec.Options.Workers).Proposed;
+            var result = live.Run(Read(plan), spec.Options.Workers).Proposed;
             return new Trial(plan, result, Fault(plan, result));
         }
         catch (RefusalException refusal)
@@ -71,7 +63,7 @@ internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims
     private Study Read(StarterPlan plan)
     {
         var text = new StarterText(spec, policies, roles, plan, ".").Write();
-        var study = StudyFile.Load(new StudyOrigin("the draft", null) { Draft = text });
+        var study = StudyFile.Read(new StudyDocument("the draft", text));
         var scenario = study.Scenarios[0];
         var joined = claims is null ? null : scenario.Policies.Claims! with { Data = claims };
         return new Study(study.Title, scenario with

@@ -22,6 +22,8 @@ public sealed class RefusalException : Exception
     public string? Value { get; init; }
 
     /// <summary>The same refusal with a further line of advice.</summary>
-    internal RefusalException With(string advice) =>
-        new($"{Message}\n{advice}", this) { File = File, Line = Line, Column = Column, Value = Value };
+    internal RefusalException With(string advice) => Reworded($"{Message}\n{advice}");
+
+    /// <summary>A refusal of the same place and value, in other words.</summary>
+    internal RefusalException Reworded(string message) => new(message, this) { File = File, Line = Line, Column = Column, Value = Value };
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
 namespace RatingModels;
@@ -13,24 +14,27 @@ public sealed record Workers
     /// <summary>The most threads to use; every core by default.</summary>
     public int Threads
     {
-        get;
+        get => Successor?.Value?.Threads ?? field;
         init => field = value >= 1
             ? value
             : throw new RefusalException(Invariant($"{value} threads cannot do the work. Ask for 1 or more."));
     } = Environment.ProcessorCount;
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
-    public CancellationToken Cancellation { get; init; }
+    public CancellationToken Cancellation { get => Successor?.Value?.Cancellation ?? field; init; }
 
     /// <summary>Is told of each stage of reading, fitting, selecting, validating or scoring. It should return at once.</summary>
-    public IProgress<WorkProgress>? Progress { get; init; }
+    public IProgress<WorkProgress>? Progress { get => Successor?.Value is { } successor ? successor.Progress : field; init; }
 
     internal PassCounter? Passes { get; init; }
+
+    /// <summary>Holds the workers whose threads, cancellation and progress these follow, for a result that outlives its run.</summary>
+    internal StrongBox<Workers>? Successor { get; init; }
 
     private string Context { get; init; } = "";
 
     /// <summary>The same workers for a part of the work, whose stages are reported under its name.</summary>
-    internal Workers Within(string part) => Progress is null ? this : this with { Context = $"{Context}{part}: " };
+    internal Workers Within(string part) => Progress is null && Successor is null ? this : this with { Context = $"{Context}{part}: " };
 
     /// <summary>Says how far the work has come, which is also a chance to stop it.</summary>
     internal void Report(string stage, long? rows = null, long? totalRows = null)
