@@ -38,16 +38,13 @@ internal static class Program
         RetroVerb.Create(),
     ];
 
-    public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default) =>
-        Run(args, output, error, null, cancellation);
-
-    internal static int Run(string[] args, TextWriter output, TextWriter error, ProgressLine? progress, CancellationToken cancellation)
+    public static int Run(string[] args, TextWriter output, TextWriter error, ProgressLine? progress, CancellationToken cancellation)
     {
         if (progress is not null)
             (output, error) = (progress.Before(output), progress.Before(error));
         try
         {
-            var parsed = Usage.Parse(Needed(args), args);
+            var parsed = Usage.Parse(FittingVerb(args) is { } create ? [create()] : Verbs(), args);
             var status = parsed.CommandResult.Command is Verb verb && parsed.Action == verb.Action
                 ? verb.Run(new Call(parsed, output, error, cancellation) { Progress = progress })
                 : parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
@@ -83,18 +80,18 @@ internal static class Program
         }
     }
 
-    // Declaring every verb's options takes a tenth of a small fit's time.
-    private static Command[] Needed(string[] args) => args switch
+    // Declaring every verb's options takes a tenth of a small fit's time, so the verbs that fit one model are declared alone.
+    private static Func<Command>? FittingVerb(string[] args) => args.FirstOrDefault() switch
     {
-        ["fit", ..] => [FitVerb.Create()],
-        ["anova", ..] => [AnovaVerb.Create()],
-        ["compare", ..] => [CompareVerb.Create()],
-        _ => Verbs(),
+        "fit" => FitVerb.Create,
+        "anova" => AnovaVerb.Create,
+        "compare" => CompareVerb.Create,
+        _ => null,
     };
 
     private static int Main(string[] args)
     {
-        if (args is ["fit" or "anova" or "compare", ..] && args.AsSpan().IndexOf(["--threads", "1"]) < 0 && !args.Contains("--threads=1"))
+        if (FittingVerb(args) is not null && args.AsSpan().IndexOf(["--threads", "1"]) < 0 && !args.Contains("--threads=1"))
             Rehearsal.Start();
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)

@@ -70,5 +70,5 @@ internal sealed record TotalPatterns(List<RowPattern> Totals, RowPattern? Doubtf
     // A few claims, or a policy's year of exposure, are often the sum of the rest by chance.
     private static bool IsTelling(double figure) => figure >= 10;
 
-    private static bool IsNear(double sum, double figure) => Math.Abs(sum - figure) <= 5e-3 * Math.Abs(sum);
+    private static bool IsNear(double sum, double figure) => Tally.IsNear(sum, figure, hasDecimals: true);
 }

@@ -12,13 +12,6 @@ public static class Extract
     /// <exception cref="RefusalException">The file is missing, empty or not a table, or a row does not match the header.</exception>
     public static Dataset Read(string path, ReadOptions? options = null) => Open(path, options ?? new()).ReadAll();
 
-    /// <summary>
-    /// The rows of <see cref="Read"/> in batches, of which only a few are in memory at a time. The file is passed over once beforehand,
-    /// so a fault in its form is refused before the first batch, and every batch has the types and warnings of the whole.
-    /// </summary>
-    internal static IEnumerable<Dataset> ReadBatches(string path, ReadOptions? options = null) =>
-        Open(path, options ?? new()).ReadBatches();
-
     internal static TableReader Open(string path, ReadOptions options)
     {
         var rows = Rows(path, options);

@@ -27,8 +27,6 @@ internal sealed class Source(string name, Func<Stream> open)
             ? file.Length
             : 0;
 
-    public static Source OfBytes(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
-
     public Stream Open()
     {
         try

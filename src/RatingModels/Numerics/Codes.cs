@@ -29,9 +29,6 @@ internal sealed class Codes
     /// <summary>Every code is below this.</summary>
     public int Range { get; }
 
-    /// <summary>The <c>byte[]</c>, <c>ushort[]</c> or <c>int[]</c> itself, for the inner loops.</summary>
-    public Array Store => (Array?)bytes ?? (Array?)words ?? integers!;
-
     public int this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

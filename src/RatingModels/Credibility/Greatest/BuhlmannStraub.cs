@@ -23,15 +23,7 @@ internal sealed record BuhlmannStraub(double Within, double Between, double Coll
 
     public double Estimate(int group) => Collective + Z[group] * (Means[group] - Collective);
 
-    /// <summary>Fits ratios, each with its weight and its group from 0. One of weight 0 is no observation, whatever its ratio.</summary>
-    public static BuhlmannStraub Fit(int[] groups, int groupCount, double[] ratios, double[] weights,
-        CollectiveMean collective = CollectiveMean.CredibilityWeighted)
-    {
-        var (totals, means, within) = Summarise(groups, groupCount, ratios, weights);
-        return FromMeans(totals, means, within, collective);
-    }
-
-    /// <summary>The same from each group's weight and mean, when the variance within groups is known.</summary>
+    /// <summary>The fit from each group's weight and mean, when the variance within groups is known.</summary>
     public static BuhlmannStraub FromMeans(double[] weights, double[] means, double within,
         CollectiveMean collective = CollectiveMean.CredibilityWeighted)
     {
@@ -45,7 +37,7 @@ internal sealed record BuhlmannStraub(double Within, double Between, double Coll
         return new(within, between, Mean(seen, shares, means), weights, means, z);
     }
 
-    /// <summary>Each group's weight and mean, and the pooled variance about those means.</summary>
+    /// <summary>Each group's weight and mean, and the pooled variance about those means. A weight of 0 is no observation.</summary>
     public static (double[] Weights, double[] Means, double Within) Summarise(int[] groups, int groupCount, double[] ratios,
         double[] weights)
     {
