@@ -43,7 +43,7 @@ internal static class PointsVerb
         .Add("base_premium", fit.Sections is [var only] ? only.Conversion.BasePremium : null)
         .Add("money_unit", fit.Spec.MoneyUnit)
         .Add("minimum_premium", fit.Spec.MinimumPremium)
-        .Add("separated_by", fit.Tariff.SeparatedBy?.Name)
+        .Add("separated_by", fit.PointsTariff.SeparatedBy?.Name)
         .Add("mean", fit.Mean)
         .Add("overall", fit.Overall)
         .Add("points", fit.Levels, (row, level) => row

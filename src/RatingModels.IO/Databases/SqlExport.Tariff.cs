@@ -9,20 +9,19 @@ public static partial class SqlExport
     public static string ToSql(this Tariff tariff, SqlDialect dialect, UnseenLevels unseen)
     {
         var scope = new SqlScope(new(dialect));
-        var fallbacks = tariff.Fallbacks(unseen);
-        var levels = tariff.Factors.ToDictionary(factor => factor, factor => scope.Level(factor, fallbacks[factor]?.Level));
-        var premiums = fallbacks.Sections.Select(section => Premium(scope, section, levels)).ToList();
-        return scope.Sql.Wrap(scope.Close(tariff.SeparatedBy is { } separator
-            ? Sql.Case(premiums.Select((premium, level) => (Invariant($"{levels[separator]} = {level}"), premium)))
-            : premiums[0]));
+        var pricer = tariff.Pricer(unseen);
+        var levels = tariff.Factors.ToDictionary(factor => factor, factor => scope.Level(factor, pricer.FallbackOf(factor)?.Level));
+        return scope.Sql.Wrap(scope.Close(pricer.ToSql(levels, new SqlWriter(scope))));
     }
 
-    private static string Premium(SqlScope scope, TariffSection section, Dictionary<TariffFactor, string> levels)
+    private sealed class SqlWriter(SqlScope scope) : ISqlWriter
     {
-        string Points(PointsTable table) => scope.Sql.At(
-            table.Factors.Skip(1).Aggregate(
-                levels[table.Factors[0]], (entry, factor) => Invariant($"({entry} * {table.SizeOf(factor)} + {levels[factor]})")),
-            table.Points.Select((points, entry) => (entry, (double)points)));
-        return scope.Sql.At(scope.Bind(Sql.Sum(section.Tables.Select(Points), "\n  + ")), section.Conversion.Premiums.Index());
+        public string Number(Expression source) => scope.Number(source);
+
+        public string At(string position, IEnumerable<double> values) => scope.Sql.At(position, values.Index());
+
+        public string Case(IEnumerable<(string When, string Then)> branches) => Sql.Case(branches);
+
+        public string Sum(IEnumerable<string> parts) => scope.Bind(Sql.Sum(parts, "\n  + "));
     }
 }

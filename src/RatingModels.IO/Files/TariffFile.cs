@@ -8,14 +8,20 @@ public static class TariffFile
     private static readonly SavedFormat Format = new("tariff", 1);
 
     /// <summary>Writes the tariff, whole or not at all.</summary>
-    public static void Save(Tariff tariff, string path) => Format.Save(path, json =>
+    public static void Save(Tariff tariff, string path) => Write((PointsTariff)tariff, path);
+
+    /// <summary>Opens a tariff. A file that is damaged, of another kind or from a newer version is refused by name.</summary>
+    public static Tariff Load(string path) =>
+        TariffReader.Read(Format.Open(path, "factors", "minimum_premium", "separated_by", "sections"));
+
+    private static void Write(PointsTariff tariff, string path) => Format.Save(path, json =>
     {
         json.WriteObjects("factors", tariff.Factors, factor => Write(json, factor));
         if (tariff.MinimumPremium is { } minimum)
             json.WriteNumber("minimum_premium", minimum);
         if (tariff.SeparatedBy is { } separator)
             json.WriteString("separated_by", separator.Name);
-        json.WriteObjects("sections", tariff.Sections.Index(), section =>
+        json.WriteObjects("sections", tariff.Schedules.Index(), section =>
         {
             if (tariff.SeparatedBy is not null)
                 json.WriteString("level", tariff.SeparatedBy.Levels[section.Index]);
@@ -23,10 +29,6 @@ public static class TariffFile
             Write(json, section.Item.Conversion);
         });
     });
-
-    /// <summary>Opens a tariff. A file that is damaged, of another kind or from a newer version is refused by name.</summary>
-    public static Tariff Load(string path) =>
-        TariffReader.Read(Format.Open(path, "factors", "minimum_premium", "separated_by", "sections"));
 
     private static void Write(Utf8JsonWriter json, TariffFactor factor)
     {

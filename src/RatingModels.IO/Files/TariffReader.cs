@@ -3,7 +3,7 @@ namespace RatingModels.IO;
 /// <summary>Makes a tariff of a file's values, refusing any that could not price every risk or that contradict each other.</summary>
 internal static class TariffReader
 {
-    public static Tariff Read(SavedValue file)
+    public static PointsTariff Read(SavedValue file)
     {
         TariffFactor[] factors = [.. file["factors"].Items().Select(Factor)];
         file["factors"].Distinct(factor => factor["name"].Text());
@@ -16,7 +16,7 @@ internal static class TariffReader
             throw file["sections"].Damaged($"should have a section for each level of '{separator.Name}', in order.");
         string[] keys = separator is null ? ["tables", "conversion"] : ["level", "tables", "conversion"];
         var scored = Array.FindAll(factors, factor => factor != separator);
-        return new Tariff(factors, [.. sections.Select(section => Section(section.Only(keys), scored, minimum))], separator);
+        return new(factors, [.. sections.Select(section => Schedule(section.Only(keys), scored, minimum))], separator);
     }
 
     private static TariffFactor Factor(SavedValue factor)
@@ -54,7 +54,7 @@ internal static class TariffReader
         ?? throw name.Damaged(
             $"names '{name.Text()}', which is not among the factors: {Names.List(factors.Select(factor => factor.Name))}.");
 
-    private static TariffSection Section(SavedValue section, TariffFactor[] factors, double? minimum)
+    private static Schedule Schedule(SavedValue section, TariffFactor[] factors, double? minimum)
     {
         PointsTable[] tables = [.. section["tables"].Items().Select(table => Table(table.Only("factors", "points"), factors))];
         section["tables"].Distinct(table => string.Join(':', table["factors"].Distinct()));

@@ -34,8 +34,9 @@ public static class Scoring
         ReadOptions? options = null) =>
         Stream(extract, output, options ?? new(), _ => [], risks =>
         {
-            var (points, premiums, total) = tariff.Price(risks, weight, unseen);
-            return new([("tariff_points", RowArrays.Make(points.Length, row => points[row])), ("tariff_premium", premiums)], total);
+            var pricing = tariff.Price(risks, weight, unseen);
+            (string, double[]) premiums = ("tariff_premium", [.. pricing.Premiums]);
+            return new(pricing.HasPoints ? [("tariff_points", [.. pricing.Points]), premiums] : [premiums], pricing.Total);
         });
 
     private static ScoredFile Stream(

@@ -24,7 +24,7 @@ internal static class TariffCharts
 
     public static IEnumerable<Chart> Points(PointsFit fit) =>
         from level in fit.Levels
-        where level.Factor != fit.Tariff.SeparatedBy?.Name
+        where level.Factor != fit.PointsTariff.SeparatedBy?.Name
         group level by level.Factor into levels
         select new LevelChart(
             levels.Key, "Points", [.. levels.Select(level => level.Level)], "Business", [.. levels.Select(level => level.Weight)],

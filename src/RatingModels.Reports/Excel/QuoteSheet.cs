@@ -8,13 +8,13 @@ internal sealed class QuoteSheet
     public const string NoPremium = "No premium";
     private const int FirstRow = TableSheet.HeadingRow + 1;
     private const int Name = 1, Answer = 2, Number = 3, Level = 4, Points = 5, Place = 6;
-    private readonly Tariff tariff;
+    private readonly PointsTariff tariff;
     private readonly IXLWorksheet sheet;
     private readonly AnswerSheet answers;
     private readonly TariffSheets tables;
     private readonly Dictionary<TariffFactor, int> rows;
 
-    private QuoteSheet(XLWorkbook book, Tariff tariff)
+    private QuoteSheet(XLWorkbook book, PointsTariff tariff)
     {
         (this.tariff, sheet) = (tariff, Sheets.Add(book, "Quote", "Price a risk"));
         (answers, tables) = (new(book, tariff), new(book, tariff));
@@ -28,7 +28,7 @@ internal sealed class QuoteSheet
     private string SectionNumber => tariff.SeparatedBy is { } factor ? Cell(rows[factor], Place) : "1";
 
     /// <summary>Adds the quote sheet, and after it the sheets that it reads.</summary>
-    public static IXLWorksheet Add(XLWorkbook book, Tariff tariff)
+    public static IXLWorksheet Add(XLWorkbook book, PointsTariff tariff)
     {
         var quote = new QuoteSheet(book, tariff);
         var totalRow = FirstRow + tariff.Factors.Count + quote.tables.Lines.Count(line => line.Count > 1);
@@ -49,7 +49,7 @@ internal sealed class QuoteSheet
     private void LayOut(int totalRow)
     {
         var labels = tariff.Factors.SelectMany(factor => factor.Answers, (_, answer) => answer.Label);
-        var names = tariff.Factors.Select(factor => factor.Name).Concat(tables.Lines.Select(TariffSheets.NameOf));
+        var names = tariff.Factors.Select(factor => factor.Name).Concat(tables.Lines.Select(PointsTable.NameOf));
         sheet.Column(Name).Width = Sheets.Width(names, 16);
         sheet.Column(Answer).Width = sheet.Column(Level).Width = Sheets.Width(labels, 20);
         sheet.Column(Number).Width = sheet.Column(Points).Width = sheet.Column(Place).Width = 16;
@@ -67,7 +67,7 @@ internal sealed class QuoteSheet
         else
             sheet.Column(Number).Hide();
         if (tariff.MinimumPremium is { } least)
-            notes.Add($"The minimum premium is {tariff.Sections[0].Conversion.MoneyFormat.Show(least)}.");
+            notes.Add($"The minimum premium is {tariff.Schedules[0].Conversion.MoneyFormat.Show(least)}.");
         sheet.Paragraph(totalRow + 3, Place, string.Join(' ', notes)).Style.Font.SetFontColor(XLColor.DimGray);
     }
 
@@ -105,7 +105,7 @@ internal sealed class QuoteSheet
         {
             var row = line.Count == 1 ? rows[line[0]] : next++;
             if (line.Count > 1)
-                sheet.Cell(row, Name).SetText(TariffSheets.NameOf(line));
+                sheet.Cell(row, Name).SetText(PointsTable.NameOf(line));
             var points = tables.PointsOf(line, factor => Cell(rows[factor], Place), SectionNumber);
             sheet.Cell(row, Points).FormulaA1 = $"IF({IsIncomplete},\"\",{points})";
         }
@@ -118,7 +118,7 @@ internal sealed class QuoteSheet
         sheet.Cell(totalRow + 1, Name).SetText("Premium");
         var premium = sheet.Cell(totalRow + 1, Points);
         premium.FormulaA1 = $"IF({IsIncomplete},\"{NoPremium}\",{tables.PremiumOf(Cell(totalRow, Points), SectionNumber)})";
-        premium.Style.NumberFormat.Format = NumberFormats.Code(tariff.Sections[0].Conversion.MoneyFormat, 0);
+        premium.Style.NumberFormat.Format = NumberFormats.Code(tariff.Schedules[0].Conversion.MoneyFormat, 0);
         premium.AddToNamed("Premium", XLScope.Workbook);
         sheet.Range(totalRow, Name, totalRow + 1, Place).Style.Font.SetBold();
         sheet.Range(totalRow + 1, Name, totalRow + 1, Place).Style.Font.SetFontSize(13)

@@ -9,24 +9,24 @@ internal sealed class TariffSheets
     private readonly Dictionary<IReadOnlyList<TariffFactor>, (int First, int Last)> blocks = [];
     private readonly int sections, totals;
 
-    public TariffSheets(XLWorkbook book, Tariff tariff)
+    public TariffSheets(XLWorkbook book, PointsTariff tariff)
     {
-        sections = tariff.Sections.Count;
+        sections = tariff.Schedules.Count;
         IEnumerable<ResultColumn> Columns(string figure, CellFormat format) =>
             (tariff.SeparatedBy?.Levels ?? [figure]).Select(header => new ResultColumn(header, format));
 
         var rows = new List<ResultCell[]>();
         var lines = new List<IReadOnlyList<TariffFactor>>();
-        foreach (var factors in tariff.Sections.SelectMany(section => section.Tables, (_, table) => table.Factors))
+        foreach (var factors in tariff.Schedules.SelectMany(section => section.Tables, (_, table) => table.Factors))
         {
             if (lines.Exists(factors.SequenceEqual))
                 continue;
             lines.Add(factors);
             var first = FirstRow + rows.Count;
-            rows.AddRange(Entries(factors).Select((level, entry) => (ResultCell[])
+            rows.AddRange(PointsTable.LabelsOf(factors).Select((level, entry) => (ResultCell[])
             [
-                NameOf(factors), level,
-                .. tariff.Sections.Select(section => new ResultCell(
+                PointsTable.NameOf(factors), level,
+                .. tariff.Schedules.Select(section => new ResultCell(
                     section.Tables.Where(table => table.Factors.SequenceEqual(factors)).Sum(table => table.Points[entry]))),
             ]));
             blocks[factors] = (first, FirstRow + rows.Count - 1);
@@ -36,10 +36,10 @@ internal sealed class TariffSheets
         Points = TableSheet.Add(book, new("quote-points", "The points that the quote adds",
             [new("Factor"), new("Level"), .. Columns("Points", CellFormat.Count)], rows));
 
-        var premiums = tariff.Sections.Select(section => section.Conversion.Premiums).ToList();
+        var premiums = tariff.Schedules.Select(section => section.Conversion.Premiums).ToList();
         totals = premiums.Max(column => column.Count);
         Premiums = TableSheet.Add(book, new("quote-premiums", "The premium that the quote gives for each total of points",
-            [new("Points", CellFormat.Count), .. Columns("Premium", tariff.Sections[0].Conversion.MoneyFormat)],
+            [new("Points", CellFormat.Count), .. Columns("Premium", tariff.Schedules[0].Conversion.MoneyFormat)],
             Enumerable.Range(0, totals).Select(total => (ResultCell[])
                 [total, .. premiums.Select(column => new ResultCell(total < column.Count ? column[total] : null))])));
     }
@@ -50,8 +50,6 @@ internal sealed class TariffSheets
 
     /// <summary>The factors of each table of points.</summary>
     public IReadOnlyList<IReadOnlyList<TariffFactor>> Lines { get; }
-
-    public static string NameOf(IEnumerable<TariffFactor> line) => string.Join(':', line.Select(factor => factor.Name));
 
     /// <summary>The formula for one table's points, given the cells of its factors' level numbers and the section's number.</summary>
     public string PointsOf(IReadOnlyList<TariffFactor> line, Func<TariffFactor, string> place, string section)
@@ -64,10 +62,6 @@ internal sealed class TariffSheets
     /// <summary>The formula for the premium of a total. It is looked up, since a spreadsheet might round a power another way.</summary>
     public string PremiumOf(string total, string section) =>
         $"INDEX({Range(Premiums, (FirstRow, FirstRow + totals - 1), 2)},{total}+1,{section})";
-
-    private static IEnumerable<string> Entries(IReadOnlyList<TariffFactor> factors) => factors.Skip(1).Aggregate(
-        factors[0].Levels.AsEnumerable(),
-        (entries, factor) => entries.SelectMany(_ => factor.Levels, (entry, level) => $"{entry}:{level}"));
 
     private string Range(IXLWorksheet sheet, (int First, int Last) rows, int firstColumn) =>
         sheet.Range(rows.First, firstColumn, rows.Last, firstColumn + sections - 1).RangeAddress.ToStringFixed(XLReferenceStyle.A1, true);

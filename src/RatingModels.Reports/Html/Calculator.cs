@@ -6,7 +6,7 @@ namespace RatingModels.Reports;
 /// <summary>A form that quotes from a tariff. Its script adds points and looks the premium up, so it has no rounding of its own.</summary>
 internal static class Calculator
 {
-    public static string Of(Tariff tariff) => $"""
+    public static string Of(PointsTariff tariff) => $"""
         <form id="quote" autocomplete="off">
         <div>
         {string.Concat(tariff.Factors.Select(Question))}</div>
@@ -33,14 +33,14 @@ internal static class Calculator
     }
 
     // The JSON writer escapes angle brackets, so no label can close the script.
-    private static JsonObject Describe(Tariff tariff)
+    private static JsonObject Describe(PointsTariff tariff)
     {
         var factors = tariff.Factors.ToList();
         return new()
         {
             ["factors"] = List(factors, Describe),
             ["separatedBy"] = tariff.SeparatedBy is { } separator ? factors.IndexOf(separator) : null,
-            ["sections"] = List(tariff.Sections, section => new JsonObject
+            ["sections"] = List(tariff.Schedules, section => new JsonObject
             {
                 ["tables"] = List(section.Tables, table => new JsonObject
                 {

@@ -11,7 +11,7 @@ internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IRead
     /// <summary>The result in a few large figures.</summary>
     public IReadOnlyList<(string Label, string Value)> Figures { get; init; } = [];
 
-    public Tariff? Tariff { get; init; }
+    public PointsTariff? Tariff { get; init; }
 
     public string ToHtml()
     {

@@ -32,7 +32,7 @@ internal static class Pages
                 .. proposed.Impact is { } impact ? [("Against existing premiums", CellFormat.Change().Show(impact.Overall.Change))]
                     : Array.Empty<(string, string)>(),
             ],
-            Tariff = points.Tariff,
+            Tariff = points.PointsTariff,
         };
     }
 
@@ -67,7 +67,7 @@ internal static class Pages
     {
         Lead = $"The tariff {Describe(points)}",
         Figures = [("Target income", CellFormat.Significant().Show(points.TargetTotal)), .. Figures(points)],
-        Tariff = points.Tariff,
+        Tariff = points.PointsTariff,
     };
 
     private static Page Of(SurplusAnalysis analysis) => new(

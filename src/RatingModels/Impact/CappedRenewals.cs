@@ -8,13 +8,13 @@ internal sealed class CappedRenewals
     private readonly double[] proposed, weights, least, most;
     private readonly double unit, fewestUnits, target;
 
-    public CappedRenewals(RenewalCap cap, double[] existing, double[] proposed, double[] weights, ConversionTable conversion)
+    public CappedRenewals(RenewalCap cap, double[] existing, double[] proposed, double[] weights, double moneyUnit, double? minimum)
     {
         // Rows with the same two premiums renew alike, so the search need see them only once.
         var cells = Cells.Of(existing.Length, [], [existing, proposed]);
         (existing, proposed, weights) = (existing.Select(cells.FirstRows), proposed.Select(cells.FirstRows), cells.CellOf.Sum(weights));
-        (this.proposed, this.weights, unit, target) = (proposed, weights, conversion.MoneyUnit, proposed.Total(weights));
-        fewestUnits = Math.Max(1, (conversion.MinimumPremium ?? 0) / unit);
+        (this.proposed, this.weights, unit, target) = (proposed, weights, moneyUnit, proposed.Total(weights));
+        fewestUnits = Math.Max(1, (minimum ?? 0) / unit);
         (least, most) = (new double[existing.Length], new double[existing.Length]);
         for (var row = 0; row < existing.Length; row++)
         {

@@ -13,7 +13,7 @@ public sealed class Impact : Result
         int[] known = [.. Enumerable.Range(0, today.Length).Where(row => !double.IsNaN(today[row]))];
         (weights, existing, proposed) = (allWeights.Select(known), today.Select(known), prices.Select(known));
         var capped = spec.Cap is { } cap and not { Rise: null, Fall: null }
-            ? new CappedRenewals(cap, existing, proposed, weights, tariff.Sections[0].Conversion)
+            ? new CappedRenewals(cap, existing, proposed, weights, tariff.MoneyUnit, tariff.MinimumPremium)
             : null;
         renewal = capped?.Premiums ?? proposed;
         double[] charged = [.. prices];

@@ -10,8 +10,8 @@ internal sealed class ExactPoints
     public ExactPoints(PointsSpec spec, StandingBusiness business, IReadOnlyList<TariffFactor[]> tables, int[]? rows, Workers workers)
     {
         var logStep = Math.Log(spec.Step);
-        var (premiums, weights) =
-            rows is null ? (business.Premiums, business.Weights) : (business.Premiums.Select(rows), business.Weights.Select(rows));
+        var premiums = rows is null ? business.Premiums : business.Premiums.Select(rows);
+        var weights = rows is null ? business.Weights : business.Weights.Select(rows);
         var factors = business.Layout.Factors.Intersect(tables.SelectMany(table => table)).ToList();
 
         // Numbering the labels keeps them in the tariff's order.
@@ -38,14 +38,16 @@ internal sealed class ExactPoints
         Warnings = [.. fit.Warnings.Where(warning => warning.Code != "unbalanced")];
 
         // A main effect goes into the first table that holds its factor.
-        var (unspent, points) = (fit.Solution.Layout.Terms.Skip(1).ToList(), new List<double>());
+        var unspent = fit.Solution.Layout.Terms.Skip(1).ToList();
+        var points = new List<double>();
         foreach (var (table, entries) in tables.Zip(Tables))
         {
             var whole = new Term([.. table.Select(factor => variables[factor])]);
             var scores = new double[entries.Range];
             foreach (var term in unspent.Where(term => whole.Contains(term.Term)).ToList())
             {
-                var (places, sums) = (term.Place(Cells.Levels)!, (double[])scores.Clone());
+                var places = term.Place(Cells.Levels)!;
+                double[] sums = [.. scores];
                 for (var cell = 0; cell < entries.Length; cell++)
                     scores[entries[cell]] = sums[entries[cell]] + fit.Solution.Coefficients[term.FirstSlot + places[cell]];
                 unspent.Remove(term);

@@ -15,7 +15,9 @@ public sealed class PointsFit : Result
     internal PointsFit(PointsSpec spec, StandingBusiness business, Workers workers)
     {
         List<Warning> warnings = [.. business.Warnings];
-        (Spec, layout, this.workers) = (spec, business.Layout, workers);
+        Spec = spec;
+        layout = business.Layout;
+        this.workers = workers;
         constraints = PointsConstraint.Of(spec, layout, warnings);
         constraints.AddRange(business.Groups.Select(groups => groups.Constraint(spec, layout)).OfType<PointsConstraint>());
         lent = 2 * StandingBusiness.LentShare * business.Weights.Total();
@@ -24,12 +26,12 @@ public sealed class PointsFit : Result
             .. from section in Enumerable.Range(0, layout.SectionCount)
                let free = new ExactPoints(spec, business, layout.Tables, business.SectionRows[section], workers)
                select new PointsSection(spec, layout, section, free,
-                   SectionPoints.Fit(spec, free, layout.Ranges, Region(constraints, section), workers)),
+                   PointsSolution.Fit(spec, free, layout.Ranges, Region(constraints, section), workers)),
         ];
         pooled = layout.Separator is { } separator
             ? new(() => new ExactPoints(spec, business, [[separator], .. layout.Tables], null, workers))
             : new(Sections[0].Free);
-        Tariff = new Tariff(layout.Factors, [.. Sections.Select(section => section.Tables)], layout.Separator);
+        PointsTariff = new(layout.Factors, [.. Sections.Select(section => section.Schedule)], layout.Separator);
         Warnings = [.. warnings, .. Sections.SelectMany(section => section.Warnings)];
     }
 
@@ -37,7 +39,7 @@ public sealed class PointsFit : Result
     public PointsSpec Spec { get; }
 
     /// <summary>The tariff, which can quote and be saved.</summary>
-    public Tariff Tariff { get; }
+    public Tariff Tariff => PointsTariff;
 
     /// <summary>One section for all the business, or one for each level of <see cref="PointsSpec.SeparateBy"/>.</summary>
     public IReadOnlyList<PointsSection> Sections { get; }
@@ -113,6 +115,8 @@ public sealed class PointsFit : Result
     /// <summary>The five cells that the tariff undercharges by the largest share.</summary>
     public IReadOnlyList<PointsCell> MostUndercharged => Worst(-1);
 
+    internal PointsTariff PointsTariff { get; }
+
     internal double TotalWeight => Sections.Sum(section => section.Weights.Total());
 
     private IEnumerable<(PointsSection Section, int Cell)> Places =>
@@ -122,14 +126,15 @@ public sealed class PointsFit : Result
         select (section, cell);
 
     /// <inheritdoc/>
-    public override IReadOnlyList<ResultTable> ToTables() => PointsTables.Of(this);
+    public override IReadOnlyList<ResultTable> ToTables() => PointsFitTables.Of(this);
 
     private PointsRegion? Region(List<PointsConstraint> kept, int section) =>
         kept.Exists(constraint => constraint.Touches(section)) ? PointsRegion.Of(layout.Ranges, kept, section) : null;
 
     private IEnumerable<ConstraintCost> Costs()
     {
-        var (error, bare) = (RmsLogError, Spec with { MinimumPremium = null });
+        var error = RmsLogError;
+        var bare = Spec with { MinimumPremium = null };
 
         // Many constraints share the work that a few would have.
         foreach (var constraint in constraints)
@@ -144,7 +149,7 @@ public sealed class PointsFit : Result
         [
             .. from section in Sections
                let points = !dropped.Exists(constraint => constraint.Touches(section.Index)) ? section.Points
-                   : SectionPoints.Fit(spec, section.Free, layout.Ranges, Region([.. constraints.Except(dropped)], section.Index), workers,
+                   : PointsSolution.Fit(spec, section.Free, layout.Ranges, Region([.. constraints.Except(dropped)], section.Index), workers,
                        budget, section.Points.Whole)
                select new PointsSection(spec, layout, section.Index, section.Free, points),
         ],

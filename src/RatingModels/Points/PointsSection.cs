@@ -9,13 +9,20 @@ public sealed class PointsSection
     private readonly double[] effects, business;
     private readonly int[] scores;
 
-    internal PointsSection(PointsSpec spec, TariffLayout layout, int index, ExactPoints free, SectionPoints points)
+    internal PointsSection(PointsSpec spec, TariffLayout layout, int index, ExactPoints free, PointsSolution points)
     {
-        (this.spec, this.layout, Index, Free, Points) = (spec, layout, index, free, points);
-        (effects, scores, Fitted) = ([.. points.Exact], new int[Weights.Length], RowArrays.Filled(Weights.Length, Mean));
+        this.spec = spec;
+        this.layout = layout;
+        Index = index;
+        Free = free;
+        Points = points;
+        effects = [.. points.Exact];
+        scores = new int[Weights.Length];
+        Fitted = RowArrays.Filled(Weights.Length, Mean);
         foreach (var (table, entries) in layout.Ranges.Zip(free.Tables))
         {
-            var (first, average) = (table.Start.Value, effects[table].Total(entries.Sum(free.OwnWeights)) / free.OwnWeights.Total());
+            var first = table.Start.Value;
+            var average = effects[table].Total(entries.Sum(free.OwnWeights)) / free.OwnWeights.Total();
             for (var entry = first; entry < table.End.Value; entry++)
                 effects[entry] -= average;
             for (var cell = 0; cell < scores.Length; cell++)
@@ -62,7 +69,7 @@ public sealed class PointsSection
 
     internal ExactPoints Free { get; }
 
-    internal SectionPoints Points { get; }
+    internal PointsSolution Points { get; }
 
     /// <summary>Each cell's standing business.</summary>
     internal double[] Weights => Free.Cells.Weight;
@@ -73,7 +80,7 @@ public sealed class PointsSection
     /// <summary>The standing business whose premium the minimum raises.</summary>
     internal double Lifted => business.Where((_, points) => Conversion.Lifts(points)).Sum();
 
-    internal TariffSection Tables =>
+    internal Schedule Schedule =>
         new([.. layout.Tables.Zip(layout.Ranges, (factors, table) => new PointsTable(factors, Points.Whole[table]))], Conversion);
 
     internal IEnumerable<Warning> Warnings =>

@@ -3,8 +3,13 @@ namespace RatingModels;
 /// <summary>What a tariff charges each row of a table, in the table's order.</summary>
 public sealed class Pricing : Result
 {
-    internal Pricing(int[] points, double[] premiums, double total) =>
-        (Points, Premiums, Total) = (points.AsReadOnly(), premiums.AsReadOnly(), total);
+    internal Pricing(double[] premiums, int[]? points, double[]? weights)
+    {
+        Premiums = premiums.AsReadOnly();
+        Points = (points ?? []).AsReadOnly();
+        Total = premiums.Total(weights);
+        HasPoints = points is not null;
+    }
 
     /// <summary>Each row's total of points.</summary>
     public IReadOnlyList<int> Points { get; }
@@ -15,10 +20,12 @@ public sealed class Pricing : Result
     /// <summary>The sum of the premiums, each times its weight if one was named.</summary>
     public double Total { get; }
 
+    internal bool HasPoints { get; }
+
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() =>
     [
         ResultTable.Summary("pricing", "Premiums",
-            [("Rows", new(Points.Count, CellFormat.Count)), ("Total premium", new(Total, CellFormat.Fixed(2)))]),
+            [("Rows", new(Premiums.Count, CellFormat.Count)), ("Total premium", new(Total, CellFormat.Fixed(2)))]),
     ];
 }

@@ -9,32 +9,19 @@ public sealed record QuoteLine(string Factor, string Level, int Points);
 /// <summary>The price of one risk, with the sum that leads to it.</summary>
 public sealed class Quote : Result
 {
-    private readonly ConversionTable conversion;
+    private readonly Working working;
 
-    internal Quote(IReadOnlyList<QuoteLine> lines, ConversionTable conversion) => (Lines, this.conversion) = (lines, conversion);
+    internal Quote(Working working) => this.working = working;
 
     /// <summary>The points from each table.</summary>
-    public IReadOnlyList<QuoteLine> Lines { get; }
+    public IReadOnlyList<QuoteLine> Lines => working.Lines;
 
     /// <summary>The total of points.</summary>
     public int Points => Lines.Sum(line => line.Points);
 
-    /// <summary>The conversion table's premium for that total.</summary>
-    public double Premium => conversion.Premiums[Points];
+    /// <summary>What the risk pays.</summary>
+    public double Premium => working.Premium;
 
     /// <inheritdoc/>
-    public override IReadOnlyList<ResultTable> ToTables() =>
-    [
-        new("quote", "Quote", [new("Factor"), new("Level"), new("Points", CellFormat.Count), new("Premium", conversion.MoneyFormat)],
-            [.. Lines.Select(line => new ResultCell[] { line.Factor, line.Level, line.Points, default }),
-                ["Total", default, Points, Premium]])
-        {
-            Notes =
-            [
-                Invariant($"{string.Join(" + ", Lines.Select(line => line.Points))} = {Points} points, and {conversion.Rule} ^ {Points} ")
-                    + $"{(conversion.Lifts(Points) ? "is below the minimum premium of" : "rounds to")} "
-                    + $"{conversion.MoneyFormat.Show(Premium)}.",
-            ],
-        },
-    ];
+    public override IReadOnlyList<ResultTable> ToTables() => [working.ToTable()];
 }

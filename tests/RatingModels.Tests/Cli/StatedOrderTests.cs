@@ -81,9 +81,9 @@ public class StatedOrderTests : StudyFolder
                 PathOf("t.json")];
         Assert.That(Rating.Run([.. Command("risk"), "--json"]).Output, Does.Contain("alphabetical-order"));
         Assert.That(Rating.Run([.. Command(Term), "--json"]).Output, Does.Not.Contain("alphabetical-order"));
-        var tariff = TariffFile.Load(PathOf("t.json"));
+        var tariff = (PointsTariff)TariffFile.Load(PathOf("t.json"));
         Assert.That(tariff.Factors[0].Levels, Is.EqualTo(InOrder));
-        Assert.That(tariff.Sections[0].Tables[0].Points, Is.Ordered);
+        Assert.That(tariff.Schedules[0].Tables[0].Points, Is.Ordered);
     }
 
     private static ModelSpec Spec(string term) => new($"claims ~ {term}", Family.Poisson) { Exposure = "years" };

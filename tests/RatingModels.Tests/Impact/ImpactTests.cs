@@ -61,8 +61,7 @@ public class ImpactTests
     public void A_loading_takes_nobody_under_the_minimum_premium()
     {
         // The second policy is held up to 225, and the third alone can give back the 25.
-        var capped = new CappedRenewals(new() { Fall = 0.1 }, [100, 250, 150], [100, 200, 200], [1, 1, 1],
-            ConversionTable.Of(50, 2, 0.01, 2, 100));
+        var capped = new CappedRenewals(new() { Fall = 0.1 }, [100, 250, 150], [100, 200, 200], [1, 1, 1], moneyUnit: 0.01, minimum: 100);
         Assert.That(capped.Premiums, Is.EqualTo([100, 225, 175]));
     }
 
@@ -86,7 +85,7 @@ public class ImpactTests
     {
         var business = Read("age,today\n20,100\n22,300\n40,80\n");
         var age = new TariffFactor("age", new Bands([25]).Labels()) { Edges = [25] };
-        var tariff = new Tariff([age], [new([new([age], [1, 0])], ConversionTable.Of(100, 2, 0.01, 1))]);
+        var tariff = new PointsTariff([age], [new([new([age], [1, 0])], ConversionTable.Of(100, 2, 0.01, 1))]);
         Assert.That(new ImpactSpec("today").Compare(tariff, business).Levels.Select(level => level.Premiums.Change), Is.EqualTo([0, 0.25]));
     }
 

@@ -17,7 +17,7 @@ public class CouttsPointsTests
     [Test]
     public void Table_19_conversion() => Assert.That(
         ConversionTable.Of(5.9102, 1.0325, 0.05, highest: 86).Premiums,
-        Has.Count.EqualTo(87).And.EqualTo(TariffFile.Load(TariffFileTests.Coutts).Sections[0].Conversion.Premiums));
+        Has.Count.EqualTo(87).And.EqualTo(((PointsTariff)TariffFile.Load(TariffFileTests.Coutts)).Schedules[0].Conversion.Premiums));
 
     [Test]
     public void Table_20_analysis_of_log_weights() => Assert.That(

@@ -105,7 +105,7 @@ internal sealed class RouteTests : StudyFolder
     }
 
     // A point doubles the premium of 100: one for the young, and two for zone B.
-    private static Tariff Banded(string? defaultZone = null)
+    private static PointsTariff Banded(string? defaultZone = null)
     {
         var age = new TariffFactor("age", ["<25", ">=25"]) { Edges = [25] };
         var zone = new TariffFactor("zone", ["A", "B"]) { DefaultLevel = defaultZone };

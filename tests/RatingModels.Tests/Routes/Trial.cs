@@ -38,7 +38,7 @@ internal sealed class Trial
 
     public List<Spelling[]> Risks { get; }
 
-    public Tariff? Tariff { get; }
+    public PointsTariff? Tariff { get; }
 
     public static void ForAll(bool isModel, int count, Action<Trial> check)
     {
@@ -96,7 +96,7 @@ internal sealed class Trial
             [_, var last] => (new[] { entry / last.Levels.Count, entry % last.Levels.Count }, points),
             _ => ([entry], points),
         });
-        int TotalPoints(TariffFactor factor, int level) => tariff.Sections.SelectMany(section => section.Tables).Sum(table =>
+        int TotalPoints(TariffFactor factor, int level) => tariff.Schedules.SelectMany(section => section.Tables).Sum(table =>
             Entries(table).Where(entry => table.Factors.Zip(entry.Levels).Contains((factor, level))).Sum(entry => entry.Points));
         foreach (var at in Enumerable.Range(0, levels.Length).Where(at => levels[at] < 0))
         {
@@ -106,7 +106,7 @@ internal sealed class Trial
                 : -1;
         }
 
-        var section = tariff.Sections[tariff.SeparatedBy is null ? 0 : levels[factors.IndexOf(tariff.SeparatedBy)]];
+        var section = tariff.Schedules[tariff.SeparatedBy is null ? 0 : levels[factors.IndexOf(tariff.SeparatedBy)]];
         bool Fits(TariffFactor factor, int level) => levels[factors.IndexOf(factor)] is var own && (own < 0 || own == level);
         var total = section.Tables.Sum(table =>
             Entries(table).Where(entry => table.Factors.Zip(entry.Levels, Fits).All(fits => fits)).Max(entry => entry.Points));
@@ -114,7 +114,7 @@ internal sealed class Trial
     }
 
     // The second section is by far the dearer.
-    private Tariff DrawTariff(bool isSeparated)
+    private PointsTariff DrawTariff(bool isSeparated)
     {
         TariffFactor[] factors =
         [
@@ -133,7 +133,7 @@ internal sealed class Trial
             return new(some, points);
         }
 
-        TariffSection Section(double basePremium, params PointsTable[] tables) =>
+        Schedule Section(double basePremium, params PointsTable[] tables) =>
             new(tables, ConversionTable.Of(basePremium, 1.01, 0.01, tables.Sum(table => table.Points.Max())));
         var (region, zone, garaged, worth, power) = (factors[0], factors[1], factors[2], factors[3], factors[4]);
         return isSeparated

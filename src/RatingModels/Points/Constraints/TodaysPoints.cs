@@ -7,11 +7,13 @@ internal static class TodaysPoints
     {
         if (limit.Points < 0)
             throw new RefusalException(Invariant($"Points cannot stay within {limit.Points} of today's. Give 0 or more."));
+        if (limit.Existing is not PointsTariff existing)
+            throw new RefusalException("Today's tariff has no points, so none can be held near it. Drop the limit.");
         var (bounds, unknown, reach) = (new List<EntryBound>(), new List<string>(), Math.Min(limit.Points, ConversionTable.MostPoints));
         foreach (var (section, table) in Enumerable.Range(0, layout.SectionCount).SelectMany(_ => layout.Ranges, ValueTuple.Create))
         {
             var entries = Enumerable.Range(0, layout.Entries.Count).Take(table).ToList();
-            var scores = entries.ConvertAll(entry => LogRelativity(limit.Existing, layout, section, entry) / Math.Log(step));
+            var scores = entries.ConvertAll(entry => LogRelativity(existing, layout, section, entry) / Math.Log(step));
             var lowest = scores.Min();
             foreach (var (entry, score) in entries.Zip(scores))
             {
@@ -27,14 +29,14 @@ internal static class TodaysPoints
                 "Today's tariff has none of the new tables' levels, so no points can be held near it. Check the file.");
         if (unknown.Count > 0)
             warnings.Add(new("not-limited", $"Today's tariff has no points for {Names.List(unknown)}, so theirs are not limited."));
-        if (limit.Existing.Sections.Any(section => section.Conversion.Step != step))
+        if (existing.Schedules.Any(schedule => schedule.Conversion.Step != step))
             warnings.Add(new("step-changed",
                 Invariant($"Today's tariff has another step, so its points are restated in steps of {step}.")));
         return new(Invariant($"within {limit.Points} {(limit.Points == 1 ? "point" : "points")} of today's"), bounds, []);
     }
 
     // The sum of today's tables that rate the entry's factors; null if today's tariff lacks one of its levels.
-    private static double? LogRelativity(Tariff today, TariffLayout layout, int section, int entry)
+    private static double? LogRelativity(PointsTariff today, TariffLayout layout, int section, int entry)
     {
         TariffFactor? Old(FactorLevel part) => today.Factors.FirstOrDefault(factor => Names.Match(factor.Name, part.Factor.Name));
         var rated = layout.Entries[entry].Select(Old).ToList();
@@ -43,7 +45,7 @@ internal static class TodaysPoints
         var risk = layout.InSection(entry, section).Where(part => Old(part) is not null)
             .ToDictionary(part => Old(part)!, part => Old(part)!.Find(part.Label));
         bool Rates(PointsTable table) => table.Factors.Any(rated.Contains);
-        var needed = today.Sections.SelectMany(part => part.Tables).Where(Rates).SelectMany(table => table.Factors)
+        var needed = today.Schedules.SelectMany(part => part.Tables).Where(Rates).SelectMany(table => table.Factors)
             .Append(today.SeparatedBy).OfType<TariffFactor>().ToList();
         if ((needed.Except(risk.Keys).FirstOrDefault() ?? rated.Find(factor => factor == today.SeparatedBy)) is { } other)
         {
@@ -53,7 +55,7 @@ internal static class TodaysPoints
 
         if (needed.Exists(factor => risk[factor] == LevelMatcher.Unseen))
             return null;
-        var (tables, conversion) = today.Sections[today.SeparatedBy is null ? 0 : risk[today.SeparatedBy]];
-        return tables.Where(Rates).Sum(table => table.Score(risk)) * Math.Log(conversion.Step);
+        var (tables, conversion) = today.Schedules[today.SeparatedBy is null ? 0 : risk[today.SeparatedBy]];
+        return tables.Where(Rates).Sum(table => table.Score(factor => risk[factor])) * Math.Log(conversion.Step);
     }
 }

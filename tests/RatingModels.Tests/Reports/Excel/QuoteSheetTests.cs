@@ -30,7 +30,7 @@ public class QuoteSheetTests
     };
 
     // Separate tables by cover, a two-way table, one that a section lacks, and a minimum premium.
-    private static readonly Tariff Tariff = new([Cover, Odd, Age, Power, Zone],
+    private static readonly PointsTariff Tariff = new([Cover, Odd, Age, Power, Zone],
     [
         Section(100, Table(1, Odd), Table(2, Age, Power), Table(5, Zone)),
         Section(80, Table(2, Odd), Table(3, Age, Power), Table(7, Zone), Table(4, Age)),
@@ -150,7 +150,7 @@ public class QuoteSheetTests
     private static PointsTable Table(int gap, params TariffFactor[] factors) => new(factors,
         [.. Enumerable.Range(0, factors.Aggregate(1, (size, factor) => size * factor.Levels.Count)).Select(entry => gap * entry)]);
 
-    private static TariffSection Section(double basePremium, params PointsTable[] tables) =>
+    private static Schedule Section(double basePremium, params PointsTable[] tables) =>
         new(tables, ConversionTable.Of(basePremium, 1.01, 0.01, tables.Sum(table => table.Points.Max()), minimum: basePremium + 1));
 
     private static XLWorkbook Open()

@@ -36,7 +36,7 @@ public sealed class BrowserTests
             power = new("power", ["4", "5", "6"]) { Lowest = 4, Highest = 6 },
             region = new("region", ["north", "south"])
             { Groups = new Dictionary<string, string> { ["R11"] = "north" }, DefaultLevel = "south" };
-        var tariff = new Tariff([cover, age, power, region],
+        var tariff = new PointsTariff([cover, age, power, region],
         [
             new([new([age, power], [9, 11, 14, 4, 5, 7, 0, 1, 2]), new([region], [3, 0])], ConversionTable.Of(980, 1.05, 0.05, 17, 1100)),
             new([new([age], [6, 2, 0]), new([power], [0, 1, 5]), new([region], [0, 2])], ConversionTable.Of(900, 1.05, 0.05, 13, 1100)),

@@ -5,10 +5,10 @@ namespace RatingModels;
 /// <param name="Whole">The whole points.</param>
 /// <param name="IsExactProven">Whether no exact points that keep the constraints are better.</param>
 /// <param name="IsProven">Whether no whole points are.</param>
-internal sealed record SectionPoints(double[] Exact, int[] Whole, bool IsExactProven, bool IsProven)
+internal sealed record PointsSolution(double[] Exact, int[] Whole, bool IsExactProven, bool IsProven)
 {
     /// <summary>Fits within a region, if there is one. A search ends no worse than any <paramref name="known"/> points of it.</summary>
-    public static SectionPoints Fit(PointsSpec spec, ExactPoints free, Range[] tables, PointsRegion? region, Workers workers,
+    public static PointsSolution Fit(PointsSpec spec, ExactPoints free, Range[] tables, PointsRegion? region, Workers workers,
         long budget = WholePoints.Budget, int[]? known = null)
     {
         var (exact, isExactProven) = (LevelGram.FromZero(free.Points, tables), true);

@@ -13,6 +13,12 @@ internal sealed record PointsTable(IReadOnlyList<TariffFactor> Factors, IReadOnl
         factors.Select(levelsOf).Aggregate((slow, fast) =>
             new Codes([.. Enumerable.Range(0, slow.Length).Select(row => slow[row] * fast.Range + fast[row])], slow.Range * fast.Range));
 
+    public static string NameOf(IEnumerable<TariffFactor> factors) => string.Join(':', factors.Select(factor => factor.Name));
+
+    /// <summary>The label of each entry in a table of some factors.</summary>
+    public static IEnumerable<string> LabelsOf(IEnumerable<TariffFactor> factors) => factors.Select(factor => factor.Levels.AsEnumerable())
+        .Aggregate((slow, fast) => slow.SelectMany(_ => fast, (first, last) => $"{first}:{last}"));
+
     /// <summary>The number of a factor's levels that have points here.</summary>
     public int SizeOf(TariffFactor factor) => factor.Levels.Count + (HasDearest ? 1 : 0);
 
@@ -31,8 +37,8 @@ internal sealed record PointsTable(IReadOnlyList<TariffFactor> Factors, IReadOnl
         return new(Factors, points) { HasDearest = true };
     }
 
-    public int Score(IReadOnlyDictionary<TariffFactor, int> risk) =>
-        Points[Factors.Aggregate(0, (entry, factor) => entry * SizeOf(factor) + risk[factor])];
+    public int Score(Func<TariffFactor, int> levelOf) =>
+        Points[Factors.Aggregate(0, (entry, factor) => entry * SizeOf(factor) + levelOf(factor))];
 
     /// <summary>Adds each row's points to its total.</summary>
     public void AddTo(int[] totals, IReadOnlyDictionary<TariffFactor, Codes> levels, IReadOnlyList<int> rows)
@@ -54,8 +60,3 @@ internal sealed record PointsTable(IReadOnlyList<TariffFactor> Factors, IReadOnl
         return Points.Select((points, entry) => (entry / stride % SizeOf(factor), points));
     }
 }
-
-/// <summary>The tables whose points are added, and the table that converts their total, for one part of the business.</summary>
-/// <param name="Tables">The points tables.</param>
-/// <param name="Conversion">The premium for each total.</param>
-internal sealed record TariffSection(IReadOnlyList<PointsTable> Tables, ConversionTable Conversion);

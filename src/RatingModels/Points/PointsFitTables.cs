@@ -1,14 +1,14 @@
 namespace RatingModels;
 
 /// <summary>Describes a points tariff and its evidence as tables.</summary>
-internal static class PointsTables
+internal static class PointsFitTables
 {
     public static ResultTable[] Of(PointsFit fit) =>
     [
         Summary(fit),
-        .. fit.Tariff.SeparatedBy is null ? Array.Empty<ResultTable>() : [Sections(fit)],
+        .. fit.PointsTariff.SeparatedBy is null ? Array.Empty<ResultTable>() : [Sections(fit)],
         Points(fit),
-        fit.Tariff.SeparatedBy is null ? fit.Conversion.ToTable() : Conversions(fit),
+        fit.PointsTariff.SeparatedBy is null ? fit.Conversion.ToTable() : Conversions(fit),
         .. fit.ConstraintCosts.Count == 0 ? Array.Empty<ResultTable>() : [Costs(fit)],
         fit.AnalysisOfVariance.ToTable("anova", "Analysis of variance of the log premiums, in points",
             "A large interaction is a part of the premiums that only separate or two-way tables can follow. Premiums are not a random "
@@ -55,9 +55,9 @@ internal static class PointsTables
             $"A risk's premium is typically about {CellFormat.Percent().Show(fit.RmsLogError)} from its target.");
     }
 
-    private static ResultTable Sections(PointsFit fit) => new("sections", $"Separate tables by {fit.Tariff.SeparatedBy!.Name}",
+    private static ResultTable Sections(PointsFit fit) => new("sections", $"Separate tables by {fit.PointsTariff.SeparatedBy!.Name}",
         [
-            new(fit.Tariff.SeparatedBy.Name), WeightColumn(fit), new("Overall", CellFormat.Fixed(2)),
+            new(fit.PointsTariff.SeparatedBy.Name), WeightColumn(fit), new("Overall", CellFormat.Fixed(2)),
             new("Base premium", CellFormat.Significant(7)), new("Target income", Income(fit)), new("Tariff income", Income(fit)),
         ],
         fit.Sections.Select(ResultCell[] (section) =>
@@ -68,7 +68,7 @@ internal static class PointsTables
 
     private static ResultTable Points(PointsFit fit) => new("points", "Points table",
         [
-            .. fit.Tariff.SeparatedBy is { } separator ? [new(separator.Name)] : Array.Empty<ResultColumn>(),
+            .. fit.PointsTariff.SeparatedBy is { } separator ? [new(separator.Name)] : Array.Empty<ResultColumn>(),
             new("Factor"), new("Level"), new("Points", CellFormat.Count), new("Exact", CellFormat.Fixed(2)),
             new("Effect", CellFormat.Fixed(2)), WeightColumn(fit), new("Over target", CellFormat.Change()),
         ],
