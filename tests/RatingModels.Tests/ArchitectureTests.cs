@@ -11,7 +11,8 @@ internal sealed partial class ArchitectureTests
 
     private static readonly List<string> Folders =
     [
-        "Refusals", "Numerics", "Threads", "Tables", "Data", "Formulas", "Families", "Design", "Preparation", "Penalties", "Solver",
+        "Refusals", "Numerics", "Threads", "Tables", "Data", "Terms", "Formulas", "Families", "Design", "Preparation", "Penalties",
+            "Solver",
         "Credibility", "Scoring", "Fitting", "Streaming", "Inference", "Selection", "Validation", "Premiums", "Tariffs", "Points", "Impact",
         "ExperienceRating", "Surplus",
     ];

@@ -47,5 +47,5 @@ internal sealed class ModelInput(Verb verb)
 
     // A curve or an offset makes a cell of every value. A plain column may too, but that shows only once it is read.
     private static bool HasFewCells(ModelSpec spec) => CellSums.Obstacle(spec) is null && spec.Formula.Offsets.Count == 0
-        && !spec.Formula.Variables.Any(variable => variable is SplineVariable or PlainVariable { Source: not ColumnValue });
+        && !spec.Formula.Variables.Any(variable => variable is { IsCurve: true } or { IsPlain: true, Source: not ColumnValue });
 }

@@ -55,13 +55,13 @@ internal sealed class GroupQuery
             keys.Add(Sql.Case([($"{isPlain} = 0", sql.Text(column))], "''"));
         if (mayBeWords)
             keys.Add(sql.Text(formula.Response.Column));
-        keys.AddRange(formula.Offsets.Select(offset => sql.Text(offset.Column)));
-        foreach (var variable in formula.Variables.Select(Risks.Unmerged))
+        keys.AddRange(formula.Numbers.Select(number => sql.Text(number.Column)));
+        foreach (var variable in formula.Variables)
         {
-            var number = variable is BandVariable ? Bind(sql.Value(variable.Source)) : null;
+            var number = variable.Rule.Bands is not null ? Bind(sql.Value(variable.Source)) : null;
             keys.Add(number is null ? sql.Text(variable.Column) : Sql.Case([($"{number} IS NULL", sql.Text(variable.Column))], "''"));
-            if (variable is BandVariable band)
-                keys.Add($"COALESCE({sql.Band(number!, band.Bands)}, -1)");
+            if (variable.Rule.Bands is { } bands)
+                keys.Add($"COALESCE({sql.Band(number!, bands)}, -1)");
         }
 
         // Without a column of weights they are all 1, and make no key.

@@ -5,17 +5,13 @@ internal static class SqlCurves
 {
     public static string Function(this SqlScope scope, CurvePredictor curve, int index)
     {
-        var (basis, value) = (curve.Basis, scope.Number(curve.Variable.Source));
-        if (basis is Line)
+        var value = scope.Number(curve.Variable.Source);
+        if (curve.Basis.IsIdentity)
             return value;
-        if (curve.Variable is not SplineVariable spline)
-            return Through(basis, index, value, basis.Lowest, basis.Highest, index + 1);
-        double[] knots = [basis.Lowest, .. spline.Knots, basis.Highest];
-        var range = basis.Highest - basis.Lowest;
-        return Sql.Case(
-            knots.Select((knot, at) => ($"{value} < {Sql.Literal(knot)}",
-                at == 0 ? Through(basis, index, value, knot, knot - range, 1) : Through(basis, index, value, knots[at - 1], knot, 3))),
-            Through(basis, index, value, basis.Highest, basis.Highest + range, 1));
+        var pieces = curve.Basis.Pieces(index);
+        string Polynomial(CurvePiece piece) => Through(curve.Basis, index, value, piece.From, piece.To, piece.Degree);
+        var bounded = pieces.SkipLast(1).Select(piece => ($"{value} < {Sql.Literal(piece.End)}", Polynomial(piece)));
+        return pieces is [var only] ? Polynomial(only) : Sql.Case(bounded, Polynomial(pieces[^1]));
     }
 
     public static string Mean(this SqlScope scope, Link link, string predictor) => link switch

@@ -18,7 +18,8 @@ public static partial class SqlExport
     // Each coefficient is made a double, since DuckDB would add the literals as decimals, which overflow.
     private static string Effect(SqlScope scope, TermLayout term, double[] coefficients)
     {
-        var place = Sql.Sum(term.Factors.Select(factor => Invariant($"{scope.Level(factor)} * {term.Stride(factor)}")));
+        string Level(Placement factor) => scope.Level(factor, factor.Default?.Level);
+        var place = Sql.Sum(term.Factors.Select(factor => Invariant($"{Level(factor.Placement)} * {term.Stride(factor)}")));
         var places = term.Slots.Where(slot => term.Curves.All(curve => term.Index(slot, curve) == 0)).Select(slot => slot - term.FirstSlot);
         var columns = term.Slots.Where(slot => term.Factors.All(factor => term.Index(slot, factor) == 0));
         (int, double)[] collective = term.HasCollective ? [(term.Size, 0)] : [];

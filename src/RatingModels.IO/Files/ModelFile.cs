@@ -38,7 +38,7 @@ public static class ModelFile
 
     // Version 2 adds the stated order of levels. A model without one still opens in a release that knows only version 1.
     private static SavedFormat FormatOf(RatingModel model) =>
-        model.Formula.Variables.Any(variable => StatedOrder.Of(variable) is not null) ? Format : Format with { Version = 1 };
+        Format with { Version = model.Formula.Variables.Select(variable => variable.FileVersion).Append(1).Max() };
 
     private static void WriteAny<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> fields)
     {
@@ -49,24 +49,9 @@ public static class ModelFile
     private static void Write(Utf8JsonWriter json, Predictor predictor, RatingModel model)
     {
         json.WriteString("variable", predictor.Variable.Text);
-        if (ModelReader.CutsOf(predictor.Variable) is var (key, cuts))
-            json.WriteList(key, cuts, json.WriteNumberValue);
-        if (predictor is FactorPredictor factor)
-        {
-            json.WriteList("levels", factor.Levels, json.WriteStringValue);
-            if (!factor.HasCollective)
-                json.WriteString("base", factor.Levels[model.BaseLevels[factor]]);
-            return;
-        }
-
-        var basis = ((CurvePredictor)predictor).Basis;
-        json.WriteNumber("lowest", basis.Lowest);
-        json.WriteNumber("highest", basis.Highest);
-        if (basis is Polynomial polynomial)
-        {
-            json.WriteList("centres", polynomial.Centres, json.WriteNumberValue);
-            json.WriteList("norms", polynomial.Norms, json.WriteNumberValue);
-        }
+        predictor.Save(new JsonPartWriter(json));
+        if (predictor is FactorPredictor { HasCollective: false } factor)
+            json.WriteString("base", factor.Levels[model.BaseLevels[factor]]);
     }
 
     private static void Write(Utf8JsonWriter json, TermLayout term, Effects effects)

@@ -31,15 +31,6 @@ internal static class ModelReader
         };
     }
 
-    /// <summary>A variable's band edges or inner knots, with the key that they are saved under.</summary>
-    public static (string Key, IReadOnlyList<double> Values)? CutsOf(Variable variable) => variable switch
-    {
-        BandVariable band => ("edges", band.Bands.Edges),
-        SplineVariable spline => ("knots", spline.Knots),
-        MergedVariable merged => CutsOf(merged.Inner),
-        _ => null,
-    };
-
     private static SavedValue[] Items(SavedValue owner, string key) => owner.Optional(key)?.Items() ?? [];
 
     private static Warning ReadWarning(SavedValue saved) => new(saved.Only("code", "message")["code"].Text(), saved["message"].Text());
@@ -50,47 +41,11 @@ internal static class ModelReader
 
     private static Predictor ReadPredictor(SavedValue saved, Variable variable, string name, Dictionary<Predictor, int> bases)
     {
-        string[] keys = ["variable"];
-        if (CutsOf(variable) is var (key, cuts))
-        {
-            keys = ["variable", key];
-            if (!saved[key].Items().Select(cut => cut.Number()).SequenceEqual(cuts))
-                throw saved[key].Damaged($"differs from those of {variable.Text}.");
-        }
-
-        // Only a bare column can be either, and the data that it was fitted to decided which.
-        var isFactor = variable is PlainVariable
-            ? variable.Source is ColumnValue && saved.Optional("levels") is not null
-            : variable is not (PolynomialVariable or SplineVariable);
-        if (!isFactor)
-            return new CurvePredictor(variable, name, ReadBasis(saved, variable, [.. keys, "lowest", "highest"]));
-        if (variable is CredibleVariable)
-            return new FactorPredictor(variable, name, saved.Only([.. keys, "levels"])["levels"].Distinct());
-        var levels = saved.Only([.. keys, "levels", "base"])["levels"].Distinct();
-        if (variable is BandVariable band && levels.Except(band.Bands.Labels()).FirstOrDefault() is { } stray)
-            throw saved["levels"].Damaged($"has '{stray}', which is not one of the bands.");
-        var factor = new FactorPredictor(variable, name, levels);
-        bases[factor] = Array.IndexOf(levels, saved["base"].Text());
+        var predictor = variable.Load(name, new JsonPartReader(saved));
+        if (predictor is not FactorPredictor { HasCollective: false } factor)
+            return predictor;
+        bases[factor] = factor.Levels.ToList().IndexOf(saved["base"].Text());
         return bases[factor] >= 0 ? factor : throw saved["base"].Damaged("is not one of the levels.");
-    }
-
-    private static Basis ReadBasis(SavedValue saved, Variable variable, string[] keys)
-    {
-        saved.Only(variable is PolynomialVariable ? [.. keys, "centres", "norms"] : keys);
-        var lowest = saved["lowest"].Number();
-        var highest = saved["highest"].Number(number => number >= lowest, "no less than \"lowest\"");
-        return variable switch
-        {
-            PolynomialVariable { Degree: var degree } => new Polynomial(
-                lowest,
-                highest,
-                [.. saved["centres"].Items(degree).Select(centre => centre.Number())],
-                [.. saved["norms"].Items(degree + 1).Select(norm => norm.Number(number => number > 0, "a number above 0"))]),
-            SplineVariable { Knots: var knots } => lowest < knots[0] && knots[^1] < highest
-                ? new NaturalSpline(lowest, knots, highest)
-                : throw saved["knots"].Damaged("should lie between \"lowest\" and \"highest\"."),
-            _ => new Line(lowest, highest),
-        };
     }
 
     private static Effects ReadEffects(SavedValue file, Formula formula, Dictionary<Variable, Predictor> predictors)

@@ -78,19 +78,19 @@ internal sealed class FactorGuesses
             return LeftOut(Invariant($"{gaps:N0} rows have no number"));
         if ((isLabels ? banding.Merge(column, levels) : banding.Cut(column)) is not { } term)
             return LeftOut("too few claims outside one level");
-        var factor = FactorPredictor.Read(term, column.Name, table);
+        var factor = term.Rule.Read(column.Name, table);
         if (chosen.Find(earlier => Foretells(earlier.Factor, factor) || Foretells(factor, earlier.Factor)).Term is { } twin)
             return LeftOut($"says much the same as {twin.Column}");
         var parameters = chosen.Sum(earlier => earlier.Factor.Levels.Count - 1) + factor.Levels.Count;
         if (chosen.Count > 0 && parameters * ClaimsForEachParameter > claims.Total())
             return LeftOut("too few claims for another factor");
         chosen.Add((term, factor));
-        return new FactorGuess(column.Name, term, term switch
+        return new FactorGuess(column.Name, term, term.Rule switch
         {
-            BandVariable when levels.Levels.Count <= Banding.FewValues =>
+            { Bands: not null } when levels.Levels.Count <= Banding.FewValues =>
                 Invariant($"values with under {banding.Fewest} claims join a neighbour"),
-            BandVariable => "round bands",
-            MergedVariable => Invariant($"levels with under {banding.Fewest} claims merged"),
+            { Bands: not null } => "round bands",
+            { Groups.Count: > 0 } => Invariant($"levels with under {banding.Fewest} claims merged"),
             _ => Invariant($"{factor.Levels.Count} levels"),
         });
     }

@@ -142,7 +142,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         {
             // These signs would make a bare name a formula.
             var name = guess.Column.AsSpan().ContainsAny("(:*`") ? Formula.Quote(guess.Column) : guess.Column;
-            Add("    -", guess.Term is PlainVariable or FactorVariable ? name : guess.Term!.Text, guess.Reason);
+            Add("    -", guess.Term!.Rule is { Bands: null, Groups.Count: 0 } ? name : guess.Term.Text, guess.Reason);
         }
 
         lines.AddRange(plan.Columns.Where(guess => guess.Term is null)

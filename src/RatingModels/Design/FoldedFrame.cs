@@ -37,20 +37,21 @@ internal sealed record FramePart(int[] Rows, Frame Frame)
 
         // A factor that lacks a level here is learnt fold by fold: that level is unseen, and can be no base nor count in a variance.
         // Merged groups are read again too, as each stands where its first level present does.
-        foreach (var factor in Frame.Factors.Where(one => one.Variable is MergedVariable || Frame.Levels[one].Present().Contains(false)))
+        bool MayDiffer(FactorPredictor factor) => factor.Placement.Rule.Groups.Count > 0 || Frame.Levels[factor].Present().Contains(false);
+        foreach (var factor in Frame.Factors.Where(MayDiffer))
         {
-            var own = FactorPredictor.Read(factor.Variable, factor.Name, data);
-            if (own.Levels.SequenceEqual(factor.Levels))
+            if (factor.Placement.Rule.Read(factor.Name, data).Levels.SequenceEqual(factor.Levels))
                 continue;
-            predictors[factor.Variable] = new FactorPredictor(factor.Variable, factor.Name, own.Levels);
+            var own = factor.Variable.Learn(factor.Name, data, Frame.Weight);
+            predictors[factor.Variable] = own.Predictor;
             levels.Remove(factor);
-            levels[predictors[factor.Variable]] = own.Codes;
+            levels[own.Predictor] = own.Levels!;
         }
 
         // So is every curve, whose range, end knots and scaling come from the learning rows.
         foreach (var (curve, numbers) in Frame.Values)
         {
-            predictors[curve.Variable] = new CurvePredictor(curve.Variable, curve.Name, Basis.Learn(curve.Variable, data)!.Value.Basis);
+            predictors[curve.Variable] = curve.Variable.Learn(curve.Name, data, Frame.Weight).Predictor;
             values[predictors[curve.Variable]] = numbers;
         }
 

@@ -35,26 +35,19 @@ internal sealed record Frame(
 
     public static Frame Of(Sample sample, Formula formula, Workers workers)
     {
-        var (data, variables) = (sample.Data, formula.Variables);
-        var (learnt, codes, numbers) = (new Predictor[variables.Count], new Codes?[variables.Count], new double[]?[variables.Count]);
-        workers.Run(variables.Count, index =>
-        {
-            var (variable, name) = (variables[index], formula.NameOf(variables[index]));
-            if (Basis.Learn(variable, data) is var (basis, values))
-            {
-                (learnt[index], numbers[index]) = (new CurvePredictor(variable, name, basis), values);
-            }
-            else
-            {
-                var factor = FactorPredictor.Read(variable, name, data);
-                (learnt[index], codes[index]) = (new FactorPredictor(variable, name, factor.Levels), factor.Codes);
-            }
-        }, small: data.RowCount < RowChunks.Smallest);
-        Dictionary<Predictor, T> ByPredictor<T>(T?[] parts)
-            where T : class =>
-                learnt.Zip(parts).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!);
-        return new Frame(learnt.ToDictionary(predictor => predictor.Variable), ByPredictor(codes), ByPredictor(numbers), sample.Response,
-            sample.Weight, SumOffsets(formula, data));
+        var variables = formula.Variables;
+        var learnt = new Learnt[variables.Count];
+        workers.Run(
+            variables.Count,
+            index => learnt[index] = variables[index].Learn(formula.NameOf(variables[index]), sample.Data, sample.Weight),
+            small: sample.Data.RowCount < RowChunks.Smallest);
+        return new Frame(
+            learnt.ToDictionary(one => one.Predictor.Variable, one => one.Predictor),
+            learnt.Where(one => one.Levels is not null).ToDictionary(one => one.Predictor, one => one.Levels!),
+            learnt.Where(one => one.Values is not null).ToDictionary(one => one.Predictor, one => one.Values!),
+            sample.Response,
+            sample.Weight,
+            SumOffsets(formula, sample.Data));
     }
 
     public static double[]? SumOffsets(Formula formula, Dataset data) => formula.Offsets.Count == 0

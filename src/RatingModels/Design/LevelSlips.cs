@@ -7,7 +7,7 @@ internal static class LevelSlips
 
     public static IEnumerable<Warning> Of(Variable variable, IReadOnlyList<string> levels)
     {
-        if (variable is BandVariable or MergedVariable { Inner: BandVariable })
+        if (variable.Rule.Bands is not null)
             return [];
         var (alike, dated) = (Alike(levels), DatedBands.Find(levels));
         return alike.Count + dated.Count == 0 ? [] : Describe(variable, alike, dated);
@@ -51,7 +51,7 @@ internal static class LevelSlips
     private static IEnumerable<Warning> Describe(Variable variable, Dictionary<string, string> alike, Dictionary<string, string> dated)
     {
         var mends = dated.Concat(alike.Where(pair => !dated.ContainsKey(pair.Key))).ToList();
-        var remedy = variable is CredibleVariable
+        var remedy = variable.Unmerged is null
             ? null
             : $"write this for {variable.Text}{(mends.Count > MostMends ? ", and run again for the rest" : "")}:\n"
                 + Merged(variable, mends.Take(MostMends).ToDictionary()).Text;
@@ -76,11 +76,10 @@ internal static class LevelSlips
     // The groups that the variable has already are kept.
     private static MergedVariable Merged(Variable variable, Dictionary<string, string> mends)
     {
-        var merged = variable as MergedVariable;
-        var groupOf = merged?.GroupOf.ToDictionary(pair => pair.Key, pair => mends.GetValueOrDefault(pair.Value, pair.Value)) ?? [];
-        foreach (var (slip, level) in mends.Where(mend => merged?.GroupOf.Values.Contains(mend.Key) != true))
+        var groupOf = variable.Rule.Groups.ToDictionary(pair => pair.Key, pair => mends.GetValueOrDefault(pair.Value, pair.Value));
+        foreach (var (slip, level) in mends.Where(mend => !variable.Rule.Groups.Values.Contains(mend.Key)))
             groupOf.TryAdd(slip, level);
-        return new(merged?.Inner ?? variable,
+        return new(variable.Unmerged!,
             [.. groupOf.GroupBy(pair => pair.Value, pair => pair.Key).Select(group => (group.Key, (IReadOnlyList<string>)[.. group]))]);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class RowScreen
         NextCheck();
         CheckRange(formula.Response, family);
         var numeric = formula.Variables.Where(variable => variable.NeedsNumbers(data));
-        foreach (var source in numeric.Select(variable => variable.Source).Union(formula.Offsets))
+        foreach (var source in numeric.Select(variable => variable.Source).Union(formula.Numbers))
         {
             NextCheck();
             var isLine = source is ColumnValue && formula.Variables.Contains(new PlainVariable(source));

@@ -27,8 +27,8 @@ internal sealed record CellSums(
     /// <summary>Why a model needs the rows themselves, as a clause; null if their sums will do.</summary>
     public static string? Obstacle(ModelSpec spec) =>
         spec.Family.ObstacleToCells is { } obstacle ? obstacle
-        : spec.Formula.Variables.OfType<PolynomialVariable>().FirstOrDefault() is { } curve
-            ? $"{curve.Text} is scaled on the rows themselves (spline() and band() are not)"
+        : spec.Formula.Variables.FirstOrDefault(variable => variable.NeedsRows is not null) is { } needy
+            ? $"{needy.Text} {needy.NeedsRows}"
         : null;
 
     /// <summary>Refuses a model that has an <see cref="Obstacle"/>.</summary>

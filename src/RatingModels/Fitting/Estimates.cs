@@ -57,8 +57,8 @@ internal sealed class Estimates
                let level = Report(term.Name, term.Label(slot), slot)
 
                // An orthogonal polynomial's unit means nothing to a user; its relativities are in the table of curves.
-               let isPolynomial = term.Curves.Any(curve => curve.Basis is Polynomial)
-               select level with { Exposure = exposure[slot], Actual = actual[slot], Relativity = isPolynomial ? null : level.Relativity },
+               let isAbstract = term.Curves.Any(curve => !curve.Basis.HasRelativities)
+               select level with { Exposure = exposure[slot], Actual = actual[slot], Relativity = isAbstract ? null : level.Relativity },
         ];
     }
 

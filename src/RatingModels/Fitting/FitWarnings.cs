@@ -107,9 +107,9 @@ internal static class FitWarnings
             + $"{string.Join("; ", pools)}. Standard errors take that as given.");
 
     private static IEnumerable<Warning> UnknownLevels(ModelFit fit) =>
-        from merged in fit.Spec.Formula.Variables.OfType<MergedVariable>()
-        let levels = FactorPredictor.Read(StatedOrder.Without(merged.Inner), merged.Column, fit.Data.Sums?.Groups ?? fit.Data.Table).Levels
-        from unknown in merged.GroupOf.Keys.Except(levels)
+        from merged in fit.Spec.Formula.Variables.Where(variable => variable.Rule.Groups.Count > 0)
+        let levels = merged.Rule.Ungrouped.Read(merged.Column, fit.Data.Sums?.Groups ?? fit.Data.Table).Levels
+        from unknown in merged.Rule.Groups.Keys.Except(levels)
         select new Warning("unknown-level", $"merge() names '{unknown}', and no row has that level of '{merged.Column}'. "
             + Names.Suggest(unknown, levels));
 
@@ -122,7 +122,7 @@ internal static class FitWarnings
 
     private static IEnumerable<Warning> FewValues(ModelFit fit)
     {
-        foreach (var (curve, values) in fit.Data.Coded.Values.Where(pair => pair.Key.Variable is PlainVariable { Source: ColumnValue }))
+        foreach (var (curve, values) in fit.Data.Coded.Values.Where(pair => pair.Key.Variable is { IsPlain: true, Source: ColumnValue }))
         {
             if (values.Few(12) is { Length: >= 3 } distinct && Array.TrueForAll(distinct, double.IsInteger))
             {

@@ -15,7 +15,7 @@ public sealed class Formula
 
     /// <summary>The names of the columns that the formula reads, the response first.</summary>
     public IReadOnlyList<string> Columns =>
-        [.. Variables.Select(variable => variable.Source).Concat(Offsets).Prepend(Response).Select(source => source.Column).Distinct()];
+        [.. Variables.Select(variable => variable.Source).Concat(Numbers).Prepend(Response).Select(source => source.Column).Distinct()];
 
     internal Expression Response { get; }
 
@@ -26,6 +26,9 @@ public sealed class Formula
 
     internal IReadOnlyList<Expression> Offsets { get; }
 
+    /// <summary>The numbers that a fit reads beside its response and its variables' own.</summary>
+    internal IEnumerable<Expression> Numbers => Offsets.Concat(Variables.SelectMany(variable => variable.Auxiliaries));
+
     internal bool IsPenalised => Terms.Any(term => term.IsPenalised);
 
     internal bool HasIntercept => Terms is [{ Order: 0 }, ..];
@@ -34,10 +37,7 @@ public sealed class Formula
     public static Formula Parse(string text) => new FormulaParser(text).ReadFormula();
 
     /// <summary>A column's name as a formula must spell it: in backticks unless it is a plain word.</summary>
-    public static string Quote(string column) =>
-        column.Length > 0 && FormulaText.StartsName(column[0]) && column.All(FormulaText.ContinuesName)
-            ? column
-            : $"`{column.Replace("`", "``", StringComparison.Ordinal)}`";
+    public static string Quote(string column) => FormulaText.Quote(column);
 
     /// <summary>The formula as it was written.</summary>
     public override string ToString() => text;
@@ -55,7 +55,7 @@ public sealed class Formula
     internal Formula With(IEnumerable<Term> terms) => new(Response, terms, Offsets);
 
     internal string NameOf(Variable variable) =>
-        variable is PlainVariable || Variables.Count(other => other.ShortName == variable.ShortName) <= 1
+        variable.IsPlain || Variables.Count(other => other.ShortName == variable.ShortName) <= 1
             ? variable.ShortName
             : variable.Text;
 

@@ -135,10 +135,9 @@ internal sealed class FormulaParser
             return terms;
         }
 
-        var variable = variables.ReadVariable();
-        if (!inOrderWritten.Contains(variable))
-            inOrderWritten.Add(variable);
-        return [new Term([variable])];
+        var read = variables.ReadVariables();
+        inOrderWritten.AddRange([.. read.Except(inOrderWritten)]);
+        return [new Term(read)];
     }
 
     private List<Term> Interact(List<Term> left, List<Term> right) => Limited(left.SelectMany(first => right.Select(first.With)));

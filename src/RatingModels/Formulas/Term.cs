@@ -13,7 +13,7 @@ internal sealed class Term(IReadOnlyList<Variable> variables) : IEquatable<Term>
 
     public bool IsPenalised => variables.Any(variable => variable.IsPenalised);
 
-    public string Text => Order == 0 ? "1" : string.Join(':', variables.Select(variable => variable.Text));
+    public string Text => Order == 0 ? "1" : string.Join(':', variables.Select(variable => variable.Call).Distinct());
 
     /// <summary>Whether <paramref name="other"/> is this term or one of its margins.</summary>
     public bool Contains(Term other) => other.Variables.All(variables.Contains);

@@ -49,7 +49,7 @@ internal sealed class PointsTerms
     public static IEnumerable<string> Columns(string text) =>
         TryParse(text)?.SelectMany(term => term.Variables).Select(variable => variable.Column) ?? [text];
 
-    private static bool IsBare(Variable variable) => variable is FactorVariable { Source: ColumnValue, Levels: null };
+    private static bool IsBare(Variable variable) => variable.Equals(new FactorVariable(new ColumnValue(variable.Column)));
 
     // Names such as "car age" and "no-claims" are common, so only brackets, colons, stars and backticks make a formula.
     private static IReadOnlyList<Term>? TryParse(string text)
@@ -77,11 +77,9 @@ internal sealed class PointsTerms
     }
 
     private static Variable AsFactor(Variable variable) =>
-        variable is PolynomialVariable or SplineVariable || HasLogarithm(variable.Source)
+        variable.IsCurve || variable.Source.HasLogarithm
             ? throw new RefusalException($"{variable.Text} has no levels to give points to. "
                 + $"Cut the column into bands, as in band({Formula.Quote(variable.Column)}, 21, 26).")
             { Column = variable.Column }
-            : variable is PlainVariable ? new FactorVariable(variable.Source) : variable;
-
-    private static bool HasLogarithm(Expression source) => source is Logarithm || source is Capped capped && HasLogarithm(capped.Inner);
+            : variable.IsPlain ? new FactorVariable(variable.Source) : variable;
 }

@@ -30,7 +30,7 @@ internal sealed record RatingGroups(TariffFactor Factor, double[] Effects, bool 
     /// </summary>
     public static LevelEffects FromPremiums(CredibleVariable variable, PointsTerms terms, Dataset rows, double[] premiums, double[] weights)
     {
-        Factor Read(Variable one) => FactorPredictor.Read(one, rows[one.Column].Name, rows);
+        Factor Read(Variable one) => one.Rule.Read(rows[one.Column].Name, rows);
         var own = Read(variable);
         var others = terms.Tables.Select(table => table.Without(variable).Variables).Concat(terms.Separator is { } by ? [[by]] : [])
             .Where(table => table.Count > 0 && !table.Contains(variable)).Select(table => Cells.Of([.. table.Select(Read)]).CellOf);

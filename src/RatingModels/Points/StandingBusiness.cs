@@ -55,7 +55,7 @@ internal sealed class StandingBusiness
             var groups = RatingGroups.Of(name, effects, variable.Groups);
             Groups.Add(groups);
             factors[variable] = groups.Factor;
-            levels[groups.Factor] = groups.Place(FactorPredictor.Read(variable, name, rows));
+            levels[groups.Factor] = groups.Place(variable.Rule.Read(name, rows));
         }
         Groups.ForEach(FillEmpty);
 
@@ -125,7 +125,7 @@ internal sealed class StandingBusiness
         foreach (var row in kept.Where(IsBlank))
             throw data.Refusal(row, name, $"is not a number, which {variable.Text} needs. Correct it, or remove the row.");
 
-        var all = FactorPredictor.Read(variable, name, data);
+        var all = variable.Rule.Read(name, data);
         if (all.Levels.Count > MostLevels)
         {
             var problem =
@@ -142,8 +142,8 @@ internal sealed class StandingBusiness
                 throw data.Refusal(row, name, "is a level with no weight. Give it some, merge it, or remove its rows.");
         }
 
-        var used = kept.Length == weights.Length ? all : FactorPredictor.Read(variable, name, data.Keep([name]).Select(kept));
-        var factor = TariffFactor.Of(variable, name, used.Levels);
+        var used = kept.Length == weights.Length ? all : variable.Rule.Read(name, data.Keep([name]).Select(kept));
+        var factor = TariffFactor.Of(variable.Rule, name, used.Levels);
         levels[factor] = used.Codes;
         CheckAnswers(variable, factor, data);
         return factor;
@@ -153,8 +153,8 @@ internal sealed class StandingBusiness
     {
         warnings.AddRange(StatedOrder.Absent(variable, factor.Levels));
         var bands = factor.Bands?.Labels();
-        if (variable is MergedVariable merged
-            && merged.GroupOf.Keys.Except(bands ?? FactorPredictor.Read(merged.Inner, factor.Name, data).Levels).ToList() is [_, ..] absent)
+        if (variable.Rule is { Groups.Count: > 0 } rule
+            && rule.Groups.Keys.Except(bands ?? rule.Ungrouped.Read(factor.Name, data).Levels).ToList() is [_, ..] absent)
         {
             warnings.Add(bands is null
                 ? new("unknown-levels", $"The groups of '{factor.Name}' name {Names.List(absent)}, which no row has. Check the spelling.")

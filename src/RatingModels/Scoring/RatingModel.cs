@@ -3,13 +3,15 @@ namespace RatingModels;
 /// <summary>What a fit learnt, without its data: all that is needed to give a rate for a new risk.</summary>
 public sealed class RatingModel
 {
-    private readonly Dictionary<FactorPredictor, LevelMatcher> matchers;
-
     internal RatingModel(
         Formula formula, Family family, Link link, Volume volume, Effects effects, IReadOnlyDictionary<Predictor, int> baseLevels)
     {
-        (Formula, Family, Link, Volume, Effects, BaseLevels) = (formula, family, link, volume, effects, baseLevels);
-        matchers = Layout.Predictors.OfType<FactorPredictor>().ToDictionary(factor => factor, Risks.MatcherOf);
+        Formula = formula;
+        Family = family;
+        Link = link;
+        Volume = volume;
+        Effects = effects;
+        BaseLevels = baseLevels;
     }
 
     /// <summary>The response and the terms.</summary>
@@ -38,6 +40,8 @@ public sealed class RatingModel
 
     internal IReadOnlyDictionary<Predictor, int> BaseLevels { get; }
 
+    private IEnumerable<FactorPredictor> Factors => Layout.Predictors.OfType<FactorPredictor>();
+
     /// <summary>Gives each row's rate, which is the same alone as among other rows. The response is not needed.</summary>
     /// <exception cref="RefusalException">A row has an unseen level or lacks a number; the message names its line.</exception>
     public Prediction Predict(Dataset data, UnseenLevels unseen = UnseenLevels.Refuse) => Predict(data, unseen, held: []);
@@ -60,15 +64,15 @@ public sealed class RatingModel
         if (unseen == UnseenLevels.Dearest)
             throw new RefusalException("Only a tariff has a dearest level. For a model's unseen levels, choose refuse or base.");
         var levels = held.Select(choice => Hold(choice.Factor, choice.Level, risks.Data.RowCount)).ToDictionary();
-        foreach (var (factor, matcher) in matchers.Where(pair => !levels.ContainsKey(pair.Key)))
+        foreach (var factor in Factors.Where(factor => !levels.ContainsKey(factor)))
         {
-            var fallback = factor.HasCollective ? new(factor.Width, "collective", "Such rows are priced at the collective.")
-                : unseen == UnseenLevels.Base ? Fallback.Base(factor.Levels, BaseLevels[factor])
-                : null;
+            var fallback = factor.Placement.Default
+                ?? (unseen == UnseenLevels.Base ? Fallback.Base(factor.Levels, BaseLevels[factor]) : null);
 
             // Held-out rows are scored under Base, and there COMP is a level of its own, as Comp and comp were in the fit.
-            levels[factor] = risks.Levels(factor, matcher.Find, label => unseen != UnseenLevels.Base && matcher.IsUnclear(label), fallback,
-                $"Correct it{Setting.UnseenAtBase.IfOffered($", or price such rows at the base level with {Setting.UnseenAtBase}")}.");
+            levels[factor] = risks.Levels(factor.Placement, fallback,
+                $"Correct it{Setting.UnseenAtBase.IfOffered($", or price such rows at the base level with {Setting.UnseenAtBase}")}.",
+                lenient: unseen == UnseenLevels.Base);
         }
 
         var values = Layout.Predictors.OfType<CurvePredictor>().ToDictionary(Predictor (curve) => curve, risks.Values);
@@ -91,8 +95,8 @@ public sealed class RatingModel
 
     private (Predictor, Codes) Hold(string name, string label, int rows)
     {
-        var factor = Names.Choose(name, "factor in the model named", [.. matchers.Keys], factor => factor.Name);
-        var level = matchers[factor].Find(label) is not LevelMatcher.Unseen and var found
+        var factor = Names.Choose(name, "factor in the model named", [.. Factors], factor => factor.Name);
+        var level = factor.Placement.Matcher.Find(label) is not LevelMatcher.Unseen and var found
             ? found
             : Factor.Find(factor.Name, factor.Levels, label);
         return (factor, new Codes(rows, 1).Map([level], factor.Width));

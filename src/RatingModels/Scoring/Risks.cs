@@ -54,46 +54,48 @@ internal sealed class Risks(Dataset data, RowNotes notes)
     }
 
     /// <summary>Each row's level. One that is unseen takes the fallback, or is refused with the remedy if there is none.</summary>
-    /// <remarks>A value that is unclear is always refused.</remarks>
-    public Codes Levels(FactorPredictor factor, Func<string, int> levelOf, Func<string, bool> isUnclear, Fallback? fallback, string remedy)
+    /// <remarks>A value that is unclear is refused even so, unless it is <paramref name="lenient"/>.</remarks>
+    public Codes Levels(Placement factor, Fallback? fallback, string remedy, bool lenient = false)
     {
-        var variable = Unmerged(factor.Variable);
-        if (variable is BandVariable || variable.Source is not ColumnValue)
-            Numbers(variable.Source);
-        var given = FactorPredictor.Read(StatedOrder.Without(variable), factor.Name, data);
-        int[] levels = [.. given.Levels.Select(levelOf)];
+        var (given, isBanded) = Labels(factor);
+        int[] levels = [.. given.Levels.Select(factor.Matcher.Find)];
+        bool IsUnclear(string label) => !lenient && factor.IsUnclear(label);
         bool[] isRefused =
-            [.. given.Levels.Select((label, code) => levels[code] == LevelMatcher.Unseen && (fallback is null || isUnclear(label)))];
+            [.. given.Levels.Select((label, code) => levels[code] == LevelMatcher.Unseen && (fallback is null || IsUnclear(label)))];
         string Label(int row) => given.Levels[given.Codes[row]];
         if (isRefused.Contains(true))
         {
             var row = Enumerable.Range(0, data.RowCount).First(row => isRefused[given.Codes[row]]);
-            var problem = variable is BandVariable
+            var problem = isBanded
                 ? $"falls in the band {Label(row)}, which had no rows in the fit."
                 : $"is not a known level of '{factor.Name}'. "
                     + (Label(row) == Factor.Missing ? "" : Names.Suggest(Label(row), factor.Levels));
-            throw data.Refusal(row, variable.Column,
-                $"{problem.TrimEnd()} The levels are: {Names.List(factor.Levels, 12)}. {(isUnclear(Label(row)) ? UnclearRemedy : remedy)}");
+            throw data.Refusal(row, factor.Rule.Source.Column,
+                $"{problem.TrimEnd()} The levels are: {Names.List(factor.Levels, 12)}. {(IsUnclear(Label(row)) ? UnclearRemedy : remedy)}");
         }
 
         if (fallback is null)
-            return given.Codes.Map(levels, factor.Width);
+            return given.Codes.Map(levels, factor.Levels.Count);
         var doubt = new Doubt(fallback.Code, $"an unseen level of '{factor.Name}'", fallback.Advice);
         notes.Add(doubt, data, row => levels[given.Codes[row]] == LevelMatcher.Unseen, Label);
         return given.Codes.Map(
-            [.. levels.Select(found => found == LevelMatcher.Unseen ? fallback.Level : found)], Math.Max(factor.Width, fallback.Level + 1));
+            [.. levels.Select(found => found == LevelMatcher.Unseen ? fallback.Level : found)],
+            Math.Max(factor.Levels.Count, fallback.Level + 1));
     }
 
-    /// <summary>Knows a factor's levels, and the members of its merged groups.</summary>
-    public static LevelMatcher MatcherOf(FactorPredictor factor) =>
-        new(Labels(factor.Variable, [.. factor.Levels.Index()]), (factor.Variable as MergedVariable)?.GroupOf.Values);
+    // Each row's value or band. A question may have a mixture of numbers and labels for its answers.
+    private (Factor Given, bool IsBanded) Labels(Placement factor)
+    {
+        var rule = factor.Rule.Ungrouped;
+        if (factor.IsQuestion && rule.TakesNumbers && data[factor.Name] is var column && column.Numbers() is var numbers
+            && !Array.TrueForAll(numbers, double.IsFinite))
+        {
+            var labels = numbers.Select((number, row) => double.IsFinite(number) ? factor.Label(number) : column.Text(row));
+            return (new LevelRule(new ColumnValue(factor.Name)).Read(factor.Name, data.With(Column.OfText(factor.Name, labels))), false);
+        }
 
-    public static Variable Unmerged(Variable variable) => variable is MergedVariable merged ? Unmerged(merged.Inner) : variable;
-
-    public static List<(int Level, string Label)> Labels(Variable variable, List<(int Level, string Label)> known) =>
-        variable is not MergedVariable merged ? known : Labels(merged.Inner,
-        [
-            .. known.Where(level => !merged.GroupOf.ContainsKey(level.Label)),
-            .. merged.GroupOf.Join(known, member => member.Value, group => group.Label, (member, group) => (group.Level, member.Key)),
-        ]);
+        if (rule.TakesNumbers)
+            Numbers(rule.Source);
+        return (rule.Read(factor.Name, data), rule.Bands is not null);
+    }
 }

@@ -31,8 +31,7 @@ internal sealed class LevelMerger(Formula formula, Estimator estimator, Judge ju
         return [.. factors.Where(factor => factor.Width <= MostLevels).Select(Merge).OfType<SuggestedMerge>()];
     }
 
-    private static bool HasOrder(FactorPredictor factor) => factor.Variable is BandVariable or MergedVariable { Inner: BandVariable }
-        || StatedOrder.Of(factor.Variable) is not null
+    private static bool HasOrder(FactorPredictor factor) => factor.Placement.Rule.HasOrder
         || factor.Levels.All(level =>
             level == Factor.Missing || level.TrimStart('<', '>', '=', '-', '[', '(', ' ') is [>= '0' and <= '9', ..]);
 
@@ -82,7 +81,8 @@ internal sealed class LevelMerger(Formula formula, Estimator estimator, Judge ju
 
     private Estimator Join(FactorPredictor factor, int first, int second)
     {
-        var joined = new FactorPredictor(factor.Variable, factor.Name, [.. factor.Levels.Where((_, level) => level != second)]);
+        var joined = new FactorPredictor(
+            factor.Variable, factor.Name, factor.Placement.Rule, [.. factor.Levels.Where((_, level) => level != second)]);
         int[] moved = [.. Enumerable.Range(0, factor.Width).Select(level => level == second ? first : level > second ? level - 1 : level)];
         Dictionary<Predictor, T> Swap<T>(IReadOnlyDictionary<Predictor, T> old, T value) =>
             new(old.Where(pair => pair.Key != factor)) { [joined] = value };
@@ -102,11 +102,11 @@ internal sealed class LevelMerger(Formula formula, Estimator estimator, Judge ju
     // merge() does not nest, so a factor that is merged already is written afresh from its own levels.
     private SuggestedMerge Describe(FactorPredictor factor, string[] leaders, double gain)
     {
-        var (earlier, leaderOf) = (factor.Variable as MergedVariable, factor.Levels.Zip(leaders).ToDictionary());
-        var inner = earlier?.Inner ?? factor.Variable;
-        var levels = FactorPredictor.Read(inner, factor.Name, rows).Levels;
+        var leaderOf = factor.Levels.Zip(leaders).ToDictionary();
+        var inner = factor.Variable.Unmerged ?? factor.Variable;
+        var levels = inner.Rule.Read(factor.Name, rows).Levels;
         var (taken, groups) = (levels.ToHashSet(), new List<(string Name, IReadOnlyList<string> Levels)>());
-        foreach (var group in levels.GroupBy(level => leaderOf[earlier?.GroupOf.GetValueOrDefault(level) ?? level])
+        foreach (var group in levels.GroupBy(level => leaderOf[factor.Placement.Rule.Groups.GetValueOrDefault(level, level)])
             .Where(group => group.Count() > 1))
         {
             var name = HasOrder(factor) ? $"{group.First()}..{group.Last()}" : group.Count() <= 3 ? string.Join('+', group)

@@ -3,7 +3,7 @@ namespace RatingModels;
 /// <summary>Codes one column alike in every batch: by its text, or by its bands if the formula makes nothing else of it.</summary>
 /// <param name="first">The column in the first batch.</param>
 /// <param name="bands">Every use of the column, if they are all bands.</param>
-internal sealed class GroupColumn(Column first, BandVariable[]? bands)
+internal sealed class GroupColumn(Column first, LevelRule[]? bands)
 {
     private readonly Dictionary<(string? Text, int Bands), int> codeOf = [];
     private readonly List<string> labels = [];
@@ -29,7 +29,7 @@ internal sealed class GroupColumn(Column first, BandVariable[]? bands)
         // Every banding rises with the value, so the sum of the bands changes whenever any of them does.
         var (number, place) = (column.Ambiguity is null ? column.Number(row) : double.NaN, 0);
         foreach (var band in bands ?? [])
-            place += band.Bands.Find(band.Source.Apply(number));
+            place += band.Bands!.Find(band.Source.Apply(number));
         var key = (bands is null ? column.Text(row) : null, place);
         if (codeOf.TryGetValue(key, out var code))
             return code;

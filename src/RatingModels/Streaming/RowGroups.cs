@@ -12,16 +12,14 @@ internal sealed class RowGroups : IEqualityComparer<int>
 
     public RowGroups(Formula formula, Dataset first)
     {
-        var names = formula.Variables.Select(variable => variable.Column).Concat(formula.Offsets.Select(offset => offset.Column));
+        var names = formula.Variables.Select(variable => variable.Column).Concat(formula.Numbers.Select(number => number.Column));
         columns = [.. names.Select(name => first[name]).Distinct().Select(column => new GroupColumn(column, BandsOf(column)))];
         groups = new HashSet<int>(this);
 
-        BandVariable[]? BandsOf(Column column)
+        LevelRule[]? BandsOf(Column column)
         {
-            var uses = formula.Variables.Where(variable => first[variable.Column] == column).Select(Unmerged).ToList();
-            return uses.TrueForAll(use => use is BandVariable) && formula.Offsets.All(offset => first[offset.Column] != column)
-                ? [.. uses.Cast<BandVariable>()]
-                : null;
+            var uses = formula.Variables.Where(variable => first[variable.Column] == column).Select(variable => variable.Rule).ToArray();
+            return uses.All(use => use.Bands is not null) && formula.Numbers.All(number => first[number.Column] != column) ? uses : null;
         }
     }
 
@@ -66,8 +64,6 @@ internal sealed class RowGroups : IEqualityComparer<int>
             hash = (hash + (ulong)code) * 0x9E3779B97F4A7C15;
         return (int)(hash >> 32);
     }
-
-    private static Variable Unmerged(Variable variable) => variable is MergedVariable merged ? Unmerged(merged.Inner) : variable;
 
     private ReadOnlySpan<int> Key(int group) => keys.AsSpan(group * columns.Length, columns.Length);
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RatingModels;
 
 /// <summary>
@@ -42,11 +40,7 @@ public sealed class TariffFactor
     internal Bands? Bands => Edges.Count == 0 ? null : field ??= new([.. Edges]);
 
     /// <summary>Every label that can be priced, with its level: the members of groups, and then the levels' own.</summary>
-    internal IReadOnlyList<(int Level, string Label)> Answers => field ??=
-    [
-        .. Groups.Join(Levels.Index(), member => member.Value, level => level.Item, (member, level) => (level.Index, member.Key)),
-        .. Levels.Index().Where(level => !Groups.ContainsKey(level.Item)),
-    ];
+    internal IReadOnlyList<(int Level, string Label)> Answers => Placement.Answers;
 
     /// <summary>The answers that a list may offer. A group named 1 is not one where 1 is read as a number, of another level.</summary>
     internal IEnumerable<(int Level, string Label)> Choices => Answers.Where(answer => Find(answer.Label) == answer.Level);
@@ -56,41 +50,41 @@ public sealed class TariffFactor
         ? null
         : field ??= new(Factor.Find(Name, Levels, DefaultLevel), "collective", $"Such rows are priced as {DefaultLevel}.");
 
-    internal LevelMatcher Matcher => field ??= new(Answers, DefaultLevel is null ? Groups.Values : Groups.Values.Append(DefaultLevel));
+    internal Placement Placement =>
+        field ??= new(Name, new(Source) { Bands = Bands, Groups = Groups }, Levels) { Default = Default, IsQuestion = true };
+
+    internal LevelMatcher Matcher => Placement.Matcher;
 
     internal Expression Source => field ??= Lowest is null && Highest is null
         ? new ColumnValue(Name)
         : new Capped(new ColumnValue(Name), Lowest ?? double.NegativeInfinity, Highest ?? double.PositiveInfinity);
 
-    private string[]? BandLabels => field ??= Bands?.Labels();
-
-    /// <summary>The factor that a formula's variable makes, given the levels that it has in the data.</summary>
-    internal static TariffFactor Of(Variable variable, string name, IReadOnlyList<string> levels)
+    /// <summary>The factor that a rule makes, given the levels that it has in the data. The rule's source has no logarithm.</summary>
+    internal static TariffFactor Of(LevelRule rule, string name, IReadOnlyList<string> levels)
     {
-        var merged = variable as MergedVariable;
-        var (lowest, highest) = (variable.Source.Apply(double.MinValue), variable.Source.Apply(double.MaxValue));
+        var (lowest, highest) = (rule.Source.Apply(double.MinValue), rule.Source.Apply(double.MaxValue));
         var known = levels.ToHashSet();
         return new(name, levels)
         {
             Lowest = lowest > double.MinValue ? lowest : null,
             Highest = highest < double.MaxValue ? highest : null,
-            Edges = ((merged?.Inner ?? variable) as BandVariable)?.Bands.Edges ?? [],
-            Groups = new ValueMap<string, string>(merged?.GroupOf.Where(member => known.Contains(member.Value)) ?? []),
+            Edges = rule.Bands?.Edges ?? [],
+            Groups = new ValueMap<string, string>(rule.Groups.Where(member => known.Contains(member.Value))),
         };
     }
 
     /// <summary>The level that a risk's value falls in, or else the default level, or else <see cref="LevelMatcher.Unseen"/>.</summary>
-    internal int Find(string value) => Matcher.Find(Label(value)) is not LevelMatcher.Unseen and var level ? level
-        : Default is null || IsUnclear(Label(value)) ? LevelMatcher.Unseen
+    internal int Find(string value) => Matcher.Find(Placement.Label(value)) is not LevelMatcher.Unseen and var level ? level
+        : Default is null || Placement.IsUnclear(Placement.Label(value)) ? LevelMatcher.Unseen
         : Default.Level;
 
     /// <summary>The level of a risk's value. An unknown one takes the fallback with a warning, or is refused with the nearest.</summary>
     internal int Place(string value, Fallback? fallback, List<Warning> warnings)
     {
-        var label = Label(value);
+        var label = Placement.Label(value);
         if (Matcher.Find(label) is not LevelMatcher.Unseen and var level)
             return level;
-        if (fallback is null || IsUnclear(label))
+        if (fallback is null || Placement.IsUnclear(label))
             throw Refusal(value, label);
         warnings.Add(new(fallback.Code, fallback == Default
             ? $"'{value}' is an unseen level of '{Name}', so it is priced as {DefaultLevel}. Check its spelling."
@@ -99,32 +93,12 @@ public sealed class TariffFactor
     }
 
     /// <summary>The level of each row. One that is unknown takes the fallback, or is refused if there is none.</summary>
-    internal Codes Place(Risks risks, Fallback? fallback) => Place(risks, fallback, IsUnclear);
+    internal Codes Place(Risks risks, Fallback? fallback) => risks.Levels(Placement, fallback, Remedy);
 
     /// <summary>The level of each row, to group rows by. Where the tariff has none for a row, it takes the one given, if any.</summary>
-    internal Codes LevelsOf(Risks risks, int? fallback) =>
-        fallback is { } level ? Place(risks, Default ?? Fallback.Base(Levels, level), _ => false) : Place(risks, Default);
-
-    private Codes Place(Risks risks, Fallback? fallback, Func<string, bool> isUnclear)
-    {
-        Variable variable = Bands is null ? new FactorVariable(Source) : new BandVariable(Source, Bands);
-        if (TakesNumbers && risks.Data[Name] is var column && column.Numbers() is var numbers
-            && !Array.TrueForAll(numbers, double.IsFinite))
-        {
-            var labels = numbers.Select((number, row) => double.IsFinite(number) ? Label(number) : column.Text(row));
-            risks = new Risks(risks.Data.With(Column.OfText(Name, labels)), risks.Notes);
-            variable = new FactorVariable(new ColumnValue(Name));
-        }
-
-        return risks.Levels(new FactorPredictor(variable, Name, Levels), Matcher.Find, isUnclear, fallback, Remedy);
-    }
-
-    // Where a number is asked for, other text with digits may be one in another spelling. No default level is meant for a missing one.
-    private bool IsUnclear(string label)
-    {
-        var isPlaced = !TakesNumbers || (BandLabels?.Contains(label) ?? Number(label) is not null);
-        return isPlaced ? Matcher.IsUnclear(label) : DefaultLevel is not null || label.Any(char.IsAsciiDigit);
-    }
+    internal Codes LevelsOf(Risks risks, int? fallback) => fallback is { } level
+        ? risks.Levels(Placement, Default ?? Fallback.Base(Levels, level), Remedy, lenient: true)
+        : Place(risks, Default);
 
     private static string Remedy => Setting.UnseenAtDearest.IsOffered
         ? $"Correct it, or price it at the dearest level with {Setting.UnseenAtDearest}."
@@ -135,16 +109,7 @@ public sealed class TariffFactor
         var problem = Bands is null ? $"has no level '{value}'. {Names.Suggest(value, Answers.Select(answer => answer.Label))}"
             : label == value ? $"cannot be '{value}'. Give a level, or a number with a decimal point and no thousands marks."
             : $"has no points for {value}, since the band {label} had no business.";
-        var remedy = Bands is not null && label == value ? "" : IsUnclear(label) ? Risks.UnclearRemedy : Remedy;
+        var remedy = Bands is not null && label == value ? "" : Placement.IsUnclear(label) ? Risks.UnclearRemedy : Remedy;
         return new($"'{Name}' {problem} Its levels are: {Names.List(Levels, 12)}. {remedy}".TrimEnd()) { Column = Name, Value = value };
     }
-
-    private static double? Number(string value) =>
-        double.TryParse(value.Trim(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? number
-            : null;
-
-    private string Label(string value) => TakesNumbers && Number(value) is { } number ? Label(number) : value;
-
-    private string Label(double number) => BandLabels?[Bands!.Find(Source.Apply(number))] ?? Invariant($"{Source.Apply(number) + 0.0}");
 }

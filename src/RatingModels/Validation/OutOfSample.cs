@@ -80,7 +80,7 @@ public sealed class OutOfSample
         var isUnseen = new bool[held.Count];
         foreach (var (whole, own) in held.Factors.Zip(fit.Data.Rows.Factors).Where(pair => pair.First != pair.Second))
         {
-            int[] levels = [.. whole.Levels.Select(Risks.MatcherOf(own).Find)];
+            int[] levels = [.. whole.Levels.Select(own.Placement.Matcher.Find)];
             for (var row = 0; row < isUnseen.Length; row++)
                 isUnseen[row] |= levels[held.Levels[whole][row]] == LevelMatcher.Unseen;
         }

@@ -34,7 +34,7 @@ public sealed class Stability : Result
         var others = steady.Layout.Terms.Where(term =>
             term.Term.Order > 0 && !term.Predictors.Any(one => Names.Match(one.Variable.Column, column))).ToList();
         var free = others.FindAll(term =>
-            term.Predictors is [FactorPredictor { IsPenalised: false } or CurvePredictor { Variable: PlainVariable }]
+            term.Predictors is [FactorPredictor { IsPenalised: false } or CurvePredictor { Variable.IsPlain: true }]
             && formula.Terms.Count(other => other.Contains(term.Term)) == 1
             && !criterion.Estimator.Constraints.Bind(new Layout([term.Term], data.Rows.Predictors)));
         var warnings = fit.Warnings.Union(LevelSlips.Of(periods.Variable, periods.Levels)).ToList();

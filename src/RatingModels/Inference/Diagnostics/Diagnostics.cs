@@ -23,7 +23,7 @@ public static class Diagnostics
     /// </summary>
     public static ExperienceTable Tabulate(this ModelFit fit, string by)
     {
-        Variable AsModelled(Variable variable) => variable is PlainVariable { Source: ColumnValue }
+        Variable AsModelled(Variable variable) => variable is { IsPlain: true, Source: ColumnValue }
             ? fit.Data.Rows.Factors.FirstOrDefault(factor => Names.Match(factor.Name, variable.Column))?.Variable ?? variable
             : variable;
         return new(fit.Data.Table, fit.Data.Sample, [.. Grouping.Parse(by).Select(AsModelled)], fit.Spec.Formula, fit.Spec.Volume, fit);

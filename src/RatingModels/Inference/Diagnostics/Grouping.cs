@@ -20,16 +20,15 @@ internal sealed class Grouping(Dataset data, double[] weight)
 
     public Factor Read(Variable variable)
     {
-        var name = variable is PlainVariable or PolynomialVariable or SplineVariable && variable.Source is not ColumnValue
-            ? variable.Source.Text
-            : variable.Column;
+        var isUncut = variable.IsPlain || variable.IsCurve;
+        var name = isUncut && variable.Source is not ColumnValue ? variable.Source.Text : variable.Column;
         if (!variable.NeedsNumbers(data))
             return Checked(variable, name);
         var values = variable.Source.Evaluate(data);
         var known = Array.FindAll(values, double.IsFinite);
         if (known.Length == 0)
             throw data.Refusal(0, variable.Column, $"gives no number for {variable.Text}, nor does any other row. Name the column alone.");
-        if (variable is PlainVariable or PolynomialVariable or SplineVariable && known.Few(MostValues) is null)
+        if (isUncut && known.Few(MostValues) is null)
         {
             Notes.Add(Invariant($"'{name}' has over {MostValues} values, so it is cut into bands of about equal size. ")
                 + $"Choose others with band(), or every value with factor({variable.Source.Text}).");
@@ -56,8 +55,8 @@ internal sealed class Grouping(Dataset data, double[] weight)
 
     private Factor Checked(Variable variable, string name)
     {
-        var factor = FactorPredictor.Read(variable, name, data);
-        TermLayout.RequireFewLevels(name, factor.Levels.Count);
+        var factor = variable.Rule.Read(name, data);
+        LevelRule.RequireFewLevels(name, factor.Levels.Count);
         Warnings.AddRange([.. LevelSlips.Of(variable, factor.Levels).Except(Warnings)]);
         return factor;
     }

@@ -98,7 +98,7 @@ public class StarterStudyTests : StudyFolder
     {
         var claims = RowArrays.Make(values.Length, row => row % 3 == 0 ? 1 : 0);
         var (banding, column) = (new Banding(RowArrays.Filled(values.Length, 1), claims), Column.OfNumbers("x", values));
-        var bands = FactorPredictor.Read(banding.Cut(column)!, "x", new Dataset(column));
+        var bands = banding.Cut(column)!.Rule.Read("x", new Dataset(column));
         Assert.That(bands.Codes.Sum(claims), Has.All.AtLeast(banding.Fewest));
     });
 

@@ -35,6 +35,11 @@ internal sealed class FormulaText(string text)
 
     public static bool ContinuesLabel(char letter) => ContinuesName(letter) || letter is '-' or '+' or '<' or '>';
 
+    public static string Quote(string column) =>
+        column.Length > 0 && StartsName(column[0]) && column.All(ContinuesName)
+            ? column
+            : $"`{column.Replace("`", "``", StringComparison.Ordinal)}`";
+
     public bool Take(char sign)
     {
         if (AtEnd || Next != sign)

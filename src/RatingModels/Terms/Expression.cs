@@ -8,6 +8,8 @@ internal abstract record Expression
     /// <summary>The expression as a formula spells it.</summary>
     public abstract string Text { get; }
 
+    public virtual bool HasLogarithm => false;
+
     /// <summary>The value for a number in the column; not finite where there is none.</summary>
     public abstract double Apply(double value);
 
@@ -39,7 +41,7 @@ internal sealed record ColumnValue(string Name) : Expression
 {
     public override string Column => Name;
 
-    public override string Text => Formula.Quote(Name);
+    public override string Text => FormulaText.Quote(Name);
 
     public override double Apply(double value) => value;
 }
@@ -50,6 +52,8 @@ internal sealed record Logarithm(Expression Inner) : Expression
 
     public override string Text => $"log({Inner.Text})";
 
+    public override bool HasLogarithm => true;
+
     public override double Apply(double value) => Math.Log(Inner.Apply(value));
 }
 
@@ -59,6 +63,8 @@ internal sealed record Capped(Expression Inner, double Lowest, double Highest) :
 
     public override string Text =>
         double.IsFinite(Lowest) ? Invariant($"cap({Inner.Text}, {Lowest}, {Highest})") : Invariant($"cap({Inner.Text}, {Highest})");
+
+    public override bool HasLogarithm => Inner.HasLogarithm;
 
     public override double Apply(double value) =>
         Inner.Apply(value) is var inner && double.IsFinite(inner) ? Math.Clamp(inner, Lowest, Highest) : inner;

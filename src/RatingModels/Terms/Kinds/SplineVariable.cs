@@ -1,5 +1,35 @@
 namespace RatingModels;
 
+/// <summary><c>spline(x, 25, 40)</c>: a natural cubic spline with these knots within the data's range.</summary>
+internal sealed class SplineVariable(Expression source, double[] knots) : CurveVariable(source)
+{
+    public static TermKind Kind { get; } =
+        new("spline", parser => [new SplineVariable(parser.ReadExpression(), parser.ReadRising("spline(age, 25, 40, 60)"))]);
+
+    public override string Text => $"spline({Source.Text}, {List(knots)})";
+
+    public override string? NeedsRows => null;
+
+    protected override Basis LearnBasis(double[] values, Dataset data)
+    {
+        var (lowest, highest) = values.Extremes();
+        return knots[0] <= lowest || knots[^1] >= highest
+            ? throw Refusal(data, Invariant($"has a knot at {(knots[0] <= lowest ? knots[0] : knots[^1])}. ")
+                + Invariant($"Keep the knots inside the data's range, {lowest} to {highest}."))
+            : new NaturalSpline(lowest, knots, highest);
+    }
+
+    protected override Basis LoadBasis(IPartReader saved)
+    {
+        saved.Confirm("knots", knots, this);
+        saved.Only("knots", "lowest", "highest");
+        var (lowest, highest) = Basis.LoadRange(saved);
+        return lowest < knots[0] && knots[^1] < highest
+            ? new NaturalSpline(lowest, knots, highest)
+            : throw saved.Damaged("knots", "should lie between \"lowest\" and \"highest\".");
+    }
+}
+
 /// <summary>
 /// Natural cubic splines, straight beyond the end knots. Each is 1 at one knot and 0 at the others,
 /// so a coefficient is the curve's height at its knot above that at the lowest.
@@ -19,6 +49,21 @@ internal sealed record NaturalSpline : Basis
     }
 
     public override int Width => knots.Length - 1;
+
+    public override bool HasRelativities => true;
+
+    public override void Save(IPartWriter parts)
+    {
+        parts.Numbers("knots", knots[1..^1]);
+        SaveRange(parts);
+    }
+
+    public override IReadOnlyList<CurvePiece> Pieces(int index) =>
+    [
+        new(Lowest, Lowest - (Highest - Lowest), 1, End: Lowest),
+        .. knots.Zip(knots[1..], (from, to) => new CurvePiece(from, to, 3, End: to)),
+        new(Highest, Highest + (Highest - Lowest), 1),
+    ];
 
     public override string Label(int index) => Invariant($"at {knots[index + 1]:G7}");
 
