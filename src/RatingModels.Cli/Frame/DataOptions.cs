@@ -1,3 +1,4 @@
+using System.CommandLine;
 using RatingModels.IO;
 
 namespace RatingModels.Cli;
@@ -76,18 +77,12 @@ internal sealed class DataOptions
     public Dataset Read(Call call, IEnumerable<string>? columns = null) =>
         Tidied(Extract.Read(call.Input(Path(call)), Options(call, columns)));
 
-    /// <summary>Reads a further file. The reader's advice knows of one file only, so a refusal also says how to reach this one.</summary>
+    /// <summary>Reads a further file. The reader's advice gives each option for this file alone.</summary>
     public Dataset ReadFurther(Call call, string role, string file, IEnumerable<string>? columns = null, bool mayBeEmpty = false)
     {
         var options = Options(call, columns, role) with { MayBeEmpty = mayBeEmpty };
-        try
-        {
-            return Extract.Read(call.Input(file), options);
-        }
-        catch (RefusalException refusal) when (System.IO.Path.Exists(file) || file == "-")
-        {
-            throw refusal.With($"To give a reading option for this file, put {role}= before its value, as in --sheet {role}=NAME.");
-        }
+        using var host = Host.Enter(setting => ForFile(setting, role));
+        return Extract.Read(call.Input(file), options);
     }
 
     public ReadOptions Options(Call call, IEnumerable<string>? columns = null, string role = MainRole) => new()
@@ -103,6 +98,13 @@ internal sealed class DataOptions
     };
 
     private static char? Character(string text) => ReadOptions.ParseCharacter(text);
+
+    private string? ForFile(Setting setting, string role) => verb.Options.FirstOrDefault(option => option.Name == setting.Option) switch
+    {
+        null => null,
+        Option<string[]> option => setting.To($"{role}={setting.Value ?? option.HelpName}").AsOption,
+        _ => setting.AsOption,
+    };
 
     private string[] Roles(Call call) => [MainRole, .. furtherRoles.SelectMany(roles => roles(call))];
 }

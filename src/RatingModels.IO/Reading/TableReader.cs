@@ -9,8 +9,9 @@ internal sealed class TableReader
     // Up to here codes take two bytes. Beyond it a column is of amounts or keys, and a string for each would cost too much.
     private const int MostCodedValues = 1 << 16;
 
-    private const string OpenMark = "has a mark that could be decimal or could group thousands, and nothing else in the file tells which. "
-        + "Name the decimal mark: --decimal \".\" or --decimal \",\" (in a study, decimal: point or comma).";
+    private static string OpenMark =>
+        "has a mark that could be decimal or could group thousands, and nothing else in the file tells which. "
+        + $"Name the decimal mark: {Setting.DecimalMark.To("\".\"")} or {Setting.DecimalMark.To("\",\"")}.";
 
     private readonly FileTotals source;
     private readonly ReadOptions options;

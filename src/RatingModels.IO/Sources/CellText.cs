@@ -25,7 +25,7 @@ internal static class CellText
     public static Warning? OpenMark(string source, object? value) =>
         value is string or ReadOnlyMemory<char> && Of(value) is { Length: <= 20 } text && NumberText.Read(text).Kind == ValueKind.Open
             ? new("number-as-text", $"{source}: '{text}' is stored as text, and its mark could be decimal or could group thousands. "
-                + "If you use its column as numbers, name the decimal mark with --decimal.")
+                + $"If you use its column as numbers, name the decimal mark with {Setting.DecimalMark}.")
             : null;
 
     public static string Of(object? value) => value switch

@@ -72,7 +72,7 @@ internal sealed class FileTotals(IRowSource source, ReadOptions options) : IRowS
         var kept = suspectLines.Where(line => !leftOut.Contains(line)).Select(source.Place).ToList();
         var message = $"{Name}{(kept.Count > 0 ? ", " : "")}{Names.List(kept)}: some rows may be totals of others, "
             + Invariant($"but a file of over {MostCells:N0} values is too large to search for them. ")
-            + $"Export the rows of detail alone; or, if every row is data, {Totals.KeepOption}.";
+            + $"Export the rows of detail alone; or, if every row is data, give {Setting.KeepTotals}.";
         if (kept.Count > 0 && hasArithmeticSign)
             throw new RefusalException(message) { File = Name };
         return kept.Count == 0 && leftOut.Count > 0 ? [] : [new("total-row-kept", message)];

@@ -3,7 +3,6 @@ namespace RatingModels.IO;
 /// <summary>The rows of a table that are sums of its other rows, found by their arithmetic. The table may come from anywhere.</summary>
 internal sealed class Totals
 {
-    internal const string KeepOption = "give --keep-totals (in a study, keep_totals: true)";
     private const int MostRounds = 8;
     private readonly Dataset table;
     private readonly List<int> labelledSubtotals = [];
@@ -64,7 +63,7 @@ internal sealed class Totals
         if (unsettled.Verdict == Verdict.Doubtful && doubtful.Count > 0)
         {
             yield return new("total-row-kept", $"{table.Source}, {Place(doubtful)}: {Subject(doubtful)} the sum of other rows. "
-                + $"That may be chance, so it is used as data. If it is a total, remove it; if not, {KeepOption}.");
+                + $"That may be chance, so it is used as data. If it is a total, remove it; if not, give {Setting.KeepTotals}.");
         }
     }
 
@@ -80,12 +79,12 @@ internal sealed class Totals
     private static string Subject(List<int> rows) => rows.Count == 1 ? "this row is" : Invariant($"each of these {rows.Count:N0} rows is");
 
     private Warning LeftOut(string code, List<int> rows) => new(code,
-        $"{table.Source}, {Place(rows)}: {Subject(rows)} the total of other rows, so it is left out. If it is data, {KeepOption}.");
+        $"{table.Source}, {Place(rows)}: {Subject(rows)} the total of other rows, so it is left out. If it is data, give {Setting.KeepTotals}.");
 
     private RefusalException Refusal() => new(
         $"{table.Source}, {Place(unsettled.Sums.Select(sum => sum.Row))}: these rows add up other rows, which would be counted twice. "
         + $"They cannot safely be left out, since {Place(unsettled.Misses)} could be either totals or data. "
-        + $"Export the rows of detail alone; or, if every row is data, {KeepOption}.")
+        + $"Export the rows of detail alone; or, if every row is data, give {Setting.KeepTotals}.")
     {
         File = table.Source,
     };

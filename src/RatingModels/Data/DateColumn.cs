@@ -51,7 +51,7 @@ internal static partial class DateColumn
         if (DateNumbers.Doubt(texts, order, mayBeBirths) is var (doubtful, problem))
             throw data.Refusal(Array.IndexOf(rows, Array.IndexOf(texts, doubtful)), column, problem);
         var (days, codes) = Read(data, column, (stamps, rows), order, Day, DateNumbers.Problem,
-            "Say which: --dates day-first or month-first, or 'dates' in a study.");
+            Setting.Dates.IsOffered ? $"Say which: {Setting.Dates.To("day-first")} or month-first." : "Write the dates as 2024-03-31.");
         for (var code = 0; code < days.Length; code++)
             days[code] += stamps[code].DaysOn(days[code], data.Zone);
         return codes.Look(days);

@@ -26,7 +26,7 @@ internal sealed class CoverPeriods
             if (expiry == Never && stop == Never && spec.Valuation is null)
             {
                 throw policies.Refusal(row, spec.End, "leaves the cover without an end. Give its true end, or a valuation date at which "
-                    + "it is cut: --valuation, or 'valuation' in a study.");
+                    + $"it is cut: {Setting.Valuation}.");
             }
 
             (From[row], To[row]) = (from, Math.Max(from, Math.Min(expiry, stop)));
