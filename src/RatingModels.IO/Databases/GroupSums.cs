@@ -82,7 +82,7 @@ internal sealed class GroupSums
         {
             throw table.Refusal(first.Rows[0], first.Column, first.Problem!(first.Rows[0])
                 + Invariant($" Rows that cannot be used: {bad.Sum(part => part.Rows):N0}. ")
-                + "Correct the data, or leave such rows out with --bad-rows exclude.");
+                + $"Correct the data, or leave such rows out with {Setting.ExcludeBadRows}.");
         }
 
         return (totals, bad.Count == 0 ? [] : [new("rows-excluded",

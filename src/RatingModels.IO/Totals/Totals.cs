@@ -79,7 +79,8 @@ internal sealed class Totals
     private static string Subject(List<int> rows) => rows.Count == 1 ? "this row is" : Invariant($"each of these {rows.Count:N0} rows is");
 
     private Warning LeftOut(string code, List<int> rows) => new(code,
-        $"{table.Source}, {Place(rows)}: {Subject(rows)} the total of other rows, so it is left out. If it is data, give {Setting.KeepTotals}.");
+        $"{table.Source}, {Place(rows)}: {Subject(rows)} the total of other rows, so it is left out. "
+        + $"If it is data, give {Setting.KeepTotals}.");
 
     private RefusalException Refusal() => new(
         $"{table.Source}, {Place(unsettled.Sums.Select(sum => sum.Row))}: these rows add up other rows, which would be counted twice. "

@@ -35,7 +35,7 @@ internal readonly partial record struct Stamp(string Date, TimeSpan Time = defau
     public static Warning UtcTimes(string source, IEnumerable<string> columns, string example) => new("utc-times",
         $"{source}: the times in {Names.List(columns.Select(column => $"'{column}'"))} are in UTC, "
         + $"such as {example}, so their dates may be a day off the local ones. Name the zone of the business, "
-        + "as --time-zone Europe/Paris (in a study, time_zone), or UTC to keep them.");
+        + $"as {Setting.TimeZone.To("Europe/Paris")}, or UTC to keep them.");
 
     /// <summary>How many days later than <paramref name="day"/>, its written date, the instant falls in a zone.</summary>
     public int DaysOn(double day, TimeZoneInfo? zone)

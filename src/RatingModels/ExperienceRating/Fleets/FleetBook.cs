@@ -44,7 +44,7 @@ public sealed class FleetBook
         {
             throw new RefusalException(
                 "These models do not give money per vehicle-year. Give a model of pure premium alone, or a frequency "
-                + "model with either a second --model of severity or --average-claim (1, if its response was money).");
+                + $"model with either a second {Setting.Model} of severity or {Setting.AverageClaim} (1, if its response was money).");
         }
 
         var claim = Require.Positive(averageClaim ?? 1, "The average claim");
@@ -71,7 +71,7 @@ public sealed class FleetBook
         var (spec, isDated) = (rows.Spec, vehicles.Has(rows.Spec.Year));
         if (!isDated && rows.Exposures is null)
             throw new RefusalException(
-                $"{vehicles.Source} has no column '{spec.Year}'. Add it, or give the fleets' sizes with --exposure.");
+                $"{vehicles.Source} has no column '{spec.Year}'. Add it, or give the fleets' sizes with {Setting.Exposure}.");
         if (!isDated)
             rows.Warnings.Add(new("one-schedule",
                 $"{vehicles.Source} has no column '{spec.Year}', so its mix of vehicles serves for every year."));
