@@ -69,9 +69,9 @@ internal sealed class ModelMatrix
     public double[] TransposeMultiply(double[] values) => SumBySlot(values, strip => strip.Values);
 
     /// <summary>The total weight, and weighted response, of each slot's rows.</summary>
-    public SlotTotals Totals(Frame frame) => totals = ReferenceEquals(totals?.Frame, frame)
-        ? totals
-        : new SlotTotals(frame, SumBySlot(frame.Weight, _ => null), SumBySlot(frame.Weight, _ => frame.Response));
+    public SlotTotals Totals(Frame frame) => totals is { } known && ReferenceEquals(known.Frame, frame)
+        ? known
+        : totals = new SlotTotals(frame, SumBySlot(frame.Weight, _ => null), SumBySlot(frame.Weight, _ => frame.Response));
 
     /// <summary>
     /// XᵀWX, by parameter; without weights, XᵀX. One thread fills each cross-table, in row order, and no two tables share an entry.

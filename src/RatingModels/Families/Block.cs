@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RatingModels;
 
 /// <summary>A run of rows short enough to stay in cache while a link and a family work through it.</summary>
@@ -28,7 +30,7 @@ internal sealed class Block
     public Span<double> Slope => Part(4);
 
     /// <summary>d²μ/dη² over dμ/dη.</summary>
-    public Span<double> Bend => Part(5);
+    public Span<double> SlopeGrowth => Part(5);
 
     /// <summary>1 / V(μ).</summary>
     public Span<double> Precision => Part(6);
@@ -47,6 +49,28 @@ internal sealed class Block
         response.AsSpan(start, block.Length).CopyTo(block.Response);
         weight.AsSpan(start, block.Length).CopyTo(block.Weight);
         return block;
+    }
+
+    /// <summary>
+    /// The deviance, once a link has filled in the means; NaN if one is out of the family's range. Each row's score is w (y − μ) μ′ / V.
+    /// Its expected information is w μ′² / V, and the observed adds the residual's part (McCullagh and Nelder, 2.5).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Differentiate(Family family, Span<double> scores, Span<double> information, bool observed)
+    {
+        if (!family.Allows(Mean))
+            return double.NaN;
+        family.Evaluate(this);
+        Span<double> y = Response, weight = Weight, mean = Mean, slope = Slope;
+        Span<double> slopeGrowth = SlopeGrowth, precision = Precision, varianceGrowth = VarianceGrowth;
+        for (var i = 0; i < y.Length; i++)
+        {
+            var gain = weight[i] * (slope[i] * precision[i]);
+            var residual = y[i] - mean[i];
+            scores[i] = gain * residual;
+            information[i] = gain * (observed ? slope[i] - residual * (slopeGrowth[i] - slope[i] * varianceGrowth[i]) : slope[i]);
+        }
+        return Dense.Dot(UnitDeviance, weight);
     }
 
     private Span<double> Part(int index) => store.AsSpan(index * Capacity, Length);

@@ -10,7 +10,7 @@ internal sealed class ComplementaryLogLogLink() : Link("cloglog")
 
     internal override void Invert(Block block)
     {
-        Span<double> predictor = block.Predictor, mean = block.Mean, slope = block.Slope, hazard = block.Bend;
+        Span<double> predictor = block.Predictor, mean = block.Mean, slope = block.Slope, hazard = block.SlopeGrowth;
 
         // Beyond these bounds the mean would round to 0 or 1.
         for (var i = 0; i < mean.Length; i++)

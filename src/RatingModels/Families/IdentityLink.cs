@@ -12,6 +12,6 @@ internal sealed class IdentityLink() : Link("identity")
     {
         block.Predictor.CopyTo(block.Mean);
         Dense.Fill(block.Slope, 1);
-        block.Bend.Clear();
+        block.SlopeGrowth.Clear();
     }
 }

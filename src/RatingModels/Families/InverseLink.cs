@@ -10,11 +10,11 @@ internal sealed class InverseLink() : Link("inverse")
 
     internal override void Invert(Block block)
     {
-        Span<double> predictor = block.Predictor, mean = block.Mean, slope = block.Slope, bend = block.Bend;
+        Span<double> predictor = block.Predictor, mean = block.Mean, slope = block.Slope, growth = block.SlopeGrowth;
         for (var i = 0; i < mean.Length; i++)
         {
             mean[i] = Mean(predictor[i]);
-            (slope[i], bend[i]) = (-mean[i] * mean[i], -2 * mean[i]);
+            (slope[i], growth[i]) = (-mean[i] * mean[i], -2 * mean[i]);
         }
     }
 }

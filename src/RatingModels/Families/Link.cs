@@ -51,6 +51,6 @@ public abstract class Link
     /// <summary>One mean, by scalar arithmetic, so that a price never depends on the rows beside it.</summary>
     internal abstract double Mean(double predictor);
 
-    /// <summary>Fills a block's mean, slope and bend from its predictor.</summary>
+    /// <summary>Fills a block's mean, slope and its growth from its predictor.</summary>
     internal abstract void Invert(Block block);
 }

@@ -18,6 +18,6 @@ internal sealed class LogLink() : Link("log")
             mean[i] = predictor[i] < -Furthest ? -Furthest : predictor[i];
         Transcendental.Exp(mean);
         mean.CopyTo(block.Slope);
-        Dense.Fill(block.Bend, 1);
+        Dense.Fill(block.SlopeGrowth, 1);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class LogitLink() : Link("logit")
 
     internal override void Invert(Block block)
     {
-        Span<double> predictor = block.Predictor, mean = block.Mean, slope = block.Slope, bend = block.Bend;
+        Span<double> predictor = block.Predictor, mean = block.Mean, slope = block.Slope, growth = block.SlopeGrowth;
 
         // Beyond these bounds the mean would round to 0 or 1.
         for (var i = 0; i < mean.Length; i++)
@@ -22,7 +22,7 @@ internal sealed class LogitLink() : Link("logit")
         {
             mean[i] = 1 / (1 + mean[i]);
             slope[i] = mean[i] * (1 - mean[i]);
-            bend[i] = 1 - 2 * mean[i];
+            growth[i] = 1 - 2 * mean[i];
         }
     }
 }

@@ -13,12 +13,12 @@ internal sealed class ProbitLink() : Link("probit")
 
     internal override void Invert(Block block)
     {
-        Span<double> predictor = block.Predictor, mean = block.Mean, slope = block.Slope, bend = block.Bend;
+        Span<double> predictor = block.Predictor, mean = block.Mean, slope = block.Slope, growth = block.SlopeGrowth;
         for (var i = 0; i < mean.Length; i++)
         {
             // Beyond these bounds the mean would round to 0 or 1.
             var held = Math.Clamp(predictor[i], -21, 8);
-            (mean[i], slope[i], bend[i]) = (Mean(held), Math.Exp(-held * held / 2) * Constants.InvSqrt2Pi, -held);
+            (mean[i], slope[i], growth[i]) = (Mean(held), Math.Exp(-held * held / 2) * Constants.InvSqrt2Pi, -held);
         }
     }
 }

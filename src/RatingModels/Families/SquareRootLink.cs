@@ -10,8 +10,8 @@ internal sealed class SquareRootLink() : Link("sqrt")
 
     internal override void Invert(Block block)
     {
-        Span<double> predictor = block.Predictor, mean = block.Mean, slope = block.Slope, bend = block.Bend;
+        Span<double> predictor = block.Predictor, mean = block.Mean, slope = block.Slope, growth = block.SlopeGrowth;
         for (var i = 0; i < mean.Length; i++)
-            (mean[i], slope[i], bend[i]) = (Mean(predictor[i]), 2 * predictor[i], 1 / predictor[i]);
+            (mean[i], slope[i], growth[i]) = (Mean(predictor[i]), 2 * predictor[i], 1 / predictor[i]);
     }
 }

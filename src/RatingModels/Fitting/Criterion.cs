@@ -38,7 +38,7 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
 
     public static Criterion For(ModelSpec spec, ModelData data)
     {
-        CredibilitySearch.Check(spec);
+        CredibleModel.Check(spec);
         if (spec.BackTransform == BackTransform.Empirical && (!spec.Method.IsLeastSquares() || !spec.Family.IsForCounts))
         {
             throw new RefusalException("The empirical back-transform undoes the half claim that least squares adds to counts, "
@@ -56,7 +56,7 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     /// <summary>An estimator with the base levels and limits of a specification.</summary>
     public static Estimator EstimatorFor(ModelSpec spec, ModelData data, Frame observed, bool needsClaims)
     {
-        var (constraints, family) = (new Constraints(spec, observed), spec.Family.ForRows(spec.Volume.IsExposure));
+        var (constraints, family) = (ModelConstraints.Of(spec, observed), spec.Family.ForRows(spec.Volume.IsExposure));
         return new Estimator(observed, family, spec.Link, spec.Base.Choose(observed, constraints, needsClaims, data.Workers), data.Workers)
         {
             MaxIterations = spec.MaxIterations,

@@ -6,9 +6,7 @@ internal static class LikelihoodCriterion
     public static Criterion For(ModelSpec spec, ModelData data)
     {
         var criterion = Unsettled(spec, data);
-        return spec.Formula.IsPenalised ? CredibilitySearch.Settle(criterion, spec.Formula)
-            : spec.Family.NeedsShape ? ShapeSearch.Settle(criterion, spec.Formula)
-            : criterion;
+        return spec.Formula.IsPenalised || spec.Family.NeedsShape ? Tuning.Settle(criterion, spec.Formula) : criterion;
     }
 
     /// <summary>Whether a rate is more than one claim for each unit of exposure, rounding aside.</summary>

@@ -21,10 +21,12 @@ internal sealed class Gram(int diagonalCount, int denseCount)
     {
         var (low, high, split) = (Math.Min(first, second), Math.Max(first, second), Diagonal.Length);
         if (high < split)
-            Diagonal[low] += value;
+            Diagonal[low] += low == high ? value : OffDiagonal();
         else if (low < split)
             rows[low * denseCount + high - split] += value;
         else
             rows[high * denseCount + low - split] += value;
     }
+
+    private static double OffDiagonal() => throw new InvalidOperationException("The leading block of XᵀWX must be diagonal.");
 }

@@ -1,40 +1,67 @@
 namespace RatingModels;
 
-/// <summary>
-/// Draws a credible factor's levels towards the collective. It is the deviance of one made-up observation for each level,
-/// whose predictor is that level's effect alone and whose response is what an effect of 0 gives. Under the logit the effect is
-/// added to the collective's log odds, which makes the observation a beta prior whose mean is the collective.
-/// </summary>
-internal sealed class Penalty
+/// <summary>How strongly a term is penalised, as given or as estimated.</summary>
+internal abstract record Strength
 {
-    private readonly Objective madeUp;
+    /// <summary>The term's penalty at this strength; null if it is so strong that every level is held at the collective.</summary>
+    /// <param name="term">The term.</param>
+    /// <param name="family">The family whose deviance it is added to.</param>
+    /// <param name="link">The link.</param>
+    /// <param name="scale">What the rows' weights have been multiplied by.</param>
+    public abstract Penalty? On(TermLayout term, Family family, Link link, double scale);
 
-    /// <summary>Gives each level's made-up observation a working weight of Bühlmann's k, times <paramref name="scale"/>.</summary>
-    public Penalty(TermLayout term, VarianceParts parts, double scale, Family family, Link link)
+    /// <summary>Whether it is so near an earlier estimate that the search can stop.</summary>
+    public abstract bool Agrees(Strength? before);
+}
+
+/// <summary>
+/// What is added to the deviance for one term: Σ f(cᵀβ) over some contrasts c of its coefficients, such as each level's own effect
+/// or the steps between neighbours. Its gradient is Σ f′ c and its curvature Σ f″ c cᵀ, which is as sparse as the contrasts are.
+/// </summary>
+internal abstract class Penalty(TermLayout term, IReadOnlyList<Contrast> contrasts)
+{
+    public TermLayout Term => term;
+
+    public IReadOnlyList<Contrast> Contrasts => contrasts;
+
+    /// <summary>The penalty of a whole model's coefficients. The information is observed or else expected.</summary>
+    public PenaltyValue Evaluate(double[] coefficients, bool observed)
     {
-        var (factor, isLogit) = (term.Predictors[0], link == Link.Logit);
-        var response = isLogit ? parts.Rate : 1;
-        var frame = new Frame(
-            new Dictionary<Variable, Predictor> { [factor.Variable] = factor },
-            new Dictionary<Predictor, Codes> { [factor] = new([.. Enumerable.Range(0, term.Size)], term.Size) },
-            new Dictionary<Predictor, double[]>(),
-            RowArrays.Filled(term.Size, response),
-            RowArrays.Filled(term.Size, scale * parts.Constant / (isLogit ? response * (1 - response) : 1)),
-            isLogit ? RowArrays.Filled(term.Size, link.Predictor(response)) : null);
-        var matrix = new ModelMatrix(new Layout([term.Term], frame.Predictors), frame, _ => false, Workers.Single);
-        Term = term;
-        madeUp = new Objective(matrix, frame, family, link, Workers.Single);
+        var values = RowArrays.Make(contrasts.Count, index => contrasts[index].Apply(coefficients));
+        var scores = new double[values.Length];
+        var information = new double[values.Length];
+        return new(this, Measure(values, scores, information, observed), scores, information);
     }
 
-    public TermLayout Term { get; }
+    /// <summary>Returns Σ f, and fills in −f′ / 2 and f″ / 2 for each contrast's value.</summary>
+    protected abstract double Measure(double[] values, Span<double> scores, Span<double> information, bool observed);
+}
 
-    /// <summary>Each level's score at the coefficients last evaluated.</summary>
-    public double[] Scores => madeUp.Scores;
+/// <summary>A penalty at some coefficients, with each contrast's score and working weight, as a row of data has them.</summary>
+internal sealed record PenaltyValue(Penalty Penalty, double Total, double[] Scores, double[] Information)
+{
+    public void AddScores(double[] bySlot)
+    {
+        foreach (var (index, contrast) in Penalty.Contrasts.Index())
+        {
+            foreach (var (slot, weight) in contrast.Parts)
+                bySlot[slot] += weight * Scores[index];
+        }
+    }
 
-    /// <summary>Each level's working weight there.</summary>
-    public double[] Information => madeUp.Information;
-
-    /// <summary>The penalty of a whole model's coefficients.</summary>
-    public double Evaluate(double[] coefficients, bool observed) =>
-        madeUp.Evaluate(coefficients[Term.FirstSlot..(Term.FirstSlot + Term.Size)], observed);
+    public void AddCurvature(Gram gram, ParameterMap map)
+    {
+        foreach (var (index, contrast) in Penalty.Contrasts.Index())
+        {
+            foreach (var first in contrast.Parts)
+            {
+                var row = map.ParameterOf[first.Slot];
+                foreach (var second in contrast.Parts)
+                {
+                    if (map.ParameterOf[second.Slot] is not ParameterMap.Held and var column && column <= row)
+                        gram.Add(row, column, first.Weight * second.Weight * Information[index]);
+                }
+            }
+        }
+    }
 }

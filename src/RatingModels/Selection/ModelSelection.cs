@@ -22,7 +22,7 @@ public sealed class ModelSelection : Result
         var data = new ModelData(widest, table, workers);
 
         // This refuses a candidate interaction of a factor that is fixed or ordered.
-        _ = new Constraints(widest, data.Rows);
+        _ = ModelConstraints.Of(widest, data.Rows);
         var reference =
             start with { Formula = start.Formula.With(start.Formula.Terms.Concat(widest.Formula.Terms.Where(term => term.Order == 1))) };
         var criterion = Criterion.For(reference, data);

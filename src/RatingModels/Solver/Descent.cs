@@ -7,9 +7,6 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
 {
     private readonly double mean = objective.Frame.MeanResponse;
 
-    /// <summary>Whether the minimum holds some rate at the very edge of its range.</summary>
-    public bool EndedOnBoundary { get; private set; }
-
     // With these links a finite predictor can take the mean out of range.
     private bool HasBoundary => objective.Family.Range switch
     {
@@ -29,7 +26,9 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
 
         // Drawing each response a little towards the mean is a barrier at the edge; as it shrinks, the minimum tends to the constrained
         // one.
-        var (frame, iterations, inner) = (objective.Frame, minimum.Iterations, default(Minimum));
+        var frame = objective.Frame;
+        var iterations = minimum.Iterations;
+        var inner = default(Minimum);
         foreach (var pull in (double[])[1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10])
         {
             var pulled = frame with { Response = Array.ConvertAll(frame.Response, y => y + pull * (mean - y)) };
@@ -41,8 +40,9 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
             inner = next;
         }
 
-        EndedOnBoundary = TouchesBoundary(inner!);
-        return new Minimum(inner!.Coefficients, objective.Evaluate(inner.Coefficients, observed: false), iterations, inner.Converged);
+        var isOnBoundary = TouchesBoundary(inner!);
+        var deviance = objective.Evaluate(inner!.Coefficients, observed: false);
+        return new Minimum(inner.Coefficients, deviance, iterations, inner.Converged) { IsOnBoundary = isOnBoundary };
     }
 
     private bool TouchesBoundary(Minimum minimum) => objective.Means(minimum.Coefficients)
@@ -68,7 +68,8 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
             yield return RowArrays.Make(held.Length, slot => map.ParameterOf[slot] == ParameterMap.Held
                 ? held[slot]
                 : near[map.SlotOf[map.ParameterOf[slot]]]);
-        var (matrix, frame) = (objective.Matrix, objective.Frame);
+        var matrix = objective.Matrix;
+        var frame = objective.Frame;
         var level = objective.Link.Predictor(mean);
         var hasIntercept = matrix.Layout.HasIntercept && map.ParameterOf[0] != ParameterMap.Held;
         double[] WithIntercept(double intercept) => [intercept, .. held.AsSpan(1)];

@@ -11,8 +11,8 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
 
     public Constraints Constraints { get; init; } = Constraints.None;
 
-    /// <summary>What shrinks each credible factor. Until it is set, their levels are held at the collective.</summary>
-    public IReadOnlyDictionary<Predictor, VarianceParts>? Variances { get; init; }
+    /// <summary>The strength of each penalised term. Until a term has one, its levels are held at the collective.</summary>
+    public IReadOnlyDictionary<Term, Strength> Strengths { get; init; } = new Dictionary<Term, Strength>();
 
     /// <summary>The weights of a fit with shrunk levels, if the family needs others than its own.</summary>
     public MarginalWeights? Marginal { get; init; }
@@ -25,14 +25,15 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
     {
         var layout = new Layout(terms, Frame.Predictors);
         var slots = Slots.Of(layout, BaseLevels);
-        foreach (var slot in layout.Terms.Where(term => term.IsCredible && !IsShrunk(term)).SelectMany(term => term.Slots))
-            (slots.Leaders[slot], slots.Status[slot]) = (ParameterMap.Held, CoefficientStatus.Collective);
+        var flat = layout.Terms.Where(term => term.IsPenalised && PenaltyOn(term, Family, 1) is null);
+        foreach (var slot in flat.SelectMany(term => term.Slots))
+            slots.Hold(slot, 0, CoefficientStatus.Collective);
         if (!Constraints.Bind(layout))
             return IsOrthogonal && layout.HasIntercept && layout.MissingMargin() is null
                 ? new OrthogonalSolution(this, slots)
                 : Solve(slots, near as NewtonSolution);
         Constraints.Fix(slots);
-        return new OrderedFit(this, slots).Solve(near as NewtonSolution);
+        return OrderedFit.Solve(this, slots, near as NewtonSolution);
     }
 
     public NewtonSolution Solve(Slots slots, NewtonSolution? near)
@@ -57,11 +58,12 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
             };
         }
 
-        return new(objective, slots, near, MaxIterations);
+        return Irls.Fit(objective, slots, near, MaxIterations);
     }
 
     private Penalty[] Penalties(Layout layout, Family family, double scale) =>
-        [.. layout.Terms.Where(IsShrunk).Select(term => new Penalty(term, Variances![term.Predictors[0]], scale, family, Link))];
+        [.. layout.Terms.Select(term => PenaltyOn(term, family, scale)).OfType<Penalty>()];
 
-    private bool IsShrunk(TermLayout term) => term.IsCredible && Variances?[term.Predictors[0]].Between > 0;
+    private Penalty? PenaltyOn(TermLayout term, Family family, double scale) =>
+        Strengths.GetValueOrDefault(term.Term)?.On(term, family, Link, scale);
 }

@@ -6,11 +6,16 @@ internal sealed record Minimum(double[] Coefficients, double Deviance, int Itera
     /// <summary>The deviance had stopped falling while some coefficient was still free to move, as it is under separation.</summary>
     public bool IsFlat { get; init; }
 
+    /// <summary>Whether it holds some rate at the very edge of its range.</summary>
+    public bool IsOnBoundary { get; init; }
+
     /// <summary>The factored expected information at the end, if the last step left it behind.</summary>
     public Cholesky? Information { get; init; }
 }
 
-/// <summary>IRLS as Newton's method: steps on the observed information, halved where they are invalid or worse.</summary>
+/// <summary>
+/// IRLS as Newton's method, β ← β + (XᵀWX)⁻¹ score: steps on the observed information, halved where they are invalid or worse.
+/// </summary>
 internal static class Newton
 {
     // Convergence is quadratic, so a step this small leaves an error near its square.
@@ -20,7 +25,9 @@ internal static class Newton
     public static Minimum Minimise(Objective objective, ParameterMap map, double[] coefficients, double deviance, int maxIterations,
         Cholesky? prior)
     {
-        var (firstDeviance, wasStill, recent) = (Math.Abs(deviance), false, default(Cholesky));
+        var firstDeviance = Math.Abs(deviance);
+        var wasStill = false;
+        var recent = default(Cholesky);
         for (var iteration = 1; iteration <= maxIterations; iteration++)
         {
             var score = map.Gather(objective.ScoresBySlot());
@@ -30,7 +37,8 @@ internal static class Newton
             var information = multiple > 0 ? prior! : recent ?? Factor(objective, map, coefficients);
             var step = information.Solve(score);
             Dense.Scale(step, multiple > 0 ? 1 / multiple : 1);
-            var (gain, size) = (Dense.Dot(step, score), Size(step, coefficients, objective.Link));
+            var gain = Dense.Dot(step, score);
+            var size = Size(step, coefficients, objective.Link);
 
             if (Descend(objective, map, coefficients, step, size <= 10 * SmallStep ? double.MaxValue : deviance) is not { } lower)
                 return new Minimum(coefficients, deviance, iteration, Converged: false);

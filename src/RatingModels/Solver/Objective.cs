@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RatingModels;
 
 /// <summary>The deviance as a function of the coefficients, with each row's part in its first two derivatives.</summary>
@@ -8,10 +6,12 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     /// <summary>Far enough down a log, logit or probit scale for the rate to be nil to any printed digit.</summary>
     public const double Nil = -30;
 
+    private PenaltyValue[] penaltyValues = [];
+
     /// <summary>Whether the rows without weight are at a rate of nil whatever the coefficients.</summary>
     public bool HasNilRows { get; init; }
 
-    /// <summary>One for each credible factor. They add to the deviance, the score and the diagonal of the information.</summary>
+    /// <summary>One for each penalised term. They add to the deviance, the score and the information.</summary>
     public Penalty[] Penalties { get; init; } = [];
 
     /// <summary>The model's own family and weights, if this objective only serves to solve its equations.</summary>
@@ -53,13 +53,8 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
             for (var start = from; start < end; start += Block.Capacity)
             {
                 var block = Predict(effects, start, end);
-                if (!family.Allows(block.Mean))
-                    return double.NaN;
-                family.Evaluate(block);
-                Differentiate(block, Scores.AsSpan(start), Information.AsSpan(start), observed && !IsCanonical);
-                deviance += Dense.Dot(block.UnitDeviance, block.Weight);
+                deviance += block.Differentiate(family, Scores.AsSpan(start), Information.AsSpan(start), observed && !IsCanonical);
             }
-
             return deviance;
         });
     }
@@ -67,18 +62,16 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     /// <summary>The penalties' part of <see cref="Evaluate"/>.</summary>
     public double Penalise(double[] coefficients, bool observed)
     {
-        var total = 0.0;
-        foreach (var penalty in Penalties)
-            total += penalty.Evaluate(coefficients, observed);
-        return total;
+        penaltyValues = Array.ConvertAll(Penalties, penalty => penalty.Evaluate(coefficients, observed));
+        return penaltyValues.Sum(penalty => penalty.Total);
     }
 
     /// <summary>The score of each slot at the coefficients last evaluated.</summary>
     public double[] ScoresBySlot()
     {
         var scores = matrix.TransposeMultiply(Scores);
-        foreach (var penalty in Penalties)
-            Dense.AddMultiple(scores.AsSpan(penalty.Term.FirstSlot, penalty.Term.Size), penalty.Scores, 1);
+        foreach (var penalty in penaltyValues)
+            penalty.AddScores(scores);
         return scores;
     }
 
@@ -86,38 +79,22 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     public Cholesky Factor(ParameterMap map, double[]? weights = null)
     {
         var gram = matrix.Gram(weights ?? Information, map);
-        foreach (var penalty in Penalties)
-        {
-            foreach (var (level, slot) in penalty.Term.Slots.Index())
-                gram.Add(map.ParameterOf[slot], map.ParameterOf[slot], penalty.Information[level]);
-        }
-
+        foreach (var penalty in penaltyValues)
+            penalty.AddCurvature(gram, map);
         return new Cholesky(gram);
     }
 
     public double[] Means(double[] coefficients)
     {
         workers.Passes?.Add(frame.Count);
-        var (effects, means) = (matrix.Effects(coefficients), GC.AllocateUninitializedArray<double>(frame.Count));
+        var effects = matrix.Effects(coefficients);
+        var means = GC.AllocateUninitializedArray<double>(frame.Count);
         RowChunks.Each(frame.Count, workers, (from, end) =>
         {
             for (var start = from; start < end; start += Block.Capacity)
                 Predict(effects, start, end).Mean.CopyTo(means.AsSpan(start));
         });
         return means;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Differentiate(Block block, Span<double> scores, Span<double> information, bool observed)
-    {
-        Span<double> y = block.Response, weight = block.Weight, mean = block.Mean, slope = block.Slope;
-        Span<double> bend = block.Bend, precision = block.Precision, growth = block.VarianceGrowth;
-        for (var i = 0; i < y.Length; i++)
-        {
-            var (gain, residual) = (weight[i] * (slope[i] * precision[i]), y[i] - mean[i]);
-            scores[i] = gain * residual;
-            information[i] = gain * (observed ? slope[i] - residual * (bend[i] - slope[i] * growth[i]) : slope[i]);
-        }
     }
 
     private Block Predict(double[][] effects, int start, int end)

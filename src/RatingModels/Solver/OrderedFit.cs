@@ -1,121 +1,80 @@
 namespace RatingModels;
 
-/// <summary>
-/// Finds the best fit whose effects rise or fall in level order, by an active set: neighbours that would cross are tied,
-/// and a tie is undone where the deviance would gain by it.
-/// </summary>
-internal sealed class OrderedFit
+/// <summary>Finds the best fit whose effects rise or fall in level order: neighbours that would cross are tied.</summary>
+internal sealed class OrderedFit : ActiveSet
 {
     private readonly Estimator estimator;
     private readonly Slots slots;
+    private NewtonSolution? latest, best;
 
-    // Each asks that Direction × (the next slot's effect - this slot's) be at least 0.
-    private readonly List<(int Slot, int Direction)> steps = [];
-    private readonly HashSet<int> tiedToNext = [];
-
-    // Effects that keep every order, which move towards each new fit only as far as they still do.
-    private readonly double[] feasible;
-
-    public OrderedFit(Estimator estimator, Slots slots)
+    private OrderedFit(Estimator estimator, Slots slots, List<Inequality> steps, double[] start)
+        : base(steps, start)
     {
-        (this.estimator, this.slots, feasible) = (estimator, slots, slots.Held.ToArray());
+        this.estimator = estimator;
+        this.slots = slots;
+    }
+
+    public static NewtonSolution Solve(Estimator estimator, Slots slots, NewtonSolution? near)
+    {
+        var start = new double[slots.Layout.Size + 1];
+        var steps = new List<Inequality>();
         foreach (var term in slots.Layout.Terms)
         {
-            if (term.Predictors is not [FactorPredictor factor] || !estimator.Constraints.Directions.TryGetValue(factor, out var direction))
-                continue;
-            var chain = term.Slots.Where(slot => term.Label(slot) != Factor.Missing).ToList();
-            var effect = chain.Where(IsHeld).Select(slot => slots.Held[slot]).FirstOrDefault();
-            foreach (var slot in chain)
+            if (term.Predictors is [FactorPredictor factor] && estimator.Constraints.Directions.TryGetValue(factor, out var direction))
+                steps.AddRange(Steps(slots, term, direction, start));
+        }
+        var fit = new OrderedFit(estimator, slots, steps, start) { latest = near };
+        fit.Minimise();
+        return fit.best!;
+    }
+
+    protected override double[] BestMove(int[] groups)
+    {
+        latest = estimator.Solve(Tied(groups), latest);
+        return RowArrays.Make(Values.Length, slot => slot == Ground || slots.IsHeld(slot) ? 0 : latest.Coefficients[slot] - Values[slot]);
+    }
+
+    // A tie that was undone for no gain was pulled at by rounding alone.
+    protected override double[]? Slopes()
+    {
+        if (best is not null && !(latest!.Penalised < best.Penalised - (1e-13 * Math.Abs(best.Penalised))))
+            return null;
+        best = latest!;
+        return best.Converged ? Array.ConvertAll(best.ScoresBySlot(), score => -score) : null;
+    }
+
+    // The inequalities between a factor's neighbouring levels, and a start that keeps them. A held level is the ground plus its effect.
+    private static List<Inequality> Steps(Slots slots, TermLayout term, int direction, double[] start)
+    {
+        var chain = term.Slots.Where(slot => term.Label(slot) != Factor.Missing).ToList();
+        var effect = chain.Where(slots.IsHeld).Select(slot => slots.Held[slot]).FirstOrDefault();
+        foreach (var slot in chain)
+        {
+            if (slots.IsHeld(slot) && direction * (slots.Held[slot] - effect) < 0)
             {
-                if (IsHeld(slot) && direction * (slots.Held[slot] - effect) < 0)
-                    throw new RefusalException($"The relativity held for {slots.Layout.Describe(slot)} breaks the order asked of "
-                        + $"'{factor.Name}'. Change one or the other.")
-                    { Column = factor.Name };
-                feasible[slot] = effect = IsHeld(slot) ? slots.Held[slot] : effect;
+                throw new RefusalException($"The relativity held for {slots.Layout.Describe(slot)} breaks the order asked of "
+                    + $"'{term.Name}'. Change one or the other.")
+                { Column = term.Name };
             }
-
-            steps.AddRange(chain.SkipLast(1).Select(slot => (slot, direction)));
+            effect = slots.IsHeld(slot) ? slots.Held[slot] : effect;
+            start[slot] = effect;
         }
+        int Value(int slot) => slots.IsHeld(slot) ? start.Length - 1 : slot;
+        Inequality Step(int low, int high) => new(Value(low), Value(high), slots.Held[low] - slots.Held[high]);
+        return [.. chain.Zip(chain.Skip(1), (slot, next) => direction > 0 ? Step(slot, next) : Step(next, slot))];
     }
 
-    public NewtonSolution Solve(NewtonSolution? near)
-    {
-        var best = SolveInOrder(near);
-        while (best.Converged && MostPromisingTie(best) is { } tie)
-        {
-            tiedToNext.Remove(tie);
-            var looser = SolveInOrder(best);
-            if (!(looser.Penalised < best.Penalised - 1e-13 * Math.Abs(best.Penalised)))
-                break;
-            best = looser;
-        }
-
-        return best;
-    }
-
-    private bool IsHeld(int slot) => slots.Leaders[slot] == ParameterMap.Held;
-
-    private NewtonSolution SolveInOrder(NewtonSolution? near)
-    {
-        while (true)
-        {
-            var solution = near = estimator.Solve(Tied(), near);
-            var target = solution.Coefficients;
-            static double Room(double[] effects, (int Slot, int Direction) step) =>
-                step.Direction * (effects[step.Slot + 1] - effects[step.Slot]);
-            var blocked = steps.Where(step => !tiedToNext.Contains(step.Slot) && Room(target, step) < 0)
-                .Select(step => (step.Slot, At: Math.Max(0, Room(feasible, step) / (Room(feasible, step) - Room(target, step))))).ToList();
-            var length = blocked.Select(block => block.At).DefaultIfEmpty(1).Min();
-            for (var slot = 0; slot < feasible.Length; slot++)
-                feasible[slot] += length * (target[slot] - feasible[slot]);
-            if (blocked.Count == 0)
-                return solution;
-            tiedToNext.UnionWith(blocked.Where(block => block.At <= length).Select(block => block.Slot));
-        }
-    }
-
-    // The slots tied, directly or not, to a slot and its next.
-    private int[] Group(int slot)
-    {
-        var (first, last) = (slot, slot);
-        while (tiedToNext.Contains(first - 1))
-            first--;
-        while (tiedToNext.Contains(last))
-            last++;
-        return [.. Enumerable.Range(first, last - first + 1)];
-    }
-
-    private Slots Tied()
+    private Slots Tied(int[] groups)
     {
         var tied = slots with { Leaders = [.. slots.Leaders], Held = [.. slots.Held], Status = [.. slots.Status] };
-        foreach (var group in tiedToNext.Where(slot => !tiedToNext.Contains(slot - 1)).Select(Group))
+        var leaders = new Dictionary<int, int>();
+        foreach (var slot in Enumerable.Range(0, Ground).Where(slot => !slots.IsHeld(slot)))
         {
-            var held = Array.FindIndex(group, IsHeld);
-            foreach (var slot in group.Where(slot => !IsHeld(slot)))
-            {
-                (tied.Leaders[slot], tied.Held[slot], tied.Status[slot]) =
-                    held < 0
-                        ? (group[0], 0, CoefficientStatus.Estimated)
-                        : (ParameterMap.Held, slots.Held[group[held]], CoefficientStatus.Fixed);
-            }
+            if (groups[slot] == Ground)
+                tied.Hold(slot, Values[slot], CoefficientStatus.Fixed);
+            else if (!leaders.TryAdd(groups[slot], slot))
+                tied.Leaders[slot] = leaders[groups[slot]];
         }
-
         return tied;
-    }
-
-    private int? MostPromisingTie(NewtonSolution solution)
-    {
-        var scores = solution.ScoresBySlot();
-        double Pull(IEnumerable<int> side, int direction) => side.Any(IsHeld) ? 0 : direction * side.Sum(slot => scores[slot]);
-        var pulls =
-            from step in steps
-            where tiedToNext.Contains(step.Slot)
-            let tied = Group(step.Slot)
-            let pull = Math.Max(Pull(tied.Where(slot => slot > step.Slot), step.Direction),
-                Pull(tied.Where(slot => slot <= step.Slot), -step.Direction))
-            where pull > 0
-            orderby pull descending
-            select (int?)step.Slot;
-        return pulls.FirstOrDefault();
     }
 }

@@ -18,6 +18,15 @@ internal sealed record Slots(Layout Layout, int[] Leaders, double[] Held, Coeffi
             Array.ConvertAll(isBase, held => held ? CoefficientStatus.Base : CoefficientStatus.Estimated));
     }
 
+    public bool IsHeld(int slot) => Leaders[slot] == ParameterMap.Held;
+
+    public void Hold(int slot, double effect, CoefficientStatus status)
+    {
+        Leaders[slot] = ParameterMap.Held;
+        Held[slot] = effect;
+        Status[slot] = status;
+    }
+
     /// <summary>Whether a slot has a parameter that is its alone.</summary>
     public bool IsFree(int slot) => Leaders[slot] == slot && Leaders.AsSpan(slot + 1).IndexOf(slot) < 0;
 

@@ -12,13 +12,13 @@ internal abstract class Solution
 
     public abstract CoefficientStatus[] Status { get; }
 
-    /// <summary>The parameters, among which credible levels count by their effective degrees of freedom.</summary>
+    /// <summary>The parameters, among which penalised levels count by their effective degrees of freedom.</summary>
     public abstract int Rank { get; }
 
     /// <summary>The parameters that are not shrunk.</summary>
     public virtual int FreeRank => Rank;
 
-    /// <summary>The deviance plus the penalties of credible factors, which is what the fit makes least.</summary>
+    /// <summary>The deviance plus the penalties, which is what the fit makes least.</summary>
     public virtual double Penalised => Deviance;
 
     /// <summary>The deviance of the frame's observations.</summary>

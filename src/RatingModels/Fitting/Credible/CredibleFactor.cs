@@ -11,8 +11,11 @@ public sealed class CredibleFactor
 {
     internal CredibleFactor(ModelFit fit, TermLayout term)
     {
-        var parts = fit.Criterion.Estimator.Variances![term.Predictors[0]];
-        (Name, WithinVariance, BetweenVariance, K) = (term.Name, parts.Within, parts.Between, parts.Constant.Defined());
+        var parts = (VarianceParts)fit.Criterion.Estimator.Strengths[term.Term];
+        Name = term.Name;
+        WithinVariance = parts.Within;
+        BetweenVariance = parts.Between;
+        K = parts.Constant.Defined();
         DegreesOfFreedom = ((NewtonSolution)fit.Solution).EffectiveDegrees(term);
         Levels =
         [

@@ -4,7 +4,7 @@ namespace RatingModels;
 /// <param name="Within">The variance of an adjusted rate about its level's, for a unit of adjusted weight.</param>
 /// <param name="Between">The variance of the levels' true relativities, as estimated: it can be negative.</param>
 /// <param name="Weights">Each level's adjusted weight.</param>
-internal sealed record VarianceParts(double Within, double Between, double[] Weights)
+internal sealed record VarianceParts(double Within, double Between, double[] Weights) : Strength
 {
     /// <summary>The adjusted weight that earns a credibility of a half; infinite if the levels do not differ.</summary>
     public double Constant { get; } =
@@ -13,15 +13,27 @@ internal sealed record VarianceParts(double Within, double Between, double[] Wei
     /// <summary>The mean rate without the factor, under the adjusted weights.</summary>
     public double Rate { get; private init; }
 
+    public override Penalty? On(TermLayout term, Family family, Link link, double scale) =>
+        Between > 0 ? new CrediblePenalty(term, scale * Constant, Rate, family, link) : null;
+
+    // Measured by the credibility of a level of average weight, which stays finite as the variance between levels vanishes.
+    public override bool Agrees(Strength? before)
+    {
+        var weight = Weights.Total() / Weights.Length;
+        return Math.Abs((weight / (weight + Constant)) - (weight / (weight + (before as VarianceParts)?.Constant) ?? 0)) < 1e-9;
+    }
+
     public static VarianceParts Of(TermLayout term, NewtonSolution solution, Estimator estimator, long observations)
     {
-        var (frame, codes) = (estimator.Frame, estimator.Frame.Levels[term.Predictors[0]]);
+        var frame = estimator.Frame;
+        var codes = frame.Levels[term.Predictors[0]];
         var rest = RowArrays.Make(frame.Count, row =>
             estimator.Link.Mean(estimator.Link.Predictor(solution.Means[row]) - solution.Coefficients[term.FirstSlot + codes[row]]));
         var (weight, miss) = Adjust(rest, solution.CountedWeights, estimator);
         var (weights, sums) = (codes.Sum(weight), codes.Sum(miss, weight));
         var means = RowArrays.Make(weights.Length, level => weights[level] > 0 ? sums[level] / weights[level] : 0);
-        var (levels, total) = (weights.Count(level => level > 0), weights.Total());
+        var levels = weights.Count(level => level > 0);
+        var total = weights.Total();
         var degrees = observations - weights.Length;
         if (levels < 2 || (estimator.Family.EstimatesDispersion && degrees < 1))
         {

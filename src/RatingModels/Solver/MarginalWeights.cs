@@ -13,7 +13,8 @@ internal sealed class MarginalWeights
     /// <summary>Takes γ from a solution, moving on from the weights that gave it.</summary>
     public MarginalWeights(NewtonSolution solution, Estimator estimator)
     {
-        var (found, before) = (LogRates(solution, estimator.Frame), estimator.Marginal);
+        var found = LogRates(solution, estimator.Frame);
+        var before = estimator.Marginal;
         var start = before?.logRates ?? found;
         move = RowArrays.Make(found.Length, row => found[row] - start[row]);
 
@@ -49,7 +50,7 @@ internal sealed class MarginalWeights
 
     private static double[] LogRates(NewtonSolution solution, Frame frame)
     {
-        var credible = solution.Layout.Terms.Where(term => term.IsCredible)
+        var credible = solution.Layout.Terms.Where(term => term.HasCollective)
             .Select(term => frame.Levels[term.Predictors[0]].Look(solution.Coefficients[term.FirstSlot..(term.FirstSlot + term.Size)]))
             .ToList();
         var mean = frame.MeanResponse;

@@ -17,14 +17,13 @@ public sealed record FixedRelativity(string Factor, string Level, double Relativ
             { Value = text };
 }
 
-/// <summary>What the user requires of a model's main effects, matched to the data's factors.</summary>
-internal sealed class Constraints
+/// <summary>Matches what the user requires of a model's main effects to the data's factors.</summary>
+internal static class ModelConstraints
 {
-    private readonly Dictionary<Predictor, Dictionary<int, double>> fixedEffects = [];
-    private readonly Dictionary<Predictor, int> directions = [];
-
-    public Constraints(ModelSpec spec, Frame frame)
+    public static Constraints Of(ModelSpec spec, Frame frame)
     {
+        var fixedEffects = new Dictionary<Predictor, Dictionary<int, double>>();
+        var directions = new Dictionary<Predictor, int>();
         foreach (var (name, level, relativity) in spec.Fixed)
         {
             var factor = MainEffect(name, spec, frame);
@@ -43,34 +42,7 @@ internal sealed class Constraints
             if (!directions.TryAdd(MainEffect(name, spec, frame), direction))
                 throw new RefusalException($"'{name}' is given an order twice. Have it either rise or fall.") { Column = name };
         }
-    }
-
-    private Constraints()
-    {
-    }
-
-    public static Constraints None { get; } = new();
-
-    /// <summary>1 for a factor whose effects must rise in level order, -1 for one whose effects must fall.</summary>
-    public IReadOnlyDictionary<Predictor, int> Directions => directions;
-
-    public bool Bind(Layout layout) =>
-        layout.Predictors.Any(predictor => fixedEffects.ContainsKey(predictor) || directions.ContainsKey(predictor));
-
-    /// <summary>The effects held for a factor, by level.</summary>
-    public IReadOnlyDictionary<int, double> FixedEffects(Predictor factor) => fixedEffects.GetValueOrDefault(factor) ?? [];
-
-    /// <summary>Holds the fixed levels' slots.</summary>
-    public void Fix(Slots slots)
-    {
-        foreach (var term in slots.Layout.Terms.Where(term => term.Predictors.Count == 1))
-        {
-            foreach (var (level, effect) in FixedEffects(term.Predictors[0]))
-            {
-                var slot = term.FirstSlot + level;
-                (slots.Leaders[slot], slots.Held[slot], slots.Status[slot]) = (ParameterMap.Held, effect, CoefficientStatus.Fixed);
-            }
-        }
+        return new(fixedEffects, directions);
     }
 
     private static FactorPredictor MainEffect(string name, ModelSpec spec, Frame frame)
