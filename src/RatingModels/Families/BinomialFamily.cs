@@ -5,6 +5,8 @@ namespace RatingModels;
 internal sealed class BinomialFamily(bool quasi)
     : Family(quasi ? "quasi-binomial" : "binomial", ResponseRange.Proportion, Link.Logit, quasi)
 {
+    internal override Link CredibleLink => Link.Logit;
+
     internal override Link CanonicalLink => Link.Logit;
 
     internal override bool IsForCounts => true;

@@ -71,6 +71,12 @@ public abstract class Family
     /// <summary>The families to use if claims vary more than it allows; null if it has no test of that.</summary>
     internal virtual string? WiderFamilies => null;
 
+    /// <summary>The link under which a credible factor has a meaning; null if it has none.</summary>
+    internal virtual Link? CredibleLink => null;
+
+    /// <summary>The power of the mean in its variance, if that is above 1, so that linear credibility needs other weights.</summary>
+    internal virtual double? MarginalPower => null;
+
     /// <summary>What a database must add up for it.</summary>
     internal virtual GroupSummary Summary =>
         throw new RefusalException($"A database cannot add up the rows for the {this} family. Read the rows whole.");

@@ -4,6 +4,10 @@ namespace RatingModels;
 
 internal sealed class GammaFamily() : Family("gamma", ResponseRange.Positive, Link.Log, estimatesDispersion: true)
 {
+    internal override Link CredibleLink => Link.Log;
+
+    internal override double? MarginalPower => 2;
+
     internal override Link CanonicalLink => Link.Inverse;
 
     internal override GroupSummary Summary =>

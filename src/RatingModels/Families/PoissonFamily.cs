@@ -4,6 +4,8 @@ namespace RatingModels;
 
 internal sealed class PoissonFamily(bool quasi) : Family(quasi ? "quasi-poisson" : "poisson", ResponseRange.NonNegative, Link.Log, quasi)
 {
+    internal override Link CredibleLink => Link.Log;
+
     internal override Link CanonicalLink => Link.Log;
 
     internal override bool IsForCounts => true;

@@ -9,6 +9,10 @@ internal sealed class TweedieFamily(double? power)
 
     public override double? Power => power;
 
+    internal override Link CredibleLink => Link.Log;
+
+    internal override double? MarginalPower => Power;
+
     internal override bool NeedsShape => power is null;
 
     internal override string? ShapeCaution => power is <= LeastPower or >= MostPower

@@ -55,7 +55,7 @@ internal static class Tuning
     private static Estimator WithStrengths(Estimator estimator, NewtonSolution solution, long observations)
     {
         var terms = solution.Layout.Terms.Where(term => term.IsPenalised).ToList();
-        if (terms.Exists(term => term.HasCollective) && MarginalWeights.AreNeeded(estimator.Family))
+        if (terms.Exists(term => term.HasCollective) && estimator.Family.MarginalPower is not null)
             estimator = estimator with { Marginal = new(solution, estimator) };
         Strength Estimate(TermLayout term) => VarianceParts.Of(term, solution, estimator, observations);
         return estimator with { Strengths = terms.ToDictionary(term => term.Term, Estimate) };

@@ -24,7 +24,7 @@ internal sealed class MarginalWeights
         logRates = RowArrays.Make(found.Length, row => start[row] + (step * move[row]));
         IsSettled = before is not null && Array.TrueForAll(move, change => Math.Abs(change) < 1e-8);
 
-        var power = estimator.Family.Power ?? 2;
+        var power = estimator.Family.MarginalPower!.Value;
         Precisions = Array.ConvertAll(logRates, logRate => Math.Exp((1 - power) * logRate));
         var counted = Dense.Products(solution.CountedWeights, Precisions);
         var variances = Array.ConvertAll(solution.Means, mean => Math.Pow(mean, power));
@@ -41,9 +41,6 @@ internal sealed class MarginalWeights
     public double Scale { get; }
 
     public bool IsSettled { get; }
-
-    /// <summary>The Poisson's and the binomial's own scores are linear in the claims already.</summary>
-    public static bool AreNeeded(Family family) => family is GammaFamily or TweedieFamily;
 
     public Frame Apply(Frame frame) =>
         frame with { Weight = RowArrays.Make(frame.Count, row => frame.Weight[row] * Precisions[row] * Scale) };

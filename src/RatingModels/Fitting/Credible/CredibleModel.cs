@@ -8,10 +8,8 @@ internal static class CredibleModel
     {
         foreach (var variable in spec.Formula.Variables.OfType<CredibleVariable>())
         {
-            var isKnown = spec.Family is BinomialFamily ? spec.Link == Link.Logit
-                : spec.Family is PoissonFamily or GammaFamily or TweedieFamily && spec.Link == Link.Log;
             var problem = spec.Method != Method.Irls ? $"cannot be fitted by {Names.Spell(spec.Method)}. Use irls."
-                : !isKnown ? $"is not for the {spec.Family} family with the {spec.Link} link. "
+                : spec.Link != spec.Family.CredibleLink ? $"is not for the {spec.Family} family with the {spec.Link} link. "
                     + "Use poisson, gamma or tweedie with the log link, or binomial with the logit."
                 : !spec.Formula.HasIntercept ? "needs the intercept, which is the collective's rate. Take out the 0 or -1."
                 : spec.Base.IsMean ? "is stated against the collective, so effects cannot be about the mean. Choose another base."
