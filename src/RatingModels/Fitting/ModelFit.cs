@@ -12,9 +12,10 @@ public sealed class ModelFit : Result
         FittedTotal = Rates.Total(criterion.Observed.Weight);
         Estimates = new Estimates(spec, criterion, solution);
         Coefficients = Estimates.List();
-        nullDeviance = new(() => criterion.NullDeviance(spec.Formula));
-        logLikelihood = new(MeasureLikelihood);
-        chiSquare = new(MeasureChiSquare);
+        // This mode does not keep an exception, so a figure that was cancelled can be asked for again.
+        nullDeviance = new(() => criterion.NullDeviance(spec.Formula), LazyThreadSafetyMode.PublicationOnly);
+        logLikelihood = new(MeasureLikelihood, LazyThreadSafetyMode.PublicationOnly);
+        chiSquare = new(MeasureChiSquare, LazyThreadSafetyMode.PublicationOnly);
         Warnings = [.. data.Held.Warnings, .. criterion.Warnings, .. FitWarnings.Of(this)];
     }
 

@@ -172,6 +172,16 @@ internal sealed class LiveStudyTests : StudyFolder
     }
 
     [Test]
+    public void A_figure_that_was_cancelled_can_be_asked_for_after_the_next_run()
+    {
+        using var stop = new CancellationTokenSource();
+        var fit = live.Run(Document(Review), new() { Cancellation = stop.Token }).Models[0].Fit;
+        stop.Cancel();
+        Assert.That(() => fit.NullDeviance, Throws.InstanceOf<OperationCanceledException>());
+        Expect(Review, reads: 0, fits: 0);
+    }
+
+    [Test]
     public void The_folder_of_results_is_that_of_a_fresh_run()
     {
         Expect(Review, reads: 2, fits: 2);
