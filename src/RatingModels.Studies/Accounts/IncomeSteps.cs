@@ -5,9 +5,9 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
 {
     private readonly List<(string Description, double Amount)> steps = [];
 
-    private IEnumerable<SourceAccount> Observed => accounts.Sources.Where(account => account.Cost is not null);
+    private IEnumerable<SourceAccount> WithActuals => accounts.Sources.Where(account => account.Cost is not null);
 
-    private IEnumerable<SourceAccount> Checked => Observed.Where(account => account.Price is not null);
+    private IEnumerable<SourceAccount> Checked => WithActuals.Where(account => account.Price is not null);
 
     public List<(string Description, double Amount)> To(PointsFit points)
     {
@@ -31,8 +31,8 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
     private void AddData()
     {
         var joined = accounts.Actuals.Joined;
-        var held = joined?.Totals.Total() ?? 0;
-        var columns = Observed.Select(account => account.Cost!.Actual).Where(actual => !actual.Column.IsJoined)
+        var joinedCost = joined?.Totals.Total() ?? 0;
+        var columns = WithActuals.Select(account => account.Cost!.Actual).Where(actual => !actual.Column.IsJoined)
             .DistinctBy(actual => actual.Column).ToList();
         var claims = accounts.Portfolio.Reconciliation.ClaimLines;
         if (joined is not null)
@@ -43,13 +43,13 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
             Add(line.Description, -line.Cost ?? 0);
         Add("Policy rows filtered or without cover, left out",
             columns.Sum(actual => actual.Totals.Total() - accounts.Actuals.AsRead(actual)));
-        var taken = Observed.Sum(account => account.Cost!.Raw) - held - columns.Sum(actual => actual.Totals.Total());
+        var taken = WithActuals.Sum(account => account.Cost!.Raw) - joinedCost - columns.Sum(actual => actual.Totals.Total());
         Add(taken < 0 ? "Cost that no source prices from, left out" : "Cost that more than one source takes", taken);
     }
 
     private void AddAdjustments()
     {
-        var costs = Observed.Select(account => account.Cost!).ToList();
+        var costs = WithActuals.Select(account => account.Cost!).ToList();
         Add("Development of amounts", costs.Sum(cost => cost.Developed - cost.Raw));
         Add("Indexing", costs.Sum(cost => cost.Indexed - cost.Developed));
         Add("Years outside the span of one-way costs, left out", -costs.Sum(cost => cost.OutsideSpan));
@@ -111,7 +111,7 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
     {
         var type = account.Type;
         var part = pricing.Premiums.Parts[accounts.Rated.Types.Index().First(each => each.Item == type).Index];
-        var rows = Rater.Share(type.Cost, business.Table, Purpose.Business)[type.Cost.IndexOf(account.Source)];
+        var rows = account.Source.ShareAmong(type.Cost, business.Table, Purpose.Business);
         var total = rows.Sum(row => business.Weights[row] * (part.Frequency?[row] ?? 1) * part.Cost[row]);
         return total / (type.Frequency is null ? 1 : pricing.Scales[type.Frequency].Factor);
     }

@@ -6,16 +6,15 @@ internal sealed record SourceAccount(RatedType Type, Rater Source, CostAccount? 
 /// <summary>Every source of a scenario set against the claims and the cost in the data.</summary>
 internal sealed class PastAccounts
 {
-    private readonly Actuals actuals;
     private readonly PastPrices prices;
 
     public PastAccounts(Scenario scenario, RatedScenario rated, Portfolio portfolio, PastPolicies past, SharedWork work)
     {
         Rated = rated;
         Portfolio = portfolio;
-        actuals = new(scenario, rated, portfolio, work);
+        Actuals = new(scenario, rated, portfolio, work);
         prices = new(scenario.Policies, past);
-        SourceAccount Account(RatedType type, Rater source) => actuals.Cost(type, source) is { } actual
+        SourceAccount Account(RatedType type, Rater source) => Actuals.Cost(type, source) is { } actual
             ? new(type, source, CostAccount.Of(actual, type.Type.Adjustments, source, scenario.Policies.Year, past),
                 prices.Cost(type, source))
             : new(type, source, null, null);
@@ -26,7 +25,7 @@ internal sealed class PastAccounts
 
     public Portfolio Portfolio { get; }
 
-    public Actuals Actuals => actuals;
+    public Actuals Actuals { get; }
 
     public IReadOnlyList<SourceAccount> Sources { get; }
 
@@ -37,16 +36,17 @@ internal sealed class PastAccounts
     public IEnumerable<CostLine> ClaimLines() =>
         from frequency in Rated.Frequencies
         from source in frequency.Sources
-        let actual = actuals.Count(frequency, source)
+        let actual = Actuals.Count(frequency, source)
         select actual is null
             ? new CostLine(source.Name, null, null)
-            : new(source.Name, prices.Claims(frequency, source), actual.Totals.Select(source.Scope.Rows(actual.Table, false)).Total());
+            : new(source.Name, prices.Claims(frequency, source),
+                actual.Totals.Select(source.Scope.Rows(actual.Table, refuseUnknown: false)).Total());
 
     /// <summary>All the types together against a file of claims that none of them can be held to alone; else null.</summary>
     public CostLine? JointLine()
     {
         if (Sources.Any(account => account.Cost is { Actual.Column.IsJoined: true })
-            || actuals.Joined?.Totals.Total() is not (> 0 and var cost))
+            || Actuals.Joined?.Totals.Total() is not (> 0 and var cost))
             return null;
         var parts = Sources.Select(account => account.Price ?? prices.Cost(account.Type, account.Source)).ToList();
         return new("cost of all claim types", parts.Contains(null) ? null : parts.Sum(part => part!.Reported), cost);

@@ -19,13 +19,13 @@ internal sealed class PastPrices(Policies policies, PastPolicies past)
     /// <summary>The claims that one source of a frequency expects to have been reported.</summary>
     public double? Claims(RatedFrequency frequency, Rater source) => Tried(source, () =>
     {
-        var rows = ShareOf(source, frequency.Sources);
+        var rows = source.ShareAmong(frequency.Sources, past.Table, Purpose.Past);
         return (double?)Rates(frequency, Purpose.Past).Select(rows).Total(ReportedExposure(frequency).Select(rows));
     });
 
     public PastPrice? Cost(RatedType type, Rater source) => Tried(source, () =>
     {
-        var rows = ShareOf(source, type.Cost);
+        var rows = source.ShareAmong(type.Cost, past.Table, Purpose.Past);
         if (rows.Length == 0)
             return new PastPrice(0, 0, 0);
         var risks = rows.Length == past.Table.RowCount ? past.Table : past.Table.Select(rows);
@@ -41,20 +41,14 @@ internal sealed class PastPrices(Policies policies, PastPolicies past)
         return new PastPrice(reported, own.Total(exposure), (isApart ? Premiums(Purpose.Trial) : own).Total(exposure));
     });
 
-    private int[] ShareOf(Rater source, List<Rater> sources) => Rater.Share(sources, past.Table, Purpose.Past)[sources.IndexOf(source)];
-
     private double[] Rates(RatedFrequency frequency, Purpose purpose) => frequencies.TryGetValue((frequency, purpose), out var rates)
         ? rates
         : frequencies[(frequency, purpose)] = Rater.Rates(frequency.Sources, past.Table, purpose, []);
 
     // Reported claims are set against reported claims, so an immature year has less exposure.
-    private double[] ReportedExposure(RatedFrequency? frequency)
-    {
-        if (frequency?.Frequency.Development is not { Count: > 0 } development)
-            return past.Exposure;
-        var years = Amounts.Years(past.Table, policies.Year);
-        return RowArrays.Make(years.Length, row => past.Exposure[row] / development.GetValueOrDefault(years[row], 1));
-    }
+    private double[] ReportedExposure(RatedFrequency? frequency) => frequency?.Frequency.Development is { Count: > 0 } development
+        ? Amounts.ReportedExposure(past.Exposure, Amounts.Years(past.Table, policies.Year), development)
+        : past.Exposure;
 
     // The past need not have all that prices the business, such as a column of given costs.
     private T? Tried<T>(Rater source, Func<T?> price)

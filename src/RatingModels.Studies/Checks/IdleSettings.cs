@@ -5,7 +5,7 @@ internal static class IdleSettings
 {
     public static IReadOnlyList<RateSource> RequireEachReached(IReadOnlyList<RateSource> sources)
     {
-        foreach (var index in Enumerable.Range(0, sources.Count).Where(index => SourceScope.Of(sources, index).IsHidden))
+        if (Enumerable.Range(0, sources.Count).FirstOrDefault(at => SourceScope.Of(sources, at).IsHidden, -1) is >= 0 and var index)
         {
             throw new RefusalException(Invariant($"Source {index + 1} of the list prices nothing, as an earlier one takes all its risks. ")
                 + "Put the source with the narrower 'where' first.");

@@ -70,7 +70,8 @@ internal sealed class YamlTree(StudyDocument document)
 
     private ListNode ReadList(Place place, int depth)
     {
-        var (items, size) = (new List<Node>(), 0L);
+        var items = new List<Node>();
+        var size = 0L;
         while (!parser.TryConsume<SequenceEnd>(out _))
             items.Add(Counted(ReadNode(place.Path, depth + 1), place, ref size));
         return new ListNode(place, items);
@@ -78,7 +79,9 @@ internal sealed class YamlTree(StudyDocument document)
 
     private MapNode ReadMap(Place place, int depth)
     {
-        var (entries, lines, size) = (new List<(TextNode Key, Node Value)>(), new Dictionary<string, long>(), 0L);
+        var entries = new List<(TextNode Key, Node Value)>();
+        var lines = new Dictionary<string, long>();
+        var size = 0L;
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var read = ReadNode(place.Path, depth + 1);

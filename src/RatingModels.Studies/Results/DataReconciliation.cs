@@ -9,61 +9,16 @@ public sealed class DataReconciliation : Result
     internal DataReconciliation(Policies spec, Dataset policies, IReadOnlyList<JoinedClaim>? claims, Ledger ledger)
     {
         this.ledger = ledger;
-        var (exposure, counts) = (policies[spec.Exposure].Numbers(), spec.ClaimCount is null ? null : policies[spec.ClaimCount].Numbers());
-        var warnings = ledger.Warnings.ToList();
-        DataLine OfPolicies(string description, Func<int, bool> test, Func<int, double>? claimsOf = null)
-        {
-            var rows = Enumerable.Range(0, policies.RowCount).Where(test).ToArray();
-            claimsOf ??= counts is null ? null : row => counts[row];
-            double? claimTotal = claimsOf is null ? null : Known(Array.ConvertAll(rows, row => claimsOf(row)));
-            return Add(new(description, rows.Length, Known(exposure.Select(rows)), claimTotal, null));
-        }
-
-        // Where nothing was added or left out, the rows read are those used.
+        var exposure = policies[spec.Exposure].Numbers();
+        var counts = spec.ClaimCount is null ? null : policies[spec.ClaimCount].Numbers();
         var used = ledger.Lines.FindIndex(line => line.Description == PolicyRows.Used);
-        lines.AddRange(used > 1 ? ledger.Lines[..used] : []);
-        OfPolicies(used > 1 ? PolicyRows.Used : PolicyRows.Read, _ => true);
-        lines.AddRange(ledger.Remarks);
-        OfPolicies("Policy rows with no exposure", row => exposure[row] == 0);
-
-        // Rows that are cells have many years each.
-        var areCells = exposure.Count(years => years > 1) >= 0.1 * exposure.Length;
-        if (!areCells && OfPolicies("Policy rows with over a year's exposure", row => exposure[row] > 1) is { Rows: > 0 } over)
-        {
-            warnings.Add(new("long-exposure", Invariant($"The exposure is over one year in {over.Rows:N0} of the policy rows, ")
-                + Invariant($"and reaches {exposure.Extremes().Highest:G4}. It is used as it is.")));
-        }
-
-        if (claims is not null)
-        {
-            var (amounts, joined) = (claims.Select(claim => claim.Amount).ToArray(), policies[Claims.AllColumn].Numbers());
-            DataLine OfClaims(string description, Func<int, bool> test)
-            {
-                var rows = Enumerable.Range(0, amounts.Length).Where(test).ToArray();
-                return Add(new(description, rows.Length, null, rows.Length, amounts.Select(rows).Total()));
-            }
-
-            ClaimLines = ledger.Lines[(used + 1)..];
-            lines.AddRange(ClaimLines);
-            OfClaims("Of those, with a cost of 0 or less", claim => amounts[claim] <= 0);
-            var largest = Array.IndexOf(amounts, amounts.Extremes().Highest);
-            OfClaims("The largest claim", claim => claim == largest);
-            if (counts is not null)
-            {
-                var none = OfPolicies("Policy rows with claims but no claim row", row => counts[row] > 0 && joined[row] == 0);
-                bool Differs(int row) => joined[row] > 0 && joined[row] != counts[row];
-                var other = OfPolicies("Policy rows with another number of claim rows", Differs, row => counts[row] - joined[row]);
-                if (none.Rows + other.Rows > 0)
-                {
-                    warnings.Add(new("claim-counts-differ",
-                        Invariant($"'{spec.ClaimCount}' counts {Known(counts):N0} claims, but {joined.Total():N0} have an amount; ")
-                        + Invariant($"{none.Rows:N0} policy rows have claims and no amount. A cost for each claim with an amount ")
-                        + $"must go with a frequency of those claims alone, which the joined {Claims.CountColumn} counts."));
-                }
-            }
-        }
-
-        Warnings = warnings;
+        Warnings = [.. ledger.Warnings, .. AddPolicies(used, exposure, counts)];
+        if (claims is null)
+            return;
+        ClaimLines = ledger.Lines[(used + 1)..];
+        AddClaims([.. claims.Select(claim => claim.Amount)]);
+        if (counts is not null)
+            Warnings = [.. Warnings, .. CompareCounts(spec.ClaimCount!, exposure, counts, policies[Claims.AllColumn].Numbers())];
     }
 
     /// <summary>The totals read, and those of each kind of doubtful row that occurs.</summary>
@@ -79,12 +34,55 @@ public sealed class DataReconciliation : Result
     public override IReadOnlyList<ResultTable> ToTables() =>
         [Ledger.Table(lines, lines is [{ Exposure: < 1000 }, ..] ? CellFormat.Fixed(2) : CellFormat.Count)];
 
-    private static double Known(double[] values) => values.Where(double.IsFinite).Sum();
+    private static double Known(IEnumerable<double> values) => values.Where(double.IsFinite).Sum();
 
-    private DataLine Add(DataLine line)
+    private Warning[] AddPolicies(int usedLine, double[] exposure, double[]? counts)
+    {
+        Func<int, double>? claims = counts is null ? null : row => counts[row];
+        // Where nothing was added or left out, the rows read are those used.
+        lines.AddRange(usedLine > 1 ? ledger.Lines[..usedLine] : []);
+        AddRows(usedLine > 1 ? PolicyRows.Used : PolicyRows.Read, exposure, claims, _ => true);
+        lines.AddRange(ledger.Remarks);
+        AddRows("Policy rows with no exposure", exposure, claims, row => exposure[row] == 0);
+
+        // Rows that are cells have many years each.
+        var areCells = exposure.Count(years => years > 1) >= 0.1 * exposure.Length;
+        var over = areCells ? 0 : AddRows("Policy rows with over a year's exposure", exposure, claims, row => exposure[row] > 1);
+        return over == 0 ? [] : [new("long-exposure", Invariant($"The exposure is over one year in {over:N0} of the policy rows, ")
+            + Invariant($"and reaches {exposure.Extremes().Highest:G4}. It is used as it is."))];
+    }
+
+    private void AddClaims(double[] amounts)
+    {
+        void AddSome(string description, double[] some) => Add(new(description, some.Length, null, some.Length, some.Total()));
+        lines.AddRange(ClaimLines);
+        AddSome("Of those, with a cost of 0 or less", Array.FindAll(amounts, amount => amount <= 0));
+        AddSome("The largest claim", amounts.Length == 0 ? [] : [amounts.Extremes().Highest]);
+    }
+
+    private Warning[] CompareCounts(string column, double[] exposure, double[] counts, double[] joined)
+    {
+        var none = AddRows("Policy rows with claims but no claim row", exposure, row => counts[row],
+            row => counts[row] > 0 && joined[row] == 0);
+        var other = AddRows("Policy rows with another number of claim rows", exposure, row => counts[row] - joined[row],
+            row => joined[row] > 0 && joined[row] != counts[row]);
+        return none + other == 0 ? [] : [new("claim-counts-differ",
+            Invariant($"'{column}' counts {Known(counts):N0} claims, but {joined.Total():N0} have an amount; ")
+            + Invariant($"{none:N0} policy rows have claims and no amount. A cost for each claim with an amount ")
+            + $"must go with a frequency of those claims alone, which the joined {Claims.CountColumn} counts.")];
+    }
+
+    // Adds a line for the policy rows that pass a test, and says how many do.
+    private int AddRows(string description, double[] exposure, Func<int, double>? claims, Func<int, bool> test)
+    {
+        var rows = Enumerable.Range(0, exposure.Length).Where(test).ToArray();
+        Add(new(description, rows.Length, Known(exposure.Select(rows)), claims is null ? null : Known(rows.Select(claims)), null));
+        return rows.Length;
+    }
+
+    private void Add(DataLine line)
     {
         if (line.Rows > 0)
             lines.Add(line);
-        return line;
     }
 }

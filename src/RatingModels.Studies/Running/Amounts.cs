@@ -12,6 +12,10 @@ internal static class Amounts
         return (developed * index, Math.Min(developed * index, cap));
     }
 
+    /// <summary>Dividing an immature year's exposure develops its frequency, and leaves its counts whole.</summary>
+    public static double[] ReportedExposure(double[] exposure, int[] years, IReadOnlyDictionary<int, double> development) =>
+        RowArrays.Make(years.Length, row => exposure[row] / development.GetValueOrDefault(years[row], 1));
+
     /// <summary>Each row's accident year, or 0 for all if nothing depends on it.</summary>
     public static int[] Years(this Adjustments adjustments, Dataset table, string? column)
     {

@@ -5,6 +5,8 @@ internal sealed class OneWayRater : Rater
 {
     private readonly List<Variable> variables;
     private readonly OneWayCosts costs;
+    private readonly OneWaySource source;
+    private readonly string yearColumn;
 
     public OneWayRater(OneWaySource source, SourceScope scope, string name, PastClaims experience, string countColumn, string? yearColumn)
         : base(source, scope, name)
@@ -22,8 +24,8 @@ internal sealed class OneWayRater : Rater
 
         var year = table[yearColumn!].ToFactor("year");
         costs = new OneWayCosts(year, [.. Read(table)], table[countColumn].Numbers(), span.WholeCost!, table[source.Cost].Numbers());
-        Span = source;
-        YearColumn = yearColumn!;
+        this.source = source;
+        this.yearColumn = yearColumn!;
         Observed = new(null, table[source.Cost].Name) { IsJoined = experience.IsJoined };
     }
 
@@ -56,16 +58,12 @@ internal sealed class OneWayRater : Rater
         // Only the span's own years can be set against its cost.
         if (purpose == Purpose.Past)
         {
-            var years = Amounts.Years(rows, YearColumn);
-            rates = RowArrays.Make(rates.Length, row => Span.Spans(years[row]) ? rates[row] : 0);
+            var years = Amounts.Years(rows, yearColumn);
+            rates = RowArrays.Make(rates.Length, row => source.Spans(years[row]) ? rates[row] : 0);
         }
 
         return rates;
     }
-
-    private OneWaySource Span { get; }
-
-    private string YearColumn { get; }
 
     private static Variable ParseOne(string text) =>
         Formula.ParseTerms(text) is [{ Variables: [var variable and not (PolynomialVariable or SplineVariable)] }]

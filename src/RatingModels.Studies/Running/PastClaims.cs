@@ -12,7 +12,8 @@ internal sealed record PastClaims(Dataset Table, string? CostColumn = null, doub
     /// <summary>A table's own column of amounts, adjusted. Where a row has several claims, their average is what is capped.</summary>
     public static PastClaims OfColumn(Dataset table, string column, Adjustments adjustments, string? yearColumn, string? countColumn)
     {
-        var (amounts, years) = (table[column].Numbers(), adjustments.Years(table, yearColumn));
+        var amounts = table[column].Numbers();
+        var years = adjustments.Years(table, yearColumn);
         if (adjustments == new Adjustments())
             return new PastClaims(table, column, amounts);
         var counts = countColumn is null ? null : table[countColumn].Numbers();
@@ -27,14 +28,12 @@ internal sealed record PastClaims(Dataset Table, string? CostColumn = null, doub
     public PastClaims Select(int[] rows) =>
         rows.Length == Table.RowCount ? this : this with { Table = Table.Select(rows), WholeCost = WholeCost?.Select(rows) };
 
-    /// <summary>Dividing an immature year's exposure develops its frequency, and leaves its counts whole.</summary>
+    /// <summary>The same, with less exposure in the immature years.</summary>
     public PastClaims Developed(IReadOnlyDictionary<int, double> factors, string? yearColumn, string exposureColumn)
     {
-        if (factors.Count == 0)
-            return this;
-        var (years, exposure) = (Amounts.Years(Table, yearColumn), Table[exposureColumn].Numbers());
+        var years = Amounts.Years(Table, yearColumn);
+        var exposure = Table[exposureColumn].Numbers();
         Amounts.RequireSome(factors, years, Table);
-        var developed = RowArrays.Make(years.Length, row => exposure[row] / factors.GetValueOrDefault(years[row], 1));
-        return this with { Table = Table.With(new NumberColumn(exposureColumn, developed)) };
+        return this with { Table = Table.With(new NumberColumn(exposureColumn, Amounts.ReportedExposure(exposure, years, factors))) };
     }
 }

@@ -63,6 +63,9 @@ internal abstract class Rater(RateSource source, SourceScope scope, string name)
         throw rows.Refusal(left, raters[^1].Source.Where.Keys.First(), $"is not priced by any of: {sources}. Add a source for it.");
     }
 
+    /// <summary>The rows that it prices, as one of a list of sources.</summary>
+    public int[] ShareAmong(List<Rater> raters, Dataset rows, Purpose purpose) => Share(raters, rows, purpose)[raters.IndexOf(this)];
+
     /// <summary>Each row's rate, whatever the source's conditions.</summary>
     public abstract double[] Rates(Dataset rows, Purpose purpose, List<Warning> warnings);
 

@@ -7,9 +7,10 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
 
     public RatedScenario Prepare()
     {
-        var shared = scenario.Frequency is { } common ? Prepare(common, null) : null;
-        RatedFrequency? FrequencyOf(ClaimType type) => type.Frequency is { } own ? Prepare(own, type) : type.IsPurePremium ? null : shared;
-        return new(shared, [.. scenario.ClaimTypes.Select(type => new RatedType(type, FrequencyOf(type), Prepare(type)))]);
+        var shared = scenario.Frequency is { } common ? PrepareFrequency(common, null) : null;
+        RatedFrequency? FrequencyOf(ClaimType type) =>
+            type.Frequency is { } own ? PrepareFrequency(own, type) : type.IsPurePremium ? null : shared;
+        return new(shared, [.. scenario.ClaimTypes.Select(type => new RatedType(type, FrequencyOf(type), PrepareCost(type)))]);
     }
 
     private static List<Rater> Each(IReadOnlyList<RateSource> sources, string subject, Func<RateSource, SourceScope, string, Rater> make)
@@ -21,7 +22,7 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
             .Select((source, at) => make(source, SourceScope.Of(sources, at), Name(source)))];
     }
 
-    private RatedFrequency Prepare(Frequency frequency, ClaimType? owner)
+    private RatedFrequency PrepareFrequency(Frequency frequency, ClaimType? owner)
     {
         var subject = owner is null ? "frequency" : $"{owner.Name} frequency";
         var unit = new RateUnit(RateKind.Frequency, scenario.Policies.Exposure);
@@ -36,7 +37,7 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
         }));
     }
 
-    private List<Rater> Prepare(ClaimType type)
+    private List<Rater> PrepareCost(ClaimType type)
     {
         if (type.Adjustments != new Adjustments() && !type.Cost.Any(source => source is ModelSource or OneWaySource))
         {
@@ -46,7 +47,7 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
         var subject = type.IsPurePremium ? $"{type.Name} pure premium" : $"{type.Name} cost";
         RateUnit unit = type.IsPurePremium
             ? new(RateKind.PurePremium, scenario.Policies.Exposure)
-            : new(RateKind.CostOfClaim, Counted(type));
+            : new(RateKind.CostOfClaim, CountColumn(type));
         var learning = new Learning(type.Name, unit, type.Adjustments, ValueMap<int, double>.Empty);
         return Each(type.Cost, subject, (source, scope, name) => source switch
         {
@@ -57,7 +58,7 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
     }
 
     // The policies' column of the claims that a type's frequency counts. A shared frequency's claim_count is that of all types.
-    private string? Counted(ClaimType type)
+    private string? CountColumn(ClaimType type)
     {
         if ((type.Frequency ?? scenario.Frequency)?.Sources is not [ModelSource { Data: null, Spec: { Exposure: not null } spec }, ..])
             return null;

@@ -28,12 +28,12 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         var isKnownTotal = source.Data is null && IsKnownTotal(response.Name);
         var table = source.Data is null ? null : work.Read(source.Data);
         var inputs = (source.Spec, scope, learning, source.Data, table ?? (object)portfolio, policies.Year, isKnownTotal);
-        var reading =
-            (new ValueList<string>(table is null ? YesNoColumns : []), Names.Match(source.Spec.Exposure ?? "", policies.Exposure));
+        var yesNoColumns = new ValueList<string>(table is null ? YesNoColumns : []);
+        var isOverExposure = Names.Match(source.Spec.Exposure ?? "", policies.Exposure);
         var stage = work.Stages.Once(
             inputs,
-            () => new Stage(FitModel(source, table, scope, name, learning, isKnownTotal), reading),
-            earlier => earlier.Reading.Equals(reading));
+            () => new Stage(FitModel(source, table, scope, name, learning, isKnownTotal), yesNoColumns, isOverExposure),
+            earlier => earlier.YesNoColumns.Equals(yesNoColumns) && earlier.IsOverExposure == isOverExposure);
         return new(source, scope, name, stage.Fitted, policies.Exposure);
     }
 
@@ -131,5 +131,5 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
     }
 
     // The rest of a scenario has a say in how a model's columns are read. Within a run, the first to need the model settles that.
-    private sealed record Stage(FittedSource Fitted, object Reading);
+    private sealed record Stage(FittedSource Fitted, ValueList<string> YesNoColumns, bool IsOverExposure);
 }
