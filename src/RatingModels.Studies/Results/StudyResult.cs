@@ -73,8 +73,8 @@ public sealed class StudyResult : Result
             Notes =
             [
                 .. from scenario in Scenarios
-                   where scenario.Points.Tariff.SeparatedBy is not null
-                   select $"In '{scenario.Scenario.Name}', each level of {scenario.Points.Tariff.SeparatedBy!.Name} "
+                   where scenario.Points.PointsTariff.SeparatedBy is not null
+                   select $"In '{scenario.Scenario.Name}', each level of {scenario.Points.PointsTariff.SeparatedBy!.Name} "
                        + "has tables and a base premium of its own instead of points.",
             ],
         };

@@ -38,7 +38,7 @@ internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims
     // A point is some 3%, so the lowest premium needs three figures. The average needs four for the tariff to balance.
     private static Trial Rounded(Trial trial)
     {
-        var lowest = trial.Result!.Points.Tariff.Sections[0].Conversion.BasePremium;
+        var lowest = trial.Result!.Points.Sections[0].Conversion.BasePremium;
         var largestUnit = Math.Min(lowest / 100, trial.Result.Premiums.Average.OfficePremium / 1000);
         var decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(largestUnit)), StarterPlan.UsualDecimals, StarterPlan.MostDecimals);
         return trial with { Plan = trial.Plan with { Decimals = decimals } };

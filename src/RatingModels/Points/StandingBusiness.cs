@@ -19,7 +19,8 @@ internal sealed class StandingBusiness
     /// </summary>
     public StandingBusiness(PointsSpec spec, Dataset data, Func<string, LevelEffects?> modelled)
     {
-        var (premium, terms) = (data[spec.Premium], new PointsTerms(spec, data));
+        var premium = data[spec.Premium];
+        var terms = new PointsTerms(spec, data);
         var weights = spec.Weight is null ? RowArrays.Filled(data.RowCount, 1) : data[spec.Weight].Numbers();
         var premiums = premium.Numbers();
         for (var row = 0; row < weights.Length; row++)
@@ -38,8 +39,10 @@ internal sealed class StandingBusiness
         if (kept.Length == 0)
             throw new RefusalException($"{data.Source}: no row has any weight. Check the file and the column.") { File = data.Source };
         var isWhole = kept.Length == weights.Length;
-        (Premiums, Weights) = isWhole ? (premiums, weights) : (premiums.Select(kept), weights.Select(kept));
-        (Source, warnings) = (data.Source, isWhole ? [.. data.Warnings] : [LeftOut(data, weights, spec.Weight!), .. data.Warnings]);
+        Premiums = isWhole ? premiums : premiums.Select(kept);
+        Weights = isWhole ? weights : weights.Select(kept);
+        Source = data.Source;
+        warnings = isWhole ? [.. data.Warnings] : [LeftOut(data, weights, spec.Weight!), .. data.Warnings];
 
         var factors = terms.Variables.Where(variable => variable is not CredibleVariable)
             .ToDictionary(variable => variable, variable => Read(variable, data, weights, kept));
