@@ -75,10 +75,10 @@ internal sealed class ExactPoints
     public double[] OwnWeights => fit.Criterion.Estimator.Frame.Weight;
 
     /// <summary>The error of any points, weighted by standing business.</summary>
-    public LevelGram Gram => field ??= new(Tables, Cells.Weight, Cells.Response);
+    public ErrorVariance Error => field ??= new(Tables, Cells.Weight, Cells.Response);
 
     /// <summary>The same under the method's own weights.</summary>
-    public LevelGram OwnGram => field ??= ProductWeights is null ? Gram : new(Tables, OwnWeights, Cells.Response);
+    public ErrorVariance OwnError => field ??= ProductWeights is null ? Error : new(Tables, OwnWeights, Cells.Response);
 
     public int Rows => fit.Data.Rows.Count;
 

@@ -11,11 +11,11 @@ internal sealed record PointsSolution(double[] Exact, int[] Whole, bool IsExactP
     public static PointsSolution Fit(PointsSpec spec, ExactPoints free, Range[] tables, PointsRegion? region, Workers workers,
         long budget = WholePoints.Budget, int[]? known = null)
     {
-        var (exact, isExactProven) = (LevelGram.FromZero(free.Points, tables), true);
+        var (exact, isExactProven) = (ErrorVariance.FromZero(free.Points, tables), true);
         if (region is not null && !region.Allows(exact))
         {
-            (exact, isExactProven) = new ConstrainedSearch(free.OwnGram, region, 5 * budget, workers.Cancellation).Exact(exact);
-            exact = LevelGram.FromZero(exact, tables);
+            (exact, isExactProven) = new ConstrainedSearch(free.OwnError, region, 5 * budget, workers.Cancellation).Exact(exact);
+            exact = ErrorVariance.FromZero(exact, tables);
         }
 
         if (tables.Sum(table => exact[table].Max() + 1) is var highest && highest > ConversionTable.MostPoints / 2)
@@ -26,8 +26,8 @@ internal sealed record PointsSolution(double[] Exact, int[] Whole, bool IsExactP
         if (spec.Rounding == Rounding.Nearest)
             return new(exact, nearest, isExactProven, false);
         var (best, isProven) = region is null
-            ? WholePoints.Search(free.Gram, WholePoints.Better(free.Gram, nearest, known ?? nearest), budget, workers.Cancellation)
-            : new ConstrainedSearch(free.Gram, region, budget, workers.Cancellation).Whole(known is null ? [nearest] : [nearest, known]);
-        return new(exact, LevelGram.FromZero(best, tables), isExactProven, isProven);
+            ? WholePoints.Search(free.Error, WholePoints.Better(free.Error, nearest, known ?? nearest), budget, workers.Cancellation)
+            : new ConstrainedSearch(free.Error, region, budget, workers.Cancellation).Whole(known is null ? [nearest] : [nearest, known]);
+        return new(exact, ErrorVariance.FromZero(best, tables), isExactProven, isProven);
     }
 }

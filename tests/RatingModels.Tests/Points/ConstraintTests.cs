@@ -39,7 +39,7 @@ public class ConstraintTests
             && (table == 0 || spec.Falling.Count == 0 || points.Zip(points.Skip(1)).All(pair => pair.First >= pair.Second - 1e-8))
             && (spec.Within is null
                 || points.Zip(today[table]).All(pair => Math.Abs(pair.First - pair.Second) <= spec.Within.Points + 1e-8));
-        List<double[]> Allowed(int table) => [.. Triples.Select(LevelGram.Real).Where(points => Keeps(points, table))];
+        List<double[]> Allowed(int table) => [.. Triples.Select(ErrorVariance.Real).Where(points => Keeps(points, table))];
         double Error(double[] a, double[] b)
         {
             var (sum, squares, total) = (0.0, 0.0, weights.Sum());

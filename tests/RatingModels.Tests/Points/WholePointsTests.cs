@@ -11,7 +11,7 @@ public class WholePointsTests
     {
         // Few cells, so that many of the grids have gaps or aliased levels.
         var grid = Grid.Random(seed, sizes, cells: 3 + (seed & 7));
-        var (points, isProven) = WholePoints.Search(grid.Gram, new int[sizes.Sum()]);
+        var (points, isProven) = WholePoints.Search(grid.Error, new int[sizes.Sum()]);
         var least = EveryTable(sizes, reach: 4).Min(grid.Variance);
         Assert.That(isProven || sizes.Length > 2, "Two factors are only ever aliased in whole multiples.");
         if (isProven)
@@ -22,7 +22,7 @@ public class WholePointsTests
     public void One_factor_is_solved_without_enumeration() => Gen.Int.ForAll(60, seed =>
     {
         var grid = Grid.Random(seed, [5], cells: 8);
-        var points = LocalSearch.Improve(grid.Gram, new int[5], default);
+        var points = LocalSearch.Improve(grid.Error, new int[5], default);
         Assert.That(grid.Variance(points), Is.EqualTo(EveryTable([5], reach: 3).Min(grid.Variance)).Within(1e-12));
     });
 
@@ -30,7 +30,7 @@ public class WholePointsTests
     public void A_search_that_runs_out_of_budget_says_so_and_leaves_no_level_that_could_move()
     {
         var grid = Grid.Random(1, [150, 40, 10], cells: 2000);
-        var (points, isProven) = WholePoints.Search(grid.Gram, new int[200], budget: 100_000);
+        var (points, isProven) = WholePoints.Search(grid.Error, new int[200], budget: 100_000);
         Assert.That(isProven, Is.False);
         var neighbours = Enumerable.Range(0, 400)
             .Select(move => points.Select((score, level) => score + (level == move / 2 ? move % 2 * 2 - 1 : 0)));
@@ -42,7 +42,7 @@ public class WholePointsTests
     {
         var grid = Grid.Random(2, [2, 3], cells: 20);
         int[] before = [0, 3, 1, -2, 5], after = [1, 1, 4, 0, 2];
-        Assert.That(grid.Gram.Change(before, after), Is.EqualTo(grid.Variance(after) - grid.Variance(before)).Within(1e-12));
+        Assert.That(grid.Error.Change(before, after), Is.EqualTo(grid.Variance(after) - grid.Variance(before)).Within(1e-12));
     }
 
     // Each factor's first level stays at 0, since the base takes up any common shift.
@@ -53,7 +53,7 @@ public class WholePointsTests
 
     private sealed record Grid(Codes[] Factors, double[] Weights, double[] Targets)
     {
-        public LevelGram Gram => new(Factors, Weights, Targets);
+        public ErrorVariance Error => new(Factors, Weights, Targets);
 
         public static Grid Random(int seed, int[] sizes, int cells)
         {

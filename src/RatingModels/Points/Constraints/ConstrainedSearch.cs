@@ -4,7 +4,7 @@ namespace RatingModels;
 /// Finds the best points of a region. That some entry of each table be 0 is not a convex condition,
 /// so the search branches on which entry it is, and drops a branch whose exact points are no better than the best known.
 /// </summary>
-internal sealed class ConstrainedSearch(LevelGram gram, PointsRegion region, long operations, CancellationToken cancellation)
+internal sealed class ConstrainedSearch(ErrorVariance error, PointsRegion region, long operations, CancellationToken cancellation)
 {
     private const double LeastGain = 1e-11;
     private readonly SearchBudget budget = new(operations, cancellation);
@@ -23,17 +23,17 @@ internal sealed class ConstrainedSearch(LevelGram gram, PointsRegion region, lon
     public (int[] Points, bool IsProven) Whole(params int[][] starts)
     {
         foreach (var start in starts)
-            Offer(LevelGram.Real(LocalSearch.Improve(gram, start, cancellation, region)));
-        if (gram.Size > WholePoints.MostLevels)
+            Offer(ErrorVariance.Real(LocalSearch.Improve(error, start, cancellation, region)));
+        if (error.Size > WholePoints.MostLevels)
             return (WholePoints.Nearest(best), false);
-        Branch(region, LevelGram.FromZero(best, gram.Factors), isWhole: true);
-        return (LocalSearch.Improve(gram, WholePoints.Nearest(best), cancellation, region), isComplete && !budget.IsSpent);
+        Branch(region, ErrorVariance.FromZero(best, error.Factors), isWhole: true);
+        return (LocalSearch.Improve(error, WholePoints.Nearest(best), cancellation, region), isComplete && !budget.IsSpent);
     }
 
     private void Offer(double[] points)
     {
-        budget.Spend(gram.Work);
-        if (gram.Variance(points) is var variance && variance < least - LeastGain)
+        budget.Spend(error.Work);
+        if (error.Variance(points) is var variance && variance < least - LeastGain)
             (best, least) = (points, variance);
     }
 
@@ -46,8 +46,8 @@ internal sealed class ConstrainedSearch(LevelGram gram, PointsRegion region, lon
             return;
         }
 
-        var exact = BoundedFit.Solve(gram, part, near, budget);
-        if (gram.Variance(exact) >= least - LeastGain)
+        var exact = BoundedFit.Solve(error, part, near, budget);
+        if (error.Variance(exact) >= least - LeastGain)
             return;
         var open = part.BoundedTables.Where(table => part.Upper[table].Min() > 0).ToList();
         if (!isWhole && (open.Count == 0 || region.Allows(exact)))
@@ -60,7 +60,7 @@ internal sealed class ConstrainedSearch(LevelGram gram, PointsRegion region, lon
         }
         else
         {
-            var entries = Enumerable.Range(0, gram.Size).Take(open.MaxBy(table => exact[table].Min()));
+            var entries = Enumerable.Range(0, error.Size).Take(open.MaxBy(table => exact[table].Min()));
             foreach (var entry in entries.Where(entry => part.Lower[entry] == 0).OrderBy(entry => exact[entry]))
             {
                 if (isComplete || !budget.IsSpent)
@@ -72,13 +72,13 @@ internal sealed class ConstrainedSearch(LevelGram gram, PointsRegion region, lon
     // No allowed points have a variance below that of the exact ones plus their own distance from those, which the lattice measures.
     private void Enumerate(PointsRegion part, double[] exact)
     {
-        var (start, floor) = (WholePoints.Nearest(exact), gram.Variance(exact));
-        var free = Enumerable.Range(0, gram.Size).Where(entry => part.Lower[entry] < part.Upper[entry]).ToList();
-        var lattice = new PointsLattice(gram, start, gram.Times([.. start.Zip(exact, (whole, real) => whole - real)]), free);
-        budget.Spend((long)free.Count * free.Count * gram.Size);
+        var (start, floor) = (WholePoints.Nearest(exact), error.Variance(exact));
+        var free = Enumerable.Range(0, error.Size).Where(entry => part.Lower[entry] < part.Upper[entry]).ToList();
+        var lattice = new PointsLattice(error, start, error.Times([.. start.Zip(exact, (whole, real) => whole - real)]), free);
+        budget.Spend((long)free.Count * free.Count * error.Size);
 
         // Holding one entry of a table without bounds loses nothing, but holding an aliased one may.
-        isComplete &= lattice.Levels.Count == free.Count - gram.Factors.Except(part.BoundedTables).Count();
+        isComplete &= lattice.Levels.Count == free.Count - error.Factors.Except(part.BoundedTables).Count();
         var positions = lattice.Levels.Index().ToDictionary(level => level.Item, level => level.Index);
         var (floors, ceilings) = (Chosen(-1), Chosen(+1));
         new Enumeration(lattice, budget, Reach, Room).Run(least - LeastGain - floor);
@@ -93,7 +93,7 @@ internal sealed class ConstrainedSearch(LevelGram gram, PointsRegion region, lon
 
         double Reach(double[] moves, double cost)
         {
-            Offer(LevelGram.Real(lattice.Points(moves)));
+            Offer(ErrorVariance.Real(lattice.Points(moves)));
             return least - LeastGain - floor;
         }
 

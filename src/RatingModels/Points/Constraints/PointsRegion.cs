@@ -47,7 +47,7 @@ internal sealed class PointsRegion
     public bool Allows(double[] points)
     {
         const double Hair = 1e-10;
-        var printed = LevelGram.FromZero(points, tables);
+        var printed = ErrorVariance.FromZero(points, tables);
         return Orders.All(pair => printed[pair.Low] <= printed[pair.High] + Hair)
             && printed.Index().All(entry => entry.Item >= Lower[entry.Index] - Hair && entry.Item <= Upper[entry.Index] + Hair);
     }

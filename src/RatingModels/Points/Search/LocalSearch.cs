@@ -5,20 +5,21 @@ internal static class LocalSearch
 {
     private const int MostRounds = 2000;
 
-    public static int[] Improve(LevelGram gram, int[] start, CancellationToken cancellation, PointsRegion? region = null)
+    public static int[] Improve(ErrorVariance error, int[] start, CancellationToken cancellation, PointsRegion? region = null)
     {
         var points = start;
-        void Try(int[] rival) => points = region?.Allows(LevelGram.Real(rival)) == false ? points : WholePoints.Better(gram, points, rival);
+        void Try(int[] rival) =>
+            points = region?.Allows(ErrorVariance.Real(rival)) == false ? points : WholePoints.Better(error, points, rival);
         for (var round = 0; round < MostRounds; round++)
         {
             cancellation.ThrowIfCancellationRequested();
             var before = points;
-            foreach (var factor in gram.Factors)
-                Try(RoundAfresh(gram, points, factor));
+            foreach (var factor in error.Factors)
+                Try(RoundAfresh(error, points, factor));
             if (points == before)
-                Try(MovePair(gram, points));
+                Try(MovePair(error, points));
             if (region is not null)
-                points = MoveTied(gram, points, region);
+                points = MoveTied(error, points, region);
             if (points == before)
                 break;
         }
@@ -28,11 +29,11 @@ internal static class LocalSearch
 
     // With the other factors held, the best points are the levels' ideal ones, rounded after a common shift that the base takes up.
     // As the shift grows the levels round up one by one, largest fraction first, so every case is met in one sweep.
-    private static int[] RoundAfresh(LevelGram gram, int[] points, Range factor)
+    private static int[] RoundAfresh(ErrorVariance error, int[] points, Range factor)
     {
-        var (slopes, shares, rounded) = (gram.Slopes(points), gram.Shares, (int[])points.Clone());
-        var levels = Enumerable.Range(0, gram.Size).Take(factor).ToArray();
-        var errors = new double[gram.Size];
+        var (slopes, shares, rounded) = (error.Slopes(points), error.Shares, (int[])points.Clone());
+        var levels = Enumerable.Range(0, error.Size).Take(factor).ToArray();
+        var errors = new double[error.Size];
         foreach (var level in levels)
         {
             var ideal = points[level] - slopes[level] / shares[level];
@@ -57,34 +58,35 @@ internal static class LocalSearch
     }
 
     // Moves each level by a point where that helps, together with the equal levels that must keep their order with it.
-    private static int[] MoveTied(LevelGram gram, int[] points, PointsRegion region)
+    private static int[] MoveTied(ErrorVariance error, int[] points, PointsRegion region)
     {
-        var slopes = gram.Slopes(points);
-        foreach (var (level, direction) in Enumerable.Range(0, gram.Size).SelectMany(level => new[] { (level, +1), (level, -1) }))
+        var slopes = error.Slopes(points);
+        foreach (var (level, direction) in Enumerable.Range(0, error.Size).SelectMany(level => new[] { (level, +1), (level, -1) }))
         {
             var tied = region.Beyond(level, direction, other => points[other] == points[level]);
-            var share = tied.Sum(member => gram.Shares[member]);
+            var share = tied.Sum(member => error.Shares[member]);
             if (2 * direction * tied.Sum(member => slopes[member]) + share * (1 - share) > -1e-12)
                 continue;
             var moved = (int[])points.Clone();
             tied.ForEach(member => moved[member] += direction);
-            if (region.Allows(LevelGram.Real(moved)))
-                (points, slopes) = (moved, gram.Slopes(moved));
+            if (region.Allows(ErrorVariance.Real(moved)))
+                (points, slopes) = (moved, error.Slopes(moved));
         }
 
         return points;
     }
 
     // Where two levels hold much the same risks, a point can pass from one to the other although neither can move alone.
-    private static int[] MovePair(LevelGram gram, int[] points)
+    private static int[] MovePair(ErrorVariance error, int[] points)
     {
-        var slopes = gram.Slopes(points);
+        var slopes = error.Slopes(points);
         var (least, best) = (0.0, (Up: 0, Down: 0));
-        for (var level = 0; level < gram.Size; level++)
+        for (var level = 0; level < error.Size; level++)
         {
-            for (var other = 0; other < gram.Joint[level].Length; other++)
+            for (var other = 0; other < error.Joint[level].Length; other++)
             {
-                var change = gram[level, level] + gram[other, other] - 2 * gram[level, other] - 2 * Math.Abs(slopes[level] - slopes[other]);
+                var change = error[level, level] + error[other, other] - 2 * error[level, other]
+                    - 2 * Math.Abs(slopes[level] - slopes[other]);
                 if (change < least)
                     (least, best) = (change, slopes[level] < slopes[other] ? (level, other) : (other, level));
             }

@@ -10,17 +10,17 @@ internal sealed class PointsLattice
     private readonly int[] start;
     private readonly List<int> levels = [];
 
-    public PointsLattice(LevelGram gram, int[] start)
-        : this(gram, start, gram.Slopes(start), Enumerable.Range(0, gram.Size))
+    public PointsLattice(ErrorVariance error, int[] start)
+        : this(error, start, error.Slopes(start), Enumerable.Range(0, error.Size))
     {
     }
 
     /// <summary>The lattice in which only some levels move, about the centre that the slopes at the start imply.</summary>
-    public PointsLattice(LevelGram gram, int[] start, double[] slopes, IEnumerable<int> free)
+    public PointsLattice(ErrorVariance error, int[] start, double[] slopes, IEnumerable<int> free)
     {
         this.start = start;
-        var (open, all) = (free.ToList(), Enumerable.Range(0, gram.Size).ToList());
-        var rest = all.ConvertAll(row => all.Select(column => gram[row, column]).ToArray());
+        var (open, all) = (free.ToList(), Enumerable.Range(0, error.Size).ToList());
+        var rest = all.ConvertAll(row => all.Select(column => error[row, column]).ToArray());
         var rows = new List<double[]>();
         while (open.Count > 0)
         {
@@ -28,7 +28,7 @@ internal sealed class PointsLattice
             var level = open.MinBy(candidate => rest[candidate][candidate]);
             open.Remove(level);
             var (row, pivot) = (rest[level], rest[level][level]);
-            if (pivot <= Aliased * gram.Shares[level])
+            if (pivot <= Aliased * error.Shares[level])
                 continue;
             foreach (var other in open)
             {
@@ -44,7 +44,7 @@ internal sealed class PointsLattice
         Pivots = [.. levels.Select(level => rest[level][level])];
         Offsets = [.. levels.Select(level => slopes[level] / rest[level][level])];
         Multipliers = [.. rows.Select(row => levels.Select(level => row[level]).ToArray())];
-        IsComplete = Enumerable.Range(0, gram.Size).Except(levels).All(held => IsWholeSum([.. rows.Select(row => row[held])]));
+        IsComplete = Enumerable.Range(0, error.Size).Except(levels).All(held => IsWholeSum([.. rows.Select(row => row[held])]));
     }
 
     /// <summary>The level at each position.</summary>

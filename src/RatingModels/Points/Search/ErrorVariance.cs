@@ -2,15 +2,15 @@ namespace RatingModels;
 
 /// <summary>
 /// The weighted variance of (points − target) as a quadratic in the points of all levels, numbered factor by factor: z'Gz − 2b'z +
-/// constant.
-/// Only the cross-tables between factors are stored, so one factor may have thousands of levels.
+/// constant. G is the levels' covariance matrix, which is dense, so only the cross-tables between factors are stored, and it is
+/// centred when read. One factor may then have thousands of levels.
 /// </summary>
-internal sealed class LevelGram
+internal sealed class ErrorVariance
 {
     private readonly double[] covariances;
 
     /// <summary>Sums over cells, each with its level of every factor, its weight and its target in points.</summary>
-    public LevelGram(IReadOnlyList<Codes> factors, double[] weights, double[] targets)
+    public ErrorVariance(IReadOnlyList<Codes> factors, double[] weights, double[] targets)
     {
         var starts = new int[factors.Count + 1];
         for (var factor = 0; factor < factors.Count; factor++)
