@@ -18,7 +18,6 @@ internal static class RunVerb
             var cell = Array.ConvertAll(explain(call), pair => TermList.Pair(pair)
                 ?? throw new RefusalException($"--explain: '{pair}' names no cell. Write COLUMN=VALUE, as in cover=Comp."));
             ReviewFolder.Check(folder(call));
-            using var host = StudyHost.Enter();
             var result = StudyFile.Run(study(call), data(call), workers(call));
             var buildUp = result.Proposed.Premiums.BuildUp(cell);
             result.Save(folder(call), workers(call));

@@ -62,7 +62,7 @@ internal sealed class SavedValue(JsonElement element, string place, Func<string,
         }
         catch (RefusalException refusal)
         {
-            throw Damaged($"cannot be used. {refusal.Message.Split('\n')[0]}");
+            throw Damaged($"cannot be used. {refusal.Headline}");
         }
     }
 

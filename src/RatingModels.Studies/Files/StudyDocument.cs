@@ -52,7 +52,8 @@ internal sealed class StudyDocument(string file, string text, string? dataFolder
         var paths = folders.OfType<string>().Select(folder => Path.TrimEndingDirectorySeparator(Path.Combine(folder, name)))
             .Distinct().ToList();
         return paths.Find(System.IO.File.Exists) ?? paths.Find(Directory.Exists) ?? throw new RefusalException(
-            $"there is no file {string.Join(" or ", paths)}. Check its name; if the data is kept elsewhere, name its folder with --data.")
+            $"there is no file {string.Join(" or ", paths)}. Check its name"
+            + Setting.DataFolder.IfOffered($"; if the data is kept elsewhere, name its folder with {Setting.DataFolder}") + ".")
         { Value = name };
     }
 
@@ -63,7 +64,6 @@ internal sealed class StudyDocument(string file, string text, string? dataFolder
     {
         var places = mentions.Where(mention => Names.Match(mention.Column, refusal.Column ?? "")).Select(mention => mention.Place);
         var lines = places.Distinct().OrderBy(place => place.Line).Select(place => Invariant($"line {place.Line} ({place.Path})")).ToList();
-        var message = refusal.Message.Replace("--bad-rows exclude", "'bad_rows: exclude' in the model", StringComparison.Ordinal);
-        return lines.Count == 0 ? null : refusal.Reworded($"{message}\n{file} names '{refusal.Column}' at {Names.List(lines, 3)}.");
+        return lines.Count == 0 ? null : refusal.With($"{file} names '{refusal.Column}' at {Names.List(lines, 3)}.");
     }
 }

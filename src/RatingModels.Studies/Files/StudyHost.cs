@@ -5,13 +5,14 @@ internal static class StudyHost
 {
     private static readonly string[] Alike =
     [
-        Setting.Delimiter.Name, Setting.DecimalMark.Name, Setting.Encoding.Name, Setting.Sheet.Name, Setting.TimeZone.Name,
+        Setting.Delimiter.Name, Setting.DecimalMark.Name, Setting.Encoding.Name, Setting.TimeZone.Name,
         Setting.Dates.Name, Setting.Valuation.Name, Setting.Share.Name, Setting.Earn.Name, Setting.Repeat.Name, Setting.Otherwise.Name,
         Setting.Plus.Name, Setting.Power.Name, Setting.MaxIterations.Name,
     ];
 
     private static readonly Dictionary<Setting, string> Others = new()
     {
+        [Setting.Sheet] = "'sheet: NAME'",
         [Setting.KeepTotals] = "'keep_totals: true'",
         [Setting.EndNotCovered] = "'end_is_covered: false'",
         [Setting.ClaimId] = "'id'",

@@ -30,6 +30,7 @@ internal sealed class LiveStudy
     public StudyResult Run(Study study, Workers? workers = null)
     {
         study.RequireNamedScenarios();
+        using var host = StudyHost.Enter();
         workers ??= Workers.Default;
         lock (turn)
         {

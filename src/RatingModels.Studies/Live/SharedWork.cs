@@ -23,16 +23,5 @@ internal sealed class SharedWork(StageCache stages, Workers workers)
         return reading.Content;
     }
 
-    // The reader's advice names the command's options, which a study has as keys.
-    private Dataset ReadTable(DataSource source)
-    {
-        try
-        {
-            return Extract.Read(source.Path!, (source.Options ?? new()) with { Workers = workers });
-        }
-        catch (RefusalException refusal) when (Path.Exists(source.Path))
-        {
-            throw refusal.With("In a study, a reading option is a key beside this 'file': 'sheet: NAME' for --sheet, and so on.");
-        }
-    }
+    private Dataset ReadTable(DataSource source) => Extract.Read(source.Path!, (source.Options ?? new()) with { Workers = workers });
 }

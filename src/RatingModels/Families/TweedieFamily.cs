@@ -23,7 +23,7 @@ internal sealed class TweedieFamily(double? power)
     internal override Family Pilot => new TweedieFamily(1.5);
 
     internal override string? ObstacleToCells =>
-        NeedsShape ? "a Tweedie power is estimated from each row's own cost (give it with --power)" : null;
+        NeedsShape ? $"a Tweedie power is estimated from each row's own cost (give it with {Setting.Power})" : null;
 
     internal override GroupSummary Summary => new(UnitDeviance, TypicalRow.None);
 

@@ -58,13 +58,7 @@ public sealed record ImpactSpec
         }
         catch (RefusalException refusal)
         {
-            throw new RefusalException($"The {which} tariff cannot price the business. {refusal.Message}", refusal)
-            {
-                File = refusal.File,
-                Line = refusal.Line,
-                Column = refusal.Column,
-                Value = refusal.Value,
-            };
+            throw refusal.Reworded($"The {which} tariff cannot price the business. {refusal.Message}");
         }
     }
 

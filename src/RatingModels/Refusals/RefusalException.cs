@@ -21,8 +21,16 @@ public sealed class RefusalException : Exception
     /// <summary>The offending value, as it was written.</summary>
     public string? Value { get; init; }
 
-    /// <summary>The same refusal with a further line of advice.</summary>
-    internal RefusalException With(string advice) => Reworded($"{Message}\n{advice}");
+    /// <summary>The message without the lines that <see cref="With"/> added.</summary>
+    internal string Headline { get => field ?? Message; private set; }
+
+    /// <summary>The same refusal with further lines, such as an excerpt that points at the fault.</summary>
+    internal RefusalException With(string lines)
+    {
+        var longer = Reworded($"{Message}\n{lines}");
+        longer.Headline = Headline;
+        return longer;
+    }
 
     /// <summary>A refusal of the same place and value, in other words.</summary>
     internal RefusalException Reworded(string message) => new(message, this) { File = File, Line = Line, Column = Column, Value = Value };

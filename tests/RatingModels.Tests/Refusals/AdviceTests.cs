@@ -1,3 +1,6 @@
+using System.Text.RegularExpressions;
+using RatingModels.Studies;
+
 namespace RatingModels.Tests;
 
 public sealed class AdviceTests : StudyFolder
@@ -14,8 +17,8 @@ public sealed class AdviceTests : StudyFolder
     [Test]
     public void A_study_is_told_its_key_for_bad_rows()
     {
-        var error = RunStudy(Policies + "B,-1,2\n", "zone\nA\nB\n").Error;
-        Assert.That(error, Does.Contain("line 4").And.Not.Contain("--bad-rows"));
+        var error = RunStudy(Policies + "B,1,-2\n", "zone\nA\nB\n").Error;
+        Assert.That(error, Does.Contain("line 4").And.Contain("'bad_rows: exclude' in the model").And.Not.Contain("--bad-rows"));
     }
 
     [Test]
@@ -24,6 +27,28 @@ public sealed class AdviceTests : StudyFolder
         var run = RunStudy(Policies, "zone\nA\nB\n", ", max_iterations: 1");
         Assert.That(run.Error, Does.Contain("('max_iterations')"));
         Assert.That(File.ReadAllText(PathOf("out/report.html")), Does.Contain("max_iterations").And.Not.Contain("--max-iterations"));
+    }
+
+    [Test]
+    public void A_study_that_the_library_runs_is_told_its_key_for_reading_a_file()
+    {
+        var error = RunStudy("zone;years;claims\nA;1.500;50\nB;2.500;90\n", "zone\nA\n").Error;
+        var refusal = Assert.Throws<RefusalException>(() => StudyFile.Run(PathOf("study.yaml")))!;
+        Assert.That(refusal.Message, Does.Contain("'decimal: \".\"' or 'decimal: \",\"'").And.Not.Contain("--decimal"));
+        Assert.That(error, Does.Contain(refusal.Message));
+    }
+
+    [Test]
+    public void No_library_names_an_option_outside_a_whole_command_line()
+    {
+        var named =
+            from project in Directory.GetDirectories(Repository.File("src"))
+            where Path.GetFileName(project) != "RatingModels.Cli"
+            from file in Directory.GetFiles(project, "*.cs", SearchOption.AllDirectories)
+            from line in File.ReadLines(file)
+            where Regex.IsMatch(line, "\".*(?<![\\w)\\]-])--[a-z]{2}") && !Regex.IsMatch(line, @"\brating [a-z]+ ([A-Z-]+ )?--")
+            select $"{Path.GetFileName(file)}: {line.Trim()}";
+        Assert.That(named, Is.Empty, "Name a Setting, which each host spells.");
     }
 
     private Rating RunStudy(string policies, string business, string settings = "")

@@ -39,7 +39,7 @@ public sealed class HostTests : StudyFolder
         var spelt = new string[8];
         using (StudyHost.Enter())
             Parallel.For(0, spelt.Length, job => spelt[job] = $"{Setting.Sheet}");
-        Assert.That(spelt, Is.All.EqualTo("'sheet'"));
+        Assert.That(spelt, Is.All.EqualTo("'sheet: NAME'"));
         Assert.That($"{Setting.Sheet}", Is.EqualTo("--sheet"));
     }
 
