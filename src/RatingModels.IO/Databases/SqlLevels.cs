@@ -3,8 +3,6 @@ namespace RatingModels.IO;
 /// <summary>SQL for the position of a row's level among a factor's; NULL if it has none.</summary>
 internal static class SqlLevels
 {
-    public static string Level(this SqlScope scope, TariffFactor factor, int? fallback) => scope.Level(factor.Placement, fallback);
-
     /// <summary>An unseen level takes the position <paramref name="fallback"/>, if there is one.</summary>
     public static string Level(this SqlScope scope, Placement factor, int? fallback)
     {
