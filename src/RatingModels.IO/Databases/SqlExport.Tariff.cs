@@ -10,7 +10,8 @@ public static partial class SqlExport
     {
         var scope = new SqlScope(new(dialect));
         var pricer = tariff.Pricer(unseen);
-        var levels = tariff.Factors.ToDictionary(factor => factor, factor => scope.Level(factor.Placement, pricer.FallbackOf(factor)?.Level));
+        var levels =
+            tariff.Factors.ToDictionary(factor => factor, factor => scope.Level(factor.Placement, pricer.FallbackOf(factor)?.Level));
         return scope.Sql.Wrap(scope.Close(pricer.ToSql(levels, new SqlWriter(scope))));
     }
 

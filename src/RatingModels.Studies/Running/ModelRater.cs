@@ -62,7 +62,7 @@ internal sealed class ModelRater(ModelSource source, SourceScope scope, string n
 
         var seen = frame.Factors.Select(factor => new Factor(factor.Name, factor.Levels, frame.Levels[factor]));
         var rateOf = KeyCells([.. seen], frame.Count).Keys.Zip(fitted.Fit.CellRates).ToDictionary();
-        var priced = frame.Factors.Select(factor => FactorPredictor.Read(factor.Variable, factor.Name, rows));
+        var priced = frame.Factors.Select(factor => factor.Placement.Rule.Read(factor.Name, rows));
         var (cells, keys) = KeyCells([.. priced], rows.RowCount);
         for (var row = 0; row < rates.Length; row++)
             rates[row] = rateOf.GetValueOrDefault(keys[cells.CellOf[row]], rates[row]);

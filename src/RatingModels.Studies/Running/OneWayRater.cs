@@ -66,7 +66,7 @@ internal sealed class OneWayRater : Rater
     }
 
     private static Variable ParseOne(string text) =>
-        Formula.ParseTerms(text) is [{ Variables: [var variable and not (PolynomialVariable or SplineVariable)] }]
+        Formula.ParseTerms(text) is [{ Variables: [{ IsCurve: false } variable] }]
         ? variable
         : throw new RefusalException($"'{text}' is not one factor. Give a column, or band() or merge() of one.") { Value = text };
 
@@ -77,7 +77,7 @@ internal sealed class OneWayRater : Rater
             var numbers = variable.NeedsNumbers(table) ? variable.Source.Evaluate(table) : [];
             if (Array.FindIndex(numbers, number => !double.IsFinite(number)) is >= 0 and var row)
                 throw table.Refusal(row, variable.Column, $"{variable.Source.Problem(table, row)} Correct it.");
-            yield return FactorPredictor.Read(variable, variable.ShortName, table);
+            yield return variable.Rule.Read(variable.ShortName, table);
         }
     }
 }

@@ -6,22 +6,19 @@ namespace RatingModels;
 /// </summary>
 internal sealed class TermLayout
 {
-    /// <summary>The kernel codes a term's cells in two bytes.</summary>
-    public const int MostSlots = 1 << 16;
-
     private readonly int[] strides;
 
     public TermLayout(Term term, IReadOnlyList<Predictor> predictors, int firstSlot)
     {
         (Term, Predictors, FirstSlot, Size) = (term, predictors, firstSlot, 1);
         Name = predictors.Count == 0 ? Term.InterceptName : string.Join(':', predictors.Select(predictor => predictor.Name));
-        if (term.Order > 1 && term.Variables.OfType<CredibleVariable>().FirstOrDefault() is { } credible)
+        if (term.Order > 1 && term.Variables.FirstOrDefault(variable => variable.HasCollective) is { } alone)
         {
-            throw new RefusalException($"{credible.Text} cannot be in an interaction, as it is in {term.Text}. Add it on its own.")
-            { Column = credible.Column };
+            throw new RefusalException($"{alone.Text} cannot be in an interaction, as it is in {term.Text}. Add it on its own.")
+            { Column = alone.Column };
         }
 
-        RequireFewLevels(Name, predictors.Aggregate(1.0, (size, predictor) => size * predictor.Width));
+        LevelRule.RequireFewLevels(Name, predictors.Aggregate(1.0, (size, predictor) => size * predictor.Width));
         strides = new int[predictors.Count];
         for (var index = 0; index < strides.Length; index++)
             (strides[index], Size) = (Size, Size * predictors[index].Width);
@@ -50,16 +47,6 @@ internal sealed class TermLayout
     public bool IsCredible => Term.Variables is [CredibleVariable];
 
     public bool HasCurves => Curves.Any();
-
-    /// <summary>Refuses a term with more levels than a model or a table can hold.</summary>
-    public static void RequireFewLevels(string name, double levels)
-    {
-        if (levels <= MostSlots)
-            return;
-        throw new RefusalException(Invariant($"The term '{name}' has over {MostSlots:N0} levels, which is the limit. ")
-            + "If it is an identifier, such as a policy number, take it out; otherwise band or merge its levels.")
-        { Column = name };
-    }
 
     /// <summary>How far apart the slots of a predictor's neighbouring levels are.</summary>
     public int Stride(Predictor predictor) => strides[Position(predictor)];

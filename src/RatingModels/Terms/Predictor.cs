@@ -34,8 +34,6 @@ internal class FactorPredictor(Variable variable, string name, LevelRule rule, I
 
     public override int Width => Levels.Count;
 
-    public static Factor Read(Variable variable, string name, Dataset data) => variable.Rule.Read(name, data);
-
     public static Learnt Learn(Variable variable, string name, LevelRule rule, Dataset data)
     {
         var factor = rule.Read(name, data);
