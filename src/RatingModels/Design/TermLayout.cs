@@ -44,8 +44,6 @@ internal sealed class TermLayout
 
     public bool HasCollective => Predictors is [{ HasCollective: true }];
 
-    public bool IsCredible => Term.Variables is [CredibleVariable];
-
     public bool HasCurves => Curves.Any();
 
     /// <summary>How far apart the slots of a predictor's neighbouring levels are.</summary>

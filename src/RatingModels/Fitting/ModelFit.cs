@@ -36,7 +36,7 @@ public sealed class ModelFit : Result
 
     /// <summary>The variances of each <c>credible(x)</c> term, and the credibility of each of its levels.</summary>
     public IReadOnlyList<CredibleFactor> CredibleFactors =>
-        field ??= [.. Solution.Layout.Terms.Where(term => term.IsCredible).Select(term => new CredibleFactor(this, term))];
+        field ??= [.. Solution.Layout.Terms.Where(term => term.HasCollective).Select(term => new CredibleFactor(this, term))];
 
     /// <summary>The rows read, used and left out.</summary>
     public RowAccount Rows => Data.Held.Account;
