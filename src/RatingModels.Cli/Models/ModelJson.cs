@@ -11,7 +11,8 @@ internal static class ModelJson
         json.Add("formula", fit.Spec.Formula.ToString())
             .Add("family", fit.Spec.Family.Name).Add("link", fit.Spec.Link.Name).Add("method", fit.Spec.Method)
             .Add("rows", fit.Rows.Read.Rows).Add("rows_used", fit.Rows.Used.Rows).Add("cells", fit.CellCount)
-            .Add("parameters", fit.Parameters).Add("df_residual", fit.ResidualDegreesOfFreedom)
+            .Add("parameters", fit.Parameters).Add("effective_parameters", fit.EffectiveParameters)
+            .Add("df_residual", fit.ResidualDegreesOfFreedom)
             .Add("deviance", fit.Deviance).Add("null_deviance", fit.NullDeviance).Add("dispersion", fit.Dispersion)
             .Add("log_likelihood", fit.LogLikelihood).Add("aic", fit.Aic).Add("bic", fit.Bic)
             .Add("theta", fit.Family.Theta).Add("power", fit.Family.Power)
@@ -26,6 +27,9 @@ internal static class ModelJson
                 .Add("levels", factor.Levels, (one, level) => one
                     .Add("level", level.Effect.Level).Add("weight", level.Weight)
                         .Add("z", level.Z).Add("relativity", level.Effect.Relativity)))
+            .Add("penalised_terms", fit.PenalisedTerms, (row, term) => row
+                .Add("term", term.Name).Add("df", term.DegreesOfFreedom).Add("chosen", term.IsChosen)
+                .Add("parts", term.Strengths, (part, strength) => part.Add("strength", strength)))
             .Add("rows_left_out", fit.Rows.LeftOut, (row, part) => row
                 .Add("reason", part.Description).Add("rows", part.Rows).Add("exposure", part.Exposure).Add("response", part.Response));
         return fit.ProductWeights is { } weights ? json.AddProductWeights(weights) : json;

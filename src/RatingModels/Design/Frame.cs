@@ -56,8 +56,8 @@ internal sealed record Frame(
             .Aggregate((sum, next) => RowArrays.Make(sum.Length, row => sum[row] + next[row]));
 
     /// <summary>The factor that a user named; any other name is refused with the nearest.</summary>
-    public FactorPredictor FindFactor(string name) => Factors.Any()
-        ? Names.Choose(name, "factor in the formula named", [.. Factors], factor => factor.Name)
+    public FactorPredictor FindFactor(string name) => Factors.Where(factor => !factor.Variable.IsPart).ToList() is [_, ..] whole
+        ? Names.Choose(name, "factor in the formula named", whole, factor => factor.Name)
         : throw new RefusalException(
             $"'{name}' is not a factor, and the formula has none. Wrap a numeric column in factor() or band().")
         { Column = name };

@@ -51,7 +51,7 @@ internal sealed class Layout
         var hasConstant = HasIntercept;
         foreach (var (position, term) in Terms.Index())
         {
-            foreach (var factor in term.Factors.Where(factor => !factor.HasCollective))
+            foreach (var factor in term.Factors.Where(factor => !factor.HasCollective && !factor.Variable.IsPart))
             {
                 var rest = term.Term.Without(factor.Variable);
                 bool HoldsRest(TermLayout earlier) => earlier.Term.Contains(rest) && earlier.Curves.Count() == term.Curves.Count();

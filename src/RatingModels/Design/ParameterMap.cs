@@ -18,7 +18,7 @@ internal sealed class ParameterMap
     public ParameterMap(Layout layout, int[] leaders)
     {
         bool IsFree(int slot) => leaders[slot] == slot;
-        var largest = layout.Terms.Where(term => !term.HasCurves).MaxBy(term => term.Slots.Count(IsFree));
+        var largest = layout.Terms.Where(term => !term.HasCurves && term.Roughness is null).MaxBy(term => term.Slots.Count(IsFree));
         SlotOf = [.. Enumerable.Range(0, layout.Size).Where(IsFree).OrderBy(slot => layout.TermOf(slot) != largest)];
         DiagonalCount = largest?.Slots.Count(IsFree) ?? 0;
         ParameterOf = [.. leaders];
@@ -49,6 +49,13 @@ internal sealed class ParameterMap
     public int DiagonalCount { get; }
 
     public int DenseCount => Count - DiagonalCount;
+
+    /// <summary>An XᵀWX of these parameters, with every entry 0.</summary>
+    public Gram NewGram() => new(DiagonalCount, DenseCount);
+
+    /// <summary>The parts of a contrast that can move.</summary>
+    public IEnumerable<(int Parameter, double Weight)> ByParameter(Contrast contrast) =>
+        contrast.Parts.Select(part => (Parameter: ParameterOf[part.Slot], part.Weight)).Where(part => part.Parameter != Held);
 
     /// <summary>The coefficients after a multiple of a step in the parameters.</summary>
     public double[] Move(double[] coefficients, double[] step, double multiple) =>

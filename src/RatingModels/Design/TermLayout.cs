@@ -12,9 +12,9 @@ internal sealed class TermLayout
     {
         (Term, Predictors, FirstSlot, Size) = (term, predictors, firstSlot, 1);
         Name = predictors.Count == 0 ? Term.InterceptName : string.Join(':', predictors.Select(predictor => predictor.Name));
-        if (term.Order > 1 && term.Variables.FirstOrDefault(variable => variable.HasCollective) is { } alone)
+        if (term.Variables.FirstOrDefault(variable => variable.IsPenalised && variable.Call != term.Text) is { } alone)
         {
-            throw new RefusalException($"{alone.Text} cannot be in an interaction, as it is in {term.Text}. Add it on its own.")
+            throw new RefusalException($"{alone.Call} cannot be in an interaction, as it is in {term.Text}. Add it on its own.")
             { Column = alone.Column };
         }
 
@@ -43,6 +43,9 @@ internal sealed class TermLayout
     public bool IsPenalised => Term.IsPenalised;
 
     public bool HasCollective => Predictors is [{ HasCollective: true }];
+
+    /// <summary>What its penalty is made of, by slot; null if it has none, or is credible.</summary>
+    public Roughness? Roughness => IsPenalised ? field ??= Term.Variables[0].RoughnessOf(Predictors)?.From(FirstSlot) : null;
 
     public bool HasCurves => Curves.Any();
 

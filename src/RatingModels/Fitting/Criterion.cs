@@ -38,7 +38,7 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
 
     public static Criterion For(ModelSpec spec, ModelData data)
     {
-        CredibleModel.Check(spec);
+        PenalisedModel.Check(spec);
         if (spec.BackTransform == BackTransform.Empirical && (!spec.Method.IsLeastSquares() || !spec.Family.IsForCounts))
         {
             throw new RefusalException("The empirical back-transform undoes the half claim that least squares adds to counts, "
@@ -84,7 +84,7 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
         return new(term, degrees, change, f, Tails.OfChange(scaled, degrees, residualDegrees).Defined());
     }
 
-    public double PearsonRatio(Solution solution) => DegreesOfFreedom(solution) is > 0 and var degrees
+    public double PearsonRatio(Solution solution) => ReportedCount - solution.EffectiveParameters is > 0 and var degrees
         ? (Estimator.Family.DevianceIsPearson ? solution.Deviance : solution.Pearson()) / degrees
         : double.NaN;
 

@@ -9,6 +9,7 @@ internal static class FitTables
         .. fit.Rows.LeftOut.Count > 0
             ? [fit.Rows.ToTable(fit.Spec.Volume.Heading, fit.Spec.Formula.Response.Column)]
             : Array.Empty<ResultTable>(),
+        .. PenalisedTerm.ToTables(fit.PenalisedTerms),
         Coefficients(fit),
         .. fit.Curves.Count > 0 ? [Curves(fit)] : Array.Empty<ResultTable>(),
         .. CredibleFactor.ToTables(fit),
@@ -39,7 +40,9 @@ internal static class FitTables
             [
                 ("Rows used", Count(fit.Rows.Used.Rows)),
                 ("Cells", Count(fit.CellCount)),
-                ("Parameters", Count(fit.Parameters)),
+                fit.PenalisedTerms.Count == 0
+                    ? ("Parameters", Count(fit.Parameters))
+                    : ("Effective parameters", new(fit.EffectiveParameters, CellFormat.Fixed(1))),
                 ("Residual degrees of freedom", Count(fit.ResidualDegreesOfFreedom)),
                 (isSquares ? "Residual sum of squares" : "Deviance", isChiSquare ? default : Amount(fit.Deviance)),
                 (isSquares ? "Total sum of squares" : isChiSquare ? "Chi-square with no terms" : "Null deviance", Amount(fit.NullDeviance)),

@@ -26,10 +26,12 @@ internal static class FitWarnings
     private static Warning? NoClaims(ModelFit fit)
     {
         var ofFactors = fit.Solution.Layout.Terms.Where(term => !term.HasCurves).Select(term => term.Name).ToHashSet();
+        var penalised = fit.Solution.Layout.Terms.Where(term => term.IsPenalised).Select(term => term.Name).ToHashSet();
         var shared = fit.Coefficients.Where(level => level is { Actual: > 0, Estimate: not (null or 0) })
             .Select(level => (level.Term, level.Estimate)).ToHashSet();
         bool IsUnsupported(Coefficient level) => level is { Exposure: > 0, Actual: 0, Status: not CoefficientStatus.Fixed }
-            && (fit.Spec.Family.Range != ResponseRange.Any || level.Status == CoefficientStatus.NoClaims)
+            && ((fit.Spec.Family.Range != ResponseRange.Any && !penalised.Contains(level.Term))
+                || level.Status == CoefficientStatus.NoClaims)
             && !shared.Contains((level.Term, level.Estimate));
         var levels = fit.FreeCoefficients.Where(level => ofFactors.Contains(level.Term) && IsUnsupported(level)).ToList();
         var effect = fit.Criterion.IsLeastSquares ? "Their fitted rates rest on the half claim that least squares adds to each cell."
@@ -101,7 +103,8 @@ internal static class FitWarnings
         from factor in fit.Criterion.Estimator.Constraints.Directions.Keys
         let pools = fit.Coefficients.Where(level => level.Term == factor.Name && level.Estimate is not null)
             .GroupBy(level => level.Estimate, level => level.Level).Where(pool => pool.Count() > 1)
-            .Select(pool => string.Join(" = ", pool)).ToList()
+            .Select(pool => factor.IsPenalised && pool.Count() > 3 ? $"{pool.First()} = … = {pool.Last()}" : string.Join(" = ", pool))
+                .ToList()
         where pools.Count > 0
         select new Warning("pooled", $"To keep '{factor.Name}' in order, these levels share a relativity: "
             + $"{string.Join("; ", pools)}. Standard errors take that as given.");

@@ -51,7 +51,9 @@ internal static class ModelConstraints
         if (factor.HasCollective)
             throw new RefusalException(
                 $"The relativities of {factor.Variable.Text} cannot be fixed or ordered. Leave it free, or use factor().");
-        return spec.Formula.Terms.FirstOrDefault(term => term.Order > 1 && term.Variables.Contains(factor.Variable)) is { } interaction
+        bool IsOfFactor(Variable other) =>
+            other.Equals(factor.Variable) || (other.IsPart && Names.Match(other.Column, factor.Variable.Column));
+        return spec.Formula.Terms.FirstOrDefault(term => term.Order > 1 && term.Variables.Any(IsOfFactor)) is { } interaction
             ? throw new RefusalException($"'{factor.Name}' is in the interaction {spec.Formula.NameOf(interaction)}, "
                 + "so it has no single set of relativities to fix or order. "
                 + "Take the interaction out, or leave the factor free.")

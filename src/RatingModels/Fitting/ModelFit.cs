@@ -38,6 +38,10 @@ public sealed class ModelFit : Result
     public IReadOnlyList<CredibleFactor> CredibleFactors =>
         field ??= [.. Solution.Layout.Terms.Where(term => term.HasCollective).Select(term => new CredibleFactor(this, term))];
 
+    /// <summary>The strengths and effective degrees of freedom of each term with a penalty, other than <c>credible(x)</c>.</summary>
+    public IReadOnlyList<PenalisedTerm> PenalisedTerms =>
+        field ??= [.. Solution.Layout.Terms.Where(term => term.Roughness is not null).Select(term => new PenalisedTerm(this, term))];
+
     /// <summary>The rows read, used and left out.</summary>
     public RowAccount Rows => Data.Held.Account;
 
@@ -45,9 +49,12 @@ public sealed class ModelFit : Result
     public int CellCount => Data.Cells.Count;
 
     /// <summary>
-    /// The number of coefficients that the data could tell apart. Credible levels count by their effective degrees of freedom.
+    /// The number of coefficients that the data could tell apart. Penalised levels count by their effective degrees of freedom.
     /// </summary>
     public int Parameters => Solution.Rank;
+
+    /// <summary>The same before it is rounded: the trace of the hat matrix.</summary>
+    public double EffectiveParameters => Solution.FreeRank + ((Solution as NewtonSolution)?.PenalisedDegrees ?? 0);
 
     /// <summary>The rows (for least squares, the cells) less the parameters.</summary>
     public long ResidualDegreesOfFreedom => Criterion.DegreesOfFreedom(Solution);
@@ -116,7 +123,8 @@ public sealed class ModelFit : Result
     // Whether the least deviance is reached at one finite point, which any start would find.
     private bool IsRegular => !Warnings.Any(warning => warning.Code is "not-converged" or "separation" or "boundary" or "aliased");
 
-    private int LikelihoodParameters => Parameters + (Criterion.EstimatesDispersion ? 1 : 0) + (Spec.Family.NeedsShape ? 1 : 0);
+    private double LikelihoodParameters =>
+        Solution.EffectiveParameters + (Criterion.EstimatesDispersion ? 1 : 0) + (Spec.Family.NeedsShape ? 1 : 0);
 
     /// <summary>What each term is worth, by refitting with and without it.</summary>
     public DevianceTable AnalysisOfDeviance(AnovaType type = AnovaType.Sequential)

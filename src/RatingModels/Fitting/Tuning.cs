@@ -11,7 +11,10 @@ internal static class Tuning
     public static Criterion Settle(Criterion criterion, Formula formula)
     {
         var needsShape = criterion.Estimator.Family.NeedsShape;
-        var estimator = criterion.Estimator with { Family = needsShape ? criterion.Estimator.Family.Pilot : criterion.Estimator.Family };
+        var layout = new Layout(formula.Terms, criterion.Estimator.Frame.Predictors);
+        var estimator = Pilot(criterion.Estimator, layout);
+        if (!needsShape && !layout.Terms.Any(term => term.HasCollective || Reml.Chooses(term)))
+            return criterion with { Estimator = estimator with { Constraints = criterion.Estimator.Constraints } };
         var rounds = formula.IsPenalised ? estimator.MaxIterations : FewestRounds;
         var solution = default(NewtonSolution);
         var iterations = 0;
@@ -30,19 +33,32 @@ internal static class Tuning
                 estimator = estimator with { Family = family };
 
             // 3. The strengths.
-            estimator = WithStrengths(estimator, solution, criterion.ReportedCount);
+            estimator = WithStrengths(criterion with { Estimator = estimator }, solution);
             isSettled = isShapeSettled && estimator.Marginal?.IsSettled != false
                 && estimator.Strengths.All(term => term.Value.Agrees(before.Strengths.GetValueOrDefault(term.Key)));
         }
         IEnumerable<Warning> cautions = needsShape && estimator.Family.ShapeCaution is { } caution ? [new("shape-at-limit", caution)] : [];
         return criterion with
         {
-            Estimator = estimator,
+            Estimator = estimator with { Constraints = criterion.Estimator.Constraints },
             Start = solution,
             Iterations = iterations,
             Settled = isSettled,
-            Warnings = [.. criterion.Warnings, .. cautions, .. CredibleModel.Warnings(estimator, solution!.Layout)],
+            Warnings = [.. criterion.Warnings, .. cautions, .. CredibleModel.Warnings(estimator, layout)],
         };
+    }
+
+    // Where the search starts. A penalised term is left out of order until its strengths are known, as its ties would change with them.
+    private static Estimator Pilot(Estimator estimator, Layout layout)
+    {
+        var directions = estimator.Constraints.Directions.Where(factor => !factor.Key.IsPenalised).ToDictionary();
+        var pilot = estimator with
+        {
+            Family = estimator.Family.NeedsShape ? estimator.Family.Pilot : estimator.Family,
+            Constraints = estimator.Constraints with { Directions = directions },
+        };
+        var squared = layout.Terms.Where(term => term.Roughness is { IsAbsolute: false });
+        return pilot with { Strengths = squared.ToDictionary(term => term.Term, Strength (term) => Reml.Start(term, pilot)) };
     }
 
     // Near a power of 2 even the tiny rate that stands for nil has a deviance, so those rows are given no weight.
@@ -52,12 +68,20 @@ internal static class Tuning
     private static bool AreClose(Family after, Family before) =>
         Math.Abs((after.Theta / before.Theta) - 1 ?? 0) < 1e-8 && Math.Abs(after.Power - before.Power ?? 0) <= 1e-6;
 
-    private static Estimator WithStrengths(Estimator estimator, NewtonSolution solution, long observations)
+    private static Estimator WithStrengths(Criterion criterion, NewtonSolution solution)
     {
-        var terms = solution.Layout.Terms.Where(term => term.IsPenalised).ToList();
-        if (terms.Exists(term => term.HasCollective) && estimator.Family.MarginalPower is not null)
+        var estimator = criterion.Estimator;
+        var strengths = estimator.Strengths.ToDictionary();
+        if (solution.Layout.Terms.Any(Reml.Chooses))
+        {
+            foreach (var (term, strength) in Reml.Update(solution, estimator, criterion.Dispersion(solution)))
+                strengths[term] = strength;
+        }
+        var credible = solution.Layout.Terms.Where(term => term.HasCollective).ToList();
+        if (credible.Count > 0 && estimator.Family.MarginalPower is not null)
             estimator = estimator with { Marginal = new(solution, estimator) };
-        Strength Estimate(TermLayout term) => VarianceParts.Of(term, solution, estimator, observations);
-        return estimator with { Strengths = terms.ToDictionary(term => term.Term, Estimate) };
+        foreach (var term in credible)
+            strengths[term.Term] = VarianceParts.Of(term, solution, estimator, criterion.ReportedCount);
+        return estimator with { Strengths = strengths };
     }
 }

@@ -55,7 +55,7 @@ public sealed class Formula
     internal Formula With(IEnumerable<Term> terms) => new(Response, terms, Offsets);
 
     internal string NameOf(Variable variable) =>
-        variable.IsPlain || Variables.Count(other => other.ShortName == variable.ShortName) <= 1
+        variable.IsPlain || variable.IsPart || Variables.Count(other => !other.IsPart && other.ShortName == variable.ShortName) <= 1
             ? variable.ShortName
             : variable.Text;
 

@@ -16,6 +16,14 @@ internal sealed class Gram(int diagonalCount, int denseCount)
     /// <summary>A parameter against those outside the diagonal block; for one of those, only as far as itself.</summary>
     public Span<double> Row(int parameter) => rows.AsSpan(parameter * denseCount, denseCount);
 
+    public Gram Copy()
+    {
+        var copy = new Gram(Diagonal.Length, denseCount);
+        Diagonal.CopyTo(copy.Diagonal, 0);
+        rows.CopyTo(copy.rows, 0);
+        return copy;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int first, int second, double value)
     {

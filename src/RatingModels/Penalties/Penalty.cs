@@ -3,6 +3,9 @@ namespace RatingModels;
 /// <summary>How strongly a term is penalised, as given or as estimated.</summary>
 internal abstract record Strength
 {
+    /// <summary>What each part of the penalty is multiplied by.</summary>
+    public abstract IReadOnlyList<double> ByPart { get; }
+
     /// <summary>The term's penalty at this strength; null if it is so strong that every level is held at the collective.</summary>
     /// <param name="term">The term.</param>
     /// <param name="family">The family whose deviance it is added to.</param>

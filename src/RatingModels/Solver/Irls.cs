@@ -7,7 +7,7 @@ internal static class Irls
     public static NewtonSolution Fit(Objective whole, Slots slots, NewtonSolution? near, int maxIterations)
     {
         var matrix = whole.Matrix;
-        var parameters = new Parameters(slots);
+        var parameters = new Parameters(slots, whole.Penalties);
 
         // 1. A combination of levels that no row has cannot be estimated.
         var totals = matrix.Totals(whole.Frame);

@@ -4,6 +4,7 @@ namespace RatingModels;
 internal sealed class NewtonSolution : Solution
 {
     private readonly Objective objective;
+    private readonly Parameters parameters;
     private readonly ParameterMap map;
     private readonly Minimum minimum;
     private readonly Lazy<Cholesky> information, statedInformation;
@@ -17,6 +18,7 @@ internal sealed class NewtonSolution : Solution
     {
         this.objective = objective;
         this.minimum = minimum;
+        this.parameters = parameters;
         map = parameters.Map;
         Slots = slots;
         Status = parameters.Status;
@@ -43,7 +45,9 @@ internal sealed class NewtonSolution : Solution
 
     public bool IsOnBoundary => minimum.IsOnBoundary;
 
-    public override int Rank => FreeRank + (int)Math.Round(effectiveDegrees.Values.Sum(degrees => degrees.Value));
+    public override int Rank => FreeRank + (int)Math.Round(PenalisedDegrees);
+
+    public override double EffectiveParameters => Layout.Terms.Any(term => term.Roughness is not null) ? FreeRank + PenalisedDegrees : Rank;
 
     public override int FreeRank { get; }
 
@@ -61,6 +65,9 @@ internal sealed class NewtonSolution : Solution
     public double[] CountedWeights => Stated.Frame.Weight;
 
     public override double[] WorkingWeights => field ??= AtMinimum(objective, objective.Information.ToArray);
+
+    /// <summary>What the penalised slots add to <see cref="FreeRank"/>.</summary>
+    public double PenalisedDegrees => effectiveDegrees.Values.Sum(degrees => degrees.Value);
 
     private Objective Stated => objective.Stated ?? objective;
 
@@ -96,7 +103,14 @@ internal sealed class NewtonSolution : Solution
     public double[] ScoresBySlot() => AtMinimum(objective, objective.ScoresBySlot);
 
     /// <summary>A penalised term's part of the trace of the hat matrix; 0 if it is held at the collective.</summary>
-    public double EffectiveDegrees(TermLayout term) => effectiveDegrees.GetValueOrDefault(term)?.Value ?? 0;
+    public double EffectiveDegrees(TermLayout term) => (effectiveDegrees.GetValueOrDefault(term)?.Value ?? 0)
+        + map.SlotOf.Count(slot => Layout.TermOf(slot) == term && !parameters.IsPenalised(slot));
+
+    public ParameterMap ParametersOf(TermLayout term) => parameters.Among(slot => Layout.TermOf(slot) == term);
+
+    /// <summary>The objective to second order about this solution, less the penalties of some terms.</summary>
+    public QuadraticModel Quadratic(Func<TermLayout, bool> without) =>
+        AtMinimum(objective, () => objective.Quadratic(map, minimum.Coefficients, without));
 
     /// <summary>These coefficients as a start for another choice of terms; null if they would be a poor one.</summary>
     public double[]? StartFor(Layout other)
@@ -117,14 +131,14 @@ internal sealed class NewtonSolution : Solution
     // tr((XᵀWX + S)⁻¹ XᵀWX) = parameters − tr((XᵀWX + S)⁻¹ S), and S is a weighted sum of the penalty's contrasts' squares.
     private double Trace(Penalty penalty)
     {
-        var variances = RowArrays.Make(penalty.Contrasts.Count, index => Variance(penalty.Contrasts[index]));
-        var count = map.SlotOf.Count(slot => Layout.TermOf(slot) == penalty.Term);
+        var variances =
+            RowArrays.Make(penalty.Contrasts.Count, index => information.Value.InverseForm(map.ByParameter(penalty.Contrasts[index])));
+        var count = map.SlotOf.Count(slot => Layout.TermOf(slot) == penalty.Term && parameters.IsPenalised(slot));
         return Math.Max(0, count - variances.Total(penalty.Evaluate(minimum.Coefficients, observed: false).Information));
     }
 
-    private double Variance(Contrast contrast, Cholesky factor) => factor.InverseForm(contrast.Substitute(Matrix.Scaling.ToUserScale).Parts
-        .Select(part => (Parameter: map.ParameterOf[part.Slot], part.Weight))
-        .Where(part => part.Parameter != ParameterMap.Held));
+    private double Variance(Contrast contrast, Cholesky factor) =>
+        factor.InverseForm(map.ByParameter(contrast.Substitute(Matrix.Scaling.ToUserScale)));
 
     private T AtMinimum<T>(Objective target, Func<T> read)
     {

@@ -84,6 +84,18 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
         return new Cholesky(gram);
     }
 
+    /// <summary>The score and the information at the coefficients last evaluated, less the penalties of some terms.</summary>
+    public QuadraticModel Quadratic(ParameterMap map, double[] coefficients, Func<TermLayout, bool> without)
+    {
+        var model = new QuadraticModel(map, coefficients, matrix.TransposeMultiply(Scores), matrix.Gram(Information, map));
+        foreach (var penalty in penaltyValues.Where(value => !without(value.Penalty.Term)))
+        {
+            penalty.AddScores(model.Scores);
+            penalty.AddCurvature(model.Information, map);
+        }
+        return model;
+    }
+
     public double[] Means(double[] coefficients)
     {
         workers.Passes?.Add(frame.Count);

@@ -1,9 +1,11 @@
 namespace RatingModels;
 
 /// <summary>Which slots of a fit are still free, as its steps set aside those that the data cannot estimate.</summary>
-internal sealed class Parameters(Slots slots)
+internal sealed class Parameters(Slots slots, IReadOnlyList<Penalty> penalties)
 {
     private readonly int[] leaders = [.. slots.Leaders];
+    private readonly HashSet<int> penalised =
+        [.. penalties.SelectMany(penalty => penalty.Contrasts).SelectMany(contrast => contrast.Parts).Select(part => part.Slot)];
     private ParameterMap? map;
 
     public CoefficientStatus[] Status { get; } = [.. slots.Status];
@@ -11,9 +13,7 @@ internal sealed class Parameters(Slots slots)
     public ParameterMap Map => map ??= new(Layout, leaders);
 
     /// <summary>The free slots that no penalty settles, and so the only ones that can be aliased or unbounded.</summary>
-    public ParameterMap Unpenalised => !Layout.Terms.Any(term => term.IsPenalised)
-        ? Map
-        : new(Layout, [.. leaders.Select((leader, slot) => Layout.TermOf(slot).IsPenalised ? ParameterMap.Held : leader)]);
+    public ParameterMap Unpenalised => penalised.Count == 0 ? Map : Among(slot => !IsPenalised(slot));
 
     public IEnumerable<int> Free => Enumerable.Range(0, leaders.Length).Where(IsFree);
 
@@ -21,13 +21,19 @@ internal sealed class Parameters(Slots slots)
 
     public bool IsFree(int slot) => leaders[slot] != ParameterMap.Held;
 
+    public bool IsPenalised(int slot) => penalised.Contains(slot);
+
+    /// <summary>The parameters that some of the slots have, the others being held.</summary>
+    public ParameterMap Among(Func<int, bool> test) =>
+        new(Layout, [.. leaders.Select((leader, slot) => test(slot) ? leader : ParameterMap.Held)]);
+
     /// <summary>The free slots without a penalty whose total, with that of any tied to them, is 0.</summary>
     public List<int> WithNo(double[] totalsBySlot)
     {
         var totals = new double[leaders.Length];
         foreach (var slot in Free)
             totals[leaders[slot]] += totalsBySlot[slot];
-        return [.. Free.Where(slot => totals[leaders[slot]] == 0 && !Layout.TermOf(slot).IsPenalised)];
+        return [.. Free.Where(slot => totals[leaders[slot]] == 0 && !IsPenalised(slot))];
     }
 
     /// <summary>Holds some slots, and any that are tied to them.</summary>

@@ -15,6 +15,9 @@ internal abstract class Solution
     /// <summary>The parameters, among which penalised levels count by their effective degrees of freedom.</summary>
     public abstract int Rank { get; }
 
+    /// <summary>The same, unrounded but for credible levels in a model with no other penalty.</summary>
+    public virtual double EffectiveParameters => Rank;
+
     /// <summary>The parameters that are not shrunk.</summary>
     public virtual int FreeRank => Rank;
 

@@ -23,11 +23,12 @@ internal abstract class Predictor(Variable variable, string name)
 /// <summary>A predictor, with each row's level if it is a factor, or each row's value if it is a curve.</summary>
 internal sealed record Learnt(Predictor Predictor, Codes? Levels = null, double[]? Values = null);
 
-internal class FactorPredictor(Variable variable, string name, LevelRule rule, IReadOnlyList<string> levels) : Predictor(variable, name)
+internal class FactorPredictor(Variable variable, string name, LevelRule rule, IReadOnlyList<string> levels, Fallback? unseen = null)
+    : Predictor(variable, name)
 {
     public Placement Placement { get; } = new(name, rule, levels)
     {
-        Default = variable.HasCollective ? new(levels.Count, "collective", "Such rows are priced at the collective.") : null,
+        Default = variable.HasCollective ? new(levels.Count, "collective", "Such rows are priced at the collective.") : unseen,
     };
 
     public IReadOnlyList<string> Levels => Placement.Levels;
@@ -48,7 +49,8 @@ internal class FactorPredictor(Variable variable, string name, LevelRule rule, I
         string?[] keys = [rule.Bands is null ? null : "edges", "levels", variable.HasCollective ? null : "base", .. further];
         saved.Only(keys.OfType<string>());
         var levels = saved.Labels("levels");
-        return rule is { Bands: { } bands, Groups.Count: 0 } && levels.Except(bands.Labels()).FirstOrDefault() is { } stray
+        return rule is { Bands: { } bands, Groups.Count: 0 }
+            && levels.Except([.. bands.Labels(), PenalisedFactor.Centre]).FirstOrDefault() is { } stray
             ? throw saved.Damaged("levels", $"has '{stray}', which is not one of the bands.")
             : new(variable, name, rule, levels);
     }

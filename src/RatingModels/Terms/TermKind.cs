@@ -6,7 +6,10 @@ namespace RatingModels;
 internal sealed record TermKind(string Function, Func<VariableParser, Variable[]> Read)
 {
     private static readonly TermKind[] BuiltIn =
-        [FactorVariable.Kind, BandVariable.Kind, MergedVariable.Kind, CredibleVariable.Kind, PolynomialVariable.Kind, SplineVariable.Kind];
+    [
+        FactorVariable.Kind, BandVariable.Kind, MergedVariable.Kind, CredibleVariable.Kind, PolynomialVariable.Kind, SplineVariable.Kind,
+        SmoothVariable.Kind,
+    ];
 
     /// <summary>A further kind, known only to the flow of control that sets it.</summary>
     public static AsyncLocal<TermKind?> Guest { get; } = new();

@@ -16,6 +16,9 @@ internal abstract class Variable(Expression source) : IEquatable<Variable>
     /// <summary>The call that makes it, which the variables of one term may share.</summary>
     public virtual string Call => Text;
 
+    /// <summary>Whether it is one of several that its call makes.</summary>
+    public bool IsPart => Call != Text;
+
     /// <summary>The name that output gives it, unless another variable has that too.</summary>
     public virtual string ShortName => Column;
 
@@ -53,6 +56,9 @@ internal abstract class Variable(Expression source) : IEquatable<Variable>
 
     /// <summary>Learns from the rows in use, and codes them.</summary>
     public abstract Learnt Learn(string name, Dataset data, double[] weights);
+
+    /// <summary>What the penalty of its term is made of, given the term's predictors; null if it has none, or is credible.</summary>
+    public virtual Roughness? RoughnessOf(IReadOnlyList<Predictor> predictors) => null;
 
     /// <summary>Reads what <see cref="Predictor.Save"/> wrote, refusing whatever contradicts the formula.</summary>
     public abstract Predictor Load(string name, IPartReader saved);

@@ -13,6 +13,8 @@ internal sealed record VarianceParts(double Within, double Between, double[] Wei
     /// <summary>The mean rate without the factor, under the adjusted weights.</summary>
     public double Rate { get; private init; }
 
+    public override IReadOnlyList<double> ByPart => [Constant];
+
     public override Penalty? On(TermLayout term, Family family, Link link, double scale) =>
         Between > 0 ? new CrediblePenalty(term, scale * Constant, Rate, family, link) : null;
 

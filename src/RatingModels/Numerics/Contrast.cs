@@ -7,7 +7,13 @@ internal sealed class Contrast(IEnumerable<(int Slot, double Weight)> parts)
 
     public static Contrast Of(int slot) => new([(slot, 1)]);
 
-    public double Apply(double[] coefficients) => Parts.Sum(part => part.Weight * coefficients[part.Slot]);
+    public double Apply(double[] coefficients)
+    {
+        var sum = 0.0;
+        for (var part = 0; part < Parts.Count; part++)
+            sum += Parts[part].Weight * coefficients[Parts[part].Slot];
+        return sum;
+    }
 
     /// <summary>The same sum over other coefficients, given each of these in terms of those.</summary>
     public Contrast Substitute(Func<int, Contrast> definitionOf) =>

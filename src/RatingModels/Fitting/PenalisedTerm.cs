@@ -1,0 +1,47 @@
+namespace RatingModels;
+
+/// <summary>A <c>smooth</c>, <c>fuse</c>, <c>lasso</c> or <c>spatial</c> term as fitted.</summary>
+public sealed class PenalisedTerm
+{
+    private const string EstimatedNote = "Strengths that were chosen from the data are then taken as known. So intervals are a little "
+        + "narrow, and tests and AIC a little kind to the term: judge it on held-out data.";
+
+    internal PenalisedTerm(ModelFit fit, TermLayout term)
+    {
+        Name = term.Name;
+        Levels = term.Size;
+        Strengths = fit.Criterion.Estimator.Strengths[term.Term].ByPart;
+        IsChosen = term.Roughness!.Strengths is null;
+        DegreesOfFreedom = ((NewtonSolution)fit.Solution).EffectiveDegrees(term);
+    }
+
+    /// <summary>The term's name among the coefficients.</summary>
+    public string Name { get; }
+
+    /// <summary>What each part of its penalty is multiplied by before it is added to the deviance.</summary>
+    public IReadOnlyList<double> Strengths { get; }
+
+    /// <summary>Whether the strengths were chosen from the data, and not given.</summary>
+    public bool IsChosen { get; }
+
+    /// <summary>How many free parameters its levels are worth.</summary>
+    public double DegreesOfFreedom { get; }
+
+    private int Levels { get; }
+
+    internal static ResultTable[] ToTables(IReadOnlyList<PenalisedTerm> terms) => terms.Count == 0 ? [] :
+    [
+        new("penalties", "Penalised terms",
+            [new("Term"), new("Levels", CellFormat.Count), new("Effective df", CellFormat.Fixed(1)), new("Strength"), new("")],
+            terms.Select(ResultCell[] (term) =>
+            [
+                term.Name, term.Levels, term.DegreesOfFreedom,
+                string.Join("; ", term.Strengths.Select(CellFormat.Significant(3).Show)), term.IsChosen ? "chosen" : "given",
+            ]))
+        {
+            Notes = ["The deviance leaves the penalties out.", .. terms.Any(term => term.IsChosen)
+                ? [EstimatedNote]
+                : Array.Empty<string>()],
+        },
+    ];
+}
