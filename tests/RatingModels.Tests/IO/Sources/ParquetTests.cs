@@ -154,6 +154,6 @@ internal sealed class ParquetTests : StudyFolder
             Enumerable.Range(0, piece.Codes.Length).Select(row => FieldText.Decode(piece.Values[piece.Codes[row]]))),
     ];
 
-    private static NUnit.Framework.Constraints.Constraint Refused(string words) =>
+    private static NUnit.Framework.Constraints.ContainsConstraint Refused(string words) =>
         Throws.TypeOf<RefusalException>().With.Message.Contains(words);
 }

@@ -133,7 +133,7 @@ internal sealed class PartFolderTests : StudyFolder
         Assert.That(InputFile.Of(Parts).Sha256, Is.Not.EqualTo(before.Sha256));
     }
 
-    private static NUnit.Framework.Constraints.Constraint Refused(string words) =>
+    private static NUnit.Framework.Constraints.ContainsConstraint Refused(string words) =>
         Throws.TypeOf<RefusalException>().With.Message.Contains(words);
 
     private void WriteYears()
