@@ -10,7 +10,7 @@ internal static class SqlLevels
         if (!factor.Rule.TakesNumbers)
             return scope.OrNull(scope.OfLabel(source.Column, factor.Matcher, fallback));
         var ofNumber = factor.Rule.Bands is { } bands
-            ? scope.OfBand(source, bands, factor.Matcher, fallback)
+            ? scope.OfBand(factor.Rule, bands, factor.Matcher, fallback)
             : scope.OfNumber(source, factor.Matcher, fallback);
 
         // Other text may be a number in a spelling that the engine cannot read, so it takes no fallback.
@@ -22,15 +22,19 @@ internal static class SqlLevels
     private static string OrNull(this SqlScope scope, string level) =>
         scope.Bind($"{(scope.Sql.IsClickhouse ? "nullIf" : "NULLIF")}({level}, {Sql.Literal(SqlLabels.NoPrice)})");
 
-    private static string OfBand(this SqlScope scope, Expression source, Bands bands, LevelMatcher matcher, int? fallback)
+    private static string OfBand(this SqlScope scope, LevelRule rule, Bands bands, LevelMatcher matcher, int? fallback)
     {
-        var value = scope.Number(source);
-        var levels = Array.ConvertAll(bands.Labels(), label =>
+        var value = scope.Number(rule.Source);
+        var levels = Array.ConvertAll(rule.BandLabels()!, label =>
             Sql.Literal(matcher.Find(label) is not LevelMatcher.Unseen and var level ? level : fallback ?? SqlLabels.NoPrice));
-        return Sql.Case(bands.Edges
+        var branches = bands.Edges
             .Select((edge, band) => ($"{value} < {scope.Sql.Comparable(edge)}", levels[band]))
-            .Append(($"{value} >= {scope.Sql.Comparable(bands.Edges[^1])}", levels[^1])));
+            .Append(($"{value} >= {scope.Sql.Comparable(bands.Edges[^1])}", levels[bands.Edges.Count]));
+        return Sql.Case(rule.TakesBlanks ? branches.Prepend((scope.IsBlank(rule.Source.Column), levels[^1])) : branches);
     }
+
+    private static string IsBlank(this SqlScope scope, string column) =>
+        $"upper({scope.Bind(scope.Sql.Plain(column))}) IN ({string.Join(", ", Blanks.Spellings.Select(scope.Sql.Label))})";
 
     private static string OfNumber(this SqlScope scope, Expression source, LevelMatcher matcher, int? fallback)
     {

@@ -5,7 +5,7 @@ namespace RatingModels.IO;
 /// <summary>Saves and opens tariffs as versioned, readable JSON that needs no data beside it.</summary>
 public static class TariffFile
 {
-    private static readonly SavedFormat Format = new("tariff", 1);
+    private static readonly SavedFormat Format = new("tariff", 2);
 
     /// <summary>Writes the tariff, whole or not at all.</summary>
     public static void Save(Tariff tariff, string path) => Write((PointsTariff)tariff, path);
@@ -14,7 +14,11 @@ public static class TariffFile
     public static Tariff Load(string path) =>
         TariffReader.Read(Format.Open(path, "factors", "minimum_premium", "separated_by", "sections"));
 
-    private static void Write(PointsTariff tariff, string path) => Format.Save(path, json =>
+    // Version 2 adds a level for blanks beside bands. A tariff without one still opens in a release that knows only version 1.
+    private static SavedFormat FormatOf(Tariff tariff) =>
+        Format with { Version = tariff.Factors.Any(factor => factor.TakesBlanks) ? 2 : 1 };
+
+    private static void Write(PointsTariff tariff, string path) => FormatOf(tariff).Save(path, json =>
     {
         json.WriteObjects("factors", tariff.Factors, factor => Write(json, factor));
         if (tariff.MinimumPremium is { } minimum)

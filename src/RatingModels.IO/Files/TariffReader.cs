@@ -45,7 +45,7 @@ internal static class TariffReader
             DefaultLevel = factor.Optional("default") is { } fallback ? Level(fallback) : null,
         };
         var labels = groups.Keys.Concat(levels.Except(groups.Values.Append(read.DefaultLevel)));
-        return read.Bands is { } bands && labels.Except(bands.Labels()).FirstOrDefault() is { } stray
+        return read.Bands is { } bands && labels.Except(read.Placement.Rule.BandLabels()!).FirstOrDefault() is { } stray
             ? throw factor.Damaged($"has '{stray}', but its edges make the bands {Names.List(bands.Labels())}.")
             : read;
     }

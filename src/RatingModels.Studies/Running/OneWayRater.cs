@@ -67,7 +67,7 @@ internal sealed class OneWayRater : Rater
 
     private static Variable ParseOne(string text) =>
         Formula.ParseTerms(text) is [{ Variables: [{ IsCurve: false } variable] }]
-        ? variable
+        ? variable is PenalisedFactor penalised ? throw penalised.OutsideModel("one-way costs") : variable
         : throw new RefusalException($"'{text}' is not one factor. Give a column, or band() or merge() of one.") { Value = text };
 
     private IEnumerable<Factor> Read(Dataset table)
@@ -75,7 +75,8 @@ internal sealed class OneWayRater : Rater
         foreach (var variable in variables)
         {
             var numbers = variable.NeedsNumbers(table) ? variable.Source.Evaluate(table) : [];
-            if (Array.FindIndex(numbers, number => !double.IsFinite(number)) is >= 0 and var row)
+            var column = table[variable.Column];
+            foreach (var row in Enumerable.Range(0, numbers.Length).Where(row => variable.Rule.Refuses(numbers[row], column, row)))
                 throw table.Refusal(row, variable.Column, $"{variable.Source.Problem(table, row)} Correct it.");
             yield return variable.Rule.Read(variable.ShortName, table);
         }

@@ -17,7 +17,8 @@ internal sealed class UnusableRows(Dataset policies, Roles roles, StarterPlan pl
 
     private List<int> Rows(IReadOnlyList<Variable> terms, Func<int, bool> isBad)
     {
-        var numbers = terms.Where(term => term.NeedsNumbers(policies)).Select(term => policies[term.Column].Numbers()).ToList();
-        return [.. Enumerable.Range(0, policies.RowCount).Where(row => isBad(row) || numbers.Exists(values => double.IsNaN(values[row])))];
+        var numbers = terms.Where(term => term.NeedsNumbers(policies)).Select(term => (term.Rule, Column: policies[term.Column])).ToList();
+        bool LacksNumber(int row) => numbers.Exists(term => term.Rule.Refuses(term.Column.Number(row), term.Column, row));
+        return [.. Enumerable.Range(0, policies.RowCount).Where(row => isBad(row) || LacksNumber(row))];
     }
 }

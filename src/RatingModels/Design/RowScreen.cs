@@ -21,16 +21,19 @@ internal sealed class RowScreen
         if (volume.Column is { } column)
             CheckVolume(column, data[formula.Response.Column]);
         NextCheck();
-        CheckNumbers(formula.Response, Response, Answers(formula, family) is null ? "" : TwoWords);
+        CheckNumbers(new(formula.Response), Response, Answers(formula, family) is null ? "" : TwoWords);
         NextCheck();
         CheckRange(formula.Response, family);
-        var numeric = formula.Variables.Where(variable => variable.NeedsNumbers(data));
+        var numeric = formula.Variables.Where(variable => variable.NeedsNumbers(data)).ToList();
         foreach (var source in numeric.Select(variable => variable.Source).Union(formula.Numbers))
         {
             NextCheck();
             var isLine = source is ColumnValue && formula.Variables.Contains(new PlainVariable(source));
+            var takesBlanks = !formula.Numbers.Contains(source)
+                && numeric.TrueForAll(variable => variable.Source != source || variable.Rule.TakesBlanks);
+            var advice = isLine ? $" If the column holds levels, write factor({source.Text})." : "";
             if (!IsSureToBeFinite(source))
-                CheckNumbers(source, source.Evaluate(data), isLine ? $" If the column holds levels, write factor({source.Text})." : "");
+                CheckNumbers(new(source) { TakesBlanks = takesBlanks }, source.Evaluate(data), advice);
         }
     }
 
@@ -88,11 +91,13 @@ internal sealed class RowScreen
         Flag(response.Column, reason, _ => problem, row => Response[row] < lowest);
     }
 
-    private void CheckNumbers(Expression source, double[] values, string advice = "")
+    private void CheckNumbers(LevelRule rule, double[] values, string advice)
     {
+        var source = rule.Source;
+        var column = data[source.Column];
         if (!IsWithin(values, double.MinValue))
             Flag(source.Column, $"no number for {source.Text}", row => source.Problem(data, row) + advice,
-                row => !double.IsFinite(values[row]));
+                row => rule.Refuses(values[row], column, row));
     }
 
     private bool IsSureToBeFinite(Expression source) =>

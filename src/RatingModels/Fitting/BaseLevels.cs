@@ -73,6 +73,10 @@ public sealed record BaseLevels
         foreach (var (factor, size) in open.Zip(sizes))
         {
             var order = rule == Rule.First ? Enumerable.Range(0, factor.Width) : BySize(size);
+
+            // Among narrow bands the blanks are often the largest level, and they are no point of the curve.
+            if (factor.Placement.Rule.TakesBlanks)
+                order = order.OrderBy(level => factor.Levels[level] == Factor.Missing);
             var held = constraints.FixedEffects(factor);
             chosen[factor] = order.Where(level => held.GetValueOrDefault(level, 1) == 0)
                 .Concat(order.Where(level => !held.ContainsKey(level) && (!needsClaims || HasClaims(frame, factor, level))))

@@ -3,7 +3,8 @@ namespace RatingModels;
 /// <summary>The factors and tables that a specification asks for.</summary>
 internal sealed class PointsTerms
 {
-    private static readonly string[] Functions = ["band(", "factor(", "merge(", "credible(", "cap("];
+    private static readonly string[] Functions =
+        ["band(", "factor(", "merge(", "credible(", "cap(", "smooth(", "fuse(", "lasso(", "spatial("];
 
     /// <summary>Reads the terms. Any that is the name of a column of <paramref name="data"/> is that column, whatever its signs.</summary>
     public PointsTerms(PointsSpec spec, Dataset data)
@@ -77,7 +78,8 @@ internal sealed class PointsTerms
     }
 
     private static Variable AsFactor(Variable variable) =>
-        variable.IsCurve || variable.Source.HasLogarithm
+        variable is PenalisedFactor penalised ? throw penalised.OutsideModel("points")
+        : variable.IsCurve || variable.Source.HasLogarithm
             ? throw new RefusalException($"{variable.Text} has no levels to give points to. "
                 + $"Cut the column into bands, as in band({Formula.Quote(variable.Column)}, 21, 26).")
             { Column = variable.Column }

@@ -124,8 +124,9 @@ internal sealed class StandingBusiness
     {
         var name = data[variable.Column].Name;
         var numbers = variable.NeedsNumbers(data) ? variable.Source.Evaluate(data) : null;
-        bool IsBlank(int row) => numbers is not null && !double.IsFinite(numbers[row]);
-        foreach (var row in kept.Where(IsBlank))
+        var column = data[name];
+        bool LacksNumber(int row) => numbers is not null && variable.Rule.Refuses(numbers[row], column, row);
+        foreach (var row in kept.Where(LacksNumber))
             throw data.Refusal(row, name, $"is not a number, which {variable.Text} needs. Correct it, or remove the row.");
 
         var all = variable.Rule.Read(name, data);
@@ -141,7 +142,7 @@ internal sealed class StandingBusiness
         var totals = all.Codes.Sum(weights);
         for (var row = 0; row < weights.Length; row++)
         {
-            if (totals[all.Codes[row]] == 0 && all.Levels[all.Codes[row]] != Factor.Missing && !IsBlank(row))
+            if (totals[all.Codes[row]] == 0 && all.Levels[all.Codes[row]] != Factor.Missing && !LacksNumber(row))
                 throw data.Refusal(row, name, "is a level with no weight. Give it some, merge it, or remove its rows.");
         }
 
@@ -157,7 +158,7 @@ internal sealed class StandingBusiness
         warnings.AddRange(StatedOrder.Absent(variable, factor.Levels));
         var bands = factor.Bands?.Labels();
         if (variable.Rule is { Groups.Count: > 0 } rule
-            && rule.Groups.Keys.Except(bands ?? rule.Ungrouped.Read(factor.Name, data).Levels).ToList() is [_, ..] absent)
+            && rule.Groups.Keys.Except(rule.BandLabels() ?? rule.Ungrouped.Read(factor.Name, data).Levels).ToList() is [_, ..] absent)
         {
             warnings.Add(bands is null
                 ? new("unknown-levels", $"The groups of '{factor.Name}' name {Names.List(absent)}, which no row has. Check the spelling.")

@@ -25,13 +25,7 @@ internal sealed class Risks(Dataset data, RowNotes notes)
     public RowNotes Notes => notes;
 
     /// <summary>Each row's value; a row that has none is refused.</summary>
-    public double[] Numbers(Expression source)
-    {
-        var values = source.Evaluate(data);
-        return Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var row
-            ? throw data.Refusal(row, source.Column, $"{source.Problem(data, row)} Correct it, or take the row out.")
-            : values;
-    }
+    public double[] Numbers(Expression source) => Screened(new(source));
 
     /// <summary>Each row's exposure or weight.</summary>
     public double[] Volumes(string column)
@@ -66,8 +60,8 @@ internal sealed class Risks(Dataset data, RowNotes notes)
         if (isRefused.Contains(true))
         {
             var row = Enumerable.Range(0, data.RowCount).First(row => isRefused[given.Codes[row]]);
-            var problem = isBanded
-                ? $"falls in the band {Label(row)}, which had no rows in the fit."
+            var problem = isBanded && Label(row) == Factor.Missing ? "is no number, and no row was without one in the fit."
+                : isBanded ? $"falls in the band {Label(row)}, which had no rows in the fit."
                 : $"is not a known level of '{factor.Name}'. "
                     + (Label(row) == Factor.Missing ? "" : Names.Suggest(Label(row), factor.Levels));
             throw data.Refusal(row, factor.Rule.Source.Column,
@@ -90,12 +84,27 @@ internal sealed class Risks(Dataset data, RowNotes notes)
         if (factor.IsQuestion && rule.TakesNumbers && data[factor.Name] is var column && column.Numbers() is var numbers
             && !Array.TrueForAll(numbers, double.IsFinite))
         {
-            var labels = numbers.Select((number, row) => double.IsFinite(number) ? factor.Label(number) : column.Text(row));
+            var labels = numbers.Select((number, row) => double.IsFinite(number) ? factor.Label(number)
+                : rule.Refuses(number, column, row) ? column.Text(row)
+                : Factor.Missing);
             return (new LevelRule(new ColumnValue(factor.Name)).Read(factor.Name, data.With(Column.OfText(factor.Name, labels))), false);
         }
 
         if (rule.TakesNumbers)
-            Numbers(rule.Source);
+            Screened(rule);
         return (rule.Read(factor.Name, data), rule.Bands is not null);
+    }
+
+    private double[] Screened(LevelRule rule)
+    {
+        var values = rule.Source.Evaluate(data);
+        var column = data[rule.Source.Column];
+        for (var row = 0; row < values.Length; row++)
+        {
+            if (rule.Refuses(values[row], column, row))
+                throw data.Refusal(row, rule.Source.Column, $"{rule.Source.Problem(data, row)} Correct it, or take the row out.");
+        }
+
+        return values;
     }
 }

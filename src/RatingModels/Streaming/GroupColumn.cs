@@ -30,7 +30,7 @@ internal sealed class GroupColumn(Column first, LevelRule[]? bands)
         var (number, place) = (column.Ambiguity is null ? column.Number(row) : double.NaN, 0);
         foreach (var band in bands ?? [])
             place += band.Bands!.Find(band.Source.Apply(number));
-        var key = (bands is null ? column.Text(row) : null, place);
+        var key = (bands is null || double.IsNaN(number) ? column.Text(row) : null, place);
         if (codeOf.TryGetValue(key, out var code))
             return code;
         labels.Add(column.Text(row));

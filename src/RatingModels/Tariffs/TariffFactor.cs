@@ -23,7 +23,7 @@ public sealed class TariffFactor
 
     /// <summary>
     /// The rising numbers that each open a band, or none. Edges of 21 and 26 make <c>&lt;21</c>, <c>21 to &lt;26</c> and <c>&gt;=26</c>.
-    /// A band that had no business is not among the levels.
+    /// A band that had no business is not among the levels. A blank has a price if <c>(missing)</c> is among them, or in a group.
     /// </summary>
     public IReadOnlyList<double> Edges { get; internal init; } = [];
 
@@ -39,6 +39,9 @@ public sealed class TariffFactor
     /// <summary>The bands of the edges, with their labels; null without edges.</summary>
     internal Bands? Bands => Edges.Count == 0 ? null : field ??= new([.. Edges]);
 
+    /// <summary>Whether a blank is priced beside the bands.</summary>
+    internal bool TakesBlanks => Edges.Count > 0 && (Levels.Contains(Factor.Missing) || Groups.ContainsKey(Factor.Missing));
+
     /// <summary>Every label that can be priced, with its level: the members of groups, and then the levels' own.</summary>
     internal IReadOnlyList<(int Level, string Label)> Answers => Placement.Answers;
 
@@ -50,8 +53,9 @@ public sealed class TariffFactor
         ? null
         : field ??= new(Factor.Find(Name, Levels, DefaultLevel), "collective", $"Such rows are priced as {DefaultLevel}.");
 
-    internal Placement Placement =>
-        field ??= new(Name, new(Source) { Bands = Bands, Groups = Groups }, Levels) { Default = Default, IsQuestion = true };
+    internal Placement Placement => field ??=
+        new(Name, new(Source) { Bands = Bands, TakesBlanks = TakesBlanks, Groups = Groups },
+            Levels) { Default = Default, IsQuestion = true };
 
     internal LevelMatcher Matcher => Placement.Matcher;
 

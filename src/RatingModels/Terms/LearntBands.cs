@@ -13,7 +13,7 @@ internal static class LearntBands
             return new(source);
         return values.Length <= 1.25 * wanted
             ? Rule(source, values[1..], [.. values.Select(value => Invariant($"{value + 0.0}"))])
-            : new(source) { Bands = new(Edges(values, totals, wanted)), KeepsEmptyBands = true };
+            : new(source) { Bands = new(Edges(values, totals, wanted)), KeepsEmptyBands = true, TakesBlanks = true };
     }
 
     /// <summary>The rule that gives the bands of some edges these labels. A value between two levels goes with the lower.</summary>
@@ -21,7 +21,7 @@ internal static class LearntBands
     {
         var bands = new Bands(edges);
         var renamed = bands.Labels().Zip(labels).Where(band => band.First != band.Second);
-        return new(source) { Bands = bands, KeepsEmptyBands = true, Groups = renamed.ToDictionary() };
+        return new(source) { Bands = bands, KeepsEmptyBands = true, TakesBlanks = true, Groups = renamed.ToDictionary() };
     }
 
     /// <summary>

@@ -11,6 +11,9 @@ internal sealed record LevelRule(Expression Source)
     /// <summary>Whether a band that has no rows is a level all the same.</summary>
     public bool KeepsEmptyBands { get; init; }
 
+    /// <summary>Whether a blank, where a number is wanted, is the level <see cref="Factor.Missing"/>. Otherwise it is refused.</summary>
+    public bool TakesBlanks { get; init; }
+
     /// <summary>The values in the order that the formula states, before any grouping.</summary>
     public IReadOnlyList<string>? Order { get; init; }
 
@@ -22,7 +25,13 @@ internal sealed record LevelRule(Expression Source)
     public bool HasOrder => Bands is not null || Order is not null;
 
     /// <summary>The rule that stops at the value or its band, to read rows that may have any.</summary>
-    public LevelRule Ungrouped => new(Source) { Bands = Bands };
+    public LevelRule Ungrouped => new(Source) { Bands = Bands, TakesBlanks = TakesBlanks };
+
+    /// <summary>Every label that a number or a blank can have, before any grouping; null without bands.</summary>
+    public string[]? BandLabels() => Bands is not null && TakesBlanks ? [.. Bands.Labels(), Factor.Missing] : Bands?.Labels();
+
+    /// <summary>Whether a row lacks the number that the rule wants, given its value of the source.</summary>
+    public bool Refuses(double value, Column column, int row) => !double.IsFinite(value) && !(TakesBlanks && column.IsBlank(row));
 
     /// <summary>Refuses a term with more levels than a model or a table can hold.</summary>
     public static void RequireFewLevels(string name, double levels)
@@ -76,11 +85,16 @@ internal sealed record LevelRule(Expression Source)
 
     private Factor Cut(Bands bands, string name, Dataset data)
     {
-        var labels = bands.Labels();
+        var labels = BandLabels()!;
+        int Find(double number) => TakesBlanks && !double.IsFinite(number) ? labels.Length - 1 : bands.Find(number);
         var codes = data[Source.Column] is CodedColumn coded
-            ? coded.Codes.Map([.. coded.DistinctNumbers.Select(number => bands.Find(Source.Apply(number)))], labels.Length)
-            : Codes.Of(Array.ConvertAll(Source.Evaluate(data), bands.Find), labels.Length);
-        return InOrder(name, labels, codes);
+            ? coded.Codes.Map([.. coded.DistinctNumbers.Select(number => Find(Source.Apply(number)))], labels.Length)
+            : Codes.Of(Array.ConvertAll(Source.Evaluate(data), Find), labels.Length);
+
+        // Neighbours can price an empty band, but nothing can price a blank that was never seen.
+        return TakesBlanks && !codes.Present()[^1]
+            ? InOrder(name, labels[..^1], codes.Map([.. Enumerable.Range(0, labels.Length - 1), 0], labels.Length - 1))
+            : InOrder(name, labels, codes);
     }
 
     // A label that is repeated, as a group's is, stands where it first did.

@@ -27,9 +27,11 @@ internal sealed class Placement(string name, LevelRule rule, IReadOnlyList<strin
     private IEnumerable<(int Level, string Label)> Members =>
         rule.Groups.Join(levels.Index(), member => member.Value, level => level.Item, (member, level) => (level.Index, member.Key));
 
-    private string[]? BandLabels => field ??= rule.Bands?.Labels();
+    private string[]? BandLabels => field ??= rule.BandLabels();
 
-    public string Label(string value) => rule.TakesNumbers && Number(value) is { } number ? Label(number) : value;
+    public string Label(string value) => rule.TakesNumbers && Number(value) is { } number ? Label(number)
+        : rule.TakesBlanks && Blanks.IsBlank(value.Trim()) ? Factor.Missing
+        : value;
 
     public string Label(double number) =>
         BandLabels?[rule.Bands!.Find(rule.Source.Apply(number))] ?? Invariant($"{rule.Source.Apply(number) + 0.0}");

@@ -49,8 +49,8 @@ internal class FactorPredictor(Variable variable, string name, LevelRule rule, I
         string?[] keys = [rule.Bands is null ? null : "edges", "levels", variable.HasCollective ? null : "base", .. further];
         saved.Only(keys.OfType<string>());
         var levels = saved.Labels("levels");
-        return rule is { Bands: { } bands, Groups.Count: 0 }
-            && levels.Except([.. bands.Labels(), PenalisedFactor.Centre]).FirstOrDefault() is { } stray
+        return rule is { Bands: not null, Groups.Count: 0 }
+            && levels.Except([.. rule.BandLabels()!, PenalisedFactor.Centre]).FirstOrDefault() is { } stray
             ? throw saved.Damaged("levels", $"has '{stray}', which is not one of the bands.")
             : new(variable, name, rule, levels);
     }

@@ -49,9 +49,9 @@ internal abstract class Variable(Expression source) : IEquatable<Variable>
     public virtual Variable? Unmerged => null;
 
     /// <summary>The first version of the model file that can hold it.</summary>
-    public virtual int FileVersion => Rule.Order is null ? 1 : 2;
+    public virtual int FileVersion => Rule is { Order: null, TakesBlanks: false } ? 1 : 2;
 
-    /// <summary>Whether every row needs a number for it; otherwise a blank is a level.</summary>
+    /// <summary>Whether it reads numbers, so that a row without one is refused, unless that is a blank which the rule takes.</summary>
     public abstract bool NeedsNumbers(Dataset data);
 
     /// <summary>Learns from the rows in use, and codes them.</summary>

@@ -50,7 +50,8 @@ internal sealed class VariableParser(FormulaText text)
         return levels;
     }
 
-    public double[] ReadRising(string example)
+    /// <summary>Reads numbers that each follow a comma, as far as the argument named <paramref name="until"/>.</summary>
+    public double[] ReadRising(string example, string? until = null)
     {
         var numbers = new List<double>();
         text.Expect(',', $"Write it as {example}.");
@@ -63,8 +64,16 @@ internal sealed class VariableParser(FormulaText text)
             if (numbers.Count > MostEdges)
                 throw text.Refusal(Invariant($"more than {MostEdges:N0} numbers are given, which is the limit. Give fewer."), start);
         }
-        while (text.Take(','));
+        while (!IsAtArgument(until) && text.Take(','));
         return [.. numbers];
+    }
+
+    private bool IsAtArgument(string? name)
+    {
+        var start = text.Position;
+        var isAt = text.Take(',') && text.TakeWhile(FormulaText.ContinuesName) == name;
+        text.Position = start;
+        return isAt;
     }
 
     private Expression ReadCap()

@@ -52,7 +52,7 @@ public class TariffFileTests
         Assert.That(TariffFile.Load(path).Factors[2].Name, Is.EqualTo("région"));
     }
 
-    [TestCase("\"version\": 1", "\"version\": 2", "version 2, newer")]
+    [TestCase("\"version\": 1", "\"version\": 3", "version 3, newer")]
     [TestCase("rating-tariff", "rating-model", "not a tariff file")]
     [TestCase("\"version\": 1,", "\"version\": 1", "line 4")]
     [TestCase("\"version\": 1,", "\"version\": 1, \"minimum\": 9,", "unknown key \"minimum\"")]

@@ -18,7 +18,7 @@ internal abstract class PenalisedFactor(Variable inner, IReadOnlyList<double>? s
 
     public override bool IsCurve => false;
 
-    public override LevelRule Rule => inner.Rule;
+    public override LevelRule Rule => field ??= inner.IsPlain ? inner.Rule with { TakesBlanks = true } : inner.Rule;
 
     public override string? NeedsRows => null;
 
@@ -60,6 +60,12 @@ internal abstract class PenalisedFactor(Variable inner, IReadOnlyList<double>? s
             text.Expect(']');
         return [.. values];
     }
+
+    /// <summary>The refusal of the term where only its levels would be used, and its penalty lost.</summary>
+    public RefusalException OutsideModel(string use) =>
+        new($"{Call} is a term of a model, and {use} have no penalty. Use it in the model's formula, and here give the levels alone: "
+            + (inner.IsPlain ? $"the column, or for a number its bands, as in band({inner.Text}, 21, 26)." : $"{inner.Text}."))
+        { Column = Column };
 
     public override bool NeedsNumbers(Dataset data) => inner.NeedsNumbers(data);
 
