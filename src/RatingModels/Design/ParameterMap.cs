@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace RatingModels;
 
 /// <summary>
 /// Which slots are estimated, and by which parameter. The parameters of the largest factor term come first:
-/// no row has two of them, so their block of XᵀWX is diagonal.
+/// no row has two of them, so their block of XᵀWX is diagonal, but for what a penalty adds between neighbours.
 /// </summary>
 internal sealed class ParameterMap
 {
@@ -12,13 +14,15 @@ internal sealed class ParameterMap
     private const int MostDense = 5_000;
     private const long MostEntries = 40_000_000;
 
+    private readonly StrongBox<SparsePattern?> lastPattern = new();
+
     /// <summary>
     /// Maps slots, given each one's leader: itself if it is free, an earlier slot of its term if tied to that, or <see cref="Held"/>.
     /// </summary>
     public ParameterMap(Layout layout, int[] leaders)
     {
         bool IsFree(int slot) => leaders[slot] == slot;
-        var largest = layout.Terms.Where(term => !term.HasCurves && term.Roughness is null).MaxBy(term => term.Slots.Count(IsFree));
+        var largest = layout.Terms.Where(term => !term.HasCurves).MaxBy(term => term.Slots.Count(IsFree));
         SlotOf = [.. Enumerable.Range(0, layout.Size).Where(IsFree).OrderBy(slot => layout.TermOf(slot) != largest)];
         DiagonalCount = largest?.Slots.Count(IsFree) ?? 0;
         ParameterOf = [.. leaders];
@@ -51,7 +55,8 @@ internal sealed class ParameterMap
     public int DenseCount => Count - DiagonalCount;
 
     /// <summary>An XᵀWX of these parameters, with every entry 0.</summary>
-    public Gram NewGram() => new(DiagonalCount, DenseCount);
+    public Gram NewGram(Workers? workers = null) =>
+        new(DiagonalCount, DenseCount, (workers ?? Workers.Single).Run) { LastPattern = lastPattern };
 
     /// <summary>The parts of a contrast that can move.</summary>
     public IEnumerable<(int Parameter, double Weight)> ByParameter(Contrast contrast) =>
