@@ -13,8 +13,9 @@ internal sealed partial class ArchitectureTests
     [
         "Refusals", "Numerics", "Threads", "Tables", "Data", "Terms", "Formulas", "Families", "Design", "Preparation", "Penalties",
             "Solver",
-        "Credibility", "Scoring", "Fitting", "Streaming", "Inference", "Selection", "Validation", "Premiums", "Tariffs", "Points", "Impact",
-        "ExperienceRating", "Surplus",
+        "Credibility", "Scoring", "Fitting", "Streaming", "Inference", "Selection", "Validation", "Building", "Premiums", "Tariffs",
+            "Points",
+        "Impact", "ExperienceRating", "Surplus",
     ];
 
     private static readonly (Type User, Type Used)[] Uses = [.. TypeUses.In(typeof(Dataset).Assembly)];

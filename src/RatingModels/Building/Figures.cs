@@ -1,4 +1,4 @@
-namespace RatingModels.Studies;
+namespace RatingModels;
 
 /// <summary>What a column's values suggest that it holds.</summary>
 internal static class Figures

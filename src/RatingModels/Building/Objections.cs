@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace RatingModels.Studies;
+namespace RatingModels;
 
 /// <summary>Tells the columns that are no feature of the risk.</summary>
 /// <param name="table">The policy rows that can be modelled.</param>
@@ -8,6 +8,8 @@ namespace RatingModels.Studies;
 /// <param name="claims">Each row's claims.</param>
 internal sealed class Objections(Dataset table, double[] exposure, double[] claims)
 {
+    public const int FewValues = 12, ManyLevels = 60;
+
     private readonly PreparedColumns prepared = new(table);
 
     /// <summary>Why a column must not be rated on; null if it may be.</summary>
@@ -31,12 +33,12 @@ internal sealed class Objections(Dataset table, double[] exposure, double[] clai
     private bool IsIdentifier(Column column, Factor levels)
     {
         var count = levels.Levels.Count;
-        if (column.Suggests(Headings.Policy) && count > Banding.FewValues)
+        if (column.Suggests(Headings.Policy) && count > FewValues)
             return true;
-        if (column.Suggests(Headings.Identifier) && count > Math.Min(FactorGuesses.MostLevels, table.RowCount - 1))
+        if (column.Suggests(Headings.Identifier) && count > Math.Min(ManyLevels, table.RowCount - 1))
             return true;
-        var isUnique = count == table.RowCount && count > FactorGuesses.MostLevels
-            || count > Math.Max(Banding.FewValues, table.RowCount / 50) && prepared.IsOnRiskOnce(levels);
+        var isUnique = count == table.RowCount && count > ManyLevels
+            || count > Math.Max(FewValues, table.RowCount / 50) && prepared.IsOnRiskOnce(levels);
         return isUnique && (!column.IsNumeric || column.Numbers().All(double.IsInteger));
     }
 
@@ -62,7 +64,7 @@ internal sealed class Objections(Dataset table, double[] exposure, double[] clai
             && RowArrays.Make(claims.Length, LogChanceOfClaim).Total() < Math.Log(1e-4);
     }
 
-    private bool FollowsExposure(Column column) => column.IsNumeric && table.RowCount > Banding.FewValues
+    private bool FollowsExposure(Column column) => column.IsNumeric && table.RowCount > FewValues
         && new[] { exposure, Array.ConvertAll(exposure, Math.Log) }
             .Any(form => Math.Abs(Correlation.Pearson(form, column.Numbers())) > 0.95);
 }

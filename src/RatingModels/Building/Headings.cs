@@ -1,4 +1,4 @@
-namespace RatingModels.Studies;
+namespace RatingModels;
 
 /// <summary>What a column's heading suggests that it holds. Patterns are matched to its <see cref="HeadingWords"/>.</summary>
 internal static class Headings

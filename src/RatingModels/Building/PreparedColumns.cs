@@ -1,4 +1,4 @@
-namespace RatingModels.Studies;
+namespace RatingModels;
 
 /// <summary>The columns that <c>rating prepare</c> adds to a table, which need no guessing.</summary>
 internal sealed class PreparedColumns
