@@ -22,6 +22,7 @@ internal static class Program
         TableVerb.Create(),
         DiagnoseVerb.Create(),
         SelectVerb.Create(),
+        BuildVerb.Create(),
         ValidateVerb.Create(),
         PointsVerb.Create(),
         QuoteVerb.Create(),

@@ -17,7 +17,8 @@ internal static class Headings
     public const string Policy = @"^(policy|pol|contract|customer|client) ?(id|no|nr|num|number|key|ref|code)?$";
     public const string Identifier = @"\b(id|key|ref|idpol)\b|" + Policy;
     public const string ClaimIdentifier = @"^(claim|clm|loss) ?(id|identifier|no|nr|num|number|ref|reference|key)$|^id ?claim$";
-    public const string Location = @"post ?code|postal|\bzip|\bplz\b|^(lat|lon|long|lng|latitude|longitude)$";
+    public const string Postcode = @"post ?code|postal|\bzip|\bplz\b";
+    public const string Location = Postcode + "|^(lat|lon|long|lng|latitude|longitude)$";
     public const string Period = @"^(accident |acc |policy |uw |underwriting |calendar |claim |loss )?(year|yr|quarter|month)$|\bdate\b";
     public const string Event = @"\b(start|end|inception|expiry|effective|renewal|cancell?ed|cancellation|period|dob)\b|\b(from|to)$";
 

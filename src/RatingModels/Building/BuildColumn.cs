@@ -1,0 +1,78 @@
+namespace RatingModels;
+
+/// <summary>What a column holds, which decides how its levels are drawn together.</summary>
+internal enum ColumnForm
+{
+    Numbers,
+    Labels,
+    Places,
+}
+
+/// <summary>A variable as it was learnt, with each row's level.</summary>
+internal sealed record CodedVariable(FactorPredictor Predictor, Coding Coding)
+{
+    public Variable Variable => Predictor.Variable;
+
+    public static CodedVariable Of(Variable variable, Dataset data, double[] weights)
+    {
+        var learnt = variable.Learn(variable.Column, data, weights);
+        LevelRule.RequireFewLevels(variable.Column, learnt.Predictor.Width);
+        return new((FactorPredictor)learnt.Predictor, Coding.Of(learnt.Levels!, learnt.Predictor.Width));
+    }
+}
+
+/// <summary>A column that may be rated on, coded once for each use: as a main effect, as the side of a table and for steps.</summary>
+internal sealed class BuildColumn
+{
+    private readonly PlaceColumns? place;
+    private readonly Lazy<CodedVariable> side, rungs;
+
+    public BuildColumn(Column column, int direction, PlaceColumns? place, Dataset data, double[] weights)
+    {
+        this.place = place;
+        Name = column.Name;
+        Direction = direction;
+        var isCode = direction == 0 && column.Suggests(Headings.Postcode);
+        Form = place is not null ? ColumnForm.Places : column.IsNumeric && !isCode ? ColumnForm.Numbers : ColumnForm.Labels;
+        var source = new ColumnValue(Name);
+        Inner = Form == ColumnForm.Labels && column.IsNumeric ? new FactorVariable(source) : new PlainVariable(source);
+        Main = CodedVariable.Of(MainEffect(null), data, weights);
+        side = new(() => CodedVariable.Of(GridSide.Of(Inner, Inner, null)[0], data, weights));
+        rungs = new(() => Form == ColumnForm.Numbers ? CodedVariable.Of(RoundBands(), data, weights) : Main);
+    }
+
+    public string Name { get; }
+
+    public ColumnForm Form { get; }
+
+    /// <summary>1 if its relativities must rise, −1 if they must fall, and otherwise 0.</summary>
+    public int Direction { get; }
+
+    /// <summary>Whether only neighbouring levels may be joined.</summary>
+    public bool IsInOrder => Form == ColumnForm.Numbers || Direction != 0;
+
+    /// <summary>The column as a penalised term names it.</summary>
+    public Variable Inner { get; }
+
+    public CodedVariable Main { get; }
+
+    public CodedVariable Side => side.Value;
+
+    /// <summary>The narrowest levels that a budget may join: a number's bands between round edges, or the labels.</summary>
+    public CodedVariable Rungs => rungs.Value;
+
+    public static Variable Spatial(PlaceColumns place, double? strength = null) => Formula.ParseTerms(
+        Invariant($"spatial({string.Join(", ", place.All.Select(Formula.Quote))}{(strength is null ? "" : ", strength = ")}{strength})"))
+        [0].Variables[0];
+
+    public Variable MainEffect(double[]? strengths) => place is not null
+        ? Spatial(place, strengths?[0])
+        : new SmoothVariable(Inner, Form == ColumnForm.Numbers ? null : Math.Abs(Direction), strengths);
+
+    // One edge from each narrow band: the roundest. Where each value is a level, that parts the same rows.
+    private BandVariable RoundBands()
+    {
+        var edges = Main.Predictor.Placement.Rule.Bands!.Edges;
+        return new(Inner.Source, new([edges[0], .. edges.Zip(edges.Skip(1), LearntBands.Roundest)]));
+    }
+}

@@ -1,0 +1,137 @@
+using MathNet.Numerics.Statistics;
+
+namespace RatingModels;
+
+/// <summary>Sorts a table's columns into those that a search may try and those that it must not, each with its reason.</summary>
+internal sealed class ColumnScreen
+{
+    // With fewer rows than this for each level, labels name the rows, and would foretell any other column by chance.
+    private const int RowsForEachLevel = 5;
+
+    private readonly BuildSpec spec;
+    private readonly Dataset data;
+    private readonly Target target;
+    private readonly Objections objections;
+    private readonly Dictionary<Column, int> directions = [];
+
+    public ColumnScreen(BuildSpec spec, Dataset data, Target target, Workers workers)
+    {
+        this.spec = spec;
+        this.data = data;
+        this.target = target;
+        objections = new(data, target.Weight, target.Claims);
+        ReadDirections();
+        var offered = Offered();
+        var coded = new BuildColumn?[offered.Count];
+        var reasons = new string?[offered.Count];
+        workers.Run(offered.Count, index =>
+        {
+            reasons[index] = Objection(offered[index]);
+            coded[index] = reasons[index] is null ? Code(offered[index]) : null;
+        });
+
+        // Of two columns that say the same, the one that is kept comes first in this order.
+        List<BuildColumn> ranked =
+        [
+            .. coded.OfType<BuildColumn>().OrderBy(column => column.Direction == 0).ThenBy(column => column.Form != ColumnForm.Places)
+                .ThenByDescending(column => column.Main.Predictor.Levels.Count(level => level != PenalisedFactor.Centre)),
+        ];
+        foreach (var (rank, column) in ranked.Index().Where(column => column.Item is { Direction: 0, Form: not ColumnForm.Places }))
+        {
+            var twin = ranked[..rank].Find(other => reasons[Array.IndexOf(coded, other)] is null && Repeats(column, other));
+            reasons[Array.IndexOf(coded, column)] = twin is null ? null : $"repeats {twin.Name}";
+        }
+        Columns = [.. coded.Where((_, index) => reasons[index] is null).OfType<BuildColumn>()];
+        Reasons = [.. offered.Select(column => column.Name).Zip(reasons)];
+    }
+
+    /// <summary>The columns to try.</summary>
+    public IReadOnlyList<BuildColumn> Columns { get; }
+
+    /// <summary>Every column on offer, with why it is not tried, or null.</summary>
+    public IReadOnlyList<(string Column, string? Objection)> Reasons { get; }
+
+    private bool IsPlace(Column column) => spec.Place is not null && data[spec.Place.Column] == column;
+
+    private void ReadDirections()
+    {
+        foreach (var (name, direction) in spec.Rising.Select(name => (name, 1)).Concat(spec.Falling.Select(name => (name, -1))))
+        {
+            if (!directions.TryAdd(data[name], direction))
+                throw new RefusalException($"'{name}' is given an order twice. Have it either rise or fall.") { Column = name };
+            if (IsPlace(data[name]))
+                throw new RefusalException($"'{name}' is the place, and places have no order. Leave it free.") { Column = name };
+        }
+    }
+
+    private List<Column> Offered()
+    {
+        var taken = new[] { spec.Response, spec.Exposure, spec.Weight, spec.Cost }.OfType<string>().Select(name => data[name]).ToList();
+        List<Column> named = [.. (spec.Factors ?? []).Concat(spec.Place?.All ?? []).Select(name => data[name]), .. directions.Keys];
+        return named.Find(taken.Contains) is { Name: var twice }
+            ? throw new RefusalException($"'{twice}' is the response, its exposure or its weight, so it cannot be a factor. Leave it out.")
+            { Column = twice }
+            : [.. data.Columns.Where(column => spec.Factors is null ? !taken.Contains(column) : named.Contains(column))];
+    }
+
+    private BuildColumn Code(Column column) =>
+        new(column, directions.GetValueOrDefault(column), IsPlace(column) ? spec.Place : null, data, target.Weight);
+
+    private string? Objection(Column column)
+    {
+        if (spec.Place is { } place && place.All.Any(name => data[name] == column))
+            return IsPlace(column) ? null : $"a coordinate of {place.Column}";
+        var levels = column.ToFactor(column.Name);
+        var count = levels.Levels.Count(level => level != Factor.Missing);
+        var isLabels = !column.IsNumeric || column.Suggests(Headings.Postcode);
+        return objections.To(column, levels)
+            ?? (isLabels && count > Math.Clamp(data.RowCount / RowsForEachLevel, Objections.ManyLevels, LevelRule.MostLevels - 2)
+                ? Invariant($"{count:N0} levels, with too few rows for each")
+            : count < 2 && (column.IsNumeric || directions.ContainsKey(column)) ? "one value, or else blank"
+            : column.IsNumeric ? ObjectionToNumbers(column)
+            : null);
+    }
+
+    private string? ObjectionToNumbers(Column column)
+    {
+        var numbers = column.Numbers();
+        var stray = Enumerable.Range(0, numbers.Length).FirstOrDefault(row => !double.IsFinite(numbers[row]), -1);
+        return stray >= 0 ? $"{data.Place(stray)} has no number"
+            : FollowsResponse(numbers) ? "an outcome of the claims"
+            : null;
+    }
+
+    // Where every row has a claim, an outcome shows only by how closely it follows the rate, or the total.
+    private bool FollowsResponse(double[] numbers)
+    {
+        const int MostRows = 20_000;
+        var stride = 1 + (numbers.Length / MostRows);
+        int[] rows =
+            [.. Enumerable.Range(0, numbers.Length / stride).Select(at => at * stride).Where(row => double.IsFinite(numbers[row]))];
+        var rates = target.Response.Select(rows);
+        return rows.Length > Objections.ManyLevels && new[] { rates, Dense.Products(rates, target.Weight.Select(rows)) }
+            .Any(response => Math.Abs(Correlation.Spearman(response, numbers.Select(rows))) > 0.95);
+    }
+
+    // Goodman and Kruskal's lambda: knowing the one saves nine tenths of the errors in guessing the other.
+    // Many labels foretell their own groups, yet those are worth keeping, as they lend strength to the thin ones.
+    private bool Repeats(BuildColumn column, BuildColumn known)
+    {
+        var own = column.Main.Coding;
+        var other = known.Main.Coding;
+        var isGrouping = known.Form != ColumnForm.Numbers && other.Size > Objections.ManyLevels && own.Size < 0.9 * other.Size;
+        if (isGrouping || (long)own.Size * other.Size > 1 << 22 || data.RowCount < RowsForEachLevel * (other.Size - 1))
+            return false;
+        var joint = own.By(other).Sum(target.Weight, target.Counts).Chunk(own.Size).ToList();
+        var whole = joint.Sum(line => line.Total());
+        var commonest = Enumerable.Range(0, own.Size).Max(level => joint.Sum(line => line[level]));
+        return whole - joint.Sum(line => line.Max()) < 0.1 * (whole - commonest) || IsRescaling(column, known);
+    }
+
+    // The narrow bands of a number and of its logarithm, say, need not end at the same rows.
+    private static bool IsRescaling(BuildColumn column, BuildColumn known) => column.Form == ColumnForm.Numbers
+        && known.Form == ColumnForm.Numbers && Math.Abs(Correlation.Pearson(Ranks(column), Ranks(known))) > 0.995;
+
+    private static IEnumerable<double> Ranks(BuildColumn column) => column.Main.Coding.First
+        .Where((_, row) => row % (1 + (column.Main.Coding.First.Length >> 14)) == 0).Select(level => (double)level);
+}

@@ -1,0 +1,92 @@
+using MathNet.Numerics.Distributions;
+
+namespace RatingModels;
+
+/// <summary>Chooses a model's smooth main effects, and then its two-way tables, by their evidence. It runs on one thread.</summary>
+internal sealed class SmoothSearch
+{
+    // Noise passes the first about once in twenty times, and the second once in fifty.
+    private const double ForMainEffect = 2.7, ForTable = 4;
+
+    // The chance that anything at all is built on noise, among the main effects and again among the tables.
+    private const double FalseAlarm = 0.01;
+
+    private const int MostSweeps = 15, TablesInRound = 3, MostSides = 12, MostTables = 24;
+
+    private readonly Workers workers;
+    private readonly List<SmoothTerm> terms;
+
+    /// <summary>Gives every column a main effect, and takes out those that say nothing.</summary>
+    public SmoothSearch(IReadOnlyList<BuildColumn> columns, Target target, Workers workers)
+    {
+        this.workers = workers;
+        Model = new(target);
+        Tried = Model.Varies ? [.. columns.Select(column => new SmoothTerm(Model, column))] : [];
+
+        // Broad columns go first, so that a fine one takes only what they leave.
+        terms = [.. Tried.OrderBy(term => term.Columns[0].Form == ColumnForm.Numbers ? 0 : term.Coding.Size)];
+        Settle(3);
+        if (target.Family.NeedsShape && terms.Count > 0)
+            Model.EstimateShape();
+        terms.ForEach(term => term.Step(afresh: true));
+        Settle(MostSweeps);
+        var isNoise = terms.TrueForAll(term => term.Evidence < BeyondChance(terms.Count));
+        Drop(term => isNoise || term.Evidence < ForMainEffect);
+    }
+
+    public Backfit Model { get; }
+
+    /// <summary>Every main effect, in or out, in the columns' order.</summary>
+    public IReadOnlyList<SmoothTerm> Tried { get; }
+
+    /// <summary>The terms that are in: the main effects in the columns' order, and then the tables as they were added.</summary>
+    public IReadOnlyList<SmoothTerm> Terms => [.. Tried.Where(terms.Contains).Union(terms)];
+
+    /// <summary>Weighs every pair of columns without fitting it, adds the best few, refits, and goes on while any has evidence.</summary>
+    public void AddTables()
+    {
+        var sides = Tried.Where(term => term.Columns[0] is { Direction: 0, Form: not ColumnForm.Places })
+            .OrderByDescending(term => term.Evidence).Take(MostSides).Select(term => term.Columns[0]).ToList();
+        var open = sides.SelectMany((first, index) => sides.Skip(index + 1), (first, second) => new SmoothTerm(Model, first, second))
+            .ToList();
+        var strict = BeyondChance(open.Count);
+        var known = terms.Select(term => term.Columns[0]).ToHashSet();
+        bool HasEvidence(SmoothTerm table) => table.Evidence > (table.Columns.Any(known.Contains) ? ForTable : strict);
+        for (var room = MostTables; room > 0; room -= TablesInRound)
+        {
+            workers.Report("Weighing two-way tables");
+            open.ForEach(table => table.Weigh());
+            var best = open.Where(HasEvidence).OrderByDescending(table => table.Evidence).Take(TablesInRound).ToList();
+            if (best.Count == 0)
+                break;
+            open.RemoveAll(table => best.Contains(table) || table.Evidence < 1);
+            best.ForEach(table => table.Step());
+            terms.AddRange(best);
+            Settle(1);
+        }
+        Settle(4);
+        Drop(term => term.Columns.Count > 1 && term.Evidence < ForMainEffect);
+    }
+
+    // The evidence that the best of so many useless terms seldom reaches.
+    private static double BeyondChance(int terms) => Math.Pow(Normal.InvCDF(0, 1, FalseAlarm / (2 * Math.Max(1, terms))), 2);
+
+    private void Drop(Predicate<SmoothTerm> isIdle)
+    {
+        var idle = terms.FindAll(isIdle);
+        idle.ForEach(term => term.Flatten());
+        terms.RemoveAll(idle.Contains);
+        Settle(idle.Count > 0 ? 3 : 0);
+    }
+
+    private void Settle(int sweeps)
+    {
+        for (var moved = double.PositiveInfinity; sweeps > 0 && moved > 0.2; sweeps--)
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            moved = terms.Sum(term => term.Step());
+            Model.Parameters = 1 + terms.Sum(term => term.Parameters);
+            Model.Refresh();
+        }
+    }
+}

@@ -1,0 +1,56 @@
+namespace RatingModels;
+
+/// <summary>Puts into words why each column is in or out.</summary>
+internal static class Verdicts
+{
+    public static List<Verdict> Of(ColumnScreen screen, IReadOnlyList<SmoothSearch> searches, IReadOnlyList<SteppedColumn>? steps)
+    {
+        var terms = searches.SelectMany(search => search.Terms).ToList();
+        Verdict OfTried(string name)
+        {
+            var main = terms.Find(term => term.Columns is [var only] && only.Name == name);
+            var stepped = steps?.FirstOrDefault(term => term.Column.Name == name);
+            var (isIn, reason) = stepped is not null ? (true, Invariant($"{stepped.Steps} {StepsOf(stepped.Column)}"))
+                : main is not null ? steps is null ? (true, Worth(CurveOf(main.Columns[0]), main)) : (false, "not worth a parameter")
+                : terms.Exists(term => term.Columns.Any(column => column.Name == name)) ? (true, "only in a two-way table")
+                : (false, "no more than chance");
+            var evidence = (main ?? searches[0].Tried.FirstOrDefault(term => term.Columns[0].Name == name))?.Evidence;
+            return new(name, isIn, reason, evidence is null ? null : Math.Max(0, evidence.Value));
+        }
+
+        return
+        [
+            .. screen.Reasons.Select(column => column.Objection is { } why ? new(column.Column, false, why) : OfTried(column.Column)),
+            .. terms.Where(term => term.Columns.Count > 1).Select(table =>
+                new Verdict(string.Join(':', table.Columns.Select(side => side.Name)), true, Worth("a table", table), table.Evidence)),
+        ];
+    }
+
+    public static IEnumerable<Warning> Warnings(BuildSpec spec, ColumnScreen screen, List<Verdict> verdicts)
+    {
+        var named = (spec.Factors ?? []).Concat(spec.Rising).Concat(spec.Falling).Except(spec.Place?.All ?? []).ToList();
+        foreach (var (column, objection) in screen.Reasons)
+        {
+            if (objection is not null && named.Exists(name => Names.Match(name, column)))
+                yield return new("factor-left-out",
+                    $"'{column}' was not tried: {objection}. To rate on it, add it to the formula by hand.");
+        }
+        if (spec.MaxParameters != 1 && !verdicts.Exists(verdict => verdict.IsIn))
+            yield return new("nothing-built", $"No column bears on '{spec.Response}' by more than chance would, so the model is one rate.");
+    }
+
+    private static string Worth(string what, SmoothTerm term) => Invariant($"{what}, worth {term.Parameters:0.0} parameters");
+
+    private static string CurveOf(BuildColumn column) => column.Form == ColumnForm.Places ? "a smooth map"
+        : column.Direction > 0 ? "a rising curve"
+        : column.Direction < 0 ? "a falling curve"
+        : column.IsInOrder ? "a curve"
+        : "shrunk levels";
+
+    private static string StepsOf(BuildColumn column) => column.Form switch
+    {
+        ColumnForm.Numbers => "bands",
+        ColumnForm.Places => "zones",
+        _ => "groups",
+    };
+}
