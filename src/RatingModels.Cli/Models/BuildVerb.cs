@@ -14,7 +14,7 @@ internal static class BuildVerb
         var theta = verb.Number("--theta", "T", "The negative binomial's theta; estimated by default");
         var exposure = verb.Text("--exposure", "COLUMN", "The exposure, when the response is a total");
         var weight = verb.Text("--weight", "COLUMN", "The weight, when the response is an average");
-        var factors = verb.Parsed("--factors", "A,B", "The columns to try; all the others by default", TermList.Split);
+        var factors = verb.Parsed("--factors", "A,B", "The columns to try; all the others by default", TermList.Columns);
         var place = verb.Parsed("--place", "COLUMN=LONG,LAT", "A column of places, and their coordinates", PlaceColumns.Parse);
         var budget = verb.Whole("--max-parameters", "N", "Give plain bands and groups, with at most N parameters");
         var rising = verb.Repeated("--rising", "FACTOR", "Keep its relativities rising in level order (repeatable)");

@@ -73,6 +73,7 @@ internal sealed class BuildColumn
     private BandVariable RoundBands()
     {
         var edges = Main.Predictor.Placement.Rule.Bands!.Edges;
-        return new(Inner.Source, new([edges[0], .. edges.Zip(edges.Skip(1), LearntBands.Roundest)]));
+        var hasBlanks = Main.Predictor.Levels.Contains(Factor.Missing);
+        return new(Inner.Source, new([edges[0], .. edges.Zip(edges.Skip(1), LearntBands.Roundest)]), hasBlanks);
     }
 }

@@ -95,8 +95,8 @@ internal sealed class ColumnScreen
     private string? ObjectionToNumbers(Column column)
     {
         var numbers = column.Numbers();
-        var stray = Enumerable.Range(0, numbers.Length).FirstOrDefault(row => !double.IsFinite(numbers[row]), -1);
-        return stray >= 0 ? $"{data.Place(stray)} has no number"
+        var stray = Enumerable.Range(0, numbers.Length).FirstOrDefault(row => !double.IsFinite(numbers[row]) && !column.IsBlank(row), -1);
+        return stray >= 0 ? $"{data.Place(stray)} is neither a number nor blank"
             : FollowsResponse(numbers) ? "an outcome of the claims"
             : null;
     }

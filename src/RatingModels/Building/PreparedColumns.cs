@@ -10,8 +10,8 @@ internal sealed class PreparedColumns
     public PreparedColumns(Dataset table)
     {
         this.table = table;
-        Count = Figure(Claims.CountColumn);
-        Cost = Figure(Claims.CostColumn);
+        Count = Figure(ClaimJoin.CountColumn);
+        Cost = Figure(ClaimJoin.CostColumn);
         Excess = Figure(ExcessColumn);
         var added = table.Columns.SkipWhile(column => column.Name != PolicyRows.FromColumn).ToList();
         if (added is not [var from, { Name: PolicyRows.ToColumn } to, .. var rest])
@@ -53,11 +53,12 @@ internal sealed class PreparedColumns
     /// <summary>Whether a column is the count or the cost of one type of claim. Those come in pairs, within the count of all.</summary>
     public bool IsOfOneType(Column column)
     {
-        string[] totals = [Claims.CountColumn, Claims.CostColumn];
+        string[] totals = [ClaimJoin.CountColumn, ClaimJoin.CostColumn];
         var prefix = Array.Find(totals, name => column.Name.StartsWith(name + "_", StringComparison.Ordinal));
         var suffix = column.Name[(prefix?.Length ?? 0)..];
-        return prefix is not null && Count is not null && Figure(Claims.CostColumn + suffix) is not null
-            && Figure(Claims.CountColumn + suffix) is { } part && part.Numbers().Zip(Count.Numbers()).All(row => row.First <= row.Second);
+        return prefix is not null && Count is not null && Figure(ClaimJoin.CostColumn + suffix) is not null
+            && Figure(ClaimJoin.CountColumn + suffix) is { } part
+                && part.Numbers().Zip(Count.Numbers()).All(row => row.First <= row.Second);
     }
 
     /// <summary>Whether a column is the year of each row's cover, whatever it was named.</summary>

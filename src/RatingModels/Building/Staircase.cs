@@ -73,7 +73,10 @@ internal sealed class Staircase
     {
         var groups = Groups(steps);
         if (Column.Form == ColumnForm.Numbers)
-            return new BandVariable(Column.Inner.Source, new([.. groups[1..steps].Select(group => EdgeBelow(group[0]))]));
+        {
+            var bands = new Bands([.. groups[1..steps].Select(group => EdgeBelow(group[0]))]);
+            return new BandVariable(Column.Inner.Source, bands, takesBlanks: apart.Length > 0);
+        }
         var levels = Column.Rungs.Predictor.Levels;
         var isZones = Column.Form == ColumnForm.Places;
         string Unused(string name) => levels.Contains(name) ? Unused(name + "_") : name;
