@@ -79,7 +79,7 @@ internal sealed class ModelMatrix
     public Gram Gram(double[]? weights, ParameterMap map)
     {
         workers.Passes?.Add(Rows);
-        var gram = map.NewGram(workers);
+        var gram = map.NewGram(workers.Run);
         var parameters = Array.ConvertAll(strips, strip => Array.ConvertAll(strip.Slots, slot => map.ParameterOf[slot]));
         workers.Run(strips.Length * strips.Length, job =>
         {

@@ -55,8 +55,7 @@ internal sealed class ParameterMap
     public int DenseCount => Count - DiagonalCount;
 
     /// <summary>An XᵀWX of these parameters, with every entry 0.</summary>
-    public Gram NewGram(Workers? workers = null) =>
-        new(DiagonalCount, DenseCount, (workers ?? Workers.Single).Run) { LastPattern = lastPattern };
+    public Gram NewGram(JobRunner? runner = null) => new(DiagonalCount, DenseCount, runner) { LastPattern = lastPattern };
 
     /// <summary>The parts of a contrast that can move.</summary>
     public IEnumerable<(int Parameter, double Weight)> ByParameter(Contrast contrast) =>

@@ -5,9 +5,9 @@ namespace RatingModels;
 
 /// <summary>
 /// XᵀWX, held as a leading block, that block against the other parameters, and the lower triangle of those.
-/// The rows of data make the leading block diagonal; a penalty may couple its levels.
+/// The rows of data make the leading block diagonal; a penalty may couple its levels, so read it by <see cref="ForEach"/>.
 /// </summary>
-internal sealed class Gram(int diagonalCount, int denseCount, JobRunner runner)
+internal sealed class Gram(int diagonalCount, int denseCount, JobRunner? runner = null)
 {
     private readonly double[] rows = new double[(diagonalCount + denseCount) * denseCount];
     private readonly List<(int First, int Second)> pairs = [];
@@ -27,7 +27,7 @@ internal sealed class Gram(int diagonalCount, int denseCount, JobRunner runner)
     public int Count => Diagonal.Length + denseCount;
 
     /// <summary>Runs the jobs of factoring it.</summary>
-    public JobRunner Runner => runner;
+    public JobRunner Runner => runner ?? InTurn;
 
     /// <summary>Shared by matrices that are likely to couple the same levels, so that their order is found once.</summary>
     public StrongBox<SparsePattern?> LastPattern { get; init; } = new();
@@ -58,11 +58,37 @@ internal sealed class Gram(int diagonalCount, int denseCount, JobRunner runner)
             Couple(low, high, value);
     }
 
+    /// <summary>Visits each entry that is not 0, once for it and its mirror image, including those that couple leading levels.</summary>
+    public void ForEach(Action<int, int, double> visit)
+    {
+        foreach (var ((first, second), value) in pairs.Zip(couplings)
+            .AggregateBy(pair => pair.First, 0.0, (sum, pair) => sum + pair.Second))
+            visit(first, second, value);
+        var split = Diagonal.Length;
+        for (var parameter = 0; parameter < Count; parameter++)
+        {
+            if (parameter < split && Diagonal[parameter] != 0)
+                visit(parameter, parameter, Diagonal[parameter]);
+            var row = Rows.Row(parameter)[..(parameter < split ? denseCount : parameter - split + 1)];
+            for (var column = 0; column < row.Length; column++)
+            {
+                if (row[column] != 0)
+                    visit(parameter, split + column, row[column]);
+            }
+        }
+    }
+
     /// <summary>Where the factor of the leading block has entries.</summary>
     public SparsePattern Pattern()
     {
         var coupled = CollectionsMarshal.AsSpan(pairs);
         return LastPattern.Value is { } last && last.IsFor(coupled) ? last : LastPattern.Value = new(Diagonal.Length, coupled);
+    }
+
+    private static void InTurn(int jobs, Action<int> job, bool small)
+    {
+        for (var index = 0; index < jobs; index++)
+            job(index);
     }
 
     private void Couple(int low, int high, double value)

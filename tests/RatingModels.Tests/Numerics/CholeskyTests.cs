@@ -98,7 +98,7 @@ internal sealed class CholeskyTests
         const int Width = 200, Height = 150, Places = Width * Height;
         const double Information = 0.05;
         var edges = Grid(Places, Width);
-        var gram = new Gram(Places, 0, Workers.Default.Run);
+        var gram = new Gram(Places, 0);
         edges.ForEach(edge => AddSquare(gram, edge));
         for (var place = 0; place < Places; place++)
             gram.Add(place, place, Information);
@@ -112,6 +112,16 @@ internal sealed class CholeskyTests
         Assert.That(Places - edges.Sum(factor.InverseForm), Is.EqualTo(degrees).Within(1e-7));
         Assert.That(factor.Solve(RowArrays.Filled(Places, Information)), Is.All.EqualTo(1).Within(1e-10));
         Assert.That(gram.Pattern().Entries, Is.LessThan(Places * Height / 3), "a third of the band that taking them in order would fill");
+    }
+
+    [Test]
+    public void Every_entry_is_visited_once()
+    {
+        var random = new Random(3);
+        var (gram, matrix) = Both(9, 4, [.. Observations(9, 4, random), .. Contrasts(Coupling.SecondDifferences, 9, random)]);
+        var visited = new double[gram.Count, gram.Count];
+        gram.ForEach((first, second, value) => visited[second, first] = visited[first, second] += value);
+        Assert.That(visited, Is.EqualTo(matrix.ToArray()).Within(1e-12));
     }
 
     [Test]
@@ -148,7 +158,7 @@ internal sealed class CholeskyTests
 
     private static (Gram Gram, Matrix<double> Matrix) Both(int levels, int others, List<(int At, double Weight)[]> rows)
     {
-        var gram = new Gram(levels, others, Workers.Default.Run);
+        var gram = new Gram(levels, others);
         var matrix = Matrix<double>.Build.Dense(gram.Count, gram.Count);
         foreach (var row in rows)
         {
