@@ -34,6 +34,8 @@ internal sealed class ModelInput(Verb verb)
         }
 
         var reader = Extract.Open(path, data.Options(call, further is null ? spec.Columns : spec.Columns.Concat(further)));
+        if (spec.Robust is not null && (stream(call) || IsLarge(path)))
+            return (FileFitting.Unstreamed(spec, reader, workers), clock.Elapsed);
         var sums = stream(call) || (needsRows is null && IsLarge(path) && HasFewCells(spec))
             ? FileFitting.Sum(spec, reader, mayGiveUp: !stream(call))
             : null;

@@ -17,6 +17,7 @@ internal static class ModelJson
             .Add("log_likelihood", fit.LogLikelihood).Add("aic", fit.Aic).Add("bic", fit.Bic)
             .Add("theta", fit.Family.Theta).Add("power", fit.Family.Power)
             .Add("chi_square", fit.ChiSquare).Add("actual_total", fit.ActualTotal).Add("fitted_total", fit.FittedTotal)
+            .Add("robust", fit.Spec.Robust is not null).Add("clusters", (double?)fit.Estimates.Sandwich?.ClusterCount)
             .Add("converged", fit.Converged).Add("iterations", fit.Iterations)
             .Add("coefficients", fit.Coefficients, (row, level) => row.Add("term", level.Term).Add("level", level.Level).AddEffect(level))
             .Add("curves", fit.Curves, (row, curve) => row.Add("column", curve.Column).Add("for", curve.For)

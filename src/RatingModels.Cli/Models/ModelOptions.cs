@@ -26,6 +26,8 @@ internal sealed class ModelOptions(Verb verb, bool oneMethod = true)
     private readonly Setting<string[]> rising =
         verb.Repeated("--rising", "FACTOR", "Keep its relativities rising in level order (repeatable)");
     private readonly Setting<string[]> falling = verb.Repeated("--falling", "FACTOR", "Keep its relativities falling (repeatable)");
+    private readonly Setting<bool> robust = verb.Flag("--robust", "Give sandwich standard errors (HC1), from the rows' residuals");
+    private readonly Setting<string?> cluster = verb.Text("--cluster", "COLUMN", "The same, where rows of one value may be correlated");
     private readonly Setting<BackTransform> back = verb.Choice<BackTransform>("--back-transform", "How least squares gives rates");
     private readonly Setting<BadRows> badRows = verb.Choice<BadRows>("--bad-rows", "What to do with rows that cannot be fitted");
     private readonly Setting<int?> iterations =
@@ -44,6 +46,7 @@ internal sealed class ModelOptions(Verb verb, bool oneMethod = true)
             Fixed = [.. held(call).Select(FixedRelativity.Parse)],
             Rising = rising(call),
             Falling = falling(call),
+            Robust = robust(call) || cluster(call) is not null ? new(cluster(call)) : null,
             BackTransform = back(call),
             BadRows = badRows(call),
             MaxIterations = iterations(call) ?? spec.MaxIterations,

@@ -9,6 +9,7 @@ public static class FileFitting
     /// <summary>
     /// Fits the model to a file that <see cref="Extract.Read"/> can read, in memory that follows the cells and not the rows.
     /// The figures are those of the rows. What needs the rows themselves, such as their residuals or a report, is refused.
+    /// For robust standard errors the file is read whole, with a warning.
     /// </summary>
     /// <exception cref="RefusalException">
     /// The file cannot be used, or the model needs its rows: a negative binomial, an estimated Tweedie power or <c>poly()</c>.
@@ -44,6 +45,17 @@ public static class FileFitting
         return cells.Finish(header.Source);
     }
 
-    private static ModelData Cells(ModelSpec spec, string path, ReadOptions options) =>
-        new(spec, Sum(spec, Extract.Open(path, options with { Columns = spec.Columns }))!, options.Workers);
+    /// <summary>The rows of a file that would have been streamed but for the model's robust errors, with a warning that says so.</summary>
+    internal static ModelData Unstreamed(ModelSpec spec, TableReader reader, Workers workers)
+    {
+        var table = reader.ReadAll();
+        var why = $"The rows of {table.Source} were read whole, not streamed, as {RobustErrors.NeedsRows}.";
+        return new(spec, table.Saying(new("not-streamed", why)), workers);
+    }
+
+    private static ModelData Cells(ModelSpec spec, string path, ReadOptions options)
+    {
+        var reader = Extract.Open(path, options with { Columns = spec.Columns });
+        return spec.Robust is null ? new(spec, Sum(spec, reader)!, options.Workers) : Unstreamed(spec, reader, options.Workers);
+    }
 }

@@ -42,6 +42,10 @@ internal sealed class SourceKeys(Section section)
             "Relativities to hold, as {FACTOR: {LEVEL: RELATIVITY}}.", (model, held) => model with { Fixed = held })
         .Add("rising", ColumnName.List(), "Factors whose relativities must not fall.", (model, names) => model with { Rising = names })
         .Add("falling", ColumnName.List(), "Factors whose relativities must not rise.", (model, names) => model with { Falling = names })
+        .Add("robust", Flag, "Whether to give sandwich standard errors (HC1).",
+            (model, isRobust) => model with { Robust = isRobust ? new() : null })
+        .Add("cluster", ColumnName, "For sandwich standard errors, a column whose rows of one value may be correlated.",
+            (model, name) => model with { Robust = new(name) })
         .Add("back_transform", Choice<BackTransform>("back-transform"), "How least squares gives rates.",
             (model, back) => model with { BackTransform = back })
         .Add("bad_rows", Choice<BadRows>("rule for bad rows"), "What to do with rows that cannot be fitted; refuse by default.",

@@ -90,6 +90,9 @@ public sealed class Dataset
     /// <summary>The same if it has them all, and otherwise the whole table, from which the nearest name can be suggested.</summary>
     internal Dataset KeepKnown(IReadOnlyList<string> names) => names.All(Has) ? Keep(names) : this;
 
+    /// <summary>The table with one more thing to say about how it was read.</summary>
+    internal Dataset Saying(Warning warning) => Derive(Columns, RowCount, lineOf, [warning, .. Warnings]);
+
     internal long Line(int row) => lineOf?.Invoke(row) ?? row + 1;
 
     /// <summary>A row as messages name it: "line 6".</summary>
@@ -121,12 +124,13 @@ public sealed class Dataset
         };
     }
 
-    private Dataset Derive(IReadOnlyList<Column> columns, int rowCount, Func<int, long>? lines) => new(columns, rowCount, Source, lines)
-    {
-        Warnings = Warnings,
-        UnreadColumns = UnreadColumns,
-        LineWord = LineWord,
-        Parts = Parts,
-        Zone = Zone,
-    };
+    private Dataset Derive(IReadOnlyList<Column> columns, int rowCount, Func<int, long>? lines, IReadOnlyList<Warning>? warnings = null) =>
+        new(columns, rowCount, Source, lines)
+        {
+            Warnings = warnings ?? Warnings,
+            UnreadColumns = UnreadColumns,
+            LineWord = LineWord,
+            Parts = Parts,
+            Zone = Zone,
+        };
 }

@@ -9,7 +9,7 @@ public sealed record Coefficient(string Term, string? Level, CoefficientStatus S
     /// <summary>The effect on the scale of the link.</summary>
     public double? Estimate { get; init; }
 
-    /// <summary>The standard error of the estimate, from the expected information.</summary>
+    /// <summary>The standard error of the estimate, from the expected information unless the model asks for a robust one.</summary>
     public double? StandardError { get; init; }
 
     /// <summary>The lower end of the estimate's 95% interval.</summary>

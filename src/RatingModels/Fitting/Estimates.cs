@@ -9,11 +9,14 @@ internal sealed class Estimates
     private readonly Func<int, Contrast> definitionOf = Contrast.Of;
     private readonly double intervalWidth;
 
-    public Estimates(ModelSpec spec, Criterion criterion, Solution solution)
+    public Estimates(ModelSpec spec, Criterion criterion, Solution solution, ModelData? data = null)
     {
         (this.spec, this.criterion, this.solution) = (spec, criterion, solution);
         Dispersion = criterion.Dispersion(solution);
-        ResidualDegrees = criterion.EstimatesDispersion ? criterion.DegreesOfFreedom(solution) : null;
+        Sandwich = spec.Robust is { } robust && data is not null ? new(robust, data, criterion, (NewtonSolution)solution) : null;
+        ResidualDegrees = Sandwich?.ClusterCount is { } clusters ? clusters - 1
+            : criterion.EstimatesDispersion ? criterion.DegreesOfFreedom(solution)
+            : null;
         intervalWidth = Tails.Interval(ResidualDegrees);
         if (!spec.Base.IsMean)
             return;
@@ -28,7 +31,10 @@ internal sealed class Estimates
     /// <summary>NaN where it is estimated and nothing is left to estimate it from.</summary>
     public double Dispersion { get; }
 
-    /// <summary>The degrees of freedom of t and F tests; null where the dispersion is fixed.</summary>
+    /// <summary>What gives the standard errors, if they are robust.</summary>
+    public Sandwich? Sandwich { get; }
+
+    /// <summary>The degrees of freedom of t and F tests: one less than any clusters, and else null where the dispersion is fixed.</summary>
     public long? ResidualDegrees { get; }
 
     /// <summary>A sum of the solution's coefficients as an estimate with its interval.</summary>
@@ -36,7 +42,8 @@ internal sealed class Estimates
     {
         if (contrast.Parts.Any(part => solution.Status[part.Slot] is CoefficientStatus.Separated or CoefficientStatus.NoClaims))
             return new Coefficient(term, level, CoefficientStatus.Separated);
-        var (estimate, error) = (contrast.Apply(solution.Coefficients), Math.Sqrt(Dispersion * solution.StatedVariance(contrast)));
+        var estimate = contrast.Apply(solution.Coefficients);
+        var error = Math.Sqrt(Sandwich?.Variance(contrast, Dispersion) ?? (Dispersion * solution.StatedVariance(contrast)));
         return Held(term, level, CoefficientStatus.Estimated, estimate) with
         {
             StandardError = error.Defined(),

@@ -112,7 +112,8 @@ internal static class FitTables
             Notes =
             [
                 $"Estimates are on the {link} scale, {basis}"
-                    + (ratios ? $" The interval is that of the {EffectHeading(link).ToLowerInvariant()}." : ""),
+                    + (ratios ? $" The interval is that of the {EffectHeading(link).ToLowerInvariant()}." : "")
+                    + (fit.Estimates.Sandwich is { } sandwich ? $" {sandwich.Note}" : ""),
             ],
         };
     }

@@ -10,13 +10,13 @@ public sealed class ModelFit : Result
         (Spec, Data, Criterion, Solution) = (spec, data, criterion, solution);
         Rates = criterion.IsLeastSquares ? CellTransform.Undo(spec, criterion.Observed, solution.Means) : solution.Means;
         FittedTotal = Rates.Total(criterion.Observed.Weight);
-        Estimates = new Estimates(spec, criterion, solution);
+        Estimates = new Estimates(spec, criterion, solution, data);
         Coefficients = Estimates.List();
         // This mode does not keep an exception, so a figure that was cancelled can be asked for again.
         nullDeviance = new(() => criterion.NullDeviance(spec.Formula), LazyThreadSafetyMode.PublicationOnly);
         logLikelihood = new(MeasureLikelihood, LazyThreadSafetyMode.PublicationOnly);
         chiSquare = new(MeasureChiSquare, LazyThreadSafetyMode.PublicationOnly);
-        Warnings = [.. data.Held.Warnings, .. criterion.Warnings, .. FitWarnings.Of(this)];
+        Warnings = [.. data.Held.Warnings, .. criterion.Warnings, .. FitWarnings.Of(this), .. Estimates.Sandwich?.Warnings() ?? []];
     }
 
     /// <summary>The model that was asked for.</summary>
@@ -129,7 +129,7 @@ public sealed class ModelFit : Result
     /// <summary>What each term is worth, by refitting with and without it.</summary>
     public DevianceTable AnalysisOfDeviance(AnovaType type = AnovaType.Sequential)
     {
-        var analysis = new DevianceAnalysis(Criterion, Spec.Formula, Solution, Warnings);
+        var analysis = new DevianceAnalysis(Criterion, Spec.Formula, Solution, [.. Warnings, .. RobustErrors.BesideDeviance(Spec)]);
         return type switch { AnovaType.Drop => analysis.Drop(), AnovaType.Add => analysis.Add(), _ => analysis.Sequential() };
     }
 
@@ -145,7 +145,8 @@ public sealed class ModelFit : Result
         var data = new ModelData(widest, Data.Table, Data.Workers);
         var criterion = Criterion.For(widest, data);
         var solution = criterion.Estimator.Estimate(Spec.Formula.Terms);
-        return new DevianceAnalysis(criterion, Spec.Formula, solution, [.. data.Sample.Warnings, .. criterion.Warnings]).Add(further);
+        List<Warning> warnings = [.. data.Sample.Warnings, .. criterion.Warnings, .. RobustErrors.BesideDeviance(Spec)];
+        return new DevianceAnalysis(criterion, Spec.Formula, solution, warnings).Add(further);
     }
 
     /// <inheritdoc/>
@@ -155,6 +156,7 @@ public sealed class ModelFit : Result
     internal static ModelFit Of(ModelSpec spec, ModelData data, ModelFit? near = null)
     {
         data.Workers.Report("Fitting");
+        RobustErrors.Check(spec, data);
         var criterion = Criterion.For(spec, data);
         ModelFit From(Solution? start) => new(spec, data, criterion, criterion.Estimator.Estimate(spec.Formula.Terms, start));
         var canStartWarm = criterion.Start is null && near is { IsRegular: true }

@@ -47,6 +47,9 @@ public sealed record ModelSpec(Formula Formula, Family Family)
     /// <summary>How a least-squares fit gives rates; by the inverse link unless set.</summary>
     public BackTransform BackTransform { get; init; }
 
+    /// <summary>Sandwich standard errors, plain or clustered; those of the family unless set.</summary>
+    public RobustErrors? Robust { get; init; }
+
     /// <summary>The iterations after which a fit is reported as not converged.</summary>
     public int MaxIterations
     {
@@ -57,7 +60,8 @@ public sealed record ModelSpec(Formula Formula, Family Family)
     } = Estimator.DefaultIterations;
 
     /// <summary>The names of all the columns that the model reads, so that a reader can skip the others.</summary>
-    public IReadOnlyList<string> Columns => [.. Formula.Columns.Append(Exposure).Append(Weight).OfType<string>().Distinct()];
+    public IReadOnlyList<string> Columns =>
+        [.. Formula.Columns.Append(Exposure).Append(Weight).Append(Robust?.Cluster).OfType<string>().Distinct()];
 
     internal Volume Volume => Volume.Of(Exposure, Weight);
 

@@ -92,7 +92,8 @@ public sealed class MethodComparison : Result
         try
         {
             var back = method.IsLeastSquares() ? spec.BackTransform : BackTransform.InverseLink;
-            var fit = ModelFit.Of(spec with { Method = method, BackTransform = back }, data);
+            var robust = method == Method.Irls ? spec.Robust : null;
+            var fit = ModelFit.Of(spec with { Method = method, BackTransform = back, Robust = robust }, data);
             return new MethodScore(method, fit, null) { Time = clock.Elapsed };
         }
         catch (RefusalException refusal)

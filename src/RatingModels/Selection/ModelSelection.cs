@@ -35,7 +35,7 @@ public sealed class ModelSelection : Result
         var merger = new LevelMerger(chosen, criterion.Estimator, judge, data.Sample.Data);
         (Merges, MergedFormula, ScoreName) = (merger.Suggest(), merger.Merged, judge.Heading);
         Warnings = [.. data.Sample.Warnings.Concat(criterion.Warnings).Concat(search.Warnings).Concat(merger.Warnings).Concat(Fit.Warnings)
-            .Distinct()];
+            .Concat(RobustErrors.BesideDeviance(start)).Distinct()];
         misfit = criterion.IsLeastSquares ? "Sum of squares" : "Deviance";
         var observations = criterion.Reported == data.Rows ? "rows" : "cells";
         notes = [Invariant($"Every model is fitted to the same {criterion.Reported.Count:N0} {observations}. {judge.Note}")];

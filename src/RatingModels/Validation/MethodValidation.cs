@@ -17,7 +17,7 @@ public sealed class MethodValidation : Result
             var method = fit.Spec.Method;
             try
             {
-                scores[method] = new(fit.Spec, fit.Data, folds, reference.RowFamily, fit);
+                scores[method] = new(fit.Spec with { Robust = null }, fit.Data, folds, reference.RowFamily, fit);
                 warnings.AddRange(scores[method].Warnings.Select(warning => (warning, method)));
             }
             catch (RefusalException refusal) when (fit != reference)

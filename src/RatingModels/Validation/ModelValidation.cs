@@ -30,9 +30,9 @@ public sealed class ModelValidation : Result
             Weight = model.Weight,
         };
         (InSample, Stability) = (Fit.InSample(), spec.Period is null ? null : Fit.StabilityOver(spec.Period));
-        Model = new(model, Fit.Data, folds, family, Fit);
+        Model = new(model with { Robust = null }, Fit.Data, folds, family, Fit);
         Flat = new(flat, new(flat, rows, workers), folds, family);
-        Rival = spec.Rival is null ? null : new(spec.Rival, new(spec.Rival, rows, workers), folds, family);
+        Rival = spec.Rival is null ? null : new(spec.Rival with { Robust = null }, new(spec.Rival, rows, workers), folds, family);
         (Lift, DoubleLift) = (Model.Overall.Lift(spec.Bands), Rival is null ? [] : Model.Overall.DoubleLift(Rival.Overall, spec.Bands));
         var ofRival = Rival?.Warnings.Select(warning => warning with { Message = $"The rival. {warning.Message}" }) ?? [];
         Warnings =
