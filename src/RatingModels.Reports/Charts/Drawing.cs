@@ -13,6 +13,9 @@ internal sealed partial class Drawing
 {
     private const int LongestLabel = 28;
     private const float TextSize = 11.5f, LetterWidth = 6.6f;
+
+    // Bars of exposure keep to this share of the height, at the foot, and the figures to the rest.
+    private const double BarShare = 0.3;
     private static readonly Lock OneAtATime = new();
     private readonly Dictionary<string, string> standIns = [];
     private readonly int width;
@@ -44,19 +47,61 @@ internal sealed partial class Drawing
     public static bool FitsHalf(IReadOnlyList<string> labels) => labels.Count * (Widest(labels) + 4) <= 400;
 
     /// <summary>Names the places 0, 1, 2... along the bottom, aslant if they would otherwise meet.</summary>
-    public void NameLevels(IReadOnlyList<string> levels)
+    public void NameLevels(IReadOnlyList<string> levels, string? title = null)
     {
         var (axis, widest) = (Plot.Axes.Bottom, Widest(levels));
+        if (title is not null)
+            axis.Label.Text = Label(title);
         axis.SetTicks([.. Enumerable.Range(0, levels.Count).Select(place => (double)place)], [.. levels.Select(Label)]);
         Plot.Axes.SetLimitsX(-0.6, levels.Count - 0.4);
         var room = (width - 100f) / levels.Count;
         if (levels.Zip(levels.Skip(1)).All(pair => (Widest([pair.First]) + Widest([pair.Second])) / 2 <= room))
             return;
-        var drop = (int)(0.72 * widest);
+        var drop = (int)(0.72 * widest) + (title is null ? 0 : 18);
         (axis.TickLabelStyle.Rotation, axis.TickLabelStyle.Alignment, axis.MinimumSize) = (-45, Alignment.MiddleRight, drop + 22);
         var overhang = levels.Select((level, place) => 0.72f * Widest([level]) - (place + 0.5f) * (width - 200) / levels.Count).Max();
         Plot.Axes.Left.MinimumSize = Math.Max(Plot.Axes.Left.MinimumSize, overhang);
         height += drop;
+    }
+
+    /// <summary>Names the places 0, 1, 2... up the side, with a line of text for each.</summary>
+    public void NameRows(string title, IReadOnlyList<string> levels)
+    {
+        var axis = Plot.Axes.Left;
+        axis.SetTicks([.. Enumerable.Range(0, levels.Count).Select(place => (double)place)], [.. levels.Select(Label)]);
+        axis.Label.Text = Label(title);
+        axis.MinimumSize = 40 + Widest(levels);
+        Plot.Axes.SetLimitsY(-0.6, levels.Count - 0.4);
+        Plot.HideGrid();
+        height = Math.Max(height, 50 + (15 * levels.Count));
+    }
+
+    /// <summary>Bars at the foot of the chart, on the right-hand scale.</summary>
+    public void Exposure(string title, IReadOnlyList<(double Place, double Width, double Size)> bars)
+    {
+        var colour = Colour(Palette.Bars);
+        var drawn =
+            bars.Select(bar => new Bar { Position = bar.Place, Value = bar.Size, Size = bar.Width, FillColor = colour, LineWidth = 0 });
+        Plot.Add.Bars(drawn.ToList()).Axes.YAxis = Plot.Axes.Right;
+        var tallest = bars.Max(bar => bar.Size) is > 0 and var size ? size : 1;
+        Scale(Plot.Axes.Right, title, 0, 1.2 * tallest / BarShare, lastTick: 1.2 * tallest);
+    }
+
+    /// <summary>The left-hand scale, which leaves room below it for <see cref="Exposure"/>.</summary>
+    public void ScaleAboveExposure(string title, double from, double to, bool inPercent = false)
+    {
+        Scale(Plot.Axes.Left, title, from, to, inPercent: inPercent);
+        Plot.Axes.Left.Min = from - (to - from) * BarShare / (1 - BarShare);
+    }
+
+    /// <summary>The bottom scale, where places are common logarithms.</summary>
+    public void ScaleInPowersOfTen(double from, double to)
+    {
+        var ticks = new NumericManual();
+        for (var power = (int)Math.Ceiling(from); power <= to; power += 1 + (int)((to - from) / 7))
+            ticks.AddMajor(power, CellFormat.Fixed(Math.Max(0, -power)).Show(Math.Pow(10, power)));
+        Plot.Axes.Bottom.TickGenerator = ticks;
+        Plot.Axes.SetLimitsX(from, to);
     }
 
     /// <summary>Gives an axis its title, its range and round ticks up to <paramref name="lastTick"/>.</summary>

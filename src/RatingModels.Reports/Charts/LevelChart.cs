@@ -21,9 +21,6 @@ internal sealed record LevelChart(
 {
     public const int MostLevels = 40;
 
-    // The bars keep to the foot of the chart, and the figures to the rest.
-    private const double BarShare = 0.3;
-
     /// <summary>The value that means no effect.</summary>
     public double? Neutral { get; init; }
 
@@ -64,19 +61,14 @@ internal sealed record LevelChart(
         var plot = drawing.Plot;
         double[] places = [.. Places ?? Enumerable.Range(0, Levels.Count).Select(level => (double)level)];
         var gap = places.Zip(places.Skip(1), (left, right) => right - left).DefaultIfEmpty(1).Min();
-        plot.Add.Bars(places.Select((place, level) =>
-            new Bar { Position = place, Value = Sizes[level], Size = 0.72 * gap, FillColor = Drawing.Colour(Palette.Bars), LineWidth = 0 })
-            .ToList()).Axes.YAxis = plot.Axes.Right;
+        drawing.Exposure(Volume, [.. places.Select((place, level) => (place, 0.72 * gap, Sizes[level]))]);
         if (Neutral is { } neutral)
             drawing.Rule(neutral);
 
         var (from, to) = Limits();
         foreach (var (index, series) in Series.Index().Reverse())
             Draw(plot, series, places, index, (from, to));
-        var (tallest, foot) = (Sizes.Max() > 0 ? Sizes.Max() : 1, from - (to - from) * BarShare / (1 - BarShare));
-        drawing.Scale(plot.Axes.Right, Volume, 0, 1.2 * tallest / BarShare, lastTick: 1.2 * tallest);
-        drawing.Scale(plot.Axes.Left, Measure, from, to, inPercent: InPercent);
-        plot.Axes.Left.Min = foot;
+        drawing.ScaleAboveExposure(Measure, from, to, InPercent);
         if (Places is null)
             drawing.NameLevels(Levels);
         else

@@ -6,14 +6,13 @@ internal static class ModelCharts
     /// <summary>A chart for each factor, interaction of factors and numeric curve.</summary>
     public static IEnumerable<Chart> Relativities(ModelFit fit)
     {
-        var ratios = fit.Spec.Link.HasRelativities;
-        double? End(double? end) => ratios && end is { } value ? Math.Exp(value) : end;
         LevelChart Of(string title, IReadOnlyList<Coefficient> levels) => Effects(fit, title, levels, new Series(
-            $"{FitTables.EffectHeading(fit.Spec.Link)}, with 95% interval",
-            levels.Select(level => new Mark(Effect(fit, level), End(level.Lower), End(level.Upper))).ToList()));
+            FitTables.EffectHeading(fit.Spec.Link) + (levels.Any(level => level.Lower is not null) ? ", with 95% interval" : ""),
+            levels.Select(level => TermCharts.MarkOf(fit, level)).ToList()));
+        TermLayout Term(string name) => fit.Solution.Layout.Terms.First(term => term.Name == name);
         return
         [
-            .. Factors(fit).Select(term => Of(term.Key, [.. term]).Legible()),
+            .. Factors(fit).Select(term => TermCharts.Of(fit, Term(term.Key)) ?? Of(term.Key, [.. term]).Legible()),
             .. fit.Curves.Select(curve => Of(curve.For is null ? curve.Column : $"{curve.Column}, {curve.For}", curve.Points) with
             {
                 Places = curve.Values,

@@ -3,6 +3,8 @@ namespace RatingModels.Reports;
 /// <summary>The evidence for fitted models: their deviance, their relativities, the other method's view, and the checks of fit.</summary>
 internal static class ModelEvidence
 {
+    private const int FewLevels = 15, ManyLevels = 60;
+
     public static IEnumerable<ReportSection> Sections(IReadOnlyList<(string? Name, ModelFit Fit)> models)
     {
         ReportSection Of(string name, string title, Func<ModelFit, Exhibit> exhibit) =>
@@ -10,8 +12,7 @@ internal static class ModelEvidence
         return models.Count == 0 ? [] :
         [
             Of("deviance", "Models and deviance", Deviance),
-            Of("relativities", "Relativities",
-                fit => new(null, [.. fit.ToTables().Where(IsOfEffects)]) { Charts = [.. ModelCharts.Relativities(fit)] }),
+            Of("relativities", "Relativities", Relativities),
             Of("methods", "OWLS against IRLS", Methods),
             Of("checks", "Actual against expected, residuals and lift", Checks),
         ];
@@ -40,6 +41,25 @@ internal static class ModelEvidence
         };
     }
 
+    // A term of many levels is read from its chart, and would bury the other terms' figures.
+    private static Exhibit Relativities(ModelFit fit)
+    {
+        var large = fit.Solution.Layout.Terms.Where(term => !term.HasCollective && term.Size > (term.IsPenalised ? FewLevels : ManyLevels))
+            .Select(term => term.Name).ToHashSet();
+        bool IsLarge(IReadOnlyList<ResultCell> row) => large.Contains(row[0].Text!);
+        IEnumerable<ResultTable> Split(ResultTable table) => table.Name != "coefficients" || large.Count == 0 ? [table] :
+        [
+            new(table.Name, table.Title, table.Columns, table.Rows.Where(row => !IsLarge(row))) { Notes = table.Notes },
+            new("many-levels", $"{table.Title} of terms with many levels", table.Columns,
+                table.Rows.Where(IsLarge)) { Notes = table.Notes },
+        ];
+        return new(null, [.. fit.ToTables().Where(IsOfEffects).SelectMany(Split)])
+        {
+            Charts = [.. ModelCharts.Relativities(fit)],
+            Background = ["many-levels"],
+        };
+    }
+
     // The fit's own warnings are on the first page.
     private static string[] News(Result further, ModelFit fit) =>
     [
@@ -63,8 +83,7 @@ internal static class ModelEvidence
         var lift = performance.Lift();
         var liftTable = ValidationTables.Lift("lift", "Lift, from the lowest rates to the highest", volume, lift);
         var experience = fit.Spec.Formula.Variables.DistinctBy(variable => Names.Key(variable.Column))
-            .Select(variable => fit.Data.Rows.Predictors[variable] is FactorPredictor
-                ? variable : new PlainVariable(new ColumnValue(variable.Column)))
+            .Select(variable => Tabulated(variable, fit.Data.Rows.Predictors[variable]))
             .Select(variable => new ExperienceTable(fit.Data.Table, fit.Data.Sample, [variable], fit.Spec.Formula, volume, fit)).ToList();
         var isBalanced = experience.Count > 0
             && experience.SelectMany(table => table.Groups).All(group => Math.Abs(group.ActualOverExpected - 1 ?? 0) < 1e-5);
@@ -85,6 +104,14 @@ internal static class ModelEvidence
             ],
         };
     }
+
+    // The narrow bands that a penalty draws together are each too thin to be checked alone.
+    private static Variable Tabulated(Variable variable, Predictor predictor) => predictor switch
+    {
+        FactorPredictor { Placement.Rule.Bands: not null } when variable is PenalisedFactor penalised => penalised.Inner,
+        FactorPredictor => variable,
+        _ => new PlainVariable(new ColumnValue(variable.Column)),
+    };
 
     private static bool IsOfEffects(ResultTable table) => table.Name is "coefficients" or "curves" or "credible-levels";
 }
