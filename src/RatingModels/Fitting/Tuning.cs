@@ -48,17 +48,21 @@ internal static class Tuning
         };
     }
 
-    // Where the search starts. A penalised term is left out of order until its strengths are known, as its ties would change with them.
-    private static Estimator Pilot(Estimator estimator, Layout layout)
+    /// <summary>A penalised term is left out of order until its strengths are known, as its ties would change with them.</summary>
+    public static Estimator WithoutPenalisedOrders(Estimator estimator)
     {
         var directions = estimator.Constraints.Directions.Where(factor => !factor.Key.IsPenalised).ToDictionary();
-        var pilot = estimator with
-        {
-            Family = estimator.Family.NeedsShape ? estimator.Family.Pilot : estimator.Family,
-            Constraints = estimator.Constraints with { Directions = directions },
-        };
-        var squared = layout.Terms.Where(term => term.Roughness is { IsAbsolute: false });
-        return pilot with { Strengths = squared.ToDictionary(term => term.Term, Strength (term) => Reml.Start(term, pilot)) };
+        return estimator with { Constraints = estimator.Constraints with { Directions = directions } };
+    }
+
+    // Where the search starts. Absolute strengths are known by now.
+    private static Estimator Pilot(Estimator estimator, Layout layout)
+    {
+        var pilot = WithoutPenalisedOrders(estimator) with { Family = estimator.Family.NeedsShape ? estimator.Family.Pilot : estimator.Family };
+        var strengths = estimator.Strengths.Where(term => term.Value is AbsoluteStrength).ToDictionary();
+        foreach (var term in layout.Terms.Where(term => term.Roughness is { IsAbsolute: false }))
+            strengths[term.Term] = Reml.Start(term, pilot);
+        return pilot with { Strengths = strengths };
     }
 
     // Near a power of 2 even the tiny rate that stands for nil has a deviance, so those rows are given no weight.

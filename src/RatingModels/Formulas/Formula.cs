@@ -15,7 +15,11 @@ public sealed class Formula
 
     /// <summary>The names of the columns that the formula reads, the response first.</summary>
     public IReadOnlyList<string> Columns =>
-        [.. Variables.Select(variable => variable.Source).Concat(Numbers).Prepend(Response).Select(source => source.Column).Distinct()];
+    [
+        .. Variables.Select(variable => variable.Source).Concat(Numbers).Prepend(Response)
+            .Concat(Variables.OfType<AbsoluteVariable>().Select(variable => variable.Key).OfType<Expression>())
+            .Select(source => source.Column).Distinct(),
+    ];
 
     internal Expression Response { get; }
 

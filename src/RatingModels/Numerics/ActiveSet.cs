@@ -1,8 +1,17 @@
 namespace RatingModels;
 
 /// <summary>Asks that the value <paramref name="High"/> exceed the value <paramref name="Low"/> by at least a gap.</summary>
+/// <remarks>With a finite cost for falling short it is a corner of the function, such as |High − Low| has, and no longer a rule.</remarks>
 internal sealed record Inequality(int Low, int High, double Gap)
 {
+    /// <summary>The cost of each unit by which the gap is exceeded.</summary>
+    public double Above { get; init; }
+
+    /// <summary>The cost of each unit by which it is missed.</summary>
+    public double Below { get; init; } = double.PositiveInfinity;
+
+    public bool IsRule => double.IsInfinity(Below);
+
     public int Other(int end) => Low + High - end;
 }
 
@@ -14,6 +23,9 @@ internal sealed record Inequality(int Low, int High, double Gap)
 /// <param name="values">A start at which it does, the ground last. It is moved to the minimum.</param>
 internal abstract class ActiveSet(IReadOnlyList<Inequality> inequalities, double[] values)
 {
+    // The corners that are passed on their lower side.
+    private readonly HashSet<Inequality> below = new(ReferenceEqualityComparer.Instance);
+
     /// <summary>The values so far, which always keep the inequalities.</summary>
     protected double[] Values => values;
 
@@ -24,6 +36,9 @@ internal abstract class ActiveSet(IReadOnlyList<Inequality> inequalities, double
 
     /// <summary>The pull on a tie that is put down to rounding.</summary>
     protected virtual double Slack => 0;
+
+    /// <summary>The closing of a gap that is put down to rounding.</summary>
+    protected virtual double LeastClosing => 1e-13;
 
     protected double Room(Inequality inequality) => values[inequality.High] - values[inequality.Low] - inequality.Gap;
 
@@ -42,8 +57,28 @@ internal abstract class ActiveSet(IReadOnlyList<Inequality> inequalities, double
     /// <summary>The best move of every value, if each group, named by one of its members, moves as one and the ground's stays.</summary>
     protected abstract double[] BestMove(int[] groups);
 
-    /// <summary>The function's slope in each value but the ground, after a whole move; null to stop there.</summary>
+    /// <summary>The function's slope in each value but the ground, corners aside, after a whole move; null to stop there.</summary>
     protected abstract double[]? Slopes();
+
+    /// <summary>Which of the ties that are pulled at to undo; the hardest pulled, unless overridden.</summary>
+    protected virtual IEnumerable<Pull> ToRelease(List<Pull> pulls) => pulls.OrderByDescending(pull => pull.Gain).Take(1);
+
+    /// <summary>Which of the inequalities that block a move together to tie; all, unless overridden.</summary>
+    protected virtual IEnumerable<Inequality> ToTie(IEnumerable<Inequality> blocking) => blocking;
+
+    protected void PutOnSide(Inequality corner, bool isBelow) => _ = isBelow ? below.Add(corner) : below.Remove(corner);
+
+    /// <summary>Adds the slope that each corner which is not tied has on its present side.</summary>
+    protected void AddCornerSlopes(double[] slopes)
+    {
+        var tied = new HashSet<Inequality>(Ties, ReferenceEqualityComparer.Instance);
+        foreach (var corner in inequalities.Where(corner => (corner.Above != 0 || !corner.IsRule) && !tied.Contains(corner)))
+        {
+            var slope = below.Contains(corner) ? -corner.Below : corner.Above;
+            slopes[corner.High] += slope;
+            slopes[corner.Low] -= slope;
+        }
+    }
 
     // Each value's group, and the ties from the roots outwards. A tie that would close a loop is dropped.
     private (int[] Groups, List<(Inequality Tie, int Child)> Branches) Forest()
@@ -78,29 +113,39 @@ internal abstract class ActiveSet(IReadOnlyList<Inequality> inequalities, double
     {
         var blocks = (
             from inequality in inequalities
-            let closing = move[inequality.Low] - move[inequality.High]
-            where closing > 1e-13 && Room(inequality) < closing
-            select (Inequality: inequality, At: Math.Max(0, Room(inequality) / closing))).ToList();
+            let side = below.Contains(inequality) ? -1 : 1
+            let closing = side * (move[inequality.Low] - move[inequality.High])
+            where closing > LeastClosing && side * Room(inequality) < closing
+            select (Inequality: inequality, At: Math.Max(0, side * Room(inequality) / closing))).ToList();
         var length = blocks.Count == 0 ? 1 : blocks.Min(block => block.At);
         Dense.AddMultiple(values, move, length);
-        Ties.AddRange(blocks.Where(block => block.At <= length).Select(block => block.Inequality));
+        Ties.AddRange(ToTie(blocks.Where(block => block.At <= length).Select(block => block.Inequality)));
         return blocks.Count == 0;
     }
 
-    // A tie's Lagrange multiplier is the sum of the slopes beyond it. Undoes the tie whose far side pulls away hardest, if any does.
+    // A tie's Lagrange multiplier is the sum of the slopes beyond it. Undoes ties whose far side pulls harder than their corner holds.
     private bool Release(List<(Inequality Tie, int Child)> branches, double[] slopes)
     {
-        var hardest = Slack;
-        var loosest = default(Inequality);
+        AddCornerSlopes(slopes);
+        var pulls = new List<Pull>();
         foreach (var (tie, child) in Enumerable.Reverse(branches))
         {
             slopes[tie.Other(child)] += slopes[child];
-            if ((child == tie.Low ? slopes[child] : -slopes[child]) is var pull && pull > hardest)
-            {
-                hardest = pull;
-                loosest = tie;
-            }
+            var opening = child == tie.Low ? slopes[child] : -slopes[child];
+            if (opening - tie.Above > Slack)
+                pulls.Add(new(tie, opening - tie.Above, IsBelow: false));
+            else if (-opening - tie.Below > Slack)
+                pulls.Add(new(tie, -opening - tie.Below, IsBelow: true));
         }
-        return loosest is not null && Ties.Remove(loosest);
+        var released = ToRelease(pulls).ToList();
+        foreach (var pull in released)
+        {
+            Ties.Remove(pull.Tie);
+            PutOnSide(pull.Tie, pull.IsBelow);
+        }
+        return released.Count > 0;
     }
+
+    /// <summary>A tie that it would pay to undo, by how much for each unit, and to which side.</summary>
+    protected sealed record Pull(Inequality Tie, double Gain, bool IsBelow);
 }

@@ -11,6 +11,9 @@ internal sealed record Constraints(IReadOnlyDictionary<Predictor, Dictionary<int
     public bool Bind(Layout layout) =>
         layout.Predictors.Any(predictor => Fixed.ContainsKey(predictor) || Directions.ContainsKey(predictor));
 
+    /// <summary>1 if a term must rise, -1 if it must fall, and otherwise 0.</summary>
+    public int DirectionOf(TermLayout term) => term.Predictors is [var only] ? Directions.GetValueOrDefault(only) : 0;
+
     public IReadOnlyDictionary<int, double> FixedEffects(Predictor factor) => Fixed.GetValueOrDefault(factor) ?? [];
 
     /// <summary>Holds the fixed levels' slots.</summary>

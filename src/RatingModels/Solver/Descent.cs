@@ -51,10 +51,14 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
 
     private Minimum Minimise(Objective target, double[]? near, Cholesky? prior = null)
     {
-        foreach (var start in Starts(near))
+        foreach (var start in Starts(near).Select(start => target.Corners?.PutInOrder(start) ?? start))
         {
             if (target.Evaluate(start, observed: true) is var deviance && double.IsFinite(deviance))
-                return Newton.Minimise(target, map, start, deviance, maxIterations, prior);
+            {
+                return target.Corners is null
+                    ? Newton.Minimise(target, map, start, deviance, maxIterations, prior)
+                    : ProximalNewton.Minimise(target, map, start, deviance, maxIterations);
+            }
         }
 
         throw new RefusalException(

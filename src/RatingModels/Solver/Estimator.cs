@@ -45,15 +45,23 @@ internal sealed record Estimator(Frame Frame, Family Family, Link Link, IReadOnl
         return lost.Count == 0 ? solution : Solve(slots, null, slot => slots.IsFree(slot) && !lost.Contains(slot));
     }
 
+    /// <summary>Whether a penalty settles a term's levels, which it does not at a strength of 0.</summary>
+    public bool Penalises(TermLayout term) => PenaltyOn(term, Family, 1) is { Contrasts.Count: > 0 };
+
     private NewtonSolution Solve(Slots slots, NewtonSolution? near, Func<int, bool> canCentre)
     {
         var matrix = new ModelMatrix(slots.Layout, Frame, canCentre, Workers);
-        var objective = new Objective(matrix, Frame, Family, Link, Workers) { Penalties = Penalties(slots.Layout, Family, 1) };
+        var objective = new Objective(matrix, Frame, Family, Link, Workers)
+        {
+            Penalties = Penalties(slots.Layout, Family, 1),
+            Corners = Corners.Of(this, slots, matrix),
+        };
         if (Marginal is not null && objective.Penalties.Length > 0)
         {
             objective = new Objective(matrix, Marginal.Apply(Frame), Family.Poisson, Link, Workers)
             {
                 Penalties = Penalties(slots.Layout, Family.Poisson, Marginal.Scale),
+                Corners = objective.Corners,
                 Stated = objective,
             };
         }

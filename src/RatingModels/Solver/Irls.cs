@@ -30,6 +30,9 @@ internal static class Irls
 
         // 5. Separation: where the likelihood rises without end in some direction, take its limit.
         minimum = separation.TakeLimit(minimum, maxIterations);
+
+        // 6. Levels that have met at a corner share one parameter.
+        whole.Corners?.Tie(parameters, minimum.Coefficients);
         empty?.SetAtNil(minimum.Coefficients, whole);
         return new NewtonSolution(separation.Objective, slots, parameters, minimum, aliases, rank);
     }

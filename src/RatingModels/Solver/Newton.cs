@@ -19,7 +19,7 @@ internal sealed record Minimum(double[] Coefficients, double Deviance, int Itera
 internal static class Newton
 {
     // Convergence is quadratic, so a step this small leaves an error near its square.
-    private const double SmallStep = 1e-7;
+    public const double SmallStep = 1e-7;
     private const double ShortStep = 3e-4;
 
     public static Minimum Minimise(Objective objective, ParameterMap map, double[] coefficients, double deviance, int maxIterations,
@@ -76,7 +76,8 @@ internal static class Newton
         return objective.Factor(map);
     }
 
-    private static (double[] Coefficients, double Deviance)? Descend(Objective objective, ParameterMap map, double[] from, double[] step,
+    /// <summary>The first of a step, half of it and so on that is valid and no worse than the ceiling; null if none is.</summary>
+    public static (double[] Coefficients, double Deviance)? Descend(Objective objective, ParameterMap map, double[] from, double[] step,
         double ceiling)
     {
         // On a log or logit scale a longer step than this is an overshoot, and could strand a level where its curve is flat.
@@ -92,7 +93,7 @@ internal static class Newton
         return null;
     }
 
-    private static double Size(double[] step, double[] coefficients, Link link) =>
+    public static double Size(double[] step, double[] coefficients, Link link) =>
         Largest(step) is > 0 and var largest ? largest / (link.IsUnitless ? 1 : Largest(coefficients)) : Largest(step);
 
     private static double Largest(double[] values) => values.Aggregate(0.0, (largest, value) => Math.Max(largest, Math.Abs(value)));

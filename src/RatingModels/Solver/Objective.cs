@@ -14,6 +14,9 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     /// <summary>One for each penalised term. They add to the deviance, the score and the information.</summary>
     public Penalty[] Penalties { get; init; } = [];
 
+    /// <summary>Where the objective is not smooth; null if it is so everywhere.</summary>
+    public Corners? Corners { get; init; }
+
     /// <summary>The model's own family and weights, if this objective only serves to solve its equations.</summary>
     public Objective? Stated { get; init; }
 
@@ -35,12 +38,13 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     /// <summary>Each row's working weight there.</summary>
     public double[] Information { get; } = GC.AllocateUninitializedArray<double>(frame.Count);
 
-    public Objective On(Frame other) => new(matrix, other, family, link, workers) { HasNilRows = HasNilRows, Penalties = Penalties };
+    public Objective On(Frame other) =>
+        new(matrix, other, family, link, workers) { HasNilRows = HasNilRows, Penalties = Penalties, Corners = Corners };
 
     /// <summary>The limit in which the rows marked 0 have a rate of nil.</summary>
     public Objective Counting(double[] counted) =>
         new(matrix, frame with { Weight = Dense.Products(counted, frame.Weight) }, family, link, workers)
-        { HasNilRows = true, Penalties = Penalties, Stated = Stated?.Counting(counted) };
+        { HasNilRows = true, Penalties = Penalties, Corners = Corners, Stated = Stated?.Counting(counted) };
 
     /// <summary>The deviance, or NaN where a mean is out of the family's range. The information is observed or else expected.</summary>
     public double Evaluate(double[] coefficients, bool observed)
@@ -63,7 +67,7 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     public double Penalise(double[] coefficients, bool observed)
     {
         penaltyValues = Array.ConvertAll(Penalties, penalty => penalty.Evaluate(coefficients, observed));
-        return penaltyValues.Sum(penalty => penalty.Total);
+        return penaltyValues.Sum(penalty => penalty.Total) + (Corners?.Cost(coefficients) ?? 0);
     }
 
     /// <summary>The score of each slot at the coefficients last evaluated.</summary>

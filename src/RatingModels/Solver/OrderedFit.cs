@@ -1,6 +1,9 @@
 namespace RatingModels;
 
-/// <summary>Finds the best fit whose effects rise or fall in level order: neighbours that would cross are tied.</summary>
+/// <summary>
+/// Finds the best fit whose effects rise or fall in level order: neighbours that would cross are tied. Each trial is a whole fit,
+/// since a tie changes what is aliased or unbounded. Under a penalty nothing is, and the order is left to <see cref="Corners"/>.
+/// </summary>
 internal sealed class OrderedFit : ActiveSet
 {
     private readonly Estimator estimator;
@@ -20,12 +23,29 @@ internal sealed class OrderedFit : ActiveSet
         var steps = new List<Inequality>();
         foreach (var term in slots.Layout.Terms)
         {
-            if (term.Predictors is [FactorPredictor factor] && estimator.Constraints.Directions.TryGetValue(factor, out var direction))
+            if (estimator.Constraints.DirectionOf(term) is not 0 and var direction && !estimator.Penalises(term))
                 steps.AddRange(Steps(slots, term, direction, start));
         }
         var fit = new OrderedFit(estimator, slots, steps, start) { latest = near };
         fit.Minimise();
         return fit.best!;
+    }
+
+    /// <summary>The slots that stand in order. Held relativities that break it are refused.</summary>
+    public static List<int> Chain(Slots slots, TermLayout term, int direction)
+    {
+        var chain = term.Slots.Where(slot => term.Label(slot) is not (Factor.Missing or PenalisedFactor.Centre)).ToList();
+        var held = chain.FindAll(slots.IsHeld);
+        foreach (var (before, slot) in held.Zip(held.Skip(1)))
+        {
+            if (direction * (slots.Held[slot] - slots.Held[before]) < 0)
+            {
+                throw new RefusalException($"The relativity held for {slots.Layout.Describe(slot)} breaks the order asked of "
+                    + $"'{term.Name}'. Change one or the other.")
+                { Column = term.Name };
+            }
+        }
+        return chain;
     }
 
     protected override double[] BestMove(int[] groups)
@@ -46,16 +66,10 @@ internal sealed class OrderedFit : ActiveSet
     // The inequalities between a factor's neighbouring levels, and a start that keeps them. A held level is the ground plus its effect.
     private static List<Inequality> Steps(Slots slots, TermLayout term, int direction, double[] start)
     {
-        var chain = term.Slots.Where(slot => term.Label(slot) != Factor.Missing).ToList();
+        var chain = Chain(slots, term, direction);
         var effect = chain.Where(slots.IsHeld).Select(slot => slots.Held[slot]).FirstOrDefault();
         foreach (var slot in chain)
         {
-            if (slots.IsHeld(slot) && direction * (slots.Held[slot] - effect) < 0)
-            {
-                throw new RefusalException($"The relativity held for {slots.Layout.Describe(slot)} breaks the order asked of "
-                    + $"'{term.Name}'. Change one or the other.")
-                { Column = term.Name };
-            }
             effect = slots.IsHeld(slot) ? slots.Held[slot] : effect;
             start[slot] = effect;
         }

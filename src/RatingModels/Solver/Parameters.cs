@@ -36,6 +36,13 @@ internal sealed class Parameters(Slots slots, IReadOnlyList<Penalty> penalties)
         return [.. Free.Where(slot => totals[leaders[slot]] == 0 && !IsPenalised(slot))];
     }
 
+    /// <summary>Gives some free slots of one term, in rising order, a single parameter.</summary>
+    public void Tie(List<int> group)
+    {
+        group.ForEach(slot => leaders[slot] = group[0]);
+        map = null;
+    }
+
     /// <summary>Holds some slots, and any that are tied to them.</summary>
     public void Hold(IEnumerable<int> held, CoefficientStatus status)
     {
