@@ -58,7 +58,8 @@ internal static class Tuning
     // Where the search starts. Absolute strengths are known by now.
     private static Estimator Pilot(Estimator estimator, Layout layout)
     {
-        var pilot = WithoutPenalisedOrders(estimator) with { Family = estimator.Family.NeedsShape ? estimator.Family.Pilot : estimator.Family };
+        var pilot =
+            WithoutPenalisedOrders(estimator) with { Family = estimator.Family.NeedsShape ? estimator.Family.Pilot : estimator.Family };
         var strengths = estimator.Strengths.Where(term => term.Value is AbsoluteStrength).ToDictionary();
         foreach (var term in layout.Terms.Where(term => term.Roughness is { IsAbsolute: false }))
             strengths[term.Term] = Reml.Start(term, pilot);

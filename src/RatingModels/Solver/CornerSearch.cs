@@ -33,7 +33,8 @@ internal sealed class CornerSearch : ActiveSet
         int End(int slot) => model.Positions.GetValueOrDefault(slot, model.Slots.Length);
         double Height(int slot) => slot == corners.Ground || model.Positions.ContainsKey(slot) ? 0 : coefficients[slot];
         var own = corners.All.Where(corner => End(corner.Low) != End(corner.High))
-            .Select(corner => corner with { Low = End(corner.Low), High = End(corner.High), Gap = Height(corner.Low) - Height(corner.High) });
+            .Select(corner =>
+                corner with { Low = End(corner.Low), High = End(corner.High), Gap = Height(corner.Low) - Height(corner.High) });
         var search = new CornerSearch(model, [.. own], coefficients.Select(model.Slots), Corners.Rounding(coefficients));
         var isSettled = search.Minimise();
         return (search.Moves(), isSettled);

@@ -6,6 +6,9 @@ namespace RatingModels;
 /// </summary>
 internal sealed class Corners
 {
+    // Their information is held as a dense matrix.
+    private const int MostLevels = 3_000;
+
     private readonly Slots slots;
     private readonly double[] exposures;
     private readonly List<Inequality> all = [];
@@ -28,6 +31,13 @@ internal sealed class Corners
             (term.Roughness is { IsAbsolute: true } || estimator.Constraints.DirectionOf(term) != 0) && estimator.Penalises(term);
         if (slots.Layout.Terms.Where(HasCorners).ToList() is not [_, ..] terms)
             return null;
+        if (terms.Sum(term => term.Size) is > MostLevels and var levels)
+        {
+            var widest = terms.MaxBy(term => term.Size)!.Name;
+            throw new RefusalException(Invariant($"The fused, lasso and ordered smooth terms have {levels:N0} levels, and the limit is ")
+                + Invariant($"{MostLevels:N0}. The largest is '{widest}'. Band or merge it, or use credible()."))
+            { Column = widest };
+        }
         var corners = new Corners(slots, matrix.Totals(estimator.Frame).Exposure);
         foreach (var term in terms)
         {
@@ -67,7 +77,9 @@ internal sealed class Corners
         return ordered;
     }
 
-    /// <summary>Makes the slots that have met exactly equal, and gives each group one parameter, or none if it has met a held slot.</summary>
+    /// <summary>
+    /// Makes the slots that have met exactly equal, and gives each group one parameter, or none if it has met a held slot.
+    /// </summary>
     public void Tie(Parameters parameters, double[] coefficients)
     {
         foreach (var term in slots.Layout.Terms.Where(term => term.Roughness is { IsAbsolute: true }))

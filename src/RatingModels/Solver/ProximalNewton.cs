@@ -35,7 +35,8 @@ internal static class ProximalNewton
     // Far from the minimum the observed information need not be positive; the expected always is.
     private static ReducedModel Reduce(Objective objective, ParameterMap map, double[] coefficients)
     {
-        ReducedModel Model() => new(objective.Quadratic(map, coefficients, without: _ => false), objective.Matrix.Layout, objective.Corners!);
+        ReducedModel Model() =>
+            new(objective.Quadratic(map, coefficients, without: _ => false), objective.Matrix.Layout, objective.Corners!);
         var model = Model();
         if (objective.IsCanonical || objective.Information.Extremes().Lowest >= 0 || model.IsPositive())
             return model;

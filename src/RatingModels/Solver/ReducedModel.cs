@@ -10,12 +10,14 @@ internal sealed class ReducedModel
     private const double Damping = 1e-9;
 
     private readonly ParameterMap map, others;
+    private readonly JobRunner runner;
     private readonly double[] othersStep;
     private readonly double[][] responses;
 
     public ReducedModel(QuadraticModel model, Layout layout, Corners corners)
     {
         map = model.Map;
+        runner = model.Information.Runner;
         Scores = map.Gather(model.Scores);
         Slots =
         [
@@ -62,7 +64,7 @@ internal sealed class ReducedModel
     /// <summary>The factored information of some groups of the slots, given each slot's group or <see cref="ParameterMap.Held"/>.</summary>
     public Cholesky Factor(int[] groups, int count)
     {
-        var gram = new Gram(0, count);
+        var gram = new Gram(0, count, runner);
         int[] moving = [.. Enumerable.Range(0, Slots.Length).Where(position => groups[position] != ParameterMap.Held)];
         foreach (var row in moving)
         {
@@ -97,7 +99,7 @@ internal sealed class ReducedModel
         var columns = Array.ConvertAll(Slots, _ => new double[others.Count]);
         var own = Array.ConvertAll(map.SlotOf, slot => Positions.GetValueOrDefault(slot, -1));
         var other = Array.ConvertAll(map.SlotOf, slot => others.ParameterOf[slot]);
-        void Place(int first, int second, double value)
+        whole.ForEach((first, second, value) =>
         {
             if (own[first] >= 0 && own[second] >= 0)
                 Information[Math.Max(own[first], own[second])][Math.Min(own[first], own[second])] = value;
@@ -105,19 +107,7 @@ internal sealed class ReducedModel
                 columns[Math.Max(own[first], own[second])][Math.Max(other[first], other[second])] = value;
             else
                 gram.Add(other[first], other[second], value);
-        }
-        var split = whole.Diagonal.Length;
-        for (var parameter = 0; parameter < whole.Count; parameter++)
-        {
-            if (parameter < split)
-                Place(parameter, parameter, whole.Diagonal[parameter]);
-            var row = whole.Row(parameter);
-            for (var column = 0; column < (parameter < split ? row.Length : parameter - split + 1); column++)
-            {
-                if (row[column] != 0)
-                    Place(parameter, split + column, row[column]);
-            }
-        }
+        });
         return (new(gram), columns);
     }
 

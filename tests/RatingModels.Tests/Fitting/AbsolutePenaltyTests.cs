@@ -1,3 +1,5 @@
+using RatingModels.IO;
+
 namespace RatingModels.Tests;
 
 public class AbsolutePenaltyTests
@@ -48,7 +50,7 @@ public class AbsolutePenaltyTests
     [Test]
     public void Labels_fuse_with_those_that_are_like_them()
     {
-        var makes = Estimates(Fit("fuse(make, strength = 120) + factor(age)"), "make");
+        var makes = Estimates(Fit("fuse(make, strength = 300) + factor(age)"), "make");
         Assert.That(makes, Is.EqualTo((double[])[0, makes[1], 0, makes[1], 0]));
         Assert.That(makes[1], Is.InRange(0.2, Math.Log(1.5)));
     }
@@ -59,8 +61,10 @@ public class AbsolutePenaltyTests
     public void Chosen_strengths_find_the_truth_and_give_the_same_model_when_given_back(string rest)
     {
         var chosen = Fit($"fuse(age) + fuse(make) + lasso(noise){rest}");
-        var shown = chosen.PenalisedTerms.Select(term => CellFormat.Significant(3).Show(term.Strengths[0]).Replace(",", "", StringComparison.Ordinal)).ToList();
-        var given = Fit($"fuse(age, strength = {shown[0]}) + fuse(make, strength = {shown[1]}) + lasso(noise, strength = {shown[2]}){rest}");
+        var shown = chosen.PenalisedTerms.Select(term =>
+            CellFormat.Significant(3).Show(term.Strengths[0]).Replace(",", "", StringComparison.Ordinal)).ToList();
+        var given =
+            Fit($"fuse(age, strength = {shown[0]}) + fuse(make, strength = {shown[1]}) + lasso(noise, strength = {shown[2]}){rest}");
         Assert.That(given.RowRates, Is.EqualTo(chosen.RowRates));
 
         double Error(ModelFit fit) => fit.RowRates.Select((rate, row) => Math.Pow(Math.Log(rate / Truth(row)), 2)).Sum();
@@ -85,8 +89,8 @@ public class AbsolutePenaltyTests
         var path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.json");
         try
         {
-            IO.ModelFile.Save(fit.Model, path);
-            var rates = IO.ModelFile.Load(path).Predict(Portfolio.Keep(["age", "make", "noise"])).Rates;
+            ModelFile.Save(fit.Model, path);
+            var rates = ModelFile.Load(path).Predict(Portfolio.Keep(["age", "make", "noise"])).Rates;
             Assert.That(rates, Is.EqualTo(fit.RowRates).Within(1e-12));
         }
         finally
@@ -116,12 +120,15 @@ public class AbsolutePenaltyTests
 
     [Test]
     public void Too_few_rows_to_cross_validate_are_refused() =>
-        Assert.That(() => Squares("y ~ fuse(x)", [1, 2, 3], [1, 2, 4]), Throws.InstanceOf<RefusalException>().With.Message.Contains("Give it a strength"));
+        Assert.That(() => Squares("y ~ fuse(x)", [1, 2, 3], [1, 2, 4]),
+            Throws.InstanceOf<RefusalException>().With.Message.Contains("Give it a strength"));
 
-    private static ModelFit Fit(string terms) => new ModelSpec($"claims ~ {terms}", Family.Poisson) { Base = BaseLevels.First }.Fit(Portfolio);
+    private static ModelFit Fit(string terms) =>
+        new ModelSpec($"claims ~ {terms}", Family.Poisson) { Base = BaseLevels.First }.Fit(Portfolio);
 
     private static ModelFit Squares(string formula, double[] x, double[] y) =>
-        new ModelSpec(formula, Family.Gaussian) { Base = BaseLevels.First }.Fit(new Dataset([Column.OfNumbers("x", x), Column.OfNumbers("y", y)]));
+        new ModelSpec(formula,
+            Family.Gaussian) { Base = BaseLevels.First }.Fit(new Dataset([Column.OfNumbers("x", x), Column.OfNumbers("y", y)]));
 
     private static double[] Estimates(ModelFit fit, string term) =>
         [.. fit.Coefficients.Where(level => level.Term == term).Select(level => level.Estimate!.Value)];

@@ -11,10 +11,13 @@ internal static class AbsoluteTuning
         if (!formula.Variables.OfType<AbsoluteVariable>().Any())
             return criterion;
         var estimator = criterion.Estimator;
-        var terms = new Layout(formula.Terms, estimator.Frame.Predictors).Terms.Where(term => term.Roughness is { IsAbsolute: true }).ToList();
+        var terms =
+            new Layout(formula.Terms, estimator.Frame.Predictors).Terms.Where(term => term.Roughness is { IsAbsolute: true }).ToList();
         var strengths = terms.ToDictionary(term => term.Term, term => term.Roughness!.Strengths?[0] ?? 0);
         var open = terms.FindAll(term => term.Roughness!.Strengths is null);
-        var twin = open.Count > 0 || terms.Exists(term => SquaredTwin.Orders(term, estimator)) ? new SquaredTwin(criterion, formula, terms) : null;
+        var twin = open.Count > 0 || terms.Exists(term => SquaredTwin.Orders(term, estimator))
+            ? new SquaredTwin(criterion, formula, terms)
+            : null;
         if (open.Count > 0)
         {
             var rows = new FoldedFrame(criterion.Reported, TuningFolds.Deal(criterion.Reported, open, data));
@@ -22,7 +25,8 @@ internal static class AbsoluteTuning
             strengths = new StrengthPath([.. folds], open).Choose(strengths);
         }
         var orders = twin?.Orders() ?? [];
-        var settled = strengths.ToDictionary(term => term.Key, Strength (term) => new AbsoluteStrength(term.Value, orders.GetValueOrDefault(term.Key)));
+        var settled = strengths.ToDictionary(term => term.Key, Strength (term) =>
+            new AbsoluteStrength(term.Value, orders.GetValueOrDefault(term.Key)));
         return criterion with { Estimator = estimator with { Strengths = settled } };
     }
 }

@@ -38,7 +38,8 @@ internal sealed class SquaredTwin
             Constraints = original.Constraints with { Fixed = held },
 
             // One slope needs no shrinking.
-            Strengths = absolute.Where(term => term.HasCurves).ToDictionary(term => term.Term, Strength (_) => new AbsoluteStrength(0, null)),
+            Strengths =
+                absolute.Where(term => term.HasCurves).ToDictionary(term => term.Term, Strength (_) => new AbsoluteStrength(0, null)),
         };
         var twinFormula = formula.With(formula.Terms.Select(term => replacements.GetValueOrDefault(term, term)));
         var settled = Tuning.Settle(criterion with { Estimator = estimator }, twinFormula);
@@ -50,7 +51,9 @@ internal sealed class SquaredTwin
     /// <summary>Holds what was estimated.</summary>
     public Estimator Estimator { get; }
 
-    /// <summary>Whether a term fuses labels that have no order of their own, and are not asked to rise or fall in the one they have.</summary>
+    /// <summary>
+    /// Whether a term fuses labels that have no order of their own, and are not asked to rise or fall in the one they have.
+    /// </summary>
     public static bool Orders(TermLayout term, Estimator estimator) =>
         term.Predictors is [FactorPredictor { Variable: FuseVariable } factor]
         && !FuseVariable.HasOrder(factor) && estimator.Constraints.DirectionOf(term) == 0;

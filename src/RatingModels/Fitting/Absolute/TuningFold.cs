@@ -30,11 +30,14 @@ internal sealed class TuningFold
     public double Deviance(Dictionary<Term, double> strengths)
     {
         var coefficients = Fit(strengths).Coefficients;
-        var scaled = RowArrays.Make(coefficients.Length, slot => coefficients[slot] / heldOut.Matrix.Scaling.ToUserScale(slot).Parts[0].Weight);
+        var scaled =
+            RowArrays.Make(coefficients.Length, slot => coefficients[slot] / heldOut.Matrix.Scaling.ToUserScale(slot).Parts[0].Weight);
         return heldOut.Evaluate(scaled, observed: false).Defined() ?? double.PositiveInfinity;
     }
 
-    /// <summary>For each of some terms, about the least strength at which they are all flat: the hardest pull on one of its corners.</summary>
+    /// <summary>
+    /// For each of some terms, about the least strength at which they are all flat: the hardest pull on one of its corners.
+    /// </summary>
     public double[] Flattening(List<TermLayout> open, Dictionary<Term, double> strengths)
     {
         var flat = Fit(strengths.Where(term => !open.Exists(other => other.Term.Equals(term.Key))).ToDictionary(), open);
@@ -48,7 +51,8 @@ internal sealed class TuningFold
             if (term.Predictors[0].Variable is LassoVariable)
                 return term.Slots.Select(slot => scores[slot]);
             var total = 0.0;
-            return (orders.GetValueOrDefault(term.Term)?.Select(level => term.FirstSlot + level) ?? term.Slots).Select(slot => total += scores[slot]);
+            return (orders.GetValueOrDefault(term.Term)?.Select(level => term.FirstSlot + level) ?? term.Slots)
+                .Select(slot => total += scores[slot]);
         }
     }
 

@@ -1,6 +1,8 @@
 namespace RatingModels;
 
-/// <summary>Deals observations into the folds by which a strength is chosen. A risk that is split between them flatters a weak penalty.</summary>
+/// <summary>
+/// Deals observations into the folds by which a strength is chosen. A risk that is split between them flatters a weak penalty.
+/// </summary>
 internal static class TuningFolds
 {
     private const int Count = 5;
@@ -46,9 +48,11 @@ internal static class TuningFolds
         if (keys.Count == 0)
             return null;
         if (keys.Find(key => !Names.Match(key, keys[0])) is { } other)
-            throw new RefusalException($"Strengths are chosen together, on one set of folds, so '{keys[0]}' and '{other}' cannot both be keys. Name one.");
+            throw new RefusalException(
+                $"Strengths are chosen together, on one set of folds, so '{keys[0]}' and '{other}' cannot both be keys. Name one.");
         if (frame.Count != data.Rows.Count)
-            throw new RefusalException($"This model is fitted on cells, which '{keys[0]}' cannot keep apart. Take out the key, or use the poisson family.");
+            throw new RefusalException(
+                $"This model is fitted on cells, which '{keys[0]}' cannot keep apart. Take out the key, or use the poisson family.");
         var rows = data.Sample.Data;
         var column = rows[keys[0]];
         var numbers = new Dictionary<string, int>();

@@ -14,7 +14,8 @@ internal abstract class AbsoluteVariable(string function, Variable inner, IReadO
 
     public override string? NeedsRows => Strengths is null ? "chooses its strength by holding out rows (give one to fit on sums)" : null;
 
-    protected static TermKind KindOf(string function, Func<Variable, double[]?, ColumnValue?, AbsoluteVariable> make) => new(function, parser =>
+    protected static TermKind KindOf(string function, Func<Variable, double[]?, ColumnValue?, AbsoluteVariable> make) =>
+        new(function, parser =>
     {
         var example = $"Write it as {function}(x), {function}(x, strength = 10) or {function}(x, key = policy).";
         var problem = $"{function} takes one column, and then either a strength or the key by which to choose one. {example}";

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace RatingModels;
 
-/// <summary><c>fuse(x, strength = 40)</c>: penalises the sizes of the steps between neighbouring levels, which come to share relativities.</summary>
+/// <summary>
+/// <c>fuse(x, strength = 40)</c>: penalises the sizes of the steps between neighbouring levels, which come to share relativities.
+/// </summary>
 internal sealed class FuseVariable(Variable inner, IReadOnlyList<double>? strengths, ColumnValue? key)
     : AbsoluteVariable("fuse", inner, strengths, key)
 {
@@ -15,7 +17,8 @@ internal sealed class FuseVariable(Variable inner, IReadOnlyList<double>? streng
     public override Roughness RoughnessOf(IReadOnlyList<Predictor> predictors) =>
         Chain((FactorPredictor)predictors[0]) is { Count: > 1 } chain
             ? Sizes(Roughness.Differences(chain, 1))
-            : throw new RefusalException($"{Text} needs two levels to fuse, and '{Column}' has fewer. Take the term out.") { Column = Column };
+            : throw new RefusalException(
+                $"{Text} needs two levels to fuse, and '{Column}' has fewer. Take the term out.") { Column = Column };
 
     protected override bool HasCentre(LevelRule rule) => false;
 }
