@@ -1,3 +1,5 @@
+using RatingModels.IO;
+
 namespace RatingModels.Cli;
 
 /// <summary>The options that specify a model.</summary>
@@ -28,6 +30,8 @@ internal sealed class ModelOptions(Verb verb, bool oneMethod = true)
     private readonly Setting<string[]> falling = verb.Repeated("--falling", "FACTOR", "Keep its relativities falling (repeatable)");
     private readonly Setting<bool> robust = verb.Flag("--robust", "Give sandwich standard errors (HC1), from the rows' residuals");
     private readonly Setting<string?> cluster = verb.Text("--cluster", "COLUMN", "The same, where rows of one value may be correlated");
+    private readonly Setting<string?> neighbours =
+        verb.Text("--neighbours", "FILE", "The pairs of neighbouring places for a spatial term, in two columns");
     private readonly Setting<BackTransform> back = verb.Choice<BackTransform>("--back-transform", "How least squares gives rates");
     private readonly Setting<BadRows> badRows = verb.Choice<BadRows>("--bad-rows", "What to do with rows that cannot be fitted");
     private readonly Setting<int?> iterations =
@@ -47,6 +51,7 @@ internal sealed class ModelOptions(Verb verb, bool oneMethod = true)
             Rising = rising(call),
             Falling = falling(call),
             Robust = robust(call) || cluster(call) is not null ? new(cluster(call)) : null,
+            Neighbours = neighbours(call) is { } pairs ? Neighbours.Of(Extract.Read(call.Input(pairs), new() { KeepTotals = true })) : null,
             BackTransform = back(call),
             BadRows = badRows(call),
             MaxIterations = iterations(call) ?? spec.MaxIterations,

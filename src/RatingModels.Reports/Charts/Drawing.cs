@@ -121,6 +121,17 @@ internal sealed partial class Drawing
         (axis.TickGenerator, axis.Min, axis.Max, axis.Label.Text) = (ticks, from, to, Label(title));
     }
 
+    /// <summary>Shows a region with no axes, at one scale across and up.</summary>
+    public void Frame(double left, double right, double bottom, double top)
+    {
+        height = (int)(width * Math.Clamp((top - bottom) / (right - left), 0.3, 1.2));
+        var scale = Math.Max((right - left) / width, (top - bottom) / height);
+        Plot.Layout.Frameless();
+        Plot.HideGrid();
+        Plot.Axes.SetLimitsX((left + right - (scale * width)) / 2, (left + right + (scale * width)) / 2);
+        Plot.Axes.SetLimitsY((bottom + top - (scale * height)) / 2, (bottom + top + (scale * height)) / 2);
+    }
+
     /// <summary>The range of some values with a margin, which is never empty.</summary>
     public static (double From, double To) Range(IEnumerable<double> values, double margin = 0.08)
     {

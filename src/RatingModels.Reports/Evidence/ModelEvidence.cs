@@ -55,7 +55,7 @@ internal static class ModelEvidence
         ];
         return new(null, [.. fit.ToTables().Where(IsOfEffects).SelectMany(Split)])
         {
-            Charts = [.. ModelCharts.Relativities(fit)],
+            Charts = [.. ModelCharts.Relativities(fit), .. PlaceCharts.Relativities(fit)],
             Background = ["many-levels"],
         };
     }

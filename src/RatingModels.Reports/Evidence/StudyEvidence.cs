@@ -15,7 +15,7 @@ internal sealed class StudyEvidence
             new("data", "Data", [new(null, proposed.Data.ToTables())]),
             .. ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]),
             TariffEvidence.Premiums(proposed),
-            TariffEvidence.Points(proposed.Points),
+            TariffEvidence.Points(proposed.Points, proposed.Models.Select(model => model.Fit)),
             .. result.Scenarios.Count > 1 ? [TariffEvidence.Scenarios(result)] : Array.Empty<ReportSection>(),
             .. proposed.Impact is { } impact ? [TariffEvidence.Impact(proposed, impact)] : Array.Empty<ReportSection>(),
             new("income", "From cost to income", [new(null, proposed.Income.ToTables())]),

@@ -12,8 +12,16 @@ internal static class TariffEvidence
         },
     ]);
 
-    public static ReportSection Points(PointsFit points) =>
-        new("points", "Points and conversion tables", [new(null, points.ToTables()) { Charts = [.. TariffCharts.Points(points)] }]);
+    public static ReportSection Points(PointsFit points, params IEnumerable<ModelFit> models) =>
+        new("points", "Points and conversion tables",
+    [
+        new(null, points.ToTables()) { Charts = [.. TariffCharts.Points(points), .. PlaceCharts.Zones(points.Tariff, models)] },
+    ]);
+
+    public static ReportSection Zones(RatingZones zones) => new("zones", "Rating zones",
+    [
+        new(null, zones.ToTables()) { Charts = [.. PlaceCharts.Zones(zones)], Background = ["zone-look-up"] },
+    ]);
 
     /// <summary>The scenarios side by side, and then each model that the first does not use.</summary>
     public static ReportSection Scenarios(StudyResult result) => new("scenarios", "Scenarios",

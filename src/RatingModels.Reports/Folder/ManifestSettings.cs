@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using System.Reflection;
+using System.Security.Cryptography;
 using System.Text.Json;
 
 namespace RatingModels.Reports;
@@ -12,7 +13,7 @@ internal sealed class ManifestSettings(Utf8JsonWriter json, Func<Tariff, string>
 {
     /// <summary>Whether a value of this type is written as one text, number or flag, and not by its properties.</summary>
     public static bool IsSingle(Type type) => type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(DateOnly)
-        || Array.Exists([typeof(Formula), typeof(Link), typeof(BaseLevels), typeof(Tariff)], type.IsAssignableTo);
+        || Array.Exists([typeof(Formula), typeof(Link), typeof(BaseLevels), typeof(Tariff), typeof(Neighbours)], type.IsAssignableTo);
 
     /// <summary>The properties that are written: all but the threads, and columns that only follow from other settings.</summary>
     public static IEnumerable<PropertyInfo> Properties(Type type) => type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
@@ -66,6 +67,8 @@ internal sealed class ManifestSettings(Utf8JsonWriter json, Func<Tariff, string>
             Enum choice => Names.Spell(choice),
             DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
             Tariff tariff => $"a tariff with sha256 {hashOf(tariff)}",
+            Neighbours neighbours => "pairs with sha256 " + Convert.ToHexStringLower(
+                SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(neighbours.Pairs.Select(pair => new[] { pair.First, pair.Second })))),
             double number when !double.IsFinite(number) => number.ToString(CultureInfo.InvariantCulture),
             string or char or Formula or Link or BaseLevels => value.ToString(),
             _ => null,

@@ -7,6 +7,9 @@ internal static class Pages
     {
         StudyResult study => Of(study),
         ModelFit fit => Of(fit),
+        ZonedFit zoned when Of(zoned.Zones.Fit) is var page =>
+            page with { Warnings = zoned.Warnings, Sections = [.. page.Sections, TariffEvidence.Zones(zoned.Zones)] },
+        RatingZones zones => new($"Rating zones of {zones.Factor.Name}", zones.Warnings, [TariffEvidence.Zones(zones)]),
         MethodComparison comparison => Of(comparison, comparison),
         MethodValidation validation => Of(validation.Comparison, validation),
         PointsFit points => Of(points),

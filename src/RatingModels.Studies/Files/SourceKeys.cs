@@ -55,6 +55,10 @@ internal sealed class SourceKeys(Section section)
     private readonly Settings<ModelSource> rating = section.Sets<ModelSource>()
         .Add("hold", ValuesByColumn, "Columns that are fitted but not rated, with the value to price at.",
             (model, held) => model with { Hold = held })
+        .Add("neighbours", FilePath, "The file of pairs of neighbouring places, for a spatial term.",
+            (model, path) => model.Spec.Formula.Variables.OfType<SpatialVariable>().Any()
+                ? model with { Neighbours = new(path, new() { KeepTotals = true }) }
+                : throw new RefusalException("the formula has no spatial term. Add one, such as spatial(postcode), or leave this out."))
         .Add("unseen", Choice("rule for unseen levels", UnseenLevels.Refuse, UnseenLevels.Base),
             "What to do with a level that the fit did not see; refuse by default.",
             (model, rule) => model with { Unseen = rule });

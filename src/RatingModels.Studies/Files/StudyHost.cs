@@ -7,7 +7,7 @@ internal static class StudyHost
     [
         Setting.Delimiter.Name, Setting.DecimalMark.Name, Setting.Encoding.Name, Setting.TimeZone.Name,
         Setting.Dates.Name, Setting.Valuation.Name, Setting.Share.Name, Setting.Earn.Name, Setting.Repeat.Name, Setting.Otherwise.Name,
-        Setting.Plus.Name, Setting.Power.Name, Setting.MaxIterations.Name,
+        Setting.Plus.Name, Setting.Power.Name, Setting.MaxIterations.Name, Setting.Neighbours.Name,
     ];
 
     private static readonly Dictionary<Setting, string> Others = new()

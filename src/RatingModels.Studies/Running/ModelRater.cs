@@ -22,7 +22,17 @@ internal sealed class ModelRater(ModelSource source, SourceScope scope, string n
 
     public override bool IsPastApart => source.Hold.Count > 0;
 
-    private IEnumerable<string> Predictors => source.Spec.Formula.Columns.Skip(1);
+    /// <summary>The past policies, in which to find where a place is if the risks do not say.</summary>
+    public required Dataset Policies { private get; init; }
+
+    private IEnumerable<SpatialVariable> Places => source.Spec.Formula.Variables.OfType<SpatialVariable>();
+
+    private IEnumerable<string> Predictors => source.Spec.Formula.Variables.Select(variable => variable.Column)
+        .Concat(source.Spec.Formula.Offsets.Select(offset => offset.Column)).Distinct();
+
+    /// <summary>The columns that it reads only where a column has a place that it has not seen.</summary>
+    public IEnumerable<string> CoordinatesOf(string column) =>
+        Places.Where(places => Names.Match(places.Column, column)).SelectMany(places => places.Coordinates?.Columns ?? []);
 
     public override double[] Rates(Dataset rows, Purpose purpose, List<Warning> warnings)
     {
@@ -40,7 +50,9 @@ internal sealed class ModelRater(ModelSource source, SourceScope scope, string n
             { File = rows.Source, Column = missing };
         }
 
-        var prediction = fitted.Fit.Model.Predict(rows.Keep(Predictors), purpose == Purpose.Business ? source.Unseen : UnseenLevels.Base);
+        var risks = Places.SelectMany(places => PlaceCoordinates.Of(places, rows, [fitted.Fit.Data.Table, Policies]))
+            .Aggregate(rows.Keep(Predictors), (table, column) => table.With(column));
+        var prediction = fitted.Fit.Model.Predict(risks, purpose == Purpose.Business ? source.Unseen : UnseenLevels.Base);
         bool IsNew(Warning warning) => !fitted.Fit.Model.Warnings.Contains(warning) && warning.Code != "no-exposure";
         warnings.AddRange(prediction.Warnings.Except(rows.Warnings).Where(IsNew));
         double[] rates = [.. prediction.Rates];

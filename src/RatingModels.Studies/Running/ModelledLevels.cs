@@ -55,7 +55,8 @@ internal sealed class ModelledLevels(
         var count = Risks.Length;
         var trials = business.Table.Keep(read).Select([.. examples.SelectMany(_ => Risks)]);
         int[] origins = [.. examples.SelectMany(row => Enumerable.Repeat(row, count))];
-        foreach (var name in moving.Where(table.Has))
+        var coordinates = rated.Raters.OfType<ModelRater>().SelectMany(rater => rater.CoordinatesOf(column));
+        foreach (var name in moving.Concat(coordinates).Where(table.Has))
             trials = trials.With(table[name].Select(origins, name));
         var premiums = Try(trials, column, table);
         var nil = 1e-6 * pricing.Premiums.Average.OfficePremium;

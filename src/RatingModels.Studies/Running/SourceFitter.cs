@@ -25,6 +25,8 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
             throw new RefusalException($"The {name} models {source.Spec.Formula.Response.Text}, which is not the amount to be paid for. "
                 + "Model the column itself; a study has its own cap on large claims.");
         }
+        if (source.Neighbours is { } pairs)
+            source = source with { Spec = source.Spec with { Neighbours = Neighbours.Of(work.Read(pairs)) } };
         var isKnownTotal = source.Data is null && IsKnownTotal(response.Name);
         var table = source.Data is null ? null : work.Read(source.Data);
         var inputs = (source.Spec, scope, learning, source.Data, table ?? (object)portfolio, policies.Year, isKnownTotal);
@@ -34,7 +36,7 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
             inputs,
             () => new Stage(FitModel(source, table, scope, name, learning, isKnownTotal), yesNoColumns, isOverExposure),
             earlier => earlier.YesNoColumns.Equals(yesNoColumns) && earlier.IsOverExposure == isOverExposure);
-        return new(source, scope, name, stage.Fitted, policies.Exposure);
+        return new(source, scope, name, stage.Fitted, policies.Exposure) { Policies = portfolio.Table };
     }
 
     public OneWayRater Fit(OneWaySource source, SourceScope scope, string name, Learning learning)

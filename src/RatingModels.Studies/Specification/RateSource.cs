@@ -24,6 +24,9 @@ public sealed record ModelSource(ModelSpec Spec) : RateSource
     /// <summary>The table to fit it to; the policies, with their claims, unless set.</summary>
     public DataSource? Data { get; init; }
 
+    /// <summary>The table of pairs of neighbouring places for a <c>spatial</c> term, in place of the model's own.</summary>
+    public DataSource? Neighbours { get; init; }
+
     /// <summary>Columns that are fitted but not rated, such as the accident year, with the value at which every risk is priced.</summary>
     public IReadOnlyDictionary<string, string> Hold { get; init => field = new ValueMap<string, string>(value); } =
         ValueMap<string, string>.Empty;

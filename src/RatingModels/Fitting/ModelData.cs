@@ -34,7 +34,9 @@ internal sealed class ModelData
             ? Sample.Of(table.KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, spec.BadRows)
             : new Sample(table, null, sums.Mean, sums.Weight, sums.Account, sums.Warnings);
         Sample.RequireRows(Source, Held.Account);
-        Coded = Frame.Of(Held, spec.Formula, workers) with { WithinSquares = sums?.Squares };
+        Coded = Frame.Of(Held, spec.ToLearn, workers) with { WithinSquares = sums?.Squares };
+        Held = Held with { Warnings =
+            [.. Held.Warnings, .. Coded.Factors.OfType<SpatialPredictor>().SelectMany(places => places.Warnings)] };
         RequireClaims(spec);
     }
 

@@ -41,6 +41,9 @@ public sealed record ModelSpec(Formula Formula, Family Family)
     /// <summary>The factors whose relativities must not rise from one level to the next.</summary>
     public IReadOnlyList<string> Falling { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
 
+    /// <summary>Which places are neighbours in a <c>spatial</c> term; found from their coordinates unless set.</summary>
+    public Neighbours? Neighbours { get; init; }
+
     /// <summary>What to do with rows that cannot be fitted; they are refused unless set.</summary>
     public BadRows BadRows { get; init; }
 
@@ -64,6 +67,10 @@ public sealed record ModelSpec(Formula Formula, Family Family)
         [.. Formula.Columns.Append(Exposure).Append(Weight).Append(Robust?.Cluster).OfType<string>().Distinct()];
 
     internal Volume Volume => Volume.Of(Exposure, Weight);
+
+    /// <summary>The formula with all that its variables need to learn.</summary>
+    internal Formula ToLearn => Neighbours is not { } pairs ? Formula : Formula.With(Formula.Terms.Select(term =>
+        term.Variables is [SpatialVariable places] ? new Term([places.Among(pairs)]) : term));
 
     /// <summary>Fits the model to policy rows or to rating cells.</summary>
     /// <exception cref="RefusalException">The data or the specification cannot be used; the message says where and why.</exception>

@@ -16,7 +16,7 @@ internal sealed record Setting(string Name, string? Value = null)
     public static readonly Setting FirstOfDuplicates = new("first-of-duplicates");
 
     // Fitting and pricing.
-    public static readonly Setting Power = new("power"), MaxIterations = new("max-iterations");
+    public static readonly Setting Power = new("power"), MaxIterations = new("max-iterations"), Neighbours = new("neighbours");
     public static readonly Setting ExcludeBadRows = new("bad-rows", "exclude");
     public static readonly Setting UnseenAtBase = new("unseen", "base"), UnseenAtDearest = new("unseen", "dearest");
 

@@ -64,19 +64,25 @@ public sealed class RatingModel
         if (unseen == UnseenLevels.Dearest)
             throw new RefusalException("Only a tariff has a dearest level. For a model's unseen levels, choose refuse or base.");
         var levels = held.Select(choice => Hold(choice.Factor, choice.Level, risks.Data.RowCount)).ToDictionary();
+        var newPlaces = new List<NewPlaces>();
         foreach (var factor in Factors.Where(factor => !levels.ContainsKey(factor)))
         {
             var fallback = factor.Placement.Default
                 ?? (unseen == UnseenLevels.Base ? Fallback.Base(factor.Levels, BaseLevels[factor]) : null);
 
             // Held-out rows are scored under Base, and there COMP is a level of its own, as Comp and comp were in the fit.
-            levels[factor] = risks.Levels(factor.Placement, fallback,
-                $"Correct it{Setting.UnseenAtBase.IfOffered($", or price such rows at the base level with {Setting.UnseenAtBase}")}.",
-                lenient: unseen == UnseenLevels.Base);
+            var atBase = Setting.UnseenAtBase.IfOffered($", or price such rows at the base level with {Setting.UnseenAtBase}");
+            Codes Place(Risks some) =>
+                some.Levels(factor.Placement, fallback, $"Correct it{NewPlaces.Remedy(factor)}{atBase}.", unseen == UnseenLevels.Base);
+            var located = factor is SpatialPredictor places ? NewPlaces.Find(risks, places) : null;
+            levels[factor] = located?.Levels(risks, Place) ?? Place(risks);
+            if (located is not null)
+                newPlaces.Add(located);
         }
 
         var values = Layout.Predictors.OfType<CurvePredictor>().ToDictionary(Predictor (curve) => curve, risks.Values);
         var predictors = Effects.Sum(risks, levels, values);
+        newPlaces.ForEach(places => places.Average(predictors, Effects));
         foreach (var offsets in Formula.Offsets.Select(risks.Numbers))
             predictors = RowArrays.Make(offsets.Length, row => predictors[row] + offsets[row]);
         var rates = Array.ConvertAll(predictors, Link.Mean);

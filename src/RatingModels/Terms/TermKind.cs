@@ -8,7 +8,7 @@ internal sealed record TermKind(string Function, Func<VariableParser, Variable[]
     private static readonly TermKind[] BuiltIn =
     [
         FactorVariable.Kind, BandVariable.Kind, MergedVariable.Kind, CredibleVariable.Kind, PolynomialVariable.Kind, SplineVariable.Kind,
-        SmoothVariable.Kind, FuseVariable.Kind, LassoVariable.Kind,
+        SmoothVariable.Kind, SpatialVariable.Kind, FuseVariable.Kind, LassoVariable.Kind,
     ];
 
     /// <summary>A further kind, known only to the flow of control that sets it.</summary>
