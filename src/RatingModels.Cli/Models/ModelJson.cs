@@ -44,7 +44,7 @@ internal static class ModelJson
     public static JsonFields AddDeviances(this JsonFields json, DevianceTable table) => json
         .Add("table", table.Rows, (row, term) => row
             .Add("term", term.Term).Add("df", term.DegreesOfFreedom).Add("change", term.Change)
-            .Add("f", term.F).Add("p_value", term.PValue))
+            .Add("f", term.F).Add("p_value", term.PValue).Add("effective_df", term.EffectiveDegreesOfFreedom))
         .Add("residual", row => row.Add("df", table.ResidualDegreesOfFreedom).Add("deviance", table.ResidualDeviance))
         .Add("total", row => row.Add("df", table.TotalDegreesOfFreedom).Add("deviance", table.TotalDeviance));
 

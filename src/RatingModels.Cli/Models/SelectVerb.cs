@@ -33,10 +33,11 @@ internal static class SelectVerb
         .Add("criterion", selection.ScoreName.ToLowerInvariant()).Add("rows_used", selection.Fit.Rows.Used.Rows)
         .Add("candidates", selection.Candidates, (row, term) => row
             .Add("term", term.Term).Add("df", term.DegreesOfFreedom).Add("change", term.Change).Add("p_value", term.PValue)
-            .Add("gain", term.Gain))
+            .Add("gain", term.Gain).Add("effective_df", term.EffectiveDegreesOfFreedom))
         .Add("steps", selection.Steps, (row, step) => row
             .Add("step", step.Term is null ? "start" : step.IsAdded ? "add" : "drop").Add("term", step.Term)
-            .Add("parameters", step.Parameters).Add("deviance", step.Deviance).Add("score", step.Score))
+            .Add("parameters", step.Parameters).Add("deviance", step.Deviance).Add("score", step.Score)
+            .Add("effective_parameters", step.EffectiveParameters))
         .Add("formula", selection.Fit.Spec.Formula.ToString())
         .Add("merges", selection.Merges, (row, merge) => row.Add("factor", merge.Factor).Add("term", merge.Term).Add("gain", merge.Gain)
             .Add("groups", merge.Groups, (group, levels) => group.Add("levels", levels, (one, level) => one.Add("level", level))))

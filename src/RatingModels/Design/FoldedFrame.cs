@@ -37,11 +37,12 @@ internal sealed record FramePart(int[] Rows, Frame Frame)
 
         // A factor that lacks a level here is learnt fold by fold: that level is unseen, and can be no base nor count in a variance.
         // Merged groups are read again too, as each stands where its first level present does.
-        bool MayDiffer(FactorPredictor factor) => factor.Placement.Rule.Groups.Count > 0 || Frame.Levels[factor].Present().Contains(false);
-        foreach (var factor in Frame.Factors.Where(MayDiffer))
+        bool Differs(FactorPredictor factor) => (factor.Placement.Rule.Groups.Count > 0 || Frame.Levels[factor].Present().Contains(false))
+            && !factor.Placement.Rule.Read(factor.Name, data).Levels.SequenceEqual(factor.Levels);
+
+        // A penalised factor may learn more than its levels: its edges, its groups or its neighbours.
+        foreach (var factor in Frame.Factors.Where(factor => factor.Variable is PenalisedFactor || Differs(factor)))
         {
-            if (factor.Placement.Rule.Read(factor.Name, data).Levels.SequenceEqual(factor.Levels))
-                continue;
             var own = factor.Variable.Learn(factor.Name, data, Frame.Weight);
             predictors[factor.Variable] = own.Predictor;
             levels.Remove(factor);

@@ -12,22 +12,31 @@ internal static class StatedOrder
                 + "which no row in use has, so such a risk cannot be priced. Check the spelling.")]
             : [];
 
-    /// <summary>For a factor that must rise or fall, warns if only the alphabet puts its levels in order.</summary>
-    public static IEnumerable<Warning> Lacking(Variable variable, string name, IReadOnlyList<string> levels)
+    /// <summary>For a factor whose order matters, warns if only the alphabet puts its levels in one.</summary>
+    public static IEnumerable<Warning> Lacking(
+        Variable variable, string name, IReadOnlyList<string> levels, string use = "made to rise or fall")
     {
         var groupOf = variable.Rule.Groups;
-        var own = levels.Except(groupOf.Values).Union(groupOf.Keys).Except([Factor.Missing]).Order(LevelOrder.Instance).ToList();
+        var own = levels.Except(groupOf.Values).Union(groupOf.Keys).Except([Factor.Missing, PenalisedFactor.Centre])
+            .Order(LevelOrder.Instance).ToList();
         if (variable.Rule.HasOrder || own.TrueForAll(LevelOrder.OpensWithNumber) || AreNumbered(own))
             return [];
         var taken = Names.List(levels.Except([Factor.Missing]), MostShown);
         var term = new FactorVariable(variable.Source, own.Count > MostShown ? [.. own.Take(3), "..."] : own);
         return
         [
-            new("alphabetical-order", $"'{name}' is made to rise or fall with its levels in alphabetical order: {taken}. To state the "
+            new("alphabetical-order", $"'{name}' is {use} with its levels in alphabetical order: {taken}. To state the "
                 + $"order, put the levels right in this term, and write it for the column{(groupOf.Count > 0 ? " within merge()" : "")}:\n"
                 + term.Text),
         ];
     }
+
+    /// <summary>The same for a factor that is smoothed by differences.</summary>
+    public static IEnumerable<Warning> LackingToSmooth(FactorPredictor factor) =>
+        factor.Variable is SmoothVariable { Order: not 0 } && factor.Levels.Count(level => level != Factor.Missing) > 2
+            ? Lacking(factor.Variable, factor.Name, factor.Levels, "smoothed").Select(warning =>
+                warning with { Message = $"{warning.Message}\nIf they have no order, give smooth() order = 0." })
+            : [];
 
     // As "Group 1" to "Group 20" are.
     private static bool AreNumbered(List<string> levels) =>

@@ -75,14 +75,23 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     /// <summary>1, or else Pearson's estimate, which is NaN without residual degrees of freedom.</summary>
     public double Dispersion(Solution solution) => EstimatesDispersion ? PearsonRatio(solution) : 1;
 
-    /// <summary>Tests a fall in deviance: by F where the judge estimates the dispersion, otherwise by chi-square.</summary>
     public DevianceRow TestChange(string term, int degrees, double change, Solution judge, double? knownDispersion = null)
+    {
+        var (f, chance) = Test(degrees, change, judge, knownDispersion);
+        return new(term, degrees, change, f, chance);
+    }
+
+    /// <summary>Tests a fall in deviance: by F where the judge estimates the dispersion, otherwise by chi-square.</summary>
+    public (double? F, double? PValue) Test(double degrees, double change, Solution judge, double? knownDispersion)
     {
         var scaled = change / (knownDispersion ?? Dispersion(judge));
         var residualDegrees = EstimatesDispersion ? DegreesOfFreedom(judge) : default(long?);
         var f = EstimatesDispersion ? (scaled / degrees).Defined() : null;
-        return new(term, degrees, change, f, Tails.OfChange(scaled, degrees, residualDegrees).Defined());
+        return (f, Tails.OfChange(scaled, degrees, residualDegrees).Defined());
     }
+
+    /// <summary>The same, with the strengths of a formula's terms chosen for those terms alone.</summary>
+    public Criterion TunedFor(Formula formula) => formula.Terms.Any(term => term.HasRoughness) ? Tuning.Settle(this, formula) : this;
 
     public double PearsonRatio(Solution solution) => ReportedCount - solution.EffectiveParameters is > 0 and var degrees
         ? (Estimator.Family.DevianceIsPearson ? solution.Deviance : solution.Pearson()) / degrees

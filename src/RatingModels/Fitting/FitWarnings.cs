@@ -119,6 +119,8 @@ internal static class FitWarnings
     private static IEnumerable<Warning> Orders(ModelFit fit) =>
     [
         .. fit.Data.Coded.Factors.SelectMany(factor => StatedOrder.Absent(factor.Variable, factor.Levels)),
+        .. fit.Data.Coded.Factors.Except(fit.Criterion.Estimator.Constraints.Directions.Keys.OfType<FactorPredictor>())
+            .SelectMany(StatedOrder.LackingToSmooth),
         .. fit.Criterion.Estimator.Constraints.Directions.Keys.OfType<FactorPredictor>()
             .SelectMany(factor => StatedOrder.Lacking(factor.Variable, factor.Name, factor.Levels)),
     ];

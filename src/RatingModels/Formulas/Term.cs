@@ -13,10 +13,17 @@ internal sealed class Term(IReadOnlyList<Variable> variables) : IEquatable<Term>
 
     public bool IsPenalised => variables.Any(variable => variable.IsPenalised);
 
+    /// <summary>Whether it has a penalty of some strength, as every penalised term has but a credible factor.</summary>
+    public bool HasRoughness => variables.Any(variable => variable is { IsPenalised: true, HasCollective: false });
+
     public string Text => Order == 0 ? "1" : string.Join(':', variables.Select(variable => variable.Call).Distinct());
 
     /// <summary>Whether <paramref name="other"/> is this term or one of its margins.</summary>
     public bool Contains(Term other) => other.Variables.All(variables.Contains);
+
+    /// <summary>Whether a term is a margin of this one, or a main effect that this two-way table is added to.</summary>
+    public bool RestsOn(Term other) => other.Order < Order && (Contains(other)
+        || (other.Variables is [var main] && variables.Any(side => side.IsPart && Names.Match(side.Column, main.Column))));
 
     public Term Without(Variable variable) => new([.. variables.Where(other => !other.Equals(variable))]);
 

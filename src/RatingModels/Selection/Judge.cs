@@ -43,8 +43,9 @@ internal sealed class Judge
                 $"{dispersion:G5} (of the starting model with every candidate main effect), plus {penalty:0.##} for each parameter.");
 
     public double Score(Solution solution) => HasLikelihood
-        ? (criterion.EstimatesDispersion ? Misfit(solution) : solution.Deviance + constant) + penalty * (solution.Rank + otherParameters)
-        : solution.Deviance / dispersion + constant + penalty * solution.Rank;
+        ? (criterion.EstimatesDispersion ? Misfit(solution) : solution.Deviance + constant)
+            + penalty * (solution.EffectiveParameters + otherParameters)
+        : solution.Deviance / dispersion + constant + penalty * solution.EffectiveParameters;
 
     private double Misfit(Solution solution) => criterion.Deviance(solution) is { } deviance
         ? -2 * criterion.Estimator.Family.LogLikelihood(criterion.Reported.Response, criterion.Reported.Weight, deviance)

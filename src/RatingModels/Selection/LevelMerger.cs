@@ -22,8 +22,8 @@ internal sealed class LevelMerger(Formula formula, Estimator estimator, Judge ju
 
     public List<SuggestedMerge> Suggest()
     {
-        var factors = solution.Layout.Terms.Where(term => term.Predictors is [FactorPredictor] && solution.Converged)
-            .Where(term => formula.Terms.Count(other => other.Contains(term.Term)) == 1)
+        var factors = solution.Layout.Terms.Where(term => term.Predictors is [FactorPredictor { IsPenalised: false }] && solution.Converged)
+            .Where(term => !formula.Terms.Any(other => other.RestsOn(term.Term)))
             .Where(term => !estimator.Constraints.Bind(new Layout([term.Term], estimator.Frame.Predictors)))
             .Select(term => term.Factors.Single()).ToList();
         Warnings.AddRange(factors.Where(factor => factor.Width > MostLevels).Select(factor =>

@@ -7,18 +7,20 @@ public sealed class ModelSelection : Result
 {
     private readonly List<string> notes;
     private readonly string misfit;
+    private readonly bool hasStrengths;
 
     internal ModelSelection(SelectionSpec spec, Dataset table, Workers workers)
     {
         var (start, widest) = (spec.Start, spec.Widest);
         if (widest.Formula.Variables.Any(variable => Names.Match(variable.Column, start.Formula.Response.Column)))
             throw new RefusalException($"The response, {start.Formula.Response.Text}, is also a candidate. Take it out of the candidates.");
-        if (widest.Formula.IsPenalised)
+        if (widest.Formula.Variables.Any(variable => variable.HasCollective))
         {
             throw new RefusalException("Terms cannot be selected beside a credible() factor, whose shrinking changes with each of them. "
                 + "Select without it, then add it and compare the two models by cross-validation.");
         }
 
+        PenalisedModel.Check(widest);
         var data = new ModelData(widest, table, workers);
 
         // This refuses a candidate interaction of a factor that is fixed or ordered.
@@ -32,13 +34,16 @@ public sealed class ModelSelection : Result
         (Steps, var chosen) = search.Walk();
         Fit = (start with { Formula = chosen, Base = start.Base.IsMean ? start.Base : BasesOf(chosen, criterion) })
             .Fit(data.UsedRows(), workers);
-        var merger = new LevelMerger(chosen, criterion.Estimator, judge, data.Sample.Data);
+        var merger = new LevelMerger(chosen, criterion.TunedFor(chosen).Estimator, judge, data.Sample.Data);
         (Merges, MergedFormula, ScoreName) = (merger.Suggest(), merger.Merged, judge.Heading);
         Warnings = [.. data.Sample.Warnings.Concat(criterion.Warnings).Concat(search.Warnings).Concat(merger.Warnings).Concat(Fit.Warnings)
             .Concat(RobustErrors.BesideDeviance(start)).Distinct()];
+        hasStrengths = widest.Formula.IsPenalised;
         misfit = criterion.IsLeastSquares ? "Sum of squares" : "Deviance";
         var observations = criterion.Reported == data.Rows ? "rows" : "cells";
         notes = [Invariant($"Every model is fitted to the same {criterion.Reported.Count:N0} {observations}. {judge.Note}")];
+        if (hasStrengths)
+            notes.Add($"Each model chooses its own strengths, at no cost in {ScoreName}, which flatters it: validate before use.");
         if (start.Family.NeedsShape && criterion.Estimator.Family is var family && (family.Theta ?? family.Power) is { } shape)
             notes.Add(Invariant(
                 $"The {(family.Theta is null ? "power" : "theta")} is held at {shape:G5}, its estimate with every candidate main effect."));
@@ -56,11 +61,13 @@ public sealed class ModelSelection : Result
     /// <summary>The chosen model, without merges, fitted to the rows of the search.</summary>
     public ModelFit Fit { get; }
 
-    /// <summary>Merges for the chosen model's factors, other than those that are fixed, ordered or in an interaction.</summary>
+    /// <summary>Merges for the chosen model's factors, other than those that are fixed, ordered, penalised or in an interaction.</summary>
     public IReadOnlyList<SuggestedMerge> Merges { get; }
 
     /// <summary>The chosen formula with every suggested merge.</summary>
     public Formula MergedFormula { get; }
+
+    private CellFormat DegreesFormat => hasStrengths ? CellFormat.Fixed(2) : CellFormat.Count;
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() =>
@@ -68,7 +75,7 @@ public sealed class ModelSelection : Result
 
     // The bases are named afresh, since the user may have named one for a factor that has been dropped.
     private static BaseLevels BasesOf(Formula chosen, Criterion criterion) =>
-        criterion.Observed.Factors.Where(factor => chosen.Variables.Contains(factor.Variable)).Aggregate(
+        criterion.Observed.Factors.Where(factor => chosen.Variables.Contains(factor.Variable) && !factor.Variable.IsPart).Aggregate(
             BaseLevels.Largest, (bases, factor) =>
                 bases.With(chosen.NameOf(factor.Variable), factor.Levels[criterion.Estimator.BaseLevels[factor]]));
 
@@ -76,19 +83,23 @@ public sealed class ModelSelection : Result
         "candidates",
         "Candidates, by what each adds alone",
         [
-            new("Term"), new("df", CellFormat.Count), new(misfit, CellFormat.Significant()), new("p-value", CellFormat.Probability),
+            new("Term"), new("df", DegreesFormat), new(misfit, CellFormat.Significant()), new("p-value", CellFormat.Probability),
             new($"Fall in {ScoreName}", CellFormat.Fixed(2)),
         ],
-        Candidates.Select(term => new ResultCell[] { term.Term, term.DegreesOfFreedom, term.Change, term.PValue, term.Gain }))
-    { Notes = ["Each is added to the starting model; an interaction, to that model with its margins."] };
+        Candidates.Select(term => new ResultCell[] { term.Term, term.EffectiveDegreesOfFreedom, term.Change, term.PValue, term.Gain }))
+    {
+        Notes = ["Each is added to the starting model; an interaction, to that model with its margins.",
+            .. hasStrengths ? [PenalisedChange.Note] : Array.Empty<string>()],
+    };
 
     private ResultTable StepTable() => new(
         "steps",
         $"Stepwise selection by {ScoreName}",
-        [new("Step"), new("Parameters", CellFormat.Count), new(misfit, CellFormat.Significant(6)), new(ScoreName, CellFormat.Fixed(2))],
+        [new("Step"), new("Parameters", DegreesFormat), new(misfit, CellFormat.Significant(6)), new(ScoreName, CellFormat.Fixed(2))],
         Steps.Select(step => new ResultCell[]
         {
-            step.Term is null ? "Start" : $"{(step.IsAdded ? "Add" : "Drop")} {step.Term}", step.Parameters, step.Deviance, step.Score,
+            step.Term is null ? "Start" : $"{(step.IsAdded ? "Add" : "Drop")} {step.Term}", step.EffectiveParameters,
+            step.Deviance, step.Score,
         }))
     { Notes = [.. notes, $"Chosen: {Fit.Spec.Formula}"] };
 

@@ -33,7 +33,7 @@ public sealed record SelectionSpec(ModelSpec Start)
     /// <summary>Further terms, written as in a formula: <c>region + cover:age</c>. An interaction brings its margins.</summary>
     public string? Candidates { get; init; }
 
-    /// <summary>Whether every pair of main effects, the model's and the candidates', is a candidate too.</summary>
+    /// <summary>Whether every pair of main effects without a penalty, the model's and the candidates', is a candidate too.</summary>
     public bool Interactions { get; init; }
 
     /// <summary>Terms of the starting model that are never dropped. Nor is a factor with fixed or ordered relativities.</summary>
@@ -57,7 +57,7 @@ public sealed record SelectionSpec(ModelSpec Start)
 
     internal static IReadOnlyList<Term> Parse(string? terms) => string.IsNullOrWhiteSpace(terms) ? [] : Formula.ParseTerms(terms);
 
-    internal static IEnumerable<Term> WithMargins(Term term) => term.Variables.Aggregate(
+    internal static IEnumerable<Term> WithMargins(Term term) => term.IsPenalised ? [term] : term.Variables.Aggregate(
         Enumerable.Repeat(Term.Intercept, 1),
         (margins, variable) => margins.SelectMany(margin => new[] { margin, margin.With(new Term([variable])) }))
         .Where(margin => margin.Order > 0).OrderBy(margin => margin.Variables.Sum(term.Variables.ToList().IndexOf));

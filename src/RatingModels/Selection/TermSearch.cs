@@ -6,7 +6,11 @@ namespace RatingModels;
 /// <param name="Change">The fall in deviance, or in the sum of squares.</param>
 /// <param name="PValue">The chance of so large a fall if the term had no effect.</param>
 /// <param name="Gain">The fall in the information criterion; below 0, the term is not worth its parameters.</param>
-public sealed record Candidate(string Term, int DegreesOfFreedom, double Change, double? PValue, double Gain);
+public sealed record Candidate(string Term, int DegreesOfFreedom, double Change, double? PValue, double Gain)
+{
+    /// <summary>The degrees of freedom, unrounded where some terms are penalised.</summary>
+    public double EffectiveDegreesOfFreedom { get; internal init; } = DegreesOfFreedom;
+}
 
 /// <summary>A model on the path of a stepwise search.</summary>
 /// <param name="Term">The term that was added or dropped to reach it; null for the start.</param>
@@ -14,7 +18,11 @@ public sealed record Candidate(string Term, int DegreesOfFreedom, double Change,
 /// <param name="Parameters">The model's rank.</param>
 /// <param name="Deviance">Its deviance, or sum of squares, if that is defined.</param>
 /// <param name="Score">Its information criterion.</param>
-public sealed record SelectionStep(string? Term, bool IsAdded, int Parameters, double? Deviance, double Score);
+public sealed record SelectionStep(string? Term, bool IsAdded, int Parameters, double? Deviance, double Score)
+{
+    /// <summary>Its parameters, unrounded where some terms are penalised.</summary>
+    public double EffectiveParameters { get; internal init; } = Parameters;
+}
 
 /// <summary>Tries terms in and out of a model. An interaction enters only after its margins, and they stay while it does.</summary>
 internal sealed class TermSearch
@@ -44,17 +52,26 @@ internal sealed class TermSearch
 
     public List<Candidate> Rank()
     {
-        var (terms, criterion) = (search.Spec.Start.Formula.Terms, search.Criterion);
-        var (start, ranking) = (Fit(terms, null), new List<Candidate>());
+        var terms = search.Spec.Start.Formula.Terms;
+        var start = Fit(terms, null);
+        var ranking = new List<Candidate>();
         foreach (var term in scope.Except(terms))
         {
-            var lower = terms.Union(SelectionSpec.WithMargins(term).Except([term])).ToList();
+            var lower = terms.Union(Margins(term)).ToList();
             var smaller = lower.Count == terms.Count ? start : Fit(lower, start);
-            var larger = Fit([.. lower, term], smaller);
-            var (degrees, change) = (larger.Rank - smaller.Rank, Math.Max(0, smaller.Deviance - larger.Deviance));
-            var test = criterion.TestChange(widest.NameOf(term), degrees, change, larger);
-            if (smaller.Converged && CanJudge(larger))
-                ranking.Add(new(test.Term, degrees, change, test.PValue, search.Judge.Score(smaller) - search.Judge.Score(larger)));
+            var tuned = TunedFor([.. lower, term]);
+            var larger = Fit([.. lower, term], smaller, tuned);
+            if (!smaller.Converged || !CanJudge(larger))
+                continue;
+            var name = widest.NameOf(term);
+            var test = PenalisedChange.AppliesTo(larger)
+                ? new PenalisedChange(term, smaller, larger) { Held = Fit(lower, smaller, tuned) }.ToRow(name, tuned, larger)
+                : tuned.TestChange(name, larger.Rank - smaller.Rank, Math.Max(0, smaller.Deviance - larger.Deviance), larger);
+            var gain = search.Judge.Score(smaller) - search.Judge.Score(larger);
+            ranking.Add(new(name, test.DegreesOfFreedom, test.Change, test.PValue, gain)
+            {
+                EffectiveDegreesOfFreedom = test.EffectiveDegreesOfFreedom,
+            });
         }
 
         return [.. ranking.OrderByDescending(candidate => candidate.Gain)];
@@ -82,6 +99,14 @@ internal sealed class TermSearch
         var (estimator, predictors) = (search.Criterion.Estimator, search.Criterion.Observed.Predictors);
         var pairs = mains.SelectMany((first, index) => mains.Skip(index + 1).Select(first.With)).Except(scope)
             .Where(pair => !Names.Match(pair.Variables[0].Column, pair.Variables[1].Column)).ToList();
+        var penalised = pairs.FindAll(pair => pair.IsPenalised);
+        pairs.RemoveAll(penalised.Contains);
+        if (penalised.Count > 0)
+        {
+            Warnings.Add(new("not-tried", "These pairs have a penalised term, and were not tried. Name their two-way tables among the "
+                + $"candidates, as smooth(a, b): {Names.List(penalised.Select(widest.NameOf))}."));
+        }
+
         var untried = pairs.FindAll(pair => (double)predictors[pair.Variables[0]].Width * predictors[pair.Variables[1]].Width > MostSlots
             || estimator.Constraints.Bind(new Layout([pair], predictors)));
         scope.AddRange(pairs.Except(untried));
@@ -114,15 +139,20 @@ internal sealed class TermSearch
     }
 
     private bool CanAdd(Term term, IReadOnlyList<Term> terms) => search.Spec.Direction is StepDirection.Both or StepDirection.Forward
-        && SelectionSpec.WithMargins(term).Except([term]).All(terms.Contains);
+        && Margins(term).All(terms.Contains);
 
     private bool CanDrop(Term term, IReadOnlyList<Term> terms) => search.Spec.Direction is StepDirection.Both or StepDirection.Backward
-        && terms.Count > 1 && !kept.Contains(term) && !terms.Any(other => other.Order > term.Order && other.Contains(term));
+        && terms.Count > 1 && !kept.Contains(term) && !terms.Any(other => other.RestsOn(term));
 
-    private Solution Fit(IEnumerable<Term> terms, Solution? near)
+    private IEnumerable<Term> Margins(Term term) => SelectionSpec.WithMargins(term).Except([term]).Union(scope.Where(term.RestsOn));
+
+    // Each model has its own strengths, so that its score is that of the fit which a user would make of it.
+    private Criterion TunedFor(IReadOnlyList<Term> terms) => search.Criterion.TunedFor(widest.With(terms));
+
+    private Solution Fit(IReadOnlyList<Term> terms, Solution? near, Criterion? tuned = null)
     {
         search.Criterion.Estimator.Workers.Report(Invariant($"Selecting terms, fit {++fits}"));
-        return search.Criterion.Estimator.Estimate(terms.OrderBy(term => term.Order), near);
+        return (tuned ?? TunedFor(terms)).Estimator.Estimate(terms.OrderBy(term => term.Order), near);
     }
 
     private bool CanJudge(Solution solution)
@@ -138,5 +168,6 @@ internal sealed class TermSearch
 
     private SelectionStep Step(Term? term, bool isAdded, Solution solution) =>
         new(term is null ? null
-            : widest.NameOf(term), isAdded, solution.Rank, search.Criterion.Deviance(solution), search.Judge.Score(solution));
+            : widest.NameOf(term), isAdded, solution.Rank, search.Criterion.Deviance(solution), search.Judge.Score(solution))
+        { EffectiveParameters = solution.EffectiveParameters };
 }

@@ -26,11 +26,12 @@ public sealed class OutOfSample
 
             // The held-out rows are priced as new risks are, with the same matching of levels and the same warnings.
             var (rows, held) = folded.HeldOut(fold);
-            var prediction = fit.Model.Predict(data.Sample.Data.Select(rows), UnseenLevels.Base);
+            var risks = data.Sample.Data.Select(rows);
+            var prediction = fit.Model.Predict(risks, UnseenLevels.Base);
             for (var index = 0; index < rows.Length; index++)
                 rates[rows[index]] = prediction.RowRates[index];
             var performance = new Performance(family, held.Response, held.Weight, prediction.RowRates);
-            folds.Add(new(fold + 1, performance, CountUnseen(fit, held), WithoutClaims(fit)));
+            folds.Add(new(fold + 1, performance, CountUnseen(fit, held, risks), WithoutClaims(fit)));
             Converged &= fit.Converged;
             warnings.AddRange(fit.Warnings.Where(warning => warning.Code == "no-claims").Concat(prediction.Warnings)
                 .Except(data.Table.Warnings).Select(warning => warning with { Message = $"{name}: {warning.Message}" }));
@@ -75,14 +76,16 @@ public sealed class OutOfSample
             : "The deviance is not defined on these rows, as when a binomial row has more claims than exposure. Try poisson."),
     ];
 
-    private static int CountUnseen(ModelFit fit, Frame held)
+    private static int CountUnseen(ModelFit fit, Frame held, Dataset risks)
     {
         var isUnseen = new bool[held.Count];
-        foreach (var (whole, own) in held.Factors.Zip(fit.Data.Rows.Factors).Where(pair => pair.First != pair.Second))
+        foreach (var own in fit.Data.Rows.Factors.Except(held.Factors))
         {
-            int[] levels = [.. whole.Levels.Select(own.Placement.Matcher.Find)];
+            // The fit may have learnt bands of its own.
+            var given = own.Placement.Rule.Ungrouped.Read(own.Name, risks);
+            int[] levels = [.. given.Levels.Select(own.Placement.Matcher.Find)];
             for (var row = 0; row < isUnseen.Length; row++)
-                isUnseen[row] |= levels[held.Levels[whole][row]] == LevelMatcher.Unseen;
+                isUnseen[row] |= levels[given.Codes[row]] == LevelMatcher.Unseen;
         }
 
         return isUnseen.Count(unseen => unseen);
@@ -92,6 +95,7 @@ public sealed class OutOfSample
     [
         .. from level in fit.FreeCoefficients
            where level is { Level: not null, Exposure: > 0, Actual: 0 } && fit.Family.Range != ResponseRange.Any
+           where level.Status == CoefficientStatus.NoClaims || fit.PenalisedTerms.All(term => term.Name != level.Term)
            select $"{level.Term} {level.Level}",
     ];
 }

@@ -17,7 +17,15 @@ public sealed class Stability : Result
     internal Stability(ModelFit fit, string column)
     {
         var formula = fit.Spec.Formula;
-        var own = fit.Data.Rows.Factors.Select(factor => factor.Variable).FirstOrDefault(variable => Names.Match(variable.Column, column));
+        var own = fit.Data.Rows.Factors.Select(factor => factor.Variable)
+            .FirstOrDefault(variable => !variable.IsPart && Names.Match(variable.Column, column));
+        if (own is { IsPenalised: true, HasCollective: false })
+        {
+            throw new RefusalException($"{own.Text} draws the periods together, so the other terms cannot be followed over them. "
+                + $"Write factor({Formula.Quote(own.Column)}) for it in this test.")
+            { Column = own.Column };
+        }
+
         var time = own is null ? Formula.ParseTerms($"factor({Formula.Quote(column)})")[0] : new Term([own]);
         spec = fit.Spec with { Family = fit.Family, Formula = formula.With([.. formula.Terms, Term.Intercept, time]) };
         var data = new ModelData(spec, fit.Data.Table, fit.Data.Workers);
@@ -41,9 +49,10 @@ public sealed class Stability : Result
         (Column, Periods) = (column, periods.Levels);
         Terms = [.. free.Select(term => Vary(term.Predictors[0], periods, criterion, steady, warnings))];
         if (others.Except(free).Select(term => term.Name).ToList() is [_, ..] skipped)
-            warnings.Add(
-                new("not-tried",
-                    $"Curves, interactions and fixed, ordered or credible factors are not followed over time: {Names.List(skipped)}."));
+        {
+            warnings.Add(new("not-tried", "Curves, interactions and fixed, ordered, credible or penalised factors "
+                + $"are not followed over time: {Names.List(skipped)}."));
+        }
         Warnings = warnings;
     }
 

@@ -8,8 +8,11 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
     private const string CredibleNote = "A credible factor has effective degrees of freedom and no test: judge it by cross-validation. "
         + "Its k is held throughout, and a term added beside it is measured by the penalised deviance, so the changes need not add up.";
 
+    private const string HeldNote = "Every model has the strengths of the whole one.";
+
     private readonly List<string> unconverged = [], notes = [];
     private int fits;
+    private bool hasStrengths;
 
     private double Dispersion => field = field != 0 ? field : criterion.Dispersion(whole);
 
@@ -24,7 +27,7 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
     public DevianceTable Drop()
     {
         notes.Add("Each term is taken out of the whole model in turn. A term within an interaction stays.");
-        bool IsWithinAnother(Term term) => formula.Terms.Any(other => other.Order > term.Order && other.Contains(term));
+        bool IsWithinAnother(Term term) => formula.Terms.Any(other => other.RestsOn(term));
         var outermost = formula.Terms.Where(term => term.Order > 0 && !IsWithinAnother(term));
         return Table([.. outermost.Select(term => Row(term, Fit(formula.Terms.Except([term]), whole), whole, whole))]);
     }
@@ -44,10 +47,17 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
     }
 
     /// <summary>Each candidate added alone to the whole model. The criterion's frame must hold their variables.</summary>
-    public DevianceTable Add(IEnumerable<Term> candidates)
+    public DevianceTable Add(IReadOnlyList<Term> candidates)
     {
         notes.Add("Each term is added alone to the model as given, whose residual this is.");
-        return Table([.. EachAddedTo(formula.Terms, whole, candidates)]);
+        if (!formula.Terms.Concat(candidates).Any(term => term.HasRoughness))
+            return Table([.. EachAddedTo(formula.Terms, whole, candidates)]);
+
+        // Strengths chosen with every candidate present would flatten one that repeats another.
+        var own = criterion.TunedFor(formula);
+        var alone = new DevianceAnalysis(own, formula, own.Estimator.Estimate(formula.Terms, whole), warnings) { hasStrengths = true };
+        alone.notes.AddRange([.. notes, "Each model chooses its own strengths."]);
+        return alone.Table([.. candidates.Select(alone.AddedAndTuned)]);
     }
 
     /// <summary>The model's terms in order, and then further terms that are too many to fit at once.</summary>
@@ -94,6 +104,17 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
         let larger = Fit(terms.Append(candidate).OrderBy(term => term.Order), smaller)
         select Row(candidate, smaller, larger, larger);
 
+    private DevianceRow AddedAndTuned(Term candidate)
+    {
+        var wider = formula.With(formula.Terms.Append(candidate));
+        var tuned = criterion.TunedFor(wider);
+        var larger = tuned.Estimator.Estimate(wider.Terms, tuned.Start);
+        if (!larger.Converged || !tuned.Settled)
+            unconverged.Add(wider.ToString());
+        return new PenalisedChange(candidate, whole, larger) { Held = tuned.Estimator.Estimate(formula.Terms, whole) }
+            .ToRow(Name(candidate), criterion, larger);
+    }
+
     private Solution Fit(IEnumerable<Term> terms, Solution near)
     {
         if (terms.SequenceEqual(formula.Terms))
@@ -107,7 +128,14 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
 
     private DevianceRow Row(Term term, Solution smaller, Solution larger, Solution judge)
     {
-        if (larger.Layout.Terms.Any(other => other.IsPenalised) && !notes.Contains(CredibleNote))
+        if (PenalisedChange.AppliesTo(larger) || PenalisedChange.AppliesTo(whole))
+        {
+            hasStrengths = true;
+            notes.Add(HeldNote);
+            return new PenalisedChange(term, smaller, larger).ToRow(Name(term), criterion, judge, judge == whole ? Dispersion : null);
+        }
+
+        if (larger.Layout.Terms.Any(other => other.IsPenalised))
             notes.Add(CredibleNote);
         if (term.IsPenalised)
             return new DevianceRow(
@@ -130,7 +158,8 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
             TotalDeviance = criterion.NullDeviance(formula),
             Converged = whole.Converged && unconverged.Count == 0,
             IsLeastSquares = criterion.IsLeastSquares,
-            Notes = notes,
+            EffectiveResidualDegrees = hasStrengths ? criterion.ReportedCount - whole.EffectiveParameters : null,
+            Notes = [.. (hasStrengths ? notes.Append(PenalisedChange.Note) : notes).Distinct()],
             Warnings = [.. warnings ?? [], .. unconverged.Select(NotConverged)],
         };
     }

@@ -15,11 +15,15 @@ public enum AnovaType
 
 /// <summary>What one term is worth.</summary>
 /// <param name="Term">The term's name.</param>
-/// <param name="DegreesOfFreedom">The parameters that it adds.</param>
+/// <param name="DegreesOfFreedom">The parameters that it adds, to the nearest whole number if some are penalised.</param>
 /// <param name="Change">The fall in deviance, or in the sum of squares, that it brings.</param>
 /// <param name="F">The change for each degree of freedom over the dispersion, where that is estimated.</param>
 /// <param name="PValue">The chance of so large a change from no effect: by chi-square if the dispersion is fixed, else by F.</param>
-public sealed record DevianceRow(string Term, int DegreesOfFreedom, double Change, double? F, double? PValue);
+public sealed record DevianceRow(string Term, int DegreesOfFreedom, double Change, double? F, double? PValue)
+{
+    /// <summary>The degrees of freedom, unrounded in a model with <see cref="ModelFit.PenalisedTerms"/>.</summary>
+    public double EffectiveDegreesOfFreedom { get; internal init; } = DegreesOfFreedom;
+}
 
 /// <summary>An analysis of deviance or, for the least-squares methods, of variance.</summary>
 public sealed class DevianceTable : Result
@@ -48,6 +52,9 @@ public sealed class DevianceTable : Result
 
     internal bool IsLeastSquares { get; init; }
 
+    /// <summary>The residual degrees of freedom before rounding, if any of the table's are effective ones.</summary>
+    internal double? EffectiveResidualDegrees { get; init; }
+
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <inheritdoc/>
@@ -59,20 +66,21 @@ public sealed class DevianceTable : Result
         var largest = Math.Max(TotalDeviance ?? 0, Rows.Select(row => row.Change).DefaultIfEmpty().Max());
         var format = largest is > 0 and < 1e-3 ? CellFormat.Significant(4) : CellFormat.Fixed(largest >= 1e7 ? 0 : largest >= 10 ? 2 : 6);
         var hasF = Rows.Any(row => row.F is not null);
-        ResultCell[] Line(string term, long degrees, double? deviance, double? f = null, double? p = null, bool perDegree = true) =>
+        ResultCell[] Line(string term, double degrees, double? deviance, double? f = null, double? p = null, bool perDegree = true) =>
             [term, degrees, deviance, perDegree ? deviance / degrees : null, .. hasF ? [f] : Array.Empty<ResultCell>(), p];
         return new ResultTable(
             name,
             title,
             [
-                new("Term"), new("df", CellFormat.Count), new(IsLeastSquares ? "Sum of squares" : "Deviance", format),
+                new("Term"), new("df", EffectiveResidualDegrees is null ? CellFormat.Count : CellFormat.Fixed(2)),
+                new(IsLeastSquares ? "Sum of squares" : "Deviance", format),
                 new(IsLeastSquares ? "Mean square" : "Per df", format),
                 .. hasF ? [new("F", CellFormat.Fixed(2))] : Array.Empty<ResultColumn>(),
                 new("p-value", CellFormat.Probability),
             ],
             [
-                .. Rows.Select(row => Line(row.Term, row.DegreesOfFreedom, row.Change, row.F, row.PValue)),
-                Line("Residual", ResidualDegreesOfFreedom, ResidualDeviance),
+                .. Rows.Select(row => Line(row.Term, row.EffectiveDegreesOfFreedom, row.Change, row.F, row.PValue)),
+                Line("Residual", EffectiveResidualDegrees ?? ResidualDegreesOfFreedom, ResidualDeviance),
                 Line("Total", TotalDegreesOfFreedom, TotalDeviance, perDegree: false),
             ])
         { Notes = [.. Notes, .. notes] };

@@ -24,7 +24,8 @@ public static class Diagnostics
     public static ExperienceTable Tabulate(this ModelFit fit, string by)
     {
         Variable AsModelled(Variable variable) => variable is { IsPlain: true, Source: ColumnValue }
-            ? fit.Data.Rows.Factors.FirstOrDefault(factor => Names.Match(factor.Name, variable.Column))?.Variable ?? variable
+            ? fit.Data.Rows.Factors.OrderBy(factor => factor.Variable.IsPart)
+                .FirstOrDefault(factor => Names.Match(factor.Name, variable.Column))?.Variable ?? variable
             : variable;
         return new(fit.Data.Table, fit.Data.Sample, [.. Grouping.Parse(by).Select(AsModelled)], fit.Spec.Formula, fit.Spec.Volume, fit);
     }

@@ -55,11 +55,17 @@ internal sealed class Grouping(Dataset data, double[] weight)
 
     private Factor Checked(Variable variable, string name)
     {
-        var factor = variable.Rule.Read(name, data);
+        var factor = RuleOf(variable).Read(name, data);
         LevelRule.RequireFewLevels(name, factor.Levels.Count);
         Warnings.AddRange([.. LevelSlips.Of(variable, factor.Levels).Except(Warnings)]);
         return factor;
     }
+
+    // A penalised number has the bands that a model would learn from the same rows.
+    private LevelRule RuleOf(Variable variable) => variable is PenalisedFactor { Inner.IsPlain: true } && variable.NeedsNumbers(data)
+        && variable.Learn(variable.Column, data, weight).Predictor is FactorPredictor learnt
+            ? learnt.Placement.Rule with { KeepsEmptyBands = false }
+            : variable.Rule;
 
     private double[] Edges(double[] values)
     {

@@ -25,8 +25,11 @@ public sealed class LevelTests : Result
     internal LevelTests(ModelFit fit, FactorPredictor factor)
     {
         if (factor.IsPenalised)
-            throw new RefusalException(
-                $"The levels of {factor.Variable.Text} are shrunk, so they have no tests. Read their Z and intervals.");
+        {
+            throw new RefusalException($"The levels of {factor.Variable.Text} are shrunk, so they have no tests. "
+                + (factor.HasCollective ? "Read their Z and intervals." : "Test the whole term in an analysis of deviance."));
+        }
+
         var layout = fit.Solution.Layout;
         var term = layout.Find(new Term([factor.Variable]))
             ?? throw new RefusalException(
