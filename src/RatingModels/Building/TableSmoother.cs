@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace RatingModels;
 
@@ -31,10 +32,10 @@ internal sealed class TableSmoother
     private const int Weakest = -16, Strongest = 32, Stride = 4;
     private const double LeastGain = 0.02;
 
-    private readonly Envelope envelope;
-    private readonly (int Index, double Value)[][] parts;
-    private readonly int[] diagonal, free;
-    private readonly double[] matrix;
+    private readonly int size;
+    private readonly (int Slot, int Other, double Value)[][] parts;
+    private readonly int[] free;
+    private readonly StrongBox<SparsePattern?> pattern = new();
     private readonly Dictionary<int, double> logDeterminants = [];
 
     public TableSmoother(int size, Roughness roughness)
@@ -44,11 +45,9 @@ internal sealed class TableSmoother
 
         // Differences leave a constant open. Holding one level costs nothing, since the intercept is free.
         Contrast[] pin = all.TrueForAll(contrast => contrast.Parts.Count > 1) ? [Contrast.Of(touched[touched.Count / 2])] : [];
-        envelope = new(size, all);
+        this.size = size;
         parts = [.. roughness.Parts.Select((part, index) => Entries(index == 0 ? part.Concat(pin) : part))];
-        diagonal = [.. Enumerable.Range(0, size).Select(slot => envelope.IndexOf(slot, slot))];
         free = [.. Enumerable.Range(0, size).Except(touched)];
-        matrix = new double[envelope.Length];
     }
 
     /// <summary>The best fit, by a pattern search from an earlier one, or else from the best of a sweep through the whole range.</summary>
@@ -81,71 +80,75 @@ internal sealed class TableSmoother
     public double Parameters(LevelTable table, Smoothing fit)
     {
         const double Step = 0.01;
-        double At(double scale) =>
-            Factor(table with { Information = Array.ConvertAll(table.Information, weight => scale * weight) }, fit.Notches).Cost;
+        double At(double scale) => -Fit(
+            table with { Scores = new double[size], Information = Array.ConvertAll(table.Information, weight => scale * weight) },
+            fit.Notches).Evidence;
         return Math.Max(0, (At(Math.Exp(Step)) - At(Math.Exp(-Step))) / (2 * Step));
+    }
+
+    // The lower triangle of Σ c cᵀ.
+    private static (int, int, double)[] Entries(IEnumerable<Contrast> part) =>
+    [
+        .. (from contrast in part from one in contrast.Parts from other in contrast.Parts where other.Slot <= one.Slot select (one, other))
+            .AggregateBy(pair => (pair.one.Slot, pair.other.Slot), 0.0, (sum, pair) => sum + (pair.one.Weight * pair.other.Weight))
+            .Select(entry => (entry.Key.Item1, entry.Key.Item2, entry.Value)),
+    ];
+
+    private static double LogDeterminant(SparseCholesky factor) => factor.Pivots.Sum(Math.Log);
+
+    private static double[] Solve(SparseCholesky factor, double[] vector)
+    {
+        var solution = vector.ToArray();
+        var column = new Submatrix(solution, solution.Length, 1, 1);
+        factor.Forward(column);
+        Dense.Multiply(solution, factor.Reciprocals, solution);
+        factor.Backward(column);
+        return solution;
     }
 
     // With A = H + S and centred scores b, the evidence is (bᵀA⁻¹b + (hᵀA⁻¹b)² / r) / φ − log |A| − log (r / Σh) + log |S|,
     // where h is the diagonal of H and r = Σh − hᵀA⁻¹h is the information that is left for the intercept.
     private Smoothing Fit(LevelTable table, int[] notches)
     {
-        var logPenalty = LogDeterminant(notches) + (free.Length * Math.Log(table.Vague));
-        var (cost, shares, left) = Factor(table, notches);
-        var mean = table.Scores.Total() / table.Information.Total();
+        var gram = Penalty(notches, table.Vague);
+        Dense.AddMultiple(gram.Diagonal, table.Information, 1);
+        var factor = new SparseCholesky(gram, relative: 0);
+        var whole = Dense.Sum(table.Information);
+        var mean = Dense.Sum(table.Scores) / whole;
         var scores = table.Scores.ToArray();
         Dense.AddMultiple(scores, table.Information, -mean);
-        var effects = envelope.Solve(matrix, scores);
+        var effects = Solve(factor, scores);
+        var shares = Solve(factor, table.Information);
+        var left = whole - Dense.Dot(table.Information, shares);
         var intercept = -Dense.Dot(table.Information, effects) / left;
-        var evidence = ((Dense.Dot(scores, effects) + (intercept * intercept * left)) / table.Dispersion) - cost + logPenalty;
-        for (var slot = 0; slot < effects.Length; slot++)
+        var evidence = ((Dense.Dot(scores, effects) + (intercept * intercept * left)) / table.Dispersion)
+            - LogDeterminant(factor) - Math.Log(left / whole) + LogPenalty(notches) + (free.Length * Math.Log(table.Vague));
+        for (var slot = 0; slot < size; slot++)
             effects[slot] += mean + (intercept * (1 - shares[slot]));
         return new(notches, effects, double.IsFinite(evidence) ? evidence : double.NegativeInfinity);
     }
 
-    private (double Cost, double[] Shares, double Left) Factor(LevelTable table, int[] notches)
-    {
-        Fill(notches, table.Vague);
-        for (var slot = 0; slot < diagonal.Length; slot++)
-            matrix[diagonal[slot]] += table.Information[slot];
-        var logDeterminant = envelope.Factor(matrix);
-        var shares = envelope.Solve(matrix, table.Information);
-        var whole = table.Information.Total();
-        var left = whole - Dense.Dot(table.Information, shares);
-        return (logDeterminant + Math.Log(left / whole), shares, left);
-    }
-
     // But for a power of the first strength, |S| depends only on their ratio.
-    private double LogDeterminant(int[] notches)
+    private double LogPenalty(int[] notches)
     {
         var ratio = notches[^1] - notches[0];
-        if (!logDeterminants.ContainsKey(ratio))
-        {
-            Fill([0, ratio], vague: 1);
-            logDeterminants[ratio] = envelope.Factor(matrix);
-        }
-        return logDeterminants[ratio] + ((diagonal.Length - free.Length) * notches[0] * Math.Log(10) / Smoothing.NotchesInTen);
+        if (!logDeterminants.TryGetValue(ratio, out var ofRatio))
+            logDeterminants[ratio] = ofRatio = LogDeterminant(new(Penalty([0, ratio], vague: 1), relative: 0));
+        return ofRatio + ((size - free.Length) * notches[0] * Math.Log(10) / Smoothing.NotchesInTen);
     }
 
-    private void Fill(int[] notches, double vague)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Gram Penalty(int[] notches, double vague)
     {
-        Array.Clear(matrix);
+        var gram = new Gram(size, 0, Workers.Single.Run) { LastPattern = pattern };
         for (var part = 0; part < parts.Length; part++)
         {
             var strength = Math.Pow(10, notches[part] / Smoothing.NotchesInTen);
-            foreach (var (index, value) in parts[part])
-                matrix[index] += strength * value;
+            foreach (var (slot, other, value) in parts[part])
+                gram.Add(slot, other, strength * value);
         }
         foreach (var slot in free)
-            matrix[diagonal[slot]] = vague;
+            gram.Diagonal[slot] = vague;
+        return gram;
     }
-
-    private (int, double)[] Entries(IEnumerable<Contrast> part) =>
-    [
-        .. from contrast in part
-           from one in contrast.Parts
-           from other in contrast.Parts
-           where other.Slot <= one.Slot
-           select (envelope.IndexOf(one.Slot, other.Slot), one.Weight * other.Weight),
-    ];
 }
