@@ -7,7 +7,8 @@ internal static class BuildVerb
     public static Verb Create()
     {
         var verb = new Verb("build", "Choose a model's factors, curves and two-way tables, with no formula.",
-            "rating build data/coutts-1984/frequency.csv --response claims --family poisson --exposure exposure");
+            "rating build data/coutts-1984/frequency.csv --response claims --family poisson --exposure exposure "
+                + "--factors cover,car_age,vehicle_group,policyholder_age");
         var response = verb.Required("--response", "COLUMN", "What to explain: claims, costs or an average");
         var family = verb.Required("--family", "NAME", string.Join(", ", Family.All));
         var power = verb.Number("--power", "P", "The Tweedie power; estimated by default");

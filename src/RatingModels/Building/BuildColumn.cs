@@ -26,18 +26,20 @@ internal sealed class BuildColumn
 {
     private readonly PlaceColumns? place;
     private readonly Lazy<CodedVariable> side, rungs;
+    private readonly Lazy<BuildColumn> asLabels;
 
-    public BuildColumn(Column column, int direction, PlaceColumns? place, Dataset data, double[] weights)
+    /// <summary>Codes a column. With a place it holds places; otherwise it holds numbers or labels, as it is told.</summary>
+    public BuildColumn(Column column, bool isNumbers, int direction, PlaceColumns? place, Dataset data, double[] weights)
     {
         this.place = place;
         Name = column.Name;
         Direction = direction;
-        var isCode = direction == 0 && column.Suggests(Headings.Postcode);
-        Form = place is not null ? ColumnForm.Places : column.IsNumeric && !isCode ? ColumnForm.Numbers : ColumnForm.Labels;
+        Form = place is not null ? ColumnForm.Places : isNumbers ? ColumnForm.Numbers : ColumnForm.Labels;
         var source = new ColumnValue(Name);
-        Inner = Form == ColumnForm.Labels && column.IsNumeric ? new FactorVariable(source) : new PlainVariable(source);
+        Inner = Form != ColumnForm.Numbers && column.IsNumeric ? new FactorVariable(source) : new PlainVariable(source);
         Main = CodedVariable.Of(MainEffect(null), data, weights);
         side = new(() => CodedVariable.Of(GridSide.Of(Inner, Inner, null)[0], data, weights));
+        asLabels = new(() => new(column, isNumbers: false, direction, place, data, weights));
         rungs = new(() => Form == ColumnForm.Numbers ? CodedVariable.Of(RoundBands(), data, weights) : Main);
     }
 
@@ -61,12 +63,17 @@ internal sealed class BuildColumn
     /// <summary>The narrowest levels that a budget may join: a number's bands between round edges, or the labels.</summary>
     public CodedVariable Rungs => rungs.Value;
 
-    public static Variable Spatial(PlaceColumns place, double? strength = null) => Formula.ParseTerms(
-        Invariant($"spatial({string.Join(", ", place.All.Select(Formula.Quote))}{(strength is null ? "" : ", strength = ")}{strength})"))
-        [0].Variables[0];
+    /// <summary>Whether it holds numbers so few that each is a level, and nothing requires their order.</summary>
+    public bool MayBeLabels => Form == ColumnForm.Numbers && Direction == 0 && Main.Predictor.Placement.Rule.Groups.Count > 0;
+
+    /// <summary>The same column with its values in no order.</summary>
+    public BuildColumn AsLabels => asLabels.Value;
+
+    public static Variable Spatial(PlaceColumns place, double[]? strengths = null) =>
+        new SpatialVariable(new(place.Column), new(new ColumnValue(place.Longitude), new ColumnValue(place.Latitude)), strengths);
 
     public Variable MainEffect(double[]? strengths) => place is not null
-        ? Spatial(place, strengths?[0])
+        ? Spatial(place, strengths)
         : new SmoothVariable(Inner, Form == ColumnForm.Numbers ? null : Math.Abs(Direction), strengths);
 
     // One edge from each narrow band: the roundest. Where each value is a level, that parts the same rows.

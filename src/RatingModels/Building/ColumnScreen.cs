@@ -41,7 +41,8 @@ internal sealed class ColumnScreen
             var twin = ranked[..rank].Find(other => reasons[Array.IndexOf(coded, other)] is null && Repeats(column, other));
             reasons[Array.IndexOf(coded, column)] = twin is null ? null : $"repeats {twin.Name}";
         }
-        Columns = [.. coded.Where((_, index) => reasons[index] is null).OfType<BuildColumn>()];
+        var flat = new Backfit(target);
+        Columns = [.. coded.Where((_, index) => reasons[index] is null).Select(column => InBestForm(column!, flat))];
         Reasons = [.. offered.Select(column => column.Name).Zip(reasons)];
     }
 
@@ -74,8 +75,27 @@ internal sealed class ColumnScreen
             : [.. data.Columns.Where(column => spec.Factors is null ? !taken.Contains(column) : named.Contains(column))];
     }
 
+    private bool IsNumbers(Column column) => column.IsNumeric && (directions.ContainsKey(column) || !column.Suggests(Headings.Postcode));
+
     private BuildColumn Code(Column column) =>
-        new(column, directions.GetValueOrDefault(column), IsPlace(column) ? spec.Place : null, data, target.Weight);
+        new(column, IsNumbers(column), directions.GetValueOrDefault(column), IsPlace(column) ? spec.Place : null, data, target.Weight);
+
+    // Regions and makes often come as whole numbers, whose order means nothing. Their one-way table is then plainly likelier as labels.
+    private static BuildColumn InBestForm(BuildColumn column, Backfit flat)
+    {
+        const double Plainly = 4;
+        if (column is not { MayBeLabels: true, Main.Coding.Size: > 3 and <= Objections.ManyLevels } || !flat.Varies
+            || !column.Main.Predictor.Levels.All(level => level == Factor.Missing || level.All(char.IsAsciiDigit)))
+            return column;
+        double Evidence(BuildColumn form)
+        {
+            var term = new SmoothTerm(flat, form);
+            term.Weigh();
+            return term.Evidence;
+        }
+
+        return Evidence(column.AsLabels) > Evidence(column) + Plainly ? column.AsLabels : column;
+    }
 
     private string? Objection(Column column)
     {
@@ -83,9 +103,8 @@ internal sealed class ColumnScreen
             return IsPlace(column) ? null : $"a coordinate of {place.Column}";
         var levels = column.ToFactor(column.Name);
         var count = levels.Levels.Count(level => level != Factor.Missing);
-        var isLabels = !column.IsNumeric || column.Suggests(Headings.Postcode);
         return objections.To(column, levels)
-            ?? (isLabels && count > Math.Clamp(data.RowCount / RowsForEachLevel, Objections.ManyLevels, LevelRule.MostLevels - 2)
+            ?? (!IsNumbers(column) && count > Math.Clamp(data.RowCount / RowsForEachLevel, Objections.ManyLevels, LevelRule.MostLevels - 2)
                 ? Invariant($"{count:N0} levels, with too few rows for each")
             : count < 2 && (column.IsNumeric || directions.ContainsKey(column)) ? "one value, or else blank"
             : column.IsNumeric ? ObjectionToNumbers(column)
@@ -97,11 +116,12 @@ internal sealed class ColumnScreen
         var numbers = column.Numbers();
         var stray = Enumerable.Range(0, numbers.Length).FirstOrDefault(row => !double.IsFinite(numbers[row]) && !column.IsBlank(row), -1);
         return stray >= 0 ? $"{data.Place(stray)} is neither a number nor blank"
-            : FollowsResponse(numbers) ? "an outcome of the claims"
+            : spec.Factors is null && FollowsResponse(numbers) ? "follows the response as closely as an outcome does"
             : null;
     }
 
-    // Where every row has a claim, an outcome shows only by how closely it follows the rate, or the total.
+    // Where every row has a claim, an outcome shows only by how closely it follows the rate or the total.
+    // A very strong factor would too, so a column that the user has named is not asked this.
     private bool FollowsResponse(double[] numbers)
     {
         const int MostRows = 20_000;

@@ -4,7 +4,7 @@ namespace RatingModels;
 internal static class HeldOutTrial
 {
     private const int FewestRows = 50;
-    private static readonly int[] Budgets = [5, 10, 20, 40, 80];
+    private static readonly int[] Budgets = [5, 10, 20, 40];
 
     public static List<HeldOutModel> Run(IReadOnlyList<BuildColumn> columns, Target whole, int? budget, Workers workers)
     {

@@ -38,7 +38,8 @@ internal static class ModelBuilder
             CostFactors = searches is [_, var cost] && steps is not null
                 ? [.. steps.Where(column => cost.Terms.Any(term => term.Columns[0] == column.Column)).Select(column => column.Variable)]
                 : [],
-            Warnings = [.. rows.Sample.Warnings, .. Verdicts.Warnings(spec, screen, verdicts)],
+            Warnings = [.. rows.Sample.Warnings, .. rows.Coded.Factors.OfType<SpatialPredictor>().SelectMany(places => places.Warnings),
+                .. Verdicts.Warnings(spec, screen, verdicts)],
         };
     }
 

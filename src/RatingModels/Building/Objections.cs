@@ -19,7 +19,8 @@ internal sealed class Objections(Dataset table, double[] exposure, double[] clai
         : IsTime(column, levels) ? "a time, not a feature of the risk"
         : IsIdentifier(column, levels) ? "an identifier"
         : IsOutcome(column, levels) ? "an outcome of the claims"
-        : column.Suggests(Headings.Premium) && column.IsNumeric ? "a price or a rate, not a feature of the risk"
+        : column.Suggests($"{Headings.Premium}|{Headings.Fitted}") && column.IsNumeric
+            ? "a price or a rate, not a feature of the risk"
         : FollowsExposure(column) ? "another form of the exposure"
         : null;
 

@@ -45,13 +45,11 @@ internal sealed class SmoothSearch
     /// <summary>Weighs every pair of columns without fitting it, adds the best few, refits, and goes on while any has evidence.</summary>
     public void AddTables()
     {
-        var sides = Tried.Where(term => term.Columns[0] is { Direction: 0, Form: not ColumnForm.Places })
-            .OrderByDescending(term => term.Evidence).Take(MostSides).Select(term => term.Columns[0]).ToList();
-        var open = sides.SelectMany((first, index) => sides.Skip(index + 1), (first, second) => new SmoothTerm(Model, first, second))
-            .ToList();
+        var open = Pairs().Select(pair => new SmoothTerm(Model, pair)).ToList();
         var strict = BeyondChance(open.Count);
-        var known = terms.Select(term => term.Columns[0]).ToHashSet();
-        bool HasEvidence(SmoothTerm table) => table.Evidence > (table.Columns.Any(known.Contains) ? ForTable : strict);
+        var known = terms.Select(term => term.Columns[0].Name).ToHashSet();
+        bool HasEvidence(SmoothTerm table) =>
+            table.Evidence > (table.Columns.Any(column => known.Contains(column.Name)) ? ForTable : strict);
         for (var room = MostTables; room > 0; room -= TablesInRound)
         {
             workers.Report("Weighing two-way tables");
@@ -70,6 +68,19 @@ internal sealed class SmoothSearch
 
     // The evidence that the best of so many useless terms seldom reaches.
     private static double BeyondChance(int terms) => Math.Pow(Normal.InvCDF(0, 1, FalseAlarm / (2 * Math.Max(1, terms))), 2);
+
+    // A curve that follows single values, as a bonus scale's may, is also tried as labels, since a table's bands would blur them.
+    private IEnumerable<BuildColumn[]> Pairs()
+    {
+        var free = Tried.Where(term => term.Columns[0] is { Direction: 0, Form: not ColumnForm.Places })
+            .OrderByDescending(term => term.Evidence).Take(MostSides).ToList();
+        var rough = free.Where(term => term.Columns[0].MayBeLabels && term.Parameters > Math.Max(8, term.Coding.Size / 3.0));
+        List<BuildColumn> sides = [.. free.Select(term => term.Columns[0]), .. rough.Select(term => term.Columns[0].AsLabels)];
+        return from first in sides.Index()
+               from second in sides.Skip(first.Index + 1)
+               where second.Name != first.Item.Name
+               select new[] { first.Item, second };
+    }
 
     private void Drop(Predicate<SmoothTerm> isIdle)
     {

@@ -1,10 +1,11 @@
 namespace RatingModels;
 
-/// <summary>A fitted main effect on a column's rungs: each one's claims, its weight, and its weight times its effect.</summary>
+/// <summary>A fitted main effect on a column's rungs, as sums that can be added up for a step.</summary>
 /// <param name="Claims">The claims.</param>
 /// <param name="Weights">The information over the dispersion, so that a weighted square is a chi-square.</param>
 /// <param name="Sums">The weights times the effects.</param>
-internal sealed record Profile(double[] Claims, double[] Weights, double[] Sums)
+/// <param name="Residuals">The weights times what a fit with no penalty would add to the effects.</param>
+internal sealed record Profile(double[] Claims, double[] Weights, double[] Sums, double[] Residuals)
 {
     public static Profile Of(SmoothSearch search, BuildColumn column)
     {
@@ -14,8 +15,11 @@ internal sealed record Profile(double[] Claims, double[] Weights, double[] Sums)
         var sums = term is null ? new double[rungs.Size] : search.Model.Carried(term.Coding, term.Effects, rungs);
         Dense.Scale(sums, 1 / table.Dispersion);
         Dense.Scale(table.Information, 1 / table.Dispersion);
-        return new(rungs.Sum(search.Model.Target.Claims, search.Model.Target.Counts), table.Information, sums);
+        Dense.Scale(table.Scores, 1 / table.Dispersion);
+        return new(rungs.Sum(search.Model.Target.Claims, search.Model.Target.Counts), table.Information, sums, table.Scores);
     }
+
+    public Profile Map(Func<double[], double[]> change) => new(change(Claims), change(Weights), change(Sums), change(Residuals));
 }
 
 /// <summary>The best ways to cut a column's curve, or its labels in order of relativity, into steps (Fisher, 1958).</summary>
@@ -40,7 +44,7 @@ internal sealed class Staircase
         apart = [.. rungs.Where(rung => column.IsInOrder && levels[rung] == Factor.Missing)];
         double Effect(int rung) => profiles.Sum(profile => profile.Weights[rung] > 0 ? profile.Sums[rung] / profile.Weights[rung] : 0);
         pieces = [.. (column.IsInOrder ? rungs.Except(apart) : rungs.OrderBy(Effect)).Chunk(1 + (rungs.Count / MostPieces))];
-        running = [.. profiles.Select(profile => new Profile(Running(profile.Claims), Running(profile.Weights), Running(profile.Sums)))];
+        running = [.. profiles.Select(profile => profile.Map(Running))];
         double[] prices = [0, .. pieces.Skip(1).Select(piece => column.Form == ColumnForm.Numbers ? Price(EdgeBelow(piece[0])) : 0)];
 
         // The best cut of the first so many pieces into one more step extends the best cut of fewer.
@@ -122,15 +126,18 @@ internal sealed class Staircase
         return found;
     }
 
-    // The weighted square of a step's mean, by which it lessens the weighted squares about it. A step needs claims to be fitted.
+    // A step lessens the squares about the curve by the weighted square of its mean. But it will be fitted with no penalty, which takes it
+    // off that mean, and far off if its levels were put together by their noise. And it needs claims to be fitted at all.
     private double Worth(int from, int end)
     {
         var worth = 0.0;
-        foreach (var (claims, weights, sums) in running)
+        foreach (var (claims, weights, sums, residuals) in running)
         {
             if (claims[end] - claims[from] < FewestClaims)
                 return double.NegativeInfinity;
-            worth += (sums[end] - sums[from]) * (sums[end] - sums[from]) / (weights[end] - weights[from]);
+            var sum = sums[end] - sums[from];
+            var residual = residuals[end] - residuals[from];
+            worth += ((sum * sum) - (residual * residual)) / (weights[end] - weights[from]);
         }
         return worth;
     }

@@ -11,8 +11,8 @@ internal sealed record SteppedColumn(Staircase Staircase, int Steps, int Paramet
 /// <summary>Shares a number of parameters among the main effects of some searches, as plain bands and groups.</summary>
 internal sealed class StepBudget(IReadOnlyList<BuildColumn> columns, params IReadOnlyList<SmoothSearch> searches)
 {
-    // As by Akaike's criterion, a parameter must gain this much even where the budget has room.
-    private const double Price = 2;
+    // A parameter must gain this much even where the budget has room. The gain already allows for the noise that it lets in.
+    private const double Price = 0.5;
     private const int Sweeps = 6;
 
     private readonly List<Staircase> staircases =

@@ -22,7 +22,8 @@ internal static class Verdicts
         [
             .. screen.Reasons.Select(column => column.Objection is { } why ? new(column.Column, false, why) : OfTried(column.Column)),
             .. terms.Where(term => term.Columns.Count > 1).Select(table =>
-                new Verdict(string.Join(':', table.Columns.Select(side => side.Name)), true, Worth("a table", table), table.Evidence)),
+                new Verdict(string.Join(':', table.Columns.Select(side => side.Name)), true, Worth(TableOf(table, screen), table),
+                    table.Evidence)),
         ];
     }
 
@@ -40,6 +41,9 @@ internal static class Verdicts
     }
 
     private static string Worth(string what, SmoothTerm term) => Invariant($"{what}, worth {term.Parameters:0.0} parameters");
+
+    private static string TableOf(SmoothTerm table, ColumnScreen screen) =>
+        table.Columns.All(screen.Columns.Contains) ? "a table" : "a table by single values";
 
     private static string CurveOf(BuildColumn column) => column.Form == ColumnForm.Places ? "a smooth map"
         : column.Direction > 0 ? "a rising curve"
