@@ -21,6 +21,11 @@ internal static class SqlVerb
             call.Output.Write($"{model?.ToSql(dialect(call)) ?? TariffFile.Load(path).ToSql(dialect(call), unseen(call))}\n");
             foreach (var warning in model?.Warnings ?? [])
                 call.Error.Write($"warning: {PlainText.Harmless(warning.Message)}\n");
+            foreach (var places in model?.Formula.Variables.OfType<SpatialVariable>().Where(term => term.Coordinates is not null) ?? [])
+            {
+                call.Error.Write($"warning: The SQL gives NULL for a new place of '{PlainText.Harmless(places.Column)}', "
+                    + "which 'rating score' prices by its coordinates.\n");
+            }
             return ExitStatus.Done;
         });
     }

@@ -21,6 +21,23 @@ internal sealed class PlaceCommandTests : ReviewFixture
         Assert.That(paired.Json.GetProperty("deviance").GetDouble(), Is.EqualTo(deviance).Within(1e-6));
     }
 
+    [Test]
+    [Category("External")]
+    public void A_database_that_groups_the_rows_gives_the_same_fit()
+    {
+        using var database = new TestDatabase("POSTGRES");
+        var rows = Towns.Csv.Trim().Split('\n').Skip(1).Select(line => line.Split(','))
+            .Select(row => $"('{row[0]}', {row[1]}, {row[2]}, '{row[3]}', {row[5]}, {row[6]})");
+        var table = database.Create(
+            "town text, long float8, lat float8, cover text, years float8, claims int", "VALUES " + string.Join(", ", rows));
+        var deviance = Fit(Formula).Json.GetProperty("deviance").GetDouble();
+        foreach (var run in database.FitBothWays("--table", table, "--formula", Formula, "--family", "poisson", "--exposure", "years"))
+        {
+            Assert.That(run.Json.GetProperty("deviance").GetDouble(), Is.EqualTo(deviance).Within(1e-6));
+            Assert.That(run.Output, Does.Not.Contain("not-pushed-down"));
+        }
+    }
+
     [TestCase("spatial(town)", "T1,T2\nT2,T3\n", "Put headings above it")]
     [TestCase("spatial(town)", "a,b\nT1,T2\nT3,\n", "line 3, column 'b'")]
     [TestCase("spatial(town)", "a,b,length\nT1,T2,7\n", "two columns")]

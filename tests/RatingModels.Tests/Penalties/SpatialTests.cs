@@ -142,6 +142,39 @@ internal sealed class SpatialTests : StudyFolder
         Throws.TypeOf<RefusalException>().With.Message.Contain(reason));
 
     [Test]
+    public void A_file_that_was_saved_earlier_gives_the_same_rates_and_its_SQL_prices_no_new_place()
+    {
+        var path = Repository.File("tests/RatingModels.Tests/IO/Samples/model-2-spatial.json");
+        var risks = Extract.Read(Write("new.csv", "town,long,lat\nC,,\nN,1,0.7\n,1,1\n"));
+        Assert.That(ModelFile.Load(path).Predict(risks).Rates, Is.EqualTo([0.4, 0.2, 0.3]).Within(1e-7));
+        var sql = Rating.Run("sql", path, "--dialect", "standard");
+        var rates = new SqlEngine("SQLite", SqlDialect.Standard).Evaluate(sql.Output, [("town", ColumnKind.Text)], [["C"], ["N"]]);
+        Assert.That(rates[0], Is.EqualTo(0.4).Within(1e-7));
+        Assert.That(rates[1], Is.Null);
+        Assert.That(sql.Error, Does.Contain("NULL for a new place"));
+    }
+
+    // At the least, each place's surplus of claims is the strength times the sum of its differences from its neighbours.
+    [Test]
+    public void Thirty_thousand_places_reach_the_least()
+    {
+        var random = new Random(11);
+        var points = Towns.Scatter(random, 30_000);
+        double[] claims = [.. points.Select(_ => (double)random.Next(3))];
+        var book = new Dataset(
+            Column.OfText("town", points.Select((_, index) => Invariant($"T{index}"))), Column.OfNumbers("claims", claims),
+            Column.OfNumbers("long", points.Select(point => point.Long)), Column.OfNumbers("lat", points.Select(point => point.Lat)));
+        var rates = new ModelSpec("claims ~ spatial(town, long, lat, strength = 7)", Family.Poisson).Fit(book).Model.Predict(book).Rates;
+        double[] slopes = [.. claims.Zip(rates, (actual, expected) => actual - expected)];
+        foreach (var (first, second) in Pairs(points))
+        {
+            slopes[first] -= 7 * Math.Log(rates[first] / rates[second]);
+            slopes[second] += 7 * Math.Log(rates[first] / rates[second]);
+        }
+        Assert.That(slopes.Max(Math.Abs), Is.LessThan(1e-6));
+    }
+
+    [Test]
     public void Coordinates_that_are_not_degrees_are_told_of()
     {
         var book = Extract.Read(Write("book.csv", "town,long,lat,years,claims\nA,4,50,90,9\nB,5,508,80,16\nC,6,51,70,28\n"));
