@@ -43,6 +43,8 @@ internal sealed class Estimates
         if (contrast.Parts.Any(part => solution.Status[part.Slot] is CoefficientStatus.Separated or CoefficientStatus.NoClaims))
             return new Coefficient(term, level, CoefficientStatus.Separated);
         var estimate = contrast.Apply(solution.Coefficients);
+        if (contrast.Parts.Count > 0 && contrast.Parts.All(part => solution.Layout.TermOf(part.Slot).Roughness is { IsAbsolute: true }))
+            return Held(term, level, CoefficientStatus.Estimated, estimate);
         var error = Math.Sqrt(Sandwich?.Variance(contrast, Dispersion) ?? (Dispersion * solution.StatedVariance(contrast)));
         return Held(term, level, CoefficientStatus.Estimated, estimate) with
         {

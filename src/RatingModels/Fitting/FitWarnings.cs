@@ -101,6 +101,7 @@ internal static class FitWarnings
 
     private static IEnumerable<Warning> Pooled(ModelFit fit) =>
         from factor in fit.Criterion.Estimator.Constraints.Directions.Keys
+        where factor.Variable is not AbsoluteVariable
         let pools = fit.Coefficients.Where(level => level.Term == factor.Name && level.Estimate is not null)
             .GroupBy(level => level.Estimate, level => level.Level).Where(pool => pool.Count() > 1)
             .Select(pool => factor.IsPenalised && pool.Count() > 3 ? $"{pool.First()} = … = {pool.Last()}" : string.Join(" = ", pool))

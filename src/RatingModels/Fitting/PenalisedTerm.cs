@@ -6,12 +6,15 @@ public sealed class PenalisedTerm
     private const string EstimatedNote = "Strengths that were chosen from the data are then taken as known. So intervals are a little "
         + "narrow, and tests and AIC a little kind to the term: judge it on held-out data.";
 
+    private const string AbsoluteNote = "A fused or lasso term has no standard errors, and those of other terms take its groups as given.";
+
     internal PenalisedTerm(ModelFit fit, TermLayout term)
     {
         Name = term.Name;
         Levels = term.Size;
         Strengths = fit.Criterion.Estimator.Strengths[term.Term].ByPart;
-        IsChosen = term.Roughness!.Strengths is null;
+        IsAbsolute = term.Roughness!.IsAbsolute;
+        IsChosen = term.Roughness.Strengths is null;
         DegreesOfFreedom = ((NewtonSolution)fit.Solution).EffectiveDegrees(term);
     }
 
@@ -29,6 +32,8 @@ public sealed class PenalisedTerm
 
     private int Levels { get; }
 
+    private bool IsAbsolute { get; }
+
     internal static ResultTable[] ToTables(IReadOnlyList<PenalisedTerm> terms) => terms.Count == 0 ? [] :
     [
         new("penalties", "Penalised terms",
@@ -39,9 +44,12 @@ public sealed class PenalisedTerm
                 string.Join("; ", term.Strengths.Select(CellFormat.Significant(3).Show)), term.IsChosen ? "chosen" : "given",
             ]))
         {
-            Notes = ["The deviance leaves the penalties out.", .. terms.Any(term => term.IsChosen)
-                ? [EstimatedNote]
-                : Array.Empty<string>()],
+            Notes =
+            [
+                "The deviance leaves the penalties out.",
+                .. terms.Any(term => term.IsChosen) ? [EstimatedNote] : Array.Empty<string>(),
+                .. terms.Any(term => term.IsAbsolute) ? [AbsoluteNote] : Array.Empty<string>(),
+            ],
         },
     ];
 }

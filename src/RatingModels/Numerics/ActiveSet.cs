@@ -1,7 +1,7 @@
 namespace RatingModels;
 
 /// <summary>Asks that the value <paramref name="High"/> exceed the value <paramref name="Low"/> by at least a gap.</summary>
-/// <remarks>With a finite cost for falling short it is a corner of the function, such as |High − Low| has, and no longer a rule.</remarks>
+/// <remarks>With a finite cost for falling short it is no rule, but a corner such as |High − Low| has.</remarks>
 internal sealed record Inequality(int Low, int High, double Gap)
 {
     /// <summary>The cost of each unit by which the gap is exceeded.</summary>

@@ -73,13 +73,9 @@ internal sealed class NewtonSolution : Solution
 
     public override double Variance(Contrast contrast) => Variance(contrast, information.Value);
 
-    /// <summary>
-    /// A credible level's error grows with its relativity as the family says, whatever the weights that found it.
-    /// One under an absolute penalty has none.
-    /// </summary>
+    /// <summary>A credible level's error grows with its relativity as the family says, whatever the weights that found it.</summary>
     public override double StatedVariance(Contrast contrast) =>
-        contrast.Parts.Count > 0 && contrast.Parts.All(part => Layout.TermOf(part.Slot).Roughness is { IsAbsolute: true }) ? double.NaN
-        : objective.Stated is not null && contrast.Parts.All(part => Layout.TermOf(part.Slot).HasCollective)
+        objective.Stated is not null && contrast.Parts.All(part => Layout.TermOf(part.Slot).HasCollective)
             ? Variance(contrast, statedInformation.Value)
             : Variance(contrast);
 

@@ -72,6 +72,35 @@ public class AbsolutePenaltyTests
     }
 
     [Test]
+    public void Labels_that_are_ranges_keep_their_order()
+    {
+        // The ends are alike, and would fuse if they could be neighbours. Each moves up by 2 / (2 × 2), and the middle down by twice that.
+        var ages = Column.OfText("x", ["17-20", "17-20", "21-24", "21-24", "25+", "25+"]);
+        var fit = new ModelSpec("y ~ fuse(x, strength = 2)", Family.Gaussian)
+            .Fit(new Dataset([ages, Column.OfNumbers("y", [0, 2, 8, 10, 1, 2])]));
+        Assert.That(fit.RowRates, Is.EqualTo((double[])[1.5, 1.5, 8, 8, 2, 2]).Within(1e-9));
+    }
+
+    [Test]
+    public void The_chosen_strength_beats_its_neighbours_on_held_out_rows()
+    {
+        var fit = Fit("fuse(age) + noise");
+        var folds = TuningFolds.Deal(fit.Data.Rows, [fit.Solution.Layout.Terms[1]], fit.Data);
+        double LogLikelihood(double strength) => Enumerable.Range(0, 5).Sum(fold =>
+        {
+            int[] held = [.. Enumerable.Range(0, folds.Length).Where(row => folds[row] == fold)];
+            var spec =
+                new ModelSpec(FormattableString.Invariant($"claims ~ fuse(age, strength = {0.8 * strength}) + noise"), Family.Poisson);
+            var model = spec.Fit(Portfolio.Select([.. Enumerable.Range(0, folds.Length).Except(held)])).Model;
+            return model.Predict(Portfolio.Select(held))
+                .Rates.Zip(held, (rate, row) => (fit.Data.Rows.Response[row] * Math.Log(rate)) - rate).Sum();
+        });
+        var chosen = fit.PenalisedTerms[0].Strengths[0];
+        Assert.That(((double[])[0.1, 0.56, 1.8, 10]).Select(multiple => LogLikelihood(multiple * chosen)),
+            Is.All.LessThan(LogLikelihood(chosen)));
+    }
+
+    [Test]
     public void Rows_that_repeat_a_risk_do_not_flatter_a_factor_of_noise()
     {
         // Each policy stands on six rows with the same claims. Folds that split them would find its group worth keeping.

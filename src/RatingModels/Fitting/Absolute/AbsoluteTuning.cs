@@ -11,8 +11,8 @@ internal static class AbsoluteTuning
         if (!formula.Variables.OfType<AbsoluteVariable>().Any())
             return criterion;
         var estimator = criterion.Estimator;
-        var terms =
-            new Layout(formula.Terms, estimator.Frame.Predictors).Terms.Where(term => term.Roughness is { IsAbsolute: true }).ToList();
+        var layout = new Layout(formula.Terms, estimator.Frame.Predictors);
+        var terms = layout.Terms.Where(term => term.Roughness is { IsAbsolute: true }).ToList();
         var strengths = terms.ToDictionary(term => term.Term, term => term.Roughness!.Strengths?[0] ?? 0);
         var open = terms.FindAll(term => term.Roughness!.Strengths is null);
         var twin = open.Count > 0 || terms.Exists(term => SquaredTwin.Orders(term, estimator))

@@ -40,7 +40,7 @@ internal sealed class TuningFold
     /// </summary>
     public double[] Flattening(List<TermLayout> open, Dictionary<Term, double> strengths)
     {
-        var flat = Fit(strengths.Where(term => !open.Exists(other => other.Term.Equals(term.Key))).ToDictionary(), open);
+        var flat = Fit(strengths, flat: open);
         var scores = flat.ScoresBySlot();
         return [.. open.Select(term => 2 * Pulls(term).Max(Math.Abs) / share)];
 
@@ -60,9 +60,9 @@ internal sealed class TuningFold
     private NewtonSolution Fit(Dictionary<Term, double> strengths, List<TermLayout>? flat = null)
     {
         var all = estimator.Strengths.ToDictionary();
-        flat?.ForEach(term => all.Remove(term.Term));
         foreach (var (term, strength) in strengths)
             all[term] = new AbsoluteStrength(share * strength, orders.GetValueOrDefault(term));
+        flat?.ForEach(term => all.Remove(term.Term));
         return latest = (NewtonSolution)(estimator with { Strengths = all }).Estimate(terms, latest);
     }
 }

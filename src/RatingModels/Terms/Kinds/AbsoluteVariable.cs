@@ -15,17 +15,20 @@ internal abstract class AbsoluteVariable(string function, Variable inner, IReadO
     public override string? NeedsRows => Strengths is null ? "chooses its strength by holding out rows (give one to fit on sums)" : null;
 
     protected static TermKind KindOf(string function, Func<Variable, double[]?, ColumnValue?, AbsoluteVariable> make) =>
-        new(function, parser =>
+        new(function, parser => [Read(parser, function, make)]);
+
+    protected Roughness Sizes(IReadOnlyList<Contrast> contrasts) => WithStrengths([contrasts]) with { IsAbsolute = true };
+
+    private static AbsoluteVariable Read(
+        VariableParser parser, string function, Func<Variable, double[]?, ColumnValue?, AbsoluteVariable> make)
     {
         var example = $"Write it as {function}(x), {function}(x, strength = 10) or {function}(x, key = policy).";
         var problem = $"{function} takes one column, and then either a strength or the key by which to choose one. {example}";
         var inner = ReadInner(parser, function);
         if (!parser.Text.Take(','))
-            return [make(inner, null, null)];
+            return make(inner, null, null);
         var isKey = parser.ReadArgumentName(["strength", "key"], problem, example) == "key";
         var variable = isKey ? make(inner, null, new ColumnValue(parser.Text.TakeName())) : make(inner, ReadStrengths(parser.Text), null);
-        return parser.Text.Next == ',' ? throw parser.Text.Refusal(problem) : [variable];
-    });
-
-    protected Roughness Sizes(IReadOnlyList<Contrast> contrasts) => WithStrengths([contrasts]) with { IsAbsolute = true };
+        return parser.Text.Next == ',' ? throw parser.Text.Refusal(problem) : variable;
+    }
 }

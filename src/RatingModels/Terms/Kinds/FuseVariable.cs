@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RatingModels;
 
 /// <summary>
@@ -10,9 +8,13 @@ internal sealed class FuseVariable(Variable inner, IReadOnlyList<double>? streng
 {
     public static TermKind Kind { get; } = KindOf("fuse", (inner, strengths, key) => new FuseVariable(inner, strengths, key));
 
-    /// <summary>Whether the levels are numbers or bands, or are listed in the formula.</summary>
-    public static bool HasOrder(FactorPredictor factor) => factor.Placement.Rule.HasOrder
-        || Chain(factor).TrueForAll(level => double.TryParse(factor.Levels[level], CultureInfo.InvariantCulture, out _));
+    /// <summary>Whether the levels, before any merging, are numbers or ranges of them, or are listed in the formula.</summary>
+    public static bool HasOrder(FactorPredictor factor)
+    {
+        var rule = factor.Placement.Rule;
+        return rule.HasOrder
+            || factor.Levels.Except(rule.Groups.Values).Union(rule.Groups.Keys).Except([Factor.Missing]).All(LevelOrder.OpensWithNumber);
+    }
 
     public override Roughness RoughnessOf(IReadOnlyList<Predictor> predictors) =>
         Chain((FactorPredictor)predictors[0]) is { Count: > 1 } chain
