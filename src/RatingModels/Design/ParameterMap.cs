@@ -58,8 +58,18 @@ internal sealed class ParameterMap
     public Gram NewGram(JobRunner? runner = null) => new(DiagonalCount, DenseCount, runner) { LastPattern = lastPattern };
 
     /// <summary>The parts of a contrast that can move.</summary>
-    public IEnumerable<(int Parameter, double Weight)> ByParameter(Contrast contrast) =>
-        contrast.Parts.Select(part => (Parameter: ParameterOf[part.Slot], part.Weight)).Where(part => part.Parameter != Held);
+    public (int Parameter, double Weight)[] ByParameter(Contrast contrast)
+    {
+        var parts = new (int Parameter, double Weight)[contrast.Parts.Count];
+        var count = 0;
+        for (var index = 0; index < parts.Length; index++)
+        {
+            var (slot, weight) = contrast.Parts[index];
+            if (ParameterOf[slot] != Held)
+                parts[count++] = (ParameterOf[slot], weight);
+        }
+        return count == parts.Length ? parts : parts[..count];
+    }
 
     /// <summary>The coefficients after a multiple of a step in the parameters.</summary>
     public double[] Move(double[] coefficients, double[] step, double multiple) =>

@@ -16,9 +16,11 @@ internal static class Tuning
         if (!needsShape && !layout.Terms.Any(term => term.HasCollective || Reml.Chooses(term)))
             return criterion with { Estimator = estimator with { Constraints = criterion.Estimator.Constraints } };
         var rounds = formula.IsPenalised ? estimator.MaxIterations : FewestRounds;
-        var solution = default(NewtonSolution);
-        var iterations = 0;
-        var isSettled = false;
+        var early = PerformanceIteration.Run(criterion with { Estimator = estimator }, layout);
+        estimator = early?.Estimator ?? estimator;
+        var solution = (NewtonSolution?)early?.Start;
+        var iterations = early?.Iterations ?? 0;
+        var isSettled = !needsShape && early is { Settled: true };
         for (var round = 0; round < rounds && !isSettled; round++)
         {
             // 1. The coefficients. In the first round a credible factor's levels are all at the collective.

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace RatingModels;
 
@@ -66,23 +65,24 @@ internal sealed class Cholesky
     }
 
     /// <summary>cᵀ(XᵀWX)⁻¹c for a c with few entries. The first call costs about as much as factoring did, and the rest little.</summary>
-    public double InverseForm(IEnumerable<(int Parameter, double Weight)> entries)
+    public double InverseForm(ReadOnlySpan<(int Parameter, double Weight)> entries)
     {
         var root = Shaped(Volatile.Read(ref inverseRoot) ?? LazyInitializer.EnsureInitialized(ref inverseRoot, ref inverting, InverseRoot));
         var scratch = ArrayPool<double>.Shared.Rent(root.Columns);
         var sum = scratch.AsSpan(0, root.Columns);
         sum.Clear();
-        List<(int Level, double Weight)> levels = [];
+        var levels = new (int Level, double Weight)[entries.Length];
+        var count = 0;
         foreach (var (parameter, weight) in entries)
         {
             var zeros = Math.Max(0, parameter - split);
             Dense.AddMultiple(sum[zeros..], root.Row(parameter)[zeros..], weight);
             if (parameter < split)
-                levels.Add((parameter, weight));
+                levels[count++] = (parameter, weight);
         }
         var form = Dense.Dot(sum, sum);
         ArrayPool<double>.Shared.Return(scratch);
-        return form + leading.InverseForm(CollectionsMarshal.AsSpan(levels));
+        return form + leading.InverseForm(levels.AsSpan(0, count));
     }
 
     /// <summary>The change of parameters, 1 in a skipped one, that changes no fitted value.</summary>
@@ -109,7 +109,12 @@ internal sealed class Cholesky
     private bool IsBorderDense()
     {
         var entries = split * border.Columns;
-        return (long)entries * border.Columns > 1 << 18 && entries - border.Values.AsSpan(0, entries).Count(0.0) > entries / 10;
+        if ((long)entries * border.Columns < 1 << 18)
+            return false;
+        var filled = 0;
+        foreach (var entry in border.Values.AsSpan(0, entries))
+            filled += entry == 0 ? 0 : 1;
+        return filled > entries / 10;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

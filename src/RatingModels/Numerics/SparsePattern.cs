@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace RatingModels;
 
@@ -39,7 +40,8 @@ internal sealed class SparsePattern
 
     public bool IsDiagonal => pairs.Length == 0;
 
-    public bool IsFor(ReadOnlySpan<(int First, int Second)> others) => others.SequenceEqual(pairs);
+    public bool IsFor(ReadOnlySpan<(int First, int Second)> others) =>
+        MemoryMarshal.AsBytes(others).SequenceEqual(MemoryMarshal.AsBytes(pairs.AsSpan()));
 
     /// <summary>The entry of a column's diagonal.</summary>
     public int Start(int step) => starts[step];

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace RatingModels;
 
@@ -80,7 +82,9 @@ internal static class Triangular
     {
         if (lower.Rows <= Smallest)
         {
-            ForwardByColumns(lower, rows);
+            var done = Vector.IsHardwareAccelerated && rows.Rows > Smallest ? ForwardInLanes(lower, rows) : 0;
+            for (var row = done; row < rows.Rows; row++)
+                Forward(lower, rows.Row(row));
             return;
         }
         var half = Half(lower.Rows);
@@ -89,19 +93,42 @@ internal static class Triangular
         ForwardRows(lower[half.., half..], rows[.., half..]);
     }
 
-    // Taking a column at a time, no sum waits for the one before.
+    // Solves rows side by side, one in each lane of two vectors, while there are enough. Returns how many it has solved.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ForwardByColumns(Submatrix lower, Submatrix rows)
+    private static int ForwardInLanes(Submatrix lower, Submatrix rows)
     {
-        for (var i = 0; i < lower.Rows; i++)
+        var lanes = 2 * Vector<double>.Count;
+        Span<Vector<double>> vectors = stackalloc Vector<double>[2 * Smallest];
+        var numbers = MemoryMarshal.Cast<Vector<double>, double>(vectors);
+        var done = 0;
+        for (; done + lanes <= rows.Rows; done += lanes)
         {
-            var known = lower.Row(i)[..i];
-            var pivot = lower[i, i];
-            for (var row = 0; row < rows.Rows; row++)
+            for (var lane = 0; lane < lanes; lane++)
             {
-                var x = rows.Row(row);
-                x[i] = Over(x[i] - Dense.Dot(known, x), pivot);
+                var x = rows.Row(done + lane);
+                for (var i = 0; i < x.Length; i++)
+                    numbers[(i * lanes) + lane] = x[i];
+            }
+            for (var i = 0; i < lower.Rows; i++)
+            {
+                var known = lower.Row(i)[..i];
+                var (low, high) = (vectors[2 * i], vectors[(2 * i) + 1]);
+                for (var k = 0; k < known.Length; k++)
+                {
+                    low -= vectors[2 * k] * known[k];
+                    high -= vectors[(2 * k) + 1] * known[k];
+                }
+                var pivot = lower[i, i];
+                vectors[2 * i] = pivot > 0 ? low / pivot : default;
+                vectors[(2 * i) + 1] = pivot > 0 ? high / pivot : default;
+            }
+            for (var lane = 0; lane < lanes; lane++)
+            {
+                var x = rows.Row(done + lane);
+                for (var i = 0; i < x.Length; i++)
+                    x[i] = numbers[(i * lanes) + lane];
             }
         }
+        return done;
     }
 }

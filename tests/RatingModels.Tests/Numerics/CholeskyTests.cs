@@ -109,7 +109,7 @@ internal sealed class CholeskyTests
         var degrees = Chain(Width).Sum(across => Chain(Height).Sum(down => Information / (Information + across + down)));
         Assert.That(Information * Enumerable.Range(0, Places).Sum(place => factor.InverseForm([(place, 1)])),
             Is.EqualTo(degrees).Within(1e-7));
-        Assert.That(Places - edges.Sum(factor.InverseForm), Is.EqualTo(degrees).Within(1e-7));
+        Assert.That(Places - edges.Sum(edge => factor.InverseForm(edge)), Is.EqualTo(degrees).Within(1e-7));
         Assert.That(factor.Solve(RowArrays.Filled(Places, Information)), Is.All.EqualTo(1).Within(1e-10));
         Assert.That(gram.Pattern().Entries, Is.LessThan(Places * Height / 3), "a third of the band that taking them in order would fill");
     }

@@ -45,7 +45,7 @@ internal sealed class SquaredTwin
         var settled = Tuning.Settle(criterion with { Estimator = estimator }, twinFormula);
         terms = twinFormula.Terms;
         Estimator = Tuning.WithoutPenalisedOrders(settled.Estimator);
-        solution = settled.Start ?? Estimator.Estimate(terms);
+        solution = Estimator.Estimate(terms, settled.Start);
     }
 
     /// <summary>Holds what was estimated.</summary>
