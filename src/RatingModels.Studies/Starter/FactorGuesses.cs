@@ -1,23 +1,81 @@
-using MathNet.Numerics.Distributions;
-
 namespace RatingModels.Studies;
 
 /// <summary>What is made of one column: a term, or nothing, and why.</summary>
-internal sealed record FactorGuess(string Column, Variable? Term, string Reason);
+internal sealed record FactorGuess(string Column, Variable? Term, string Reason)
+{
+    /// <summary>
+    /// What the models have in place of the term, if its groups are of many thin levels. Fitted as they stand, groups that the
+    /// claims chose would overstate their differences. So the models shrink each level, and only the points are by group.
+    /// </summary>
+    public Variable? Shrunk { get; init; }
+}
 
-/// <summary>Guesses which of an extract's other columns are rating factors.</summary>
+/// <summary>Has the builder choose bands, groups and zones of an extract's other columns, for a tariff of modest size.</summary>
 internal sealed class FactorGuesses
 {
-    public const int MostLevels = 60;
-    private const int ClaimsForEachParameter = 5;
-    private readonly Dataset table;
-    private readonly double[] exposure, claims;
-    private readonly double[]? costs;
-    private readonly Banding banding;
-    private readonly Objections objections;
-    private readonly List<(Variable Term, Factor Factor)> chosen = [];
+    private const int MostParameters = 40, ClaimsForEachParameter = 10, MostTurns = 3;
+    private const string Longitude = "^(lon|long|lng|longitude)$", Latitude = "^(lat|latitude)$";
 
-    public FactorGuesses(Dataset policies, Roles roles)
+    private readonly List<Warning> warnings = [];
+    private readonly Dataset table;
+    private readonly Workers workers;
+    private PlaceColumns? place;
+
+    public FactorGuesses(Dataset policies, Roles roles, Workers workers)
+    {
+        this.workers = workers;
+        var others = policies.Columns.Where(column => !roles.Takes(column)).ToList();
+        var sensitive = others.FindAll(column => HasOwnName(policies, column) && SensitiveColumns.Has(column));
+        warnings.AddRange(SensitiveColumns.Warnings(sensitive));
+        var offered = others.Except(sensitive).Where(column => HasOwnName(policies, column)).ToList();
+        place = PlaceAmong(offered);
+        var spec = new BuildSpec(policies.UnusedName("claims"), Family.Poisson)
+        {
+            Exposure = policies.UnusedName("exposure"),
+            Cost = roles.Costs is null ? null : policies.UnusedName("cost"),
+            Factors = [.. offered.Select(column => column.Name)],
+            Place = place,
+            MaxParameters = (int)Math.Clamp(roles.Counts.Where(count => count > 0).Sum() / ClaimsForEachParameter, 2, MostParameters),
+            HoldsOut = false,
+        };
+        table = Usable(policies, roles, spec);
+        var built = Build(spec);
+
+        FactorGuess Guess(Column column)
+        {
+            var name = column.Name;
+            if (!offered.Contains(column))
+                return new(name, null, sensitive.Contains(column) ? "the law may forbid it" : "no name of its own");
+            var order = built.Spec.Rising.Contains(name) ? " of a rising curve"
+                : built.Spec.Falling.Contains(name) ? " of a falling curve"
+                : "";
+            var term = built.Spec.Formula.Variables.FirstOrDefault(variable => variable.Column == name);
+            var reason = built.Verdicts.FirstOrDefault(verdict => verdict.Name == name)?.Reason ?? "a coordinate";
+            var map = term is not null && name == place?.Column ? BuildColumn.Spatial(place) : null;
+            return ThinLabels.Rate(new(name, term, reason + order) { Shrunk = map }, built, table, workers);
+        }
+
+        Plan = new StarterPlan(others.ConvertAll(Guess), built.CostFactors);
+    }
+
+    public StarterPlan Plan { get; }
+
+    public IReadOnlyList<Warning> Warnings => warnings;
+
+    private static bool HasOwnName(Dataset policies, Column column) =>
+        column.Name.Length > 0 && policies.Columns.Count(other => Names.Match(other.Name, column.Name)) == 1;
+
+    private static PlaceColumns? PlaceAmong(List<Column> columns)
+    {
+        string? Coordinate(string heading) => columns.Find(column => column.IsNumeric && column.Suggests(heading))?.Name;
+        return columns.Find(column => column.Suggests(Headings.Postcode)) is { } postcode
+            && Coordinate(Longitude) is { } longitude && Coordinate(Latitude) is { } latitude
+            ? new(postcode.Name, longitude, latitude)
+            : null;
+    }
+
+    // The rows that can be modelled, with their claims, exposure and capped cost under the builder's names.
+    private static Dataset Usable(Dataset policies, Roles roles, BuildSpec spec)
     {
         var years = roles.Exposure.Numbers();
         int[] usable = [.. Enumerable.Range(0, years.Length).Where(row => years[row] > 0 && roles.Counts[row] >= 0)];
@@ -28,80 +86,55 @@ internal sealed class FactorGuesses
             { File = policies.Source };
         }
 
-        table = usable.Length == years.Length ? policies : policies.Select(usable);
-        (exposure, claims, costs) = (years.Select(usable), roles.Counts.Select(usable), roles.Costs?.Select(usable));
-
-        // A level needs claims that have a cost, or a model of costs could not price it.
-        banding = new Banding(exposure, costs is null ? claims : RowArrays.Make(claims.Length, row => costs[row] > 0 ? claims[row] : 0));
-        objections = new Objections(table, exposure, claims);
-        List<FactorGuess> all =
-        [
-            .. policies.Columns.Index().Where(column => !roles.Takes(column.Item)).Select(column => Guess(table.Columns[column.Index])),
-        ];
-        Plan = new StarterPlan(all, costs is null ? [] : CostTerms());
+        var whole = policies.With(new NumberColumn(spec.Response, roles.Counts)).With(new NumberColumn(spec.Exposure!, years));
+        if (roles.Costs is { } costs)
+            whole = whole.With(new NumberColumn(spec.Cost!, costs));
+        return usable.Length == years.Length ? whole : whole.Select(usable);
     }
 
-    public StarterPlan Plan { get; }
-
-    /// <summary>The terms by which the mean cost plainly differs: one way at a time, under a gamma variance, at the 0.1% level.</summary>
-    private List<Variable> CostTerms()
+    private BuiltModel Build(BuildSpec spec)
     {
-        int[] rows = [.. Enumerable.Range(0, claims.Length).Where(row => claims[row] > 0 && costs![row] >= 0)];
-        var (counts, amounts) = (claims.Select(rows), costs!.Select(rows));
-        var mean = amounts.Total() / counts.Total();
-        double Spread(double[] totals, double[] sizes) =>
-            totals.Zip(sizes, (total, size) => size > 0 ? size * Math.Pow(total / size / mean - 1, 2) : 0).Sum();
-        var all = Spread(amounts, counts);
-        bool Matters(Factor factor)
+        try
         {
-            var codes = factor.Codes.Select(rows);
-            var (between, used, left) =
-                (Spread(codes.Sum(amounts), codes.Sum(counts)), factor.Levels.Count - 1, rows.Length - factor.Levels.Count);
-            return left > 0 && between / used / ((all - between) / left) is > 0 and var ratio
-                && FisherSnedecor.CDF(used, left, ratio) > 0.999;
+            return WithoutZigzags(spec);
         }
-
-        return [.. chosen.Where(factor => Matters(factor.Factor)).Select(factor => factor.Term)];
-    }
-
-    private FactorGuess Guess(Column column)
-    {
-        FactorGuess LeftOut(string reason) => new(column.Name, null, reason);
-        var levels = column.ToFactor(column.Name);
-        if (objections.To(column, levels) is { } objection)
-            return LeftOut(objection);
-        var gaps = column.IsNumeric ? column.Numbers().Count(double.IsNaN) : 0;
-        var isLabels = !column.IsNumeric || gaps > 0 && levels.Levels.Count <= Banding.FewValues || column.Suggests(Headings.Location);
-        if (isLabels && levels.Levels.Count > MostLevels)
-            return LeftOut(Invariant($"{levels.Levels.Count:N0} levels; group them, or add it as credible()"));
-        if (!isLabels && gaps > 0.01 * column.Length)
-            return LeftOut(Invariant($"{gaps:N0} rows have no number"));
-        if ((isLabels ? banding.Merge(column, levels) : banding.Cut(column)) is not { } term)
-            return LeftOut("too few claims outside one level");
-        var factor = term.Rule.Read(column.Name, table);
-        if (chosen.Find(earlier => Foretells(earlier.Factor, factor) || Foretells(factor, earlier.Factor)).Term is { } twin)
-            return LeftOut($"says much the same as {twin.Column}");
-        var parameters = chosen.Sum(earlier => earlier.Factor.Levels.Count - 1) + factor.Levels.Count;
-        if (chosen.Count > 0 && parameters * ClaimsForEachParameter > claims.Total())
-            return LeftOut("too few claims for another factor");
-        chosen.Add((term, factor));
-        return new FactorGuess(column.Name, term, term.Rule switch
+        catch (RefusalException refusal) when (place is not null)
         {
-            { Bands: not null } when levels.Levels.Count <= Banding.FewValues =>
-                Invariant($"values with under {banding.Fewest} claims join a neighbour"),
-            { Bands: not null } => "round bands",
-            { Groups.Count: > 0 } => Invariant($"levels with under {banding.Fewest} claims merged"),
-            _ => Invariant($"{factor.Levels.Count} levels"),
-        });
+            warnings.Add(new("place-not-mapped", $"'{place.Column}' is grouped by its claims alone, without a map. {refusal.Message}"));
+            string[] coordinates = [place.Longitude, place.Latitude];
+            place = null;
+            return WithoutZigzags(spec with { Place = null, Factors = [.. spec.Factors!.Except(coordinates)] });
+        }
     }
 
-    // Goodman and Kruskal's lambda: knowing the one saves nine tenths of the errors in guessing the other.
-    private bool Foretells(Factor known, Factor guessed)
+    // Steps that go up and down again and again may predict well, but no one would quote them, so they are held to their trend.
+    // A number with few values may be a code, which has no trend.
+    private BuiltModel WithoutZigzags(BuildSpec spec)
     {
-        var joint = known.Levels.Select(_ => new double[guessed.Levels.Count]).ToArray();
-        for (var row = 0; row < exposure.Length; row++)
-            joint[known.Codes[row]][guessed.Codes[row]] += exposure[row];
-        var all = exposure.Total();
-        return all - joint.Sum(sizes => sizes.Max()) < 0.1 * (all - guessed.Codes.Sum(exposure).Max());
+        var built = spec.Build(table, workers);
+        var zigzags = (
+            from term in built.Fit.Solution.Layout.Terms
+            where term.Predictors is [FactorPredictor { Placement.Rule.Bands: not null }]
+            let column = term.Predictors[0].Variable.Column
+            let levels = built.Fit.Coefficients.Skip(term.FirstSlot).Take(term.Size)
+                .Where(level => level is { Estimate: not null, Level: not Factor.Missing }).ToList()
+            where Turns(levels) > MostTurns && Array.FindAll(table[column].Numbers(), double.IsFinite).Few(Objections.FewValues) is null
+            select (Column: column, IsRising: Trend(levels) > 0)).ToLookup(term => term.IsRising, term => term.Column);
+        return zigzags.Count == 0
+            ? built
+            : (spec with { Rising = [.. zigzags[true]], Falling = [.. zigzags[false]] }).Build(table, workers);
+    }
+
+    private static int Turns(List<Coefficient> levels)
+    {
+        var rises = levels.Zip(levels.Skip(1), (level, next) => next.Estimate > level.Estimate).ToList();
+        return rises.Zip(rises.Skip(1)).Count(steps => steps.First != steps.Second);
+    }
+
+    // The covariance of the effects with their places in order, over the exposure.
+    private static double Trend(List<Coefficient> levels)
+    {
+        var middle = levels.Select((level, place) => place * level.Exposure).Sum() / levels.Sum(level => level.Exposure);
+        return levels.Select((level, place) => level.Exposure * (place - middle) * level.Estimate!.Value).Sum();
     }
 }

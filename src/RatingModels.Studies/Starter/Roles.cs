@@ -104,7 +104,7 @@ internal sealed class Roles
         var sorted = amounts.Where(amount => amount > 0).Order().ToArray();
         var cap = sorted.Length < 200
             ? double.MaxValue
-            : Banding.Roundest(sorted[(int)(0.993 * sorted.Length)], sorted[(int)(0.997 * sorted.Length)]);
+            : LearntBands.Roundest(sorted[(int)(0.993 * sorted.Length)], sorted[(int)(0.997 * sorted.Length)]);
         return sorted.Length > 0 && sorted[^1] > cap ? cap : null;
     }
 

@@ -12,6 +12,9 @@ internal sealed record StarterPlan(IReadOnlyList<FactorGuess> Columns, IReadOnly
 
     public IReadOnlyList<Variable> Terms => [.. Columns.Select(guess => guess.Term).OfType<Variable>()];
 
+    /// <summary>One of its terms as the models have it.</summary>
+    public Variable Modelled(Variable term) => Columns.First(guess => term.Equals(guess.Term)).Shrunk ?? term;
+
     /// <summary>The plan with only some of its terms, to be tried.</summary>
     public StarterPlan Only(IEnumerable<Variable> terms) => Terms.Except(terms).Aggregate(this, (plan, term) => plan.Without(term, ""));
 

@@ -51,9 +51,11 @@ public sealed class StarterStudy : Result
         this.spec = spec;
         this.policies = policies;
         Roles = new Roles(spec, policies, claims);
-        var trial = new Trials(spec, policies, claims, Roles).Settle(new FactorGuesses(policies, Roles).Plan);
+        var guesses = new FactorGuesses(policies, Roles, spec.Options.Workers);
+        var trial = new Trials(spec, policies, claims, Roles).Settle(guesses.Plan);
         Plan = trial.Plan;
-        Warnings = [.. policies.Warnings, .. claims?.Warnings ?? [], .. OwnWarnings(trial.Result!.Premiums.Average.RiskPremium)];
+        var riskPremium = trial.Result!.Premiums.Average.RiskPremium;
+        Warnings = [.. policies.Warnings, .. claims?.Warnings ?? [], .. guesses.Warnings, .. OwnWarnings(riskPremium)];
     }
 
     internal Roles Roles { get; }
@@ -134,6 +136,12 @@ public sealed class StarterStudy : Result
         }
 
         if (Plan.Terms.Count == 0)
-            yield return new("no-factor", "No column can be a rating factor, so all risks pay the same. Give more factors or claims.");
+        {
+            yield return new("no-factor", "No column bears on the claims by more than chance would, so all risks pay the same. "
+                + "Give more factors or claims, or write the factors in by hand.");
+        }
+
+        yield return new("no-inflation", "The draft has no inflation or development, which no extract can tell. So it prices past claims "
+            + "as they stand, which is usually too little. Fill in 'inflation' and 'development' before relying on the premiums.");
     }
 }

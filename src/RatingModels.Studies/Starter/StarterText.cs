@@ -5,6 +5,8 @@ namespace RatingModels.Studies;
 /// <summary>Writes the guesses about an extract as a study file.</summary>
 internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles roles, StarterPlan plan, string folder)
 {
+    private const int Width = 110;
+
     private readonly List<string> lines = [];
     private readonly UnusableRows unusable = new(policies, roles, plan);
 
@@ -20,7 +22,8 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
     public string Write()
     {
         var isNewer = NeedsVersion2(spec.Options) || (HasClaimsFile && NeedsVersion2(ClaimsOptions))
-            || roles.ClaimsFile is { Id: not null } or { Cost.Parts.Count: > 1 };
+            || roles.ClaimsFile is { Id: not null } or { Cost.Parts.Count: > 1 }
+            || plan.Terms.Any(term => plan.Modelled(term).IsPenalised);
         lines.Add("# A first study. Check each guess, then: rating run THIS-FILE --out FOLDER");
         lines.Add(Invariant($"version: {(isNewer ? 2 : StudyFile.Version)}"));
         Add("title:", $"Rate review of {Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(spec.PoliciesPath))}");
@@ -32,7 +35,9 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         WriteBadRows("  ", "exposure, count", unusable.OfFrequency());
         lines.AddRange(["", "claim_types:", "  all:"]);
         WriteCost();
-        lines.AddRange(["    # inflation: {rate: 5%, years: 2}", "", "expenses:", "  illustrative: true"]);
+        lines.Add("    # inflation: {rate: 5%, years: 2}");
+        lines.Add("    # development: {2024: 1.2}  # by accident year, which 'year' names under 'policies'");
+        lines.AddRange(["", "expenses:", "  illustrative: true"]);
         Add("  share_of_premium:", "25%", "put in your own, and remove the line above");
         WritePoints();
         return string.Join('\n', lines) + "\n";
@@ -49,6 +54,13 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
 
     private static string Escape(Match match) =>
         match.Value is "\"" or "\\" ? "\\" + match.Value : Invariant($"\\u{(int)match.Value[0]:X4}");
+
+    private static bool CanFold(string text) => !Regex.IsMatch(text, @"[\p{C}\p{Zl}\p{Zp}\uFFFD]");
+
+    // YAML joins the lines of a folded block with one space, so a line may end wherever a comma has just one after it.
+    private static IEnumerable<string> Fold(string indent, string text) =>
+        Regex.Matches(text, Invariant($@"\G(.{{1,{Width}}}\z|.{{1,{Width}}},(?= \S)|.+?,(?= \S)|.+) ?"))
+            .Select(line => indent + line.Groups[1].Value);
 
     private void Add(string key, string value, string? guess = null) =>
         lines.Add($"{key} {Quote(value)}{(guess is null ? "" : "  " + Comment(guess))}");
@@ -137,12 +149,16 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
             Add("  money_unit:", $"0.{new string('0', plan.Decimals - 1)}1", "the premiums are too small to round to 0.01");
         lines.Add("  factors:");
         if (FlatFactor is not null)
-            Add("    -", FlatFactor, "no column can be a factor, so all risks pay the same");
+            Add("    -", FlatFactor, "no column bears on the claims, so all risks pay the same");
         foreach (var guess in plan.Columns.Where(guess => guess.Term is not null))
         {
             // These signs would make a bare name a formula.
             var name = guess.Column.AsSpan().ContainsAny("(:*`") ? Formula.Quote(guess.Column) : guess.Column;
-            Add("    -", guess.Term!.Rule is { Bands: null, Groups.Count: 0 } ? name : guess.Term.Text, guess.Reason);
+            var text = guess.Term!.Rule is { Bands: null, Groups.Count: 0 } ? name : guess.Term.Text;
+            if (text.Length <= Width || !CanFold(text))
+                Add("    -", text, guess.Reason);
+            else
+                lines.AddRange([$"    - >-  {Comment(guess.Reason)}", .. Fold("      ", text)]);
         }
 
         lines.AddRange(plan.Columns.Where(guess => guess.Term is null)
@@ -151,15 +167,15 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
 
     private void WriteFormula(string indent, string response, IReadOnlyList<Variable> terms, string? guess)
     {
-        string[] parts = [.. terms.Select(term => term.Text).DefaultIfEmpty("1")
+        string[] parts = [.. terms.Select(term => plan.Modelled(term).Text).DefaultIfEmpty("1")
             .Select((text, at) => at == 0 ? $"{Formula.Quote(response)} ~ {text}" : $"+ {text}")];
         var whole = string.Join(' ', parts);
         if (guess is not null)
             lines.Add(indent + Comment(guess));
-        if (whole.Length <= 80 || Regex.IsMatch(whole, @"[\p{C}\p{Zl}\p{Zp}\uFFFD]"))
+        if (whole.Length <= 80 || !CanFold(whole))
             Add($"{indent}formula:", whole);
         else
-            lines.AddRange([$"{indent}formula: >-", .. parts.Select(part => $"{indent}  {part}")]);
+            lines.AddRange([$"{indent}formula: >-", .. parts.SelectMany(part => Fold($"{indent}  ", part))]);
     }
 
     private void WriteBadRows(string indent, string what, List<int> bad)

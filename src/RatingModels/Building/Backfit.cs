@@ -42,6 +42,9 @@ internal sealed class Backfit
     // Under a log or a logit, the quadratic model is trusted this far, and is worked out afresh after a step of a quarter of it.
     private const double LongestStep = 1;
 
+    // Fewer rows than this cannot tell extra variation in counts from the effects that are still to be fitted.
+    private const int FewRows = 20;
+
     private readonly Link link;
     private readonly double[] predictors, scores, information;
     private readonly double rows, leastDispersion;
@@ -59,6 +62,10 @@ internal sealed class Backfit
         information = new double[weights.Length];
         Refresh();
         leastDispersion = 1e-9 * dispersion;
+
+        // Before any term is fitted, the spread of rating cells is nearly all signal, and would hide itself.
+        if (!Family.EstimatesDispersion)
+            vague = dispersion = 1;
     }
 
     public Target Target { get; }
@@ -131,7 +138,7 @@ internal sealed class Backfit
         // Counts take it too where it is above 1, or their extra variation would pass for evidence.
         var whole = Dense.Sum(information);
         var spread = Dense.Dot(scores, scores) / whole * rows / Math.Max(1, rows - Parameters);
-        dispersion = Math.Max(spread, Family.EstimatesDispersion ? leastDispersion : 1);
+        dispersion = Family.EstimatesDispersion ? Math.Max(spread, leastDispersion) : rows < FewRows ? 1 : Math.Max(spread, 1);
         vague = link.HasRelativities ? dispersion : whole / rows;
     }
 

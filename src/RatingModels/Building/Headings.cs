@@ -12,7 +12,7 @@ internal static class Headings
     public const string Recovery = @"recover|salvage|subrog";
     public const string Average = @"\b(av|avg|ave|mean)\b|average|severity|^avg?cost";
     public const string History = @"prior|prev|past|last|hist|free|frei|vrij|^no claims? (bonus|discount|years)|bonus|discount";
-    public const string Premium = @"premium|\bprem\b|\bprime\b|frequency|\bfreq\b";
+    public const string Premium = @"premium|\bprem\b|\bprime\b|frequency|\bfreq\b|proportion$";
     public const string Fitted = @"\b(fitted|predicted|prediction)\b";
     public const string SumInsured = "^(insured|policy) amount$|^amount insured$";
     public const string Policy = @"^(policy|pol|contract|customer|client) ?(id|no|nr|num|number|key|ref|code)?$";

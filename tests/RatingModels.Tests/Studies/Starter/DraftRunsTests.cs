@@ -70,7 +70,7 @@ public class DraftRunsTests : StudyFolder
     public void Cost_that_the_models_cannot_take_is_set_against_the_premium()
     {
         var data = Write("p.csv", "zone,exposure,claims,cost\na,100,10,1000\nb,100,30,3000\nb,200,0,800\n");
-        Assert.That(new StarterSpec(data).Draft().Warnings.Single().Message,
+        Assert.That(new StarterSpec(data).Draft().Warnings.Single(warning => warning.Code == "cost-left-out").Message,
             Does.Match(@"1, first at line 4\. The risk premium is 10\b.* the exposure is 12\b"));
     }
 

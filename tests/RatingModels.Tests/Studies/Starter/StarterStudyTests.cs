@@ -1,4 +1,3 @@
-using CsCheck;
 using RatingModels.Studies;
 using static System.FormattableString;
 
@@ -11,7 +10,7 @@ public class StarterStudyTests : StudyFolder
     [Test]
     public void Twins_leaks_and_identifiers_are_left_out_and_the_study_gives_back_the_cost()
     {
-        var rows = Enumerable.Range(0, 4000).Select(row => (Row: row, Claims: ClaimsOf(row), Years: (row % 9 + 1) / 10.0)).ToList();
+        var rows = Enumerable.Range(0, 4000).Select(row => (Row: row, Claims: RiskierClaimsOf(row), Years: (row % 9 + 1) / 10.0)).ToList();
         var path = Write("p #1.csv", "PolicyNo;Earned Exposure;offset;hit;NumClaims;Incurred;each;Area: main;copy;Driver Age;country\n"
             + string.Concat(rows.Select(at => Invariant($"{at.Row};{at.Years};{Math.Log(at.Years)};{Math.Min(at.Claims, 1)};{at.Claims};")
                 + Invariant($"{at.Claims * CostOf(at.Row)};{(at.Claims > 0 ? CostOf(at.Row) : null)};{AreaOf(at.Row)};z{AreaOf(at.Row)};")
@@ -21,7 +20,7 @@ public class StarterStudyTests : StudyFolder
         starter.Save(PathOf("out/s.yaml"));
 
         Assert.That(starter.Plan.Terms.Select(term => term.Column), Is.EqualTo(["Area: main", "Driver Age"]));
-        Assert.That(starter.Plan.Terms[0].Text, Does.Contain("other = [").And.Contain("rare"));
+        Assert.That(starter.Plan.Terms[0].Rule.Groups, Does.ContainKey("rare"));
         Assert.That(starter.ToYaml(), Does.Match("bad_rows: exclude  # guess: .* line 4002").And.Contain("illustrative: true"));
         var income = StudyFile.Run(PathOf("out/s.yaml")).Scenarios[0].Premiums.Income;
         Assert.That(income * 0.75, Is.EqualTo(rows.Sum(at => at.Claims * CostOf(at.Row))).Within(0.1).Percent);
@@ -80,7 +79,7 @@ public class StarterStudyTests : StudyFolder
     [Test]
     public void A_slip_in_a_label_is_told_once_however_many_models_meet_it()
     {
-        var data = Write("p.csv", "zone,holders,claims,cost\na,500,50,900\nb,500,90,2000\nB,500,70,1000\n");
+        var data = Write("p.csv", "zone,holders,claims,cost\na,500,50,900\nb,500,200,2000\nB,500,120,1000\n");
         new StarterSpec(data).Draft().Save(PathOf("s.yaml"));
         Assert.That(StudyFile.Run(PathOf("s.yaml")).Warnings.Count(warning => warning.Code == "alike-levels"), Is.EqualTo(1));
     }
@@ -91,18 +90,12 @@ public class StarterStudyTests : StudyFolder
     [TestCase(-3, 2, 0)]
     [TestCase(38_000, 61_000, 50_000)]
     public void An_edge_is_the_roundest_number_in_reach(double above, double atMost, double edge) =>
-        Assert.That(Banding.Roundest(above, atMost), Is.EqualTo(edge));
-
-    [Test]
-    public void Every_band_has_enough_claims() => Gen.Double[-50, 5000].Array[200, 600].ForAll(40, values =>
-    {
-        var claims = RowArrays.Make(values.Length, row => row % 3 == 0 ? 1 : 0);
-        var (banding, column) = (new Banding(RowArrays.Filled(values.Length, 1), claims), Column.OfNumbers("x", values));
-        var bands = banding.Cut(column)!.Rule.Read("x", new Dataset(column));
-        Assert.That(bands.Codes.Sum(claims), Has.All.AtLeast(banding.Fewest));
-    });
+        Assert.That(LearntBands.Roundest(above, atMost), Is.EqualTo(edge));
 
     private static int ClaimsOf(int row) => row % 7 > 0 ? 0 : row % 35 == 0 ? 2 : 1;
+
+    // The first area and the young claim more.
+    private static int RiskierClaimsOf(int row) => ClaimsOf(row) * (row % 4 == 0 ? 3 : 1) * (row % 61 < 12 ? 3 : 1);
 
     private static int CostOf(int row) => 500 + row * 37 % 1000;
 
