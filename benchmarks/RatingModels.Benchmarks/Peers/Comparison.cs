@@ -20,6 +20,8 @@ internal sealed class Comparison(Lazy<Workload> french, Lazy<Workload> wide, Laz
         When("wide", () => Fits(wide.Value, (Warm: 20, Fresh: 15, Whole: 8, Megabytes: 500)));
         When("french", () => Fits(french.Value, (Warm: 15, Fresh: 5, Whole: 25, Megabytes: 200), R));
         When("drop", () => DropOne(french.Value, R()));
+        When("smooth", () => Smooth(french.Value));
+        When("build", () => Build(french.Value));
         When("vectors", () => Array.ForEach([french.Value, wide.Value], Vectors));
         When("scaling", () => Growth.Measure(scale, chart));
         When("bandwidth", () => Bandwidth.Measure(wide.Value));
@@ -67,6 +69,31 @@ internal sealed class Comparison(Lazy<Workload> french, Lazy<Workload> wide, Laz
         Table.Speed("`french`, drop-one table", seconds, "R's `drop1`", byR.Seconds("further"), 100);
         var command = Run.Median(3, [rating.Value, "anova", .. workload.Arguments, "--type", "drop"]);
         Table.Speed("`french`, drop-one table, whole command", command.Elapsed, "R", byR.Elapsed);
+    }
+
+    // The two models differ, so ours is asked to fit at least as closely rather than to agree.
+    private void Smooth(Workload workload)
+    {
+        var smooth = workload with
+        {
+            Formula = "ClaimNb ~ smooth(DrivAge) + smooth(VehAge) + smooth(BonusMalus) + smooth(Density) + VehBrand + VehGas + Region"
+                + " + factor(VehPower)",
+        };
+        var ours = Run.Median(3, [rating.Value, "fit", .. smooth.Arguments]);
+        var theirs = Run.Of(["Rscript", Script("bam.R"), workload.File]);
+        Table.Speed("`french` with four smooth terms, fit in a fresh process", ours.Fit, "mgcv's `bam`", theirs.Fit, 8);
+        Table.NoHigher("`french` with four smooth terms, deviance", ours.Deviance, "mgcv's `bam`", theirs.Deviance);
+    }
+
+    private void Build(Workload workload)
+    {
+        var learning = PeersCommand.Artifact("learning.csv");
+        Run.Of([Python, Script("learning.py"), workload.File, learning]);
+        var ours = Run.Median(3,
+            [rating.Value, "build", learning, "--response", "ClaimNb", "--exposure", "Exposure", "--family", "poisson", "--json"]);
+        var theirs = Run.Of([Python, Script("boost.py"), learning]);
+        Table.Speed("`french`, whole `rating build`", ours.Elapsed, "tuned XGBoost", theirs.Fit, 20);
+        Table.Memory("`french`, peak memory of `rating build`", ours, "tuned XGBoost", theirs, 500);
     }
 
     private void Coutts()

@@ -7,7 +7,7 @@ internal static class PeersCommand
 {
     public static RootCommand Create()
     {
-        string[] all = ["french", "wide", "coutts", "drop", "vectors", "scaling", "bandwidth", "yardstick"];
+        string[] all = ["french", "wide", "coutts", "drop", "smooth", "build", "vectors", "scaling", "bandwidth", "yardstick"];
         var french = new Option<FileInfo>("--french") { Description = "freMTPL2freq.csv; else a synthetic file" }.AcceptExistingOnly();
         var wide = new Option<FileInfo>("--wide") { Description = "The wide portfolio; else a synthetic file" }.AcceptExistingOnly();
         var rating = new Option<FileInfo>("--rating") { Description = "A published rating; else one is published" }.AcceptExistingOnly();
@@ -33,7 +33,7 @@ internal static class PeersCommand
         return command;
     }
 
-    private static string Artifact(string name) =>
+    public static string Artifact(string name) =>
         Path.Combine(Directory.CreateDirectory(Repository.File("artifacts/peers")).FullName, name);
 
     private static string Save(Dataset data, string name)

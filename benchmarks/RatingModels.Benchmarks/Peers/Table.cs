@@ -16,6 +16,9 @@ internal static class Table
         Invariant($"| {work} | {ours.Megabytes:F0} MB | {peer} | {theirs.Megabytes:0 MB} | {theirs.Megabytes / ours.Megabytes:0.0 ×} | ")
         + Invariant($"{most} MB | {Verdict(ours.Megabytes <= most)} |"));
 
+    public static void NoHigher(string work, double ours, string peer, double theirs) =>
+        Console.WriteLine(Invariant($"| {work} | {ours:N1} | {peer} | {theirs:N1} | | no higher | {Verdict(ours <= theirs)} |"));
+
     private static string Time(double seconds) =>
         seconds < 1 ? Invariant($"{1000 * seconds:F1} ms") : Invariant($"{seconds:F2} s");
 
