@@ -107,6 +107,7 @@ internal sealed class ColumnScreen
             ?? (!IsNumbers(column) && count > Math.Clamp(data.RowCount / RowsForEachLevel, Objections.ManyLevels, LevelRule.MostLevels - 2)
                 ? Invariant($"{count:N0} levels, with too few rows for each")
             : count < 2 && (column.IsNumeric || directions.ContainsKey(column)) ? "one value, or else blank"
+            : column.IsNumeric && column.Suggests(Headings.Exposure[0]) ? "an exposure, not a feature of the risk"
             : column.IsNumeric ? ObjectionToNumbers(column)
             : null);
     }

@@ -18,7 +18,7 @@ internal sealed class StepBudget(IReadOnlyList<BuildColumn> columns, params IRea
     private readonly List<Staircase> staircases =
     [
         .. columns.Where(column => searches.Any(search => search.Terms.Any(term => term.Columns.Contains(column))))
-            .Select(column => new Staircase(column, [.. searches.Select(search => Profile.Of(search, column))])),
+            .Select(column => new Staircase(column, [.. searches.Select(search => StepProfile.Of(search, column))])),
     ];
 
     /// <summary>The steps that are nearest the curves within a budget, of which the intercept takes one. It is a knapsack.</summary>
