@@ -5,8 +5,8 @@ namespace RatingModels;
 /// <summary>Chooses a model's smooth main effects, and then its two-way tables, by their evidence. It runs on one thread.</summary>
 internal sealed class SmoothSearch
 {
-    // Noise passes the first about once in twenty times, and the second once in fifty.
-    private const double ForMainEffect = 2.7, ForTable = 4;
+    // A main effect with slight evidence is shrunk almost flat, and on the whole it helps. Tables are many, and so need more.
+    private const double ForMainEffect = 0.1, ForTable = 4;
 
     // The chance that anything at all is built on noise, among the main effects and again among the tables.
     private const double FalseAlarm = 0.01;
@@ -47,7 +47,7 @@ internal sealed class SmoothSearch
     {
         var open = Pairs().Select(pair => new SmoothTerm(Model, pair)).ToList();
         var strict = BeyondChance(open.Count);
-        var known = terms.Select(term => term.Columns[0].Name).ToHashSet();
+        var known = terms.Where(term => !term.IsFaint).Select(term => term.Columns[0].Name).ToHashSet();
         bool HasEvidence(SmoothTerm table) =>
             table.Evidence > (table.Columns.Any(column => known.Contains(column.Name)) ? ForTable : strict);
         for (var room = MostTables; room > 0; room -= TablesInRound)
@@ -63,7 +63,7 @@ internal sealed class SmoothSearch
             Settle(1);
         }
         Settle(4);
-        Drop(term => term.Columns.Count > 1 && term.Evidence < ForMainEffect);
+        Drop(term => term.Columns.Count > 1 && term.IsFaint);
     }
 
     // The evidence that the best of so many useless terms seldom reaches.

@@ -25,6 +25,9 @@ internal sealed class SmoothTerm
 
     public double Evidence => best!.Evidence;
 
+    /// <summary>Whether its evidence is what noise would give at least once in twenty times.</summary>
+    public bool IsFaint => Evidence < 2.7;
+
     /// <summary>About how many parameters its levels were worth at its last step.</summary>
     public double Parameters { get; private set; }
 

@@ -40,7 +40,8 @@ internal static class Verdicts
             yield return new("nothing-built", $"No column bears on '{spec.Response}' by more than chance would, so the model is one rate.");
     }
 
-    private static string Worth(string what, SmoothTerm term) => Invariant($"{what}, worth {term.Parameters:0.0} parameters");
+    private static string Worth(string what, SmoothTerm term) =>
+        Invariant($"{what}, worth {term.Parameters:0.0} parameters{(term.IsFaint ? "; may be chance" : "")}");
 
     private static string TableOf(SmoothTerm table, ColumnScreen screen) =>
         table.Columns.All(screen.Columns.Contains) ? "a table" : "a table by single values";

@@ -62,7 +62,6 @@ public class BuildCommandTests : StudyFolder
             factor.Codes.Look([.. factor.Codes.Sum([.. claims]).Zip(factor.Codes.Sum(years), (count, size) => count / size / mean)]);
         var oneWays = Product(mean, factors.Where(factor => factor.Name != "area").Select(OneWay));
         var built = new BuildSpec("claims", Family.Poisson) { Exposure = "earned_years", HoldsOut = false }.Build(table);
-            $"ERR {Error(built.Fit.RowRates)} {Error(oneWays)} {Error(plain.Fit(table).RowRates)}\n{built}");
         Assert.That(Error(built.Fit.RowRates), Is.LessThan(Error(oneWays)).And.LessThan(Error(plain.Fit(table).RowRates)));
         Assert.That(built.Spec.Formula.Columns, Is.EquivalentTo(plain.Formula.Columns));
     }

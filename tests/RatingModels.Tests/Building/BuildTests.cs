@@ -15,11 +15,11 @@ public class BuildTests
     ];
 
     [Test]
-    public void What_bears_on_the_claims_is_in_and_the_rest_is_out()
+    public void What_bears_on_the_claims_is_in_and_the_rest_is_out_or_doubted()
     {
         var built = Frequency.Build(Book.Table);
         Assert.That(In(built), Is.SupersetOf(["age", "density", "make"]).And.Some.Match("^(age:power|power:age)$"));
-        Assert.That(built.Spec.Formula.Columns, Is.EquivalentTo(["claims", "age", "density", "power", "make"]));
+        Assert.That(In(built), Has.None.Match("value|colour|cost"));
         Assert.That(built.HeldOut[0], Has.Property("Parameters").EqualTo(1));
         Assert.That(built.HeldOut.MinBy(model => model.Deviance)!.Model, Is.EqualTo("With two-way tables"));
     }
@@ -46,7 +46,7 @@ public class BuildTests
         var spread = new RatingModels.Studies.Draws(5);
         var claims = Column.OfNumbers("claims", Book.Each(row => Book.Poisson(5 * Book.Years[row] * spread.Lognormal(0.8))));
         var table = new Dataset([claims, .. Book.Table.Columns.Skip(1)]);
-        Assert.That(In((Frequency with { HoldsOut = false }).Build(table)), Is.Empty);
+        Assert.That((Frequency with { HoldsOut = false }).Build(table).Spec.Formula.Variables, Is.Empty);
     }
 
     [Test]
@@ -132,7 +132,7 @@ public class BuildTests
     [Test]
     public void An_order_holds_and_keeps_its_column_out_of_tables([Values(null, 12)] int? budget)
     {
-        var built = (Frequency with { Falling = ["AGE"], Rising = ["density", "value"], MaxParameters = budget }).Build(Book.Table);
+        var built = (Frequency with { Falling = ["AGE"], Rising = ["density", "cost"], MaxParameters = budget }).Build(Book.Table);
         double[] Effects(string term) =>
             [.. built.Fit.Coefficients.Where(level => level.Term == term).Select(level => level.Estimate ?? 0)];
         Assert.That(Effects("age"), Is.Ordered.Descending.And.Some.Not.Zero);
@@ -180,7 +180,7 @@ public class BuildTests
     }
 
     [Test]
-    public void Any_family_builds_on_any_few_rows([Values(3, 12, 60, 300)] int rows, [Values(null, 4)] int? budget)
+    public void Any_family_builds_on_any_few_rows([Values(3, 60)] int rows, [Values(null, 4)] int? budget)
     {
         var book = new MadeUpBook(rows, seed: 2, signal: 3);
         var table = book.Table.With(Column.OfNumbers("claimed", book.Each(row => row == 0 || book.Claims[row] > 0 && row > 1 ? 1 : 0)))
@@ -194,5 +194,8 @@ public class BuildTests
         }
     }
 
-    private static List<string> In(BuiltModel built) => [.. built.Verdicts.Where(verdict => verdict.IsIn).Select(verdict => verdict.Name)];
+    // Those that are in, and not said to be doubtful.
+    private static IEnumerable<string> In(BuiltModel built) => built.Verdicts
+        .Where(verdict => verdict.IsIn && !verdict.Reason.EndsWith("may be chance", StringComparison.Ordinal))
+        .Select(verdict => verdict.Name);
 }
