@@ -36,7 +36,8 @@ internal static class ModelBuilder
             Verdicts = verdicts,
             HeldOut = heldOut,
             CostFactors = searches is [_, var cost] && steps is not null
-                ? [.. steps.Where(column => cost.Terms.Any(term => term.Columns[0] == column.Column && !term.IsFaint)).Select(column => column.Variable)]
+                ? [.. steps.Where(column => cost.Terms.Any(term => term.Columns[0] == column.Column && !term.IsFaint))
+                    .Select(column => column.Variable)]
                 : [],
             Warnings = [.. rows.Sample.Warnings, .. rows.Coded.Factors.OfType<SpatialPredictor>().SelectMany(places => places.Warnings),
                 .. Verdicts.Warnings(spec, screen, verdicts)],
