@@ -13,6 +13,9 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     /// <summary>If the reported observations are groups that stand for rows, the sums of those rows.</summary>
     public CellSums? Sums { get; init; }
 
+    /// <summary>For a likelihood, the data from which strengths can be chosen again.</summary>
+    public ModelData? Data { get; init; }
+
     public long ReportedCount => Sums?.Account.Used.Rows ?? Reported.Count;
 
     /// <summary>Whether a deviance means something by itself; its changes always do.</summary>
@@ -91,7 +94,8 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     }
 
     /// <summary>The same, with the strengths of a formula's terms chosen for those terms alone.</summary>
-    public Criterion TunedFor(Formula formula) => formula.Terms.Any(term => term.HasRoughness) ? Tuning.Settle(this, formula) : this;
+    public Criterion TunedFor(Formula formula) =>
+        formula.Terms.Any(term => term.HasRoughness) ? Tuning.Settle(AbsoluteTuning.Settle(this, formula, Data!), formula) : this;
 
     public double PearsonRatio(Solution solution) => ReportedCount - solution.EffectiveParameters is > 0 and var degrees
         ? (Estimator.Family.DevianceIsPearson ? solution.Deviance : solution.Pearson()) / degrees

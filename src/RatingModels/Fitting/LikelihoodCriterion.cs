@@ -5,7 +5,7 @@ internal static class LikelihoodCriterion
 {
     public static Criterion For(ModelSpec spec, ModelData data)
     {
-        var criterion = AbsoluteTuning.Settle(Unsettled(spec, data), spec.Formula, data);
+        var criterion = AbsoluteTuning.Settle(Unsettled(spec, data) with { Data = data }, spec.Formula, data);
         return spec.Formula.IsPenalised || spec.Family.NeedsShape ? Tuning.Settle(criterion, spec.Formula) : criterion;
     }
 

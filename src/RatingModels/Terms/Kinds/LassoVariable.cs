@@ -11,6 +11,9 @@ internal sealed class LassoVariable(Variable inner, IReadOnlyList<double>? stren
 
     public override string ShortName => Inner.IsPlain ? Inner.ShortName : Column;
 
+    // A line has no level for blanks.
+    public override LevelRule Rule => Inner.Rule;
+
     public override Learnt Learn(string name, Dataset data, double[] weights)
     {
         if (!Inner.IsPlain || !NeedsNumbers(data))
