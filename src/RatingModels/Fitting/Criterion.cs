@@ -94,8 +94,19 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     }
 
     /// <summary>The same, with the strengths of a formula's terms chosen for those terms alone.</summary>
-    public Criterion TunedFor(Formula formula) =>
-        formula.Terms.Any(term => term.HasRoughness) ? Tuning.Settle(AbsoluteTuning.Settle(this, formula, Data!), formula) : this;
+    public Criterion TunedFor(Formula formula)
+    {
+        if (!formula.Terms.Any(term => term.HasRoughness))
+            return this;
+
+        // Folds keep like risks together, and other variables must not tell those apart.
+        var rows = Reported with
+        {
+            Levels = Reported.Levels.Where(pair => formula.Variables.Contains(pair.Key.Variable)).ToDictionary(),
+            Values = Reported.Values.Where(pair => formula.Variables.Contains(pair.Key.Variable)).ToDictionary(),
+        };
+        return Tuning.Settle(AbsoluteTuning.Settle(this with { Reported = rows }, formula, Data!) with { Reported = Reported }, formula);
+    }
 
     public double PearsonRatio(Solution solution) => ReportedCount - solution.EffectiveParameters is > 0 and var degrees
         ? (Estimator.Family.DevianceIsPearson ? solution.Deviance : solution.Pearson()) / degrees

@@ -3,7 +3,9 @@ namespace RatingModels;
 /// <summary>One part of the data, rated by a model that was fitted without it.</summary>
 /// <param name="Number">From 1.</param>
 /// <param name="Performance">How the model did on the part.</param>
-/// <param name="UnseenRows">The rows with a level that the fit never saw, rated at the base level, or the collective.</param>
+/// <param name="UnseenRows">
+/// The rows with a level that the fit never saw, rated at the base level, the collective or its neighbours.
+/// </param>
 /// <param name="LevelsWithoutClaims">The levels that had exposure and no claims in the fit.</param>
 public sealed record Fold(int Number, Performance Performance, int UnseenRows, IReadOnlyList<string> LevelsWithoutClaims);
 

@@ -43,13 +43,16 @@ public class PenalisedDevianceTests
         Assert.That(chances.Count(chance => chance is not >= 0.05), Is.LessThan(8));
     }
 
-    [Test]
-    public void A_candidate_is_measured_against_the_model_as_fitted()
+    [TestCase("smooth(age)", "smooth(worth)", "smooth(zone, order = 0)")]
+    [TestCase("fuse(age)", "lasso(zone)", "worth")]
+    public void A_candidate_is_measured_against_the_model_as_fitted(string terms, string candidate, string rival)
     {
-        var (start, wider) = (Fit("smooth(age)"), Fit("smooth(age) + smooth(worth)"));
-        var row = start.AddOne("smooth(worth) + smooth(zone, order = 0)").Rows[0];
+        var start = Fit(terms);
+        var wider = Fit($"{terms} + {candidate}");
+        var row = start.AddOne($"{candidate} + {rival}").Rows[0];
         Assert.That(row.Change, Is.EqualTo(Math.Max(0, (start.Deviance - wider.Deviance)!.Value)).Within(1e-3));
-        Assert.That(row.EffectiveDegreesOfFreedom, Is.EqualTo(wider.EffectiveParameters - start.EffectiveParameters).Within(1e-3));
+        Assert.That(row.EffectiveDegreesOfFreedom,
+            Is.EqualTo(Math.Max(0, wider.EffectiveParameters - start.EffectiveParameters)).Within(1e-3));
     }
 
     [Test]

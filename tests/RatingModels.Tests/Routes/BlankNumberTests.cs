@@ -31,6 +31,7 @@ internal sealed class BlankNumberTests : StudyFolder
 
     [TestCase("band(age, 25, 50)", "", "line 8")]
     [TestCase($"{Banded} + offset(log(age))", "", "line 8")]
+    [TestCase("lasso(age, strength = 1)", "", "line 8")]
     [TestCase(Banded, "4O,1,1\n", "line 11")]
     [TestCase("smooth(age)", "4O,1,1\n", "line 11")]
     [TestCase("smooth(log(age))", "0,1,1\n", "line 11")]

@@ -22,7 +22,7 @@ internal sealed class RouteProperties : StudyFolder
 
     // One refusal stops a whole file, so each risk that may have no price gets a file of its own.
     [Test]
-    public void Score([Values] bool isModel) => Trial.ForAll(isModel, 6, trial =>
+    public void Score([Values] bool isModel) => Trial.ForAll(isModel, isModel ? 8 : 6, trial =>
     {
         var saved = Saved(trial);
         Rating Run(IEnumerable<Spelling[]> risks)
@@ -106,7 +106,7 @@ internal sealed class RouteProperties : StudyFolder
 
     private static double? Figure(string key, Rating run) => run.Status == 0 ? run.Json.GetProperty(key).GetDouble() : null;
 
-    private void CheckSql(SqlEngine engine, bool isModel) => Trial.ForAll(isModel, isModel ? 6 : 12, trial =>
+    private void CheckSql(SqlEngine engine, bool isModel) => Trial.ForAll(isModel, isModel ? 9 : 12, trial =>
     {
         var run = Rating.Run("sql", Saved(trial), "--dialect", Names.Spell(engine.Dialect), "--unseen", Names.Spell(trial.Rule));
         Assert.That(run.Status, Is.Zero, run.Error);

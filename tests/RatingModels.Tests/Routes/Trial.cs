@@ -7,6 +7,8 @@ namespace RatingModels.Tests;
 /// <summary>A random tariff or model, and risks in columns of random types, whose prices are known from how they were spelt.</summary>
 internal sealed class Trial
 {
+    private const string Worths = "band(worth, 1.4, 25, 1000)", Powers = "factor(cap(power, 4, 7))";
+
     private readonly Random random;
     private readonly RatingModel? model;
     private readonly bool[] hasDefault;
@@ -27,7 +29,7 @@ internal sealed class Trial
         ];
         hasDefault = [.. Questions.Select((_, at) => isModel ? at == 0 || (at < 3 && number % 2 == 0) : number % 5 % 2 == 0 && at != 2)];
         if (isModel)
-            model = FitModel();
+            model = FitModel(isPenalised: number >= 6);
         else
             Tariff = DrawTariff(isSeparated: number % 2 == 1);
     }
@@ -145,16 +147,22 @@ internal sealed class Trial
             : new(factors, [Section(103, Table(region, garaged), Table(zone), Table(worth), Table(power))]);
     }
 
-    private RatingModel FitModel()
+    private RatingModel FitModel(bool isPenalised)
     {
         var rows = Enumerable.Range(0, 600)
             .Select(_ => Questions.Select(question => question.Levels[random.Next(question.Levels.Length)]).ToArray()).ToList();
         var effects = Questions.Select(question => question.Levels.ToDictionary(level => level, _ => 1 + random.NextDouble())).ToList();
         var claims = rows.Select(row => Math.Round(row.Select((level, at) => effects[at][level]).Aggregate(3.0, (x, y) => x * y)));
         var labels = Questions[..3].Select((question, at) => $"{(hasDefault[at] ? "credible" : "factor")}({question.Name})");
-        var formula = $"claims ~ {string.Join(" + ", labels)} + band(worth, 1.4, 25, 1000) * factor(cap(power, 4, 7))";
+        var formula = $"claims ~ {(isPenalised ? PenalisedTerms() : $"{string.Join(" + ", labels)} + {Worths} * {Powers}")}";
         return new ModelSpec(formula, Family.Poisson).Fit(Plainly(rows).With(Column.OfNumbers("claims", claims))).Model;
     }
+
+    // A centre is a default. The two-way table has one on each side, which prices nothing that a main effect refuses.
+    private string PenalisedTerms() => (hasDefault[1]
+            ? "smooth(region, order = 0, strength = 90) + lasso(zone, strength = 9) + smooth(garaged, order = 0, strength = 90)"
+            : "lasso(region, strength = 9) + smooth(zone, strength = 90) + fuse(garaged, strength = 9)")
+        + $" + {Worths} + smooth({Powers}, order = 1, strength = 90) + smooth(region, zone, strength = 900)";
 
     private static Dataset Plainly(List<string[]> rows) => new(
     [
