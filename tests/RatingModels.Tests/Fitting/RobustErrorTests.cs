@@ -127,6 +127,19 @@ public sealed class RobustErrorTests : StudyFolder
     }
 
     [Test]
+    [Category("External")]
+    public void A_database_gives_its_rows_and_says_why()
+    {
+        using var database = new TestDatabase("SQLITE");
+        var table = database.Create("policy int, cost int", "VALUES (1, 1), (1, 3), (2, 5), (2, 7)");
+        var run = database.FitBothWays("--table", table, "--formula", "cost ~ 1", "--family", "gaussian", "--cluster", "policy")[0];
+
+        // The clusters' residuals add up to ±4, so the variance is 2 × (16 + 16) / 4².
+        Assert.That(run.Json.GetProperty("coefficients")[0].GetProperty("std_error").GetDouble(), Is.EqualTo(2).Within(1e-9));
+        Assert.That(run.Output, Does.Contain("not-pushed-down").And.Contain("robust standard errors need"));
+    }
+
+    [Test]
     public void A_study_takes_the_cluster()
     {
         Save();
