@@ -2,38 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace RatingModels;
 
-/// <summary>What a search explains, row by row.</summary>
-/// <param name="Family">The distribution, under its own link.</param>
-/// <param name="Response">Each row's rate or average.</param>
-/// <param name="Weight">Each row's exposure or weight.</param>
-/// <param name="Claims">Each row's claims, as near as the response tells them.</param>
-/// <param name="Counts">1 for a row that the search learns from, and 0 for one that it only predicts.</param>
-internal sealed record Target(Family Family, double[] Response, double[] Weight, double[] Claims, double[] Counts);
-
-/// <summary>Each row's slot in a table of one or two ways, which is its first code and so many times its second.</summary>
-internal sealed record Coding(ushort[] First, ushort[] Second, int Stride, int Size)
-{
-    public static Coding Of(Codes codes, int size)
-    {
-        var slots = new ushort[codes.Length];
-        for (var row = 0; row < slots.Length; row++)
-            slots[row] = (ushort)codes[row];
-        return new(slots, slots, 0, size);
-    }
-
-    public Coding By(Coding other) => new(First, other.First, Size, Size * other.Size);
-
-    /// <summary>The sum for each slot of some values, each times its weight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Sum(double[] values, double[] weights)
-    {
-        var sums = new double[Size];
-        for (var row = 0; row < values.Length; row++)
-            sums[First[row] + (Stride * Second[row])] += values[row] * weights[row];
-        return sums;
-    }
-}
-
 /// <summary>
 /// A model that is fitted one term at a time. It holds each row's predictor, score and working weight, so a term's step costs two passes.
 /// </summary>

@@ -15,6 +15,7 @@ internal sealed class SmoothSearch
 
     private readonly Workers workers;
     private readonly List<SmoothTerm> terms;
+    private Backfit? capped;
 
     /// <summary>Gives every column a main effect, and takes out those that say nothing.</summary>
     public SmoothSearch(IReadOnlyList<BuildColumn> columns, Target target, Workers workers)
@@ -30,7 +31,7 @@ internal sealed class SmoothSearch
             Model.EstimateShape();
         terms.ForEach(term => term.Step(afresh: true));
         Settle(MostSweeps);
-        var isNoise = terms.TrueForAll(term => term.Evidence < BeyondChance(terms.Count));
+        var isNoise = !terms.Exists(term => IsBeyondChance(term, terms.Count));
         Drop(term => isNoise || term.Evidence < ForMainEffect);
     }
 
@@ -46,10 +47,10 @@ internal sealed class SmoothSearch
     public void AddTables()
     {
         var open = Pairs().Select(pair => new SmoothTerm(Model, pair)).ToList();
-        var strict = BeyondChance(open.Count);
+        var pairs = open.Count;
         var known = terms.Where(term => !term.IsFaint).Select(term => term.Columns[0].Name).ToHashSet();
         bool HasEvidence(SmoothTerm table) =>
-            table.Evidence > (table.Columns.Any(column => known.Contains(column.Name)) ? ForTable : strict);
+            table.Columns.Any(column => known.Contains(column.Name)) ? table.Evidence > ForTable : IsBeyondChance(table, pairs);
         for (var room = MostTables; room > 0; room -= TablesInRound)
         {
             workers.Report("Weighing two-way tables");
@@ -66,8 +67,17 @@ internal sealed class SmoothSearch
         Drop(term => term.Columns.Count > 1 && term.IsFaint);
     }
 
-    // The evidence that the best of so many useless terms seldom reaches.
-    private static double BeyondChance(int terms) => Math.Pow(Normal.InvCDF(0, 1, FalseAlarm / (2 * Math.Max(1, terms))), 2);
+    // Whether a term has evidence that the best of so many useless ones seldom has. One large claim can feign that in a model of costs,
+    // so half of it must be left when the largest are capped.
+    private bool IsBeyondChance(SmoothTerm term, int rivals)
+    {
+        var needed = Math.Pow(Normal.InvCDF(0, 1, FalseAlarm / (2 * rivals)), 2);
+        if (term.Evidence < needed || !Model.Target.MayHaveLargeClaims)
+            return term.Evidence >= needed;
+        var again = new SmoothTerm(capped ??= new(Model.Target.Capped()), [.. term.Columns]);
+        again.Weigh();
+        return again.Evidence >= needed / 2;
+    }
 
     // A curve that follows single values, as a bonus scale's may, is also tried as labels, since a table's bands would blur them.
     private IEnumerable<BuildColumn[]> Pairs()

@@ -41,6 +41,15 @@ public class BuildTests
     }
 
     [Test]
+    public void One_large_claim_builds_nothing()
+    {
+        var spread = new RatingModels.Studies.Draws(5);
+        var costs = Column.OfNumbers("cost", Book.Each(row => row == 0 ? 2000 : spread.Lognormal(0.5)));
+        var trades = Column.OfText("trade", Book.Claims.Select((_, row) => row < 100 ? "rare" : $"T{row % 4}"));
+        Assert.That(new BuildSpec("cost", Family.Gamma).Build(new(costs, trades)).Spec.Formula.ToString(), Is.EqualTo("cost ~ 1"));
+    }
+
+    [Test]
     public void Counts_that_vary_more_than_poisson_counts_are_still_noise()
     {
         var spread = new RatingModels.Studies.Draws(5);
