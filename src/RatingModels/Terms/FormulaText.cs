@@ -6,7 +6,8 @@ namespace RatingModels;
 /// <summary>A place in a formula's text, from which names, numbers and signs are taken.</summary>
 internal sealed class FormulaText(string text)
 {
-    private const int Longest = 100_000, Deepest = 50;
+    // There is room to list the zone of every place that a term can hold.
+    private const int Longest = 1_000_000, Deepest = 50;
     private int depth;
 
     /// <summary>Where the next word or sign starts.</summary>

@@ -165,6 +165,13 @@ public class BuildTests
         Assert.That(zones.Count(place => place.Value == (place.Key[^1] < '5' ? "zone1" : "zone2")), Is.AtLeast(90));
     }
 
+    [Test]
+    public void A_formula_has_room_for_the_zones_of_30000_places()
+    {
+        var zone = string.Join(", ", Enumerable.Range(10_000, 30_000));
+        Assert.That(Formula.Parse($"claims ~ merge(postcode, zone1 = [{zone}])").Variables[0].Rule.Groups, Has.Count.EqualTo(30_000));
+    }
+
     // The kernel's REML, which is held to mgcv's, is another route to the same strength and effective parameters.
     [Test]
     public void A_lone_term_has_the_strength_that_a_fit_would_choose()
