@@ -108,18 +108,29 @@ internal sealed class ColumnScreen
                 ? Invariant($"{count:N0} levels, with too few rows for each")
             : count < 2 && (column.IsNumeric || directions.ContainsKey(column)) ? "one value, or else blank"
             : column.IsNumeric && column.Suggests(Headings.Exposure[0]) ? "an exposure, not a feature of the risk"
-            : column.IsNumeric ? ObjectionToNumbers(column)
+            : column.IsNumeric ? ObjectionToNumbers(column, count)
             : null);
     }
 
-    private string? ObjectionToNumbers(Column column)
+    private string? ObjectionToNumbers(Column column, int distinct)
     {
         var numbers = column.Numbers();
         var stray = Enumerable.Range(0, numbers.Length).FirstOrDefault(row => !double.IsFinite(numbers[row]) && !column.IsBlank(row), -1);
         return stray >= 0 ? $"{data.Place(stray)} is neither a number nor blank"
+            : AreSerial(numbers, distinct) ? "an identifier"
+            : AreDays(numbers) ? "a time, not a feature of the risk"
             : spec.Factors is null && FollowsResponse(numbers) ? "follows the response as closely as an outcome does"
             : null;
     }
+
+    // A key that stands on a few rows each takes nearly every whole number in its range, which no measure of a risk does so thinly.
+    private static bool AreSerial(double[] numbers, int distinct) =>
+        distinct > Math.Max(200, numbers.Length / RowsForEachLevel) && numbers.Extremes() is var (lowest, highest)
+        && distinct > 0.95 * (highest - lowest) && Array.TrueForAll(numbers, number => double.IsNaN(number) || double.IsInteger(number));
+
+    // Dates that are written as 20240131.
+    private static bool AreDays(double[] numbers) => Array.TrueForAll(numbers, number => double.IsNaN(number)
+        || (number is > 1900_00_00 and < 2100_00_00 && number % 100 is >= 1 and <= 31 && number % 10_000 is > 100 and < 1300));
 
     // Where every row has a claim, an outcome shows only by how closely it follows the rate or the total.
     // A very strong factor would too, so a column that the user has named is not asked this.

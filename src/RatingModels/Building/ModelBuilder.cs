@@ -39,8 +39,12 @@ internal static class ModelBuilder
                 ? [.. steps.Where(column => cost.Terms.Any(term => term.Columns[0] == column.Column && !term.IsFaint))
                     .Select(column => column.Variable)]
                 : [],
-            Warnings = [.. rows.Sample.Warnings, .. rows.Coded.Factors.OfType<SpatialPredictor>().SelectMany(places => places.Warnings),
-                .. Verdicts.Warnings(spec, screen, verdicts)],
+            Warnings =
+            [
+                .. rows.Sample.Warnings,
+                .. rows.Coded.Factors.OfType<SpatialPredictor>().SelectMany(places => places.Warnings),
+                .. Verdicts.Warnings(spec, screen, verdicts),
+            ],
         };
     }
 

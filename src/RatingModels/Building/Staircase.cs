@@ -121,8 +121,10 @@ internal sealed class Staircase
     {
         var worth = 0.0;
         foreach (var (claims, weights, sums, residuals) in running)
-            worth += StepProfile.Worth(claims[end] - claims[from], weights[end] - weights[from], sums[end] - sums[from],
-                residuals[end] - residuals[from]);
+        {
+            worth += StepProfile.Worth(
+                claims[end] - claims[from], weights[end] - weights[from], sums[end] - sums[from], residuals[end] - residuals[from]);
+        }
         return worth;
     }
 }

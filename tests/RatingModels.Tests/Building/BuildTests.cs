@@ -73,6 +73,8 @@ public class BuildTests
             (Column.OfText("f", density.Select(value => value < 100 ? "A" : value < 500 ? "B" : "C")), "repeats density"),
             (Column.OfNumbers("g", Book.Table["age"].Numbers().Select(age => 2024 - age)), "repeats age"),
             (Column.OfNumbers("h", Book.Years.Select(years => Math.Round(365 * years))), "another form of the exposure"),
+            (Column.OfNumbers("i", Book.Each(row => 5000 + (row / 3))), "an identifier"),
+            (Column.OfNumbers("j", Book.Each(row => 2023_01_01 + (100 * (row % 12)) + (row % 25))), "a time, not a feature of the risk"),
         ];
         var built = (Frequency with { HoldsOut = false }).Build(new([.. Book.Table.Columns, .. traps.Select(trap => trap.Column)]));
         Assert.That(built.Verdicts, Is.SupersetOf(traps.Select(trap => new Verdict(trap.Column.Name, false, trap.Reason))));
