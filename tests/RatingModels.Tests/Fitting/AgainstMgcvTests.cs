@@ -9,7 +9,7 @@ public class AgainstMgcvTests
 {
     private const int Count = 72;
 
-    private static readonly Lazy<Model[]> Models = new(RunR);
+    private static readonly Lazy<Model[]> Models = new(() => RunR<Model[]>($"{Count}"));
 
     [Test]
     public void Given_strengths_give_the_same_fit() => ForEach(chosen: false, Count * 2 / 3, (fit, expected, model) =>
@@ -25,17 +25,30 @@ public class AgainstMgcvTests
     [Test]
     public void Chosen_strengths_are_close_to_those_of_REML() => ForEach(chosen: true, Count / 3, (fit, expected, model) =>
     {
-        // A two-way table's parts and its main effects can share their work in ways that are as likely as each other, to 0.03 in
-        // mgcv's own score, and the two searches stop at different ones. So rates are compared, and more loosely where there is a table.
-        var hasTable = fit.Spec.Formula.Variables.Any(variable => variable.IsPart);
+        if (HasTable(fit.Spec))
+            return;
         var misses = fit.RowRates.Zip(expected.Rates, expected.RateErrors).Select(row => Math.Abs(row.First - row.Second) / row.Third);
-        Assert.That(misses.Max(), Is.LessThan(hasTable ? 0.5 : 0.1), $"the largest miss, in standard errors, of {model}");
-        Assert.That(fit.EffectiveParameters, Is.EqualTo(expected.Parameters).Within(hasTable ? 1 : 0.25), model);
+        Assert.That(misses.Max(), Is.LessThan(0.1), $"the largest miss, in standard errors, of {model}");
+        Assert.That(fit.EffectiveParameters, Is.EqualTo(expected.Parameters).Within(0.25), model);
 
         // The likelihood is flat in a strength that has all but removed its term, or that shares its work with another.
         if (fit.PenalisedTerms[0] is { Strengths: [var strength], DegreesOfFreedom: > 3 })
             Assert.That(strength, Is.EqualTo(expected.Strengths[0]).Within(10).Percent, model);
     });
+
+    // A two-way table's parts and its main effects can share their work in many ways that are as likely as each other, so there it is
+    // the likelihood that is compared. A miss of 0.05 in it is that of a strength a third of a standard error from the best.
+    [Test]
+    public void Beside_a_table_they_have_as_high_a_restricted_likelihood()
+    {
+        var models = Array.FindAll(Models.Value, model => model.Chosen && HasTable(model.Spec()));
+        var ours = models.Select(model =>
+            new { seed = model.Seed, strengths = model.Spec().Fit(model.Table()).PenalisedTerms.SelectMany(term => term.Strengths) });
+        var misses = RunR<double[]>(JsonSerializer.Serialize(ours));
+        Assert.That(misses, Has.Length.GreaterThan(10).And.All.LessThan(0.05), string.Join('\n', models.Zip(misses)));
+    }
+
+    private static bool HasTable(ModelSpec spec) => spec.Formula.Variables.Any(variable => variable.IsPart);
 
     private static void ForEach(bool chosen, int count, Action<ModelFit, Reference, string> compare)
     {
@@ -52,11 +65,11 @@ public class AgainstMgcvTests
         }
     }
 
-    private static Model[] RunR()
+    private static T RunR<T>(string asked)
     {
         var script = Repository.File("tests/RatingModels.Tests/Fitting/smooth-models.R");
-        using var r = Process.Start(new ProcessStartInfo("Rscript", [script, $"{Count}"]) { RedirectStandardOutput = true })!;
-        return JsonSerializer.Deserialize<Model[]>(r.StandardOutput.BaseStream, JsonSerializerOptions.Web)!;
+        using var r = Process.Start(new ProcessStartInfo("Rscript", [script, asked]) { RedirectStandardOutput = true })!;
+        return JsonSerializer.Deserialize<T>(r.StandardOutput.BaseStream, JsonSerializerOptions.Web)!;
     }
 
     private sealed record Reference(double[] Estimates, double[] Errors, double Deviance, double Parameters, double[] Degrees,

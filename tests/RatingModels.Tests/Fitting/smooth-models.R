@@ -1,4 +1,5 @@
 # Draws seeded portfolios, fits smooth terms to each with mgcv's paraPen, and prints both as JSON. Usage: Rscript smooth-models.R COUNT
+# Given JSON of some seeds and strengths in place of COUNT, it prints by how much each misses the best REML score.
 suppressMessages({ library(mgcv); library(statmod); library(jsonlite) })
 
 kinds <- list(
@@ -68,7 +69,7 @@ family_of <- function(model) {
     `inverse-gaussian` = inverse.gaussian(link), tweedie = Tweedie(model$power, power(0)), `negative-binomial` = negbin(model$theta))
 }
 
-reference <- function(model, d, terms) {
+reference <- function(model, d, terms, tried = NULL) {
   names(terms) <- paste0("x", seq_along(terms))
   is_count <- model$family == "negative-binomial"
   frame <- c(lapply(terms, `[[`, "x"),
@@ -76,9 +77,14 @@ reference <- function(model, d, terms) {
   penalties <- lapply(Filter(function(one) length(one$s) > 0, terms), function(one) c(one$s, if (!model$chosen) list(sp = one$strengths)))
   fit_at <- function(scale) gam(reformulate(c(names(terms), "offset(o)"), "y"), family_of(model), frame, weights = w, paraPen = penalties,
     method = "REML", scale = scale, mustart = rep(mean(frame$y), nrow(d)), control = gam.control(epsilon = 1e-13, scale.est = "pearson"))
-  fit <- fit_at(if (model$family %in% c("poisson", "binomial", "negative-binomial")) 1 else -1)
+  scale <- if (model$family %in% c("poisson", "binomial", "negative-binomial")) 1 else -1
+  fit <- fit_at(scale)
   # mgcv's Tweedie likelihood reads a weight as copies of a row, so REML is given Pearson's dispersion instead.
-  if (model$chosen && model$family == "tweedie") fit <- fit_at(fit$scale)
+  if (model$chosen && model$family == "tweedie") fit <- fit_at(scale <- fit$scale)
+  if (!is.null(tried)) {
+    penalties <- Map(function(s, sp) c(s, list(sp = sp)), penalties, split(tried, rep(seq_along(penalties), lengths(penalties))))
+    return(unname(fit_at(scale)$gcv.ubre - fit$gcv.ubre))
+  }
   rates <- lapply(predict(fit, type = "response", se.fit = TRUE), function(each) as.vector(each) / if (is_count) d$n else 1)
 
   report <- t(c(1, unlist(lapply(terms, `[[`, "shift"))))
@@ -93,15 +99,19 @@ reference <- function(model, d, terms) {
        degrees = I(as.vector(tapply(fit$edf, owner, sum))[-1][names(terms) %in% names(penalties)]), strengths = I(unname(fit$sp)))
 }
 
-cases <- lapply(seq_len(as.integer(commandArgs(TRUE))), function(seed) {
+case <- function(seed, tried = NULL) {
   set.seed(seed)
   family <- names(kinds)[seed %% length(kinds) + 1]
   model <- list(seed = seed, family = family, link = pick(kinds[[family]]), offset = runif(1) < 0.4, chosen = seed %% 3 == 0,
                 power = if (family == "tweedie") sample(12:18, 1) / 10, theta = if (family == "negative-binomial") sample(4:12, 1))
   data <- draw(family)
   terms <- lapply(draw_terms(data), function(one) c(one, list(strengths = signif(10^runif(length(one$s), -0.5, 4), 3))))
+  if (!is.null(tried)) return(reference(model, data, terms, unlist(tried)))
   spell <- function(one) if (length(one$s) == 0) one$call else
     paste0(one$call, if (!model$chosen) paste0(", strength = [", toString(one$strengths), "]"), ")")
   c(model, list(side = paste(sapply(terms, spell), collapse = " + "), data = data, fit = reference(model, data, terms)))
-})
+}
+
+asked <- fromJSON(commandArgs(TRUE), simplifyVector = FALSE)
+cases <- if (is.list(asked)) lapply(asked, function(one) case(as.integer(one$seed), one$strengths)) else lapply(seq_len(asked), case)
 cat(toJSON(cases, dataframe = "columns", auto_unbox = TRUE, digits = I(17), null = "null"))
