@@ -27,7 +27,9 @@ internal sealed class Reml
     public static SquaredStrength Start(TermLayout term, Estimator estimator)
     {
         var roughness = term.Roughness!;
-        return new(new(roughness.Strengths ?? RowArrays.Filled(roughness.Parts.Count, 10 * Information(estimator) / term.Size)));
+        // A two-way table that is penalised away is a maximum too, if a lower one, so its search starts on the other side.
+        var multiple = term.Term.Order > 1 ? 0.3 : 10;
+        return new(new(roughness.Strengths ?? RowArrays.Filled(roughness.Parts.Count, multiple * Information(estimator) / term.Size)));
     }
 
     /// <summary>The best strengths near a solution. They are returned as they were if they are already as good as that.</summary>

@@ -36,10 +36,11 @@ public class AgainstMgcvTests
             Assert.That(strength, Is.EqualTo(expected.Strengths[0]).Within(10).Percent, model);
     });
 
-    // A two-way table's parts and its main effects can share their work in many ways that are as likely as each other, so there it is
-    // the likelihood that is compared. A miss of 0.05 in it is that of a strength a third of a standard error from the best.
+    // A two-way table's parts and its main effects can share their work in many ways, so the likelihood has several maxima, and either
+    // search may find the higher. Ours must be at one. A miss of 0.05 in it is that of a strength a third of a standard error from the
+    // best.
     [Test]
-    public void Beside_a_table_they_have_as_high_a_restricted_likelihood()
+    public void Beside_a_table_they_are_at_a_maximum_of_the_restricted_likelihood()
     {
         var models = Array.FindAll(Models.Value, model => model.Chosen && HasTable(model.Spec()));
         var ours = models.Select(model =>

@@ -1,5 +1,5 @@
 # Draws seeded portfolios, fits smooth terms to each with mgcv's paraPen, and prints both as JSON. Usage: Rscript smooth-models.R COUNT
-# Given JSON of some seeds and strengths in place of COUNT, it prints by how much each misses the best REML score.
+# Given JSON of some seeds and strengths in place of COUNT, it prints how much REML score mgcv gains by searching on from each.
 suppressMessages({ library(mgcv); library(statmod); library(jsonlite) })
 
 kinds <- list(
@@ -75,13 +75,14 @@ reference <- function(model, d, terms, tried = NULL) {
   frame <- c(lapply(terms, `[[`, "x"),
              list(y = if (is_count) d$y else d$y / d$n, w = if (is_count) d$n / d$n else d$n, o = d$z * model$offset + is_count * log(d$n)))
   penalties <- lapply(Filter(function(one) length(one$s) > 0, terms), function(one) c(one$s, if (!model$chosen) list(sp = one$strengths)))
-  fit_at <- function(scale) gam(reformulate(c(names(terms), "offset(o)"), "y"), family_of(model), frame, weights = w, paraPen = penalties,
-    method = "REML", scale = scale, mustart = rep(mean(frame$y), nrow(d)), control = gam.control(epsilon = 1e-13, scale.est = "pearson"))
+  fit_at <- function(scale, from = NULL) gam(reformulate(c(names(terms), "offset(o)"), "y"), family_of(model), frame, weights = w, paraPen = penalties,
+    method = "REML", scale = scale, in.out = from, mustart = rep(mean(frame$y), nrow(d)), control = gam.control(epsilon = 1e-13, scale.est = "pearson"))
   scale <- if (model$family %in% c("poisson", "binomial", "negative-binomial")) 1 else -1
   fit <- fit_at(scale)
   # mgcv's Tweedie likelihood reads a weight as copies of a row, so REML is given Pearson's dispersion instead.
   if (model$chosen && model$family == "tweedie") fit <- fit_at(scale <- fit$scale)
   if (!is.null(tried)) {
+    fit <- fit_at(scale, list(sp = tried, scale = fit$scale))
     penalties <- Map(function(s, sp) c(s, list(sp = sp)), penalties, split(tried, rep(seq_along(penalties), lengths(penalties))))
     return(unname(fit_at(scale)$gcv.ubre - fit$gcv.ubre))
   }
