@@ -27,9 +27,12 @@ internal static class SqlLevels
         var value = scope.Number(rule.Source);
         var levels = Array.ConvertAll(rule.BandLabels()!, label =>
             Sql.Literal(matcher.Find(label) is not LevelMatcher.Unseen and var level ? level : fallback ?? SqlLabels.NoPrice));
+
+        // A learnt edge may be the very logarithm of a value, whose last bits differ from one engine to another.
+        string Edge(double edge) => scope.Sql.Comparable(rule.Source.HasLogarithm ? edge - (1e-14 * Math.Abs(edge)) : edge);
         var branches = bands.Edges
-            .Select((edge, band) => ($"{value} < {scope.Sql.Comparable(edge)}", levels[band]))
-            .Append(($"{value} >= {scope.Sql.Comparable(bands.Edges[^1])}", levels[bands.Edges.Count]));
+            .Select((edge, band) => ($"{value} < {Edge(edge)}", levels[band]))
+            .Append(($"{value} >= {Edge(bands.Edges[^1])}", levels[bands.Edges.Count]));
         return Sql.Case(rule.TakesBlanks ? branches.Prepend((scope.IsBlank(rule.Source.Column), levels[^1])) : branches);
     }
 
