@@ -11,6 +11,7 @@ internal sealed class TuningFold
     // A strength is set against a sum over the rows, so it shrinks with them.
     private readonly double share;
     private NewtonSolution? latest;
+    private Objective? scored;
 
     public TuningFold(FoldedFrame rows, int fold, Criterion criterion, Formula formula, SquaredTwin twin)
     {
@@ -29,10 +30,11 @@ internal sealed class TuningFold
     /// <summary>The held-out deviance; infinite if a rate is out of the family's range.</summary>
     public double Deviance(Dictionary<Term, double> strengths)
     {
-        var coefficients = Fit(strengths).Coefficients;
+        var fit = Fit(strengths);
+        var coefficients = fit.Coefficients;
         var scaled =
             RowArrays.Make(coefficients.Length, slot => coefficients[slot] / heldOut.Matrix.Scaling.ToUserScale(slot).Parts[0].Weight);
-        return heldOut.Evaluate(scaled, observed: false).Defined() ?? double.PositiveInfinity;
+        return (scored ??= WithoutNilRates(fit)).Evaluate(scaled, observed: false).Defined() ?? double.PositiveInfinity;
     }
 
     /// <summary>
@@ -54,6 +56,15 @@ internal sealed class TuningFold
             return (orders.GetValueOrDefault(term.Term)?.Select(level => term.FirstSlot + level) ?? term.Slots)
                 .Select(slot => total += scores[slot]);
         }
+    }
+
+    // A level whose claims are all held out has a rate of nil at every strength, and the deviance of one claim there would drown the rest.
+    private Objective WithoutNilRates(NewtonSolution fit)
+    {
+        if (!fit.Status.Contains(CoefficientStatus.NoClaims))
+            return heldOut;
+        var isNil = heldOut.Matrix.Multiply(Array.ConvertAll(fit.Status, status => status == CoefficientStatus.NoClaims ? 1.0 : 0));
+        return heldOut.Counting(Array.ConvertAll(isNil, levels => levels > 0 ? 0 : 1.0));
     }
 
     // A term without a strength is held flat.
