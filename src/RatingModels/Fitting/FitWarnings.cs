@@ -5,6 +5,9 @@ internal static class FitWarnings
 {
     private const string ThinLevelRemedy = "Merge such levels with others, fix their relativities, or use credible().";
 
+    // Second differences leave a line free, which falls without end if the claims are all at one end of the levels.
+    private const double UnboundedError = 1e4;
+
     public static IEnumerable<Warning> Of(ModelFit fit) =>
         new[]
         {
@@ -31,7 +34,7 @@ internal static class FitWarnings
             .Select(level => (level.Term, level.Estimate)).ToHashSet();
         bool IsUnsupported(Coefficient level) => level is { Exposure: > 0, Actual: 0, Status: not CoefficientStatus.Fixed }
             && ((fit.Spec.Family.Range != ResponseRange.Any && !penalised.Contains(level.Term))
-                || level.Status == CoefficientStatus.NoClaims)
+                || level.Status == CoefficientStatus.NoClaims || (fit.Spec.Link.IsUnitless && level.StandardError > UnboundedError))
             && !shared.Contains((level.Term, level.Estimate));
         var levels = fit.FreeCoefficients.Where(level => ofFactors.Contains(level.Term) && IsUnsupported(level)).ToList();
         var effect = fit.Criterion.IsLeastSquares ? "Their fitted rates rest on the half claim that least squares adds to each cell."

@@ -56,7 +56,8 @@ internal sealed class PerformanceIteration
         parameters.Hold(parameters.WithNo(objective.Matrix.Totals(frame).Exposure), CoefficientStatus.NoData);
         coefficients[0] = estimator.Link.Predictor(frame.MeanResponse) - (frame.Offset?.Total(frame.Weight) / frame.Weight.Total() ?? 0);
         deviance = objective.Evaluate(coefficients, observed: false);
-        return double.IsFinite(deviance) && Aliasing.RuleOut(objective.Matrix, parameters.Unpenalised, frame.Weight) is not null;
+        return double.IsFinite(deviance) && Aliasing.RuleOut(objective.Matrix, parameters.Unpenalised, frame.Weight) is not null
+            && Aliasing.LeftBy(Penalties(slots.Layout.Terms), objective.Matrix, parameters) is [];
     }
 
     private Criterion? Iterate()

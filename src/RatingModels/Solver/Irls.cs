@@ -18,6 +18,13 @@ internal static class Irls
         var prior = isFullRank ? null : Aliasing.RuleOut(matrix, parameters.Unpenalised, whole.Frame.Weight);
         var aliases = isFullRank || prior is not null ? [] : Aliasing.Find(matrix, parameters.Unpenalised, null);
         parameters.Hold(aliases.Select(alias => alias.Slot), CoefficientStatus.Aliased);
+        if (!isFullRank)
+        {
+            // A level that is fused or must keep an order has to stay free to move with its neighbours.
+            bool IsAtCorner(int slot) => whole.Corners?.All.Any(corner => corner.Low == slot || corner.High == slot) == true;
+            aliases.AddRange(Aliasing.LeftBy(whole.Penalties, matrix, parameters).Where(alias => !IsAtCorner(alias.Slot)));
+            parameters.Hold(aliases.Select(alias => alias.Slot), CoefficientStatus.Aliased);
+        }
         var rank = parameters.Unpenalised.Count;
 
         // 3. Empty levels: one without claims has a rate of nil in the limit, so its rows drop out.
