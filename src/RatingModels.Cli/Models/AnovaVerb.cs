@@ -12,12 +12,12 @@ internal static class AnovaVerb
         var (input, output) = (new ModelInput(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
-            var (spec, further) = (model.Spec(call), candidates(call));
+            var further = candidates(call);
+            var terms = further is null ? [] : Formula.ParseTerms(further);
+            var spec = model.Spec(call, terms);
             if (further is not null && type(call) != AnovaType.Add)
                 throw new RefusalException("--candidates names terms to add. Give --type add with it.");
-            var columns = further is null
-                ? []
-                : Formula.ParseTerms(further).SelectMany(term => term.Variables).Select(variable => variable.Column);
+            var columns = further is null ? [] : spec.Formula.With(terms).Columns;
             var fit = ModelFit.Of(spec, input.Read(call, spec, further is null ? null : "--candidates", columns).Data);
             var table = further is null ? fit.AnalysisOfDeviance(type(call)) : fit.AddOne(further);
             output.Print(call, table, json => json.AddDeviances(table));

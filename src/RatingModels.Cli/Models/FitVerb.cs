@@ -15,9 +15,6 @@ internal static class FitVerb
         return verb.Does(call =>
         {
             var spec = model.Spec(call);
-            if (spec.Neighbours is not null && !spec.Formula.Variables.OfType<SpatialVariable>().Any())
-                throw new RefusalException(
-                    "--neighbours is given, and the formula has no spatial term. Add one, such as spatial(postcode).");
             if (zoneCount(call) is { } asked)
                 RatingZones.Check(spec.Formula, asked);
             var clock = Stopwatch.StartNew();

@@ -37,9 +37,14 @@ internal sealed class ModelOptions(Verb verb, bool oneMethod = true)
     private readonly Setting<int?> iterations =
         verb.Whole("--max-iterations", "N", Invariant($"When to give up; {Estimator.DefaultIterations} by default"));
 
-    public ModelSpec Spec(Call call)
+    /// <summary>The model that a run asks for.</summary>
+    /// <param name="call">The run.</param>
+    /// <param name="further">The terms that the verb fits beside the formula's, as candidates or in a rival.</param>
+    public ModelSpec Spec(Call call, params IEnumerable<Term> further)
     {
         var spec = new ModelSpec(formula(call), Family.Parse(family(call), power(call), theta(call)));
+        if (neighbours(call) is not null && !spec.Formula.Terms.Concat(further).Any(term => term.Variables.OfType<SpatialVariable>().Any()))
+            throw new RefusalException("--neighbours is given, and the formula has no spatial term. Add one, such as spatial(postcode).");
         return spec with
         {
             Link = link(call) ?? spec.Link,

@@ -15,7 +15,7 @@ internal static class SelectVerb
         var (data, output) = (new DataOptions(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
-            var spec = new SelectionSpec(model.Spec(call))
+            var spec = new SelectionSpec(model.Spec(call, SelectionSpec.Parse(candidates(call))))
             {
                 Candidates = candidates(call),
                 Interactions = interactions(call),

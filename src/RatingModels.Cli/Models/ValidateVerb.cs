@@ -13,7 +13,8 @@ internal static class ValidateVerb
         var (data, output) = (new DataOptions(verb), new OutputOptions(verb));
         return verb.Does(call =>
         {
-            var spec = new ValidationSpec(model.Spec(call), split.Read(call, usualFolds: 5)!) { Period = period(call) };
+            var tested = model.Spec(call, against(call)?.Terms ?? []);
+            var spec = new ValidationSpec(tested, split.Read(call, usualFolds: 5)!) { Period = period(call) };
             spec = spec with
             {
                 Bands = bands(call) ?? spec.Bands,

@@ -68,6 +68,8 @@ public sealed class Stability : Result
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables()
     {
+        if (Terms.Count == 0)
+            return [];
         var format = spec.Link.HasRelativities ? CellFormat.Fixed(4) : CellFormat.Significant();
         double? Shown(double? effect) => spec.Link.HasRelativities && effect is { } value ? Math.Exp(value) : effect;
         return
