@@ -20,6 +20,10 @@ internal sealed partial class SpacedWords(string[] headings, bool hasRowNames) :
     {
         var headings = Of(header);
         var isQuoted = header.StartsWith('"');
+
+        // A title in quotes that a spreadsheet has padded with delimiters is no heading.
+        if (isQuoted && !QuotedWord().IsMatch(header))
+            return null;
         var names = Array.ConvertAll(rows, row => Of(row).FirstOrDefault(""));
         var mayBeNames = names.Distinct().Count() == names.Length
             && (isQuoted ? rows[0].StartsWith('"') : Array.TrueForAll(names, name => name.All(char.IsAsciiDigit)) && names[0] == "1");
@@ -58,6 +62,9 @@ internal sealed partial class SpacedWords(string[] headings, bool hasRowNames) :
 
     [GeneratedRegex(Quoted + "(?= |$)|[^ ]+")]
     private static partial Regex Word();
+
+    [GeneratedRegex("^" + Quoted + "( |$)")]
+    private static partial Regex QuotedWord();
 
     [GeneratedRegex("(?<=^| )(?:" + Quoted + "|[^ ]*)(?= |$)")]
     private static partial Regex WordOrNothing();
