@@ -22,9 +22,11 @@ internal sealed class PolicyTotals(PreparationSpec spec, Dataset policies, Cover
             shared.AddRange(kinds[TotalKind.ToDate]);
             earned.AddRange(kinds[TotalKind.WholeCover]);
             var derived = spec.Steps.Following(shared.Concat(earned).Select(column => column.Name));
+            bool IsSuspect(Column column) =>
+                derived.Contains(Names.Key(column.Name)) || shared.Exists(total => TotalHeadings.Follows(column, total));
             WarnOfGuesses(
                 [.. kinds[TotalKind.ToDate], .. kinds[TotalKind.WholeCover]],
-                [.. kinds[TotalKind.Doubtful], .. kinds[TotalKind.None].Where(column => derived.Contains(Names.Key(column.Name)))]);
+                [.. kinds[TotalKind.Doubtful], .. kinds[TotalKind.None].Where(IsSuspect)]);
         }
 
         CheckValuation(table, shared, [.. Enumerable.Range(0, pieces.Count).Where(at => periods.To[pieces[at].Row] > periods.Horizon)]);

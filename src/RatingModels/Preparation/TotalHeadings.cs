@@ -42,4 +42,12 @@ internal static class TotalHeadings
             : Is(Possible) || (2 * zeros > values.Length && values.Any(value => value > 1)) ? TotalKind.Doubtful
             : TotalKind.None;
     }
+
+    /// <summary>Whether a column may be a cost by any name: it is nil on some rows, and just those on which a known total is.</summary>
+    public static bool Follows(Column column, Column total)
+    {
+        var values = column.Numbers();
+        return values.Any(value => value > 1) && values.Any(value => !(value > 0))
+            && values.Zip(total.Numbers()).All(row => (row.First > 0) == (row.Second > 0)) && !HeadingWords.Match(column, Rate);
+    }
 }
