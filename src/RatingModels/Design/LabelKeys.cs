@@ -50,6 +50,7 @@ internal static class LabelKeys
             '.' or ',' or ';' or ':' or '_' or '/' or '\\' => !isInNumber,
             '\'' or '"' or '`' => !char.IsDigit(before),
             '!' or '?' => char.IsLetter(before) && after == default,
+            '*' => char.IsLetter(before) && after == default && label.Any(char.IsLower), // A footnote's mark, but not the grade A*.
             '(' or ')' or '[' or ']' => label.Any(char.IsLetter) && !isInNumber && !(label.Contains(',') && label.Any(char.IsDigit)),
             '-' => before != default && after != default && !isInNumber && IsHyphen(label[at - 1], label[at + 1]),
             _ => false,

@@ -3,6 +3,7 @@ namespace RatingModels.Tests;
 public class LabelKeyTests
 {
     [TestCase("Comp", "Comp.")]
+    [TestCase("Comp", "Comp*")]
     [TestCase("Non-comp", "Non comp")]
     [TestCase("Non - comp", "non_comp")]
     [TestCase("Comp", "Ｃｏｍｐ")]
@@ -22,6 +23,7 @@ public class LabelKeyTests
     [TestCase("<25", ">25")]
     [TestCase("A+", "A-")]
     [TestCase("A", "A-")]
+    [TestCase("A", "A*")]
     [TestCase("A rated", "A- rated")]
     [TestCase("1-2", "12")]
     [TestCase("1-2", "1.2")]
