@@ -20,7 +20,8 @@ internal sealed record Business(Dataset Table, double[] Weights)
         return weights.Total() > 0
             ? new(table, weights)
             : throw new RefusalException(
-                $"{table.Source} holds no standing business. Check the file and its weight.") { File = table.Source };
+                $"{table.Source} holds no standing business. Check the file and its weight.")
+            { File = table.Source };
     }
 
     private static Dataset Prepared(StandingBusinessData standing, SharedWork work, List<Warning> warnings)

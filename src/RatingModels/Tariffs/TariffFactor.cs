@@ -55,7 +55,8 @@ public sealed class TariffFactor
 
     internal Placement Placement => field ??=
         new(Name, new(Source) { Bands = Bands, TakesBlanks = TakesBlanks, Groups = Groups },
-            Levels) { Default = Default, IsQuestion = true };
+            Levels)
+        { Default = Default, IsQuestion = true };
 
     internal LevelMatcher Matcher => Placement.Matcher;
 

@@ -157,7 +157,8 @@ public class AbsolutePenaltyTests
 
     private static ModelFit Squares(string formula, double[] x, double[] y) =>
         new ModelSpec(formula,
-            Family.Gaussian) { Base = BaseLevels.First }.Fit(new Dataset([Column.OfNumbers("x", x), Column.OfNumbers("y", y)]));
+            Family.Gaussian)
+        { Base = BaseLevels.First }.Fit(new Dataset([Column.OfNumbers("x", x), Column.OfNumbers("y", y)]));
 
     private static double[] Estimates(ModelFit fit, string term) =>
         [.. fit.Coefficients.Where(level => level.Term == term).Select(level => level.Estimate!.Value)];

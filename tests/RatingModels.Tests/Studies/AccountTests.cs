@@ -129,7 +129,8 @@ internal sealed class AccountTests : ReviewFixture
             Column.OfNumbers("years", Enumerable.Range(0, rows).Select(years)),
             Column.OfNumbers("claims", Enumerable.Range(0, rows).Select(years)));
         var source = new ModelSource(
-            new ModelSpec("claims ~ area", Family.Poisson) { Exposure = "years" }) { Data = Table(60, row => row < 40 ? 0 : 1) };
+            new ModelSpec("claims ~ area", Family.Poisson) { Exposure = "years" })
+        { Data = Table(60, row => row < 40 ? 0 : 1) };
         var scenario = new Scenario("base", new(Table(100, _ => 1), "years"), [new("all", new ConstantSource(10))], new("premium", "area"))
         {
             Frequency = new(source),

@@ -137,8 +137,14 @@ internal sealed class ParquetTests : StudyFolder
 
         static object Plain(string text) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? number
-            : text switch { "true" => "TRUE", "false" => "FALSE", "nan" => "", _ =>
-                text.Replace(" 00:00:00", "", StringComparison.Ordinal) };
+            : text switch
+            {
+                "true" => "TRUE",
+                "false" => "FALSE",
+                "nan" => "",
+                _ =>
+                text.Replace(" 00:00:00", "", StringComparison.Ordinal)
+            };
     }
 
     private static string[] Fields(string line)
