@@ -36,7 +36,7 @@ public static class ModelFile
     internal static RatingModel Load(string path, IReadOnlyList<Family> families) => ModelReader.Read(
         Format.Open(path, "formula", "family", "power", "theta", "link", "exposure", "weight", "warnings", "variables", "terms"), families);
 
-    // Version 2 adds the stated order of levels. A model without one still opens in a release that knows only version 1.
+    // Each kind of term says which version it needs, so a model without a newer one still opens in a release that knows only version 1.
     private static SavedFormat FormatOf(RatingModel model) =>
         Format with { Version = model.Formula.Variables.Select(variable => variable.FileVersion).Append(1).Max() };
 

@@ -12,7 +12,8 @@ public static class FileFitting
     /// For robust standard errors the file is read whole, with a warning.
     /// </summary>
     /// <exception cref="RefusalException">
-    /// The file cannot be used, or the model needs its rows: a negative binomial, an estimated Tweedie power or <c>poly()</c>.
+    /// The file cannot be used, or the model needs its rows: a negative binomial, an estimated Tweedie power, <c>poly()</c>,
+    /// or <c>fuse()</c> or <c>lasso()</c> without a strength.
     /// </exception>
     public static ModelFit FitFile(this ModelSpec spec, string path, ReadOptions? options = null) =>
         ModelFit.Of(spec, Cells(spec, path, options ?? new()));

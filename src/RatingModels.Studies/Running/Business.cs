@@ -19,8 +19,7 @@ internal sealed record Business(Dataset Table, double[] Weights)
             throw table.Refusal(row, standing.Weight!, "is no amount of business. Give a number of 0 or more.");
         return weights.Total() > 0
             ? new(table, weights)
-            : throw new RefusalException(
-                $"{table.Source} holds no standing business. Check the file and its weight.")
+            : throw new RefusalException($"{table.Source} holds no standing business. Check the file and its weight.")
             { File = table.Source };
     }
 

@@ -23,7 +23,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
     {
         var isNewer = NeedsVersion2(spec.Options) || (HasClaimsFile && NeedsVersion2(ClaimsOptions))
             || roles.ClaimsFile is { Id: not null } or { Cost.Parts.Count: > 1 }
-            || plan.Terms.Any(term => plan.Modelled(term).IsPenalised);
+            || plan.Terms.Any(term => plan.Modelled(term).FileVersion > 1);
         lines.Add("# A first study. Check each guess, then: rating run THIS-FILE --out FOLDER");
         lines.Add(Invariant($"version: {(isNewer ? 2 : StudyFile.Version)}"));
         Add("title:", $"Rate review of {Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(spec.PoliciesPath))}");

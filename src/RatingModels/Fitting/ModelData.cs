@@ -35,11 +35,8 @@ internal sealed class ModelData
             : new Sample(table, null, sums.Mean, sums.Weight, sums.Account, sums.Warnings);
         Sample.RequireRows(Source, Held.Account);
         Coded = Frame.Of(Held, spec.ToLearn, workers) with { WithinSquares = sums?.Squares };
-        Held = Held with
-        {
-            Warnings =
-            [.. Held.Warnings, .. Coded.Factors.OfType<SpatialPredictor>().SelectMany(places => places.Warnings)]
-        };
+        var ofPlaces = Coded.Factors.OfType<SpatialPredictor>().SelectMany(places => places.Warnings);
+        Held = Held with { Warnings = [.. Held.Warnings, .. ofPlaces] };
         RequireClaims(spec);
     }
 

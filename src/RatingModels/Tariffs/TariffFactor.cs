@@ -54,8 +54,7 @@ public sealed class TariffFactor
         : field ??= new(Factor.Find(Name, Levels, DefaultLevel), "collective", $"Such rows are priced as {DefaultLevel}.");
 
     internal Placement Placement => field ??=
-        new(Name, new(Source) { Bands = Bands, TakesBlanks = TakesBlanks, Groups = Groups },
-            Levels)
+        new(Name, new(Source) { Bands = Bands, TakesBlanks = TakesBlanks, Groups = Groups }, Levels)
         { Default = Default, IsQuestion = true };
 
     internal LevelMatcher Matcher => Placement.Matcher;

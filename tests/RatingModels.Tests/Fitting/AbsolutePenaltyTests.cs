@@ -156,9 +156,8 @@ public class AbsolutePenaltyTests
         new ModelSpec($"claims ~ {terms}", Family.Poisson) { Base = BaseLevels.First }.Fit(Portfolio);
 
     private static ModelFit Squares(string formula, double[] x, double[] y) =>
-        new ModelSpec(formula,
-            Family.Gaussian)
-        { Base = BaseLevels.First }.Fit(new Dataset([Column.OfNumbers("x", x), Column.OfNumbers("y", y)]));
+        new ModelSpec(formula, Family.Gaussian) { Base = BaseLevels.First }
+            .Fit(new Dataset([Column.OfNumbers("x", x), Column.OfNumbers("y", y)]));
 
     private static double[] Estimates(ModelFit fit, string term) =>
         [.. fit.Coefficients.Where(level => level.Term == term).Select(level => level.Estimate!.Value)];

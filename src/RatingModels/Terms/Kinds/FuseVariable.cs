@@ -19,8 +19,7 @@ internal sealed class FuseVariable(Variable inner, IReadOnlyList<double>? streng
     public override Roughness RoughnessOf(IReadOnlyList<Predictor> predictors) =>
         Chain((FactorPredictor)predictors[0]) is { Count: > 1 } chain
             ? Sizes(Roughness.Differences(chain, 1))
-            : throw new RefusalException(
-                $"{Text} needs two levels to fuse, and '{Column}' has fewer. Take the term out.")
+            : throw new RefusalException($"{Text} needs two levels to fuse, and '{Column}' has fewer. Take the term out.")
             { Column = Column };
 
     protected override bool HasCentre(LevelRule rule) => false;

@@ -142,8 +142,7 @@ internal sealed class ParquetTests : StudyFolder
                 "true" => "TRUE",
                 "false" => "FALSE",
                 "nan" => "",
-                _ =>
-                text.Replace(" 00:00:00", "", StringComparison.Ordinal)
+                _ => text.Replace(" 00:00:00", "", StringComparison.Ordinal),
             };
     }
 

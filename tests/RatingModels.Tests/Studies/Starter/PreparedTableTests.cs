@@ -84,6 +84,21 @@ public class PreparedTableTests : StudyFolder
         Assert.That(average.RiskPremium, Is.EqualTo(1300 / 4.0).Within(1e-6));
     }
 
+    [TestCase("", 2)]
+    [TestCase("45", 1)]
+    public void A_draft_that_gives_blanks_a_level_asks_for_the_version_that_reads_it(string unknownAge, int version)
+    {
+        var rows = Enumerable.Range(0, 4000).Select(row =>
+        {
+            var age = 20 + (row % 53);
+            var claims = row % (age < 35 ? 3 : 13) == 0 ? 1 : 0;
+            return Invariant($"{(row % 10 == 0 ? unknownAge : age)},1,{claims},{claims * 500}\n");
+        });
+        var yaml = new StarterSpec(Write("p.csv", "age,exposure,claims,cost\n" + string.Concat(rows))).Draft().ToYaml();
+        Assert.That(yaml.Contains("missing = level", StringComparison.Ordinal), Is.EqualTo(version == 2), yaml);
+        Assert.That(yaml, Does.Contain(Invariant($"version: {version}")));
+    }
+
     [Test]
     public void A_figure_after_dates_of_cover_is_not_the_exposure_unless_it_measures_them()
     {
