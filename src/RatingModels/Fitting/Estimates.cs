@@ -73,8 +73,8 @@ internal sealed class Estimates
 
     private Coefficient Report(string term, string? level, int slot) => solution.Status[slot] switch
     {
-        CoefficientStatus.Estimated when solution.Layout.TermOf(slot).IsPenalised =>
-            Measure(term, level, solution.Layout.TermOf(slot).HasCollective ? Contrast.Of(slot) : definitionOf(slot)) with { PValue = null },
+        CoefficientStatus.Estimated when solution.Layout.TermOf(slot) is { IsPenalised: true } penalised =>
+            Measure(term, level, penalised.HasCollective ? Contrast.Of(slot) : definitionOf(slot)) with { PValue = null },
         CoefficientStatus.Collective => Held(term, level, CoefficientStatus.Collective, 0),
         CoefficientStatus.Estimated => Measure(term, level, definitionOf(slot)),
         CoefficientStatus.Base or CoefficientStatus.Fixed when spec.Base.IsMean => Measure(term, level, definitionOf(slot)),
