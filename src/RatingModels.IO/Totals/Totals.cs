@@ -5,7 +5,7 @@ internal sealed class Totals
 {
     private const int MostRounds = 8;
     private readonly Dataset table;
-    private readonly List<int> labelledSubtotals = [];
+    private readonly List<int> labelledSubtotals = [], statistics = [];
     private readonly List<string> outlineColumns = [];
     private readonly Finding unsettled = Finding.None;
 
@@ -16,6 +16,7 @@ internal sealed class Totals
         this.table = table;
         var columns = table.Columns.Select(column => new SumColumn(column)).ToArray();
         var rows = Enumerable.Range(0, table.RowCount).ToArray();
+        var sums = new List<SumRow>();
 
         // One table may have totals of several kinds.
         for (var round = 0; round < MostRounds && rows.Length > 2 && Array.Exists(columns, column => column.IsMeasure); round++)
@@ -31,6 +32,7 @@ internal sealed class Totals
                 break;
             }
 
+            sums.AddRange(best.Sums);
             Rows.UnionWith(best.Sums.Select(sum => sum.Row));
             rows = Array.FindAll(rows, row => !Rows.Contains(row));
             labelledSubtotals.AddRange(best.Sums
@@ -41,6 +43,8 @@ internal sealed class Totals
 
         if (unsettled.Verdict == Verdict.Inseparable)
             throw Refusal();
+        statistics.AddRange(StatisticRows.Under(sums, columns, table.RowCount));
+        Rows.UnionWith(statistics);
     }
 
     /// <summary>The rows to leave out, counted from 0.</summary>
@@ -51,8 +55,14 @@ internal sealed class Totals
     {
         if (labelledSubtotals.Count > 0)
             yield return LeftOut("subtotal-rows", labelledSubtotals);
-        if (Rows.Except(labelledSubtotals).ToList() is { Count: > 0 } others)
+        if (Rows.Except(labelledSubtotals).Except(statistics).ToList() is { Count: > 0 } others)
             yield return LeftOut("total-row", others);
+        if (statistics.Count > 0)
+        {
+            yield return new("total-row", $"{table.Source}, {Place(statistics)}: {Subject(statistics)} labelled as a statistic and is "
+                + $"no part of the total above it, so it is left out. If it is data, give {Setting.KeepTotals}.");
+        }
+
         foreach (var name in outlineColumns.Distinct())
         {
             yield return new("labels-not-repeated", $"{table.Source}: '{name}' is filled in only at the head of each group, as in a pivot "

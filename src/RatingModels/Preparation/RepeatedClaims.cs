@@ -23,10 +23,13 @@ internal sealed class RepeatedClaims(ClaimRecords records, Dataset claims, strin
         if (records.Id.Count > 0)
         {
             WarnOfBalances(claimOf, copies);
+            Remark([.. AlikeRows.Later(InAnySpelling(ids)).Where(row => claimOf[row] == row)],
+                Code, "the identifier of an earlier claim, but for case or spacing",
+                "Each counts as a claim of its own. If they are one claim, spell them alike.");
         }
         else if (guessedId is not null)
         {
-            Remark([.. AlikeRows.Later(AlikeRows.In(claims.RowCount, ids)).Where(row => !guessedId.IsBlank(row)).Except(copies)],
+            Remark([.. AlikeRows.Later(InAnySpelling(ids)).Where(row => !guessedId.IsBlank(row)).Except(copies)],
                 Code, $"the '{guessedId.Name}' of an earlier row",
                 $"Each counts as a claim of its own. To sum the rows of each claim, name that column with {Setting.ClaimId}.");
         }
@@ -46,6 +49,9 @@ internal sealed class RepeatedClaims(ClaimRecords records, Dataset claims, strin
         var seen = new int[groups.Length];
         return [.. Enumerable.Range(0, groups.Length).Where(row => ++seen[groups[row]] > sizes[groups[row]] / times)];
     }
+
+    private int[] InAnySpelling(List<Column> ids) =>
+        ids.Aggregate(new int[claims.RowCount], (groups, id) => AlikeRows.Split(groups, row => Names.Key(id.Text(row))));
 
     private void Remark(int[] rows, string code, string problem, string advice) => ledger.Remark(claims, key, rows, code, problem, advice);
 

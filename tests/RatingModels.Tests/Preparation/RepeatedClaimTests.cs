@@ -24,6 +24,15 @@ internal sealed class RepeatedClaimTests : RecordsFolder
         Assert.That(Written("claim_cost")[1], Is.EqualTo(75));
     }
 
+    [TestCase("")]
+    [TestCase("--claim-id claim_no")]
+    public void Identifiers_that_differ_only_in_case_are_named(string options)
+    {
+        Claims("claim_no,policy,paid A1,1,300 B2,2,50 a1,1,100");
+        Assert.That(Codes(Prepare(options)), Is.EqualTo(["repeated-claims"]));
+        Assert.That(Written("claim_count")[0], Is.EqualTo(2));
+    }
+
     [Test]
     public void A_study_counts_a_claim_once_in_all_and_once_in_each_of_its_types()
     {
