@@ -126,10 +126,21 @@ internal sealed class RunTotals
         var covered = chain.Sums.SelectMany(sum => sum.Terms).ToHashSet();
         var totalShapes = chain.Sums.Select(sum => shapes[sum.Row]).ToHashSet();
         List<int> misses = needsMark ? [.. chain.Data.Where(row => totalShapes.Contains(shapes[row]) && !covered.Contains(row))] : [];
-        if (chain.Sums.Count == 0 || chain.Sums.Count < misses.Count || (!needsMark && !HasOwnLabels(chain, covered.Count)))
+        if (chain.Sums.Count == 0 || chain.Sums.Count < misses.Count)
             return Finding.None;
+        if (!needsMark && !HasOwnLabels(chain, covered.Count))
+            return Unlabelled(chain);
         var mark = needsMark ? chain.Sums.Min(sum => columns.Max(column => column.Mark(sum.Row))) : TotalMark.None;
         return new(chain.Sums, misses, mark, Evidence.Of(chain.Sums, measures, chain.Data.Count) - (LooseStartBits * chain.LooseStarts));
+    }
+
+    // A grand total under a code such as 99 looks like any other row, so it can be named but not left out.
+    private Finding Unlabelled(Chain chain)
+    {
+        if (chain.Sums is not [{ Terms.Count: > 2 } sum] || sum.Terms.Count < chain.Data.Count)
+            return Finding.None;
+        var bits = Evidence.Of(chain.Sums, measures, chain.Data.Count);
+        return new(chain.Sums, [], TotalMark.None, Math.Min(bits, Finding.Suspicion(TotalMark.None)));
     }
 
     // With no mark to go by, the totals must cover most of the table, and have labels that no row of data has.

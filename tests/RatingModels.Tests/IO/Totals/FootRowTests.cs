@@ -2,7 +2,7 @@ using RatingModels.IO;
 
 namespace RatingModels.Tests.IO;
 
-public class StatisticRowTests : StudyFolder
+public class FootRowTests : StudyFolder
 {
     private const string Cells = "grade,years,claims\nPoor,112.5,31\nFair,240.25,17\nGood,96.75,9\nAverage,310.5,13\nTotal,760,70\n";
 
@@ -15,6 +15,16 @@ public class StatisticRowTests : StudyFolder
         var table = Extract.Read(Write("t.csv", Cells + foot));
         Assert.That(table["claims"].Numbers(), Is.EqualTo(new double[] { 31, 17, 9, 13 }));
         Assert.That(table.Warnings.Count(warning => warning.Message.Contains("statistic", StringComparison.Ordinal)), Is.EqualTo(remarks));
+    }
+
+    [TestCase(99)]
+    [TestCase(0)]
+    public void A_total_under_a_numeric_code_is_named_and_kept(int code)
+    {
+        var table = Extract.Read(Write("t.csv", FormattableString.Invariant(
+            $"group,years,claims\n1,112.5,31\n2,240.25,17\n3,96.75,9\n4,310.5,13\n{code},760,70\n")));
+        Assert.That(table.RowCount, Is.EqualTo(5));
+        Assert.That(table.Warnings.Select(warning => warning.Code), Is.EqualTo(["total-row-kept"]));
     }
 
     [Test]
