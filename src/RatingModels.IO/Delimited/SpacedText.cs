@@ -84,8 +84,7 @@ internal sealed record SpacedText(int HeaderIndex, ILineCutter Cutter)
         }
         catch (DecoderFallbackException)
         {
-            throw text.Refusal(
-                $"the text is cut short or is not in the encoding given or marked. Export it again, or correct {Setting.Encoding}.");
+            throw text.Undecodable();
         }
     }
 

@@ -52,10 +52,12 @@ internal sealed class Source(string name, Func<Stream> open)
         }
         catch (System.Text.DecoderFallbackException)
         {
-            throw Refusal(
-                $"the text is cut short or is not in the encoding given or marked. Export it again, or correct {Setting.Encoding}.");
+            throw Undecodable();
         }
     }
+
+    public RefusalException Undecodable() =>
+        Refusal($"the text is cut short or is not in the encoding given or marked. Export it again, or correct {Setting.Encoding}.");
 
     /// <summary>The first bytes, up to <paramref name="length"/> of them.</summary>
     public ReadOnlyMemory<byte> Head(int length)

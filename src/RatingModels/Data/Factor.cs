@@ -20,7 +20,7 @@ internal sealed class Factor(string name, IReadOnlyList<string> levels, Codes co
         var levels = named.Where((_, code) => present[code]).Distinct().Order(order ?? LevelOrder.Instance).ToArray();
         if (levels.SequenceEqual(named) && codes.Range == levels.Length)
             return new Factor(name, levels, codes);
-        var position = levels.Index().ToDictionary(level => level.Item, level => level.Index);
+        var position = levels.Positions();
         return new Factor(name, levels, codes.Map([.. named.Select(label => position.GetValueOrDefault(label))], levels.Length));
     }
 

@@ -42,7 +42,7 @@ internal sealed class CornerSearch : ActiveSet
 
     protected override double[] BestMove(int[] groups)
     {
-        var numbers = groups.Where(group => group != Ground).Distinct().Index().ToDictionary(group => group.Item, group => group.Index);
+        var numbers = groups.Where(group => group != Ground).Distinct().Positions();
         var numberOf = Array.ConvertAll(groups, group => numbers.GetValueOrDefault(group, ParameterMap.Held));
         double[] slopes = [.. SmoothSlopes(), 0];
         AddCornerSlopes(slopes);

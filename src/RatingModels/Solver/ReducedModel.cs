@@ -24,7 +24,7 @@ internal sealed class ReducedModel
             .. corners.All.SelectMany(corner => new[] { corner.Low, corner.High }).Distinct()
                 .Where(slot => slot != corners.Ground && map.ParameterOf[slot] != ParameterMap.Held).Order(),
         ];
-        Positions = Slots.Index().ToDictionary(slot => slot.Item, slot => slot.Index);
+        Positions = Slots.Positions();
         others = new(layout, [.. map.ParameterOf.Select((parameter, slot) =>
             parameter == ParameterMap.Held || Positions.ContainsKey(slot) ? ParameterMap.Held : map.SlotOf[parameter])]);
         Information = Array.ConvertAll(Slots, _ => new double[Slots.Length]);

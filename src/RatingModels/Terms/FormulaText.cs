@@ -85,6 +85,15 @@ internal sealed class FormulaText(string text)
         throw Unexpected("a number", "Write it with a decimal point and no thousands marks.");
     }
 
+    /// <summary>Whether a name and <c>=</c> come next. Nothing is taken.</summary>
+    public bool IsAtNamedArgument()
+    {
+        var start = Position;
+        var isNamed = TakeWhile(ContinuesName).Length > 0 && Next == '=';
+        Position = start;
+        return isNamed;
+    }
+
     public string TakeWhile(Func<char, bool> belongs)
     {
         int start = Position, end = start;

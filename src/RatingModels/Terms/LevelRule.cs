@@ -74,7 +74,7 @@ internal sealed record LevelRule(Expression Source)
     // Blanks come last, and a level that is not listed is refused.
     private Factor Arrange(Factor factor, IReadOnlyList<string> listed, Dataset data)
     {
-        var position = listed.Append(Factor.Missing).Index().ToDictionary(level => level.Item, level => level.Index);
+        var position = listed.Append(Factor.Missing).Positions();
         if (factor.Levels.All(position.ContainsKey))
             return Factor.Sorted(factor.Name, factor.Levels, factor.Codes, Comparer<string>.Create((x, y) => position[x] - position[y]));
         string Level(int row) => factor.Levels[factor.Codes[row]];
@@ -100,7 +100,7 @@ internal sealed record LevelRule(Expression Source)
     // A label that is repeated, as a group's is, stands where it first did.
     private Factor InOrder(string name, string[] labels, Codes codes)
     {
-        var position = labels.Distinct().Index().ToDictionary(label => label.Item, label => label.Index);
+        var position = labels.Distinct().Positions();
         return KeepsEmptyBands
             ? new(name, [.. labels.Distinct()], codes.Map([.. labels.Select(label => position[label])], position.Count))
             : Factor.Sorted(name, labels, codes, Comparer<string>.Create((x, y) => position[x] - position[y]));

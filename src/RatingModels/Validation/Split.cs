@@ -74,7 +74,7 @@ public sealed class Split
         string[] labels = [.. Enumerable.Range(0, data.RowCount).Select(data[column].Text)];
         if (Array.IndexOf(labels, "") is >= 0 and var row)
             throw data.Refusal(row, column, "does not say which rows this one belongs with. Fill it in, or split by row.");
-        var numberOf = labels.Distinct().Order(StringComparer.Ordinal).Index().ToDictionary(label => label.Item, label => label.Index);
+        var numberOf = labels.Distinct().Order(StringComparer.Ordinal).Positions();
         return Array.ConvertAll(labels, label => numberOf[label]);
     }
 }

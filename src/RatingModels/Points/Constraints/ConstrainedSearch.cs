@@ -79,7 +79,7 @@ internal sealed class ConstrainedSearch(ErrorVariance error, PointsRegion region
 
         // Holding one entry of a table without bounds loses nothing, but holding an aliased one may.
         isComplete &= lattice.Levels.Count == free.Count - error.Factors.Except(part.BoundedTables).Count();
-        var positions = lattice.Levels.Index().ToDictionary(level => level.Item, level => level.Index);
+        var positions = lattice.Levels.Positions();
         var (floors, ceilings) = (Chosen(-1), Chosen(+1));
         new Enumeration(lattice, budget, Reach, Room).Run(least - LeastGain - floor);
 

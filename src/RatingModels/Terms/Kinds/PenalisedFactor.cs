@@ -77,7 +77,7 @@ internal abstract class PenalisedFactor(Variable inner, IReadOnlyList<double>? s
             return new(new FactorPredictor(this, name, rule, factor.Levels), factor.Codes);
         // A group of small levels may stand for the centre.
         string[] levels = [.. factor.Levels.Where(level => level != Centre), Centre];
-        var position = levels.Index().ToDictionary(level => level.Item, level => level.Index);
+        var position = levels.Positions();
         var codes = factor.Codes.Map([.. factor.Levels.Select(level => position[level])], levels.Length);
         return new(WithCentre(name, rule, levels), codes);
     }

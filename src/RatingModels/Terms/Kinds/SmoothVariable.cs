@@ -42,7 +42,7 @@ internal sealed class SmoothVariable(Variable inner, int? order, IReadOnlyList<d
         var strengths = default(double[]);
         while (text.Take(','))
         {
-            if (second is null && order is null && strengths is null && !IsAtNamedArgument(text))
+            if (second is null && order is null && strengths is null && !text.IsAtNamedArgument())
             {
                 second = ReadSecond(parser, first);
                 continue;
@@ -57,14 +57,6 @@ internal sealed class SmoothVariable(Variable inner, int? order, IReadOnlyList<d
                 strengths = ReadStrengths(text);
         }
         return second is null ? [new SmoothVariable(first, order, strengths)] : GridSide.Of(first, second, strengths);
-    }
-
-    private static bool IsAtNamedArgument(FormulaText text)
-    {
-        var start = text.Position;
-        var isNamed = text.TakeWhile(FormulaText.ContinuesName).Length > 0 && text.Next == '=';
-        text.Position = start;
-        return isNamed;
     }
 
     private static Variable ReadSecond(VariableParser parser, Variable first)

@@ -31,7 +31,7 @@ internal sealed class SpatialVariable(
             : throw new RefusalException($"{Text} does not say which places are neighbours. Name the columns of coordinates, as in "
                 + $"spatial({Source.Text}, long, lat), or give pairs of places with {Setting.Neighbours}.")
             { Column = Column };
-        var position = graph.Levels.Index().ToDictionary(level => level.Item, level => level.Index);
+        var position = graph.Levels.Positions();
         var codes = factor.Codes.Map([.. factor.Levels.Select(level => position[level])], graph.Levels.Count);
         var predictor = new SpatialPredictor(this, name, graph.Levels, map?.Renumber(level => position[factor.Levels[level]]), graph)
         {
@@ -63,10 +63,7 @@ internal sealed class SpatialVariable(
         var strengths = default(double[]);
         while (strengths is null && text.Take(','))
         {
-            var argument = text.Position;
-            var isNamed = text.TakeWhile(FormulaText.ContinuesName).Length > 0 && text.Next == '=';
-            text.Position = argument;
-            if (!isNamed)
+            if (!text.IsAtNamedArgument())
             {
                 columns.Add(ReadColumn(parser));
                 continue;

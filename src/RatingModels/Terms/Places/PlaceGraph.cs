@@ -47,7 +47,7 @@ internal sealed class PlaceGraph
             { Column = places.Name };
         }
         string[] levels = [.. places.Levels.Union(listed).Order(LevelOrder.Instance)];
-        var position = levels.Index().ToDictionary(level => level.Item, level => level.Index);
+        var position = levels.Positions();
         var pairs =
             from pair in named
             let first = position[pair.First]

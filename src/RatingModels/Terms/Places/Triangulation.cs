@@ -32,7 +32,7 @@ internal static class Triangulation
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static List<(int First, int Second)> Triangulate(IReadOnlyList<PlanePoint> points)
     {
-        var position = points.Index().ToDictionary(point => point.Item, point => point.Index);
+        var position = points.Positions();
         var builder = new DelaunayTriangulationBuilder();
         builder.SetSites([.. points.Select(point => new Coordinate(point.X, point.Y))]);
         var sides = new List<(int, int)>();
