@@ -30,21 +30,36 @@ public sealed record ImpactSpec
 
     internal Impact Compare(Tariff proposed, Dataset business, double[] weights)
     {
-        int[] rows = [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > 0)];
-        var inForce = rows.Length == weights.Length ? business : business.Select(rows);
+        var (rows, inForce) = InForce(business, weights);
         var notes = new List<Warning>();
-        var existing = Tariff is null ? Read(inForce, Column!) : Price(Tariff, inForce, "existing", notes);
-        if (existing.All(double.IsNaN))
-        {
-            throw new RefusalException($"{business.Source}: no row has both business and an existing premium. Check the columns.")
-            {
-                File = business.Source,
-                Column = Column,
-            };
-        }
-
+        var existing = Today(inForce, notes);
         return new Impact(this, proposed, inForce, weights.Select(rows), existing, Price(proposed, inForce, "proposed", notes),
             weights.Length - rows.Length, notes);
+    }
+
+    /// <summary>Each row's premium today; NaN where it is not known, or the row has no business.</summary>
+    internal double[] Today(Dataset business, double[] weights)
+    {
+        var (rows, inForce) = InForce(business, weights);
+        var premiums = RowArrays.Filled(weights.Length, double.NaN);
+        foreach (var (row, premium) in rows.Zip(Today(inForce, notes: [])))
+            premiums[row] = premium;
+        return premiums;
+    }
+
+    private static (int[] Rows, Dataset Table) InForce(Dataset business, double[] weights)
+    {
+        int[] rows = [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > 0)];
+        return (rows, rows.Length == weights.Length ? business : business.Select(rows));
+    }
+
+    private double[] Today(Dataset inForce, List<Warning> notes)
+    {
+        var existing = Tariff is null ? Read(inForce, Column!) : Price(Tariff, inForce, "existing", notes);
+        return existing.All(double.IsNaN)
+            ? throw new RefusalException($"{inForce.Source}: no row has both business and an existing premium. Check the columns.")
+            { File = inForce.Source, Column = Column }
+            : existing;
     }
 
     private static double[] Price(Tariff tariff, Dataset business, string which, List<Warning> notes)

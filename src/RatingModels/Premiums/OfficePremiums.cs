@@ -40,6 +40,9 @@ public sealed class OfficePremiums : Result
     /// <summary>The build-up of the average premium.</summary>
     public PremiumBuildUp Average => field ??= BuildUp([.. Enumerable.Range(0, weights.Length)], "the average premium");
 
+    /// <summary>Σ standing business × the projected cost of claims, before any investment return.</summary>
+    internal double ExpectedClaims => Average.ExpectedClaims * weights.Total();
+
     internal double[] Values { get; }
 
     internal IReadOnlyList<PremiumPart> Parts => parts;

@@ -35,6 +35,9 @@ public sealed class PremiumBuildUp : Result
     /// <summary>The sum of those four.</summary>
     public double OfficePremium => expenses.OfficePremium(RiskPremium, frequency);
 
+    /// <summary>What a loss ratio counts: the cost of claims as it will be paid, before any investment return.</summary>
+    internal double ExpectedClaims => ClaimTypes.Sum(line => line.RiskPremium * line.Projection.Growth / line.Projection.Factor);
+
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables()
     {
