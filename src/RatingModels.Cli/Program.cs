@@ -24,6 +24,7 @@ internal static class Program
         SelectVerb.Create(),
         BuildVerb.Create(),
         ValidateVerb.Create(),
+        IndicateVerb.Create(),
         PointsVerb.Create(),
         QuoteVerb.Create(),
         ScoreVerb.Create(),
