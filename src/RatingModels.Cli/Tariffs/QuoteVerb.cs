@@ -6,10 +6,10 @@ internal static class QuoteVerb
 {
     public static Verb Create()
     {
-        var verb = new Verb("quote", "Price one risk from a saved tariff, and show the sum.",
+        var verb = new Verb("quote", "Price one risk from points or a rate manual, and show the working.",
             PointsVerb.Example + " --save tariff.json",
             "rating quote tariff.json cover=Comp car_age=4-7 vehicle_group=B policyholder_age=21-24");
-        var path = verb.Argument("TARIFF", "The tariff.json of 'rating run', or a file that 'rating points --save' wrote");
+        var path = verb.Argument("TARIFF", "A points tariff, such as a run's tariff.json, or a rate manual in CSV or a workbook");
         var risk = verb.Rest("FACTOR=LEVEL", "The risk's level of every factor, or its number for a banded one");
         var unseen = verb.Choice<UnseenLevels>("--unseen", "What to do with a level that the tariff lacks (base is the cheapest)");
         var output = new OutputOptions(verb);
@@ -17,20 +17,31 @@ internal static class QuoteVerb
         {
             var tariff = TariffFile.Load(call.Input(path(call)));
             var quote = tariff.Quote(unseen(call), risk(call).Select(pair => Split(pair, tariff)));
-            return output.Print(call, quote, json => json
-                .Add("points", quote.Points)
-                .Add("premium", quote.Premium)
-                .Add("lines", quote.Lines,
-                    (row, line) => row.Add("factor", line.Factor).Add("level", line.Level).Add("points", line.Points)));
+            return output.Print(call, quote, json => _ = tariff is RateManual manual ? Add(json, quote, manual) : Add(json, quote));
         });
     }
+
+    private static JsonFields Add(JsonFields json, Quote quote) => json
+        .Add("points", quote.Points)
+        .Add("premium", quote.Premium)
+        .Add("lines", quote.Lines, (row, line) => row.Add("factor", line.Factor).Add("level", line.Level).Add("points", line.Points));
+
+    private static JsonFields Add(JsonFields json, Quote quote, RateManual manual) => json
+        .Add("premium", quote.Premium)
+        .Add("perils", quote.Perils,
+            (row, peril) => row.Add("peril", peril.Peril).Add("base_rate", peril.BaseRate).Add("premium", peril.Premium))
+        .Add("fee", manual.Fee)
+        .Add("minimum_premium", manual.MinimumPremium)
+        .Add("lines", quote.Lines, (row, line) =>
+            row.Add("peril", line.Peril).Add("factor", line.Factor).Add("level", line.Level).Add("relativity", line.Relativity));
 
     // A level (>=35) and even a factor's name may hold an equals sign of its own.
     private static (string Factor, string Level) Split(string pair, Tariff tariff)
     {
         var signs = Enumerable.Range(0, pair.Length).Where(at => pair[at] == '=').ToList();
+        var example = tariff.Factors is [var first, ..] ? first.Name : "FACTOR";
         if (signs.Count == 0)
-            throw new RefusalException($"'{pair}' is not FACTOR=LEVEL. Write it as {tariff.Factors[0].Name}=LEVEL, with no spaces.");
+            throw new RefusalException($"'{pair}' is not FACTOR=LEVEL. Write it as {example}=LEVEL, with no spaces.");
         var sign = signs.LastOrDefault(at => tariff.Factors.Any(factor => Names.Match(factor.Name, pair[..at])), signs[0]);
         return (pair[..sign], pair[(sign + 1)..]);
     }

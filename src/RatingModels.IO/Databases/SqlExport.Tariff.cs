@@ -19,7 +19,15 @@ public static partial class SqlExport
     {
         public string Number(Expression source) => scope.Number(source);
 
-        public string At(string position, IEnumerable<double> values) => scope.Sql.At(position, values.Index());
+        public string Literal(double value) =>
+            scope.Sql.Dialect == SqlDialect.Postgres ? scope.Sql.Double(Sql.Literal(value))
+            : scope.Sql.IsClickhouse ? Sql.Literal(value)
+            : Comparable(value);
+
+        public string Comparable(double value) => scope.Sql.Comparable(value);
+
+        public string At(string position, IEnumerable<double> values) =>
+            scope.Sql.At(position, values.Index().Where(entry => !double.IsNaN(entry.Item)));
 
         public string Case(IEnumerable<(string When, string Then)> branches) => Sql.Case(branches);
 

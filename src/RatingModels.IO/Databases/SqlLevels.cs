@@ -30,9 +30,9 @@ internal static class SqlLevels
 
         // A learnt edge may be the very logarithm of a value, whose last bits differ from one engine to another.
         string Edge(double edge) => scope.Sql.Comparable(rule.Source.HasLogarithm ? edge - (1e-14 * Math.Abs(edge)) : edge);
-        var branches = bands.Edges
-            .Select((edge, band) => ($"{value} < {Edge(edge)}", levels[band]))
-            .Append(($"{value} >= {Edge(bands.Edges[^1])}", levels[bands.Edges.Count]));
+        var branches = bands.Written
+            .Select((edge, band) => ($"{value} {(bands.Closes(band) ? "<=" : "<")} {Edge(edge)}", levels[band]))
+            .Append(($"{value} >= {Edge(bands.Written[^1])}", levels[bands.Edges.Count]));
         return Sql.Case(rule.TakesBlanks ? branches.Prepend((scope.IsBlank(rule.Source.Column), levels[^1])) : branches);
     }
 

@@ -2,17 +2,30 @@ using System.Text.Json;
 
 namespace RatingModels.IO;
 
-/// <summary>Saves and opens tariffs as versioned, readable JSON that needs no data beside it.</summary>
+/// <summary>Saves and opens tariffs, which need no data beside them: points as JSON, and a rate manual as a table.</summary>
 public static class TariffFile
 {
     private static readonly SavedFormat Format = new("tariff", 2);
 
-    /// <summary>Writes the tariff, whole or not at all.</summary>
-    public static void Save(Tariff tariff, string path) => Write((PointsTariff)tariff, path);
+    /// <summary>Writes the tariff, whole or not at all: points as JSON, and a rate manual as CSV.</summary>
+    public static void Save(Tariff tariff, string path)
+    {
+        if (tariff is RateManual manual)
+            CsvOutput.Write(manual.ToTable(), path);
+        else
+            Write((PointsTariff)tariff, path);
+    }
 
-    /// <summary>Opens a tariff. A file that is damaged, of another kind or from a newer version is refused by name.</summary>
-    public static Tariff Load(string path) =>
-        TariffReader.Read(Format.Open(path, "factors", "minimum_premium", "separated_by", "sections"));
+    /// <summary>
+    /// Opens points, or a rate manual in CSV or a workbook. A file that is damaged, of another kind or from a newer version is refused by
+    /// name.
+    /// </summary>
+    public static Tariff Load(string path) => ManualFile.IsOne(path)
+        ? ManualFile.Load(path)
+        : TariffReader.Read(Format.Open(path, "factors", "minimum_premium", "separated_by", "sections"));
+
+    /// <summary>Whether a file holds a tariff of either form, and not a model. One that holds neither is refused.</summary>
+    internal static bool IsTariff(string path) => ManualFile.IsOne(path) || SavedFormat.KindOf(path, "model", "tariff") == "tariff";
 
     // Version 2 adds a level for blanks beside bands. A tariff without one still opens in a release that knows only version 1.
     private static SavedFormat FormatOf(Tariff tariff) =>

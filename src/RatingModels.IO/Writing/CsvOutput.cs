@@ -58,6 +58,9 @@ public static class CsvOutput
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
+    /// <summary>A label without the apostrophe that <see cref="Label"/> may have put before it.</summary>
+    internal static string Unguarded(string text) => text is ['\'', .. var rest] && IsFormula(rest.AsSpan().TrimStart()) ? rest : text;
+
     // Digits alone are kept as they are, since a long key has more of them than a number holds.
     private static string Field(Column column, int row) =>
         column.Text(row) is var text && column is CodedColumn { IsNumeric: true } && text.AsSpan().ContainsAnyExceptInRange('0', '9')

@@ -60,6 +60,8 @@ internal sealed class Risks(Dataset data, RowNotes notes)
         if (isRefused.Contains(true))
         {
             var row = Enumerable.Range(0, data.RowCount).First(row => isRefused[given.Codes[row]]);
+            if (factor.GapAt(Label(row)) is { } gap)
+                throw data.Refusal(row, factor.Rule.Source.Column, gap);
             var problem = isBanded && Label(row) == Factor.Missing ? "is no number, and no row was without one in the fit."
                 : isBanded ? $"falls in the band {Label(row)}, which had no rows in the fit."
                 : $"is not a known level of '{factor.Name}'. "

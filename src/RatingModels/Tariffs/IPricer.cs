@@ -4,7 +4,10 @@ namespace RatingModels;
 internal sealed record Answer(string Text, int Level);
 
 /// <summary>One risk's premium, with its lines and the table that shows how they lead to it.</summary>
-internal sealed record Working(double Premium, IReadOnlyList<QuoteLine> Lines, Func<ResultTable> ToTable);
+internal sealed record Working(double Premium, IReadOnlyList<QuoteLine> Lines, Func<ResultTable> ToTable)
+{
+    public IReadOnlyList<PerilPremium> Perils { get; init; } = [];
+}
 
 /// <summary>The arithmetic of a form of tariff, under one rule for unseen levels. Risks come to it placed in their levels.</summary>
 internal interface IPricer
@@ -26,7 +29,13 @@ internal interface ISqlWriter
 {
     string Number(Expression source);
 
-    /// <summary>The value at a position, from 0.</summary>
+    /// <summary>A number in floating point.</summary>
+    string Literal(double value);
+
+    /// <summary>A number that is equal to a column's wherever the two are written alike.</summary>
+    string Comparable(double value);
+
+    /// <summary>The value at a position, from 0, unless that is NaN.</summary>
     string At(string position, IEnumerable<double> values);
 
     string Case(IEnumerable<(string When, string Then)> branches);

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace RatingModels;
 
-/// <summary>All that is needed to price a risk, such as points tables and their conversion table.</summary>
+/// <summary>All that is needed to price a risk, which is points tables and their conversion table, or a <see cref="RateManual"/>.</summary>
 public abstract class Tariff
 {
     private readonly ConcurrentDictionary<UnseenLevels, IPricer> pricers = [];
@@ -15,6 +15,9 @@ public abstract class Tariff
     /// <summary>The least that any risk pays, if there is a minimum. The tariff's premiums already allow for it.</summary>
     public double? MinimumPremium { get; private protected init; }
 
+    /// <summary>What the reader had to say about the tariff's file. Every quote and pricing repeats it.</summary>
+    internal IReadOnlyList<Warning> Warnings { get; private protected init; } = [];
+
     /// <summary>The amount that every premium is a multiple of.</summary>
     internal abstract double MoneyUnit { get; }
 
@@ -26,7 +29,7 @@ public abstract class Tariff
     public Quote Quote(UnseenLevels unseen, params IEnumerable<(string Factor, string Level)> risk)
     {
         var pricer = Pricer(unseen);
-        var warnings = new List<Warning>();
+        var warnings = new List<Warning>(Warnings);
         var answers = new Dictionary<TariffFactor, Answer>();
         foreach (var (name, text) in risk)
         {
@@ -54,7 +57,7 @@ public abstract class Tariff
         var levels = Factors.ToDictionary(factor => factor, factor => factor.Place(risks, pricer.FallbackOf(factor)));
         var (premiums, points) = pricer.Price(levels, risks);
         var weights = weight is null ? null : risks.Volumes(weight);
-        return new Pricing(premiums, points, weights) { Warnings = [.. risks.Data.Warnings, .. risks.Notes.ToWarnings()] };
+        return new Pricing(premiums, points, weights) { Warnings = [.. Warnings, .. risks.Data.Warnings, .. risks.Notes.ToWarnings()] };
     }
 
     internal IPricer Pricer(UnseenLevels unseen) => pricers.GetOrAdd(unseen, NewPricer);

@@ -24,6 +24,7 @@ public sealed class TariffFactor
     /// <summary>
     /// The rising numbers that each open a band, or none. Edges of 21 and 26 make <c>&lt;21</c>, <c>21 to &lt;26</c> and <c>&gt;=26</c>.
     /// A band that had no business is not among the levels. A blank has a price if <c>(missing)</c> is among them, or in a group.
+    /// A manual's bands keep the labels that they were given, and one that holds its upper end is followed by the next double as an edge.
     /// </summary>
     public IReadOnlyList<double> Edges { get; internal init; } = [];
 
@@ -37,7 +38,10 @@ public sealed class TariffFactor
     public bool TakesNumbers => Edges.Count > 0 || Lowest is not null || Highest is not null;
 
     /// <summary>The bands of the edges, with their labels; null without edges.</summary>
-    internal Bands? Bands => Edges.Count == 0 ? null : field ??= new([.. Edges]);
+    internal Bands? Bands { get => Edges.Count == 0 ? null : field ??= new([.. Edges]); init; }
+
+    /// <inheritdoc cref="Placement.Gap"/>
+    internal Func<string, string>? Gap { get; init; }
 
     /// <summary>Whether a blank is priced beside the bands.</summary>
     internal bool TakesBlanks => Edges.Count > 0 && (Levels.Contains(Factor.Missing) || Groups.ContainsKey(Factor.Missing));
@@ -55,7 +59,7 @@ public sealed class TariffFactor
 
     internal Placement Placement => field ??=
         new(Name, new(Source) { Bands = Bands, TakesBlanks = TakesBlanks, Groups = Groups }, Levels)
-        { Default = Default, IsQuestion = true };
+        { Default = Default, IsQuestion = true, Gap = Gap };
 
     internal LevelMatcher Matcher => Placement.Matcher;
 
@@ -110,6 +114,8 @@ public sealed class TariffFactor
 
     private RefusalException Refusal(string value, string label)
     {
+        if (Placement.GapAt(label) is { } gap)
+            return new($"'{Name}': {value} {gap}") { Column = Name, Value = value };
         var problem = Bands is null ? $"has no level '{value}'. {Names.Suggest(value, Answers.Select(answer => answer.Label))}"
             : label == value ? $"cannot be '{value}'. Give a level, or a number with a decimal point and no thousands marks."
             : $"has no points for {value}, since the band {label} had no business.";

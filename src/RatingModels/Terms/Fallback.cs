@@ -8,4 +8,12 @@ internal sealed record Fallback(int Level, string Code, string Advice)
 {
     public static Fallback Base(IReadOnlyList<string> levels, int level) =>
         new(level, "unseen-levels", $"The base level, {levels[level]}, is used instead.");
+
+    /// <summary>A tariff's base, which is its cheapest level.</summary>
+    public static Fallback Cheapest(IReadOnlyList<string> levels, int level)
+    {
+        var fallback = Base(levels, level);
+        var safer = Setting.UnseenAtDearest.IfOffered($"; {Setting.UnseenAtDearest} does not");
+        return fallback with { Advice = $"{fallback.Advice} That may undercharge{safer}." };
+    }
 }

@@ -17,6 +17,9 @@ internal sealed class Placement(string name, LevelRule rule, IReadOnlyList<strin
     /// <summary>Whether it is a tariff's question, to which a risk may answer with a label where a number is asked for.</summary>
     public bool IsQuestion { get; init; }
 
+    /// <summary>Why a band has no price, with the remedy, if it is not that it had no rows. The words follow the value.</summary>
+    public Func<string, string>? Gap { get; init; }
+
     /// <summary>Every label that can be priced, with its level. A question offers the members of its groups first.</summary>
     public IReadOnlyList<(int Level, string Label)> Answers => field ??= IsQuestion ? [.. Members, .. Own] : [.. Own, .. Members];
 
@@ -28,6 +31,9 @@ internal sealed class Placement(string name, LevelRule rule, IReadOnlyList<strin
         rule.Groups.Join(levels.Index(), member => member.Value, level => level.Item, (member, level) => (level.Index, member.Key));
 
     private string[]? BandLabels => field ??= rule.BandLabels();
+
+    /// <summary>Why the label has no price, if it is a band that was left out on purpose or by a slip; otherwise null.</summary>
+    public string? GapAt(string label) => BandLabels?.Contains(label) == true ? Gap?.Invoke(label) : null;
 
     public string Label(string value) => rule.TakesNumbers && Number(value) is { } number ? Label(number)
         : rule.TakesBlanks && Blanks.IsBlank(value.Trim()) ? Factor.Missing

@@ -4,7 +4,6 @@ namespace RatingModels;
 public sealed class ConversionTable
 {
     internal const int MostPoints = 100_000;
-    private const int MostDecimals = 10;
 
     // A miss of income below this share is left alone, so that the base can be checked by one division.
     private const double NegligibleMiss = 1e-4;
@@ -27,7 +26,7 @@ public sealed class ConversionTable
     /// <summary>The premium for every total of points, from 0 to the highest.</summary>
     public IReadOnlyList<double> Premiums { get; }
 
-    internal CellFormat MoneyFormat => CellFormat.Fixed(Decimals(MoneyUnit) is > 0 and var decimals ? Math.Max(2, decimals) : 0);
+    internal CellFormat MoneyFormat => Money.Format(MoneyUnit);
 
     /// <summary>The premium at no points and the step, as people read them.</summary>
     internal string Rule => Invariant($"{CellFormat.Significant(7).Show(BasePremium)} × {Step}");
@@ -37,7 +36,7 @@ public sealed class ConversionTable
 
     internal static ConversionTable Of(double basePremium, double step, double moneyUnit, int highest, double? minimum = null)
     {
-        var decimals = Decimals(moneyUnit);
+        var decimals = Money.Decimals(moneyUnit);
         return new(basePremium, step, moneyUnit, [.. Enumerable.Range(0, highest + 1).Select(points =>
             Math.Max(minimum ?? 0, Math.Round(Units(points) * moneyUnit, decimals)))])
         { MinimumPremium = minimum };
@@ -77,7 +76,7 @@ public sealed class ConversionTable
         double Miss(ConversionTable candidate) => Math.Abs(candidate.Income(business) - target);
     }
 
-    internal static bool IsMoneyUnit(double unit) => double.IsFinite(unit) && unit > 0 && Math.Round(unit, MostDecimals) == unit;
+    internal static bool IsMoneyUnit(double unit) => Money.IsUnit(unit);
 
     internal static bool IsMultiple(double amount, double unit) => Math.Abs(Math.IEEERemainder(amount, unit)) <= 1e-12 * amount;
 
@@ -100,7 +99,4 @@ public sealed class ConversionTable
         var lowest = Bases(-MoneyUnit / 2).Where((_, points) => Premiums[points] != MinimumPremium).DefaultIfEmpty(BasePremium).Max();
         return new((lowest + Bases(MoneyUnit / 2).Min()) / 2, Step, MoneyUnit, Premiums) { MinimumPremium = MinimumPremium };
     }
-
-    private static int Decimals(double unit) =>
-        Enumerable.Range(0, MostDecimals).FirstOrDefault(places => Math.Round(unit, places) == unit, MostDecimals);
 }

@@ -78,9 +78,7 @@ internal sealed class PointsPricer(PointsTariff tariff, UnseenLevels unseen) : I
         var level = tariff.Schedules.SelectMany(schedule => schedule.Tables)
             .Where(table => table.Factors.Contains(factor)).SelectMany(table => table.By(factor))
             .GroupBy(entry => entry.Level, entry => (long)entry.Points).MinBy(level => level.Sum())?.Key ?? 0;
-        var fallback = Fallback.Base(factor.Levels, level);
-        var safer = Setting.UnseenAtDearest.IfOffered($"; {Setting.UnseenAtDearest} does not");
-        return fallback with { Advice = $"{fallback.Advice} That may undercharge{safer}." };
+        return Fallback.Cheapest(factor.Levels, level);
     }
 
     private static Fallback DearestSchedule(PointsTariff tariff, TariffFactor factor)

@@ -1,0 +1,17 @@
+namespace RatingModels;
+
+/// <summary>The units to which tariffs round their premiums.</summary>
+internal static class Money
+{
+    /// <summary>What an amount in floating point is multiplied by before it is rounded, so that a true half is not just missed.</summary>
+    public const double Nudge = 1 + 1e-14;
+
+    private const int MostDecimals = 10;
+
+    public static bool IsUnit(double unit) => double.IsFinite(unit) && unit > 0 && Math.Round(unit, MostDecimals) == unit;
+
+    public static int Decimals(double unit) =>
+        Enumerable.Range(0, MostDecimals).FirstOrDefault(places => Math.Round(unit, places) == unit, MostDecimals);
+
+    public static CellFormat Format(double unit) => CellFormat.Fixed(Decimals(unit) is > 0 and var decimals ? Math.Max(2, decimals) : 0);
+}

@@ -1,0 +1,43 @@
+namespace RatingModels;
+
+/// <summary>Writes a manual's arithmetic as SQL, given the expressions for a row's levels.</summary>
+internal sealed class ManualSql(IReadOnlyDictionary<TariffFactor, string> levels, ISqlWriter sql)
+{
+    public string Premium(RateManual manual, IEnumerable<Peril> perils)
+    {
+        var amount = sql.Sum([.. perils.Select(Product), sql.Literal(manual.Fee)]);
+        if (manual.MinimumPremium is { } minimum && sql.Literal(minimum) is var least)
+            amount = sql.Case([($"{amount} < {least}", least), ($"{amount} >= {least}", amount)]);
+
+        // Dividing whole numbers gives the double that is nearest to the decimal, which multiplying by 0.01 may not.
+        var scale = Math.Pow(10, Money.Decimals(manual.MoneyUnit));
+        var units = $"floor({amount} / {sql.Literal(manual.MoneyUnit)} * {sql.Literal(Money.Nudge)} + 0.5)";
+        return $"{units} * {sql.Literal(Math.Round(manual.MoneyUnit * scale))} / {sql.Literal(scale)}";
+    }
+
+    // The base rate comes first, so that the product is in floating point, whatever type the engine gives the tables' numbers.
+    private string Product(Peril peril) =>
+        string.Join("\n  * ", [sql.Literal(peril.BaseRate), .. peril.Tables.Select(Relativity), .. peril.Curves.Select(Relativity)]);
+
+    private string Relativity(RateTable table)
+    {
+        if (table.Axes is not [var first, var second])
+            return sql.At(levels[table.Axes[0].Factor],
+                Enumerable.Range(0, table.Axes[0].Entries.Count).Select(level => table.At(level, 0)));
+        string Entry(Axis axis) => axis.Entries.SequenceEqual(Enumerable.Range(0, axis.Entries.Count))
+            ? levels[axis.Factor]
+            : sql.At(levels[axis.Factor], axis.Entries.Select(entry => entry == Axis.Gap ? double.NaN : entry));
+        return sql.At(Invariant($"({Entry(first)} * {second.Labels.Count} + {Entry(second)})"), table.Values);
+    }
+
+    private string Relativity(RateCurve curve)
+    {
+        var number = sql.Number(curve.Factor.Source);
+        string[] knots = Array.ConvertAll(curve.Knots, sql.Comparable), values = Array.ConvertAll(curve.Values, sql.Literal);
+        if (curve.IsPerUnit)
+            return sql.Case([($"{number} >= 0", $"{values[0]} * {number} / {knots[0]}")]);
+        return sql.Case(Enumerable.Range(0, knots.Length - 1).Select(left => (
+            $"{number} >= {knots[left]} AND {number} <= {knots[left + 1]}",
+            $"{values[left]} + ({values[left + 1]} - {values[left]}) * ({number} - {knots[left]}) / ({knots[left + 1]} - {knots[left]})")));
+    }
+}
