@@ -7,7 +7,7 @@ internal static class SampleVerb
     public static Verb Create()
     {
         var usual = new SampleSpec();
-        var verb = new Verb("sample", "Write a made-up extract, with its true relativities and a study.",
+        var verb = new Verb("sample", "Write a made-up extract, with its true relativities, today's rates and a study.",
             "rating sample made-up --policies 20000");
         var folder = verb.Argument("FOLDER", "Where to write the files; none is ever replaced");
         var policies = verb.Whole("--policies", "N", Invariant($"The number of policies; {usual.Policies} by default"));

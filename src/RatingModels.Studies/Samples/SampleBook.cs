@@ -20,6 +20,9 @@ internal sealed class SampleBook
         types = [("damage", DamageFrequency(postcodes), DamageCost, 0.8), ("injury", InjuryFrequency, InjuryCost, 1.4)];
     }
 
+    /// <summary>The totals of what has been written.</summary>
+    public SampleYears Years { get; } = new();
+
     /// <summary>Writes both files, and returns the number of claims.</summary>
     public int Write(int count, TextWriter policies, TextWriter claims, CancellationToken cancellation)
     {
@@ -36,6 +39,7 @@ internal sealed class SampleBook
             var days = draws.Uniform() < 0.2 ? 1 + draws.Below(term) : term;
             var years = (double)days / term;
             policies.WriteLine(Invariant($"{policy},{start:O},{start.AddDays(days - 1):O},{years:0.######},{DrawRisk(levels)}"));
+            Years.AddPolicy(start, days, term, SampleRates.Charged(levels, start));
             foreach (var (name, frequency, cost, spread) in types)
             {
                 // Exponential waits between accidents make their number Poisson.
@@ -44,6 +48,7 @@ internal sealed class SampleBook
                 {
                     var (accident, paid) = (start.AddDays((int)(days * at / expected)), cost.Rate(levels) * draws.Lognormal(spread));
                     claims.WriteLine(Invariant($"C{++claimCount:0000000},{policy},{accident:O},{name},{paid:0.00}"));
+                    Years.AddClaim(accident, paid);
                 }
             }
         }
@@ -57,11 +62,7 @@ internal sealed class SampleBook
         foreach (var model in types.SelectMany(type => new[] { type.Frequency, type.Cost }))
         {
             truth.WriteLine(Invariant($"{model.Name},(intercept),,{model.Base}"));
-            foreach (var factor in model.Factors)
-            {
-                foreach (var (level, relativity) in factor.Levels.Zip(factor.Relativities))
-                    truth.WriteLine(Invariant($"{model.Name},{factor.Name},{level},{relativity}"));
-            }
+            model.WriteRelativities(truth);
         }
     }
 

@@ -13,7 +13,10 @@ public sealed record SampleSpec
     /// <summary>Picks the portfolio; 1 by default. The same seed and size give the same files.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>Writes <c>policies.csv</c>, <c>claims.csv</c>, <c>true-relativities.csv</c> and <c>study.yaml</c> into a folder.</summary>
+    /// <summary>
+    /// Writes <c>policies.csv</c>, <c>claims.csv</c>, <c>true-relativities.csv</c> and <c>study.yaml</c> into a folder, with today's manual
+    /// in <c>current-rates.csv</c>, and <c>rate-changes.csv</c> and <c>years.csv</c> for an indication.
+    /// </summary>
     /// <exception cref="RefusalException">One of those files is there already, or no policies are asked for.</exception>
     public SampleFiles Save(string folder, Workers? workers = null)
     {
@@ -36,6 +39,9 @@ public sealed record SampleSpec
         Write(SampleFiles.PoliciesFile, policies =>
             Write(SampleFiles.ClaimsFile, claims => claimCount = book.Write(Policies, policies, claims, cancellation)));
         Write(SampleFiles.TruthFile, book.WriteTruth);
+        Write(SampleFiles.ManualFile, SampleRates.WriteManual);
+        Write(SampleFiles.ChangesFile, SampleRates.WriteChanges);
+        Write(SampleFiles.YearsFile, book.Years.Write);
         Write(SampleFiles.Study, study => study.WriteLine(SampleTruth.Study.ReplaceLineEndings("\n")));
         Warning few = new("small-sample", Invariant($"Under {FewestForStudy:N0} policies may give too few claims for the study's models."));
         return new SampleFiles(Policies, claimCount, PathOf(SampleFiles.Study)) { Warnings = Policies < FewestForStudy ? [few] : [] };
@@ -47,7 +53,8 @@ public sealed class SampleFiles : Result
 {
     internal const string PoliciesFile = "policies.csv", ClaimsFile = "claims.csv";
     internal const string TruthFile = "true-relativities.csv", Study = "study.yaml";
-    internal static readonly string[] All = [PoliciesFile, ClaimsFile, TruthFile, Study];
+    internal const string ManualFile = "current-rates.csv", ChangesFile = "rate-changes.csv", YearsFile = "years.csv";
+    internal static readonly string[] All = [PoliciesFile, ClaimsFile, TruthFile, ManualFile, ChangesFile, YearsFile, Study];
 
     internal SampleFiles(int policies, int claims, string studyPath) => (Policies, Claims, StudyPath) = (policies, claims, studyPath);
 
@@ -68,7 +75,10 @@ public sealed class SampleFiles : Result
             [PoliciesFile, Invariant($"Policies: {Policies:N0}")],
             [ClaimsFile, Invariant($"Claims: {Claims:N0}")],
             [TruthFile, "The relativities that the claims were drawn from"],
-            [Study, "A study of them, for 'rating run'"],
+            [ManualFile, "Today's rate manual"],
+            [ChangesFile, "Its past changes"],
+            [YearsFile, "Earned premium and losses by year, for 'rating indicate'"],
+            [Study, "A study that goes from today's rates to new ones, for 'rating run'"],
         ]),
     ];
 }

@@ -13,6 +13,15 @@ internal sealed record TrueModel(string Name, double Base, params TrueFactor[] F
             rate *= factor.Relativities[levels[factor.Name]];
         return rate;
     }
+
+    public void WriteRelativities(TextWriter file)
+    {
+        foreach (var factor in Factors)
+        {
+            foreach (var (level, relativity) in factor.Levels.Zip(factor.Relativities))
+                file.WriteLine(Invariant($"{Name},{factor.Name},{level},{relativity}"));
+        }
+    }
 }
 
 /// <summary>The models that a sample's claims are drawn from, and the study that fits the same ones.</summary>

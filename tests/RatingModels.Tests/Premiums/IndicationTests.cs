@@ -132,6 +132,7 @@ public class IndicationTests : StudyFolder
     }
 
     [TestCase(Years, Changes, "", null)]
+    [TestCase(Years, "date,change\n", "", "no-rate-changes")]
     [TestCase(Years, "date,change\n2010-07-01,0.95\n", "", "large-change")]
     [TestCase(Years, Changes + "2012-04-01,-1%\n", "", "same-day-changes")]
     [TestCase(Years, Changes + "2102-04-01,2%\n", "", "late-change")]

@@ -45,6 +45,8 @@ internal sealed partial class IndicationInput(IndicationSpec spec, List<Warning>
     public List<RateChange> Changes(Dataset data, int lastYear)
     {
         RequireColumns(data, ("date", spec.ChangeDate), ("change", spec.Change));
+        if (data.RowCount == 0)
+            warnings.Add(new("no-rate-changes", $"{data.Source} lists no change, so all the premium is taken to be at today's rates."));
         var days = DateColumn.Days(data, spec.ChangeDate, spec.Dates, warnings: warnings);
         var given = days.Select((day, row) => new RateChange(DateOn(data, row, day), ChangeOn(data, row), 1)).ToList();
         var notes = new RowNotes();
