@@ -6,6 +6,12 @@ namespace RatingModels.Reports;
 /// <param name="Exhibits">What it shows, in reading order.</param>
 internal sealed record ReportSection(string Name, string Title, IReadOnlyList<Exhibit> Exhibits)
 {
+    /// <summary>Whether a page folds it, and puts it after the sections that give the result.</summary>
+    public bool IsDetail { get; init; }
+
+    /// <summary>What it comes to, in a few words that show while it is folded.</summary>
+    public string? Gist { get; init; }
+
     public IEnumerable<ResultTable> Tables => Exhibits.SelectMany(exhibit => exhibit.Tables);
 }
 
@@ -23,6 +29,6 @@ internal sealed record Exhibit(string? Subject, IReadOnlyList<ResultTable> Table
     /// <summary>The same figures as pictures, which a page puts before the tables.</summary>
     public IReadOnlyList<Chart> Charts { get; init; } = [];
 
-    /// <summary>The names of the tables that only repeat the charts, which a page keeps behind a click and off the paper.</summary>
+    /// <summary>The names of the tables that only repeat the charts, which a page keeps behind a click.</summary>
     public IReadOnlyList<string> Background { get; init; } = [];
 }

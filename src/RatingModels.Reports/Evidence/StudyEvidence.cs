@@ -10,17 +10,26 @@ internal sealed class StudyEvidence
     private StudyEvidence(StudyResult result)
     {
         var proposed = result.Proposed;
+        Review = result.Review();
+        static ReportSection Detail(ReportSection section) => section with { IsDetail = true };
         Sections =
         [
-            new("data", "Data", [new(null, proposed.Data.ToTables())]),
-            .. ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]),
-            TariffEvidence.Premiums(proposed),
+            ReviewEvidence.LossRatios(Review),
+            ReviewEvidence.SingleRisks(Review),
+            Detail(new("data", "Data", [new(null, proposed.Data.ToTables())])),
+            .. ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]).Select(Detail),
+            ReviewEvidence.Stability(Review),
+            ReviewEvidence.Variables(Review),
+            Detail(TariffEvidence.Premiums(proposed)),
             TariffEvidence.Points(proposed.Points, proposed.Models.Select(model => model.Fit)),
-            .. result.Scenarios.Count > 1 ? [TariffEvidence.Scenarios(result)] : Array.Empty<ReportSection>(),
+            .. result.Scenarios.Count > 1 ? [Detail(TariffEvidence.Scenarios(result))] : Array.Empty<ReportSection>(),
             .. proposed.Impact is { } impact ? [TariffEvidence.Impact(proposed, impact)] : Array.Empty<ReportSection>(),
-            new("income", "From cost to income", [new(null, proposed.Income.ToTables())]),
+            ReviewEvidence.HeldOut(Review),
+            Detail(new("income", "From cost to income", [new(null, proposed.Income.ToTables())])),
         ];
     }
+
+    public TariffReview Review { get; }
 
     public IReadOnlyList<ReportSection> Sections { get; }
 

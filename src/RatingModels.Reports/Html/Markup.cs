@@ -7,6 +7,14 @@ internal static class Markup
 {
     private const int LongTable = 30, ConversionBlocks = 6;
 
+    public static string Of(ReportSection section, string body)
+    {
+        var heading = $"<h2>{Escape(section.Title)}</h2>\n";
+        var gist = section.Gist is null ? "" : $"<span>{Escape(section.Gist)}</span>";
+        return Wrap($"section id=\"{section.Name}\"",
+            section.IsDetail ? [Wrap("details class=\"chapter\"", [$"<summary>{heading}{gist}</summary>\n", body])] : [heading, body]);
+    }
+
     public static string Of(Exhibit exhibit)
     {
         var isBackground = exhibit.Tables.ToLookup(table => exhibit.Background.Contains(table.Name));
@@ -41,7 +49,9 @@ internal static class Markup
         string?[] kinds =
         [
             "table", isConversion ? "folded" : null, isGrouped ? "grouped" : null, shown.Rows.Count > LongTable ? "long" : null,
-            shown.Columns.Count > 9 ? "dense" : null, table.Name is "build-up" or "anova" or "experience" ? "totalled" : null,
+            shown.Columns.Count > 9 ? "dense" : null, table.Name is "build-up" or "anova" or "experience" or "loss-ratios"
+                ? "totalled"
+                : null,
         ];
         return Wrap($"div class=\"{string.Join(' ', kinds.OfType<string>())}\"", [Render(shown)]);
     }

@@ -5,6 +5,18 @@ namespace RatingModels.Reports;
 /// <summary>A report: its result and warnings first, then the evidence, and a calculator if there is a tariff.</summary>
 internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IReadOnlyList<ReportSection> Sections)
 {
+    // Opens the section that a link leads to, and everything for printing in a browser whose style sheets cannot.
+    private const string Unfold = """
+        for (const link of document.querySelectorAll('nav a'))
+          link.addEventListener('click', () => document.querySelector(link.hash + ' > .chapter')?.setAttribute('open', ''));
+        let folded = [];
+        addEventListener('beforeprint', () => {
+          folded = [...document.querySelectorAll('details:not([open])')];
+          for (const part of folded) part.open = true;
+        });
+        addEventListener('afterprint', () => { for (const part of folded) part.open = false; });
+        """;
+
     /// <summary>The result in a sentence or two.</summary>
     public string? Lead { get; init; }
 
@@ -15,14 +27,14 @@ internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IRead
 
     public string ToHtml()
     {
-        var chapters =
-            Sections.Select(section => (section.Name, section.Title, Body: string.Concat(section.Exhibits.Select(Markup.Of)))).ToList();
+        static (ReportSection Section, string Body) Chapter(ReportSection section) =>
+            (section, string.Concat(section.Exhibits.Select(Markup.Of)));
+        var chapters = Sections.OrderBy(section => section.IsDetail).Select(Chapter).ToList();
         if (Tariff is not null)
-            chapters.Add(("calculator", "Quote calculator", Calculator.Of(Tariff)));
+            chapters.Add((new("calculator", "Quote calculator", []), Calculator.Of(Tariff)));
         var contents = chapters.Count < 3 ? []
-            : chapters.Select(chapter => $"<li><a href=\"#{chapter.Name}\">{Escape(chapter.Title)}</a></li>\n");
-        var sections =
-            chapters.Select(part => Markup.Wrap($"section id=\"{part.Name}\"", [$"<h2>{Escape(part.Title)}</h2>\n", part.Body]));
+            : chapters.Select(chapter => $"<li><a href=\"#{chapter.Section.Name}\">{Escape(chapter.Section.Title)}</a></li>\n");
+        var sections = string.Concat(chapters.Select(chapter => Markup.Of(chapter.Section, chapter.Body)));
         var warnings = Warnings.Select(warning => $"<li>{Escape(warning.Message)}</li>\n");
         return $"""
             <!DOCTYPE html>
@@ -47,8 +59,9 @@ internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IRead
             {(Tariff is null ? "" : TariffAtAGlance.Of(Tariff))}
             {Markup.Wrap("nav", [Markup.Wrap("ol", contents)])}
             </header>
-            {string.Concat(sections)}
+            {sections}
             <footer>Made by RatingModels {typeof(Page).Assembly.GetName().Version!.ToString(3)}.</footer>
+            {(Sections.Any(section => section.IsDetail) ? $"<script>{Unfold}</script>" : "")}
             </body>
             </html>
 

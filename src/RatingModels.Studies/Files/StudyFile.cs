@@ -18,6 +18,7 @@ public static class StudyFile
         Top.Add("version", Whole, Invariant($"The version of the format: {Version} or {NewestVersion}."));
 
     private static readonly Key<string> Title = Top.Add("title", Text, "The heading of the report.");
+    private static readonly ReviewKeys Review = new(Top);
     private static readonly Shape<Scenario> Assumptions = Changes.Builds(new ScenarioKeys(Changes).Read);
 
     private static readonly Key<IReadOnlyList<KeyValuePair<string, MapNode>>> Scenarios = Top.Include(Changes).Add(
@@ -69,9 +70,10 @@ public static class StudyFile
                 : Invariant($"there is no version {version}. Give {Version} or {NewestVersion}."));
         }
 
-        var shared = Top.Known(map).Without(VersionKey.Name, Title.Name, Scenarios.Name);
+        var shared = Top.Known(map).Without([VersionKey.Name, Title.Name, Scenarios.Name, .. Review.Names]);
         var changes = given.Get(Scenarios, []) is [_, ..] named ? named : [new("base", new MapNode(map.Place, []))];
         List<Scenario> scenarios = [.. changes.Select(each => Assumptions.Read(shared.Merge(each.Value)) with { Name = each.Key })];
-        return new Study(given.Get(Title, Path.GetFileNameWithoutExtension(document.File)), [.. scenarios]) { File = document.Saved };
+        var title = given.Get(Title, Path.GetFileNameWithoutExtension(document.File));
+        return Review.Apply(given, new Study(title, [.. scenarios]) { File = document.Saved });
     }
 }

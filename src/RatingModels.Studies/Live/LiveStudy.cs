@@ -64,6 +64,7 @@ internal sealed class LiveStudy
                 throw refusal.Reworded($"In the scenario '{scenario.Name}': {refusal.Message}");
             }
         }
+        StudyReview.Check(study, results[0].Experience);
         return new StudyResult(study, results, study.File is { } file ? [file, .. work.Files] : work.Files);
     }
 }

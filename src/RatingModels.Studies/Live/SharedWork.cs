@@ -5,6 +5,8 @@ internal sealed class SharedWork(StageCache stages, Workers workers)
 {
     private readonly List<InputFile> files = [];
 
+    private Dictionary<object, object> Contents { get; init; } = [];
+
     public Workers Workers => workers;
 
     public StageCache Stages => stages;
@@ -16,10 +18,17 @@ internal sealed class SharedWork(StageCache stages, Workers workers)
 
     public Tariff ReadTariff(string path) => Read(path, path, () => TariffFile.Load(path));
 
+    /// <summary>Work that may follow the run: it keeps no stage for the next, and has each file as this run read it.</summary>
+    public SharedWork Apart(string name) => new(new StageCache(), workers.Within(name)) { Contents = new(Contents) };
+
     private T Read<T>(object source, string path, Func<T> read)
+        where T : class
     {
+        if (Contents.GetValueOrDefault(source) is T known)
+            return known;
         var reading = stages.Once(source, () => new FileReading<T>(path, read), earlier => earlier.IsCurrent());
         files.Add(reading.File);
+        Contents[source] = reading.Content;
         return reading.Content;
     }
 

@@ -34,6 +34,9 @@ public sealed class DataReconciliation : Result
     public override IReadOnlyList<ResultTable> ToTables() =>
         [Ledger.Table(lines, lines is [{ Exposure: < 1000 }, ..] ? CellFormat.Fixed(2) : CellFormat.Count)];
 
+    /// <summary>Whether rows seem to be rating cells, which have many years each.</summary>
+    internal static bool AreCells(double[] exposure) => exposure.Count(years => years > 1) >= 0.1 * exposure.Length;
+
     private static double Known(IEnumerable<double> values) => values.Where(double.IsFinite).Sum();
 
     private Warning[] AddPolicies(int usedLine, double[] exposure, double[]? counts)
@@ -45,9 +48,8 @@ public sealed class DataReconciliation : Result
         lines.AddRange(ledger.Remarks);
         AddRows("Policy rows with no exposure", exposure, claims, row => exposure[row] == 0);
 
-        // Rows that are cells have many years each.
-        var areCells = exposure.Count(years => years > 1) >= 0.1 * exposure.Length;
-        var over = areCells ? 0 : AddRows("Policy rows with over a year's exposure", exposure, claims, row => exposure[row] > 1);
+        var over = AreCells(exposure) ? 0
+            : AddRows("Policy rows with over a year's exposure", exposure, claims, row => exposure[row] > 1);
         return over == 0 ? [] : [new("long-exposure", Invariant($"The exposure is over one year in {over:N0} of the policy rows, ")
             + Invariant($"and reaches {exposure.Extremes().Highest:G4}. It is used as it is."))];
     }

@@ -49,6 +49,8 @@ public sealed class ScenarioResult : Result
     /// <summary>The standing business, with the columns of premium and weight that the points were fitted to.</summary>
     internal Dataset Business { get; init; } = new();
 
+    internal PastExperience Experience { get; init; } = null!;
+
     internal IReadOnlyList<Projected> Trends { get; init; } = [];
 
     internal IReadOnlyList<ResultTable> OneWayTables { get; init; } = [];

@@ -6,12 +6,15 @@ internal sealed class Portfolio
     private readonly Policies spec;
     private readonly ClaimJoin? join;
 
+    // For a part of the policies, where each row of the whole stands in it, or -1.
+    private readonly int[]? placeOf;
+
     private Portfolio(Policies spec, RowSteps steps, Dataset policies, ClaimRecords? claims)
     {
         this.spec = spec;
         var preparation = new PreparationSpec
         {
-            Key = spec.Claims?.PolicyKey ?? spec.Key ?? spec.Claims?.Key,
+            Key = spec.KeyColumn,
             Cover = spec.Cover,
             Exposure = spec.Exposure,
             Year = spec.Year ?? "",
@@ -37,6 +40,17 @@ internal sealed class Portfolio
         Reconciliation = new DataReconciliation(spec, Table, join?.Claims, joined.Ledger);
     }
 
+    private Portfolio(Portfolio whole, int[] rows)
+    {
+        spec = whole.spec;
+        join = whole.join;
+        placeOf = [.. Enumerable.Repeat(-1, whole.Table.RowCount)];
+        foreach (var (place, row) in rows.Index())
+            placeOf[row] = place;
+        Table = whole.Table.Select(rows);
+        Reconciliation = whole.Reconciliation;
+    }
+
     public Dataset Table { get; }
 
     public DataReconciliation Reconciliation { get; }
@@ -54,6 +68,9 @@ internal sealed class Portfolio
         var claims = spec.Claims is null ? null : Records(spec.Claims, work);
         return work.Stages.Once((spec, steps, policies, claims), () => new Portfolio(spec, steps, policies, claims));
     }
+
+    /// <summary>Some of the rows, with their own claims alone. Its reconciliation is still that of the whole files.</summary>
+    public Portfolio Part(int[] rows) => new(this, rows);
 
     /// <summary>Refuses a claim whose type the study does not price, since its cost would be lost.</summary>
     public void RequireTypes(IReadOnlyList<string> types)
@@ -76,6 +93,8 @@ internal sealed class Portfolio
             return new PastClaims(Table);
         var types = type is null || spec.Claims!.Type is null ? null : join.Rows[spec.Claims.Type];
         var own = types is null ? join.Claims : join.Sum(row => Names.Match(types.Text(row), type!));
+        if (placeOf is not null)
+            own = [.. own.Select(claim => claim with { Policy = placeOf[claim.Policy] }).Where(claim => claim.Policy >= 0)];
         var years = adjustments.Years(Table, spec.Year);
         (double Whole, double Capped) Adjusted(JoinedClaim claim) => adjustments.Adjust(claim.Amount, years[claim.Policy]);
         var table = Table

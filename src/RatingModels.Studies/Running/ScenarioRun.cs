@@ -10,9 +10,14 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
     /// <summary>Runs it after some others, whose models keep their names.</summary>
     public ScenarioResult Run(IEnumerable<ScenarioResult> earlier)
     {
-        // 1. Join the claims to the policies, and fit the models.
         SplitColumns.Check(scenario);
-        var portfolio = Portfolio.Of(scenario.Policies, work);
+        return Run(Portfolio.Of(scenario.Policies, work), earlier);
+    }
+
+    /// <summary>Runs it on policies whose claims are joined already, which may be only some of its own.</summary>
+    public ScenarioResult Run(Portfolio portfolio, IEnumerable<ScenarioResult> earlier)
+    {
+        // 1. Fit the models.
         ClaimTypeChecks.Require(scenario, portfolio);
         var rated = new Raters(scenario, portfolio, work).Prepare();
         var past = PastPolicies.Of(scenario.Policies, portfolio, rated, work);
@@ -38,6 +43,7 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
         return new ScenarioResult(scenario, portfolio.Reconciliation, models, costs, pricing.Premiums, points, income)
         {
             Business = priced,
+            Experience = new(scenario, past, accounts, pricing, business, work),
             Impact = impact,
             Trends = [.. pricing.Trends()],
             OneWayTables = [.. oneWay.SelectMany((rater, index) => rater.ToTables(Invariant($"one-way-{index + 1}")))],

@@ -8,6 +8,12 @@ public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenario
     /// <summary>The sets of assumptions. The first gives the tariff that is proposed.</summary>
     public IReadOnlyList<Scenario> Scenarios { get; init => field = new ValueList<Scenario>(value); } = new ValueList<Scenario>(Scenarios);
 
+    /// <summary>The policies on which a review tests the premium. Unless it is set, a fifth of them, if the rows are policies.</summary>
+    public HoldOut? HoldOut { get; init; }
+
+    /// <summary>Further columns or terms by which a review gives loss ratios.</summary>
+    public IReadOnlyList<string> LossRatios { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
+
     /// <summary>The study file that it was read from, if it was.</summary>
     internal InputFile? File { get; init; }
 

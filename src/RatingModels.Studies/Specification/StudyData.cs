@@ -52,6 +52,8 @@ public sealed record Policies(DataSource Data, string Exposure)
 
     /// <summary>A file of single claims to join to it.</summary>
     public Claims? Claims { get; init; }
+
+    internal string? KeyColumn => Claims?.PolicyKey ?? Key ?? Claims?.Key;
 }
 
 /// <summary>

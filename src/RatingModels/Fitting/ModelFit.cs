@@ -139,10 +139,15 @@ public sealed class ModelFit : Result
         var further = Formula.ParseTerms(candidates).Except(Spec.Formula.Terms).ToList();
         if (further.Count == 0)
             throw new RefusalException($"The model already holds '{candidates}'. Name terms that it does not.") { Value = candidates };
+        return AddOne(further, Data.Table);
+    }
 
+    /// <summary>The same, on a table that has the model's rows and the further terms' columns.</summary>
+    internal DevianceTable AddOne(List<Term> further, Dataset table)
+    {
         // The model is refitted on the rows and cells that every candidate can use.
         var widest = Spec with { Family = Family, Formula = Spec.Formula.With(Spec.Formula.Terms.Concat(further)) };
-        var data = new ModelData(widest, Data.Table, Data.Workers);
+        var data = new ModelData(widest, table, Data.Workers);
         var criterion = Criterion.For(widest, data);
         var solution = criterion.Estimator.Estimate(Spec.Formula.Terms);
         List<Warning> warnings = [.. data.Sample.Warnings, .. criterion.Warnings, .. RobustErrors.BesideDeviance(Spec)];

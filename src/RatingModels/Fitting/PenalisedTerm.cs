@@ -37,11 +37,15 @@ public sealed class PenalisedTerm
     internal static ResultTable[] ToTables(IReadOnlyList<PenalisedTerm> terms) => terms.Count == 0 ? [] :
     [
         new("penalties", "Penalised terms",
-            [new("Term"), new("Levels", CellFormat.Count), new("Effective df", CellFormat.Fixed(1)), new("Strength"), new("")],
+            [
+                new("Term"), new("Levels", CellFormat.Count), new("Effective df", CellFormat.Fixed(1)),
+                new("Strength", CellFormat.Significant(3)), new(""),
+            ],
             terms.Select(ResultCell[] (term) =>
             [
                 term.Name, term.Levels, term.DegreesOfFreedom,
-                string.Join("; ", term.Strengths.Select(CellFormat.Significant(3).Show)), term.IsChosen ? "chosen" : "given",
+                term.Strengths is [var only] ? only : string.Join("; ", term.Strengths.Select(CellFormat.Significant(3).Show)),
+                term.IsChosen ? "chosen" : "given",
             ]))
         {
             Notes =

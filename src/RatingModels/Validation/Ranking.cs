@@ -35,6 +35,21 @@ internal sealed class Ranking
         return below > 0 ? 1 - 2 * area / (below * exposures.Total()) : double.NaN;
     }
 
+    /// <summary>For each row, the share of the exposure that ranks below it, with half of that which ties.</summary>
+    public double[] Places()
+    {
+        var middles = new double[exposures.Length];
+        var total = exposures.Total();
+        var below = 0.0;
+        for (var block = 0; block < middles.Length; block++)
+        {
+            middles[block] = (below + exposures[block] / 2) / total;
+            below += exposures[block];
+        }
+
+        return blockOf.Look(middles);
+    }
+
     /// <summary>Bands of equal exposure, as nearly as ties allow: a block goes whole to the band that holds its middle.</summary>
     public List<LiftBand> Bands(int count, double[] response, double[] rates, double[]? rival = null)
     {

@@ -14,7 +14,8 @@ public sealed class Stability : Result
     private const int MostPeriods = 60;
     private readonly ModelSpec spec;
 
-    internal Stability(ModelFit fit, string column)
+    /// <summary>Follows a fit over a column of its own table, or of the same rows with further columns.</summary>
+    internal Stability(ModelFit fit, string column, Dataset? table = null)
     {
         var formula = fit.Spec.Formula;
         var own = fit.Data.Rows.Factors.Select(factor => factor.Variable)
@@ -28,7 +29,7 @@ public sealed class Stability : Result
 
         var time = own is null ? Formula.ParseTerms($"factor({Formula.Quote(column)})")[0] : new Term([own]);
         spec = fit.Spec with { Family = fit.Family, Formula = formula.With([.. formula.Terms, Term.Intercept, time]) };
-        var data = new ModelData(spec, fit.Data.Table, fit.Data.Workers);
+        var data = new ModelData(spec, table ?? fit.Data.Table, fit.Data.Workers);
         var periods = (FactorPredictor)data.Rows.Predictors[time.Variables[0]];
         if (periods.Width is < 2 or > MostPeriods)
         {

@@ -12,15 +12,17 @@ public sealed class AssociationTable : Result
     private readonly IReadOnlyList<string> notes;
 
     internal AssociationTable(Grouping grouping, IReadOnlyList<Variable> variables, double[] weight, IReadOnlyList<Warning> warnings)
+        : this([.. variables.Select(grouping.Read)], weight, grouping.Notes) => Warnings = [.. warnings, .. grouping.Warnings];
+
+    internal AssociationTable(List<Factor> factors, double[] weight, IReadOnlyList<string> notes)
     {
-        var factors = variables.Select(grouping.Read).ToList();
         Factors = [.. factors.Select(factor => factor.Name)];
         Pairs =
         [
             .. factors.SelectMany((_, index) => factors.Skip(index + 1), (a, b) => new Association(a.Name, b.Name, Measure(a, b, weight)))
                 .OrderByDescending(pair => pair.CramersV),
         ];
-        (notes, Warnings) = (grouping.Notes, [.. warnings, .. grouping.Warnings]);
+        this.notes = notes;
     }
 
     /// <summary>The factors, in the order given.</summary>

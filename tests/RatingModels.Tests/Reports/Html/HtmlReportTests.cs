@@ -11,13 +11,14 @@ public sealed partial class HtmlReportTests
     internal static Study Coutts => StudyFile.Load(Repository.File("data/coutts-1984/study.yaml"));
 
     [Test]
-    public void AStudyOpensWithItsWarningsAndThenFollowsTheReview()
+    public void AStudyOpensWithItsWarningsAndItsResultAndThenGivesTheDetail()
     {
         var page = HtmlReport.Of(Coutts.Run());
         Assert.That(page[..page.IndexOf("<section", StringComparison.Ordinal)], Does.Contain("against their actual 2,816,523"));
         Assert.That(
             string.Join(' ', SectionName().Matches(page).Select(match => match.Value)),
-            Does.StartWith("data deviance relativities methods checks premiums points scenarios").And.EndWith("calculator"));
+            Does.StartWith("points impact held-out loss-ratios risks data deviance relativities methods checks stability variables")
+                .And.EndWith("premiums scenarios income calculator"));
     }
 
     [Test]
@@ -73,6 +74,6 @@ public sealed partial class HtmlReportTests
         Assert.That(page, Does.Contain(expected).And.Contain("<svg").And.Not.Contain("Seconds"));
     }
 
-    [GeneratedRegex("""(?<=<section id=")\w+""")]
+    [GeneratedRegex("""(?<=<section id=")[\w-]+""")]
     private static partial Regex SectionName();
 }
