@@ -10,6 +10,7 @@ internal static class ModelJson
         fit.Data.Workers.Run(figures.Length, index => figures[index](), small: fit.Rows.Used.Rows < RowChunks.Smallest);
         json.Add("formula", fit.Spec.Formula.ToString())
             .Add("family", fit.Spec.Family.Name).Add("link", fit.Spec.Link.Name).Add("method", fit.Spec.Method)
+            .Add("offset", fit.Spec.Offset?.Description)
             .Add("rows", fit.Rows.Read.Rows).Add("rows_used", fit.Rows.Used.Rows).Add("cells", fit.CellCount)
             .Add("parameters", fit.Parameters).Add("effective_parameters", fit.EffectiveParameters)
             .Add("df_residual", fit.ResidualDegreesOfFreedom)

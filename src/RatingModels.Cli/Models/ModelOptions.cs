@@ -21,6 +21,8 @@ internal sealed class ModelOptions(Verb verb, bool oneMethod = true)
     private readonly Setting<double?> theta = verb.Number("--theta", "T", "The negative binomial's theta; estimated by default");
     private readonly Setting<string?> exposure = verb.Text("--exposure", "COLUMN", "The exposure, when the response is a total");
     private readonly Setting<string?> weight = verb.Text("--weight", "COLUMN", "The weight, when the response is an average");
+    private readonly Setting<string?> offset = verb.Text("--offset", "MANUAL", "Today's rate manual, from which the terms are then moves");
+    private readonly Setting<string?> peril = verb.Text("--peril", "NAME", "The peril of that manual; all together by default");
     private readonly Setting<Method> method = oneMethod ? verb.Choice<Method>("--method", "How to fit") : _ => Method.Irls;
     private readonly Setting<string[]> bases =
         verb.Repeated("--base", "BASE", "largest (default), first, mean, or FACTOR=LEVEL (repeatable)");
@@ -45,11 +47,14 @@ internal sealed class ModelOptions(Verb verb, bool oneMethod = true)
         var spec = new ModelSpec(formula(call), Family.Parse(family(call), power(call), theta(call)));
         if (neighbours(call) is not null && !spec.Formula.Terms.Concat(further).Any(term => term.Variables.OfType<SpatialVariable>().Any()))
             throw new RefusalException("--neighbours is given, and the formula has no spatial term. Add one, such as spatial(postcode).");
+        if (peril(call) is not null && offset(call) is null)
+            throw new RefusalException("--peril is that of a manual. Name its file with --offset.");
         return spec with
         {
             Link = link(call) ?? spec.Link,
             Exposure = exposure(call),
             Weight = weight(call),
+            Offset = offset(call) is { } manual ? new ManualOffset(TariffFile.Load(call.Input(manual)), peril(call)) : null,
             Method = method(call),
             Base = BaseLevels.Parse(bases(call)),
             Fixed = [.. held(call).Select(FixedRelativity.Parse)],

@@ -13,19 +13,34 @@ internal static class ScoreVerb
         var target = verb.Required("--out", "FILE", "The CSV file to write: the data with the new columns");
         var unseen = verb.Choice<UnseenLevels>("--unseen", "What to do with a level that was not fitted (dearest is for a tariff)");
         var weight = verb.Text("--weight", "COLUMN", "For a tariff, what each premium counts for in the total");
+        var renewals = new RenewalOptions(verb);
         var (data, output) = (new DataOptions(verb), new OutputOptions(verb, tableFolder: false));
         return verb.Does(call =>
         {
             var (path, extract) = (call.Input(saved(call)), call.Input(data.Path(call)));
-            var scored = TariffFile.IsTariff(path)
-                ? TariffFile.Load(path).Score(extract, call.Writable(target(call)), weight(call), unseen(call), data.Options(call))
-                : weight(call) is null
-                    ? ModelFile.Load(path).Score(extract, call.Writable(target(call)), unseen(call), data.Options(call))
-                    : throw new RefusalException($"--weight is for a tariff, and {path} is a model, which names its own. Leave it out.");
+            var cap = renewals.Read(call);
+            var (file, options) = (call.Writable(target(call)), data.Options(call));
+            var scored = (TariffFile.IsTariff(path) ? TariffFile.Load(path) : null, cap) switch
+            {
+                ({ } tariff, null) => tariff.Score(extract, file, weight(call), unseen(call), options),
+                ({ } tariff, _) =>
+                    tariff.ScoreRenewals(extract, file, cap with { Weight = weight(call) }, renewals.Loading(call), unseen(call), options),
+                (_, not null) => throw new RefusalException($"A cap on renewals is for a tariff, and {path} is a model. Leave it out."),
+                _ when weight(call) is not null =>
+                    throw new RefusalException($"--weight is for a tariff, and {path} is a model, which names its own. Leave it out."),
+                _ => ModelFile.Load(path).Score(extract, file, unseen(call), options),
+            };
             return output.Print(call, scored, json => json
                 .Add("rows", scored.Rows)
                 .Add("fitted_total", scored.FittedTotal)
-                .Add("added_columns", scored.AddedColumns, (column, name) => column.Add("name", name)));
+                .Add("added_columns", scored.AddedColumns, (column, name) => column.Add("name", name))
+                .AddRenewals(scored.Renewals));
         });
     }
+
+    private static JsonFields AddRenewals(this JsonFields json, ScoredRenewals? renewals) => renewals is null ? json : json
+        .Add("renewals", all => all
+            .Add("loading", renewals.Loading).Add("existing_total", renewals.ExistingTotal).Add("tariff_total", renewals.TariffTotal)
+            .Add("renewal_total", renewals.RenewalTotal)
+            .Add("share_held_down", renewals.ShareHeldDown).Add("share_held_up", renewals.ShareHeldUp));
 }

@@ -59,6 +59,8 @@ internal static class PointsVerb
         .Add("look_up", fit.Tariff.Factors.Where(factor => factor.DefaultLevel is not null), (row, factor) => row
             .Add("factor", factor.Name).Add("default", factor.DefaultLevel)
             .Add("values", factor.Groups, (one, member) => one.Add("value", member.Key).Add("group", member.Value)))
+        .Add("indicated_total", fit.IndicatedTotal)
+        .Add("indicated_change", fit.IndicatedChange)
         .Add("target_total", fit.TargetTotal)
         .Add("unbalanced_total", fit.UnbalancedTotal)
         .Add("tariff_total", fit.TariffTotal)

@@ -12,7 +12,16 @@ public static partial class SqlExport
         var scope = new SqlScope(new(dialect));
         var terms = model.Layout.Terms.Select(term => Effect(scope, term, model.Effects.Coefficients));
         var predictor = scope.Sql.Double(Sql.Sum(terms.Concat(model.Formula.Offsets.Select(scope.Number)), "\n  + "));
-        return scope.Sql.Wrap(scope.Close(scope.Mean(model.Link, predictor)));
+        var rate = scope.Mean(model.Link, predictor);
+        return scope.Sql.Wrap(scope.Close(model.Offset is { } offset ? $"{rate} * ({Rates(scope, (ManualOffset)offset)})" : rate));
+    }
+
+    private static string Rates(SqlScope scope, ManualOffset offset)
+    {
+        var pricer = offset.Manual.Pricer(UnseenLevels.Refuse);
+        var levels =
+            offset.Factors.ToDictionary(factor => factor, factor => scope.Level(factor.Placement, pricer.FallbackOf(factor)?.Level));
+        return new ManualSql(levels, new SqlWriter(scope)).Rates(offset.Perils);
     }
 
     // Each coefficient is made a double, since DuckDB would add the literals as decimals, which overflow.

@@ -28,17 +28,24 @@ public static class ModelFile
         });
         json.WriteAny("variables", model.Layout.Predictors, predictor => Write(json, predictor, model));
         json.WriteAny("terms", model.Layout.Terms, term => Write(json, term, model.Effects));
+        if (model.Offset is { } offset)
+            SavedOffset.Write(json, (ManualOffset)offset);
     });
 
     /// <summary>Opens a model. A file that is damaged, of another kind or from a newer version is refused by name.</summary>
     public static RatingModel Load(string path) => Load(path, Family.All);
 
     internal static RatingModel Load(string path, IReadOnlyList<Family> families) => ModelReader.Read(
-        Format.Open(path, "formula", "family", "power", "theta", "link", "exposure", "weight", "warnings", "variables", "terms"), families);
+        Format.Open(path, "formula", "family", "power", "theta", "link", "exposure", "weight", "warnings", "variables", "terms",
+            SavedOffset.Key),
+        families);
 
     // Each kind of term says which version it needs, so a model without a newer one still opens in a release that knows only version 1.
-    private static SavedFormat FormatOf(RatingModel model) =>
-        Format with { Version = model.Formula.Variables.Select(variable => variable.FileVersion).Append(1).Max() };
+    private static SavedFormat FormatOf(RatingModel model) => Format with
+    {
+        Version = model.Formula.Variables.Select(variable => variable.FileVersion)
+            .Append(model.Offset is null ? 1 : SavedOffset.FileVersion).Max(),
+    };
 
     private static void WriteAny<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> fields)
     {

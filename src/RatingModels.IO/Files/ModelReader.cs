@@ -25,8 +25,13 @@ internal static class ModelReader
         if (formula.Variables.Except(predictors.Keys).FirstOrDefault() is { } missing)
             throw file.Damaged($"lacks the variable {missing.Text}.");
         var effects = ReadEffects(file, formula, predictors);
-        return new(formula, family, file["link"].Parsed(Link.Parse), Volume.Of(exposure, weight), effects, bases)
+        var link = file["link"].Parsed(Link.Parse);
+        var offset = file.Optional(SavedOffset.Key);
+        if (offset is not null && link != Link.Log)
+            throw offset.Damaged("needs the log link.");
+        return new(formula, family, link, Volume.Of(exposure, weight), effects, bases)
         {
+            Offset = offset is null ? null : SavedOffset.Read(offset),
             Warnings = [.. Items(file, "warnings").Select(ReadWarning)],
         };
     }

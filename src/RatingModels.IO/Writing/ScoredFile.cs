@@ -17,11 +17,37 @@ public sealed class ScoredFile : Result
     /// <summary>The headings of the columns that follow the data's own.</summary>
     public IReadOnlyList<string> AddedColumns { get; }
 
+    /// <summary>What the cap on renewals did, if there was one.</summary>
+    public ScoredRenewals? Renewals { get; private init; }
+
+    private bool IsBalanced { get; init; }
+
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() =>
     [
         ResultTable.Summary("score", "Scored",
             [("Rows", new(Rows, CellFormat.Count)), ("Fitted total", new(FittedTotal, CellFormat.Fixed(2)))],
-            $"Written to {path}, with {string.Join(" and ", AddedColumns)} added."),
+            $"Written to {path}, with {Added()} added."),
+        .. Renewals is null ? Array.Empty<ResultTable>() : [ToTable(Renewals)],
     ];
+
+    internal ScoredFile With(ScoredRenewals renewals, bool isBalanced, IEnumerable<Warning> warnings) =>
+        new(path, Rows, FittedTotal, AddedColumns) { Renewals = renewals, IsBalanced = isBalanced, Warnings = [.. Warnings, .. warnings] };
+
+    private string Added() => AddedColumns.Count > 2
+        ? $"{string.Join(", ", AddedColumns.SkipLast(1))} and {AddedColumns[^1]}"
+        : string.Join(" and ", AddedColumns);
+
+    private ResultTable ToTable(ScoredRenewals renewals) => ResultTable.Summary("renewals", "Renewals",
+        [
+            ("Existing premiums", new(renewals.ExistingTotal, CellFormat.Fixed(2))),
+            ("Under the tariff", new(renewals.TariffTotal, CellFormat.Fixed(2))),
+            ("After the cap", new(renewals.RenewalTotal, CellFormat.Fixed(2))),
+            ("Loading", new(renewals.Loading, CellFormat.Fixed(6))),
+            ("Share whose rise is capped", new(renewals.ShareHeldDown, CellFormat.Percent())),
+            ("Share whose fall is capped", new(renewals.ShareHeldUp, CellFormat.Percent())),
+        ],
+        IsBalanced
+            ? "The loading keeps the tariff's income from this file's renewals. For a part of the business, give the loading of the whole."
+            : "The loading is as given.");
 }

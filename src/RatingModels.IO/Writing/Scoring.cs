@@ -14,7 +14,7 @@ public static class Scoring
     /// <param name="options">How to read the extract.</param>
     public static ScoredFile Score(
         this RatingModel model, string extract, string output, UnseenLevels unseen = UnseenLevels.Refuse, ReadOptions? options = null) =>
-        Stream(extract, output, options ?? new(), model.WarningsFor, risks =>
+        Stream(Open(extract, output, options), output, model.WarningsFor, risks =>
         {
             var (rates, volumes) = (model.Rates(risks, unseen, held: []), model.Volumes(risks));
             return model.Exposure is null || volumes is null
@@ -32,18 +32,58 @@ public static class Scoring
     public static ScoredFile Score(
         this Tariff tariff, string extract, string output, string? weight = null, UnseenLevels unseen = UnseenLevels.Refuse,
         ReadOptions? options = null) =>
-        Stream(extract, output, options ?? new(), _ => [], risks =>
-        {
-            var pricing = tariff.Price(risks, weight, unseen);
-            (string, double[]) premiums = ("tariff_premium", [.. pricing.Premiums]);
-            return new(pricing.HasPoints ? [("tariff_points", [.. pricing.Points]), premiums] : [premiums], pricing.Total);
-        });
+        Stream(Open(extract, output, options), output, _ => [], risks => Premiums(tariff.Price(risks, weight, unseen)));
 
-    private static ScoredFile Stream(
-        string extract, string output, ReadOptions options, Func<Dataset, IEnumerable<Warning>> warningsFor, Func<Risks, Scores> score)
+    /// <summary>
+    /// Adds the tariff's columns, and then each row's <c>existing_premium</c>, unless the file has it, and its <c>renewal_premium</c>
+    /// under a cap. A row whose premium today is not known pays the tariff.
+    /// </summary>
+    /// <param name="tariff">The tariff.</param>
+    /// <param name="extract">The file to read.</param>
+    /// <param name="output">The file to write.</param>
+    /// <param name="renewals">Today's premiums, the cap and any weight.</param>
+    /// <param name="loading">
+    /// What multiplies the tariff before the cap. Unless it is given, it keeps the tariff's income from this file's renewals, as
+    /// in an <see cref="Impact"/>. To renew a part of the business, give the <see cref="Impact.Loading"/> of the whole.
+    /// </param>
+    /// <param name="unseen">What to do with a level that either tariff does not have.</param>
+    /// <param name="options">How to read the extract.</param>
+    public static ScoredFile ScoreRenewals(
+        this Tariff tariff, string extract, string output, ImpactSpec renewals, double? loading = null,
+        UnseenLevels unseen = UnseenLevels.Refuse, ReadOptions? options = null)
+    {
+        var book = new RenewalBook(tariff, renewals, unseen);
+        var reader = Open(extract, output, options);
+        var factor = loading is { } given
+            ? Require.That(given is > 0 and < 10, given, "The loading of renewals", "between 0 and 10, such as 1.02 to add 2%")
+            : RenewalBook.Balance(tariff, renewals, unseen, reader.ReadBatches("Balancing"), extract);
+        var scored = Stream(reader, output, _ => [], risks =>
+        {
+            var pricing = tariff.Price(risks, renewals.Weight, unseen);
+            var existing = book.Add(risks, pricing);
+            (string, double[])[] today = renewals.Tariff is null ? [] : [("existing_premium", existing)];
+            return new([.. Premiums(pricing).Columns, .. today, ("renewal_premium", book.Renew(existing, pricing, factor))], pricing.Total);
+        });
+        return scored.With(book.Account(factor), isBalanced: loading is null, book.Warnings);
+    }
+
+    private static Scores Premiums(Pricing pricing)
+    {
+        (string, double[]) premiums = ("tariff_premium", [.. pricing.Premiums]);
+        return new(pricing.HasPoints ? [("tariff_points", [.. pricing.Points]), premiums] : [premiums], pricing.Total);
+    }
+
+    private static TableReader Open(string extract, string output, ReadOptions? options)
     {
         RealPath.RequireNotInput(output, extract);
-        var (reader, notes, warnings) = (Extract.Open(extract, options), new RowNotes(), new List<Warning>());
+        return Extract.Open(extract, options ?? new());
+    }
+
+    private static ScoredFile Stream(
+        TableReader reader, string output, Func<Dataset, IEnumerable<Warning>> warningsFor, Func<Risks, Scores> score)
+    {
+        var notes = new RowNotes();
+        var warnings = new List<Warning>();
         var (rows, total, added) = (0L, (double?)0, Array.Empty<string>());
         WholeFile.Write(output, stream =>
         {

@@ -8,8 +8,11 @@ internal static class TariffCharts
         (string Name, double Amount, bool IsTotal)[] loadings =
         [
             ("Contingency", premium.Contingency, false),
+            ("Catastrophes", premium.Catastrophes, false),
+            ("Reinsurance", premium.Reinsurance, false),
             ("Other expenses", premium.ExpenseAmounts, false),
             ("Expenses on premium", premium.ExpenseShare, false),
+            ("Profit", premium.Profit, false),
         ];
         return BarChart.Waterfall(
             "From the cost of claims to the average office premium",

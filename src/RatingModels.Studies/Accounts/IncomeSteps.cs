@@ -24,7 +24,7 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
 
     // The share of a source's figure that is the excess of large claims.
     private static double ExcessShare(SourceAccount account) =>
-        account.Source is ModelRater model ? 1 - 1 / model.Fitted.LargeClaimLoading : 0;
+        account.Source is ModelRater model ? 1 - 1 / model.Excess.Found : 0;
 
     private void Add(string description, double amount) => steps.Add((description, amount));
 
@@ -78,11 +78,13 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
             var how = account.Cost is null ? "given, for the standing business" : "from actual cost to the standing business, unchecked";
             Add($"{account.Source.Name}: {how}", OnBusiness(account) - (account.Cost?.Used ?? 0));
         }
+        foreach (var account in accounts.Sources.Where(account => account.Source.Excess.ChargedOverFound != 1))
+            Add($"{account.Source.Name}: {account.Source.Excess.Description}", AsCharged(account) - OnBusiness(account));
     }
 
     private void AddProjection(RatedType type, PremiumPart part)
     {
-        var total = accounts.Sources.Where(account => account.Type == type).Sum(OnBusiness);
+        var total = accounts.Sources.Where(account => account.Type == type).Sum(AsCharged);
         void Multiply(string step, double factor)
         {
             Add($"{type.Type.Name}: {step}", total * (factor - 1));
@@ -102,12 +104,18 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
         var average = pricing.Premiums.Average;
         var volume = business.Weights.Total();
         Add("Contingency", average.Contingency * volume);
+        Add("Catastrophes", average.Catastrophes * volume);
+        Add("Reinsurance", average.Reinsurance * volume);
         Add("Expenses by claim and policy", average.ExpenseAmounts * volume);
         Add("Expenses as a share of premium", average.ExpenseShare * volume);
+        Add("Profit", average.Profit * volume);
     }
 
-    // What a source gives for its share of the standing business, before any rescaling or projection.
-    private double OnBusiness(SourceAccount account)
+    // What a source gives for its share of the standing business with the data's own loading for large claims.
+    private double OnBusiness(SourceAccount account) => AsCharged(account) / account.Source.Excess.ChargedOverFound;
+
+    // The same with the loading that is charged, still before any rescaling or projection.
+    private double AsCharged(SourceAccount account)
     {
         var type = account.Type;
         var part = pricing.Premiums.Parts[accounts.Rated.Types.Index().First(each => each.Item == type).Index];

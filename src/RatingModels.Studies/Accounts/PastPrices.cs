@@ -32,6 +32,9 @@ internal sealed class PastPrices(Policies policies, PastPolicies past)
         double[] Premiums(Purpose purpose)
         {
             var costs = source.Rates(risks, purpose, []);
+
+            // A loading that was chosen is not meant to give back the past.
+            Dense.Scale(costs, 1 / source.Excess.ChargedOverFound);
             return type.Frequency is null ? costs : Dense.Products(costs, Rates(type.Frequency, purpose).Select(rows));
         }
         var own = Premiums(Purpose.Past);

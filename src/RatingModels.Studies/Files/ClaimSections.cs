@@ -45,7 +45,11 @@ internal static class ClaimSections
                 (amounts, cap) => amounts with { Cap = cap })
             .Add("cap_is_indexed", Flag, "Whether the cap applies after indexing.", (amounts, indexed) => indexed && amounts.Cap is null
                 ? throw new RefusalException("there is no cap to index. Add 'cap'.")
-                : amounts with { CapIsIndexed = indexed });
+                : amounts with { CapIsIndexed = indexed })
+            .Add("large_claim_loading", Number, "What the capped cost is multiplied by, as 1.12; found from the data by default.",
+                (amounts, loading) => amounts.Cap is null
+                    ? throw new RefusalException("the loading stands for the excess over a cap, and there is none. Add 'cap'.")
+                    : amounts with { LargeClaimLoading = loading });
         return section.Builds(given =>
         {
             var isPure = given.OneOf(cost.Name, pure.Name) == pure.Name;

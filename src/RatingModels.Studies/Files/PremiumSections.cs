@@ -33,8 +33,32 @@ internal static class PremiumSections
             .Add("inflation", Rate, "The yearly inflation of those amounts, applied for half a year.",
                 (all, rate) => all with { Inflation = rate })
             .Add("contingency", Rate, "A loading, as a share of the risk premium.", (all, share) => all with { Contingency = share })
+            .Add("catastrophes", Provision(share => new() { ShareOfRiskPremium = share }),
+                "The cost of catastrophes that the data lacks. A bare rate is a share of the risk premium.",
+                (all, provision) => all with { Catastrophes = provision })
+            .Add("reinsurance", Provision(share => new() { ShareOfPremium = share }),
+                "The net cost of reinsurance. A bare rate is a share of the office premium.",
+                (all, provision) => all with { Reinsurance = provision })
+            .Add("profit", Provision(share => new() { ShareOfPremium = share }),
+                "The provision for profit. A bare rate is a share of the office premium.",
+                (all, provision) => all with { Profit = provision })
             .Add("illustrative", Flag, "Whether every output says that these are examples.",
                 (all, flag) => all with { AreIllustrative = flag });
-        return section.Builds(given => settings.Apply(given, new Expenses()));
+        return section.Builds(given =>
+        {
+            var all = settings.Apply(given, new Expenses());
+            given.Map.Place.Check(all.ShareLeft);
+            return all;
+        });
+    }
+
+    private static Shape<Provision> Provision(Func<double, Provision> ofBareRate)
+    {
+        var section = new Section("provision");
+        var settings = section.Sets<Provision>()
+            .Add("share_of_premium", Rate, "A share of the office premium.", (line, share) => line with { ShareOfPremium = share })
+            .Add("share_of_risk_premium", Rate, "A share of the risk premium.", (line, share) => line with { ShareOfRiskPremium = share })
+            .Add("per_policy", Number, "An amount for each policy year.", (line, amount) => line with { PerPolicy = amount });
+        return section.Builds(given => settings.Apply(given, new Provision())).Or(node => node is TextNode, Rate.Select(ofBareRate));
     }
 }

@@ -59,6 +59,13 @@ internal sealed class SourceKeys(Section section)
             (model, path) => model.Spec.Formula.Variables.OfType<SpatialVariable>().Any()
                 ? model with { Neighbours = new(path, new() { KeepTotals = true }) }
                 : throw new RefusalException("the formula has no spatial term. Add one, such as spatial(postcode), or leave this out."))
+        .Add("offset", FilePath, "Today's manual, whose rates the model starts from, so that its terms are moves from them.",
+            (model, path) => model.Spec.Link == Link.Log
+                ? model with { OffsetPath = path }
+                : throw new RefusalException("a manual's rates multiply, so as an offset they need the log link. Add 'link: log'."))
+        .Add("peril", Text, "The peril of that manual; all of them together by default.", (model, name) => model.OffsetPath is not null
+            ? model with { OffsetPeril = name }
+            : throw new RefusalException("a peril is that of a manual. Name its file as 'offset'."))
         .Add("unseen", Choice("rule for unseen levels", UnseenLevels.Refuse, UnseenLevels.Base),
             "What to do with a level that the fit did not see; refuse by default.",
             (model, rule) => model with { Unseen = rule });

@@ -22,8 +22,19 @@ public sealed record CostLine(string Name, double? Modelled, double? Actual)
 /// <summary>The check that the frequencies give back the claims of the past, and with the costs their cost, before projection.</summary>
 public sealed class CostReconciliation : Result
 {
+    private readonly string[] notes;
+
     internal CostReconciliation(PastAccounts accounts)
     {
+        notes =
+        [
+            .. from account in accounts.Sources
+               let excess = account.Source.Excess
+               where excess.ChargedOverFound != 1
+               select Invariant(
+                   $"The {account.Source.Name} is checked with the large-claim loading found in the data, {excess.Found:0.0000}. ")
+                   + Invariant($"The premiums carry the {excess.Charged:0.####} that was chosen."),
+        ];
         List<(CostLine Line, SourceAccount? Account)> costs =
             [.. accounts.Sources.Select(each => (new CostLine(each.Source.Name, each.Price?.Reported, each.Cost?.Due), each))];
         if (accounts.JointLine() is { } joint)
@@ -47,15 +58,19 @@ public sealed class CostReconciliation : Result
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() =>
     [
-        Table("cost-reconciliation", "Modelled against actual cost, before projection", "Claim type", Lines),
+        Table("cost-reconciliation", "Modelled against actual cost, before projection", "Claim type", Lines, notes),
         .. Claims.Any(line => line.Actual is not null)
             ? [Table("claim-reconciliation", "Modelled against actual claims, before projection", "Frequency", Claims)]
             : Array.Empty<ResultTable>(),
     ];
 
-    private static ResultTable Table(string name, string title, string subject, IReadOnlyList<CostLine> lines) => new(name, title,
+    private static ResultTable Table(string name, string title, string subject, IReadOnlyList<CostLine> lines, params string[] notes) =>
+        new(
+        name,
+        title,
         [new(subject), new("Modelled", CellFormat.Count), new("Actual", CellFormat.Count), new("Difference", CellFormat.Change()), new("")],
-        lines.Select(ResultCell[] (line) => [line.Name, line.Modelled, line.Actual, line.Difference, Remark(line)]));
+        lines.Select(ResultCell[] (line) => [line.Name, line.Modelled, line.Actual, line.Difference, Remark(line)]))
+    { Notes = notes };
 
     private static string? Remark(CostLine line) => line switch
     {

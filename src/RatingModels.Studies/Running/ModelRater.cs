@@ -7,7 +7,11 @@ namespace RatingModels.Studies;
 /// <param name="LeftOut">The rows of that column's table that were its to learn from, and that it could not use.</param>
 /// <param name="Warnings">What is doubtful in the way that the study set it up.</param>
 internal sealed record FittedSource(ModelFit Fit, double LargeClaimLoading, Observed Observed, int[] LeftOut,
-    IReadOnlyList<Warning> Warnings);
+    IReadOnlyList<Warning> Warnings)
+{
+    /// <summary>The loading that the data gives, whether or not another was chosen.</summary>
+    public required double FoundLoading { get; init; }
+}
 
 /// <summary>Prices by a fitted model, loaded for the excess of any capped claims.</summary>
 internal sealed class ModelRater(ModelSource source, SourceScope scope, string name, FittedSource fitted, string exposure)
@@ -16,6 +20,8 @@ internal sealed class ModelRater(ModelSource source, SourceScope scope, string n
     public FittedSource Fitted => fitted;
 
     public override Observed Observed => fitted.Observed;
+
+    public override ExcessLoading Excess => new(fitted.FoundLoading, fitted.LargeClaimLoading);
 
     /// <summary>Its columns that vary between the risks priced.</summary>
     public override IEnumerable<string> Columns => Predictors.Where(column => !source.Hold.Keys.Any(held => Names.Match(held, column)));
@@ -28,7 +34,8 @@ internal sealed class ModelRater(ModelSource source, SourceScope scope, string n
     private IEnumerable<SpatialVariable> Places => source.Spec.Formula.Variables.OfType<SpatialVariable>();
 
     private IEnumerable<string> Predictors => source.Spec.Formula.Variables.Select(variable => variable.Column)
-        .Concat(source.Spec.Formula.Offsets.Select(offset => offset.Column)).Distinct();
+        .Concat(source.Spec.Formula.Offsets.Select(offset => offset.Column)).Concat(source.Spec.Offset?.Columns ?? [])
+            .DistinctBy(Names.Key);
 
     /// <summary>The columns that it reads only where a column has a place that it has not seen.</summary>
     public IEnumerable<string> CoordinatesOf(string column) =>

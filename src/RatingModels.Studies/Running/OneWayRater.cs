@@ -8,7 +8,8 @@ internal sealed class OneWayRater : Rater
     private readonly OneWaySource source;
     private readonly string yearColumn;
 
-    public OneWayRater(OneWaySource source, SourceScope scope, string name, PastClaims experience, string countColumn, string? yearColumn)
+    public OneWayRater(OneWaySource source, SourceScope scope, string name, PastClaims experience, string countColumn, string? yearColumn,
+        Adjustments adjustments)
         : base(source, scope, name)
     {
         Variable Term(string factor) => experience.Table.Has(factor) ? new FactorVariable(new ColumnValue(factor)) : ParseOne(factor);
@@ -24,12 +25,16 @@ internal sealed class OneWayRater : Rater
 
         var year = table[yearColumn!].ToFactor("year");
         costs = new OneWayCosts(year, [.. Read(table)], table[countColumn].Numbers(), span.WholeCost!, table[source.Cost].Numbers());
+        var found = span.WholeCost!.Total() / table[source.Cost].Numbers().Total();
+        Excess = new(found, adjustments.LoadingFor(found));
         this.source = source;
         this.yearColumn = yearColumn!;
         Observed = new(null, table[source.Cost].Name) { IsJoined = experience.IsJoined };
     }
 
     public override Observed Observed { get; }
+
+    public override ExcessLoading Excess { get; }
 
     public override bool IsPastApart => true;
 
@@ -42,7 +47,7 @@ internal sealed class OneWayRater : Rater
 
     public override double[] Rates(Dataset rows, Purpose purpose, List<Warning> warnings)
     {
-        var rates = RowArrays.Filled(rows.RowCount, costs.Level);
+        var rates = RowArrays.Filled(rows.RowCount, costs.Level * Excess.ChargedOverFound);
         foreach (var factor in Read(rows))
         {
             var known = costs.Relativities[factor.Name];

@@ -29,6 +29,9 @@ internal abstract class Rater(RateSource source, SourceScope scope, string name)
     /// <summary>The columns of a risk that its price depends on.</summary>
     public virtual IEnumerable<string> Columns => [];
 
+    /// <summary>The loading for large claims that is in its rates.</summary>
+    public virtual ExcessLoading Excess => ExcessLoading.None;
+
     /// <summary>Whether it prices the past in another way than the business.</summary>
     public virtual bool IsPastApart => false;
 

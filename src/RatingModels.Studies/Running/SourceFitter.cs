@@ -27,6 +27,10 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         }
         if (source.Neighbours is { } pairs)
             source = source with { Spec = source.Spec with { Neighbours = Neighbours.Of(work.Read(pairs)) } };
+        if (source.OffsetPath is { } manual)
+            source = source with { Spec = source.Spec with { Offset = new ManualOffset(work.ReadTariff(manual), source.OffsetPeril) } };
+        else if (source.OffsetPeril is { } peril)
+            throw new RefusalException($"The {name} names the peril '{peril}', and no manual as its offset. Give the manual's file.");
         var isKnownTotal = source.Data is null && IsKnownTotal(response.Name);
         var table = source.Data is null ? null : work.Read(source.Data);
         var inputs = (source.Spec, scope, learning, source.Data, table ?? (object)portfolio, policies.Year, isKnownTotal);
@@ -46,7 +50,7 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         var experience = Adjusted(OfPolicies(learning), source.Cost, learning, policies.Exposure);
         var warnings = new List<Warning>();
         var own = experience.Select(RowsToLearnFrom(experience.Table, scope, warnings));
-        return new(source, scope, name, own, counts, policies.Year) { Warnings = warnings };
+        return new(source, scope, name, own, counts, policies.Year, learning.Adjustments) { Warnings = warnings };
     }
 
     private static int[] RowsToLearnFrom(Dataset table, SourceScope scope, List<Warning> warnings)
@@ -96,9 +100,9 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         var rows = RowsToLearnFrom(experience.Table, scope, warnings);
         experience = experience.Select(rows);
         var fit = spec.Fit(experience.Table, work.Workers.Within(response));
-        var loading = learning.Adjustments.Cap is null ? 1 : LargeClaimLoading(experience, fit);
+        var found = learning.Adjustments.Cap is null ? 1 : LargeClaimLoading(experience, fit);
         var observed = new Observed(source.Data, experience.Table[response].Name, reading.Per) { IsJoined = isJoined };
-        return new(fit, loading, observed, LeftOut(rows, fit), warnings);
+        return new(fit, learning.Adjustments.LoadingFor(found), observed, LeftOut(rows, fit), warnings) { FoundLoading = found };
     }
 
     private bool IsJoined(string column) =>

@@ -74,10 +74,26 @@ public sealed record Adjustments
     /// </summary>
     public bool CapIsIndexed { get; init; }
 
+    /// <summary>
+    /// What the capped cost is multiplied by to allow for large claims, as 1.12; unless set, what gives back the excess in the data.
+    /// </summary>
+    public double? LargeClaimLoading
+    {
+        get;
+        init => field = value is { } loading
+            ? Require.That(loading >= 1, loading, "A large-claim loading", "of 1 or more, such as 1.12 to add 12%")
+            : null;
+    }
+
     /// <summary>The dates of the index, if it was worked out from past rates.</summary>
     internal IndexDates? IndexDates { get; private init; }
 
     internal bool AreByYear => Development.Count + Index.Count > 0;
+
+    /// <summary>The loading that is chosen, or else the one found.</summary>
+    internal double LoadingFor(double found) => LargeClaimLoading is null || Cap is not null
+        ? LargeClaimLoading ?? found
+        : throw new RefusalException("A large-claim loading stands for the excess over a cap, and there is none. Give the cap.");
 }
 
 internal static class YearFactors

@@ -27,6 +27,12 @@ public sealed record ModelSource(ModelSpec Spec) : RateSource
     /// <summary>The table of pairs of neighbouring places for a <c>spatial</c> term, in place of the model's own.</summary>
     public DataSource? Neighbours { get; init; }
 
+    /// <summary>The file of a manual whose rates are the model's offset, in place of the model's own.</summary>
+    public string? OffsetPath { get; init; }
+
+    /// <summary>The peril of that manual; all of them together unless set.</summary>
+    public string? OffsetPeril { get; init; }
+
     /// <summary>Columns that are fitted but not rated, such as the accident year, with the value at which every risk is priced.</summary>
     public IReadOnlyDictionary<string, string> Hold { get; init => field = new ValueMap<string, string>(value); } =
         ValueMap<string, string>.Empty;
@@ -35,6 +41,8 @@ public sealed record ModelSource(ModelSpec Spec) : RateSource
     /// What to do with a level that the fit did not see, such as one without claims in a cost model; it is refused unless set.
     /// </summary>
     public UnseenLevels Unseen { get; init; }
+
+    internal bool HasManualOffset => OffsetPath is not null || Spec.Offset is not null;
 }
 
 /// <summary>A column of figures worked out elsewhere.</summary>

@@ -55,6 +55,10 @@ internal sealed record Frame(
         : formula.Offsets.Select(offset => offset.Evaluate(data))
             .Aggregate((sum, next) => RowArrays.Make(sum.Length, row => sum[row] + next[row]));
 
+    /// <summary>The same with a further offset.</summary>
+    public Frame Offsetting(double[] further) =>
+        this with { Offset = Offset is null ? further : RowArrays.Make(Count, row => Offset[row] + further[row]) };
+
     /// <summary>The factor that a user named; any other name is refused with the nearest.</summary>
     public FactorPredictor FindFactor(string name) => Factors.Where(factor => !factor.Variable.IsPart).ToList() is [_, ..] whole
         ? Names.Choose(name, "factor in the formula named", whole, factor => factor.Name)

@@ -27,6 +27,7 @@ internal sealed record CellSums(
     /// <summary>Why a model needs the rows themselves, as a clause; null if their sums will do.</summary>
     public static string? Obstacle(ModelSpec spec) =>
         spec.Family.ObstacleToCells is { } obstacle ? obstacle
+        : spec.Offset is not null ? "its offset is worked out for each row"
         : spec.Robust is not null ? RobustErrors.NeedsRows
         : spec.Formula.Variables.FirstOrDefault(variable => variable.NeedsRows is not null) is { } needy
             ? $"{needy.Text} {needy.NeedsRows}"

@@ -19,7 +19,8 @@ internal static class FitTables
     /// <summary>The model in a line: its formula, family, link and volume.</summary>
     public static string Describe(ModelSpec spec) =>
         $"{spec.Formula}; {spec.Family} family, {spec.Link} link"
-        + (spec.Volume.Column is { } column ? $", {spec.Volume.Heading.ToLowerInvariant()} '{column}'." : ".");
+        + (spec.Volume.Column is { } column ? $", {spec.Volume.Heading.ToLowerInvariant()} '{column}'." : ".")
+        + (spec.Offset is { } offset ? $" The offset is {offset.Description}." : "");
 
     /// <summary>A format for totals that shows whole ones whole.</summary>
     public static CellFormat TotalFormat(IEnumerable<double> totals) =>
@@ -113,6 +114,7 @@ internal static class FitTables
             [
                 $"Estimates are on the {link} scale, {basis}"
                     + (ratios ? $" The interval is that of the {EffectHeading(link).ToLowerInvariant()}." : "")
+                    + (fit.Spec.Offset is { } offset ? $" Each is a move from {offset.Description}, which 1 leaves as it is." : "")
                     + (fit.Estimates.Sandwich is { } sandwich ? $" {sandwich.Note}" : ""),
             ],
         };

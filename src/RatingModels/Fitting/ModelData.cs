@@ -25,6 +25,8 @@ internal sealed class ModelData
             throw new RefusalException($"The {spec.Link} link is for the binomial families, not for {spec.Family}. "
                 + $"Use the {spec.Family.DefaultLink} link, or the binomial family.");
         }
+        if (spec.Offset is not null && spec.Link != Link.Log)
+            throw new RefusalException($"A manual's rates multiply, so as an offset they need the log link, not {spec.Link}. Use that.");
         if (sums is not null)
             CellSums.Require(spec);
         this.table = table;
@@ -35,8 +37,11 @@ internal sealed class ModelData
             : new Sample(table, null, sums.Mean, sums.Weight, sums.Account, sums.Warnings);
         Sample.RequireRows(Source, Held.Account);
         Coded = Frame.Of(Held, spec.ToLearn, workers) with { WithinSquares = sums?.Squares };
+        var notes = new RowNotes();
+        if (spec.Offset is { } offset)
+            Coded = Coded.Offsetting(offset.Logarithms(new Risks(Held.Data, notes)));
         var ofPlaces = Coded.Factors.OfType<SpatialPredictor>().SelectMany(places => places.Warnings);
-        Held = Held with { Warnings = [.. Held.Warnings, .. ofPlaces] };
+        Held = Held with { Warnings = [.. Held.Warnings, .. ofPlaces, .. notes.ToWarnings()] };
         RequireClaims(spec);
     }
 

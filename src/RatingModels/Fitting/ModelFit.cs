@@ -177,6 +177,7 @@ public sealed class ModelFit : Result
         var bases = Criterion.Estimator.BaseLevels;
         return new(Spec.Formula, Family, Spec.Link, Spec.Volume, Effects.Of(Solution), bases)
         {
+            Offset = Spec.Offset,
             Warnings = [.. Spec.BackTransform == BackTransform.Empirical ? lasting.Append(empirical) : lasting],
         };
     }

@@ -22,6 +22,9 @@ public sealed record ModelSpec(Formula Formula, Family Family)
     /// <summary>The column of weights, when the response is already an average. A weight is a precision.</summary>
     public string? Weight { get; init; }
 
+    /// <summary>Rates to start from, such as a <see cref="ManualOffset"/>. They need the log link; the terms are moves from them.</summary>
+    public ModelOffset? Offset { get; init; }
+
     /// <summary>How the coefficients are estimated; IRLS unless set.</summary>
     public Method Method { get; init; }
 
@@ -64,7 +67,8 @@ public sealed record ModelSpec(Formula Formula, Family Family)
 
     /// <summary>The names of all the columns that the model reads, so that a reader can skip the others.</summary>
     public IReadOnlyList<string> Columns =>
-        [.. Formula.Columns.Append(Exposure).Append(Weight).Append(Robust?.Cluster).OfType<string>().Distinct()];
+        [.. Formula.Columns.Append(Exposure).Append(Weight).Append(Robust?.Cluster).Concat(Offset?.Columns ?? []).OfType<string>()
+            .Distinct()];
 
     internal Volume Volume => Volume.Of(Exposure, Weight);
 

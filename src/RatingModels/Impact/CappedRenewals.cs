@@ -3,10 +3,9 @@ namespace RatingModels;
 /// <summary>The tariff's premiums times one loading, rounded and held within the cap, so that they still earn its income.</summary>
 internal sealed class CappedRenewals
 {
-    // Keeps a limit that is a whole number of money units, but for floating point, from being rounded past.
-    private const double Slack = 1e-7;
+    private readonly RenewalLimits limits;
     private readonly double[] proposed, weights, least, most;
-    private readonly double unit, fewestUnits, target;
+    private readonly double unit, target;
 
     public CappedRenewals(RenewalCap cap, double[] existing, double[] proposed, double[] weights, double moneyUnit, double? minimum)
     {
@@ -14,22 +13,17 @@ internal sealed class CappedRenewals
         var cells = Cells.Of(existing.Length, [], [existing, proposed]);
         (existing, proposed, weights) = (existing.Select(cells.FirstRows), proposed.Select(cells.FirstRows), cells.CellOf.Sum(weights));
         (this.proposed, this.weights, unit, target) = (proposed, weights, moneyUnit, proposed.Total(weights));
-        fewestUnits = Math.Max(1, (minimum ?? 0) / unit);
-        (least, most) = (new double[existing.Length], new double[existing.Length]);
+        limits = new(cap, unit, minimum);
+        least = new double[existing.Length];
+        most = new double[existing.Length];
         for (var row = 0; row < existing.Length; row++)
-        {
-            var units = existing[row] / unit;
-            least[row] = cap.Fall is { } fall ? Money(Math.Ceiling(units * (1 - fall) - Slack)) : 0;
-            most[row] = cap.Rise is { } rise ? Money(Math.Floor(units * (1 + rise) + Slack)) : double.PositiveInfinity;
-            if (least[row] > most[row])
-                least[row] = most[row] = existing[row];
-        }
+            (least[row], most[row]) = limits.Around(existing[row]);
 
         RequireReachable(cap, existing.Total(weights));
         Loading = Balance();
-        Premiums = cells.CellOf.Look(RowArrays.Make(cells.Count, row => Math.Clamp(Money(Units(row, Loading)), least[row], most[row])));
-        HeldDown = Enumerable.Range(0, proposed.Length).Where(row => Money(Units(row, Loading)) > most[row]).Sum(row => weights[row]);
-        HeldUp = Enumerable.Range(0, proposed.Length).Where(row => Money(Units(row, Loading)) < least[row]).Sum(row => weights[row]);
+        Premiums = cells.CellOf.Look(RowArrays.Make(cells.Count, row => Math.Clamp(Loaded(row), least[row], most[row])));
+        HeldDown = Enumerable.Range(0, proposed.Length).Where(row => Loaded(row) > most[row]).Sum(row => weights[row]);
+        HeldUp = Enumerable.Range(0, proposed.Length).Where(row => Loaded(row) < least[row]).Sum(row => weights[row]);
     }
 
     public double Loading { get; }
@@ -42,9 +36,7 @@ internal sealed class CappedRenewals
     /// <summary>The business whose fall is capped.</summary>
     public double HeldUp { get; }
 
-    private double Money(double units) => (double)((decimal)units * (decimal)unit);
-
-    private double Units(int row, double loading) => Math.Max(fewestUnits, Math.Floor(proposed[row] * loading / unit + 0.5));
+    private double Loaded(int row) => limits.Loaded(proposed[row], Loading);
 
     private void RequireReachable(RenewalCap cap, double existing)
     {
@@ -54,9 +46,10 @@ internal sealed class CappedRenewals
             return;
         var (bound, income, way) = isShort ? ("at most", ceiling, "rise") : ("at least", floor, "fall");
         var needed = CellFormat.Percent(2).Show(Math.Abs(target / existing - 1));
+        var otherwise = Host.Current is null ? "" : Setting.CapLoading.IfOffered($", or fix the loading with {Setting.CapLoading}");
         throw new RefusalException(Invariant($"With {cap.Description}, renewals earn {bound} {income:N0}, and the tariff ")
             + Invariant($"needs {target:N0} from them. They pay {existing:N0} today, so the average {way} is {needed}. ")
-            + $"Allow a larger {way} than that.");
+            + $"Allow a larger {way} than that{otherwise}.");
     }
 
     // Income is a rising staircase in the loading: close in on the stair that crosses the target, and take its nearer side.
@@ -79,5 +72,6 @@ internal sealed class CappedRenewals
     }
 
     private double Excess(double loading) =>
-        RowArrays.Make(proposed.Length, row => Math.Clamp(Units(row, loading) * unit, least[row], most[row])).Total(weights) - target;
+        RowArrays.Make(proposed.Length, row => Math.Clamp(limits.Units(proposed[row], loading) * unit, least[row], most[row]))
+            .Total(weights) - target;
 }

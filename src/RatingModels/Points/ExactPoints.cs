@@ -32,6 +32,12 @@ internal sealed class ExactPoints
         Levels = factors.ToDictionary(factor => factor, factor => Cells.Levels[Cells.Predictors[variables[factor]]]);
         Tables = [.. tables.Select(table => PointsTable.Entries(table, factor => Levels[factor]))];
         Incomes = fit.Data.Cells.CellOf.Sum(Dense.Products(premiums, weights));
+        var counted = RowArrays.Make(weights.Length, at => business.IsCounted[rows?[at] ?? at] ? weights[at] : 0);
+
+        // Tables for new business alone have no change to measure, and are balanced to their scaled premiums.
+        counted = counted.Total() > 0 ? counted : weights;
+        CountedWeights = counted.SequenceEqual(weights) ? Cells.Weight : fit.Data.Cells.CellOf.Sum(counted);
+        CountedIncome = fit.Data.Cells.CellOf.Sum(Dense.Products(premiums, counted)).Total();
         Mean = Cells.Response.Total(OwnWeights) / OwnWeights.Total();
 
         // The balance of the logs' total says nothing about income, which the conversion table balances.
@@ -70,6 +76,12 @@ internal sealed class ExactPoints
 
     /// <summary>Each cell's Σ weight × premium.</summary>
     public double[] Incomes { get; }
+
+    /// <summary>Each cell's part of the business on which the base is solved.</summary>
+    public double[] CountedWeights { get; }
+
+    /// <summary>The income wanted from that business.</summary>
+    public double CountedIncome { get; }
 
     /// <summary>Each cell's weight under the method.</summary>
     public double[] OwnWeights => fit.Criterion.Estimator.Frame.Weight;

@@ -16,6 +16,8 @@ public sealed class PointsFit : Result
     {
         List<Warning> warnings = [.. business.Warnings];
         Spec = spec;
+        IndicatedTotal = business.IndicatedTotal;
+        IndicatedChange = business.Target.IndicatedChange;
         layout = business.Layout;
         this.workers = workers;
         constraints = PointsConstraint.Of(spec, layout, warnings);
@@ -70,7 +72,13 @@ public sealed class PointsFit : Result
     /// <summary>The fitted log premium, in points, of a risk at the lowest level of every factor.</summary>
     public double Overall => Sections.Min(section => section.Overall);
 
-    /// <summary>Σ weight × premium: the income that is wanted.</summary>
+    /// <summary>Σ weight × premium: the income at the full indication.</summary>
+    public double IndicatedTotal { get; }
+
+    /// <summary>That against today's income, less 1, over the business whose premium today is known; null if none is given.</summary>
+    public double? IndicatedChange { get; }
+
+    /// <summary>The income that is wanted, which is the indicated one unless another level is chosen.</summary>
     public double TargetTotal => Sections.Sum(section => section.TargetTotal);
 
     /// <summary>The income of the exact points, before rounding, balancing and any minimum premium.</summary>

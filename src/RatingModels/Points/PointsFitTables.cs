@@ -39,12 +39,17 @@ internal static class PointsFitTables
 
         // Brackets mark a column that was worked out rather than read.
         var premium = fit.Spec.Premium is ['(', .. var worked, ')'] ? $"the {worked}" : fit.Spec.Premium;
+        var level = fit.Spec.Level;
         return ResultTable.Summary("summary", $"Points tariff for {premium}, by {Names.Spell(fit.Spec.Method).ToUpperInvariant()}",
             [
                 ("Rows", new(fit.Sections.Sum(section => section.Free.Rows), CellFormat.Count)),
                 ("Cells", new(fit.Sections.Sum(section => section.Weights.Length), CellFormat.Count)),
                 ("Mean log premium, in points", new(fit.Mean, CellFormat.Fixed(2))),
                 ("Overall, with the lowest levels at 0", new(fit.Overall, CellFormat.Fixed(2))),
+                ("Indicated income", level == OverallLevel.Indicated ? default : new(fit.IndicatedTotal, Income(fit))),
+                ("Indicated change", new(fit.IndicatedChange, CellFormat.Change())),
+                ("Chosen change", new(level.Change, CellFormat.Change())),
+                ("Chosen loss ratio", new(level.LossRatio, CellFormat.Percent())),
                 ("Target income", new(fit.TargetTotal, Income(fit))),
                 ("Income of exact points, unbalanced", new(fit.UnbalancedTotal, Income(fit))),
                 ("Income of the tariff", new(fit.TariffTotal, Income(fit))),

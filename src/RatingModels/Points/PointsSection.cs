@@ -33,10 +33,14 @@ public sealed class PointsSection
         }
 
         // The base is set last, so that no rounding or constraint costs any income.
-        business = Codes.Of(scores, layout.Ranges.Sum(table => points.Whole[table].Max()) + 1).Sum(Weights);
-        TargetTotal = free.Incomes.Total();
+        var totals = Codes.Of(scores, layout.Ranges.Sum(table => points.Whole[table].Max()) + 1);
+        business = totals.Sum(Weights);
+        var counted = totals.Sum(free.CountedWeights);
         CheckMinimum();
-        Conversion = ConversionTable.Balanced(business, TargetTotal, spec.Step, spec.MoneyUnit, spec.MinimumPremium);
+        Conversion = ConversionTable.Balanced(counted, free.CountedIncome, spec.Step, spec.MoneyUnit, spec.MinimumPremium);
+
+        // Business that a change is not measured on brings in whatever the tariff then charges it.
+        TargetTotal = free.CountedIncome + (Conversion.Income(business) - Conversion.Income(counted));
         if (Conversion.Premiums[0] == 0)
             throw new RefusalException(Invariant($"The lowest premium would be 0. Give a money unit below {spec.MoneyUnit}."));
     }
@@ -53,7 +57,7 @@ public sealed class PointsSection
     /// <summary>The fitted log premium, in points, of a risk at the lowest entry of every table.</summary>
     public double Overall => Mean + layout.Ranges.Sum(table => effects[table].Min());
 
-    /// <summary>Σ weight × premium: the income that is wanted.</summary>
+    /// <summary>The income that is wanted: Σ weight × premium, at the overall level.</summary>
     public double TargetTotal { get; }
 
     /// <summary>The income of the tables as they are published.</summary>
@@ -121,7 +125,7 @@ public sealed class PointsSection
         if (!ConversionTable.IsMultiple(minimum, spec.MoneyUnit))
             throw new RefusalException(
                 Invariant($"A minimum premium of {minimum} is no multiple of {spec.MoneyUnit}, the money unit. Round it."));
-        if (TargetTotal / Weights.Total() is var average && minimum >= average * (1 - 1e-9))
+        if (Free.CountedIncome / Free.CountedWeights.Total() is var average && minimum >= average * (1 - 1e-9))
         {
             throw new RefusalException(Invariant($"A minimum premium of {minimum} and the target income cannot both hold, since the ")
                 + Invariant($"average premium{(Level is null ? "" : $" of {Name}")} is to be {average:N2}. Give a minimum below that."));

@@ -79,10 +79,23 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
     /// <summary>The least that any risk pays. The base falls to give back what it brings in.</summary>
     public double? MinimumPremium { get; init => field = value is { } least ? Require.Positive(least, "The minimum premium") : null; }
 
+    /// <summary>The income to balance to; that of the premiums unless set. They are all scaled alike to give it.</summary>
+    public OverallLevel Level { get; init; } = OverallLevel.Indicated;
+
+    /// <summary>Today's tariff, against which a change is measured.</summary>
+    public Tariff? ExistingTariff { get; init; }
+
+    /// <summary>The column of today's premiums for each unit of weight, instead. A blank is not known.</summary>
+    public string? ExistingPremium { get; init; }
+
+    /// <summary>The column of the expected cost of claims for each unit of weight, which a loss ratio needs.</summary>
+    public string? ExpectedClaims { get; init; }
+
     /// <summary>The names of all the columns that are read, so that a reader can skip the others.</summary>
     public IReadOnlyList<string> Columns =>
     [
         .. Factors.Append(SeparateBy).OfType<string>().SelectMany(PointsTerms.Columns).Prepend(Premium).Append(Weight)
+            .Append(ExistingPremium).Append(ExpectedClaims).Concat(ExistingTariff?.Factors.Select(factor => factor.Name) ?? [])
             .OfType<string>().Distinct(),
     ];
 
@@ -95,5 +108,28 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
     {
         workers.Report("Fitting points");
         return new(this, new StandingBusiness(this, data, modelled), workers);
+    }
+
+    /// <summary>The income that the level asks of some business.</summary>
+    internal IncomeTarget Target(Dataset data, double[] weights, double[] premiums)
+    {
+        var today = (ExistingTariff, ExistingPremium) switch
+        {
+            (null, null) => null,
+            (null, _) or (_, null) => new TodaysPremiums(ExistingTariff, ExistingPremium).Of(data, weights),
+            _ => throw new RefusalException("The existing premiums come from either a tariff or a column. Give one of them."),
+        };
+        return Level.Target(weights, premiums, today, ExpectedClaims is null ? null : ClaimsOf(data, weights, ExpectedClaims));
+    }
+
+    private static double ClaimsOf(Dataset data, double[] weights, string column)
+    {
+        var claims = data[column].Numbers();
+        foreach (var row in Enumerable.Range(0, claims.Length).Where(row => weights[row] > 0 && !(claims[row] >= 0)))
+            throw data.Refusal(row, column, "is no expected cost of claims. Give a number of 0 or more.");
+        return IncomeTarget.IncomeOf(claims, weights) is > 0 and var total
+            ? total
+            : throw new RefusalException($"{data.Source}: '{column}' expects no claims at all. Check the column.")
+            { File = data.Source, Column = column };
     }
 }

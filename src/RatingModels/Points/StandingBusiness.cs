@@ -39,7 +39,10 @@ internal sealed class StandingBusiness
         if (kept.Length == 0)
             throw new RefusalException($"{data.Source}: no row has any weight. Check the file and the column.") { File = data.Source };
         var isWhole = kept.Length == weights.Length;
-        Premiums = isWhole ? premiums : premiums.Select(kept);
+        Target = spec.Target(data, weights, premiums);
+        Premiums = Array.ConvertAll(kept, row => premiums[row] * Target.Scale);
+        IsCounted = Array.ConvertAll(kept, row => Target.Weights[row] > 0);
+        IndicatedTotal = IncomeTarget.IncomeOf(premiums, weights);
         Weights = isWhole ? weights : weights.Select(kept);
         Source = data.Source;
         warnings = isWhole ? [.. data.Warnings] : [LeftOut(data, weights, spec.Weight!), .. data.Warnings];
@@ -78,7 +81,16 @@ internal sealed class StandingBusiness
     /// <summary>The rows of each section; null for all of them.</summary>
     public IReadOnlyList<int[]?> SectionRows { get; }
 
+    public IncomeTarget Target { get; }
+
+    /// <summary>The income of the premiums as they were given.</summary>
+    public double IndicatedTotal { get; }
+
+    /// <summary>Each row's premium, scaled to the overall level.</summary>
     public double[] Premiums { get; private set; }
+
+    /// <summary>Whether each row's income counts towards the target, as new business does not towards a change.</summary>
+    public bool[] IsCounted { get; private set; }
 
     public double[] Weights { get; private set; }
 
@@ -109,6 +121,7 @@ internal sealed class StandingBusiness
             int[] rows = [.. all, .. all.Where(row => levels[groups.Factor][row] == nearest)];
             Premiums = Premiums.Select(rows);
             Weights = Weights.Select(rows);
+            IsCounted = Array.ConvertAll(rows, row => IsCounted[row]);
             foreach (var factor in levels.Keys.ToList())
                 levels[factor] = levels[factor].Select(rows);
             for (var row = count; row < rows.Length; row++)

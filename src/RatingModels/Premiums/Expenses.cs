@@ -33,12 +33,32 @@ public sealed record Expenses
     /// <summary>A loading for contingencies, as a share of the risk premium.</summary>
     public double Contingency { get; init => field = Require.Share(value, "The contingency loading"); }
 
+    /// <summary>The expected cost of catastrophes that the data does not hold. A loss ratio counts it with the claims.</summary>
+    public Provision Catastrophes { get; init; } = new();
+
+    /// <summary>The net cost of reinsurance.</summary>
+    public Provision Reinsurance { get; init; } = new();
+
+    /// <summary>The provision for profit.</summary>
+    public Provision Profit { get; init; } = new();
+
     /// <summary>Whether the figures are examples and not the insurer's own, which every output then says.</summary>
     public bool AreIllustrative { get; init; }
 
     /// <summary>The office premium of a risk with the given risk premium and claim frequency.</summary>
-    public double OfficePremium(double riskPremium, double frequency) =>
-        (riskPremium * (1 + Contingency) + Amounts(frequency)) / (1 - ShareOfPremium);
+    public double OfficePremium(double riskPremium, double frequency)
+    {
+        var provided = Catastrophes.Amount(riskPremium, 0) + Reinsurance.Amount(riskPremium, 0) + Profit.Amount(riskPremium, 0);
+        return (riskPremium * (1 + Contingency) + Amounts(frequency) + provided) / ShareLeft();
+    }
+
+    /// <summary>What remains of a premium after all that is a share of it.</summary>
+    internal double ShareLeft()
+    {
+        var taken = ShareOfPremium + Catastrophes.ShareOfPremium + Reinsurance.ShareOfPremium + Profit.ShareOfPremium;
+        return taken < 1 - 1e-9 ? 1 - taken : throw new RefusalException(
+            $"The shares of premium come to {CellFormat.Percent().Show(taken)}, which leaves nothing for claims. Lower them.");
+    }
 
     /// <summary>The expenses that do not depend on the premium.</summary>
     internal double Amounts(double frequency) =>

@@ -40,7 +40,7 @@ public sealed class OfficePremiums : Result
     /// <summary>The build-up of the average premium.</summary>
     public PremiumBuildUp Average => field ??= BuildUp([.. Enumerable.Range(0, weights.Length)], "the average premium");
 
-    /// <summary>Σ standing business × the projected cost of claims, before any investment return.</summary>
+    /// <summary>Σ standing business × the projected cost of claims before any investment return, with catastrophes.</summary>
     internal double ExpectedClaims => Average.ExpectedClaims * weights.Total();
 
     internal double[] Values { get; }

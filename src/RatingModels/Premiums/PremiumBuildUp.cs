@@ -32,11 +32,21 @@ public sealed class PremiumBuildUp : Result
     /// <summary>The expenses that are a share of the premium.</summary>
     public double ExpenseShare => OfficePremium * expenses.ShareOfPremium;
 
-    /// <summary>The sum of those four.</summary>
+    /// <summary>The provision for catastrophes.</summary>
+    public double Catastrophes => expenses.Catastrophes.Amount(RiskPremium, OfficePremium);
+
+    /// <summary>The net cost of reinsurance.</summary>
+    public double Reinsurance => expenses.Reinsurance.Amount(RiskPremium, OfficePremium);
+
+    /// <summary>The provision for profit.</summary>
+    public double Profit => expenses.Profit.Amount(RiskPremium, OfficePremium);
+
+    /// <summary>The risk premium with all of those.</summary>
     public double OfficePremium => expenses.OfficePremium(RiskPremium, frequency);
 
-    /// <summary>What a loss ratio counts: the cost of claims as it will be paid, before any investment return.</summary>
-    internal double ExpectedClaims => ClaimTypes.Sum(line => line.RiskPremium * line.Projection.Growth / line.Projection.Factor);
+    /// <summary>What a loss ratio counts: the cost of claims before any investment return, and catastrophes.</summary>
+    internal double ExpectedClaims =>
+        ClaimTypes.Sum(line => line.RiskPremium * line.Projection.Growth / line.Projection.Factor) + Catastrophes;
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables()
@@ -47,8 +57,11 @@ public sealed class PremiumBuildUp : Result
         (string Label, double Amount)[] loadings =
         [
             ($"Contingency, {CellFormat.Percent().Show(expenses.Contingency)}", Contingency),
+            ($"Catastrophes, {expenses.Catastrophes.Description}", Catastrophes),
+            ($"Reinsurance, {expenses.Reinsurance.Description}", Reinsurance),
             ($"Expenses by claim and policy{example}", ExpenseAmounts),
             ($"Expenses, {CellFormat.Percent().Show(expenses.ShareOfPremium)} of premium{example}", ExpenseShare),
+            ($"Profit, {expenses.Profit.Description}", Profit),
         ];
         return
         [

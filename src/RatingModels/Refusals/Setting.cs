@@ -19,6 +19,7 @@ internal sealed record Setting(string Name, string? Value = null)
     public static readonly Setting Power = new("power"), MaxIterations = new("max-iterations"), Neighbours = new("neighbours");
     public static readonly Setting ExcludeBadRows = new("bad-rows", "exclude");
     public static readonly Setting UnseenAtBase = new("unseen", "base"), UnseenAtDearest = new("unseen", "dearest");
+    public static readonly Setting CapLoading = new("cap-loading");
 
     // Rating fleets.
     public static readonly Setting Response = new("response"), Claims = new("claims"), Exposure = new("exposure");

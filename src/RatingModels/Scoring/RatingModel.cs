@@ -29,6 +29,9 @@ public sealed class RatingModel
     /// <summary>The column of weights, if the response was an average with one.</summary>
     public string? Weight => Volume.IsExposure ? null : Volume.Column;
 
+    /// <summary>The rates that its terms are moves from, if it was fitted with any. A risk needs their columns too.</summary>
+    public ModelOffset? Offset { get; internal init; }
+
     /// <summary>What is doubtful about all its rates, such as a fit that did not converge. Every prediction repeats it.</summary>
     public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
 
@@ -86,6 +89,8 @@ public sealed class RatingModel
         foreach (var offsets in Formula.Offsets.Select(risks.Numbers))
             predictors = RowArrays.Make(offsets.Length, row => predictors[row] + offsets[row]);
         var rates = Array.ConvertAll(predictors, Link.Mean);
+        if (Offset is not null)
+            rates = Dense.Products(rates, Offset.Rates(risks, unseen));
         CheckRange(risks, rates);
         return rates;
     }

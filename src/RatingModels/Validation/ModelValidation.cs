@@ -28,6 +28,7 @@ public sealed class ModelValidation : Result
             Link = model.Link,
             Exposure = model.Exposure,
             Weight = model.Weight,
+            Offset = model.Offset,
         };
         (InSample, Stability) = (Fit.InSample(), spec.Period is null ? null : Fit.StabilityOver(spec.Period));
         Model = new(model with { Robust = null }, Fit.Data, folds, family, Fit);

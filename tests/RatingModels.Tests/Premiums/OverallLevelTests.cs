@@ -1,6 +1,6 @@
 namespace RatingModels.Tests;
 
-public class OverallLevelTests
+internal sealed class OverallLevelTests
 {
     // The third row is new business, and the fourth has none.
     private static readonly double[] Weights = [10, 20, 5, 0], Indicated = [150, 300, 1000, double.NaN];

@@ -63,10 +63,7 @@ internal sealed class ManualPricer(RateManual manual, UnseenLevels unseen) : IPr
     public string ToSql(IReadOnlyDictionary<TariffFactor, string> levels, ISqlWriter sql) =>
         new ManualSql(levels, sql).Premium(manual, Perils);
 
-    private ManualRisks Place(IReadOnlyDictionary<TariffFactor, Codes> levels, Risks risks) => new(
-        levels,
-        Measured.ToDictionary(factor => factor, factor => risks.Numbers(factor.Source)),
-        (row, factor, problem) => risks.Data.Refusal(row, factor.Name, problem));
+    private ManualRisks Place(IReadOnlyDictionary<TariffFactor, Codes> levels, Risks risks) => ManualRisks.Of(risks, levels, Perils);
 
     // Floating point settles all but a near half, which is worked out again in decimals.
     private double Charge(double perils, ManualRisks risks, int row)

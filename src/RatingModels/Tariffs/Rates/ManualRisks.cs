@@ -11,6 +11,13 @@ internal sealed class ManualRisks(
     IReadOnlyDictionary<TariffFactor, double[]> numbers,
     Func<int, TariffFactor, string, RefusalException> refuse)
 {
+    /// <summary>The rows of a table, given their levels, with the numbers that the curves of some perils read.</summary>
+    public static ManualRisks Of(Risks risks, IReadOnlyDictionary<TariffFactor, Codes> levels, IEnumerable<Peril> perils) => new(
+        levels,
+        perils.SelectMany(peril => peril.Curves, (_, curve) => curve.Factor).Distinct()
+            .ToDictionary(factor => factor, factor => risks.Numbers(factor.Source)),
+        (row, factor, problem) => risks.Data.Refusal(row, factor.Name, problem));
+
     /// <summary>A peril's base rate times its relativities, for each of so many risks.</summary>
     public double[] Premiums(Peril peril, int count)
     {

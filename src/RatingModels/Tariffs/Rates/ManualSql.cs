@@ -15,6 +15,9 @@ internal sealed class ManualSql(IReadOnlyDictionary<TariffFactor, string> levels
         return $"{units} * {sql.Literal(Math.Round(manual.MoneyUnit * scale))} / {sql.Literal(scale)}";
     }
 
+    /// <summary>The perils together, with no fee, minimum or rounding.</summary>
+    public string Rates(IEnumerable<Peril> perils) => sql.Sum(perils.Select(Product));
+
     // The base rate comes first, so that the product is in floating point, whatever type the engine gives the tables' numbers.
     private string Product(Peril peril) =>
         string.Join("\n  * ", [sql.Literal(peril.BaseRate), .. peril.Tables.Select(Relativity), .. peril.Curves.Select(Relativity)]);

@@ -1,4 +1,4 @@
-namespace RatingModels.Studies;
+namespace RatingModels;
 
 internal static class RowRefusals
 {
