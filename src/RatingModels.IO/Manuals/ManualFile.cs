@@ -17,7 +17,26 @@ internal static class ManualFile
 
     public static RateManual Load(string path)
     {
-        var data = Extract.Read(path, new() { KeepTotals = true });
-        return RateManual.Of(LongTable.Read(ManualBlock.Of(data)), data.Warnings);
+        var warnings = new List<Warning>();
+        var (entries, usualMark) = ManualSheet.ReadAll(Source.OfFile(path)) is { } sheets
+            ? (ManualWorkbook.Read(path, sheets, warnings), null)
+            : ReadText(path, warnings);
+        return RateManual.Of(new ManualNumbers(entries, usualMark).Rows(), warnings);
+    }
+
+    private static (List<ManualEntry> Entries, char? UsualMark) ReadText(string path, List<Warning> warnings)
+    {
+        var options = new ReadOptions { KeepTotals = true };
+        var source = Formats.Open(Source.OfFile(path), options);
+        var data = new TableReader(source, options).ReadAll();
+        warnings.AddRange(data.Warnings);
+        ManualLine Line(long line, IEnumerable<string> cells) =>
+            new(new(data.Source, line), [.. cells.Select(text => new ManualCell(CsvOutput.Unguarded(text)))]);
+        var header = Line(Math.Max(1, source.Form.HeaderLine ?? 1), data.Columns.Select(column => column.Name));
+        var lines = Enumerable.Range(0, data.RowCount).Select(row => Line(data.Line(row), data.Columns.Select(column => column.Text(row))));
+        return LongTable.IsHeader(header)
+            ? (LongTable.Read(header, [.. lines], warnings), source.UsualDecimalMark)
+            : throw header.Refusal("this is not a tariff. A rate manual has the columns factor, level and value, "
+                + $"and this file has {Names.List(header.Cells.Select(cell => cell.Text))}.");
     }
 }

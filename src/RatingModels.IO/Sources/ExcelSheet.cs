@@ -24,7 +24,6 @@ internal sealed class ExcelSheet(IRowSource text, List<Warning> warnings) : IRow
 
     public static IRowSource Open(Source source, ReadOptions options)
     {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var stream = source.Open();
         using var book = Formats.Decode(source, "workbook", () => OpenBook(source, stream));
         var sheet = Formats.Decode(source, "workbook", () => Turn(source, book, options.Sheet));
@@ -80,8 +79,9 @@ internal sealed class ExcelSheet(IRowSource text, List<Warning> warnings) : IRow
 
     public IEnumerable<RowBlock> Top(int rows) => text.Top(rows);
 
-    private static IExcelDataReader OpenBook(Source source, Stream stream)
+    public static IExcelDataReader OpenBook(Source source, Stream stream)
     {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
             return ExcelReaderFactory.CreateReader(stream);
@@ -178,7 +178,7 @@ internal sealed class ExcelSheet(IRowSource text, List<Warning> warnings) : IRow
         }
     }
 
-    private static string Text(IExcelDataReader sheet, int field, char? decimalMark) => sheet.GetValue(field) switch
+    public static string Text(IExcelDataReader sheet, int field, char? decimalMark) => sheet.GetValue(field) switch
     {
         null => sheet.GetCellError(field) switch
         {
