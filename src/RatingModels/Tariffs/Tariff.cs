@@ -66,8 +66,9 @@ public abstract class Tariff
 
     private static RefusalException Unanswered(List<TariffFactor> missing)
     {
-        var choices =
-            missing.Select(factor => $"\n  {factor.Name}: {(factor.TakesNumbers ? "a number, or " : "")}{Names.List(factor.Levels, 12)}");
+        static string Answers(TariffFactor factor) =>
+            factor.NeedsNumber ? "a number" : $"{(factor.TakesNumbers ? "a number, or " : "")}{Names.List(factor.Levels, 12)}";
+        var choices = missing.Select(factor => $"\n  {factor.Name}: {Answers(factor)}");
         return new($"The risk needs a level of every factor. Give one for:{string.Concat(choices)}") { Column = missing[0].Name };
     }
 }

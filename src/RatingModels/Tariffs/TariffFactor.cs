@@ -43,6 +43,9 @@ public sealed class TariffFactor
     /// <inheritdoc cref="Placement.Gap"/>
     internal Func<string, string>? Gap { get; init; }
 
+    /// <summary>Whether a curve reads the risk's own number, so that a level's label is no answer.</summary>
+    internal bool NeedsNumber { get; init; }
+
     /// <summary>Whether a blank is priced beside the bands.</summary>
     internal bool TakesBlanks => Edges.Count > 0 && (Levels.Contains(Factor.Missing) || Groups.ContainsKey(Factor.Missing));
 

@@ -53,6 +53,7 @@ internal sealed class ManualColumn(string name)
             Bands = numbers?.Bands,
             Groups = new ValueMap<string, string>(groups),
             DefaultLevel = other,
+            NeedsNumber = sides.Exists(side => side.Knots is not null),
             Gap = numbers is null ? null : numbers.Explain,
         };
     }
