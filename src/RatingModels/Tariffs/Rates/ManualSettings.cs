@@ -47,7 +47,7 @@ internal sealed class ManualSettings
 
     private static void RequireValue(ManualRow row)
     {
-        var subject = row.IsSetting ? row.Factor : $"'{row.Level}' of '{row.Factor}'";
+        var subject = row.IsSetting ? row.Factor : row.Factor.Length == 0 ? "this line" : $"'{row.Level}' of '{row.Factor}'";
         if (row.IsSetting && (row.SecondFactor + row.SecondLevel + (IsDate(row) ? "" : row.Level)).Length > 0)
             throw row.Refusal($"{row.Factor} has no levels. Clear them, and give what varies a table of its own.");
         if (IsDate(row) || row.IsMember || Names.Match(row.Level, ManualRow.Labels))
@@ -57,7 +57,8 @@ internal sealed class ManualSettings
         }
         else if (!double.IsFinite(row.Value))
         {
-            throw row.Refusal($"the value of {subject} is blank. Give it one; a relativity of 1 changes nothing.", "");
+            var remedy = row.IsSetting || row.Level.Length == 0 ? ", or take the line out" : "; a relativity of 1 changes nothing";
+            throw row.Refusal($"the value of {subject} is blank. Give it one{remedy}.", "");
         }
         else if (row.Value < 0 && !row.IsDefinition)
         {
