@@ -29,6 +29,9 @@ internal sealed record Exhibit(string? Subject, IReadOnlyList<ResultTable> Table
     /// <summary>The same figures as pictures, which a page puts before the tables.</summary>
     public IReadOnlyList<Chart> Charts { get; init; } = [];
 
-    /// <summary>The names of the tables that only repeat the charts, which a page keeps behind a click.</summary>
+    /// <summary>The names of the tables of detail, such as those that only repeat the charts, which a page keeps behind a click.</summary>
     public IReadOnlyList<string> Background { get; init; } = [];
+
+    /// <summary>What a reader clicks on to see those tables.</summary>
+    public string BackgroundTitle { get; init; } = "The figures behind these charts";
 }

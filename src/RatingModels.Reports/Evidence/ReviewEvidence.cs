@@ -15,11 +15,15 @@ internal static class ReviewEvidence
             ? proposed == test.Proposed ? $", against {Index.Show(existing.Gini)} by today's rates"
                 : $". Where today's premium is known it is {Index.Show(proposed.Gini)}, against today's {Index.Show(existing.Gini)}"
             : "";
+        var spread = test.Proposed.Cost.Spread is { } cost
+            ? $" With large claims capped and their excess spread, its index is {Index.Show(test.Proposed.GiniOf(cost))}."
+            : "";
         return Of(new(null, test.ToTables())
         {
             Remarks =
             [
-                $"On policies that it was not fitted to, the premium ranks the cost with a Gini index of {Index.Show(test.Gini)}{against}.",
+                $"On policies that it was not fitted to, the premium ranks the cost with a Gini index of {Index.Show(test.Gini)}{against}."
+                    + spread,
                 .. test.Warnings.Select(warning => warning.Message),
             ],
             Charts = [.. ReviewCharts.HeldOut(test)],
@@ -63,13 +67,15 @@ internal static class ReviewEvidence
     {
         ReportSection Of(string gist, Exhibit exhibit) =>
             new("stability", "Stability over time", [exhibit]) { IsDetail = true, Gist = gist };
-        if (review.Stability.Value is not [_, ..] models)
+        if (review.Stability.Value is not { } models || (models.Count == 0 && review.RatiosByYear is null))
             return Of("Not shown",
                 Missing("The relativities are not followed over time.", review.Stability.WhyNot ?? "No model has a term."));
         var tests = models.SelectMany(model => model.ByYear.Value?.Terms ?? []).ToList();
         var moving = tests.Count(term => term.Test.PValue < Significant);
-        var gist = tests.Count == 0 ? "Not shown" : Invariant($"Terms that vary by year, at the 5% level: {moving} of {tests.Count}");
-        return Of(gist, new(null, [.. ModelStability.Tables(models)])
+        var gist = tests.Count == 0
+            ? "No term is tested"
+            : Invariant($"Terms that vary by year, at the 5% level: {moving} of {tests.Count}");
+        return Of(gist, new(null, review.StabilityTables)
         {
             Remarks = [.. models.SelectMany(model => model.Remarks)],
             Charts = [.. models.SelectMany(ReviewCharts.Stability)],

@@ -18,6 +18,18 @@ internal static class TariffEvidence
         new(null, points.ToTables()) { Charts = [.. TariffCharts.Points(points), .. PlaceCharts.Zones(points.Tariff, models)] },
     ]);
 
+    /// <summary>The same for a study's report, whose first page has the points already.</summary>
+    public static ReportSection PointsInBrief(PointsFit points, IEnumerable<ModelFit> models)
+    {
+        var section = Points(points, models);
+        var exhibit = section.Exhibits[0] with
+        {
+            Background = [.. section.Tables.Select(table => table.Name)],
+            BackgroundTitle = "The points and conversion tables, and how closely they follow the office premiums",
+        };
+        return section with { Exhibits = [exhibit] };
+    }
+
     public static ReportSection Zones(RatingZones zones) => new("zones", "Rating zones",
     [
         new(null, zones.ToTables()) { Charts = [.. PlaceCharts.Zones(zones)], Background = ["zone-look-up"] },
@@ -42,7 +54,8 @@ internal static class TariffEvidence
         {
             Remarks = Basis(result, "past-exposure"),
             Charts = [.. TariffCharts.Impact(impact)],
-            Background = ["impact-distribution"],
+            Background = ["impact-levels", "impact-distribution", "impact-losers", "impact-gainers"],
+            BackgroundTitle = "The changes by level and by size, and the cells that fare worst and best",
         },
     ]);
 

@@ -22,7 +22,7 @@ internal static class Markup
             + string.Concat(exhibit.Remarks.Select(remark => $"<p class=\"remark\">{Escape(remark)}</p>\n"))
             + Wrap("div class=\"charts\"", exhibit.Charts.Select(Of))
             + Wrap("div class=\"tables\"", isBackground[false].Select(Of))
-            + Wrap("details", isBackground[true].Select(Of), "<summary>The figures behind these charts</summary>\n");
+            + Wrap("details", isBackground[true].Select(Of), $"<summary>{Escape(exhibit.BackgroundTitle)}</summary>\n");
     }
 
     /// <summary>A chart with its heading, key and note, which needs no style sheet.</summary>

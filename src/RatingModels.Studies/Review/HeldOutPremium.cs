@@ -23,17 +23,16 @@ public sealed class HeldOutPremium : Result
 
         var split = asked ?? new();
         Split = split.ToSplit(past.Scenario.Policies);
-        (Tariff, var converged) = LearningRun.Fit(past, isHeldOut, split.Years);
+        (Tariff, var ofFit) = LearningRun.Fit(past, isHeldOut, split.Years);
         Policies = past.Table.Select(held);
         var premiums = PastPremiums.By(Tariff, Policies, "The refitted tariff");
         Proposed = new(premiums.Rates, cost.Select(held), past.Exposure.Select(held));
         Against = past.Existing.Value is { } today ? Proposed.Against(today.Rates.Select(held)) : null;
         Method = Describe(past, split);
-        List<string> doubts = [.. premiums.Notes, .. past.Existing.Value?.Notes ?? []];
+        List<string> doubts =
+            [.. ofFit.Select(warning => warning.About("Learning part").Message), .. premiums.Notes, .. past.Existing.Value?.Notes ?? []];
         if (Against is null)
             doubts.Add($"There is no double lift. {past.Existing.WhyNot ?? "No held-out row with a cost has a premium today."}");
-        if (!converged)
-            doubts.Add("A model did not converge on the learning part, so the figures are not exact.");
         Warnings = doubts.ConvertAll(doubt => new Warning("held-out", doubt));
     }
 

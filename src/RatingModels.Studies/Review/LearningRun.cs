@@ -25,13 +25,13 @@ internal static class LearningRun
     }
 
     /// <summary>The tariff that the scenario gives if the held-out rows, and their claims, are not there.</summary>
-    public static (Tariff Tariff, bool Converged) Fit(PastExperience past, bool[] isHeldOut, IReadOnlyList<int> heldYears)
+    public static (Tariff Tariff, List<Warning> Doubts) Fit(PastExperience past, bool[] isHeldOut, IReadOnlyList<int> heldYears)
     {
         var learning = past.Portfolio.Part([.. Enumerable.Range(0, isHeldOut.Length).Where(row => !isHeldOut[row])]);
         try
         {
             var result = new ScenarioRun(ForLearning(past.Scenario, heldYears), past.Work.Apart("Hold-out")).Run(learning, []);
-            return (result.Points.Tariff, result.Models.All(model => model.Fit.Converged));
+            return (result.Points.Tariff, [.. result.Warnings.Where(warning => warning.Code is "not-converged" or "unseen-levels")]);
         }
         catch (RefusalException refusal)
         {

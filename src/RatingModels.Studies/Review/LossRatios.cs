@@ -20,9 +20,8 @@ public sealed record LossRatio(string Level, double Exposure, double Cost, doubl
 /// <summary>The past policies' loss ratios on today's premium and on the proposed, by the levels of one column.</summary>
 public sealed class LossRatios : Result
 {
-    internal LossRatios(PastExperience past, PastPremiums proposed, Factor by)
+    internal LossRatios(PastExperience past, PastCost cost, PastPremiums proposed, Factor by)
     {
-        var cost = past.Cost.Needed;
         var today = past.Existing.Value?.Rates;
         var exposure = past.Exposure;
         var isKnown = today is null ? null : Array.ConvertAll(today, rate => rate > 0 ? 1.0 : 0);

@@ -3,23 +3,15 @@ namespace RatingModels.Studies;
 /// <summary>A model's relativities by year, or why they cannot be had.</summary>
 internal sealed record ModelStability(StudyModel Model, Attempt<Stability> ByYear)
 {
-    private const string StartYear = "year of start";
-
-    /// <summary>Follows each model that has terms by accident year, or failing that by the year in which cover starts.</summary>
+    /// <summary>Follows each model that has terms over the years.</summary>
     public static List<ModelStability> Of(Policies policies, IReadOnlyList<StudyModel> models)
     {
-        if (policies is { Year: null, Cover: null })
+        if (!PastYears.AreNamed(policies))
             throw new RefusalException("The policies have no years. Name their 'year', or their dates of 'cover'.");
         Stability Follow(ModelFit fit)
         {
-            var table = fit.Data.Table;
-            if (policies.Year is { } year && table.Has(year))
-                return fit.StabilityOver(year);
-            if (policies.Cover is not { Start: var start } || !table.Has(start))
-                throw new RefusalException($"{Path.GetFileName(table.Source)} has no years.");
-            var days = DateColumn.Days(table, start, policies.Dates);
-            var years = Array.ConvertAll(days, day => double.IsNaN(day) ? day : DateOnly.FromDayNumber((int)day).Year);
-            return new(fit, StartYear, table.With(new NumberColumn(StartYear, years)));
+            var years = PastYears.Of(policies, fit.Data.Table);
+            return new(fit, years.Name, fit.Data.Table.With(years));
         }
         return
         [
@@ -48,7 +40,7 @@ internal sealed record ModelStability(StudyModel Model, Attempt<Stability> ByYea
             Joined(0, tables[0][0].Title, [.. tables[0][0].Columns]),
             Joined(1, $"Relativities by {followed[0].ByYear.Needed.Column}", new("Term"), new("Level"), new("Period"),
                 new("Exposure or weight", CellFormat.Fixed(1)), new(heading, effect), new("95% from", effect), new("to", effect),
-                    new("Status")),
+                new("Status")),
         ];
     }
 

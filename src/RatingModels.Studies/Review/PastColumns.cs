@@ -16,12 +16,18 @@ internal sealed class PastColumns(PastExperience past, Tariff tariff)
     /// <summary>The columns that no model reads and that have no other part in the study, each with why it is not tried, or null.</summary>
     public List<(Column Column, string? Objection)> Unused => field ??= FindUnused();
 
+    /// <summary>What the tariff would charge the policies.</summary>
+    public PastPremiums Premiums => field ??= PastPremiums.By(tariff, past.Table, "The proposed tariff");
+
+    public Factor Years => field ??= AsFactor(PastYears.Of(past.Scenario.Policies, past.Table));
+
     public Factor Levels(Column column) => factors.TryGetValue(column, out var known) ? known : factors[column] = Read(column);
 
     /// <summary>The levels of a column's name, or of a term such as <c>band(age, 25, 35)</c>.</summary>
     public Factor Levels(string by) => past.Table.Has(by) ? Levels(past.Table[by]) : new Grouping(past.Table, past.Exposure).Read(Term(by));
 
-    public bool IsRated(string name) => Rated.Exists(column => Names.Match(column.Name, name));
+    public LossRatios LossRatios(Factor by) =>
+        new(past, past.Cost.Needed, Premiums, by) { IsRated = Rated.Exists(column => Names.Match(column.Name, by.Name)) };
 
     public static Variable Term(string by) => Grouping.Parse(by) is [var only]
         ? only
@@ -29,6 +35,8 @@ internal sealed class PastColumns(PastExperience past, Tariff tariff)
 
     public static Factor Grouped(Dataset table, double[] weights, string column) =>
         new Grouping(table, weights).Read(new PlainVariable(new ColumnValue(column)));
+
+    private static Factor AsFactor(Column column) => column.ToFactor(column.Name);
 
     private List<Column> Present(IEnumerable<string?> names) =>
         [.. names.OfType<string>().Where(past.Table.Has).Select(name => past.Table[name]).Distinct()];
@@ -57,7 +65,7 @@ internal sealed class PastColumns(PastExperience past, Tariff tariff)
         var objections = new Objections(past.Table, past.Exposure, ClaimCounts());
         string? Objection(Column column)
         {
-            var levels = column.ToFactor(column.Name);
+            var levels = AsFactor(column);
             return objections.To(column, levels)
                 ?? (!column.IsNumeric && levels.Levels.Count > Objections.ManyLevels ? Invariant($"{levels.Levels.Count:N0} levels")
                 : Attempt.To(() => Levels(column)).WhyNot);

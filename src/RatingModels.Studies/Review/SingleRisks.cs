@@ -79,7 +79,7 @@ internal static class SingleRisks
             impact.RenewalPremiums[row],
         }[..width]))
         {
-            Notes = [$"The five largest rises and the five largest falls in {Path.GetFileName(business.Source)}, if there are so many."],
+            Notes = [$"Up to five rises and five falls in {Path.GetFileName(business.Source)}. A risk stands for all that pay the same."],
         };
     }
 }

@@ -27,18 +27,8 @@ public static class StudyReview
     public static LossRatios LossRatiosBy(this StudyResult result, string by)
     {
         using var host = StudyHost.Enter();
-        var past = result.Proposed.Experience;
-        var tariff = result.Proposed.Points.Tariff;
-        var columns = new PastColumns(past, tariff);
-        return past.LossRatiosBy(tariff, columns, [columns.Levels(by)])[0];
-    }
-
-    internal static List<LossRatios> LossRatiosBy(this PastExperience past, Tariff tariff, PastColumns columns, IEnumerable<Factor> factors)
-    {
-        _ = past.Cost.Needed;
-        var premiums = PastPremiums.By(tariff, past.Table, "The proposed tariff");
-        List<LossRatios> all = [.. factors.Select(by => new LossRatios(past, premiums, by) { IsRated = columns.IsRated(by.Name) })];
-        return all.Count > 0 ? all : throw new RefusalException("Every column has too many levels. Name one under 'loss_ratios'.");
+        var columns = new PastColumns(result.Proposed.Experience, result.Proposed.Points.Tariff);
+        return columns.LossRatios(columns.Levels(by));
     }
 
     /// <summary>Refuses what a study asks of its report in error, while that costs next to nothing.</summary>

@@ -16,8 +16,10 @@ public sealed class TariffReview : Result
         var columns = new PastColumns(past, tariff);
         Test = Attempt.To(() => new HeldOutPremium(past, result.Study.HoldOut));
         past.Work.Workers.Report("Reviewing the tariff");
-        Ratios = Attempt.To(() => past.LossRatiosBy(tariff, columns, Usual(past, columns, result.Study.LossRatios)));
+        Ratios = Attempt.To(() => Tabulate(columns, result.Study.LossRatios));
         Stability = Attempt.To(() => ModelStability.Of(past.Scenario.Policies, proposed.Models));
+        var rated = columns.Rated.Select(columns.Levels).Where(factor => factor.Levels.Count <= MostLevels);
+        RatiosByYear = Attempt.To(() => PastYears.LossRatios(past, columns.Years, columns.Premiums, rated)).Value;
         Association = Attempt.To(() => Associate(past, columns));
         LeftOut = Attempt.To(() => LeftOutVariables.Table(past, columns, proposed.Models));
         LargestChanges = proposed.Impact is { } impact ? SingleRisks.LargestChanges(impact) : [];
@@ -48,6 +50,13 @@ public sealed class TariffReview : Result
 
     internal Attempt<List<ModelStability>> Stability { get; }
 
+    /// <summary>Null without loss ratios or without years, each of which has its own explanation.</summary>
+    internal ResultTable? RatiosByYear { get; }
+
+    /// <summary>The models' tests and relativities by year, and the tariff's loss ratios.</summary>
+    internal IReadOnlyList<ResultTable> StabilityTables =>
+        [.. ModelStability.Tables(Stability.Value ?? []), .. RatiosByYear is null ? [] : new[] { RatiosByYear }];
+
     internal Attempt<AssociationTable> Association { get; }
 
     internal Attempt<ResultTable> LeftOut { get; }
@@ -63,22 +72,22 @@ public sealed class TariffReview : Result
         .. LossRatios.Count > 0 ? [Studies.LossRatios.Table(LossRatios)] : Array.Empty<ResultTable>(),
         .. LargestChanges,
         .. WorkedRisks.Value ?? [],
-        .. ModelStability.Tables(Stability.Value ?? []),
+        .. StabilityTables,
         .. Association.Value?.ToTables() ?? [],
         .. LeftOut.Value is { } leftOut ? [leftOut] : Array.Empty<ResultTable>(),
     ];
 
     // A column that the study names has the study's levels, however many, and takes the place of the usual table.
-    private static IEnumerable<Factor> Usual(PastExperience past, PastColumns columns, IReadOnlyList<string> named)
+    private static List<LossRatios> Tabulate(PastColumns columns, IReadOnlyList<string> named)
     {
         var asked = named.Select(columns.Levels).ToList();
-        var years = past.Scenario.Policies.Year is { } year && past.Table.Has(year) ? [past.Table[year]] : Array.Empty<Column>();
         var unused = columns.Unused.Where(column => column.Objection is null).Select(column => column.Column);
-        var usual =
-            columns.Rated.Union(columns.Modelled).Union(years).Union(unused).Select(column => Attempt.To(() => columns.Levels(column)))
-            .Select(levels => levels.Value).OfType<Factor>()
+        var usual = columns.Rated.Union(columns.Modelled).Union(unused).Select(column => Attempt.To(() => columns.Levels(column)))
+            .Append(Attempt.To(() => columns.Years))
+            .Select(levels => levels.Value).OfType<Factor>().DistinctBy(factor => Names.Key(factor.Name))
             .Where(factor => factor.Levels.Count <= MostLevels && !asked.Exists(own => Names.Match(own.Name, factor.Name)));
-        return [.. usual, .. asked];
+        List<LossRatios> all = [.. usual.Concat(asked).Select(columns.LossRatios)];
+        return all.Count > 0 ? all : throw new RefusalException("Every column has too many levels. Name one under 'loss_ratios'.");
     }
 
     private static AssociationTable Associate(PastExperience past, PastColumns columns)
