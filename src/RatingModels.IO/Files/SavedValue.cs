@@ -7,6 +7,9 @@ namespace RatingModels.IO;
 /// </summary>
 internal sealed class SavedValue(JsonElement element, string place, Func<string, string, RefusalException> refuse)
 {
+    /// <summary>The value as it stands, for a reader that expects no shape of it.</summary>
+    public JsonElement Element => element;
+
     public SavedValue this[string key] => Optional(key) ?? throw Damaged($"lacks \"{key}\".");
 
     public SavedValue? Optional(string key) => As(JsonValueKind.Object, "an object").TryGetProperty(key, out var value)

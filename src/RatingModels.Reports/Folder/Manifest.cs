@@ -25,13 +25,15 @@ internal static class Manifest
         });
     }
 
+    public static SavedValue Open(string folder) =>
+        Format.Open(Path.Combine(folder, Name), "product_version", "inputs", "settings", "outputs");
+
     /// <summary>The hash of each file that the last run wrote in a folder, by name.</summary>
     public static IReadOnlyDictionary<string, string> Outputs(string folder)
     {
-        var path = Path.Combine(folder, Name);
-        if (!Path.Exists(path))
+        if (!Path.Exists(Path.Combine(folder, Name)))
             return new Dictionary<string, string>();
-        var outputs = Format.Open(path, "product_version", "inputs", "settings", "outputs")["outputs"].Items();
+        var outputs = Open(folder)["outputs"].Items();
         var files = outputs.Select(file => (Name: file["name"].Text(), Hash: file["sha256"].Text()));
 
         // Whatever a manifest says, nothing outside its folder is a result.

@@ -104,7 +104,13 @@ public sealed class Impact : Result
     public ResultTable ToCellTable() => new ImpactTables(this).Cells("impact-cells", "Change by cell", Cells);
 
     /// <summary>Every row that has business, with its own columns and then its existing, proposed and renewal premiums.</summary>
-    public ResultTable ToRenewalTable() => RenewalRow.Table(this);
+    public ResultTable ToRenewalTable() => PricedRow.Table("renewals", "Renewal premiums", Business,
+    [
+        (new("Existing premium", CellFormat.Fixed(2)), row => ExistingPremiums[row]),
+        (new("Proposed premium", CellFormat.Fixed(2)), row => ProposedPremiums[row]),
+        (new("Renewal premium", CellFormat.Fixed(2)), row => RenewalPremiums[row]),
+        (new("Renewal change", CellFormat.Change()), row => RenewalPremiums[row] / ExistingPremiums[row] - 1),
+    ]);
 
     private static Factor LevelsOf(TariffFactor factor, Dataset business) =>
         new(factor.Name, factor.Levels, factor.LevelsOf(new Risks(business, new RowNotes()), fallback: null));

@@ -7,13 +7,17 @@ internal static class TodaysPoints
     {
         if (limit.Points < 0)
             throw new RefusalException(Invariant($"Points cannot stay within {limit.Points} of today's. Give 0 or more."));
-        if (limit.Existing is not PointsTariff existing)
-            throw new RefusalException("Today's tariff has no points, so none can be held near it. Drop the limit.");
+        Func<int, int, double?> logRelativity = limit.Existing switch
+        {
+            PointsTariff points => (section, entry) => LogRelativity(points, layout, section, entry),
+            RateManual manual => new TodaysRelativities(manual, layout).LogRelativity,
+            _ => throw new RefusalException("Today's tariff has no points, so none can be held near it. Drop the limit."),
+        };
         var (bounds, unknown, reach) = (new List<EntryBound>(), new List<string>(), Math.Min(limit.Points, ConversionTable.MostPoints));
         foreach (var (section, table) in Enumerable.Range(0, layout.SectionCount).SelectMany(_ => layout.Ranges, ValueTuple.Create))
         {
             var entries = Enumerable.Range(0, layout.Entries.Count).Take(table).ToList();
-            var scores = entries.ConvertAll(entry => LogRelativity(existing, layout, section, entry) / Math.Log(step));
+            var scores = entries.ConvertAll(entry => logRelativity(section, entry) / Math.Log(step));
             var lowest = scores.Min();
             foreach (var (entry, score) in entries.Zip(scores))
             {
@@ -29,9 +33,11 @@ internal static class TodaysPoints
                 "Today's tariff has none of the new tables' levels, so no points can be held near it. Check the file.");
         if (unknown.Count > 0)
             warnings.Add(new("not-limited", $"Today's tariff has no points for {Names.List(unknown)}, so theirs are not limited."));
-        if (existing.Schedules.Any(schedule => schedule.Conversion.Step != step))
+        if (limit.Existing is PointsTariff existing && existing.Schedules.Any(schedule => schedule.Conversion.Step != step))
             warnings.Add(new("step-changed",
                 Invariant($"Today's tariff has another step, so its points are restated in steps of {step}.")));
+        if (limit.Existing is RateManual { Fee: > 0 })
+            warnings.Add(new("fee-left-out", "The points are held near today's relativities, which leave out the manual's fee."));
         return new(Invariant($"within {limit.Points} {(limit.Points == 1 ? "point" : "points")} of today's"), bounds, []);
     }
 

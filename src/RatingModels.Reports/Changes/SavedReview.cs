@@ -1,0 +1,103 @@
+namespace RatingModels.Reports;
+
+/// <summary>A folder of results, read back to be compared with another.</summary>
+internal sealed class SavedReview
+{
+    private static readonly string[] TariffNames = ["rates.csv", "tariff.json"];
+    private readonly string folder;
+    private readonly SavedValue manifest;
+    private readonly IReadOnlyDictionary<string, string> outputs;
+    private readonly List<Warning> warnings = [];
+
+    public SavedReview(string folder)
+    {
+        this.folder = folder;
+        if (!File.Exists(Path.Combine(folder, Manifest.Name)))
+        {
+            throw new RefusalException($"{folder}: this is not a folder of results, since it has no {Manifest.Name}. "
+                + "Name one that a study was run into, or a tariff's file.")
+            { File = folder };
+        }
+
+        manifest = Manifest.Open(folder);
+        outputs = Manifest.Outputs(folder);
+        TariffPath = Output(Array.Find(TariffNames, outputs.ContainsKey) ?? throw manifest["outputs"].Damaged("lists no tariff."));
+        Tariff = TariffFile.Load(TariffPath);
+    }
+
+    public string TariffPath { get; }
+
+    public Tariff Tariff { get; }
+
+    /// <summary>About the files that have been asked for so far.</summary>
+    public IReadOnlyList<Warning> Warnings => warnings;
+
+    /// <summary>Every file of the results, with the manifest.</summary>
+    public IEnumerable<string> Files => outputs.Keys.Append(Manifest.Name).Select(name => Path.Combine(folder, name));
+
+    /// <summary>Each input's size and hash, by name. Files in different folders may share a name.</summary>
+    public IReadOnlyDictionary<string, string> Inputs => InputFiles
+            .GroupBy(file => file["name"].Text(),
+                file => Invariant($"{file["bytes"].Number():N0} bytes, sha256 {string.Concat(file["sha256"].Text().Take(12))}"))
+            .ToDictionary(files => files.Key, files => string.Join("; ", files.Order(StringComparer.Ordinal)));
+
+    public IReadOnlyDictionary<string, string> Settings => FlatSettings.Of(manifest["settings"].Element)
+        .Prepend((Name: "product_version", Value: manifest["product_version"].Text())).DistinctBy(setting => setting.Name).ToDictionary();
+
+    public IReadOnlyDictionary<string, double> Totals => field ??= ReadTotals().DistinctBy(total => total.Name).ToDictionary();
+
+    // A study that was built in memory read no file.
+    private SavedValue[] InputFiles => manifest["inputs"].Element.GetRawText() == "[]" ? [] : manifest["inputs"].Items();
+
+    // The manifest holds no totals, so they come from the tables, which every release has written.
+    private IEnumerable<(string Name, double Value)> ReadTotals() =>
+    [
+        .. from cell in Cells("tables/data.csv") select ($"{cell.Row}: {cell.Column.ToLowerInvariant()}", cell.Value),
+        .. BuildUp(),
+        .. from cell in Cells("tables/income-reconciliation.csv")
+           where cell.Row == "Income of the tariff, priced risk by risk"
+           select ("Income of the tariff", cell.Value),
+        .. from name in outputs.Keys
+           where name.StartsWith("tables/summary", StringComparison.Ordinal) || name == "tables/impact.csv"
+           from cell in Cells(name)
+           where cell.Row is "Income of the tariff" or "Existing income"
+           select (cell.Row, cell.Value),
+    ];
+
+    // A line such as "Expenses, 25% of premium" goes by its first words, so that it is the same line at another rate.
+    private IEnumerable<(string Name, double Value)> BuildUp() =>
+        from cell in Cells("tables/build-up.csv")
+        where cell.Column == "Amount"
+        group cell by cell.Row.Split(", ")[0] into alike
+        from cell in alike
+        select ($"On average: {(alike.Count() == 1 ? alike.Key : cell.Row)}", cell.Value);
+
+    // The numbers of a table whose first column labels its rows.
+    private List<(string Row, string Column, double Value)> Cells(string name)
+    {
+        if (!outputs.ContainsKey(name))
+            return [];
+        if (!File.Exists(Path.Combine(folder, name)))
+        {
+            warnings.Add(new("results-edited", $"{Path.Combine(folder, name)} is gone, so its totals are not compared."));
+            return [];
+        }
+
+        var table = Extract.Read(Output(name), new() { Delimiter = ',', DecimalMark = '.', KeepTotals = true });
+        return
+        [
+            .. from row in Enumerable.Range(0, table.RowCount)
+               from column in table.Columns.Skip(1)
+               where double.IsFinite(column.Number(row))
+               select (table.Columns[0].Text(row), column.Name, column.Number(row)),
+        ];
+    }
+
+    private string Output(string name)
+    {
+        var path = Path.Combine(folder, name);
+        if (File.Exists(path) && InputFile.Of(path).Sha256 != outputs[name])
+            warnings.Add(new("results-edited", $"{path} has been changed since its run. It is compared as it is now."));
+        return path;
+    }
+}
