@@ -39,8 +39,10 @@ internal static class RunVerb
                 .Add("converged", model.Fit.Converged).Add("large_claim_loading", model.LargeClaimLoading))
             .Add("costs", scenario.Costs.Lines, AddLine)
             .Add("claims", scenario.Costs.Claims, AddLine)
-            .Add("average_premium", premium => AddBuildUp(premium, scenario.Premiums.Average))
-            .Add("tariff", tariff => PointsVerb.Describe(tariff, scenario.Points))
+            .Add("average_premium", premium => AddBuildUp(premium, scenario.Premiums.Average));
+        if (scenario.HasPoints)
+            json.Add("tariff", tariff => PointsVerb.Describe(tariff, scenario.Points));
+        json.AddRates(scenario.Rates)
             .Add("income", income => AddIncome(income, scenario.Income))
             .AddImpact(scenario.Impact);
     }

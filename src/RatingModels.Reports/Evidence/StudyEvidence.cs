@@ -21,7 +21,9 @@ internal sealed class StudyEvidence
             ReviewEvidence.Stability(Review),
             ReviewEvidence.Variables(Review),
             Detail(TariffEvidence.Premiums(proposed)),
-            TariffEvidence.Points(proposed.Points, proposed.Models.Select(model => model.Fit)),
+            .. proposed.Rates is { } rates ? [new("rates", "Rate manual", [new(null, rates.ToTables())])] : Array.Empty<ReportSection>(),
+            .. proposed.HasPoints ? [TariffEvidence.Points(proposed.Points, proposed.Models.Select(model => model.Fit))]
+                : Array.Empty<ReportSection>(),
             .. result.Scenarios.Count > 1 ? [Detail(TariffEvidence.Scenarios(result))] : Array.Empty<ReportSection>(),
             .. proposed.Impact is { } impact ? [TariffEvidence.Impact(proposed, impact)] : Array.Empty<ReportSection>(),
             ReviewEvidence.HeldOut(Review),

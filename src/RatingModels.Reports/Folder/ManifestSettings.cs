@@ -57,7 +57,8 @@ internal sealed class ManifestSettings(Utf8JsonWriter json, Func<Tariff, string>
             (DataSource, nameof(DataSource.Path), var path) => ("file", Path.GetFileName((string?)path) ?? "(in memory)"),
             (Existing, nameof(Existing.TariffPath), string path) => ("tariff_path", Path.GetFileName(path)),
             (ModelSource, nameof(ModelSource.OffsetPath), string path) => ("offset_path", Path.GetFileName(path)),
-            (PointsSpec, nameof(PointsSpec.Premium), "") => ("premium", null),
+            (Scenario { HasPoints: false }, nameof(Scenario.Points), _) => ("points", null),
+            (PointsSpec or RatesSpec, nameof(PointsSpec.Premium), "") => ("premium", null),
             var (_, name, part) => (JsonNamingPolicy.SnakeCaseLower.ConvertName(name), part),
         });
 

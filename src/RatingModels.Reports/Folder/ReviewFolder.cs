@@ -36,17 +36,25 @@ public static class ReviewFolder
     internal static void Check(string folder) =>
         FolderSwap.RequireOwn(folder, ["report.html", "workbook.xlsx", "tariff.json", "points.csv", "conversion.csv"]);
 
+    private static void WriteTariffs(ScenarioResult scenario, string points, string manual, FolderSwap swap)
+    {
+        if (scenario.HasPoints)
+            TariffFile.Save(scenario.Points.Tariff, swap.Draft(points));
+        if (scenario.Rates is { } rates)
+            TariffFile.Save(rates.Manual, swap.Draft(manual));
+    }
+
     private static void WriteData(StudyResult result, StudyEvidence evidence, FolderSwap swap)
     {
         var proposed = result.Proposed;
-        TariffFile.Save(proposed.Points.Tariff, swap.Draft("tariff.json"));
+        WriteTariffs(proposed, "tariff.json", "rates.csv", swap);
         CsvOutput.WriteFolder(proposed.FileTables(), swap.Draft(""));
         CsvOutput.WriteFolder(evidence.Sections.SelectMany(section => section.Tables), swap.Draft("tables"));
         if (proposed.Data.DoubtfulRows() is { RowCount: > 0 } doubtful)
             CsvOutput.Write(doubtful, swap.Draft("doubtful-rows.csv"));
         var fileNames = FileNames.For(result.Scenarios.Select(scenario => scenario.Scenario.Name));
         foreach (var (scenario, name) in result.Scenarios.Zip(fileNames).Skip(1))
-            TariffFile.Save(scenario.Points.Tariff, swap.Draft($"scenarios/{name}.json"));
+            WriteTariffs(scenario, $"scenarios/{name}.json", $"scenarios/{name}.csv", swap);
         foreach (var (model, name) in result.Models.Zip(FileNames.For(result.Models.Select(model => model.Name))))
             ModelFile.Save(model.Fit.Model, swap.Draft($"models/{name}.json"));
     }

@@ -20,22 +20,25 @@ internal static class Pages
     private static Page Of(StudyResult result)
     {
         var (proposed, scenario) = (result.Proposed, result.Proposed.Scenario);
-        var (points, money) = (proposed.Points, CellFormat.Fixed(2));
+        var money = CellFormat.Fixed(2);
+        var rates = proposed.Rates;
+        var description = rates is null ? Describe(proposed.Points)
+            : $"is a rate manual by {string.Join(", ", rates.Manual.Factors.Select(factor => factor.Name))}.";
         var basis = scenario.StandingBusiness is null ? "past exposure, which stands in for standing business" : "the standing business";
         return new(result.Study.Title, result.Warnings, StudyEvidence.Of(result).Sections)
         {
-            Lead = $"The proposed tariff{(result.Scenarios.Count > 1 ? $", from the scenario '{scenario.Name}'," : "")} {Describe(points)} "
+            Lead = $"The proposed tariff{(result.Scenarios.Count > 1 ? $", from the scenario '{scenario.Name}'," : "")} {description} "
                 + $"It is balanced on {basis}."
                 + (scenario.Expenses.AreIllustrative ? " Its expenses are illustrative." : ""),
             Figures =
             [
                 ("Average office premium", money.Show(proposed.Premiums.Average.OfficePremium)),
                 ("Of which claims", money.Show(proposed.Premiums.Average.RiskPremium)),
-                .. Figures(points),
+                .. rates is null ? Figures(proposed.Points) : Figures(rates.TariffTotal, rates.RmsLogError),
                 .. proposed.Impact is { } impact ? [("Against existing premiums", CellFormat.Change().Show(impact.Overall.Change))]
                     : Array.Empty<(string, string)>(),
             ],
-            Tariff = points.PointsTariff,
+            Tariff = rates is null ? proposed.Points.PointsTariff : null,
         };
     }
 
@@ -88,9 +91,11 @@ internal static class Pages
         $"gives points for {string.Join(", ", points.Tariff.Factors.Select(factor => factor.Name))}. "
         + $"Each point adds {CellFormat.Percent(2).Show(points.Spec.Step - 1)} to the premium.";
 
-    private static (string, string)[] Figures(PointsFit points) =>
+    private static (string, string)[] Figures(PointsFit points) => Figures(points.TariffTotal, points.RmsLogError);
+
+    private static (string, string)[] Figures(double income, double error) =>
     [
-        ("Income of the tariff", CellFormat.Significant().Show(points.TariffTotal)),
-        ("Typical gap from target", CellFormat.Percent().Show(points.RmsLogError)),
+        ("Income of the tariff", CellFormat.Significant().Show(income)),
+        ("Typical gap from target", CellFormat.Percent().Show(error)),
     ];
 }

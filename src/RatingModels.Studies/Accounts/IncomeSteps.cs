@@ -9,7 +9,15 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
 
     private IEnumerable<SourceAccount> Checked => WithActuals.Where(account => account.Price is not null);
 
-    public List<(string Description, double Amount)> To(PointsFit points)
+    public List<(string Description, double Amount)> To(PointsFit points) => To(points.Spec.Level, points.TargetTotal, points.TariffTotal);
+
+    public List<(string Description, double Amount)> To(RatesFit rates) => To(rates.Spec.Level, rates.TargetTotal, rates.TariffTotal);
+
+    // The share of a source's figure that is the excess of large claims.
+    private static double ExcessShare(SourceAccount account) =>
+        account.Source is ModelRater model ? 1 - 1 / model.Excess.Found : 0;
+
+    private List<(string Description, double Amount)> To(OverallLevel level, double target, double charged)
     {
         AddData();
         AddAdjustments();
@@ -18,13 +26,11 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
         foreach (var (type, part) in accounts.Rated.Types.Zip(pricing.Premiums.Parts))
             AddProjection(type, part);
         AddLoadings();
-        Add("Rounding of the tariff", points.TariffTotal - points.TargetTotal);
+        if (level != OverallLevel.Indicated)
+            Add($"Overall level: {level.Description}, not the full indication", target - pricing.Premiums.Income);
+        Add("Rounding of the tariff", charged - target);
         return steps;
     }
-
-    // The share of a source's figure that is the excess of large claims.
-    private static double ExcessShare(SourceAccount account) =>
-        account.Source is ModelRater model ? 1 - 1 / model.Excess.Found : 0;
 
     private void Add(string description, double amount) => steps.Add((description, amount));
 

@@ -13,6 +13,9 @@ internal sealed class ScenarioKeys(Section section)
     private readonly Key<Func<Existing?, PointsSpec>> points =
         section.Add("points", TariffSections.Points(), "The factors and rules of the tariff.");
 
+    private readonly Key<Func<Existing?, RatesSpec>> rates =
+        section.Add("rates", RatesSection.Rates(), "The factors of a rate manual, and the judgement in it.");
+
     private readonly Settings<Scenario> settings = section.Sets<Scenario>()
         .Add("claims", DataSections.Claims(), "Single claims, which give the models the columns claim_count and claim_cost.",
             (scenario, claims) => scenario with { Policies = scenario.Policies with { Claims = claims } })
@@ -37,7 +40,14 @@ internal sealed class ScenarioKeys(Section section)
         if (named.Count == 0)
             throw given.PlaceOf(types).Refusal("there is no claim type. Give one, with its cost.");
         var today = given.Has(existing) ? given.Get(existing) : null;
-        var scenario = settings.Apply(given, new Scenario("", given.Get(policies), named, given.Get(points)(today)) { Existing = today });
+        var past = given.Get(policies);
+        if (!given.Has(points) && !given.Has(rates))
+            throw given.Map.Place.Refusal("the key 'points' is missing. Add it, or 'rates' for a rate manual, with the tariff's factors.");
+        var scenario = settings.Apply(given, new Scenario("", past, named, given.Has(points) ? given.Get(points)(today) : new(""))
+        {
+            Rates = given.Has(rates) ? given.Get(rates)(today) : null,
+            Existing = today,
+        });
         var places = (MapNode)given.Map[types.Name]!;
         given.Map["frequency"]?.Place.Check(() => IdleSettings.RequireSharedFrequencyUsed(scenario));
         return scenario with

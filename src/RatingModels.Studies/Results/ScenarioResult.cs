@@ -9,16 +9,18 @@ public sealed record StudyModel(string Name, ModelFit Fit, double LargeClaimLoad
 /// <summary>What one scenario came to, from its data to its tariff.</summary>
 public sealed class ScenarioResult : Result
 {
+    private readonly PointsFit? points;
+
     internal ScenarioResult(
         Scenario scenario, DataReconciliation data, IReadOnlyList<StudyModel> models,
-        CostReconciliation costs, OfficePremiums premiums, PointsFit points, IncomeReconciliation income)
+        CostReconciliation costs, OfficePremiums premiums, PointsFit? points, IncomeReconciliation income)
     {
         Scenario = scenario;
         Data = data;
         Models = models;
         Costs = costs;
         Premiums = premiums;
-        Points = points;
+        this.points = points;
         Income = income;
     }
 
@@ -37,8 +39,18 @@ public sealed class ScenarioResult : Result
     /// <summary>The office premiums of the standing business.</summary>
     public OfficePremiums Premiums { get; }
 
-    /// <summary>The points fitted to those premiums, and the tariff.</summary>
-    public PointsFit Points { get; }
+    /// <summary>The points fitted to those premiums, and their tariff.</summary>
+    /// <exception cref="InvalidOperationException">The scenario makes only a rate manual.</exception>
+    public PointsFit Points => points ?? throw new InvalidOperationException("The scenario has no points. Take its manual from Rates.");
+
+    /// <summary>Whether the scenario has <see cref="Points"/>, as all do but those that ask only for a rate manual.</summary>
+    public bool HasPoints => points is not null;
+
+    /// <summary>The rate manual fitted to those premiums, if the scenario asks for one.</summary>
+    public RatesFit? Rates { get; internal init; }
+
+    /// <summary>The tariff that is proposed: the manual if there is one, and otherwise the points.</summary>
+    public Tariff Tariff => Rates?.Manual ?? Points.Tariff;
 
     /// <summary>The check from the cost of claims in the data to that tariff's income.</summary>
     public IncomeReconciliation Income { get; }
@@ -57,15 +69,24 @@ public sealed class ScenarioResult : Result
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() =>
-        [.. Data.ToTables(), .. PremiumTables(), .. Points.ToTables(), .. Impact?.ToTables() ?? [], .. Income.ToTables()];
+        [.. Data.ToTables(), .. PremiumTables(), .. TariffTables(), .. Impact?.ToTables() ?? [], .. Income.ToTables()];
+
+    /// <summary>The tables of the manual and of the points. Where there are both, the points say that they are not proposed.</summary>
+    internal IEnumerable<ResultTable> TariffTables()
+    {
+        const string Aside = "The rate manual is the tariff that is proposed, and the impact and the income are its own.";
+        ResultTable Noted(ResultTable table) => Rates is null || table.Name != "points" ? table
+            : new(table.Name, table.Title, table.Columns, table.Rows) { Notes = [.. table.Notes, Aside] };
+        return [.. Rates?.ToTables() ?? [], .. points?.ToTables().Select(Noted) ?? []];
+    }
 
     /// <summary>The tables that other systems take, some of them too long to print.</summary>
     internal IEnumerable<ResultTable> FileTables() =>
     [
-        .. Points.ToTables().Where(table => table.Name is "points" or "conversion" or "look-up"),
+        .. TariffTables().Where(table => table.Name is "relativities" or "points" or "conversion" or "look-up"),
 
         // Only a row without business can have a level that the tariff lacks, and it counts for nothing wherever it falls.
-        Premiums.ByCell([.. Points.Tariff.Factors.Select(factor =>
+        Premiums.ByCell([.. Tariff.Factors.Select(factor =>
             new Factor(factor.Name, factor.Levels, factor.LevelsOf(new Risks(Business, new()), fallback: 0)))]),
         .. Impact is null ? [] : new[] { Impact.ToCellTable(), Impact.ToRenewalTable() },
     ];

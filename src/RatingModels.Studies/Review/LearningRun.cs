@@ -31,7 +31,7 @@ internal static class LearningRun
         try
         {
             var result = new ScenarioRun(ForLearning(past.Scenario, heldYears), past.Work.Apart("Hold-out")).Run(learning, []);
-            return (result.Points.Tariff, [.. result.Warnings.Where(warning => warning.Code is "not-converged" or "unseen-levels")]);
+            return (result.Tariff, [.. result.Warnings.Where(warning => warning.Code is "not-converged" or "unseen-levels")]);
         }
         catch (RefusalException refusal)
         {

@@ -27,7 +27,7 @@ public static class StudyReview
     public static LossRatios LossRatiosBy(this StudyResult result, string by)
     {
         using var host = StudyHost.Enter();
-        var columns = new PastColumns(result.Proposed.Experience, result.Proposed.Points.Tariff);
+        var columns = new PastColumns(result.Proposed.Experience, result.Proposed.Tariff);
         return columns.LossRatios(columns.Levels(by));
     }
 

@@ -12,7 +12,7 @@ public sealed class TariffReview : Result
     {
         var proposed = result.Proposed;
         var past = proposed.Experience;
-        var tariff = proposed.Points.Tariff;
+        var tariff = proposed.Tariff;
         var columns = new PastColumns(past, tariff);
         Test = Attempt.To(() => new HeldOutPremium(past, result.Study.HoldOut));
         past.Work.Workers.Report("Reviewing the tariff");

@@ -5,9 +5,12 @@ namespace RatingModels.Studies;
 /// The same few risks are priced at every level, so the mix of a level's own business has no say.
 /// </summary>
 internal sealed class ModelledLevels(
-    Scenario scenario, RatedScenario rated, PastPolicies past, Business business, ScenarioPricing pricing, List<Warning> warnings)
+    RatedScenario rated, PastPolicies past, Business business, ScenarioPricing pricing, List<Warning> warnings)
 {
     private const int MostRisks = 16, MostTrials = 200_000;
+
+    /// <summary>The columns that the tariff rates.</summary>
+    public required IReadOnlyList<string> RatedColumns { private get; init; }
 
     /// <summary>The levels' effects; null if the models say nothing of the column.</summary>
     public LevelEffects? Of(string column)
@@ -39,7 +42,7 @@ internal sealed class ModelledLevels(
     // A column with no points of its own that the level settles, as a postcode settles its region, is part of the level's effect.
     private bool GoesWith(string other, string column, List<Dataset> tables)
     {
-        if (scenario.Points.Columns.Any(scored => Names.Match(scored, other)) || tables.Find(table => table.Has(other)) is not { } both)
+        if (RatedColumns.Any(scored => Names.Match(scored, other)) || tables.Find(table => table.Has(other)) is not { } both)
             return false;
         var levels = both[column].ToFactor(column);
         return Cells.Of([levels, both[other].ToFactor(other)]).Count == levels.Levels.Count;

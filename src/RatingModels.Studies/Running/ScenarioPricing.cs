@@ -24,6 +24,7 @@ internal sealed class ScenarioPricing
         foreach (var (frequency, rates) in frequencies)
             scales[frequency] = Scale(frequency, rates.Total(business.Weights) / business.Weights.Total());
         Premiums = Price(business, frequencies, Purpose.Business, warnings);
+        Handled = [.. HandledClaims.Of(scenario, rated).Select(frequency => (frequency, frequencies[frequency]))];
         if (scenario.Expenses.AreIllustrative)
         {
             warnings.Add(new("illustrative-expenses",
@@ -34,6 +35,9 @@ internal sealed class ScenarioPricing
 
     /// <summary>The office premiums of the standing business.</summary>
     public OfficePremiums Premiums { get; }
+
+    /// <summary>The frequencies that bear the expense of a claim, with their rates for the standing business.</summary>
+    public IReadOnlyList<(RatedFrequency Frequency, double[] Rates)> Handled { get; }
 
     public IReadOnlyDictionary<RatedFrequency, FrequencyScale> Scales => scales;
 

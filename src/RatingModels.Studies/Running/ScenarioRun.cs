@@ -3,8 +3,6 @@ namespace RatingModels.Studies;
 /// <summary>Takes one scenario from its data to its tariff.</summary>
 internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
 {
-    private const string WeightColumn = "(standing business)", PremiumColumn = "(office premium)";
-
     private readonly List<Warning> warnings = [];
 
     /// <summary>Runs it after some others, whose models keep their names.</summary>
@@ -27,29 +25,32 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
         // 2. Price the standing business, and fit the tariff to its premiums.
         var business = Business.Of(scenario, past, work, warnings);
         var pricing = new ScenarioPricing(scenario, rated, business, warnings);
-        var priced = WithPremiums(business, pricing.Premiums);
-        var levels = new ModelledLevels(scenario, rated, past, business, pricing, warnings);
-        var points = (scenario.Points with { Premium = PremiumColumn, Weight = WeightColumn }).Fit(priced, work.Workers, levels.Of);
-        WarnOfUnrated(rated, points.Spec);
-        var impact = scenario.Existing?.ToSpec(work).Compare(points.Tariff, business.Table, business.Weights);
+        var today = scenario.Existing?.ToSpec(work);
+        var tariffs = new ScenarioTariffs(scenario, rated, past, business, pricing, work.Workers, warnings) { Today = today };
+        var points = scenario.HasPoints ? tariffs.Points() : null;
+        var rates = scenario.Rates is { } manual ? tariffs.Rates(manual) : null;
+        var proposed = rates?.Manual ?? points!.Tariff;
+        var impact = today?.Compare(proposed, business.Table, business.Weights);
 
         // 3. Hold the models, and then the tariff, to the claims in the data.
         var accounts = new PastAccounts(scenario, rated, portfolio, past, work);
         var costs = new CostReconciliation(accounts);
-        var charged = points.Tariff.Price(priced, WeightColumn, UnseenLevels.Base).Total;
-        var income = new IncomeReconciliation(new IncomeSteps(accounts, past, business, pricing).To(points), charged);
+        var steps = new IncomeSteps(accounts, past, business, pricing);
+        var income = new IncomeReconciliation(rates is null ? steps.To(points!) : steps.To(rates), tariffs.Charged(proposed));
 
         var oneWay = rated.Raters.OfType<OneWayRater>();
         return new ScenarioResult(scenario, portfolio.Reconciliation, models, costs, pricing.Premiums, points, income)
         {
-            Business = priced,
+            Rates = rates,
+            Business = tariffs.Priced,
             Experience = new(scenario, past, accounts, pricing, business, work),
             Impact = impact,
             Trends = [.. pricing.Trends()],
             OneWayTables = [.. oneWay.SelectMany((rater, index) => rater.ToTables(Invariant($"one-way-{index + 1}")))],
             Warnings =
             [
-                .. LevelSlips.OnceEach([.. warnings, .. impact?.Warnings ?? [], .. costs.Warnings, .. points.Warnings, .. income.Warnings]),
+                .. LevelSlips.OnceEach([.. warnings, .. impact?.Warnings ?? [], .. costs.Warnings, .. rates?.Warnings ?? [],
+                    .. points?.Warnings ?? [], .. income.Warnings]),
             ],
         };
     }
@@ -65,14 +66,6 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
                 models.Add(new(name, rater.Fitted.Fit, rater.Fitted.LargeClaimLoading));
         }
         return models.FindAll(model => rated.Models.Any(fitted => fitted.Fit == model.Fit));
-    }
-
-    private Dataset WithPremiums(Business business, OfficePremiums premiums)
-    {
-        var needed = (scenario.Points with { Premium = PremiumColumn, Weight = null }).Columns;
-        if (needed.FirstOrDefault(column => column != PremiumColumn && !business.Table.Has(column)) is { } missing)
-            throw business.Table.UnknownColumn(missing);
-        return business.Table.With(new NumberColumn(PremiumColumn, premiums.Values)).With(new NumberColumn(WeightColumn, business.Weights));
     }
 
     private void WarnOfSettings(Portfolio portfolio, RatedScenario rated, List<StudyModel> models, PastPolicies past)
@@ -91,15 +84,5 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
         warnings.AddRange(IdleSettings.Warnings(scenario));
         warnings.AddRange(PriceDates.Warnings(scenario, rated, past.Table));
         warnings.AddRange(HandledClaims.Check(scenario, rated, portfolio));
-    }
-
-    private void WarnOfUnrated(RatedScenario rated, PointsSpec points)
-    {
-        var modelled = rated.Raters.Where(rater => rater.Observed is not null).SelectMany(rater => rater.Columns).DistinctBy(Names.Key);
-        if (modelled.Where(column => !points.Columns.Any(given => Names.Match(given, column))).ToList() is [_, ..] unrated)
-        {
-            warnings.Add(new("not-rated", $"The models use {Names.List(unrated)}, which get no points, so the tariff averages over them. "
-                + "Give them points, or hold them at a value."));
-        }
     }
 }

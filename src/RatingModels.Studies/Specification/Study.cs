@@ -34,12 +34,20 @@ public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenario
 /// <param name="Name">What the tables call it.</param>
 /// <param name="Policies">The past experience.</param>
 /// <param name="ClaimTypes">The parts of the cost of claims.</param>
-/// <param name="Points">The factors and rules of the tariff. The study supplies its premium and weight columns.</param>
+/// <param name="Points">
+/// The factors and rules of the points, for which the study supplies the premium and weight columns. With <see cref="Rates"/> they may
+/// name no factor, and then no points are made.
+/// </param>
 public sealed record Scenario(string Name, Policies Policies, IReadOnlyList<ClaimType> ClaimTypes, PointsSpec Points)
 {
     /// <summary>The parts of the cost of claims.</summary>
     public IReadOnlyList<ClaimType> ClaimTypes { get; init => field = new ValueList<ClaimType>(value); } =
         new ValueList<ClaimType>(ClaimTypes);
+
+    /// <summary>
+    /// The rate manual to make, which is then the tariff that is proposed. The study supplies its columns and today's rates.
+    /// </summary>
+    public RatesSpec? Rates { get; init; }
 
     /// <summary>The frequency of every claim type that has none of its own.</summary>
     public Frequency? Frequency { get; init; }
@@ -58,4 +66,6 @@ public sealed record Scenario(string Name, Policies Policies, IReadOnlyList<Clai
 
     /// <summary>Today's premiums, if the tariff is to be set against them.</summary>
     public Existing? Existing { get; init; }
+
+    internal bool HasPoints => Rates is null || Points.Factors.Count > 0;
 }

@@ -12,6 +12,10 @@ internal static class StatedOrder
                 + "which no row in use has, so such a risk cannot be priced. Check the spelling.")]
             : [];
 
+    /// <summary>Whether a factor's levels surely run in an order: they are bands or numbers, or it states one.</summary>
+    public static bool Exists(Variable variable, IReadOnlyList<string> levels) =>
+        variable.Rule.HasOrder || levels.Except([Factor.Missing]).All(LevelOrder.OpensWithNumber);
+
     /// <summary>For a factor whose order matters, warns if only the alphabet puts its levels in one.</summary>
     public static IEnumerable<Warning> Lacking(
         Variable variable, string name, IReadOnlyList<string> levels, string use = "made to rise or fall")

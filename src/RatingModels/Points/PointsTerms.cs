@@ -7,8 +7,9 @@ internal sealed class PointsTerms
         ["band(", "factor(", "merge(", "credible(", "cap(", "smooth(", "fuse(", "lasso(", "spatial("];
 
     /// <summary>Reads the terms. Any that is the name of a column of <paramref name="data"/> is that column, whatever its signs.</summary>
-    public PointsTerms(PointsSpec spec, Dataset data)
+    public PointsTerms(PointsSpec spec, Dataset data, bool forManual = false)
     {
+        Scores = forManual ? "relativities" : "points";
         var terms = spec.Factors.SelectMany(text => Read(text, data)).ToList();
         if (spec.SeparateBy is { } by)
         {
@@ -35,9 +36,13 @@ internal sealed class PointsTerms
         var tables = terms.Select(term => new Term(term)).Select(term => Separator is null ? term : term.Without(Separator))
             .Where(term => term.Order > 0).Distinct().ToList();
         Tables = [.. tables.Where(table => !tables.Any(other => other.Order > table.Order && other.Contains(table)))];
-        if (Tables.Count == 0)
+        // A manual may have curves alone.
+        if (Tables.Count == 0 && !forManual)
             throw new RefusalException("No factors are named. Name the columns that get points.");
     }
+
+    /// <summary>What the tables hold, as messages say it.</summary>
+    public string Scores { get; }
 
     /// <summary>Every factor, in the order written, the separator included.</summary>
     public IReadOnlyList<Variable> Variables { get; }
@@ -67,7 +72,7 @@ internal sealed class PointsTerms
 
     private static bool IsFormula(string text) => text.AsSpan().ContainsAny("(:*`");
 
-    private static List<Variable[]> Read(string text, Dataset data)
+    private List<Variable[]> Read(string text, Dataset data)
     {
         if (data.Has(text) || !IsFormula(text))
             return [[new FactorVariable(new ColumnValue(data[text].Name))]];
@@ -77,10 +82,10 @@ internal sealed class PointsTerms
             : throw new RefusalException($"'{text}' is not a table of one factor or two. Write a or a:b.") { Value = text };
     }
 
-    private static Variable AsFactor(Variable variable) =>
-        variable is PenalisedFactor penalised ? throw penalised.OutsideModel("points")
+    private Variable AsFactor(Variable variable) =>
+        variable is PenalisedFactor penalised ? throw penalised.OutsideModel(Scores)
         : variable.IsCurve || variable.Source.HasLogarithm
-            ? throw new RefusalException($"{variable.Text} has no levels to give points to. "
+            ? throw new RefusalException($"{variable.Text} has no levels to give {Scores} to. "
                 + $"Cut the column into bands, as in band({Formula.Quote(variable.Column)}, 21, 26).")
             { Column = variable.Column }
             : variable.IsPlain ? new FactorVariable(variable.Source) : variable;

@@ -17,10 +17,10 @@ internal sealed class StandingBusiness
     /// <summary>
     /// Reads the rows. <paramref name="modelled"/> gives what models say of a column's levels, or null if they say nothing.
     /// </summary>
-    public StandingBusiness(PointsSpec spec, Dataset data, Func<string, LevelEffects?> modelled)
+    public StandingBusiness(PointsSpec spec, Dataset data, Func<string, LevelEffects?> modelled, bool forManual = false)
     {
         var premium = data[spec.Premium];
-        var terms = new PointsTerms(spec, data);
+        var terms = new PointsTerms(spec, data, forManual);
         var weights = spec.Weight is null ? RowArrays.Filled(data.RowCount, 1) : data[spec.Weight].Numbers();
         var premiums = premium.Numbers();
         for (var row = 0; row < weights.Length; row++)
@@ -32,7 +32,7 @@ internal sealed class StandingBusiness
             if (weights[row] > 0 && !double.IsFinite(premiums[row]))
                 throw data.Refusal(row, premium.Name, "is not a number. Correct it, or remove the row.");
             if (weights[row] > 0 && premiums[row] <= 0)
-                throw data.Refusal(row, premium.Name, "is not above 0, so it has no points. Correct it, or remove the row.");
+                throw data.Refusal(row, premium.Name, $"is not above 0, so it has no {terms.Scores}. Correct it, or remove the row.");
         }
 
         int[] kept = [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > 0)];
@@ -44,11 +44,13 @@ internal sealed class StandingBusiness
         IsCounted = Array.ConvertAll(kept, row => Target.Weights[row] > 0);
         IndicatedTotal = IncomeTarget.IncomeOf(premiums, weights);
         Weights = isWhole ? weights : weights.Select(kept);
+        Rows = kept;
         Source = data.Source;
         warnings = isWhole ? [.. data.Warnings] : [LeftOut(data, weights, spec.Weight!), .. data.Warnings];
 
         var factors = terms.Variables.Where(variable => variable is not CredibleVariable)
             .ToDictionary(variable => variable, variable => Read(variable, data, weights, kept));
+        Ordered = [.. factors.Where(pair => StatedOrder.Exists(pair.Key, pair.Value.Levels)).Select(pair => pair.Value)];
         var ordered = spec.Rising.Concat(spec.Falling).ToList();
         foreach (var (variable, factor) in factors.Where(pair => ordered.Exists(name => Names.Match(name, pair.Value.Name))))
             warnings.AddRange(StatedOrder.Lacking(variable, factor.Name, factor.Levels));
@@ -71,7 +73,7 @@ internal sealed class StandingBusiness
         SectionRows = Layout.Separator is { } separator && levels[separator] is var sections
             ? [.. Enumerable.Range(0, sections.Length).GroupBy(row => sections[row]).OrderBy(rows => rows.Key).Select(Enumerable.ToArray)]
             : [null];
-        CheckEntries();
+        CheckEntries(terms.Scores);
     }
 
     public string Source { get; }
@@ -93,6 +95,12 @@ internal sealed class StandingBusiness
     public bool[] IsCounted { get; private set; }
 
     public double[] Weights { get; private set; }
+
+    /// <summary>The row of the data that each of these stands for.</summary>
+    public int[] Rows { get; private set; }
+
+    /// <summary>The factors whose levels are bands or numbers, or have a stated order.</summary>
+    public IReadOnlyList<TariffFactor> Ordered { get; }
 
     /// <summary>The factors whose levels are grouped.</summary>
     public List<RatingGroups> Groups { get; } = [];
@@ -121,6 +129,7 @@ internal sealed class StandingBusiness
             int[] rows = [.. all, .. all.Where(row => levels[groups.Factor][row] == nearest)];
             Premiums = Premiums.Select(rows);
             Weights = Weights.Select(rows);
+            Rows = Array.ConvertAll(rows, row => Rows[row]);
             IsCounted = Array.ConvertAll(rows, row => IsCounted[row]);
             foreach (var factor in levels.Keys.ToList())
                 levels[factor] = levels[factor].Select(rows);
@@ -186,7 +195,7 @@ internal sealed class StandingBusiness
     }
 
     // Points for an entry without business would be a guess.
-    private void CheckEntries()
+    private void CheckEntries(string scores)
     {
         var empty = (
             from section in SectionRows.Index()
@@ -197,7 +206,7 @@ internal sealed class StandingBusiness
                 Layout.InSection(entry.Index, section.Index).Select(part => $"{part.Factor.Name} {part.Label}"))).ToList();
         if (empty.Count > 0)
         {
-            throw new RefusalException($"{Source}: there is no business to set the points of {Names.List(empty, 4)}. "
+            throw new RefusalException($"{Source}: there is no business to set the {scores} of {Names.List(empty, 4)}. "
                 + "Band or merge the levels, or give these factors one table each.")
             { File = Source };
         }

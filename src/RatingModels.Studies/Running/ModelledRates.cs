@@ -1,0 +1,69 @@
+namespace RatingModels.Studies;
+
+/// <summary>What a scenario's models and expenses tell its manual: the perils, the fee, the curves and the base levels.</summary>
+internal sealed class ModelledRates(Scenario scenario, RatedScenario rated, ScenarioPricing pricing, double[] weights)
+{
+    private const string Handling = "claims handling";
+
+    public RatesBasis Basis(ModelledLevels levels) => new()
+    {
+        Perils = Perils(),
+        FixedExpenses = scenario.Expenses.OfficePremium(0, 0),
+        ExpectedClaims = pricing.Premiums.ExpectedClaims,
+        Levels = levels.Of,
+        CurveOf = CurveOf,
+        BasesOf = BasesOf,
+    };
+
+    // An office premium is a straight line in each risk premium and frequency, so it falls into their parts and the fixed expenses.
+    private List<PerilPart> Perils()
+    {
+        var expenses = scenario.Expenses;
+        var loading = expenses.OfficePremium(1, 0) - expenses.OfficePremium(0, 0);
+        var perClaim = expenses.OfficePremium(0, 1) - expenses.OfficePremium(0, 0);
+        List<PerilPart> perils =
+        [
+            .. pricing.Premiums.Parts.Select(part =>
+                new PerilPart(part.Projection.Name, RowArrays.Make(weights.Length, row => loading * part.RiskPremium(row)))),
+        ];
+
+        // The cost of handling claims follows their frequency. It joins a peril that does so too, and is otherwise one of its own.
+        foreach (var (frequency, rates) in expenses.PerClaim > 0 ? pricing.Handled : [])
+        {
+            var peril = perils.Find(each => AreProportional(each.Amounts, rates));
+            if (peril is null)
+            {
+                peril = new(frequency.Owner is { } type ? $"{type.Name} {Handling}" : Handling, new double[weights.Length]);
+                perils.Add(peril);
+            }
+
+            Dense.AddMultiple(peril.Amounts, rates, perClaim);
+        }
+
+        return perils;
+    }
+
+    private bool AreProportional(double[] amounts, double[] rates) => amounts.Total(weights) / rates.Total(weights) is > 0 and var ratio
+        && Enumerable.Range(0, weights.Length)
+            .All(row => weights[row] == 0 || Math.Abs(amounts[row] - ratio * rates[row]) <= 1e-9 * amounts[row]);
+
+    // A curve is held in by caps only where every model's is, and a column that some model has levels of keeps those.
+    private Expression? CurveOf(string column)
+    {
+        var raters = rated.Raters.OfType<ModelRater>().Where(rater => rater.Columns.Any(own => Names.Match(own, column))).ToList();
+        var predictors = raters.SelectMany(rater => rater.Fitted.Fit.Model.Layout.Predictors)
+            .Where(predictor => Names.Match(predictor.Variable.Column, column)).ToList();
+        var sources = predictors.OfType<CurvePredictor>().Select(curve => curve.Variable.Source)
+            .Concat(raters.SelectMany(rater => rater.Fitted.Fit.Spec.Formula.Offsets).Where(offset => Names.Match(offset.Column, column)));
+        var caps = sources.Select(CurveTerm.Caps).ToList();
+        return caps.Count == 0 || predictors.Exists(predictor => predictor is not CurvePredictor && !predictor.Variable.Rule.TakesNumbers)
+            ? null
+            : new Capped(new ColumnValue(column), caps.Min(cap => cap.Lowest), caps.Max(cap => cap.Highest));
+    }
+
+    private IEnumerable<string> BasesOf(string column) =>
+        from model in rated.Models
+        from coefficient in model.Fit.Coefficients
+        where coefficient is { Status: CoefficientStatus.Base, Level: not null } && Names.Match(coefficient.Term, column)
+        select coefficient.Level!;
+}

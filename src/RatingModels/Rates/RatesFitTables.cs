@@ -1,0 +1,76 @@
+namespace RatingModels;
+
+/// <summary>A fitted manual as tables.</summary>
+internal static class RatesFitTables
+{
+    public static IReadOnlyList<ResultTable> Of(RatesFit fit) =>
+        [Summary(fit), Perils(fit), Relativities(fit), .. new[] { Costs(fit), Steps(fit) }.Where(table => table.Rows.Count > 0)];
+
+    private static ResultTable Summary(RatesFit fit)
+    {
+        var money = fit.TariffTotal >= 1e5 ? CellFormat.Count : CellFormat.Fixed(2);
+        var isPartial = fit.Spec.Level != OverallLevel.Indicated;
+        return ResultTable.Summary("rates-summary", "Rate manual",
+            [
+                ("Overall level", fit.Spec.Level.Description),
+                ("Income at the full indication", new(fit.IndicatedTotal, money)),
+                ("Income wanted", new(isPartial ? fit.TargetTotal : null, money)),
+                ("Income of the manual", new(fit.TariffTotal, money)),
+                ("Indicated change", new(fit.IndicatedChange, CellFormat.Change())),
+                ("Change made", new(fit.Change, CellFormat.Change())),
+                ("Fee", new(fit.Fee > 0 ? fit.Fee : null, CellFormat.Fixed(2))),
+                ("Minimum premium", new(fit.Spec.MinimumPremium, CellFormat.Fixed(2))),
+                ("Business lifted to it", new(fit.Spec.MinimumPremium is null ? null : fit.LiftedWeight, CellFormat.Count)),
+                ("RMS log error", new(fit.RmsLogError, CellFormat.Percent(2))),
+                ("Largest error", new(fit.LargestError, CellFormat.Change(2))),
+            ],
+            "The errors set the relativities against each risk's own premium, at the full indication and before any minimum.");
+    }
+
+    private static ResultTable Perils(RatesFit fit) => new("base-rates", "Base rates",
+        [new("Peril"), new("Base rate", CellFormat.Significant(6)), new("Share", CellFormat.Percent())],
+        fit.Perils.Select(ResultCell[] (peril) => [peril.Name, peril.BaseRate, peril.Share]));
+
+    private static ResultTable Relativities(RatesFit fit)
+    {
+        var rows = fit.Relativities;
+        var format = CellFormat.Fixed(Math.Max(fit.Spec.Decimals ?? 0, 4));
+        var hasCurrent = rows.Any(row => row.Current is not null);
+        (bool IsShown, ResultColumn Column, Func<ManualRelativity, ResultCell> Cell)[] all =
+        [
+            (fit.Perils.Count > 1, new("Peril"), row => row.Peril),
+            (true, new("Factor"), row => row.Factor),
+            (true, new("Level"), row => row.Level),
+            (true, new("Business", FitTables.TotalFormat(rows.Select(row => row.Exposure))), row => row.Exposure),
+            (hasCurrent, new("Current", format), row => row.Current),
+            (true, new("Indicated", format), row => row.Indicated),
+            (true, new("Selected", format), row => row.Selected),
+            (hasCurrent, new("Change", CellFormat.Change()), row => row.Selected / row.Current - 1),
+            (true, new("Note"), row => row.Reason ?? (row.IsBase ? "base" : null)),
+        ];
+        var shown = Array.FindAll(all, column => column.IsShown);
+        return new("relativities", "Relativities of the manual", [.. shown.Select(column => column.Column)],
+            rows.Select(row => Array.ConvertAll(shown, column => column.Cell(row))))
+        {
+            Notes = hasCurrent ? ["Current is today's rates restated in these tables, on the same base levels."] : [],
+        };
+    }
+
+    private static ResultTable Costs(RatesFit fit) => new("judgement", "What the judgement costs in RMS log error",
+        [new("Judgement on"), new("With", CellFormat.Percent(2)), new("Without", CellFormat.Percent(2)), new("Cost", CellFormat.Change(2))],
+        fit.JudgementCosts.Select(ResultCell[] (cost) => [cost.Constraint, cost.With, cost.Without, cost.With - cost.Without]));
+
+    private static ResultTable Steps(RatesFit fit) => new("reversals", "Reversals and large jumps",
+        [new("Peril"), new("Factor"), new("From"), new("To"), new("Change", CellFormat.Change()), new("Finding")],
+        fit.Steps.Select(ResultCell[] (step) =>
+            [step.Peril, step.Factor, step.From, step.To, step.Change, !step.IsJump ? "reversal" : step.IsReversal
+                ? "reversal, jump"
+                : "jump"]))
+    {
+        Notes =
+        [
+            "A reversal goes against the steps around it. "
+                + $"In a jump one level pays over {CellFormat.Percent(0).Show(LevelSteps.Jump - 1)} more than its neighbour.",
+        ],
+    };
+}

@@ -1,0 +1,46 @@
+namespace RatingModels;
+
+/// <summary>One relativity of a manual, beside what the premiums indicate and what is charged today.</summary>
+/// <param name="Peril">The peril.</param>
+/// <param name="Factor">The factor; for a two-way table both, as <c>a:b</c>.</param>
+/// <param name="Level">The level, or both, or a curve's point as <c>at 5000</c>.</param>
+/// <param name="Indicated">What balances each level's income, with no judgement.</param>
+/// <param name="Selected">What is published.</param>
+public sealed record ManualRelativity(string Peril, string Factor, string Level, double Indicated, double Selected)
+{
+    /// <summary>Its standing business. A risk between two points of a curve is shared between them.</summary>
+    public double Exposure { get; init; }
+
+    /// <summary>Today's relativity on the same base level; null if it is not known.</summary>
+    public double? Current { get; init; }
+
+    /// <summary>The user's reason for a selection, or the rule that moved it from the indicated; null if only rounding did.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>Whether the table's other levels are stated against this one.</summary>
+    public bool IsBase { get; init; }
+
+    /// <summary>What the peril earns from the level over its target, as a share of that, at the full indication.</summary>
+    public double? Overcharge { get; init; }
+}
+
+/// <summary>One peril of a manual.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="BaseRate">What it charges where every relativity is 1.</param>
+/// <param name="Share">Its share of what the perils bring in together.</param>
+public sealed record PerilRate(string Name, double BaseRate, double Share);
+
+/// <summary>A step between neighbouring levels of an ordered factor that calls for a second look.</summary>
+/// <param name="Peril">The peril.</param>
+/// <param name="Factor">The factor or table.</param>
+/// <param name="From">The earlier level.</param>
+/// <param name="To">The later level.</param>
+/// <param name="Change">The change in the published relativity, as a share.</param>
+public sealed record LevelStep(string Peril, string Factor, string From, string To, double Change)
+{
+    /// <summary>Whether it goes against the steps around it.</summary>
+    public bool IsReversal { get; init; }
+
+    /// <summary>Whether one of the two levels pays over 25% more than the other.</summary>
+    public bool IsJump { get; init; }
+}
