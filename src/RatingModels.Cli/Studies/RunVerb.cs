@@ -61,5 +61,6 @@ internal static class RunVerb
             .Add("years", line.Projection.Years).Add("factor", line.Projection.Factor).Add("risk_premium", line.RiskPremium))
         .Add("risk_premium", buildUp.RiskPremium).Add("contingency", buildUp.Contingency)
         .Add("expense_amounts", buildUp.ExpenseAmounts).Add("expense_share", buildUp.ExpenseShare)
+        .Add("catastrophes", buildUp.Catastrophes).Add("reinsurance", buildUp.Reinsurance).Add("profit", buildUp.Profit)
         .Add("office_premium", buildUp.OfficePremium);
 }

@@ -64,7 +64,9 @@ public static class Scoring
             (string, double[])[] today = renewals.Tariff is null ? [] : [("existing_premium", existing)];
             return new([.. Premiums(pricing).Columns, .. today, ("renewal_premium", book.Renew(existing, pricing, factor))], pricing.Total);
         });
-        return scored.With(book.Account(factor), isBalanced: loading is null, book.Warnings);
+        var account = book.Account(factor);
+        var doubts = RenewalDoubts.Of(account.ExistingTotal, account.TariffTotal, loading is null ? account.RenewalTotal : null);
+        return scored.With(account, isBalanced: loading is null, [.. book.Warnings, .. doubts]);
     }
 
     private static Scores Premiums(Pricing pricing)

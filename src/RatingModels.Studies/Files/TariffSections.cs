@@ -5,7 +5,7 @@ namespace RatingModels.Studies;
 /// <summary>The sections of a study file about the proposed tariff and the existing one.</summary>
 internal static class TariffSections
 {
-    /// <summary>The points, once today's premiums are known, as a limit is set against those.</summary>
+    /// <summary>The points, once today's premiums are known, as a change and a limit are set against those.</summary>
     public static Shape<Func<Existing?, PointsSpec>> Points()
     {
         var section = new Section("points");
@@ -23,6 +23,7 @@ internal static class TariffSections
             .Add("rising", ColumnName.List(), "Factors whose points must not fall.", (spec, names) => spec with { Rising = names })
             .Add("falling", ColumnName.List(), "Factors whose points must not rise.", (spec, names) => spec with { Falling = names })
             .Add("minimum_premium", Number, "The least that any risk pays.", (spec, least) => spec with { MinimumPremium = least });
+        var level = new LevelKeys(section);
         var within = section.Add(
             "within",
             Whole.Select(points => (int)Require.NotNegative(points, "A limit in points")),
@@ -30,9 +31,15 @@ internal static class TariffSections
         return section.Builds<Func<Existing?, PointsSpec>>(given =>
         {
             var (spec, most) = (settings.Apply(given, new PointsSpec("", given.Get(factors))), given.Get(within, 0));
-            return existing => !given.Has(within) ? spec : given.PlaceOf(within).Check(() => existing?.TariffPath is { } path
-                ? spec with { Within = new PointsLimit(TariffFile.Load(path), most) }
-                : throw new RefusalException("a limit needs today's points. Name their file as 'tariff' under 'existing'."));
+            var levelFor = level.Read(given);
+            PointsLimit Limit(Existing? existing) => existing?.TariffPath is { } path
+                ? new(TariffFile.Load(path), most)
+                : throw new RefusalException("a limit needs today's points. Name their file as 'tariff' under 'existing'.");
+            return existing => spec with
+            {
+                Level = levelFor(existing),
+                Within = given.Has(within) ? given.PlaceOf(within).Check(() => Limit(existing)) : null,
+            };
         });
     }
 

@@ -3,6 +3,10 @@ namespace RatingModels.Studies;
 /// <summary>The scenarios' incomes, and their points or relativities, as in Coutts's Table 26.</summary>
 internal sealed class ScenarioTable(IReadOnlyList<ScenarioResult> scenarios)
 {
+    // At the full indication the points' income only repeats the average premium.
+    private readonly bool hasChosenLevel =
+        scenarios.Any(scenario => PointsOf(scenario)?.Spec.Level is { } level && level != OverallLevel.Indicated);
+
     public ResultTable ToTable() => new(
         "scenarios",
         "Scenarios side by side",
@@ -15,6 +19,7 @@ internal sealed class ScenarioTable(IReadOnlyList<ScenarioResult> scenarios)
             .. Figure("Fee", scenario => scenario.Rates is { Fee: > 0 } rates ? rates.Fee : null, CellFormat.Fixed(2)),
             .. Lines(scenario => scenario.Rates?.Perils.Select(peril => ("Base rate", peril.Name, peril.BaseRate)), CellFormat.Fixed(2)),
             .. Lines(scenario => scenario.Rates?.Relativities.Select(row => (Heading(row), row.Level, row.Selected)), CellFormat.Fixed(4)),
+            .. hasChosenLevel ? Figure("Income of the points", scenario => PointsOf(scenario)?.TariffTotal, CellFormat.Count) : [],
             .. Figure("Overall points", scenario => PointsOf(scenario)?.Overall, CellFormat.Fixed(1)),
             .. Lines(scenario => PointsOf(scenario)?.Levels.Select(level => (level.Factor, level.Level, (double)level.Points)), null),
         ])

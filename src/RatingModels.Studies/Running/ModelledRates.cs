@@ -54,12 +54,17 @@ internal sealed class ModelledRates(Scenario scenario, RatedScenario rated, Scen
         var predictors = raters.SelectMany(rater => rater.Fitted.Fit.Model.Layout.Predictors)
             .Where(predictor => Names.Match(predictor.Variable.Column, column)).ToList();
         var sources = predictors.OfType<CurvePredictor>().Select(curve => curve.Variable.Source)
-            .Concat(raters.SelectMany(rater => rater.Fitted.Fit.Spec.Formula.Offsets).Where(offset => Names.Match(offset.Column, column)));
+            .Concat(raters.SelectMany(rater => rater.Fitted.Fit.Spec.Formula.Offsets).Where(offset => Names.Match(offset.Column, column)))
+            .Concat(raters.SelectMany(rater => OffsetCurves(rater, column), (_, curve) => curve.Factor.Source));
         var caps = sources.Select(CurveTerm.Caps).ToList();
         return caps.Count == 0 || predictors.Exists(predictor => predictor is not CurvePredictor && !predictor.Variable.Rule.TakesNumbers)
             ? null
             : new Capped(new ColumnValue(column), caps.Min(cap => cap.Lowest), caps.Max(cap => cap.Highest));
     }
+
+    private static IEnumerable<RateCurve> OffsetCurves(ModelRater rater, string column) =>
+        ((rater.Fitted.Fit.Spec.Offset as ManualOffset)?.Perils ?? []).SelectMany(peril => peril.Curves)
+            .Where(curve => Names.Match(curve.Factor.Name, column));
 
     private IEnumerable<string> BasesOf(string column) =>
         from model in rated.Models

@@ -5,7 +5,7 @@ internal sealed class ScenarioTariffs(
     Scenario scenario, RatedScenario rated, PastPolicies past, Business business, ScenarioPricing pricing, Workers workers,
     List<Warning> warnings)
 {
-    private const string WeightColumn = "(standing business)", PremiumColumn = "(office premium)";
+    private const string WeightColumn = "(standing business)", PremiumColumn = "(office premium)", ClaimsColumn = "(expected claims)";
 
     /// <summary>Where today's premiums come from, if the scenario gives them.</summary>
     public required ImpactSpec? Today { private get; init; }
@@ -19,7 +19,14 @@ internal sealed class ScenarioTariffs(
     {
         var spec = scenario.Points with { Premium = PremiumColumn, Weight = WeightColumn };
         var levels = Levels([.. spec.Columns.Except([PremiumColumn, WeightColumn])]);
-        var points = spec.Fit(Priced, workers, levels.Of);
+        if (Today is not null)
+            spec = spec with { ExistingTariff = Today.Tariff, ExistingPremium = Today.Column };
+
+        // A loss ratio takes only the total of the claims, so the average serves for every risk.
+        var claims = new NumberColumn(ClaimsColumn, RowArrays.Filled(Priced.RowCount, pricing.Premiums.Average.ExpectedClaims));
+        var points = spec.Level.LossRatio is null
+            ? spec.Fit(Priced, workers, levels.Of)
+            : (spec with { ExpectedClaims = ClaimsColumn }).Fit(Priced.With(claims), workers, levels.Of);
         WarnOfUnrated(points.Tariff, "points", "tariff");
         return points;
     }

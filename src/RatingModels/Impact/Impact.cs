@@ -38,7 +38,11 @@ public sealed class Impact : Result
         var changes = Changes(proposed);
         (LowestChange, HighestChange) = changes.Extremes();
         Distribution = ChangeBand.Of(changes, Changes(renewal), weights);
-        Warnings = [.. business.Warnings, .. notes, .. Doubts(today.Length - known.Length)];
+        Warnings =
+        [
+            .. business.Warnings, .. notes, .. Unknown(today.Length - known.Length),
+            .. RenewalDoubts.Of(Overall.Existing, Overall.Proposed, Overall.Renewal),
+        ];
     }
 
     /// <summary>What was compared.</summary>
@@ -131,7 +135,7 @@ public sealed class Impact : Result
             new CellImpact(Array.ConvertAll(factors, factor => factor.Levels[factor.Codes[row]]), premiums))];
     }
 
-    private IEnumerable<Warning> Doubts(int unknownRows)
+    private IEnumerable<Warning> Unknown(int unknownRows)
     {
         if (unknownRows > 0)
         {
@@ -139,18 +143,6 @@ public sealed class Impact : Result
                 Invariant($"There is no existing premium for {unknownRows:N0} of {Business.RowCount:N0} rows ")
                 + $"(the first is {Business.Place(Array.FindIndex(ExistingPremiums, double.IsNaN))}). "
                 + "They pay the proposed tariff, uncapped, and are left out of the changes.");
-        }
-
-        if (ProposedToExisting is < 0.5 or > 2)
-        {
-            yield return new("existing-scale", Invariant($"The proposed premiums are {ProposedToExisting:G3} times the existing ones. ")
-                + "Check that those are for one unit of business, such as a policy for a year, and in the same money.");
-        }
-
-        if (Overall.Renewal / Overall.Proposed - 1 is var miss && Math.Abs(miss) > 1e-3)
-        {
-            yield return new("renewals-unbalanced", $"Rounding leaves the income from renewals {CellFormat.Change(2).Show(miss)} "
-                + "against the tariff's. A smaller money unit would bring it closer.");
         }
     }
 }

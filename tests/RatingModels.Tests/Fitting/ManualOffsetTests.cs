@@ -77,6 +77,17 @@ internal sealed class ManualOffsetTests : ReviewFixture
     }
 
     [Test]
+    public void The_indicated_manual_is_then_todays_with_its_curve()
+    {
+        var study = Run(Policies, Given, "rates: {factors: [area, value]}",
+            "frequency: {formula: 'claims ~ lasso(area, strength = 1e9)', family: poisson, offset: today.csv, peril: damage}");
+        double Premium(string area, string value) => study.Rates!.Manual.Quote(("area", area), ("value", value)).Premium;
+        Assert.That(
+            new[] { Premium("B", "10000"), Premium("C", "10000"), Premium("A", "17500") }.Select(each => each / Premium("A", "10000")),
+            Is.EqualTo([1.25, 0.9, 1.225]).Within(5e-4));
+    }
+
+    [Test]
     public void A_saved_model_carries_its_manual_to_scoring_and_to_sql()
     {
         var fitted = Fit("--offset", PathOf("today.csv"), "--save", PathOf("model.json"));

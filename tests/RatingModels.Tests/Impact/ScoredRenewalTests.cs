@@ -31,6 +31,10 @@ internal sealed class ScoredRenewalTests : StudyFolder
         Assert.That(Scored("renewal_premium"), Is.EqualTo([95, 101, 190, 150]));
     }
 
+    [Test]
+    public void Premiums_today_on_another_scale_are_warned_of() => Assert.That(
+        Score("--existing-premium", "cars", "--cap-rise", "0.2", "--cap-loading", "1", "--json").Output, Does.Contain("existing-scale"));
+
     [TestCase(true)]
     [TestCase(false)]
     public void The_scored_file_agrees_with_the_impact_to_the_cent(bool isManual)
