@@ -8,10 +8,19 @@ public static class TariffFile
     private static readonly SavedFormat Format = new("tariff", 2);
 
     /// <summary>Writes the tariff, whole or not at all: points as JSON, and a rate manual as CSV.</summary>
+    /// <exception cref="RefusalException">
+    /// The file cannot be written, or is named as a workbook, which <c>Workbook.Save</c> writes.
+    /// </exception>
     public static void Save(Tariff tariff, string path)
     {
+        if (tariff is RateManual && Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".XLSM" or ".XLS" or ".ODS" or ".JSON")
+        {
+            const string Remedy = "End its name in .csv, or save a workbook as .xlsx with rating convert or Workbook.Save.";
+            throw new RefusalException($"{path}: this would save a rate manual as CSV. {Remedy}") { File = path };
+        }
+
         if (tariff is RateManual manual)
-            CsvOutput.Write(manual.ToTable(), path);
+            CsvOutput.Write(ManualLabels.ForCsv(manual), path);
         else
             Write((PointsTariff)tariff, path);
     }

@@ -31,7 +31,7 @@ internal static class ManualFile
         var data = new TableReader(source, options).ReadAll();
         warnings.AddRange(data.Warnings);
         ManualLine Line(long line, IEnumerable<string> cells) =>
-            new(new(data.Source, line), [.. cells.Select(text => new ManualCell(CsvOutput.Unguarded(text)))]);
+            new(new(data.Source, line), [.. cells.Select(text => new ManualCell(ManualLabels.Unguarded(text)))]);
         var header = Line(Math.Max(1, source.Form.HeaderLine ?? 1), data.Columns.Select(column => column.Name));
         var lines = Enumerable.Range(0, data.RowCount).Select(row => Line(data.Line(row), data.Columns.Select(column => column.Text(row))));
         return LongTable.IsHeader(header)

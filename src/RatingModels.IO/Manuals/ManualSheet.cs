@@ -78,7 +78,10 @@ internal sealed record ManualSheet(string Name, ManualLine[] Lines)
 
         // A label has no need of the fourth decimal that tells an extract's reader its mark.
         double number when !double.IsInteger(number) => new(Invariant($"{number}"), number),
-        var value => new(ExcelSheet.Text(sheet, field, null).ReplaceLineEndings(" ").Trim(), value is int whole ? whole : value as double?),
+        var value => new(
+            ManualLabels.Unguarded(ExcelSheet.Text(sheet, field, null).ReplaceLineEndings(" ").Trim()), value is int whole
+                ? whole
+                : value as double?),
     };
 
     // A merged number stands for each of its cells. Text stands for each row, but across columns it is a heading over them.

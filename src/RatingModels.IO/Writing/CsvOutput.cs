@@ -58,16 +58,13 @@ public static class CsvOutput
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
-    /// <summary>A label without the apostrophe that <see cref="Label"/> may have put before it.</summary>
-    internal static string Unguarded(string text) => text is ['\'', .. var rest] && IsFormula(rest.AsSpan().TrimStart()) ? rest : text;
-
     // Digits alone are kept as they are, since a long key has more of them than a number holds.
     private static string Field(Column column, int row) =>
         column.Text(row) is var text && column is CodedColumn { IsNumeric: true } && text.AsSpan().ContainsAnyExceptInRange('0', '9')
             && column.Number(row) is var number && !double.IsNaN(number) ? Number(number) : Label(text);
 
     // A sign alone or before a plain number (-5, +2.5%, -1e-05) is harmless; -5-10 would be worked out.
-    private static bool IsFormula(ReadOnlySpan<char> text) => text switch
+    internal static bool IsFormula(ReadOnlySpan<char> text) => text switch
     {
         ['=' or '@', ..] => true,
         ['+' or '-', .. var rest] => (rest.ContainsAnyExcept(Arithmetic) || rest.ContainsAny('+', '-'))

@@ -1,4 +1,3 @@
-using System.Globalization;
 using ClosedXML.Excel;
 
 namespace RatingModels.Reports;
@@ -9,61 +8,57 @@ namespace RatingModels.Reports;
 /// </summary>
 internal sealed class AnswerSheet
 {
-    /// <summary>The answer that stands for every value that a factor with a default level does not list.</summary>
-    public const string AnyOther = "(any other)";
+    private const char Label = 'B', From = 'C', To = 'D', Level = 'E', Place = 'F', Given = 'G';
+    private readonly Dictionary<TariffFactor, (int First, int Last)> blocks = [];
 
-    private const char Label = 'B', From = 'C', Below = 'D', Level = 'E', Place = 'F', Given = 'G';
-    private readonly Dictionary<TariffFactor, (int FirstRow, Answer[] Answers)> blocks = [];
-
-    public AnswerSheet(XLWorkbook book, Tariff tariff)
+    public AnswerSheet(XLWorkbook book, IReadOnlyList<Question> questions, string name)
     {
         var rows = new List<ResultCell[]>();
-        foreach (var factor in tariff.Factors)
+        foreach (var question in questions)
         {
-            blocks[factor] = (TableSheet.HeadingRow + 1 + rows.Count, AnswersOf(factor));
-            rows.AddRange(blocks[factor].Answers.Select(answer => new ResultCell[]
+            var factor = question.Factor;
+            var first = TableSheet.HeadingRow + 1 + rows.Count;
+            blocks[factor] = (first, first + question.Choices.Count - 1);
+            rows.AddRange(question.Choices.Select(choice => new ResultCell[]
             {
-                factor.Name, answer.Label, answer.From, answer.Below, factor.Levels.ElementAtOrDefault(answer.Level), answer.Level + 1, 0,
+                factor.Name, choice.Label, choice.Number ?? End(factor, choice.Band - 1), End(factor, choice.Band),
+                factor.Levels[choice.Level], choice.Level + 1, 0,
             }));
         }
 
         ResultColumn[] columns =
         [
-            new("Factor"), new("Answer"), new("From"), new("Below"), new("Level"), new("Level number", CellFormat.Count),
+            new("Factor"), new("Answer"), new("From"), new("To"), new("Level"), new("Level number", CellFormat.Count),
             new("Given", CellFormat.Count),
         ];
-        Sheet = TableSheet.Add(book, new("quote-answers", "The answers that the quote takes, and their levels", columns, rows)
+        Sheet = TableSheet.Add(book, new(name, "The answers that the quote takes, and their levels", columns, rows)
         {
-            Notes = ["A band includes its start. Without bands, From is the number itself. Level number 0 cannot be priced."],
+            Notes = ["A band's label says which of its ends it holds. Without bands, From is the number itself."],
         });
     }
 
     public IXLWorksheet Sheet { get; }
 
+    /// <summary>The formula for a cell's number, within a factor's limits.</summary>
+    public static string Held(TariffFactor factor, string numberCell)
+    {
+        var held = factor.Lowest is { } lowest ? Invariant($"MAX({numberCell},{lowest})") : numberCell;
+        return factor.Highest is { } highest ? Invariant($"MIN({held},{highest})") : held;
+    }
+
     /// <summary>The cells that list a factor's answers.</summary>
     public string Choices(TariffFactor factor) => Range(factor, Label);
 
-    public string FirstChoice(TariffFactor factor) => blocks[factor].Answers.First(answer => answer.Level >= 0).Label;
-
     /// <summary>Makes a factor's rows watch the cell of its answer, and that of its number if it takes one.</summary>
     /// <returns>The formula for the number of the risk's level: from 1, or 0 if it has none.</returns>
-    public string Watch(TariffFactor factor, string answerCell, string numberCell)
+    public string Watch(Question question, string answerCell, string numberCell)
     {
-        var held = factor.Lowest is { } lowest ? Invariant($"MAX({numberCell},{lowest})") : numberCell;
-        held = factor.Highest is { } highest ? Invariant($"MIN({held},{highest})") : held;
-        var (firstRow, answers) = blocks[factor];
-        foreach (var (offset, answer) in answers.Index())
+        var factor = question.Factor;
+        foreach (var (offset, choice) in question.Choices.Index())
         {
-            var row = Invariant($"{firstRow + offset}");
-            var byNumber = (answer.From, answer.Below) switch
-            {
-                (null, null) => "FALSE",
-                _ when factor.Edges.Count == 0 => $"{held}={From}{row}",
-                (null, _) => $"{held}<{Below}{row}",
-                (_, null) => $"{held}>={From}{row}",
-                _ => $"AND({held}>={From}{row},{held}<{Below}{row})",
-            };
-            var test = $"EXACT({answerCell},{Label}{row})";
+            var row = Invariant($"{blocks[factor].First + offset}");
+            var test = factor.NeedsNumber ? "FALSE" : $"EXACT({answerCell},{Label}{row})";
+            var byNumber = Holds(factor, choice, Held(factor, numberCell), row);
             if (factor.TakesNumbers)
                 test = $"IF(ISBLANK({numberCell}),{test},IF(ISNUMBER({numberCell}),{byNumber},FALSE))";
             Sheet.Cell($"{Given}{row}").FormulaA1 = $"IF({test},1,0)";
@@ -80,27 +75,19 @@ internal sealed class AnswerSheet
     public string LevelName(TariffFactor factor, string placeCell) =>
         $"INDEX({Range(factor, Level)},MATCH({placeCell},{Range(factor, Place)},0))";
 
-    // The tariff itself gives each answer's level, so that the two cannot disagree.
-    private static Answer[] AnswersOf(TariffFactor factor)
-    {
-        double? Edge(int index) => index >= 0 && index < factor.Edges.Count ? factor.Edges[index] : null;
-        double? Number(string label) => factor is { TakesNumbers: true, Bands: null }
-            && double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            && factor.Find(Invariant($"{number}")) == factor.Find(label) ? number : null;
+    // A spreadsheet keeps 15 digits, so it cannot tell a closed end from the next double, which is the band's edge.
+    private static double? End(TariffFactor factor, int? edge) =>
+        edge >= 0 && edge < factor.Edges.Count ? factor.Bands!.Written[edge.Value] : null;
 
-        var bands = (factor.Bands?.Labels() ?? [])
-            .Select((label, band) => new Answer(label, factor.Find(label), Edge(band - 1), Edge(band)));
-        var labels = factor.Choices.Select(choice => new Answer(choice.Label, choice.Level, Number(choice.Label), null));
-        Answer[] others = factor.Default is { } other ? [new(AnyOther, other.Level, null, null)] : [];
-        return [.. bands.Concat(labels).Concat(others).DistinctBy(answer => answer.Label)];
+    private static string Holds(TariffFactor factor, Choice choice, string number, string row)
+    {
+        if (choice.Band is not { } band)
+            return choice.Number is null ? "FALSE" : $"{number}={From}{row}";
+        var above = band == 0 ? null : $"{number}{(factor.Bands!.Closes(band - 1) ? ">" : ">=")}{From}{row}";
+        var below = band == factor.Edges.Count ? null : $"{number}{(factor.Bands!.Closes(band) ? "<=" : "<")}{To}{row}";
+        return above is null || below is null ? above + below : $"AND({above},{below})";
     }
 
-    private string Range(TariffFactor factor, char column)
-    {
-        var (firstRow, answers) = blocks[factor];
-        return Invariant($"'{Sheet.Name}'!${column}${firstRow}:${column}${firstRow + answers.Length - 1}");
-    }
-
-    // A band has a start, an end or both; a level of a capped number has only its value, as the start.
-    private sealed record Answer(string Label, int Level, double? From, double? Below);
+    private string Range(TariffFactor factor, char column) =>
+        Invariant($"'{Sheet.Name}'!${column}${blocks[factor].First}:${column}${blocks[factor].Last}");
 }

@@ -35,9 +35,9 @@ internal sealed class ContentsSheet
     public void Remark(string text) => sheet.Paragraph(++row, Columns, text);
 
     /// <summary>Lists a sheet by its name and its title.</summary>
-    public void Link(IXLWorksheet target)
+    public void Link(IXLWorksheet target, string? title = null)
     {
-        var title = target.Cell(1, 1).GetText();
+        title ??= target.Cell(1, 1).GetText();
         sheet.Cell(++row, 1).SetText(target.Name).SetHyperlink(new XLHyperlink($"'{target.Name}'!A1"));
         sheet.Cell(row, 2).SetText(title).Style.Alignment.SetWrapText();
         sheet.FitHeight(row, [target.Name, title]);

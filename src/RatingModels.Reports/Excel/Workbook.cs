@@ -11,22 +11,34 @@ public static class Workbook
 
     /// <summary>
     /// Writes a contents sheet with the result and the warnings, and a sheet for each table of the result's report.
-    /// A study or a points fit also gets a quote sheet, whose formulas price a risk as its tariff does. The stream is left open.
+    /// Each tariff also gets a quote sheet, whose formulas price a risk as it does. The stream is left open.
     /// </summary>
     /// <exception cref="RefusalException">A table is too large for a sheet.</exception>
-    public static void Write(Result result, Stream stream)
+    public static void Write(Result result, Stream stream) => WritePage(Pages.Of(result), stream);
+
+    /// <summary>
+    /// Saves a manual as a workbook, whole or not at all. <see cref="TariffFile.Load"/> reads its sheet Rates, and so do the formulas of
+    /// its quote sheet.
+    /// </summary>
+    /// <exception cref="RefusalException">The file cannot be written, or the manual is too large for a sheet.</exception>
+    public static void Save(RateManual manual, string path)
     {
-        var page = Pages.Of(result);
+        var page = new Page("Rate manual", manual.Warnings, [])
+        {
+            Lead = $"The sheet {RatesSheet.Name} is the manual. Keep its name and this sheet, or rating will read the others too.",
+            Manual = manual,
+        };
+        WholeFile.Write(path, stream => WritePage(page, stream));
+    }
+
+    internal static void WritePage(Page page, Stream stream)
+    {
         using var book = new XLWorkbook();
         var contents = new ContentsSheet(book, page);
-        if (page.Tariff is { } tariff)
-        {
-            contents.Heading("Quote");
-            contents.Link(QuoteSheet.Add(book, tariff));
-        }
+        var front = AddQuotes(book, contents, page);
 
-        // The sheets that the quote reads belong at the back.
-        var workings = book.Worksheets.Skip(2).ToList();
+        // The sheets that the quotes read belong at the back.
+        var workings = book.Worksheets.Skip(1).Except(front).ToList();
         foreach (var section in page.Sections)
         {
             contents.Heading(section.Title);
@@ -43,6 +55,20 @@ public static class Workbook
         }
 
         SteadyPackage.Write(book, stream);
+    }
+
+    private static List<IXLWorksheet> AddQuotes(XLWorkbook book, ContentsSheet contents, Page page)
+    {
+        var sheets = new List<IXLWorksheet>();
+        if (page.Tariff is { } points)
+            sheets.Add(QuoteSheet.Add(book, points));
+        if (page.Manual is { } manual && new ManualQuoteSheet(book, manual) is var quote)
+            sheets.AddRange([quote.Sheet, quote.Rates]);
+        if (sheets.Count > 0)
+            contents.Heading("Quote");
+        foreach (var sheet in sheets)
+            contents.Link(sheet, sheet.Name == RatesSheet.Name ? "The rate manual, whose values the quote reads" : null);
+        return sheets;
     }
 
     private static void AddExhibit(XLWorkbook book, ContentsSheet contents, Exhibit exhibit, string ending)

@@ -2,7 +2,7 @@ using static RatingModels.HtmlTable;
 
 namespace RatingModels.Reports;
 
-/// <summary>A report: its result and warnings first, then the evidence, and a calculator if there is a tariff.</summary>
+/// <summary>A report: its result and warnings first, then the evidence, and a calculator for each tariff.</summary>
 internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IReadOnlyList<ReportSection> Sections)
 {
     // Opens the section that a link leads to, and everything for printing in a browser whose style sheets cannot.
@@ -25,13 +25,16 @@ internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IRead
 
     public PointsTariff? Tariff { get; init; }
 
+    public RateManual? Manual { get; init; }
+
     public string ToHtml()
     {
         static (ReportSection Section, string Body) Chapter(ReportSection section) =>
             (section, string.Concat(section.Exhibits.Select(Markup.Of)));
         var chapters = Sections.OrderBy(section => section.IsDetail).Select(Chapter).ToList();
-        if (Tariff is not null)
-            chapters.Add((new("calculator", "Quote calculator", []), Calculator.Of(Tariff)));
+        Tariff[] tariffs = [.. new Tariff?[] { Tariff, Manual }.OfType<Tariff>()];
+        if (tariffs.Length > 0)
+            chapters.Add((new("calculator", "Quote calculator", []), Calculator.Of(tariffs)));
         var contents = chapters.Count < 3 ? []
             : chapters.Select(chapter => $"<li><a href=\"#{chapter.Section.Name}\">{Escape(chapter.Section.Title)}</a></li>\n");
         var sections = string.Concat(chapters.Select(chapter => Markup.Of(chapter.Section, chapter.Body)));
@@ -56,7 +59,7 @@ internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IRead
             {(Lead is null ? "" : $"<p class=\"lead\">{Escape(Lead)}</p>")}
             {Markup.Wrap("dl", Figures.Select(figure => $"<div><dt>{Escape(figure.Label)}</dt><dd>{Escape(figure.Value)}</dd></div>\n"))}
             {Markup.Wrap("aside", [Markup.Wrap("ul", warnings)], "<h2>Read before relying on these figures</h2>\n")}
-            {(Tariff is null ? "" : TariffAtAGlance.Of(Tariff))}
+            {string.Concat(tariffs.Select(TariffAtAGlance.Of))}
             {Markup.Wrap("nav", [Markup.Wrap("ol", contents)])}
             </header>
             {sections}

@@ -73,7 +73,7 @@ internal sealed class RouteProperties : StudyFolder
     public void The_reports_calculator() => ForEachForm(trial =>
     {
         bool CanGive(string answer, TariffFactor factor) =>
-            factor.TakesNumbers ? answer.Length > 0 : answer == AnswerSheet.AnyOther || factor.Levels.Contains(answer);
+            factor.TakesNumbers ? answer.Length > 0 : answer == Reports.Question.AnyOther || factor.Levels.Contains(answer);
         var risks = trial.Risks.ConvertAll(risk => Answers(trial, risk));
         var given = risks.FindAll(risk => risk.Zip(trial.Tariff!.Factors, CanGive).All(can => can));
         var quotes = BrowserTests.Open(new Page("Routes", [], []) { Tariff = trial.Tariff }.ToHtml(), given).Quotes;
@@ -101,7 +101,9 @@ internal sealed class RouteProperties : StudyFolder
     private static string[] Answers(Trial trial, Spelling[] risk) =>
     [
         .. risk.Select((spelling, at) =>
-            spelling.Text == Unseen && trial.Tariff!.Factors[at].DefaultLevel is not null ? AnswerSheet.AnyOther : spelling.Text ?? ""),
+            spelling.Text == Unseen && trial.Tariff!.Factors[at].DefaultLevel is not null
+                ? Reports.Question.AnyOther
+                : spelling.Text ?? ""),
     ];
 
     private static double? Figure(string key, Rating run) => run.Status == 0 ? run.Json.GetProperty(key).GetDouble() : null;

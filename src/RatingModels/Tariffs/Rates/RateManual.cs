@@ -38,6 +38,10 @@ public sealed class RateManual : Tariff
     /// <summary>The lines that it was made of.</summary>
     internal IReadOnlyList<ManualRow> Rows { get; }
 
+    /// <summary>The lines that are saved, which end with the format's version.</summary>
+    internal IReadOnlyList<ManualRow> SavedRows => field ??=
+        [.. Rows.Where(row => !Names.Match(row.Factor, ManualRow.Version)), new("", ManualRow.Version, "", FormatVersion)];
+
     internal IReadOnlyList<Peril> Perils { get; }
 
     internal override double MoneyUnit { get; }
@@ -45,16 +49,11 @@ public sealed class RateManual : Tariff
     internal CellFormat MoneyFormat => Money.Format(MoneyUnit);
 
     /// <summary>The manual as the one long table in which it is saved.</summary>
-    public ResultTable ToTable()
-    {
-        ManualRow[] rows =
-            [.. Rows.Where(row => !Names.Match(row.Factor, ManualRow.Version)), new("", ManualRow.Version, "", FormatVersion)];
-        return new(
-            "rates",
-            "Rate manual",
-            [new("peril"), new("factor"), new("level"), new("factor_2"), new("level_2"), new("value", CellFormat.Significant())],
-            rows.Select(row => new ResultCell[] { row.Peril, row.Factor, row.Level, row.SecondFactor, row.SecondLevel, row.Value }));
-    }
+    public ResultTable ToTable() => new(
+        "rates",
+        "Rate manual",
+        [new("peril"), new("factor"), new("level"), new("factor_2"), new("level_2"), new("value", CellFormat.Significant())],
+        SavedRows.Select(row => new ResultCell[] { row.Peril, row.Factor, row.Level, row.SecondFactor, row.SecondLevel, row.Value }));
 
     /// <summary>Checks the lines of a long table and makes their manual. A fault is refused by its line.</summary>
     internal static RateManual Of(IEnumerable<ManualRow> rows, IReadOnlyList<Warning>? warnings = null)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using ClosedXML.Excel;
 using CsCheck;
@@ -45,7 +44,7 @@ public class QuoteSheetTests
         object[][] choices =
         [
             [.. Cover.Levels], [.. Awkward], ["young", "<21", ">=70", -3.0, 20.99, 21.0, 25.49, 25.5, 39.999, 70.0, 120.0],
-            ["5", "10", 0.0, 4.0, 5.0, 5.5, 6.0, 10.0, 15.0], ["01", "1", "N*", "south", "rest", AnswerSheet.AnyOther],
+            ["5", "10", 0.0, 4.0, 5.0, 5.5, 6.0, 10.0, 15.0], ["01", "1", "N*", "south", "rest", Reports.Question.AnyOther],
         ];
         var risks = new List<object[]>();
         Gen.Int[0, 999].Array[choices.Length].ForAll(Awkward.Length, draws => risks.Add([.. choices.Select((answers, factor) =>
@@ -127,16 +126,7 @@ public class QuoteSheetTests
                 book.SaveAs(file);
             }
 
-            const string Csv = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,false";
-            var profile = new Uri(Path.Combine(folder.FullName, "profile")).AbsoluteUri;
-            using var office = Process.Start(new ProcessStartInfo("soffice",
-                [$"-env:UserInstallation={profile}", "--headless", "--convert-to", Csv, "--outdir", folder.FullName, .. files])
-            { RedirectStandardOutput = true })!;
-            office.StandardOutput.ReadToEnd();
-            office.WaitForExit();
-
-            var shown = files.ConvertAll(file => File.ReadLines(Path.ChangeExtension(file, "csv"))
-                .Single(line => line.StartsWith("Premium,", StringComparison.Ordinal)).Split(',')[4]);
+            var shown = LibreOffice.Premiums(files, folder.FullName);
             Assert.That(shown[..^1].Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
                 Is.EqualTo(risks[..^1].Select(Premium)));
             Assert.That(shown[^1], Is.EqualTo(QuoteSheet.NoPremium));

@@ -70,12 +70,12 @@ public sealed class BrowserTests
     }
 
     // The probe answers on the console, so any other line there is an error of the page's, or a request that it was refused.
-    internal static Seen Open(string page, List<string[]> risks)
+    internal static Seen Open(string page, List<string[]> risks, string form = "quote")
     {
         var folder = Directory.CreateTempSubdirectory().FullName;
         try
         {
-            File.WriteAllText(Path.Combine(folder, "report.html"), page + Probe(risks));
+            File.WriteAllText(Path.Combine(folder, "report.html"), page + Probe(risks, form));
             using var browser = Process.Start(new ProcessStartInfo("chromium",
             [
                 "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
@@ -96,23 +96,26 @@ public sealed class BrowserTests
         }
     }
 
-    private static string Probe(List<string[]> risks) => $$"""
+    private static string Probe(List<string[]> risks, string form) => $$"""
         <script>
         addEventListener("load", () => {
           const texts = selector => [...document.querySelectorAll(selector)].map(element => element.textContent);
+          const workings = [];
           const quotes = {{JsonSerializer.Serialize(risks)}}.map(risk => {
-            document.querySelectorAll("#quote label").forEach((label, factor) => {
+            document.querySelectorAll("#{{form}} label").forEach((label, factor) => {
               const option = [...label.querySelectorAll("option")].find(option => option.text === risk[factor]);
               if (option) option.selected = true; else label.querySelector("input").value = risk[factor];
               label.querySelector(option ? "select" : "input").dispatchEvent(new Event(option ? "change" : "input"));
             });
-            return texts("#quote dd").join(" ");
+            workings.push(texts("#{{form}} td").join("|"));
+            return texts("#{{form}} dd").join(" ");
           });
           const requests = performance.getEntriesByType("resource").length;
-          console.log(JSON.stringify({ Quotes: quotes, Requests: requests, Drawn: texts("svg text"), Tabled: texts(".table td") }));
+          console.log(JSON.stringify(
+            { Quotes: quotes, Workings: workings, Requests: requests, Drawn: texts("svg text"), Tabled: texts(".table td") }));
         });
         </script>
         """;
 
-    internal sealed record Seen(string[] Quotes, int Requests, string[] Drawn, string[] Tabled);
+    internal sealed record Seen(string[] Quotes, string[] Workings, int Requests, string[] Drawn, string[] Tabled);
 }
