@@ -7,25 +7,11 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
 
     public RatedScenario Prepare()
     {
-        foreach (var type in scenario.ClaimTypes.Where(type => !type.IsPurePremium))
-            RequireOneOffset(type, type.Frequency ?? scenario.Frequency);
+        OffsetChecks.RequireOnce(scenario);
         var shared = scenario.Frequency is { } common ? PrepareFrequency(common, null) : null;
         RatedFrequency? FrequencyOf(ClaimType type) =>
             type.Frequency is { } own ? PrepareFrequency(own, type) : type.IsPurePremium ? null : shared;
         return new(shared, [.. scenario.ClaimTypes.Select(type => new RatedType(type, FrequencyOf(type), PrepareCost(type)))]);
-    }
-
-    private static void RequireOneOffset(ClaimType type, Frequency? frequency)
-    {
-        static IEnumerable<RateSource> Offset(IEnumerable<RateSource>? sources) =>
-            sources?.Where(source => source is ModelSource { HasManualOffset: true }) ?? [];
-        static bool AreApart(RateSource one, RateSource other) => one.Where.Any(condition => other.Where.Any(rival =>
-            Names.Match(condition.Key, rival.Key) && LevelMatcher.Key(condition.Value) != LevelMatcher.Key(rival.Value)));
-        if (Offset(type.Cost).Any(cost => Offset(frequency?.Sources).Any(claims => !AreApart(cost, claims))))
-        {
-            throw new RefusalException($"The frequency and the cost of '{type.Name}' both take a manual as their offset, so its "
-                + "relativities would count twice. Keep it on one of them, usually the frequency.");
-        }
     }
 
     private static List<Rater> Each(IReadOnlyList<RateSource> sources, string subject, Func<RateSource, SourceScope, string, Rater> make)

@@ -140,6 +140,17 @@ internal sealed class ManualOffsetTests : ReviewFixture
             "claim_types: {all: {cost: {formula: value ~ 1, family: gamma, link: log, offset: today.csv}}}"),
         Throws.TypeOf<RefusalException>().With.Message.Contains("count twice"));
 
+    [TestCase("lasso(area, strength = 5)", "area", true)]
+    [TestCase("1", "area", true)]
+    [TestCase("area", "area", false)]
+    [TestCase("1", "1", false)]
+    public void A_cost_that_repeats_a_factor_of_the_offset_is_warned_of(string frequency, string cost, bool isWarned)
+    {
+        var study = Run(Policies, $"frequency: {{formula: 'claims ~ {frequency}', family: poisson, offset: today.csv}}",
+            $"claim_types: {{all: {{cost: {{formula: value ~ {cost}, family: gamma, exposure: claims}}}}}}");
+        Assert.That(Codes(study).Contains("offset-counted-twice"), Is.EqualTo(isWarned));
+    }
+
     [TestCase("--peril|damge", "damage")]
     [TestCase("--link|identity", "need the log link")]
     [TestCase("--stream", "its offset is worked out for each row")]
