@@ -3,13 +3,13 @@ namespace RatingModels.Reports;
 /// <summary>What changed between two folders of results: their inputs, settings, totals and proposed tariffs.</summary>
 public sealed class ReviewChanges : Result
 {
-    private ReviewChanges(SavedReview old, SavedReview now, Dataset? risks, string? weight)
+    private ReviewChanges(SavedReview old, SavedReview now, Dataset? risks, string? weight, params Warning[] further)
     {
         Inputs = Differences(old.Inputs, now.Inputs);
         Settings = Differences(old.Settings, now.Settings);
         Totals = [.. now.Totals.Keys.Union(old.Totals.Keys).Select(name => new FigureChange(name, Total(old, name), Total(now, name)))];
         Tariff = TariffChanges.Between(old.Tariff, now.Tariff, risks, weight);
-        Warnings = [.. old.Warnings.Union(now.Warnings), .. Tariff.Warnings];
+        Warnings = [.. old.Warnings.Union(now.Warnings), .. Tariff.Warnings, .. further];
     }
 
     /// <summary>The files that were read by one run only, or whose content differs, each by its size and the start of its hash.</summary>
@@ -35,6 +35,30 @@ public sealed class ReviewChanges : Result
     /// <exception cref="RefusalException">A folder holds no results, or a tariff cannot price a risk.</exception>
     public static ReviewChanges Between(string oldFolder, string newFolder, Dataset? risks = null, string? weight = null) =>
         Between(new SavedReview(oldFolder), new SavedReview(newFolder), risks, weight);
+
+    /// <summary>
+    /// Compares a study's result with a folder of earlier ones, as if it were saved too. The risks are its standing business;
+    /// if the earlier tariff cannot price that, a warning says so and only the relativities are compared.
+    /// </summary>
+    /// <exception cref="RefusalException">The folder holds no results.</exception>
+    public static ReviewChanges Since(string oldFolder, StudyResult result)
+    {
+        const string Weight = "(standing business)";
+        var old = new SavedReview(oldFolder);
+        var (business, weights) = result.Proposed.Experience.Business;
+        var scratch = Directory.CreateTempSubdirectory("rating-");
+        try
+        {
+            ReviewFolder.SaveOutline(result, scratch.FullName);
+            var now = new SavedReview(scratch.FullName);
+            var byPolicy = Attempt.To(() => Between(old, now, business.With(new NumberColumn(Weight, weights)), Weight));
+            return byPolicy.Value ?? new(old, now, null, null, new Warning("not-shown", $"No policy is compared. {byPolicy.WhyNot}"));
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() =>

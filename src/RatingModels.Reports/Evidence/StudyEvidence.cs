@@ -10,30 +10,41 @@ internal sealed class StudyEvidence
     private StudyEvidence(StudyResult result)
     {
         var proposed = result.Proposed;
-        Review = result.Review();
+        var review = result.Review();
         static ReportSection Detail(ReportSection section) => section with { IsDetail = true };
         Sections =
         [
-            ReviewEvidence.LossRatios(Review),
-            ReviewEvidence.SingleRisks(Review),
+            .. result.Study.LastReview is { } last ? [ChangeEvidence.Since(last, result)] : Array.Empty<ReportSection>(),
+            ReviewEvidence.LossRatios(review),
+            ReviewEvidence.SingleRisks(review),
             Detail(new("data", "Data", [new(null, proposed.Data.ToTables())])),
             .. ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]).Select(Detail),
-            ReviewEvidence.Stability(Review),
-            ReviewEvidence.Variables(Review),
+            ReviewEvidence.Stability(review),
+            ReviewEvidence.Variables(review),
             Detail(TariffEvidence.Premiums(proposed)),
-            .. proposed.Rates is { } rates ? [new("rates", "Rate manual", [new(null, rates.ToTables())])] : Array.Empty<ReportSection>(),
-            .. proposed.HasPoints ? [TariffEvidence.Points(proposed.Points, proposed.Models.Select(model => model.Fit))]
-                : Array.Empty<ReportSection>(),
+            .. Tariffs(proposed),
             .. result.Scenarios.Count > 1 ? [Detail(TariffEvidence.Scenarios(result))] : Array.Empty<ReportSection>(),
             .. proposed.Impact is { } impact ? [TariffEvidence.Impact(proposed, impact)] : Array.Empty<ReportSection>(),
-            ReviewEvidence.HeldOut(Review),
+            ReviewEvidence.HeldOut(review),
             Detail(new("income", "From cost to income", [new(null, proposed.Income.ToTables())])),
         ];
     }
 
-    public TariffReview Review { get; }
-
     public IReadOnlyList<ReportSection> Sections { get; }
 
     public static StudyEvidence Of(StudyResult result) => Known.GetValue(result, key => new(() => new StudyEvidence(key))).Value;
+
+    // Beside a manual, the points are not what is proposed.
+    private static IEnumerable<ReportSection> Tariffs(ScenarioResult proposed)
+    {
+        var models = proposed.Models.Select(model => model.Fit);
+        if (proposed.Rates is { } rates)
+            yield return RatesEvidence.Manual(rates);
+        if (proposed.HasPoints)
+        {
+            yield return proposed.Rates is null
+                ? TariffEvidence.PointsInBrief(proposed.Points, models)
+                : TariffEvidence.Points(proposed.Points, models) with { IsDetail = true, Gist = "Not the tariff that is proposed" };
+        }
+    }
 }

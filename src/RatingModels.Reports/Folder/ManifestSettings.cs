@@ -56,6 +56,7 @@ internal sealed class ManifestSettings(Utf8JsonWriter json, Func<Tariff, string>
         {
             (DataSource, nameof(DataSource.Path), var path) => ("file", Path.GetFileName((string?)path) ?? "(in memory)"),
             (Existing, nameof(Existing.TariffPath), string path) => ("tariff_path", Path.GetFileName(path)),
+            (Study, nameof(Study.LastReview), string path) => ("last_review", Path.GetFileName(Path.TrimEndingDirectorySeparator(path))),
             (ModelSource, nameof(ModelSource.OffsetPath), string path) => ("offset_path", Path.GetFileName(path)),
             (Scenario { HasPoints: false }, nameof(Scenario.Points), _) => ("points", null),
             (PointsSpec or RatesSpec, nameof(PointsSpec.Premium), "") => ("premium", null),

@@ -13,6 +13,12 @@ public static class ReviewFolder
         workers ??= Workers.Default;
         workers.Report("Writing the tables");
         RealPath.RequireOutside(folder, result.Files.Select(file => file.Location));
+        if (result.Study.LastReview is { } last && RealPath.AreSame(last, folder))
+        {
+            throw new RefusalException($"{folder}: this is the study's last review, which these results would replace. Write elsewhere.")
+            { File = folder };
+        }
+
         using var swap = new FolderSwap(folder);
         try
         {
@@ -35,6 +41,18 @@ public static class ReviewFolder
     /// <summary>Refuses a folder that <see cref="Save"/> would, before any work is spent on the study.</summary>
     internal static void Check(string folder) =>
         FolderSwap.RequireOwn(folder, ["report.html", "workbook.xlsx", "tariff.json", "points.csv", "conversion.csv"]);
+
+    /// <summary>Writes only what a comparison of two folders reads: the proposed tariff, the tables of totals and the manifest.</summary>
+    internal static void SaveOutline(StudyResult result, string folder)
+    {
+        var proposed = result.Proposed;
+        using var swap = new FolderSwap(folder);
+        WriteTariffs(proposed, "tariff.json", "rates.csv", swap);
+        Result?[] totals = [proposed.Data, proposed.Premiums, proposed.Impact, proposed.Income];
+        CsvOutput.WriteFolder(totals.SelectMany(part => part?.ToTables() ?? []), swap.Draft("tables"));
+        Manifest.Write(result.Study, result.Files, swap);
+        swap.Commit([]);
+    }
 
     private static void WriteTariffs(ScenarioResult scenario, string points, string manual, FolderSwap swap)
     {

@@ -11,13 +11,22 @@ internal sealed class ReviewKeys(Section section)
     private readonly Key<IReadOnlyList<string>> lossRatios =
         section.Add("loss_ratios", Terms, "Further columns or terms by which the report gives loss ratios.");
 
-    public string[] Names => [holdOut.Name, lossRatios.Name];
+    private readonly Key<string> lastReview =
+        section.Add("last_review", FilePath.Select(Results), "The folder of an earlier run, since which the report gives the changes.");
+
+    public string[] Names => [holdOut.Name, lossRatios.Name, lastReview.Name];
 
     public Study Apply(Entries given, Study study) => study with
     {
         HoldOut = given.Has(holdOut) ? given.Get(holdOut) : null,
         LossRatios = given.Get(lossRatios, []),
+        LastReview = given.Has(lastReview) ? given.Get(lastReview) : null,
     };
+
+    private static string Results(string folder) => File.Exists(Path.Combine(folder, "manifest.json"))
+        ? folder
+        : throw new RefusalException(
+            $"{folder} is not a folder of results, as it has no manifest.json. Name one that a study was run into.");
 
     private static Shape<HoldOut> HoldOutShape()
     {

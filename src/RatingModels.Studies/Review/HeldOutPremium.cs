@@ -89,7 +89,8 @@ public sealed class HeldOutPremium : Result
                 : Invariant($"{share} of the rows are held out at random, with seed {split.Seed}. ")
                     + "No key is named, so rows of one policy may fall on both sides.",
             "Every model, with its chosen strengths and large-claim loading, and then the tariff, is fitted again to the learning part "
-                + $"alone. What the study states is not: {string.Concat(given)}its formulas, caps, trends, expenses and selections"
+                + $"alone. What the study states is not refitted: {string.Concat(given)}"
+                + "its formulas, offsets, caps, given loadings, trends, expenses and selections"
                 + (past.Scenario.StandingBusiness is null ? "." : ", and its standing business.")
                 + " The proposed tariff itself is fitted to all the policies.",
         ];

@@ -41,6 +41,7 @@ internal static class LearningRun
 
     private static bool IsFromElsewhere(Rater rater) => rater.Source is TableSource or ModelSource { Data: not null };
 
+    // Only the proposed tariff is wanted, with no cap on renewals.
     // The learning part may lack a thin level that the business has, or a year that has a development factor.
     private static Scenario ForLearning(Scenario scenario, IReadOnlyList<int> heldYears)
     {
@@ -51,6 +52,7 @@ internal static class LearningRun
             frequency is null ? null : frequency with { Sources = Lenient(frequency.Sources), Development = Learnt(frequency.Development) };
         return scenario with
         {
+            Points = scenario.Rates is null ? scenario.Points : new(""),
             Existing = scenario.Existing is { } today ? today with { Cap = null } : null,
             Frequency = Changed(scenario.Frequency),
             ClaimTypes =

@@ -14,6 +14,9 @@ public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenario
     /// <summary>Further columns or terms by which a review gives loss ratios.</summary>
     public IReadOnlyList<string> LossRatios { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
 
+    /// <summary>The folder of an earlier run's results, since which the report gives what has changed.</summary>
+    public string? LastReview { get; init; }
+
     /// <summary>The study file that it was read from, if it was.</summary>
     internal InputFile? File { get; init; }
 

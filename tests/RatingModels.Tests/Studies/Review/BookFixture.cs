@@ -7,6 +7,7 @@ namespace RatingModels.Tests;
 internal abstract class BookFixture : StudyFolder
 {
     protected const string Points = "points: {factors: [area, \"band(age, 30, 50)\"]}";
+    protected const string Rates = "rates: {factors: [area, \"band(age, 30, 50)\"]}";
     protected const string Today = "existing: {tariff: today.csv}";
     protected const double Cap = 3000;
 

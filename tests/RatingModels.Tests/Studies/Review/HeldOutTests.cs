@@ -11,6 +11,7 @@ internal sealed class HeldOutTests : BookFixture
     private const string GroupedPoints = "points: {factors: [area, \"band(age, 30, 50)\", \"credible(zone, 3)\"]}";
 
     [TestCase(GroupedPoints)]
+    [TestCase("rates: {factors: [area, \"band(age, 30, 50)\", zone], change: 8%, select: {area: {B: 1.3}}}")]
     public void The_tariff_that_is_judged_is_that_of_files_without_the_held_out_policies(string tariff)
     {
         var whole = Run(Learnt, tariff, Today);
@@ -19,7 +20,7 @@ internal sealed class HeldOutTests : BookFixture
         Assert.That((held.Count, test.Policies.RowCount), Is.EqualTo((200, 400)));
         var without = Run(Book.Where(row => !held.Contains(row.Policy)), Learnt, tariff, Today);
         Assert.That(Saved(test.Tariff),
-            Is.EqualTo(Saved(without.Proposed.Points.Tariff)).And.Not.EqualTo(Saved(whole.Proposed.Points.Tariff)));
+            Is.EqualTo(Saved(without.Proposed.Tariff)).And.Not.EqualTo(Saved(whole.Proposed.Tariff)));
 
         Row Changed(Row row) => held.Contains(row.Policy) ? row with { Claims = [1e6, 7], Age = 18, Area = "C", Years = 1 } : row;
         Assert.That(Saved(Run(Book.Select(Changed), Learnt, tariff, Today).TestHeldOut().Tariff), Is.EqualTo(Saved(test.Tariff)));
@@ -34,11 +35,12 @@ internal sealed class HeldOutTests : BookFixture
         Assert.That(Enumerable.Range(0, test.Policies.RowCount).Select(test.Policies["year"].Number),
             Has.Exactly(1000).Items.And.All.EqualTo(2022));
         var earlier = Run(Book.Where(row => row.Year == 2021), "frequency: {formula: claim_count ~ area, family: poisson}", Points);
-        Assert.That(Saved(test.Tariff), Is.EqualTo(Saved(earlier.Proposed.Points.Tariff)));
+        Assert.That(Saved(test.Tariff), Is.EqualTo(Saved(earlier.Proposed.Tariff)));
         Assert.That(Table(test, "held-out-split").Notes[0], Is.EqualTo("The rows of 2022 are held out."));
     }
 
     [TestCase(Points)]
+    [TestCase(Rates)]
     public void Gini_lift_and_double_lift_are_those_of_the_held_out_rows_worked_pair_by_pair(string tariff)
     {
         var test = Run(tariff, Today, "hold_out: {share: 30%, seed: 5}").TestHeldOut();
@@ -117,6 +119,7 @@ internal sealed class HeldOutTests : BookFixture
     [TestCase("hold_out: {years: 2022, seed: 2}", "'years' does nothing beside seed")]
     [TestCase("hold_out: {years: 2020}", "no year 2020 to hold out. Choose from: 2021")]
     [TestCase("hold_out: {years: [2021, 2022]}", "leaves no year")]
+    [TestCase("last_review: .", "not a folder of results")]
     [TestCase("loss_ratios: color", "there is no column 'color'")]
     public void A_mistaken_key_is_refused_by_the_run(string line, string message) =>
         Assert.That(() => Run(Points, line), Throws.TypeOf<RefusalException>().With.Message.Contains(message));

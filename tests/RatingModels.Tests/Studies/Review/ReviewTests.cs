@@ -9,6 +9,7 @@ internal sealed class ReviewTests : BookFixture
     private const string ByArea = "frequency: {formula: claim_count ~ area, family: poisson}";
 
     [TestCase(Points)]
+    [TestCase(Rates)]
     public void Loss_ratios_by_a_column_that_is_not_rated_are_of_the_projected_cost(string tariff)
     {
         var result = Run(tariff, Today,
@@ -23,7 +24,7 @@ internal sealed class ReviewTests : BookFixture
         foreach (var level in table.Levels.Append(table.Total))
         {
             var rows = Book.Where(row => level == table.Total || row.Colour == level.Level).ToList();
-            var premium = rows.Sum(row => row.Years * Premium(result.Proposed.Points.Tariff, row));
+            var premium = rows.Sum(row => row.Years * Premium(result.Proposed.Tariff, row));
             Assert.That(level.Proposed, Is.EqualTo(rows.Sum(Cost) / premium).Within(1e-12));
             Assert.That(level.Existing, Is.EqualTo(rows.Sum(Cost) / rows.Sum(row => row.Years * TodaysRate(row))).Within(1e-12));
             Assert.That(level.Spread!.Proposed, Is.EqualTo(rows.Sum(Capped) * Book.Sum(Cost) / Book.Sum(Capped) / premium).Within(1e-12));
@@ -75,7 +76,7 @@ internal sealed class ReviewTests : BookFixture
     {
         var result = Run(Points, "claim_types: {all: {cost: {formula: claim_cost ~ 1, family: gamma, exposure: claim_count}}}");
         double Ratio(Func<Row, bool> test) => Book.Where(test).Sum(row => row.Cost)
-            / Book.Where(test).Sum(row => row.Years * Premium(result.Proposed.Points.Tariff, row));
+            / Book.Where(test).Sum(row => row.Years * Premium(result.Proposed.Tariff, row));
         var young = Table(result.Review(), "loss-ratios-by-year").Rows.Single(row => row[1].Text == "<30");
         Assert.That(young[3].Number,
             Is.EqualTo(Ratio(row => row is { Age: < 30, Year: 2022 }) / Ratio(row => row.Year == 2022)).Within(1e-12));
@@ -117,11 +118,12 @@ internal sealed class ReviewTests : BookFixture
     }
 
     [TestCase(Points)]
+    [TestCase(Rates)]
     public void The_largest_changes_and_the_worked_risks_are_those_of_the_lines_named(string tariff)
     {
         var result = Run(tariff, Today);
         var review = result.Review();
-        double Proposed(Row row) => Premium(result.Proposed.Points.Tariff, row);
+        double Proposed(Row row) => Premium(result.Proposed.Tariff, row);
         var money = Table(review, "largest-changes-money").Rows[0];
         Assert.That(money[4].Number, Is.EqualTo(Book.Max(row => Proposed(row) - TodaysRate(row))).Within(1e-9));
         Assert.That(money[3].Number, Is.EqualTo(Proposed(OnLine(money[0].Text!))));
@@ -134,10 +136,10 @@ internal sealed class ReviewTests : BookFixture
         Assert.That(worked.Notes[^1], Does.EndWith(FormattableString.Invariant($"it pays {TodaysRate(risk):F2} today.")));
     }
 
-    [TestCase(Points)]
-    public void The_command_puts_every_exhibit_in_the_report_the_workbook_and_the_tables(string tariff)
+    [Test]
+    public void The_command_puts_every_exhibit_in_the_report_the_workbook_and_the_tables()
     {
-        var study = WriteStudy(Book, tariff, Today);
+        var study = WriteStudy(Book, Rates, Today);
         var run = Rating.Run("run", study, "--out", PathOf("out"));
         Assert.That(run.Status, Is.Zero, run.Error);
         var page = File.ReadAllText(PathOf("out/report.html"));
@@ -150,6 +152,46 @@ internal sealed class ReviewTests : BookFixture
             Assert.That(book.Worksheets.Select(sheet => sheet.Cell(1, 1).GetText()), Does.Contain(table.Title));
             Assert.That(PathOf($"out/tables/{table.Name}.csv"), Does.Exist);
         }
+    }
+
+    [Test]
+    public void A_manuals_chart_sets_the_selected_beside_the_indicated_and_the_current()
+    {
+        var result = Run(ByArea, Today, "claim_types: {all: {cost: 1000}}", "rates: {factors: [area], select: {area: {B: 1.3}}}");
+        var exhibit = RatesEvidence.Manual(result.Proposed.Rates!).Exhibits[1];
+        var chart = (LevelChart)exhibit.Charts.Single();
+        var areas = Book.GroupBy(row => row.Area).OrderBy(area => area.Key, StringComparer.Ordinal).ToList();
+        var crude = areas.ConvertAll(area => area.Sum(row => row.Claims.Length) / area.Sum(row => row.Years));
+        double[] Line(string name) => [.. chart.Series.Single(series => series.Name == name).Marks.Select(mark => mark.Value!.Value)];
+        Assert.That(chart.Sizes, Is.EqualTo(areas.Select(area => area.Sum(row => row.Years))).Within(1e-9));
+        Assert.That(Line("Selected")[1], Is.EqualTo(1.3));
+        Assert.That(Line("Indicated").Select(value => value / Line("Indicated")[0]),
+            Is.EqualTo(crude.Select(rate => rate / crude[0])).Within(1e-7));
+        Assert.That(Line("Current").Select(value => value / Line("Current")[0]), Is.EqualTo([1, 1.5, 1.2]).Within(1e-9));
+        Assert.That(exhibit.Tables[0].Rows.Select(row => row[1].Text), Is.EqualTo(["B"]));
+    }
+
+    [Test]
+    public void The_changes_since_the_last_review_are_those_between_the_two_folders()
+    {
+        var first = Run(Book.Where(row => row.Year == 2021), Points, "hold_out: false");
+        ReviewFolder.SaveOutline(first, PathOf("first"));
+        var second = Run(Rates, "hold_out: false", "last_review: first", "expenses: {share_of_premium: 30%}");
+        Assert.That(() => second.Save(PathOf("first")), Throws.TypeOf<RefusalException>().With.Message.Contains("last review"));
+        second.Save(PathOf("second"));
+
+        var changes = ReviewChanges.Since(PathOf("first"), second);
+        var saved = ReviewChanges.Between(PathOf("first"), PathOf("second"));
+        Assert.That(changes.Inputs.Concat(changes.Settings), Is.EqualTo(saved.Inputs.Concat(saved.Settings)));
+        Assert.That(changes.Totals, Is.EqualTo(saved.Totals).And.Contain(new FigureChange("Policy rows read: rows", 1000, 2000)));
+        double Income(StudyResult review) => Book.Sum(row => row.Years * Premium(review.Proposed.Tariff, row));
+        Assert.That(changes.Tariff.Policies!.Impact.Overall.Change, Is.EqualTo(Income(second) / Income(first) - 1).Within(1e-12));
+        Assert.That(File.ReadAllText(PathOf("second/tables/changes-settings.csv")), Does.Contain("share_of_premium,0.2,0.3"));
+        Assert.That(File.ReadAllText(PathOf("second/manifest.json")), Does.Contain("\"last_review\": \"first\""));
+
+        var unpriced = ReviewChanges.Since(PathOf("first"), Run(Book.Select(row => row with { Area = row.Area + "2" }), Points));
+        Assert.That(unpriced.Tariff.Policies, Is.Null);
+        Assert.That(unpriced.Warnings.Select(warning => warning.Message), Has.Some.StartsWith("No policy is compared"));
     }
 
     [Test]

@@ -1,0 +1,50 @@
+namespace RatingModels.Reports;
+
+/// <summary>The evidence for a rate manual: its level, and its current, indicated and selected relativities with their reasons.</summary>
+internal static class RatesEvidence
+{
+    public static ReportSection Manual(RatesFit fit)
+    {
+        var tables = fit.ToTables().ToLookup(table => table.Name is "rates-summary" or "base-rates");
+        return new("rates", "Rate manual",
+        [
+            new(null, [.. tables[true]]),
+            new(null, [.. Selections(fit), .. tables[false]])
+            {
+                Remarks = fit.Steps.Count == 0 ? ["No ordered factor has a reversal or a large jump between neighbouring levels."] : [],
+                Charts = [.. Charts(fit)],
+                Background = ["relativities"],
+            },
+        ]);
+    }
+
+    // A table that is 1 throughout, today as well, has nothing to show.
+    private static IEnumerable<Chart> Charts(RatesFit fit) => fit.Relativities.GroupBy(row => (row.Peril, row.Factor))
+        .Where(table => table.Any(row => new[] { row.Current ?? 1, row.Indicated, row.Selected }.Any(value => Math.Abs(value - 1) > 1e-6)))
+        .Select(table => Chart(fit.Perils.Count > 1 ? $"{table.Key.Peril}: {table.Key.Factor}" : table.Key.Factor, [.. table]));
+
+    private static LevelChart Chart(string title, List<ManualRelativity> rows)
+    {
+        Series[] series =
+        [
+            new("Selected", rows.Select(row => (double?)row.Selected)), new("Indicated", rows.Select(row => (double?)row.Indicated)),
+            new("Current", rows.Select(row => row.Current)),
+        ];
+        return new LevelChart(title, "Relativity", rows.ConvertAll(row => row.Level), "Business", rows.ConvertAll(row => row.Exposure),
+            rows.Exists(row => row.Current is not null) ? series : series[..2])
+        { Neutral = 1 }.Legible();
+    }
+
+    private static ResultTable[] Selections(RatesFit fit)
+    {
+        var format = CellFormat.Fixed(4);
+        var selections = new ResultTable(
+            "selections",
+            "Where the selected relativity is not the indicated, and why",
+            [new("Peril"), new("Factor"), new("Level"), new("Current", format), new("Indicated", format), new("Selected", format),
+                new("Reason")],
+            fit.Relativities.Where(row => row.Reason is not null)
+                .Select(ResultCell[] (row) => [row.Peril, row.Factor, row.Level, row.Current, row.Indicated, row.Selected, row.Reason]));
+        return selections.Rows.Count > 0 ? [selections.Keep(column => column > 0 || fit.Perils.Count > 1)] : [];
+    }
+}
