@@ -29,6 +29,7 @@ internal static class Program
         QuoteVerb.Create(),
         ScoreVerb.Create(),
         SqlVerb.Create(),
+        ConvertVerb.Create(),
         DiffVerb.Create(),
         FleetVerb.Create(),
         CurtailVerb.Create(),

@@ -15,7 +15,7 @@ internal sealed partial class ArchitectureTests
             "Solver",
         "Credibility", "Scoring", "Fitting", "Streaming", "Inference", "Selection", "Validation", "Building", "Premiums", "Tariffs",
             "Points",
-        "Rates", "Impact", "ExperienceRating", "Surplus",
+        "Rates", "Impact", "Conversions", "ExperienceRating", "Surplus",
     ];
 
     private static readonly (Type User, Type Used)[] Uses = [.. TypeUses.In(typeof(Dataset).Assembly)];

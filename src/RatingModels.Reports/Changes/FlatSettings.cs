@@ -10,8 +10,9 @@ internal static class FlatSettings
         JsonValueKind.Object => value.EnumerateObject().SelectMany(part => Of(part.Value, Within(place, part.Name))),
         JsonValueKind.Array => Items([.. value.EnumerateArray()], place),
 
-        // A setting that is off is as good as one that an earlier release did not have.
+        // A setting that is off, or an expense of 0, is as good as one that an earlier release did not have.
         JsonValueKind.False or JsonValueKind.Null => [],
+        JsonValueKind.Number when value.GetRawText() == "0" && place.Contains(" > expenses > ", StringComparison.Ordinal) => [],
         _ => [(place, Text(value))],
     };
 

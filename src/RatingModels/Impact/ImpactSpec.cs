@@ -38,6 +38,13 @@ public sealed record ImpactSpec
         var (rows, inForce) = TodaysPremiums.InForce(business, weights);
         RowNotes ofExisting = new(), ofProposed = new();
         var existing = Source.Of(inForce, weights.Select(rows), ofExisting);
+        if (Array.IndexOf(existing, 0) is >= 0 and var free)
+        {
+            throw new RefusalException($"{inForce.Source}, {inForce.Place(free)}: the existing tariff charges nothing, so there is no "
+                + "change in per cent. Take such rows out, or give that tariff a minimum.")
+            { File = inForce.Source, Line = inForce.Line(free) };
+        }
+
         var prices = TodaysPremiums.Price(proposed, new Risks(inForce, ofProposed), "proposed");
         List<Warning> notes =
         [

@@ -31,6 +31,8 @@ public class TariffChangesTests : TypedManuals
     [TestCase("age,<25,2|age,25+,1", "age,<30,2|age,30+,1", "age 25 to <30: 1 2")]
     [TestCase("age,17-24,2|age,25-60,1", "age,17 to <25,2|age,25+,1", "age >60: - 1")]
     [TestCase("age,<=25,2|age,>25,1", "age,<25,2|age,>=25,1", "age 25: 2 1")]
+    [TestCase("litres,<=1,1|litres,>=2,2", "litres,<=1,1|litres,>1 to <2,3|litres,>=2,2", "litres >1 to <2: - 3")]
+    [TestCase("area,a,1.25|area,b,0.9", "area,a,1.3|area,b,0.9", "area a: 1.25 1.3")]
     [TestCase("ncd,0,1|ncd,1,0.8|ncd,2,0.7", "ncd,0,1|ncd,1-2,0.8", "ncd 2: 0.7 0.8")]
     [TestCase("area,a,1|area,b,2|area,c,3", "area,a,1.1|area,b,2|area,c,3", "area a: 1 1.1")]
     [TestCase("area,a,1|area,b,2", "AREA,A,1|AREA,c,3", "AREA c: - 3; AREA b: 2 -")]
@@ -71,6 +73,14 @@ public class TariffChangesTests : TypedManuals
     }
 
     [Test]
+    public void A_base_rate_of_nothing_can_be_compared()
+    {
+        var changes = TariffChanges.Between(Manual("(base),0|area,a,1|area,b,2"), Manual("(base),10|area,a,1|area,b,3"));
+        Assert.That(changes.BaseRates.Single(), Is.EqualTo(new FigureChange("Base rate", 0, 10)));
+        Assert.That(Moves(changes), Is.EqualTo("area b: 2 3"));
+    }
+
+    [Test]
     public void A_table_of_every_peril_is_listed_once()
     {
         const string Perils = "fire,(base),,100|theft,(base),,50|ncd,0,1|";
@@ -103,6 +113,8 @@ public class TariffChangesTests : TypedManuals
         Assert.That(File.ReadAllLines(PathOf("each.csv"))[1], Is.EqualTo("P1,a,1,100,150,50,0.5"));
         Assert.That(Rating.Run("diff", old, now, risks, "--out", old).Status, Is.Not.Zero);
         Assert.That(Rating.Run("diff", old, now, "--out", PathOf("none.csv")).Error, Does.Contain("--out needs risks"));
+        Assert.That(Rating.Run("diff", Typed("(base),9|area,a,1|area,(all other),0"), now, risks).Error,
+            Does.Contain("line 3: the existing tariff charges nothing"));
         Assert.That(Rating.Run("diff", old, Folder).Error, Does.Contain("not a folder of results"));
     }
 

@@ -33,14 +33,16 @@ internal static class BaseRisk
         return risk;
     }
 
-    // The new tariff's own base level comes first, and then the old one's.
+    // The new tariff's own base level comes first, then any whose relativity is written as it was, and then the old base.
     private static List<CommonLevel> Candidates(CommonFactor factor, Dictionary<CommonFactor, CommonLevel> risk, RateSide old, RateSide now)
     {
         var common =
             factor.Levels.Where(level => (level.Old is null) == (factor.Old is null) && (level.New is null) == (factor.New is null));
-        bool IsBase(RateSide side, CommonLevel level) => side.IsBase(factor, new(risk) { [factor] = level });
-        return common.OrderByDescending(level => IsBase(now, level)).ThenByDescending(level => IsBase(old, level))
-            .ToList() is [_, ..] ranked
+        IEnumerable<double> Written(RateSide side, CommonLevel level) => side.Written(factor, new(risk) { [factor] = level });
+        var ranked = common.OrderByDescending(level => Written(now, level).All(value => value == 1))
+            .ThenByDescending(level => Written(now, level).SequenceEqual(Written(old, level)))
+            .ThenByDescending(level => Written(old, level).All(value => value == 1)).ToList();
+        return ranked.Count > 0
             ? ranked
             : [new("", factor.Levels.FirstOrDefault(level => level.Old is not null)?.Old,
                 factor.Levels.FirstOrDefault(level => level.New is not null)?.New)];
@@ -55,7 +57,7 @@ internal static class BaseRisk
             let ratio = now.Rate(varied) / old.Rate(varied)
             where double.IsFinite(ratio) && ratio > 0
             select (Level: level, Ratio: ratio)).ToList();
-        var median = moves.Select(move => move.Ratio).Order().ElementAt(moves.Count / 2);
+        var median = moves.Select(move => move.Ratio).Order().ElementAtOrDefault(moves.Count / 2);
         var alike = moves.FindAll(move => Ratios.AreSame(move.Ratio, median)).ConvertAll(move => move.Level);
         return 2 * alike.Count > moves.Count && !alike.Contains(risk[factor]) ? alike[0] : risk[factor];
     }

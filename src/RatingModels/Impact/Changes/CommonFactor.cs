@@ -60,8 +60,13 @@ internal sealed class CommonFactor
     private IEnumerable<Reading> Comparable(List<Reading> readings)
     {
         var labelled = readings.FindAll(reading => reading is { Piece.Range: null, Old: not null, New: not null });
-        bool IsSpelling(Reading reading) => reading.Piece.IsSliver || (reading.Piece.Range is not null
-            && labelled.Exists(label => reading.Old is null ? label.Piece.Value == reading.New : label.Piece.Value == reading.Old));
+        var wider = readings.Where(reading => !reading.Piece.IsSliver).ToList();
+        var oldBands = wider.Select(reading => reading.Old).ToHashSet();
+        var newBands = wider.Select(reading => reading.New).ToHashSet();
+        bool IsInWiderBand(Reading reading) =>
+            reading.Old is null ? reading.New is null || newBands.Contains(reading.New) : oldBands.Contains(reading.Old);
+        bool IsSpelling(Reading reading) => (reading.Piece.IsSliver && IsInWiderBand(reading))
+            || (reading.Piece.Range is not null && labelled.Exists(label => label.Piece.Value == (reading.Old ?? reading.New)));
         return readings.Where(reading => reading is { Old: not null, New: not null } || !IsSpelling(reading));
     }
 

@@ -38,10 +38,10 @@ internal sealed class RateSide(IReadOnlyList<RatedPeril> perils, IEnumerable<Com
     public bool CanCharge(Risk part) =>
         perils.Count == 0 || perils.Sum(peril => peril.Relativity(Answers(part), table => IsAnswered(table, part))) > 0;
 
-    /// <summary>Whether the tables of a factor that a part of a risk answers are all 1 there.</summary>
-    public bool IsBase(CommonFactor factor, Risk part) => perils.SelectMany(peril => peril.Multipliers)
+    /// <summary>What is written in each table of a factor that a part of a risk answers.</summary>
+    public IEnumerable<double> Written(CommonFactor factor, Risk part) => perils.SelectMany(peril => peril.Multipliers)
         .Where(table => IsAnswered(table, part) && table.Factors.Any(own => common[own] == factor))
-            .All(table => table.At(Answers(part)) == 1);
+            .Select(table => table.At(Answers(part)));
 
     private bool IsAnswered(Multiplier table, Risk part) => table.Factors.All(factor => part.ContainsKey(common[factor]));
 
