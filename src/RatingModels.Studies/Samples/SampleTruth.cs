@@ -31,7 +31,7 @@ internal static class SampleTruth
 
     public const string Study = """
         # A study of made-up data. Its models are the true ones: compare them with true-relativities.csv.
-        version: 1
+        version: 2
         title: Rate review of a made-up motor portfolio
 
         policies:
@@ -65,13 +65,24 @@ internal static class SampleTruth
 
         expenses: {share_of_premium: 25%, illustrative: true}
 
-        points:
-          factors:
+        existing: {tariff: current-rates.csv}
+
+        rates:
+          factors: &factors
             - band(driver_age, 25, 35, 50, 70)
             - band(vehicle_age, 3, 8)
             - vehicle_group
             - area
             - credible(postcode, 5)
+          base: {driver_age: 35 to <50, vehicle_age: 3 to <8, vehicle_group: C, area: town}
+          change: 8%  # part of what is indicated
+          select:
+            vehicle_group:
+              E: {peril: damage, relativity: 1.65, reason: Phased in over three years}
+
+        points:
+          factors: *factors
+          change: 8%
         """;
 
     public static readonly int[] AgeEdges = [25, 35, 50, 70], CarAgeEdges = [3, 8];

@@ -22,6 +22,13 @@ public class SampleTests : StudyFolder
         Assert.That(errors.Max(error => error.Standard), Is.LessThan(3.5));
         Assert.That(errors.Average(error => error.Size), Is.LessThan(0.06));
         Assert.That(result.Warnings.Select(warning => warning.Code), Has.None.Contain("claim"));
+
+        var manual = result.Proposed.Rates!.Manual;
+        double Damage(string group) => manual.Quote(
+            ("driver_age", "40"), ("vehicle_age", "5"), ("vehicle_group", group), ("area", "town"), ("postcode", "T01")).Perils[0].Premium;
+        Assert.That(Damage("E") / Damage("C"), Is.EqualTo(1.65).Within(1e-9));
+        Assert.That(result.Proposed.Impact!.ProposedToExisting, Is.EqualTo(1.08).Within(1e-4));
+        Assert.That(result.Proposed.Rates.IndicatedChange, Is.GreaterThan(0.08));
     }
 
     [Test]
