@@ -1,7 +1,7 @@
 namespace RatingModels.Studies;
 
 /// <summary>The choices in a draft that only running it can confirm.</summary>
-/// <param name="Columns">What is made of each column. Those with a term are in the frequency, and get points.</param>
+/// <param name="Columns">What is made of each column. Those with a term are in the frequency, and are rated.</param>
 /// <param name="CostTerms">The terms of the cost.</param>
 internal sealed record StarterPlan(IReadOnlyList<FactorGuess> Columns, IReadOnlyList<Variable> CostTerms)
 {
@@ -9,6 +9,9 @@ internal sealed record StarterPlan(IReadOnlyList<FactorGuess> Columns, IReadOnly
 
     /// <summary>The decimal places of its premiums.</summary>
     public int Decimals { get; init; } = MostDecimals;
+
+    /// <summary>Whether it makes a rate manual as well as points.</summary>
+    public bool HasRates { get; init; }
 
     public IReadOnlyList<Variable> Terms => [.. Columns.Select(guess => guess.Term).OfType<Variable>()];
 

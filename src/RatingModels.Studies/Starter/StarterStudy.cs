@@ -52,10 +52,12 @@ public sealed class StarterStudy : Result
         this.policies = policies;
         Roles = new Roles(spec, policies, claims);
         var guesses = new FactorGuesses(policies, Roles, spec.Options.Workers);
-        var trial = new Trials(spec, policies, claims, Roles).Settle(guesses.Plan);
-        Plan = trial.Plan;
+        var trials = new Trials(spec, policies, claims, Roles);
+        var trial = trials.Settle(guesses.Plan);
+        var refusal = trials.WithRates(trial.Plan).Refusal;
+        Plan = trial.Plan with { HasRates = refusal is null };
         var riskPremium = trial.Result!.Premiums.Average.RiskPremium;
-        Warnings = [.. policies.Warnings, .. claims?.Warnings ?? [], .. guesses.Warnings, .. OwnWarnings(riskPremium)];
+        Warnings = [.. policies.Warnings, .. claims?.Warnings ?? [], .. guesses.Warnings, .. OwnWarnings(riskPremium, refusal)];
     }
 
     internal Roles Roles { get; }
@@ -99,8 +101,11 @@ public sealed class StarterStudy : Result
         ];
     }
 
-    private IEnumerable<Warning> OwnWarnings(double riskPremium)
+    private IEnumerable<Warning> OwnWarnings(double riskPremium, RefusalException? ofManual)
     {
+        if (ofManual is not null)
+            yield return new("no-manual", $"The draft makes points alone, as a rate manual was refused. {ofManual.Headline}");
+
         if (Roles.Cost is null)
         {
             yield return new("no-cost",

@@ -21,7 +21,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
 
     public string Write()
     {
-        var isNewer = NeedsVersion2(spec.Options) || (HasClaimsFile && NeedsVersion2(ClaimsOptions))
+        var isNewer = plan.HasRates || NeedsVersion2(spec.Options) || (HasClaimsFile && NeedsVersion2(ClaimsOptions))
             || roles.ClaimsFile is { Id: not null } or { Cost.Parts.Count: > 1 }
             || plan.Terms.Any(term => plan.Modelled(term).FileVersion > 1);
         lines.Add("# A first study. Check each guess, then: rating run THIS-FILE --out FOLDER");
@@ -39,7 +39,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         lines.Add("    # development: {2024: 1.2}  # by accident year, which 'year' names under 'policies'");
         lines.AddRange(["", "expenses:", "  illustrative: true"]);
         Add("  share_of_premium:", "25%", "put in your own, and remove the line above");
-        WritePoints();
+        WriteTariffs();
         return string.Join('\n', lines) + "\n";
     }
 
@@ -142,12 +142,30 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
             Add("    cap:", Invariant($"{cap}"), $"{why}, and the excess is spread over all");
     }
 
-    private void WritePoints()
+    // The factors are written once, as a list of zones may be most of the file.
+    private void WriteTariffs()
     {
-        lines.AddRange(["", "points:"]);
+        lines.AddRange(["", "# existing: {tariff: current-rates.csv}  # today's manual, for the impact", ""]);
+        lines.Add(plan.HasRates ? "rates:" : "points:");
+        WriteSettings();
+        lines.Add("  factors: &factors");
+        WriteFactors();
+        if (!plan.HasRates)
+            return;
+        lines.AddRange(["", "# The same factors as points, beside the manual. Remove this if you do not want them.", "points:"]);
+        WriteSettings();
+        lines.Add("  factors: *factors");
+    }
+
+    private void WriteSettings()
+    {
+        lines.Add("  # change: 5%  # from today's income, instead of the full indication");
         if (plan.Decimals > StarterPlan.UsualDecimals)
             Add("  money_unit:", $"0.{new string('0', plan.Decimals - 1)}1", "the premiums are too small to round to 0.01");
-        lines.Add("  factors:");
+    }
+
+    private void WriteFactors()
+    {
         if (FlatFactor is not null)
             Add("    -", FlatFactor, "no column bears on the claims, so all risks pay the same");
         foreach (var guess in plan.Columns.Where(guess => guess.Term is not null))

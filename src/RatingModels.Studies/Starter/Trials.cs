@@ -35,6 +35,9 @@ internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims
         return Rounded(sound with { Plan = plan });
     }
 
+    /// <summary>Tries a settled plan with a manual as well. That is left till last, as it needs the money unit.</summary>
+    public Trial WithRates(StarterPlan plan) => Try(plan with { HasRates = true });
+
     // A point is some 3%, so the lowest premium needs three figures. The average needs four for the tariff to balance.
     private static Trial Rounded(Trial trial)
     {
@@ -59,7 +62,7 @@ internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims
     }
 
     // The very text is read back, so that its spelling is tried too. The tables are not read again,
-    // and the search for the best whole points, which takes time and cannot fail, is skipped.
+    // and the search for the best whole points, which takes time and cannot fail, is skipped. So are points that were tried already.
     private Study Read(StarterPlan plan)
     {
         var text = new StarterText(spec, policies, roles, plan, ".").Write();
@@ -69,7 +72,7 @@ internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims
         return new Study(study.Title, scenario with
         {
             Policies = scenario.Policies with { Data = policies, Claims = joined },
-            Points = scenario.Points with { Rounding = Rounding.Nearest },
+            Points = plan.HasRates ? new("") : scenario.Points with { Rounding = Rounding.Nearest },
         });
     }
 

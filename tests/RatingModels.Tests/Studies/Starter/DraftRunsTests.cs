@@ -22,6 +22,15 @@ public class DraftRunsTests : StudyFolder
         var what = $"seed {seed}\n{starter.ToYaml()}";
 
         Assert.That(result.Converged, what);
+        if (result.Proposed.Premiums.Values.Max() < 1e12)
+        {
+            Assert.That(result.Proposed.Rates, Is.Not.Null, what + starter);
+            Assert.That(result.Proposed.Rates!.TariffTotal, Is.EqualTo(result.Proposed.Premiums.Income).Within(0.1).Percent, what);
+            TariffFile.Save(result.Proposed.Tariff, PathOf("rates.csv"));
+            Assert.That(TariffFile.Load(PathOf("rates.csv")).Factors.Select(factor => factor.Levels),
+                Is.EqualTo(result.Proposed.Tariff.Factors.Select(factor => factor.Levels)), what);
+        }
+
         Assert.That(result.Warnings.Select(warning => warning.Code), Has.None.AnyOf("aliased", "separation", "unbalanced"), what);
         if (extract.HasImpossibleRows && starter.Warnings.Any(warning => warning.Code == "cost-left-out"))
             return;

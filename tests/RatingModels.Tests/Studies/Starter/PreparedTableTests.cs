@@ -68,25 +68,24 @@ public class PreparedTableTests : StudyFolder
         Assert.That(RiskPremium(starter), Is.EqualTo(24_000 / 40.0).Within(1e-6));
     }
 
-    [TestCase("policy,ClaimNo,paid\n1,7,100\n1,7,900\n2,8,300\n", 2, 2)]
-    [TestCase("policy,claim,paid\n1,C7,100\n1,C7,900\n2,C8,300\n", 2, 2)]
-    [TestCase("policy,claim,paid\n1,C6,100\n1,C7,900\n2,C8,300\n", 1, 3)]
-    [TestCase("policy,ClaimNo,paid\n1,1,100\n1,2,900\n2,1,300\n", 1, 3)]
-    [TestCase("policy,ClaimNo,paid\n1,7,100\n1,,900\n2,8,300\n", 1, 3)]
-    [TestCase("policy,cause,paid\n1,7,100\n1,7,900\n2,8,300\n", 1, 3)]
-    public void Payments_are_summed_only_by_a_column_that_plainly_names_claims(string payments, int version, int claims)
+    [TestCase("policy,ClaimNo,paid\n1,7,100\n1,7,900\n2,8,300\n", 2)]
+    [TestCase("policy,claim,paid\n1,C7,100\n1,C7,900\n2,C8,300\n", 2)]
+    [TestCase("policy,claim,paid\n1,C6,100\n1,C7,900\n2,C8,300\n", 3)]
+    [TestCase("policy,ClaimNo,paid\n1,1,100\n1,2,900\n2,1,300\n", 3)]
+    [TestCase("policy,ClaimNo,paid\n1,7,100\n1,,900\n2,8,300\n", 3)]
+    [TestCase("policy,cause,paid\n1,7,100\n1,7,900\n2,8,300\n", 3)]
+    public void Payments_are_summed_only_by_a_column_that_plainly_names_claims(string payments, int claims)
     {
         var spec = new StarterSpec(Write("p.csv", "policy,exposure\n1,1\n2,1\n3,1\n4,1\n")) { ClaimsPath = Write("c.csv", payments) };
         spec.Draft().Save(PathOf("s.yaml"));
         var average = StudyFile.Run(PathOf("s.yaml")).Proposed.Premiums.Average;
-        Assert.That(File.ReadAllText(PathOf("s.yaml")), Does.Contain(Invariant($"version: {version}")));
         Assert.That(average.ClaimTypes[0].Frequency, Is.EqualTo(claims / 4.0).Within(1e-6));
         Assert.That(average.RiskPremium, Is.EqualTo(1300 / 4.0).Within(1e-6));
     }
 
-    [TestCase("", 2)]
-    [TestCase("45", 1)]
-    public void A_draft_that_gives_blanks_a_level_asks_for_the_version_that_reads_it(string unknownAge, int version)
+    [TestCase("", true)]
+    [TestCase("45", false)]
+    public void A_draft_gives_blanks_a_level_if_there_are_any(string unknownAge, bool hasLevel)
     {
         var rows = Enumerable.Range(0, 4000).Select(row =>
         {
@@ -95,8 +94,7 @@ public class PreparedTableTests : StudyFolder
             return Invariant($"{(row % 10 == 0 ? unknownAge : age)},1,{claims},{claims * 500}\n");
         });
         var yaml = new StarterSpec(Write("p.csv", "age,exposure,claims,cost\n" + string.Concat(rows))).Draft().ToYaml();
-        Assert.That(yaml.Contains("missing = level", StringComparison.Ordinal), Is.EqualTo(version == 2), yaml);
-        Assert.That(yaml, Does.Contain(Invariant($"version: {version}")));
+        Assert.That(yaml.Contains("missing = level", StringComparison.Ordinal), Is.EqualTo(hasLevel), yaml);
     }
 
     [Test]
