@@ -67,6 +67,12 @@ internal sealed class BaseRates
 
     private void RequireRoom(double average)
     {
+        if (spec.MinimumPremium is { } minimum && !ConversionTable.IsMultiple(minimum, spec.MoneyUnit))
+        {
+            throw new RefusalException(
+                Invariant($"A minimum premium of {minimum} is no multiple of {spec.MoneyUnit}, the money unit. Round it."));
+        }
+
         var (name, floor) = spec.MinimumPremium > fee ? ("minimum premium", spec.MinimumPremium.Value) : ("fee", fee);
         if (floor >= average)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RatingModels;
 
 /// <summary>A table of one factor or two, or a curve, laid over the cells of the business. The last factor changes fastest.</summary>
@@ -58,20 +60,54 @@ internal sealed class CellTable
         where LevelOf(start, side) == 0
         select Levels[side].Index().Where(level => level.Item != Factor.Missing).Select(level => With(start, side, level.Index)).ToArray();
 
-    /// <summary>
-    /// Whether a risk's entry here tells its level of some factor of another table, whose relativities this could then undo.
-    /// </summary>
-    public bool Settles(CellTable other) => Points is null && other.Points is null && Enumerable.Range(0, other.Factors.Count).Any(side =>
+    /// <summary>Whether a risk's entry here tells its level of a factor of another table, whose relativities this could undo.</summary>
+    public bool Settles(CellTable other)
     {
-        var levels = other.entries.Map([.. Enumerable.Range(0, other.Size).Select(entry => other.LevelOf(entry, side))], other.Size);
-        return other.Levels[side].Count > 1 && Cells.Of(entries.Length, [entries, levels], []).Count == Size;
-    });
+        bool Tells(int side)
+        {
+            var seen = new int?[Size];
+            return Enumerable.Range(0, entries.Length).All(cell =>
+                other.LevelOf(other.entries[cell], side) is var level && (seen[entries[cell]] ??= level) == level);
+        }
 
-    /// <summary>A cell's relativity.</summary>
-    public double At(double[] relativities, int cell)
+        return Points is null && other.Points is null && other.Levels.Index().Any(side => side.Item.Count > 1 && Tells(side.Index));
+    }
+
+    /// <summary>
+    /// Whether the business links every entry of the two tables. If it falls into blocks that share none, either table could carry the
+    /// difference between the blocks.
+    /// </summary>
+    public bool IsLinkedTo(CellTable other)
     {
-        var entry = entries[cell];
-        return onward is null ? relativities[entry] : relativities[entry] + (relativities[entry + 1] - relativities[entry]) * onward[cell];
+        if (Points is not null || other.Points is not null)
+            return true;
+        int[] parents = [.. Enumerable.Range(0, Size + other.Size)];
+        int Root(int entry) => parents[entry] == entry ? entry : parents[entry] = Root(parents[entry]);
+        var blocks = parents.Length;
+        for (var cell = 0; cell < entries.Length && blocks > 1; cell++)
+        {
+            var own = Root(entries[cell]);
+            var others = Root(Size + other.entries[cell]);
+            parents[Math.Max(own, others)] = Math.Min(own, others);
+            blocks -= own == others ? 0 : 1;
+        }
+
+        return blocks == 1;
+    }
+
+    /// <summary>Multiplies each cell's amount by its relativity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Multiply(double[] amounts, double[] relativities)
+    {
+        for (var cell = 0; cell < amounts.Length; cell++)
+            amounts[cell] *= At(relativities, cell);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Divide(double[] amounts, double[] relativities)
+    {
+        for (var cell = 0; cell < amounts.Length; cell++)
+            amounts[cell] /= At(relativities, cell);
     }
 
     /// <summary>Each entry's total. A cell between two points of a curve is shared between them.</summary>
@@ -79,37 +115,68 @@ internal sealed class CellTable
     {
         if (onward is null)
             return entries.Sum(amounts);
-        var sums = new double[Size];
-        for (var cell = 0; cell < amounts.Length; cell++)
+        var sums = entries.Sum(amounts);
+        foreach (var (entry, passed) in entries.Sum(amounts, onward).Index().SkipLast(1))
         {
-            sums[entries[cell]] += amounts[cell] * (1 - onward[cell]);
-            sums[entries[cell] + 1] += amounts[cell] * onward[cell];
+            sums[entry] -= passed;
+            sums[entry + 1] += passed;
         }
 
         return sums;
     }
 
-    /// <summary>The relativities that bring each entry its wanted income, given what each cell would bring at a relativity of 1.</summary>
-    public double[] Balance(double[] rest, double[] wanted, double[] start)
+    /// <summary>
+    /// The relativities that bring each entry the income wanted of its cells, given what each cell would bring at a relativity of 1;
+    /// and how much each entry counts.
+    /// </summary>
+    public (double[] Relativities, double[] Weights) Balance(double[] rest, double[] wanted, double[] start)
     {
-        var totals = Sum(rest);
-        if (onward is null)
-            return RowArrays.Make(Size, entry => totals[entry] > 0 ? wanted[entry] / totals[entry] : start[entry]);
+        if (onward is not null)
+            return BalanceCurve(rest, wanted, start, onward);
+        var totals = entries.Sum(rest);
+        var due = entries.Sum(wanted);
+        return (RowArrays.Make(Size, entry => totals[entry] > 0 ? due[entry] / totals[entry] : start[entry]), totals);
+    }
 
-        // Neighbouring points share cells. Scaling each by its shortfall solves their equations, and keeps them above 0.
-        var shared = entries.Sum(RowArrays.Make(rest.Length, cell => rest[cell] * onward[cell] * (1 - onward[cell])));
-        var values = start;
-        for (var round = 0; round < CurveRounds; round++)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double At(double[] relativities, int cell)
+    {
+        var entry = entries[cell];
+        return onward is null ? relativities[entry] : relativities[entry] + (relativities[entry + 1] - relativities[entry]) * onward[cell];
+    }
+
+    // A step of Poisson scoring, whose equations link neighbouring points. Scaling each by its shortfall solves them above 0.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double[] Relativities, double[] Weights) BalanceCurve(double[] rest, double[] wanted, double[] start, double[] shares)
+    {
+        var totals = new double[Size];
+        var shared = new double[Size];
+        var due = new double[Size];
+        for (var cell = 0; cell < rest.Length; cell++)
         {
-            var last = values;
-            double Income(int point) => totals[point] * last[point]
-                + (point > 0 ? shared[point - 1] * (last[point - 1] - last[point]) : 0)
-                + (point < Size - 1 ? shared[point] * (last[point + 1] - last[point]) : 0);
-            values =
-                RowArrays.Make(Size, point => Income(point) is > 0 and var income ? last[point] * wanted[point] / income : last[point]);
+            var entry = entries[cell];
+            var share = shares[cell];
+            var weight = At(start, cell) is > 0 and var relativity ? 1 / relativity : 0;
+            totals[entry] += weight * rest[cell] * (1 - share);
+            totals[entry + 1] += weight * rest[cell] * share;
+            shared[entry] += weight * rest[cell] * share * (1 - share);
+            due[entry] += weight * wanted[cell] * (1 - share);
+            due[entry + 1] += weight * wanted[cell] * share;
         }
 
-        return values;
+        double[] values = [.. start];
+        for (var round = 0; round < CurveRounds; round++)
+        {
+            for (var point = 0; point < Size; point++)
+            {
+                var income = totals[point] * values[point]
+                    + (point > 0 ? shared[point - 1] * (values[point - 1] - values[point]) : 0)
+                    + (point < Size - 1 ? shared[point] * (values[point + 1] - values[point]) : 0);
+                values[point] *= income > 0 ? due[point] / income : 1;
+            }
+        }
+
+        return (values, Dense.Products(totals, start));
     }
 
     private int Stride(int side) => side == Levels.Count - 1 ? 1 : Levels[1].Count;

@@ -13,6 +13,7 @@ internal sealed class ManualMaker(RatesSpec spec, Dataset data, RatesBasis basis
         var fee = spec.Fee ?? basis.FixedExpenses;
         var parts = Parts(premiums, fee);
         var indicated = Indicate(parts, fee);
+        WarnOfAliases();
 
         // 2. Judge the relativities against today's, and round them.
         var today = Today();
@@ -66,6 +67,13 @@ internal sealed class ManualMaker(RatesSpec spec, Dataset data, RatesBasis basis
             cells.ThinCurves(fine, cells.Errors(PerilRates.Total(fine, fee, cells)).Spread);
         return Fit();
     }
+
+    private void WarnOfAliases() => warnings.AddRange(
+        from first in cells.Tables.Index()
+        from second in cells.Tables.Skip(first.Index + 1)
+        where !first.Item.Factors.Intersect(second.Factors).Any() && !first.Item.IsLinkedTo(second)
+        select new Warning("aliased", $"The standing business cannot tell all of {first.Item.Name} from {second.Name}, so the table with "
+            + "fewer levels carries what they share. A combination of the two that no business has may be priced wrongly."));
 
     private List<JudgedPeril> Judge(List<PerilPart> parts, List<PerilRates> indicated, CurrentRates? today)
     {

@@ -7,7 +7,7 @@ namespace RatingModels;
 /// <param name="workers">What may cancel the work.</param>
 internal sealed class MarginalTotals(IReadOnlyList<CellTable> tables, double[] weights, double[] wanted, Workers workers)
 {
-    private const int MostRounds = 2000;
+    private const int MostRounds = 500, PlainRounds = 2;
     private const double Accuracy = 1e-9, Settled = 1e-6;
 
     /// <summary>Changes a table's balanced relativities, given each entry's income at a relativity of 1.</summary>
@@ -15,44 +15,83 @@ internal sealed class MarginalTotals(IReadOnlyList<CellTable> tables, double[] w
 
     public PerilRates Fit(PerilRates start, Func<int, bool> isFree, Restraint? restrain = null)
     {
+        // A coarser table, fitted first, keeps whatever it shares with a finer one.
+        var free = Enumerable.Range(0, tables.Count).Where(isFree).OrderBy(index => tables[index].Size).ToList();
         double[][] values = [.. start.Relativities];
-        var rate = start.Base;
-        double Without(int left, int cell)
+        double[] Product(double[] first, IEnumerable<int> others, double[] into)
         {
-            var product = rate * weights[cell];
-            for (var index = 0; index < values.Length; index++)
-                product *= index == left ? 1 : tables[index].At(values[index], cell);
-            return product;
+            first.CopyTo(into, 0);
+            foreach (var index in others)
+                tables[index].Multiply(into, values[index]);
+            return into;
         }
 
-        // A coarser table, fitted first, keeps whatever it shares with a finer one.
-        var free = Enumerable.Range(0, tables.Count).Where(isFree).OrderBy(index => tables[index].Size)
-            .Select(index => (Index: index, Wanted: tables[index].Sum(wanted))).ToList();
-        var income = RowArrays.Make(weights.Length, cell => Without(-1, cell));
-        var scale = wanted.Total() / income.Total();
-        rate *= scale;
-        Dense.Scale(income, scale);
-        var largest = 1.0;
-        for (var round = 0; round < MostRounds && largest > Accuracy; round++)
+        var income = new double[weights.Length];
+        var settled = Product(weights, Enumerable.Range(0, tables.Count).Except(free), new double[weights.Length]);
+        var rate = wanted.Total() / Product(settled, free, income).Total();
+        Dense.Scale(settled, rate);
+        var acceleration = new Anderson();
+        double[][] best = [.. values];
+        var least = double.PositiveInfinity;
+        var noise = 1e-14 * wanted.Total();
+        for (var round = 0; ; round++)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            largest = 0;
-            foreach (var (index, totals) in free)
+            double[][] before = [.. values];
+            Product(settled, free, income);
+            foreach (var index in free)
             {
-                var table = tables[index];
-                var old = values[index];
-                for (var cell = 0; cell < income.Length; cell++)
-                    income[cell] = table.At(old, cell) is > 0 and var relativity ? income[cell] / relativity : Without(index, cell);
-                var balanced = table.Balance(income, totals, old);
-                var fresh = restrain?.Invoke(index, balanced, table.Sum(income)) ?? balanced;
-                for (var cell = 0; cell < income.Length; cell++)
-                    income[cell] *= table.At(fresh, cell);
-                var nil = Settled * fresh.Max();
-                largest = Math.Max(largest, fresh.Zip(old, (now, before) => Math.Abs(now - before) / (before + nil)).Max());
-                values[index] = fresh;
+                if (values[index].Contains(0))
+                    Product(settled, free.Except([index]), income);
+                else
+                    tables[index].Divide(income, values[index]);
+                var (balanced, incomes) = tables[index].Balance(income, wanted, values[index]);
+                values[index] = restrain?.Invoke(index, balanced, incomes) ?? balanced;
+                tables[index].Multiply(income, values[index]);
             }
-        }
 
-        return new(rate, values) { IsSettled = largest <= Settled };
+            var largest = free.Select(index => LargestMove(before[index], values[index])).DefaultIfEmpty().Max();
+            if (largest <= Accuracy || round == MostRounds)
+                return new(rate, values) { IsSettled = largest <= Settled };
+            if (round < PlainRounds)
+                continue;
+
+            // A round never adds to the Poisson deviance, but a leap may, and is then taken back.
+            var deviance = Deviance(income);
+            if (deviance > least + noise)
+            {
+                acceleration.Retreat();
+                best.CopyTo(values, 0);
+                least = double.PositiveInfinity;
+                continue;
+            }
+
+            best = [.. values];
+            least = deviance;
+            Restore(acceleration.Next(Logs(before, free), Logs(values, free)), values, free);
+        }
+    }
+
+    private double Deviance(double[] income) => RowArrays.Make(income.Length, cell => income[cell] - wanted[cell]
+        + (wanted[cell] > 0 && income[cell] > 0 ? wanted[cell] * Math.Log(wanted[cell] / income[cell]) : 0)).Total();
+
+    private static double LargestMove(double[] before, double[] after)
+    {
+        var nil = Settled * after.Max();
+        return before.Zip(after, (from, to) => Math.Abs(to - from) / (from + nil)).Max();
+    }
+
+    // A relativity of 0 stays so, and takes no part.
+    private static double[] Logs(double[][] values, List<int> free) =>
+        [.. free.SelectMany(index => values[index]).Select(value => value > 0 ? Math.Log(value) : 0)];
+
+    private static void Restore(double[] logs, double[][] values, List<int> free)
+    {
+        var start = 0;
+        foreach (var index in free)
+        {
+            values[index] = [.. values[index].Select((value, entry) => value > 0 ? Math.Exp(logs[start + entry]) : 0)];
+            start += values[index].Length;
+        }
     }
 }

@@ -22,11 +22,7 @@ internal sealed record PerilRates(double Base, double[][] Relativities)
     {
         var premiums = RowArrays.Filled(cells.Weights.Length, Base);
         foreach (var (table, relativities) in cells.Tables.Zip(Relativities))
-        {
-            for (var cell = 0; cell < premiums.Length; cell++)
-                premiums[cell] *= table.At(relativities, cell);
-        }
-
+            table.Multiply(premiums, relativities);
         return premiums;
     }
 

@@ -82,7 +82,7 @@ public sealed class RatesFit : Result
     private IEnumerable<ConstraintCost> Costs()
     {
         double Without(Func<CellTable, bool> isDropped) => Errors(perils.Select(peril => peril.Without(isDropped).Published)).Spread;
-        var judged = cells.Tables.Where((_, index) => perils.Any(peril => peril.Rules[index].HasJudgement)).ToList();
+        var judged = cells.Tables.Where((_, index) => perils.Any(peril => peril.Binds(index))).ToList();
         foreach (var table in judged)
             yield return new(table.Name, RmsLogError, Without(other => other == table));
         if (judged.Count > 1)

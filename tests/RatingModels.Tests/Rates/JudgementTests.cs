@@ -62,6 +62,7 @@ internal sealed class JudgementTests : RatesFixture
     [TestCase("select: {area: {B: 2, C: 1.5}}, rising: area", "line 5", "cannot keep its order between B and C")]
     [TestCase("limit: 10%", "line 5 (rates.limit)", "needs today's rates")]
     [TestCase("hold: age", "line 5 (rates.hold)", "no factor 'age'")]
+    [TestCase("minimum_premium: 80.5, money_unit: 1", "80.5", "no multiple")]
     [TestCase("minimum_premium: 200", "minimum premium of 200", "123.53")]
     public void What_cannot_be_done_is_refused(string keys, string place, string problem) =>
         Assert.That(() => Rates(keys), Throws.TypeOf<RefusalException>().With.Message.Contains(place).And.Message.Contains(problem));
@@ -88,8 +89,9 @@ internal sealed class JudgementTests : RatesFixture
     public void A_finer_factor_does_not_undo_a_selection_on_a_coarser()
     {
         var data = Table("district,region,premium\nn1,N,100\nn2,N,120\ns1,S,200\ns2,S,240\n");
-        var manual = new RatesSpec("premium", "district", "region") { Selected = [new("region", "S", 1.5)] }.Fit(data).Manual;
-        Assert.That(manual.Price(data).Premiums, Is.EqualTo(new[] { 120.0, 144, 180, 216 }).Within(0.011));
+        var fit = new RatesSpec("premium", "district", "region") { Selected = [new("region", "S", 1.5)] }.Fit(data);
+        Assert.That(fit.Warnings.Single().Code, Is.EqualTo("aliased"));
+        Assert.That(fit.Manual.Price(data).Premiums, Is.EqualTo(new[] { 120.0, 144, 180, 216 }).Within(0.011));
     }
 
     [TestCase("blend: {area: 50%}, hold: cover", new[] { 1, 1.625, 2.5, 1, 0.5 })]
@@ -134,6 +136,15 @@ internal sealed class JudgementTests : RatesFixture
 
         // (100 × 4 + 300 × 3) / 400 over 2; today's rates know no use, and sex is no longer rated.
         Assert.That(fit.Relativities.Select(row => row.Current), Is.EqualTo(new[] { 1.625, 1, 1, 1 }));
+    }
+
+    [Test]
+    public void Bands_that_differ_leave_todays_other_relativities_exact()
+    {
+        var today = TariffFile.Load(Write("today.csv", "factor,level,value\n(base),,50\nage,<25,4\nage,25+,1\nsex,F,1\nsex,M,1.5\n"));
+        var data = Table("age,sex,premium\n20,M,300\n30,F,200\n40,F,100\n45,F,100\n50,M,100\n");
+        var fit = new RatesSpec("premium", "band(age, 35)", "sex") { ExistingTariff = today }.Fit(data);
+        Assert.That(fit.Relativities.Select(row => row.Current), Is.EqualTo(new[] { 2.5, 1, 1, 1.5 }));
     }
 
     [Test]

@@ -1,20 +1,19 @@
 namespace RatingModels;
 
 /// <summary>
-/// Restates today's tariff in the new manual's tables, by fitting them to what it charges. That gives back today's own relativities
-/// where the levels are the same, and their balanced average where bands differ. Factors that are no longer rated are left out first.
+/// Restates today's tariff in the new manual's tables, by fitting each to today's tables of the same factors. That gives back today's own
+/// relativities where the levels are the same, and their average where bands differ. A column of premiums is fitted as a whole.
 /// </summary>
 internal sealed class CurrentRates
 {
-    // So large a base rate that rounding to cents moves no relativity.
-    private const double LargeRate = 1e9;
-
     private readonly RatedCells cells;
     private readonly Workers workers;
     private readonly Tariff? tariff;
-    private readonly List<PerilPart> perils;
-    private readonly double[] whole;
-    private readonly Dictionary<double[], PerilRates> fitted = [];
+    private readonly TodaysTables today;
+
+    // The business of each cell whose premium today is known.
+    private readonly double[] known;
+    private readonly Dictionary<string, PerilRates> fitted = [];
 
     /// <summary>Restates a tariff, or else the premiums, which are NaN where they are not known.</summary>
     public CurrentRates(Tariff? tariff, double[] premiums, Dataset data, RatedCells cells, Workers workers)
@@ -22,29 +21,11 @@ internal sealed class CurrentRates
         this.cells = cells;
         this.workers = workers;
         this.tariff = tariff;
-        Known = cells.Sum(row => double.IsNaN(premiums[row]) ? 0 : 1);
-        var (rows, inForce) = TodaysPremiums.InForce(data, cells.RowWeights);
-        double[] ByCell(IReadOnlyList<double> amounts)
-        {
-            var byRow = new double[data.RowCount];
-            foreach (var (at, row) in rows.Index())
-                byRow[row] = double.IsNaN(amounts[at]) ? 0 : amounts[at];
-            return cells.Sum(row => byRow[row]);
-        }
-
-        perils = tariff switch
-        {
-            RateManual manual => [.. StillRated(manual, inForce, ByCell)],
-            PointsTariff points => [new(RateManual.SolePeril, ByCell(StillRated(points).Price(inForce).Premiums))],
-            _ => [new(RateManual.SolePeril, ByCell(premiums.Select(rows)))],
-        };
-        whole = RowArrays.Make(Known.Length, cell => perils.Sum(peril => peril.Amounts[cell]));
+        today = new(tariff, premiums, data, cells.RowWeights);
+        known = cells.Sum(row => double.IsNaN(premiums[row]) ? 0 : 1);
     }
 
-    /// <summary>The business of each cell whose premium today is known.</summary>
-    public double[] Known { get; }
-
-    public bool HasPeril(string name) => perils.Exists(peril => Names.Match(peril.Name, name));
+    public bool HasPeril(string name) => today.Peril(name) is not null;
 
     /// <summary>The level of a factor that today's manual has at 1 in every peril, if there is just one.</summary>
     public string? BaseOf(string factor) =>
@@ -52,58 +33,54 @@ internal sealed class CurrentRates
             .GroupBy(row => row.Level).Where(level => level.All(row => row.Value == 1)).ToList() is [var only] ? only.Key : null;
 
     /// <summary>Today's relativities for a peril, or for the whole premium if today has no such peril; NaN where none is known.</summary>
-    public double[][] Of(string peril, int[] bases)
+    public double[][] Of(string name, int[] bases)
     {
-        var income = perils.Find(each => Names.Match(each.Name, peril) && each.Amounts.Total() > 0)?.Amounts ?? whole;
-        bool IsRated(int table) => tariff is null || cells.Tables[table].Factors.Any(factor => Has(tariff.Factors, factor.Name));
-        if (!fitted.TryGetValue(income, out var rates))
-            fitted[income] = rates = new MarginalTotals(cells.Tables, Known, income, workers).Fit(PerilRates.Flat(cells.Tables), IsRated);
+        var peril = today.Peril(name);
+        if (!fitted.TryGetValue(peril?.Name ?? "", out var rates))
+            fitted[peril?.Name ?? ""] = rates = Fit(peril);
         return
         [
             .. rates.Rebased(cells.Tables, bases, _ => true).Relativities.Select((values, table) =>
             {
-                var known = cells.Tables[table].Sum(Known);
-                var hasBase = known[bases[table]] > 0 && values[bases[table]] > 0;
-                return RowArrays.Make(values.Length, entry => hasBase && known[entry] > 0 ? Math.Round(values[entry], 6) : double.NaN);
+                var business = cells.Tables[table].Sum(known);
+                var hasBase = business[bases[table]] > 0 && values[bases[table]] > 0;
+                return RowArrays.Make(values.Length, entry => hasBase && business[entry] > 0 ? Math.Round(values[entry], 6) : double.NaN);
             }),
         ];
     }
 
-    private static bool Has(IEnumerable<TariffFactor> factors, string name) => factors.Any(factor => Names.Match(factor.Name, name));
-
-    // Each peril of today's manual by its tables that are still rated, at the income that it has with all of them.
-    private IEnumerable<PerilPart> StillRated(RateManual manual, Dataset inForce, Func<double[], double[]> byCell)
+    private PerilRates Fit(Peril? peril)
     {
-        var risks = new Risks(inForce, new RowNotes());
-        var placed = new ManualRisks(
-            manual.Factors.ToDictionary(factor => factor, factor => factor.Place(risks, factor.Default)),
-            manual.Perils.SelectMany(peril => peril.Curves).Select(curve => curve.Factor).Distinct()
-                .ToDictionary(factor => factor, factor => risks.Numbers(factor.Source)),
-            (row, factor, problem) => inForce.Refusal(row, factor.Name, problem));
-        foreach (var peril in manual.Perils)
+        var flat = PerilRates.Flat(cells.Tables);
+        double[][] values = [.. flat.Relativities];
+        foreach (var factors in Linked())
         {
-            var kept = peril with
-            {
-                Tables = [.. peril.Tables.Where(table => table.Axes.Any(axis => Has(cells.Factors, axis.Factor.Name)))],
-                Curves = [.. peril.Curves.Where(curve => Has(cells.Factors, curve.Factor.Name))],
-            };
-            var income = byCell(placed.Premiums(kept, inForce.RowCount));
-            if (income.Total() is > 0 and var total)
-                Dense.Scale(income, byCell(placed.Premiums(peril, inForce.RowCount)).Total() / total);
-            yield return new(peril.Name, income);
+            // A factor that today's tariff lacks is at 1 throughout.
+            var own = Enumerable.Range(0, values.Length).Where(index => cells.Tables[index].Factors
+                .Any(factor => factors.Contains(Names.Key(factor.Name)) && today.Rates(factor.Name))).ToList();
+            if (own.Count == 0)
+                continue;
+            var premiums = today.Premiums(peril, factor => factors.Contains(Names.Key(factor.Name)));
+            var rates = new MarginalTotals(cells.Tables, known, cells.Sum(row => premiums[row]), workers).Fit(flat, own.Contains);
+            own.ForEach(index => values[index] = rates.Relativities[index]);
         }
+
+        return new(1, values);
     }
 
-    // Today's points without the tables that are no longer rated, the minimum or the rounding.
-    private PointsTariff StillRated(PointsTariff points)
+    // The sets of rated factors that no table, old or new, joins to another set. Bands that differ in one then leave the rest exact.
+    private List<HashSet<string>> Linked()
     {
-        var lowest = points.Schedules.Min(schedule => schedule.Conversion.BasePremium);
-        Schedule Bare(Schedule schedule) => new(
-            [.. schedule.Tables.Select(table => table.Factors.Any(factor => Has(cells.Factors, factor.Name))
-                ? table
-                : table with { Points = new int[table.Points.Count] })],
-            ConversionTable.Of(schedule.Conversion.BasePremium / lowest * LargeRate, schedule.Conversion.Step, 0.01,
-                schedule.Conversion.Premiums.Count - 1));
-        return new(points.Factors, [.. points.Schedules.Select(Bare)], points.SeparatedBy);
+        var rated = cells.Factors.Select(factor => Names.Key(factor.Name)).ToList();
+        var sets = new List<HashSet<string>>();
+        foreach (var table in cells.Tables.Select(table => table.Factors.Select(factor => factor.Name)).Concat(today.Tables ?? [rated]))
+        {
+            var joined = table.Select(Names.Key).Intersect(rated).ToHashSet();
+            joined.UnionWith([.. sets.Where(joined.Overlaps).SelectMany(set => set)]);
+            sets.RemoveAll(joined.Overlaps);
+            sets.Add(joined);
+        }
+
+        return sets;
     }
 }

@@ -34,6 +34,10 @@ internal sealed class JudgedPeril
     /// <summary>The rounded relativities, with the base rate of the full indication.</summary>
     public PerilRates Published { get; }
 
+    /// <summary>Whether a table has judgement, and is not as indicated.</summary>
+    public bool Binds(int table) => Rules[table].HasJudgement
+        && Exact.Relativities[table].Zip(Indicated.Relativities[table]).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-7);
+
     /// <summary>The peril as it would be without the judgement on some tables.</summary>
     public JudgedPeril Without(Func<CellTable, bool> isDropped) => new(Part, Indicated,
         [.. Rules.Select(rule => isDropped(rule.Table) ? new(rule.Table, rule.Base) { IsHeld = rule.IsHeld } : rule)], decimals, cells,
