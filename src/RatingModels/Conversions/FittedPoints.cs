@@ -12,6 +12,7 @@ internal sealed class FittedPoints
 
     private readonly RateManual manual;
     private readonly Dataset business;
+    private readonly List<Warning> warnings = [];
 
     public FittedPoints(RateManual manual, Dataset risks, TariffConversionSpec conversion, Workers workers)
     {
@@ -42,7 +43,7 @@ internal sealed class FittedPoints
         Tariff = new([.. fit.Tariff.Factors.Select(Restored)],
             [schedule with { Tables =
                 [.. schedule.Tables.Select(table => table with { Factors = [.. table.Factors.Select(Restored)] })] }]);
-        Warnings = fit.Warnings;
+        warnings.AddRange(fit.Warnings);
     }
 
     public PointsTariff Tariff { get; }
@@ -50,7 +51,7 @@ internal sealed class FittedPoints
     /// <summary>The factors that are kept as the manual has them.</summary>
     public IReadOnlyList<PointsFactor> Factors { get; }
 
-    public IReadOnlyList<Warning> Warnings { get; }
+    public IReadOnlyList<Warning> Warnings => warnings;
 
     /// <summary>The manual's tables as terms. A curve's is its bare name, unless <paramref name="curve"/> spells it.</summary>
     public static List<string> TermsOf(RateManual manual, Func<RateCurve, string>? curve = null)
@@ -107,6 +108,14 @@ internal sealed class FittedPoints
                where !entry.Item
                select table.Zip([entry.Index / width, entry.Index % width]).ToDictionary(),
         ];
+        if (lent.Count > 0)
+        {
+            var entries = lent.Select(entry =>
+                string.Join(" with ", entry.Select(part => $"{part.Key.Own.Name} {part.Key.Factor.Levels[part.Value]}")));
+            warnings.Add(new("levels-without-risks", $"No risk has {Names.List(entries.Distinct(), 4)}. Such points come from what the "
+                + $"manual would charge the risk of {business.Place(lender)} there, and the errors do not cover them."));
+        }
+
         var values = Factors.ToDictionary(factor => factor, factor => Piece.Of([factor.Own])
             .ToLookup(piece => factor.Own.Find(piece.Value), piece => piece.Value));
         string ValueOf(PointsFactor factor, int level) =>

@@ -86,7 +86,9 @@ public class TariffConversionTests : TypedManuals
     {
         var manual = Manual("fire,(base),,100|theft,(base),,50|age,17-24,2|age,25-59,1|age,60+,1.5|area,city,1.3|area,(all other),1");
         var young = GridRisks.Where(row => Grid[row].Age < 60);
-        var points = Reopened(new TariffConversionSpec { Step = 1.01 }.ToPoints(manual, young).Tariff, "tariff.json");
+        var conversion = new TariffConversionSpec { Step = 1.01 }.ToPoints(manual, young);
+        var points = Reopened(conversion.Tariff, "tariff.json");
+        Assert.That(conversion.Warnings.Single(warning => warning.Code == "levels-without-risks").Message, Does.Contain("age 60+"));
         Assert.That(points.Price(young).Total, Is.EqualTo(150 * ((8 * 2) + 35) * 3.3 * 2).Within(0.01).Percent);
         Assert.That(points.Quote(("age", "65"), ("area", "moor")).Premium, Is.EqualTo(150 * 1.5).Within(1).Percent);
         Assert.Throws<RefusalException>(() => points.Quote(("age", "16"), ("area", "city")));
