@@ -8,7 +8,7 @@ internal static class ChangeEvidence
         var changes = ReviewChanges.Since(folder, result);
         var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(folder));
         var tables = changes.ToTables();
-        string[] brief = ["changes-inputs", "changes-settings", "changes-totals", "changes-amounts", "changes-dates", "changes-policies"];
+        string[] brief = ["changes-totals", "changes-amounts", "changes-dates", "changes-policies"];
         return new("changes", "Changes since the last review",
         [
             new(null, [.. tables.Select(Apart)])
@@ -16,13 +16,13 @@ internal static class ChangeEvidence
                 Remarks =
                     [$"Old is the review in '{name}', and new is this one.", .. changes.Warnings.Except(result.Warnings).Select(Message)],
                 Background = [.. tables.Select(table => Apart(table).Name).Except(brief)],
-                BackgroundTitle = "The changes by relativity and by policy",
+                BackgroundTitle = "The changes in files and settings, by relativity and by policy",
             },
         ])
         {
             IsDetail = true,
             Gist = !changes.Tariff.HasChanges ? "The tariff is the same"
-                : changes.Tariff.Policies is { } policies ? $"{CellFormat.Change().Show(policies.Impact.Overall.Change)} on its tariff"
+                : changes.Tariff.Policies is { } policies ? $"{CellFormat.Change().Show(policies.Impact.Overall.Change)} in income"
                 : null,
         };
 

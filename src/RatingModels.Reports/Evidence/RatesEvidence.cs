@@ -14,6 +14,7 @@ internal static class RatesEvidence
                 Remarks = fit.Steps.Count == 0 ? ["No ordered factor has a reversal or a large jump between neighbouring levels."] : [],
                 Charts = [.. Charts(fit)],
                 Background = ["relativities"],
+                BackgroundTitle = "All the relativities: current, indicated and selected",
             },
         ]);
     }
@@ -38,13 +39,17 @@ internal static class RatesEvidence
     private static ResultTable[] Selections(RatesFit fit)
     {
         var format = CellFormat.Fixed(4);
+        var judged = fit.JudgementCosts.Select(cost => cost.Constraint).ToHashSet();
         var selections = new ResultTable(
             "selections",
-            "Where the selected relativity is not the indicated, and why",
+            "Selections and their reasons",
             [new("Peril"), new("Factor"), new("Level"), new("Current", format), new("Indicated", format), new("Selected", format),
                 new("Reason")],
-            fit.Relativities.Where(row => row.Reason is not null)
-                .Select(ResultCell[] (row) => [row.Peril, row.Factor, row.Level, row.Current, row.Indicated, row.Selected, row.Reason]));
+            fit.Relativities.Where(row => row.Reason is not null && judged.Contains(row.Factor))
+                .Select(ResultCell[] (row) => [row.Peril, row.Factor, row.Level, row.Current, row.Indicated, row.Selected, row.Reason]))
+        {
+            Notes = ["Any other factor that is refitted around these is marked in the table of all the relativities."],
+        };
         return selections.Rows.Count > 0 ? [selections.Keep(column => column > 0 || fit.Perils.Count > 1)] : [];
     }
 }

@@ -3,7 +3,6 @@ namespace RatingModels.Studies;
 /// <summary>The exhibits of single risks in the standing business: those whose premiums change most, and a few worked in full.</summary>
 internal static class SingleRisks
 {
-    private const int EachWay = 5;
     private static readonly CellFormat Money = CellFormat.Fixed(2);
     private static readonly (string Name, double Share)[] Examples = [("cheap", 0.1), ("middling", 0.5), ("dear", 0.9)];
 
@@ -62,10 +61,6 @@ internal static class SingleRisks
         var business = impact.Business;
         var existing = impact.ExistingPremiums;
         var proposed = impact.ProposedPremiums;
-
-        // Of risks that pay the same before and after, the first stands for all.
-        IEnumerable<int> Furthest(int sign) => Enumerable.Range(0, existing.Length).Where(row => sign * change(row) > 0)
-            .DistinctBy(row => (existing[row], proposed[row])).OrderByDescending(row => sign * change(row)).Take(EachWay);
         string Risk(int row) => string.Join(", ", impact.FactorNames.Select(factor => $"{factor} {business[factor].Text(row)}"));
         ResultColumn[] columns =
         [
@@ -73,7 +68,7 @@ internal static class SingleRisks
             new("Change", CellFormat.Change()), new("At renewal", Money),
         ];
         var width = impact.Loading is null ? columns.Length - 1 : columns.Length;
-        return new(name, title, columns[..width], Furthest(+1).Concat(Furthest(-1).Reverse()).Select(row => new ResultCell[]
+        return new(name, title, columns[..width], PolicyChanges.LargestRows(existing, proposed, change).Select(row => new ResultCell[]
         {
             business.Place(row), Risk(row), existing[row], proposed[row], proposed[row] - existing[row], proposed[row] / existing[row] - 1,
             impact.RenewalPremiums[row],

@@ -86,13 +86,18 @@ public sealed class PolicyChanges : Result
     internal static double Difference(double old, double now) => (double)((decimal)now - (decimal)old);
 
     // Risks that are alike would fill the list, so each pair of premiums is shown once, by its first row.
-    private PolicyChange[] Largest(Func<int, double> size)
+    internal static IEnumerable<int> LargestRows(double[] before, double[] after, Func<int, double> size)
     {
-        var (before, after) = (Impact.ExistingPremiums, Impact.ProposedPremiums);
         var rows = Cells.Of(before.Length, [], [before, after]).FirstRows;
         var rises = rows.Where(row => after[row] > before[row]).OrderByDescending(size).Take(Listed);
         var falls = rows.Where(row => after[row] < before[row]).OrderBy(size).Take(Listed).Reverse();
-        return [.. rises.Concat(falls).Select(row => new PolicyChange(
+        return rises.Concat(falls);
+    }
+
+    private PolicyChange[] Largest(Func<int, double> size)
+    {
+        var (before, after) = (Impact.ExistingPremiums, Impact.ProposedPremiums);
+        return [.. LargestRows(before, after, size).Select(row => new PolicyChange(
             Impact.Business.Place(row), [.. shown.Select(column => (column.Name, column.Text(row)))], before[row], after[row]))];
     }
 
