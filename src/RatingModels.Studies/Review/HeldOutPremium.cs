@@ -30,7 +30,10 @@ public sealed class HeldOutPremium : Result
         Against = past.Existing.Value is { } today ? Proposed.Against(today.Rates.Select(held)) : null;
         Method = Describe(past, split);
         List<string> doubts =
-            [.. ofFit.Select(warning => warning.About("Learning part").Message), .. premiums.Notes, .. past.Existing.Value?.Notes ?? []];
+        [
+            .. cost.Caveats, .. ofFit.Select(warning => warning.About("Learning part").Message), .. premiums.Notes,
+            .. past.Existing.Value?.Notes ?? [],
+        ];
         if (Against is null)
             doubts.Add($"There is no double lift. {past.Existing.WhyNot ?? "No held-out row with a cost has a premium today."}");
         Warnings = doubts.ConvertAll(doubt => new Warning("held-out", doubt));

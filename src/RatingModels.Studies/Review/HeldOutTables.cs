@@ -35,7 +35,7 @@ internal static class HeldOutTables
             return [name, .. Figures(premium.Cost.Whole), .. hasSpread ? Figures(premium.Cost.Spread!) : []];
         }
         List<ResultCell[]> lines = [Line("Proposed", test.Proposed)];
-        List<string> notes = ["The index is 0 for a flat rate, and higher the better a premium ranks the cost.", test.Proposed.Cost.Basis];
+        List<string> notes = ["The index is 0 for a flat rate, and higher the better a premium ranks the cost.", PastCost.Basis];
         if (test.Against is var (proposed, existing))
         {
             if (proposed != test.Proposed)

@@ -47,8 +47,8 @@ public sealed class LossRatios : Result
         By = by.Name;
         Levels = lines[..^1];
         Total = lines[^1];
-        Basis = cost.Basis;
-        Warnings = [.. proposed.Notes.Concat(past.Existing.Value?.Notes ?? []).Select(note => new Warning("loss-ratios", note))];
+        List<string> notes = [.. cost.Caveats, .. proposed.Notes, .. past.Existing.Value?.Notes ?? []];
+        Warnings = notes.ConvertAll(note => new Warning("loss-ratios", note));
     }
 
     /// <summary>The column.</summary>
@@ -61,8 +61,6 @@ public sealed class LossRatios : Result
     public LossRatio Total { get; }
 
     internal bool IsRated { get; init; }
-
-    internal string Basis { get; }
 
     internal string Title => IsRated ? By : $"{By} (not rated)";
 
@@ -94,7 +92,7 @@ public sealed class LossRatios : Result
             [new("Factor"), new("Level"), .. figures.Select(figure => figure.Column)],
             [.. all.SelectMany(by => by.Levels, (by, line) => Row(by.Title, line.Level, line)), Row(total.Level, null, total)])
         {
-            Notes = [all[0].Basis, "Each premium is the tariff's for the policy, times its exposure."],
+            Notes = [PastCost.Basis, "Each premium is the tariff's for the policy, times its exposure."],
         };
     }
 }

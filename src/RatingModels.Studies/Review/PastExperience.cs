@@ -21,7 +21,7 @@ internal sealed class PastExperience(
     /// <summary>The row of each among all the prepared policies.</summary>
     public int[] Rows => field ??= [.. Enumerable.Range(0, past.IsKept.Length).Where(row => past.IsKept[row])];
 
-    public Attempt<PastCost> Cost => field ??= Attempt.To(() => PastCost.Of(scenario, accounts, pricing, Rows));
+    public Attempt<PastCost> Cost => field ??= Attempt.To(new PastCosting(this, accounts, pricing).Total);
 
     /// <summary>What each would pay today for a unit of exposure.</summary>
     public Attempt<PastPremiums> Existing => field ??= Attempt.To(() => PastPremiums.Today(scenario, Table, work));

@@ -73,7 +73,7 @@ internal sealed class HeldOutTests : BookFixture
         var random = new Random(3);
         var exposure = RowArrays.Make(1500, _ => 0.5 + random.NextDouble() / 2);
         var rates = RowArrays.Make(1500, _ => 0.1 + 0.3 * random.NextDouble());
-        var unused = new PastCost(rates, null, "");
+        var unused = new PastCost(rates, null);
         var premium = new RankedPremium(rates, unused, exposure);
         var rival = new RankedPremium(RowArrays.Make(1500, row => rates[row] + 0.2 * random.NextDouble()), unused, exposure);
         var draws = Enumerable.Range(0, 600).Select(_ =>

@@ -50,6 +50,21 @@ internal sealed class ReviewTests : BookFixture
     }
 
     [Test]
+    public void Claims_with_no_amounts_count_at_the_given_cost_and_at_the_held_years_level()
+    {
+        Write("cells.csv", "area,year,years,claims\nA,2021,100,10\nA,2022,100,20\nB,2021,100,30\nB,2022,100,60\n");
+        var table = StudyFile.Run(Write("study.yaml", """
+            version: 1
+            policies: {file: cells.csv, exposure: years, year: year}
+            frequency: {formula: claims ~ area + factor(year), family: poisson, hold: {year: 2022}}
+            claim_types: {all: {cost: [{where: {area: A}, value: 500}, {value: 100}], inflation: {factor: 1.1}}}
+            points: {factors: [area]}
+            """)).LossRatiosBy("area");
+        Assert.That(table.Levels.Select(level => level.Cost), Is.EqualTo([40 * 550, 120 * 110]).Within(1e-4));
+        Assert.That(table.Warnings.Single().Message, Does.Contain("only the frequency is put to the test"));
+    }
+
+    [Test]
     public void The_review_has_every_column_of_the_risk_and_the_studys_own_bands()
     {
         var all = Run(Points, "loss_ratios: [\"band(age, 21)\"]").Review().LossRatios;
@@ -198,7 +213,7 @@ internal sealed class ReviewTests : BookFixture
     public void A_report_says_why_an_exhibit_is_missing() => Assert.That(
         HtmlReport.Of(HtmlReportTests.Coutts.Run()),
         Does.Contain("not tested on held-out policies. The rows seem to be rating cells")
-            .And.Contain("The cost of claims is in damage.csv").And.Contain("The policies have no years"));
+            .And.Contain("only the frequency is put to the test").And.Contain("The policies have no years"));
 
     private static Row OnLine(string place) =>
         Book[int.Parse(place["line ".Length..], System.Globalization.CultureInfo.InvariantCulture) - 2];
