@@ -75,7 +75,7 @@ internal static class SampleTruth
             - area
             - credible(postcode, 5)
           base: {driver_age: 35 to <50, vehicle_age: 3 to <8, vehicle_group: C, area: town}
-          change: 8%  # part of what is indicated
+          change: 8%  # chosen, instead of the full indication
           select:
             vehicle_group:
               E: {peril: damage, relativity: 1.65, reason: Phased in over three years}
