@@ -12,14 +12,16 @@ internal sealed class SqlScope(Sql sql)
 
     private readonly OrderedDictionary<string, string> nameOf = [];
     private readonly Dictionary<string, int> layerOf = [];
+    private readonly ClickhouseSteps clickhouse = new();
 
     public Sql Sql => sql;
 
     /// <summary>What to write for a value, which may use those that are bound already.</summary>
     public string Bind(string value)
     {
-        // ClickHouse has no correlated subqueries, but works out a repeated expression once.
-        if (sql.IsClickhouse || layerOf.ContainsKey(value))
+        if (sql.IsClickhouse)
+            return clickhouse.Bind(value);
+        if (layerOf.ContainsKey(value))
             return value;
         if (nameOf.TryGetValue(value, out var name))
             return name;
@@ -31,6 +33,9 @@ internal sealed class SqlScope(Sql sql)
     /// <summary>The whole expression, given its last step.</summary>
     public string Close(string body)
     {
+        if (sql.IsClickhouse)
+            return clickhouse.Close(body);
+
         // Each subquery has one row. OFFSET or DISTINCT only keeps the engine from putting a step back wherever it is used.
         var select = sql.Dialect == SqlDialect.Postgres ? "SELECT" : "SELECT DISTINCT";
         var fence = sql.Dialect == SqlDialect.Postgres ? " OFFSET 0" : "";

@@ -8,7 +8,8 @@ namespace RatingModels.Tests;
 /// <summary>Every way of pricing a risk by a manual gives its premium to the cent, and none where the manual has no rate.</summary>
 internal sealed class ManualRouteProperties : StudyFolder
 {
-    private static readonly ManualTrial[] Trials = [.. Enumerable.Range(0, 12).Select(seed => new ManualTrial(seed))];
+    private static readonly ManualTrial[] Trials =
+        [.. Enumerable.Range(0, 12).Select(seed => new ManualTrial(seed))];
 
     [Test]
     public void The_trials_hold_halves_and_risks_with_no_price()
@@ -55,8 +56,8 @@ internal sealed class ManualRouteProperties : StudyFolder
     [Test]
     public void Impact() => ForAll((trial, manual) =>
     {
-        var premiums = Priced(trial).ConvertAll(risk => trial.Premium(risk)!.Value);
-        var business = new Dataset([.. Table(Priced(trial)).Columns, Column.OfNumbers("today", premiums)]);
+        var risks = trial.Risks.FindAll(risk => trial.Premium(risk) > 0);
+        var business = new Dataset([.. Table(risks).Columns, Column.OfNumbers("today", risks.Select(risk => trial.Premium(risk)!.Value))]);
         var proposed = new ImpactSpec("today").Compare(manual, business);
         Assert.That(new[] { proposed.LowestChange, proposed.HighestChange }, Is.All.Zero.Within(1e-12), trial.Csv);
         Assert.That(new ImpactSpec(manual).Compare(manual, business).Overall.Existing, Is.EqualTo(proposed.Overall.Existing).Within(1e-7));
@@ -67,6 +68,29 @@ internal sealed class ManualRouteProperties : StudyFolder
 
     [Test, Category("External")]
     public void Sql_on_a_database_server([Values] SqlDialect dialect) => CheckSql(new("server", dialect));
+
+    // 1,001 × 0.015 is 15.015, which 5 + (0.015 - 5) would leave too far short of the half.
+    [Test]
+    public void Sql_keeps_a_half_at_the_foot_of_a_steep_curve()
+    {
+        var manual = RateManual.Of([new("", ManualRow.Base, "", 1001), new("", "worth", "at 0", 5), new("", "worth", "at 1000", 0.015)]);
+        var engine = new SqlEngine("SQLite", SqlDialect.Standard);
+        Assert.That(engine.Evaluate(manual.ToSql(engine.Dialect), [("worth", ColumnKind.Whole)], [["1000"]]), Is.EqualTo([15.02]));
+    }
+
+    // Written out in full, these would pass the server's limit. Zürich pays 40 × 100 × 2, and Bern the minimum.
+    [Test, Category("External")]
+    public void ClickHouse_takes_two_long_manuals_in_one_query()
+    {
+        string Premium(string column) => RateManual.Of(Enumerable.Range(0, 40).SelectMany(peril => new ManualRow[]
+        {
+            new($"peril {peril}", ManualRow.Base, "", 100), new($"peril {peril}", column, "Zürich", 2),
+            new($"peril {peril}", column, ManualRow.AllOther, 1),
+        }).Append(new("", ManualRow.Minimum, "", 5000))).ToSql(SqlDialect.Clickhouse);
+        var premiums = new SqlEngine("server", SqlDialect.Clickhouse).Evaluate(
+            $"{Premium("home")} - {Premium("work")}", [("home", ColumnKind.Text), ("work", ColumnKind.Text)], [["Zürich", "Bern"]]);
+        Assert.That(premiums, Is.EqualTo([8000 - 5000]));
+    }
 
     [Test]
     public void A_manual_saved_and_opened([Values("csv", "xlsx")] string ending) =>

@@ -25,7 +25,7 @@ internal sealed class ManualTrial
 {
     public const string Elsewhere = "Atlantis";
 
-    private static readonly string[] Regions = ["West", "Zürich", "O'Hare", "01234", "1234", "a*", "=x", "1/2"], Covers =
+    private static readonly string[] Regions = ["West", "Zürich", "O'Hare", "01234", "1234", "a*", "@x", "1/2"], Covers =
         ["Comp", "TP", "TPFT"];
     private static readonly decimal[] Rates = [1, 1, 0.5m, 0.85m, 0.9m, 1.05m, 1.1m, 1.15m, 1.25m, 1.5m, 2.3m, 0.015m];
     private static readonly decimal[] Ages = [17, 21, 24.5m, 25, 30.1m, 60, 75], Worths = [0.1m, 1000, 4000, 10000, 12500.5m, 30000];

@@ -39,8 +39,11 @@ internal sealed class ManualSql(IReadOnlyDictionary<TariffFactor, string> levels
         string[] knots = Array.ConvertAll(curve.Knots, sql.Comparable), values = Array.ConvertAll(curve.Values, sql.Literal);
         if (curve.IsPerUnit)
             return sql.Case([($"{number} >= 0", $"{values[0]} * {number} / {knots[0]}")]);
+
+        // Weighing the two points loses no digits where a curve falls almost to 0.
         return sql.Case(Enumerable.Range(0, knots.Length - 1).Select(left => (
             $"{number} >= {knots[left]} AND {number} <= {knots[left + 1]}",
-            $"{values[left]} + ({values[left + 1]} - {values[left]}) * ({number} - {knots[left]}) / ({knots[left + 1]} - {knots[left]})")));
+            $"({values[left]} * ({knots[left + 1]} - {number}) + {values[left + 1]} * ({number} - {knots[left]}))"
+                + $" / ({knots[left + 1]} - {knots[left]})")));
     }
 }
