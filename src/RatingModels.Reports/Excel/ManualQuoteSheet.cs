@@ -82,7 +82,10 @@ internal sealed class ManualQuoteSheet
 
         // Positions start at 1, so a unit below that is the usual one, which has no line.
         var unit = Line("Rounding", [], numbered.MoneyUnit < 1 ? Invariant($"{numbered.MoneyUnit}") : rates.Value(numbered.MoneyUnit));
-        var premium = Line("Premium", [amount, unit], Invariant($"ROUND(INT({amount}/{unit}*{Money.Nudge}+0.5)*{unit},10)"));
+
+        // Dividing whole numbers gives the double that is nearest to the decimal, which multiplying by 0.01 may not.
+        var units = Invariant($"INT({amount}/{unit}*{Money.Nudge}+0.5)");
+        var premium = Line("Premium", [amount, unit], $"{units}*ROUND({unit}*10^10,0)/10^10");
         Dress(headingRow + 1, row - 1, money);
         return premium;
     }

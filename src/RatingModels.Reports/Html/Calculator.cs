@@ -8,9 +8,9 @@ internal static class Calculator
 {
     public static string Of(params IReadOnlyList<Tariff> tariffs)
     {
-        var forms = tariffs.Select((tariff, index) =>
+        var forms = tariffs.Select(tariff =>
             (tariffs.Count == 1 ? "" : $"<h3>{(tariff is RateManual ? "By the rate manual" : "By points")}</h3>\n")
-            + Form(tariff, index == 0 ? "quote" : "rates-quote"));
+            + Form(tariff, tariffs.Count > 1 && tariff is RateManual ? "rates-quote" : "quote"));
         return $"{string.Concat(forms)}<script>\n{Assets.Text("calculator.js")}</script>\n";
     }
 

@@ -32,7 +32,7 @@ internal sealed record Page(string Title, IReadOnlyList<Warning> Warnings, IRead
         static (ReportSection Section, string Body) Chapter(ReportSection section) =>
             (section, string.Concat(section.Exhibits.Select(Markup.Of)));
         var chapters = Sections.OrderBy(section => section.IsDetail).Select(Chapter).ToList();
-        Tariff[] tariffs = [.. new Tariff?[] { Tariff, Manual }.OfType<Tariff>()];
+        Tariff[] tariffs = [.. new Tariff?[] { Manual, Tariff }.OfType<Tariff>()];
         if (tariffs.Length > 0)
             chapters.Add((new("calculator", "Quote calculator", []), Calculator.Of(tariffs)));
         var contents = chapters.Count < 3 ? []

@@ -38,7 +38,8 @@ internal static class Pages
                 .. proposed.Impact is { } impact ? [("Against existing premiums", CellFormat.Change().Show(impact.Overall.Change))]
                     : Array.Empty<(string, string)>(),
             ],
-            Tariff = rates is null ? proposed.Points.PointsTariff : null,
+            Tariff = proposed.HasPoints ? proposed.Points.PointsTariff : null,
+            Manual = rates?.Manual,
         };
     }
 

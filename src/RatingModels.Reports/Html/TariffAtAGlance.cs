@@ -23,7 +23,7 @@ internal static class TariffAtAGlance
             : "Multiply each peril's base rate by its relativities, and add the perils up.")
             + (manual.Fee > 0 ? $" Add a fee of {money.Show(manual.Fee)}." : "")
             + (manual.MinimumPremium is { } least ? $" The minimum premium is {money.Show(least)}." : "");
-        var rates = manual.Perils.Select(peril => Entry(manual.Perils.Count == 1 ? "" : peril.Name, money.Show(peril.BaseRate)));
+        var rates = manual.Perils.Select(peril => Entry(manual.Perils.Count == 1 ? "" : peril.Name, Show(peril.BaseRate)));
         List<string> rows =
         [
             .. manual.Perils.SelectMany(peril => peril.Tables.Select(Row).Concat(peril.Curves.Select(Row))).Distinct(),
@@ -46,11 +46,10 @@ internal static class TariffAtAGlance
 
     private static string Row(string name, ManualRow first, List<(string Label, double Value)> rates)
     {
-        var format = CellFormat.Significant(4);
         var values = rates.ConvertAll(rate => rate.Value);
         var entries = rates.Count > MostEntries
-            ? Invariant($"{rates.Count:N0} levels, from {format.Show(values.Min())} to {format.Show(values.Max())}")
-            : string.Join(' ', rates.Select(rate => Entry(rate.Label, format.Show(rate.Value))));
+            ? Invariant($"{rates.Count:N0} levels, from {Show(values.Min())} to {Show(values.Max())}")
+            : string.Join(' ', rates.Select(rate => Entry(rate.Label, Show(rate.Value))));
         return Row(first.Peril.Length == 0 ? name : $"{name}, for {first.Peril}", entries);
     }
 
@@ -75,6 +74,9 @@ internal static class TariffAtAGlance
     }
 
     private static string Row(string name, string entries) => $"<tr><td><b>{Escape(name)}</b></td><td>{entries}</td></tr>\n";
+
+    // Rates are shown as the manual has them, since a reader may multiply them.
+    private static string Show(double rate) => Invariant($"{rate:#,0.########}");
 
     private static string Entry(string label, string figure) => $"<span>{Escape(label)} <b>{figure}</b></span>";
 }
