@@ -33,7 +33,8 @@ internal static class TariffSections
             var (spec, most) = (settings.Apply(given, new PointsSpec("", given.Get(factors))), given.Get(within, 0));
             var levelFor = level.Read(given);
             PointsLimit Limit(Existing? existing) => existing?.TariffPath is { } path
-                ? new(TariffFile.Load(path), most)
+                ? new(TariffFile.Load(path) as PointsTariff ?? throw new RefusalException("today's tariff is a rate manual, which has no "
+                    + "points to stay near. Convert it with 'rating convert', or use 'limit' under 'rates'."), most)
                 : throw new RefusalException("a limit needs today's points. Name their file as 'tariff' under 'existing'.");
             return existing => spec with
             {

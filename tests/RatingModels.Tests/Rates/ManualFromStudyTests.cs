@@ -109,6 +109,19 @@ internal sealed class ManualFromStudyTests : RatesFixture
     }
 
     [Test]
+    public void Points_are_not_held_near_a_manual() => Assert.That(() => Run("points: {factors: [area], within: 2}", Existing),
+        Throws.TypeOf<RefusalException>().With.Message.Contains("line 5 (points.within)").And.Message.Contains("rating convert"));
+
+    [Test]
+    public void A_curve_of_the_offset_is_rated_as_one()
+    {
+        Write("cells.csv", "value,years,claims\n10,100,10\n20,100,20\n40,100,40\n");
+        Write("today.csv", "factor,level,value\n(base),,80\nvalue,per 10,1\n");
+        var result = Run("frequency: {formula: claims ~ 1, family: poisson, offset: today.csv}", "rates: {factors: [value]}");
+        Assert.That(result.Tariff.Quote(("value", "33")).Premium, Is.EqualTo(330).Within(0.011));
+    }
+
+    [Test]
     public void Scenarios_may_have_either_form_or_both()
     {
         var study = StudyOf(Plain, Existing, "scenarios:", "  alone:", "  both: {points: {factors: [area]}, rates: {change: 8%}}",
