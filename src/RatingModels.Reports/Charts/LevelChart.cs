@@ -24,6 +24,9 @@ internal sealed record LevelChart(
     /// <summary>The value that means no effect.</summary>
     public double? Neutral { get; init; }
 
+    /// <summary>Values that the scale takes in whatever the figures, so that a small difference looks small.</summary>
+    public IReadOnlyList<double> Spans { get; init; } = [];
+
     /// <summary>Where each level stands on a numeric axis; otherwise they are evenly spaced.</summary>
     public IReadOnlyList<double>? Places { get; init; }
 
@@ -81,7 +84,7 @@ internal sealed record LevelChart(
     private (double From, double To) Limits()
     {
         var marks = Series.SelectMany(series => series.Marks).ToList();
-        var values = marks.Select(mark => mark.Value).Append(Neutral).OfType<double>().ToList();
+        var values = marks.Select(mark => mark.Value).Append(Neutral).OfType<double>().Concat(Spans).ToList();
         var (least, most) = Drawing.Range(values, margin: 2);
         var ends = marks.SelectMany(mark => (double?[])[mark.Lower, mark.Upper]).OfType<double>();
         var all = values.Concat(ends.Select(end => Math.Clamp(end, least, most))).ToList();

@@ -24,13 +24,14 @@ internal static class ReviewCharts
     public static Chart LossRatios(LossRatios table)
     {
         var levels = table.Levels.Select(level => level.Spread ?? level).ToList();
+        var overall = table.Total.Proposed;
         Series[] series =
         [
             new("Proposed", levels.Select(level => (double?)level.Proposed)), new("Today", levels.Select(level => level.Existing)),
         ];
         return new LevelChart(table.Title, "Loss ratio", levels.ConvertAll(level => level.Level), "Exposure",
             levels.ConvertAll(level => level.Exposure), table.Total.Existing is null ? series[..1] : series)
-        { Neutral = (table.Total.Spread ?? table.Total).Proposed, InPercent = true }.Legible();
+        { Neutral = overall, Spans = [0.8 * overall, 1.2 * overall], InPercent = true }.Legible();
     }
 
     /// <summary>Each factor's relativities in the latest periods, as many as there are colours for.</summary>

@@ -6,26 +6,26 @@ internal static class ReviewEvidence
     private const double Significant = 0.05;
     private static readonly CellFormat Index = CellFormat.Fixed(3), Ratio = CellFormat.Percent();
 
+    public static string Verdict(HeldOutPremium test)
+    {
+        var against = test.Against is var (proposed, existing)
+            ? proposed == test.Proposed ? $", against {Index.Show(existing.Gini)} by today's rates"
+                : $". Where today's premium is known it is {Index.Show(proposed.Gini)}, against today's {Index.Show(existing.Gini)}"
+            : "";
+        return $"On policies held out of the fit, the premium ranks the cost with a Gini index of {Index.Show(test.Gini)}{against}.";
+    }
+
     public static ReportSection HeldOut(TariffReview review)
     {
         ReportSection Of(Exhibit exhibit) => new("held-out", "The premium on held-out policies", [exhibit]);
         if (review.HeldOut is not { } test)
             return Of(Missing("The premium is not tested on held-out policies.", review.Test.WhyNot));
-        var against = test.Against is var (proposed, existing)
-            ? proposed == test.Proposed ? $", against {Index.Show(existing.Gini)} by today's rates"
-                : $". Where today's premium is known it is {Index.Show(proposed.Gini)}, against today's {Index.Show(existing.Gini)}"
-            : "";
         var spread = test.Proposed.Cost.Spread is { } cost
             ? $" With large claims capped and their excess spread, its index is {Index.Show(test.Proposed.GiniOf(cost))}."
             : "";
         return Of(new(null, test.ToTables())
         {
-            Remarks =
-            [
-                $"On policies that it was not fitted to, the premium ranks the cost with a Gini index of {Index.Show(test.Gini)}{against}."
-                    + spread,
-                .. test.Warnings.Select(warning => warning.Message),
-            ],
+            Remarks = [Verdict(test) + spread, .. test.Warnings.Select(warning => warning.Message)],
             Charts = [.. ReviewCharts.HeldOut(test)],
             Background = ["held-out-lift", "held-out-double-lift"],
         });

@@ -11,6 +11,7 @@ internal sealed class StudyEvidence
     {
         var proposed = result.Proposed;
         var review = result.Review();
+        Verdict = review.HeldOut is { } test ? ReviewEvidence.Verdict(test) : null;
         static ReportSection Detail(ReportSection section) => section with { IsDetail = true };
         Sections =
         [
@@ -29,6 +30,9 @@ internal sealed class StudyEvidence
             Detail(new("income", "From cost to income", [new(null, proposed.Income.ToTables())])),
         ];
     }
+
+    /// <summary>How the premium did on held-out policies, in a sentence; null if it was not tested.</summary>
+    public string? Verdict { get; }
 
     public IReadOnlyList<ReportSection> Sections { get; }
 

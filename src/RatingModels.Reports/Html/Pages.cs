@@ -25,11 +25,16 @@ internal static class Pages
         var description = rates is null ? Describe(proposed.Points)
             : $"is a rate manual by {string.Join(", ", rates.Manual.Factors.Select(factor => factor.Name))}.";
         var basis = scenario.StandingBusiness is null ? "past exposure, which stands in for standing business" : "the standing business";
-        return new(result.Study.Title, result.Warnings, StudyEvidence.Of(result).Sections)
+        var evidence = StudyEvidence.Of(result);
+        var taken = rates is { Change: { } made, IndicatedChange: { } indicated } && rates.Spec.Level != OverallLevel.Indicated
+            ? $" It changes the income by {CellFormat.Change().Show(made)}, where {CellFormat.Change().Show(indicated)} is indicated."
+            : "";
+        return new(result.Study.Title, result.Warnings, evidence.Sections)
         {
             Lead = $"The proposed tariff{(result.Scenarios.Count > 1 ? $", from the scenario '{scenario.Name}'," : "")} {description} "
-                + $"It is balanced on {basis}."
-                + (scenario.Expenses.AreIllustrative ? " Its expenses are illustrative." : ""),
+                + $"It is balanced on {basis}.{taken}"
+                + (scenario.Expenses.AreIllustrative ? " Its expenses are illustrative." : "")
+                + (evidence.Verdict is { } verdict ? $" {verdict}" : ""),
             Figures =
             [
                 ("Average office premium", money.Show(proposed.Premiums.Average.OfficePremium)),

@@ -30,8 +30,8 @@ internal static class LearningRun
         var learning = past.Portfolio.Part([.. Enumerable.Range(0, isHeldOut.Length).Where(row => !isHeldOut[row])]);
         try
         {
-            var result = new ScenarioRun(ForLearning(past.Scenario, heldYears), past.Work.Apart("Hold-out")).Run(learning, []);
-            return (result.Tariff, [.. result.Warnings.Where(warning => warning.Code is "not-converged" or "unseen-levels")]);
+            var (tariff, warnings) = new ScenarioRun(ForLearning(past.Scenario, heldYears), past.Work.Apart("Hold-out")).Refit(learning);
+            return (tariff, [.. warnings.Where(warning => warning.Code is "not-converged" or "unseen-levels")]);
         }
         catch (RefusalException refusal)
         {
@@ -41,7 +41,6 @@ internal static class LearningRun
 
     private static bool IsFromElsewhere(Rater rater) => rater.Source is TableSource or ModelSource { Data: not null };
 
-    // Only the proposed tariff is wanted, with no cap on renewals.
     // The learning part may lack a thin level that the business has, or a year that has a development factor.
     private static Scenario ForLearning(Scenario scenario, IReadOnlyList<int> heldYears)
     {
@@ -52,8 +51,6 @@ internal static class LearningRun
             frequency is null ? null : frequency with { Sources = Lenient(frequency.Sources), Development = Learnt(frequency.Development) };
         return scenario with
         {
-            Points = scenario.Rates is null ? scenario.Points : new(""),
-            Existing = scenario.Existing is { } today ? today with { Cap = null } : null,
             Frequency = Changed(scenario.Frequency),
             ClaimTypes =
             [

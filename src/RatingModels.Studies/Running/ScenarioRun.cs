@@ -8,14 +8,9 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
     /// <summary>Runs it after some others, whose models keep their names.</summary>
     public ScenarioResult Run(IEnumerable<ScenarioResult> earlier)
     {
+        // 1. Join the claims to the policies, and fit the models.
         SplitColumns.Check(scenario);
-        return Run(Portfolio.Of(scenario.Policies, work), earlier);
-    }
-
-    /// <summary>Runs it on policies whose claims are joined already, which may be only some of its own.</summary>
-    public ScenarioResult Run(Portfolio portfolio, IEnumerable<ScenarioResult> earlier)
-    {
-        // 1. Fit the models.
+        var portfolio = Portfolio.Of(scenario.Policies, work);
         ClaimTypeChecks.Require(scenario, portfolio);
         var rated = new Raters(scenario, portfolio, work).Prepare();
         var past = PastPolicies.Of(scenario.Policies, portfolio, rated, work);
@@ -53,6 +48,21 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
                     .. points?.Warnings ?? [], .. income.Warnings]),
             ],
         };
+    }
+
+    /// <summary>
+    /// The proposed tariff alone, by the same first two steps, from a part of the policies; and the warnings of those steps.
+    /// </summary>
+    public (Tariff Tariff, IReadOnlyList<Warning> Warnings) Refit(Portfolio part)
+    {
+        var rated = new Raters(scenario, part, work).Prepare();
+        var past = PastPolicies.Of(scenario.Policies, part, rated, work);
+        warnings.AddRange(NameModels(rated, []).SelectMany(model => model.Fit.Warnings, (model, warning) => warning.About(model.Name)));
+        var business = Business.Of(scenario, past, work, warnings);
+        var pricing = new ScenarioPricing(scenario, rated, business, warnings);
+        var today = scenario.Existing?.ToSpec(work);
+        var tariffs = new ScenarioTariffs(scenario, rated, past, business, pricing, work.Workers, warnings) { Today = today };
+        return (scenario.Rates is { } manual ? tariffs.Rates(manual).Manual : tariffs.Points().Tariff, warnings);
     }
 
     // Models go in the order in which the study first needs them, and one whose name is taken has its scenario's too.

@@ -74,7 +74,11 @@ public sealed class Split
         string[] labels = [.. Enumerable.Range(0, data.RowCount).Select(data[column].Text)];
         if (Array.IndexOf(labels, "") is >= 0 and var row)
             throw data.Refusal(row, column, "does not say which rows this one belongs with. Fill it in, or split by row.");
-        var numberOf = labels.Distinct().Order(StringComparer.Ordinal).Positions();
-        return Array.ConvertAll(labels, label => numberOf[label]);
+        int[] rows = [.. Enumerable.Range(0, labels.Length)];
+        Array.Sort(labels, rows, StringComparer.Ordinal);
+        var groups = new int[rows.Length];
+        for (var place = 1; place < rows.Length; place++)
+            groups[rows[place]] = groups[rows[place - 1]] + (labels[place] == labels[place - 1] ? 0 : 1);
+        return groups;
     }
 }
