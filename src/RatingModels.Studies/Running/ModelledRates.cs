@@ -68,9 +68,9 @@ internal sealed class ModelledRates(Scenario scenario, RatedScenario rated, Scen
         ((rater.Fitted.Fit.Spec.Offset as ManualOffset)?.Perils ?? []).SelectMany(peril => peril.Curves)
             .Where(curve => Names.Match(curve.Factor.Name, column));
 
-    private IEnumerable<string> BasesOf(string column) =>
+    private IEnumerable<(string Level, bool IsChosen)> BasesOf(string column) =>
         from model in rated.Models
         from coefficient in model.Fit.Coefficients
         where coefficient is { Status: CoefficientStatus.Base, Level: not null } && Names.Match(coefficient.Term, column)
-        select coefficient.Level!;
+        select (coefficient.Level!, model.Fit.Spec.Base != BaseLevels.Largest);
 }

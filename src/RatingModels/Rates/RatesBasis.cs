@@ -20,6 +20,6 @@ internal sealed record RatesBasis
     /// <summary>The number that the models draw a curve in, if they use a column so.</summary>
     public Func<string, Expression?> CurveOf { get; init; } = _ => null;
 
-    /// <summary>The levels of a column that the models take as their bases.</summary>
-    public Func<string, IEnumerable<string>> BasesOf { get; init; } = _ => [];
+    /// <summary>The levels of a column that the models take as their bases, and whether the user chose how.</summary>
+    public Func<string, IEnumerable<(string Level, bool IsChosen)>> BasesOf { get; init; } = _ => [];
 }

@@ -48,7 +48,7 @@ public sealed record RatesSpec(string Premium, params IReadOnlyList<string> Fact
     /// <summary>The column of each row's expected claims, for a target loss ratio.</summary>
     public string? ExpectedClaims { get; init; }
 
-    /// <summary>By factor, the level whose relativity is 1. Otherwise that is the models', today's or the largest.</summary>
+    /// <summary>By factor, the level whose relativity is 1. Otherwise that is today's, or the largest.</summary>
     public IReadOnlyDictionary<string, string> BaseLevels { get; init => field = new ValueMap<string, string>(value); } =
         ValueMap<string, string>.Empty;
 

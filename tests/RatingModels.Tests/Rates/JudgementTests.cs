@@ -52,6 +52,15 @@ internal sealed class JudgementTests : RatesFixture
         Assert.That(fit.Warnings.Select(each => each.Code).SingleOrDefault(), Is.EqualTo(warning));
     }
 
+    [TestCase("", new[] { 0.5, 1, 1.3 })]
+    [TestCase(", base: first", new[] { 1, 2, 1.3 })]
+    public void A_selection_is_read_on_todays_base_level_unless_the_model_is_given_one(string model, double[] areas)
+    {
+        Write("today.csv", "factor,level,value\n(base),,100\narea,A,0.8\narea,B,1\narea,C,1.2\n");
+        var fit = Rates("select: {area: {C: 1.3}}", Existing, $"frequency: {{formula: claims ~ area + cover, family: poisson{model}}}");
+        Assert.That(fit.Relativities.Take(3).Select(row => row.Selected), Is.EqualTo(areas));
+    }
+
     [TestCase("select: {area: {D: 1.5}}", "line 5 (rates.select.area.D)", "no level 'D'")]
     [TestCase("select: {aera: {B: 1.5}}", "line 5", "nearest is 'area'")]
     [TestCase("select: {area: {A: 1}}", "line 5", "would do nothing")]

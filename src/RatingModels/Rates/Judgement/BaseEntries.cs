@@ -35,8 +35,17 @@ internal sealed class BaseEntries(RatesSpec spec, RatedCells cells, RatesBasis b
                 .First(entry => table.LabelsOf(entry).Zip(levels).All(side => side.Second is null || side.First == side.Second));
         }
 
-        var todays = Labelled(factor => [today?.BaseOf(factor)]);
-        var usual = Labelled(factor => [Stated(table, factor), .. basis.BasesOf(factor), today?.BaseOf(factor)]);
+        // A base that was asked for comes first, and then today's, on which people read the rates that they know.
+        IEnumerable<string> Todays(string factor) => today?.BasesAmong(factor, table.Levels[table.SideOf(factor)]) ?? [];
+        IEnumerable<string?> Preferred(string factor)
+        {
+            var modelled = basis.BasesOf(factor).ToLookup(each => each.IsChosen, each => each.Level);
+            return [Stated(table, factor), .. modelled[true], .. modelled[false].Intersect(Todays(factor)), .. Todays(factor),
+                .. modelled[false]];
+        }
+
+        var todays = Labelled(Todays);
+        var usual = Labelled(Preferred);
         var isStated = table.Factors.Any(factor => Stated(table, factor.Name) is not null);
         if (!isStated)
             usual = new[] { usual, todays }.OfType<int>().Concat(BySize(table)).Where(isCharged)

@@ -27,10 +27,17 @@ internal sealed class CurrentRates
 
     public bool HasPeril(string name) => today.Peril(name) is not null;
 
-    /// <summary>The level of a factor that today's manual has at 1 in every peril, if there is just one.</summary>
-    public string? BaseOf(string factor) =>
-        (tariff as RateManual)?.Rows.Where(row => Names.Match(row.Factor, factor) && row is { SecondFactor: "", IsDefinition: false })
-            .GroupBy(row => row.Level).Where(level => level.All(row => row.Value == 1)).ToList() is [var only] ? only.Key : null;
+    /// <summary>
+    /// Those of some levels that today's manual has at 1 in every peril. A band stands for one that starts where it does.
+    /// </summary>
+    public IEnumerable<string> BasesAmong(string factor, IReadOnlyList<string> levels)
+    {
+        static (double?, string?) Key(string label) => BandText.Read(label) is { } band ? (band.Low, null) : (null, Names.Key(label));
+        var rows = ((tariff as RateManual)?.Rows ?? [])
+            .Where(row => Names.Match(row.Factor, factor) && row is { SecondFactor: "", IsDefinition: false })
+                .ToLookup(row => Key(row.Level));
+        return levels.Where(level => rows.Contains(Key(level)) && rows[Key(level)].All(row => row.Value == 1));
+    }
 
     /// <summary>Today's relativities for a peril, or for the whole premium if today has no such peril; NaN where none is known.</summary>
     public double[][] Of(string name, int[] bases)

@@ -99,6 +99,7 @@ internal sealed record TableRules(CellTable Table, int Base)
     private double[] Nearest(double[] wanted, double[] weights, Func<int, double> lowest, Func<int, double> highest)
     {
         var values = RowArrays.Make(wanted.Length, entry => Math.Clamp(wanted[entry], lowest(entry), highest(entry)));
+        var least = Slack * weights.Max();
         int[]? Disordered() =>
             Rising.FirstOrDefault(line => line.Zip(line.Skip(1)).Any(pair => values[pair.First] > values[pair.Second] + Slack));
         for (var round = 0; Disordered() is { } broken; round++)
@@ -111,7 +112,7 @@ internal sealed record TableRules(CellTable Table, int Base)
                 foreach (var (at, entry) in line.Index())
                 {
                     var value = round == 0 && Rising.Count == 1 ? wanted[entry] : values[entry];
-                    var block = new Block(at, value, weights[entry] + Slack * weights.Max(), lowest(entry), highest(entry));
+                    var block = new Block(at, value, weights[entry] + least, lowest(entry), highest(entry));
                     while (blocks.TryPeek(out var before) && before.Value > block.Value + Slack)
                         block = before.Lowest <= block.Highest ? blocks.Pop().With(block) : throw Conflict(line[before.Start], entry);
                     blocks.Push(block);
