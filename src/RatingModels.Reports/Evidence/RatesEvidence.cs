@@ -6,15 +6,17 @@ internal static class RatesEvidence
     public static ReportSection Manual(RatesFit fit)
     {
         var tables = fit.ToTables().ToLookup(table => table.Name is "rates-summary" or "base-rates");
+        var reversals = fit.Steps.Count(step => step.IsReversal);
+        var jumps = fit.Steps.Count(step => step.IsJump);
         return new("rates", "Rate manual",
         [
             new(null, [.. tables[true]]),
             new(null, [.. Selections(fit), .. tables[false]])
             {
-                Remarks = fit.Steps.Count == 0 ? ["No ordered factor has a reversal or a large jump between neighbouring levels."] : [],
+                Remarks = [Invariant($"Between neighbouring levels, reversals number {reversals:N0} and large jumps {jumps:N0}.")],
                 Charts = [.. Charts(fit)],
-                Background = ["relativities"],
-                BackgroundTitle = "All the relativities: current, indicated and selected",
+                Background = ["relativities", "reversals"],
+                BackgroundTitle = "All the relativities, and any reversals and jumps",
             },
         ]);
     }
@@ -22,18 +24,23 @@ internal static class RatesEvidence
     // A table that is 1 throughout, today as well, has nothing to show.
     private static IEnumerable<Chart> Charts(RatesFit fit) => fit.Relativities.GroupBy(row => (row.Peril, row.Factor))
         .Where(table => table.Any(row => new[] { row.Current ?? 1, row.Indicated, row.Selected }.Any(value => Math.Abs(value - 1) > 1e-6)))
-        .Select(table => Chart(fit.Perils.Count > 1 ? $"{table.Key.Peril}: {table.Key.Factor}" : table.Key.Factor, [.. table]));
+        .Select(table => Chart(fit.Perils.Count > 1 ? $"{table.Key.Peril}: {table.Key.Factor}" : table.Key.Factor, [.. table], fit.Manual));
 
-    private static LevelChart Chart(string title, List<ManualRelativity> rows)
+    private static LevelChart Chart(string title, List<ManualRelativity> rows, RateManual manual)
     {
         Series[] series =
         [
             new("Selected", rows.Select(row => (double?)row.Selected)), new("Indicated", rows.Select(row => (double?)row.Indicated)),
             new("Current", rows.Select(row => row.Current)),
         ];
-        return new LevelChart(title, "Relativity", rows.ConvertAll(row => row.Level), "Business", rows.ConvertAll(row => row.Exposure),
+        var chart = new LevelChart(title, "Relativity", rows.ConvertAll(row => row.Level), "Business", rows.ConvertAll(row => row.Exposure),
             rows.Exists(row => row.Current is not null) ? series : series[..2])
-        { Neutral = 1 }.Legible();
+        { Neutral = 1 };
+        if (PastPremiums.Curves(manual).FirstOrDefault(curve => curve.Factor.Name == rows[0].Factor) is { } own
+            && own.Knots.Length == rows.Count)
+            return chart with { Places = own.Knots };
+        var isTwoWay = manual.Factors.All(factor => factor.Name != rows[0].Factor);
+        return (isTwoWay ? chart with { Note = "Each label is a level of both factors." } : chart).Legible();
     }
 
     private static ResultTable[] Selections(RatesFit fit)

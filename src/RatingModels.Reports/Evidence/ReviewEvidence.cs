@@ -8,11 +8,12 @@ internal static class ReviewEvidence
 
     public static string Verdict(HeldOutPremium test)
     {
-        var against = test.Against is var (proposed, existing)
-            ? proposed == test.Proposed ? $", against {Index.Show(existing.Gini)} by today's rates"
-                : $". Where today's premium is known it is {Index.Show(proposed.Gini)}, against today's {Index.Show(existing.Gini)}"
-            : "";
-        return $"On policies held out of the fit, the premium ranks the cost with a Gini index of {Index.Show(test.Gini)}{against}.";
+        var own = $"On policies held out of the fit, the premium ranks the cost with a Gini index of {Index.Show(test.Gini)}";
+        if (test.Against is not var (proposed, existing))
+            return $"{own}.";
+        var alike = proposed == test.Proposed ? "" : $". Where today's premium is known it is {Index.Show(proposed.Gini)}";
+        var isClear = Math.Abs(proposed.Gini - existing.Gini) > 2 * proposed.StandardError(proposed.Cost.Whole, existing);
+        return $"{own}{alike}, against {Index.Show(existing.Gini)} by today's rates{(isClear ? "" : ": a gap that may be chance")}.";
     }
 
     public static ReportSection HeldOut(TariffReview review)

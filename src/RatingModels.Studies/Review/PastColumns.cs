@@ -44,7 +44,8 @@ internal sealed class PastColumns(PastExperience past, Tariff tariff)
     // A rated column has the tariff's own levels, unless the past has others too, or it is rated by a curve.
     private Factor Read(Column column)
     {
-        var rated = tariff.Factors.FirstOrDefault(factor => Names.Match(factor.Name, column.Name) && factor.Levels.Count > 1);
+        var rated = tariff.Factors.FirstOrDefault(factor => Names.Match(factor.Name, column.Name)
+            && !PastPremiums.Curves(tariff).Any(curve => curve.Factor == factor));
         var own = rated is null ? null
             : Attempt.To(() => new Factor(rated.Name, rated.Levels, rated.LevelsOf(new Risks(past.Table, new()), fallback: null))).Value;
         return own ?? Grouped(past.Table, past.Exposure, column.Name);
@@ -58,6 +59,7 @@ internal sealed class PastColumns(PastExperience past, Tariff tariff)
         [
             policies.Exposure, policies.KeyColumn, policies.Year, policies.ClaimCount, past.Scenario.Existing?.Column,
             cover?.Start, cover?.End, cover?.Cancelled, PolicyRows.FromColumn, PolicyRows.ToColumn, Claims.AllColumn,
+            .. cover?.Shared.Concat(cover.Earned) ?? [],
             .. past.Rated.Models.SelectMany(fitted => fitted.Fit.Spec.Columns),
             .. past.Rated.Raters.Select(rater => rater.Observed?.Column),
         ];
@@ -67,6 +69,7 @@ internal sealed class PastColumns(PastExperience past, Tariff tariff)
         {
             var levels = AsFactor(column);
             return objections.To(column, levels)
+                ?? (column.IsNumeric && Headings.Exposure[..2].Any(column.Suggests) ? "an exposure, not a feature of the risk" : null)
                 ?? (!column.IsNumeric && levels.Levels.Count > Objections.ManyLevels ? Invariant($"{levels.Levels.Count:N0} levels")
                 : Attempt.To(() => Levels(column)).WhyNot);
         }

@@ -13,9 +13,10 @@ internal sealed record PastPremiums(double[] Rates, IReadOnlyList<string> Notes)
             throw new RefusalException($"{which} rates on '{missing.Name}', which the past policies do not have.");
         try
         {
-            var pricing = tariff.Price(policies, unseen: UnseenLevels.Base);
-            var notes = pricing.Warnings.Except(policies.Warnings).Select(warning => warning.About(which).Message);
-            return new([.. pricing.Premiums], [.. notes]);
+            var notes = new List<string>();
+            var pricing = tariff.Price(WithinCurves(tariff, policies, notes), unseen: UnseenLevels.Base);
+            notes.AddRange(pricing.Warnings.Except(policies.Warnings).Select(warning => warning.Message));
+            return new([.. pricing.Premiums], notes.ConvertAll(note => $"{which}: {note}"));
         }
         catch (RefusalException refusal)
         {
@@ -39,6 +40,28 @@ internal sealed record PastPremiums(double[] Rates, IReadOnlyList<string> Notes)
         var note =
             Invariant($"{unknown:N0} of the {rates.Length:N0} past rows have no premium today, and are left out of today's figures.");
         return new(rates, unknown > 0 ? [note] : []);
+    }
+
+    /// <summary>A manual's curves; none for points.</summary>
+    public static IEnumerable<RateCurve> Curves(Tariff tariff) => (tariff as RateManual)?.Perils.SelectMany(peril => peril.Curves) ?? [];
+
+    // A curve ends with the business that it was fitted to, and one past policy beyond that should not cost the whole exhibit.
+    private static Dataset WithinCurves(Tariff tariff, Dataset policies, List<string> notes)
+    {
+        foreach (var curves in Curves(tariff).Where(curve => !curve.IsPerUnit).GroupBy(curve => curve.Factor))
+        {
+            var factor = curves.Key;
+            var lowest = curves.Max(curve => curve.Lowest);
+            var highest = Math.Max(lowest, curves.Min(curve => curve.Highest));
+            var numbers = factor.Source.Evaluate(policies);
+            if (numbers.Count(number => number < lowest || number > highest) is not (> 0 and var beyond))
+                continue;
+            policies =
+                policies.With(new NumberColumn(factor.Name, Array.ConvertAll(numbers, number => Math.Clamp(number, lowest, highest))));
+            notes.Add(Invariant($"'{factor.Name}' is beyond its curve, from {lowest} to {highest}, in {beyond:N0} of the rows. ")
+                + "They are priced at the nearer end.");
+        }
+        return policies;
     }
 
     private static bool IsPolicies(StandingBusinessData business, Policies policies) =>

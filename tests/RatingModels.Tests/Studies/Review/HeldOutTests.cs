@@ -113,6 +113,17 @@ internal sealed class HeldOutTests : BookFixture
             Has.Some.Contains("2 rows").And.Some.Contains("unseen level of 'area'"));
     }
 
+    [Test]
+    public void A_held_out_policy_beyond_the_refitted_curve_is_priced_at_its_end_and_counted()
+    {
+        const string Curve = "rates: {factors: [area, curve(age)]}";
+        var lone = Keys(Run(Points).TestHeldOut().Policies).Order(StringComparer.Ordinal).First();
+        HeldOutPremium Test(int age) => Run(Book.Select(row => row.Policy == lone ? row with { Age = age } : row), Curve).TestHeldOut();
+        var beyond = Test(99);
+        Assert.That(beyond.Warnings.Select(warning => warning.Message), Has.Some.Contains("from 18 to 69, in 2 of the rows"));
+        Assert.That(beyond.Lift, Is.EqualTo(Test(69).Lift));
+    }
+
     [TestCase("hold_out: 100%", "cannot be held out")]
     [TestCase("hold_out: 20", "such as 20%")]
     [TestCase("hold_out: never", "true or false")]
