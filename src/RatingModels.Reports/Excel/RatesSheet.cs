@@ -18,7 +18,6 @@ internal sealed class RatesSheet
         var table = ManualLabels.ForWorkbook(manual);
         lines = table.Rows.Count;
         filled = table.Columns.Count + table.Rows.Sum(row => row.Count(cell => cell.Number is not null || cell.Text is { Length: > 0 }));
-        Sheet = Write(book, table);
 
         var keys = table.Rows.Select(row => string.Join('|', row.SkipLast(1).Select(cell => cell.Text)));
         Checked = TableSheet.Add(book, new(checkName, $"The lines of the sheet {Name}, as the quote knows them",
@@ -29,6 +28,7 @@ internal sealed class RatesSheet
         });
         foreach (var (line, row) in manual.SavedRows.Index())
             Checked.Cell(FirstChecked + line, 3).FormulaA1 = Check(row, line);
+        Sheet = Write(book, table);
     }
 
     public IXLWorksheet Sheet { get; }

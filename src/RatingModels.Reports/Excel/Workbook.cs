@@ -52,6 +52,9 @@ public static class Workbook
         {
             sheet.Position = book.Worksheets.Count;
             contents.Link(sheet);
+
+            // ClosedXML starts a formula again at each cell that it has not worked out, which is slow with many postcodes.
+            sheet.RecalculateAllFormulas();
         }
 
         SteadyPackage.Write(book, stream);

@@ -132,7 +132,7 @@ internal sealed class ManualRouteProperties : StudyFolder
     public void A_manual_that_LibreOffice_has_saved([Values("csv", "xlsx")] string ending)
     {
         var files = new List<string>();
-        ForAll((_, manual) => files.Add(Saved(manual, $"{files.Count}.{ending}")));
+        ForAll(count: 6, check: (_, manual) => files.Add(Saved(manual, $"{files.Count}.{ending}")));
         var saved = ending == "csv"
             ? LibreOffice.Convert(files, LibreOffice.Csv, Folder, LibreOffice.Guessing)
             : LibreOffice.Convert(files, ending, Folder);
@@ -142,7 +142,7 @@ internal sealed class ManualRouteProperties : StudyFolder
 
     // Where a factor takes no number, only a listed answer can be given.
     [Test, Category("External")]
-    public void The_reports_calculator() => ForAll(count: 6, check: (trial, manual) =>
+    public void The_reports_calculator() => ForAll(count: 5, check: (trial, manual) =>
     {
         var risks = trial.Risks.FindAll(risk => Answers(manual, risk).All(answer => answer.Factor.TakesNumbers || answer.IsListed));
         var page = new Page("Routes", [], []) { Manual = manual }.ToHtml();

@@ -16,9 +16,13 @@ internal sealed class ManualColumn(string name)
     /// <summary>The factor, once every table has added its side.</summary>
     public TariffFactor Factor => field ??= Cut();
 
-    private bool IsLiteral => definitions.Exists(row => Names.Match(row.Level, ManualRow.Labels));
+    private bool IsLiteral { get; set; }
 
-    public void Define(ManualRow row) => definitions.Add(row);
+    public void Define(ManualRow row)
+    {
+        definitions.Add(row);
+        IsLiteral |= Names.Match(row.Level, ManualRow.Labels);
+    }
 
     public TableSide AddSide(IReadOnlyList<ManualRow> lines)
     {
