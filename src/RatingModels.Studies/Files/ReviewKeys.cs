@@ -38,9 +38,9 @@ internal sealed class ReviewKeys(Section section)
         var full = section.Builds(given => (given.Map["share"] ?? given.Map["seed"]) is not null || !given.Has(years)
             ? random.Apply(given, new HoldOut())
             : new HoldOut { Years = given.Get(years) });
+        static bool IsWord(Node node) => node is TextNode { Text: [var first, ..] } && char.IsLetter(first);
         return Rate.Select(share => new HoldOut { Share = share })
-            .Or(node =>
-                node is TextNode { Text: [var first, ..] } && char.IsLetter(first), Flag.Select(isOn => isOn ? new() : HoldOut.None))
+            .Or(IsWord, Flag.Select(isOn => isOn ? new() : HoldOut.None))
             .Or(node => node is MapNode, full);
     }
 }

@@ -38,13 +38,14 @@ internal static class LeftOutVariables
     {
         var afforded = offered.Take((int)Math.Max(1, MostRowsTried / Math.Max(1, fit.Rows.Used.Rows))).ToList();
         var added = afforded.Count == 0 ? null : Attempt.To(() => Add(fit, afforded));
-        ResultCell[] Figures(string column) => added?.Value?.GetValueOrDefault(column) is { } row
-            ? [row.DegreesOfFreedom, row.Change, row.PValue, default]
+        ResultCell[] Figures(string column) => added?.Value is { } table
+            && table.Rows.ElementAtOrDefault(afforded.IndexOf(column)) is { } row
+            ? [row.DegreesOfFreedom, row.Change, row.PValue, table.Converged ? null : "Not exact: a fit did not converge"]
             : [default, default, default, $"Not tried: {added?.WhyNot ?? "too many rows; 'rating anova' can try it"}"];
         return offered.ToDictionary(column => column, Figures);
     }
 
-    private static Dictionary<string, DevianceRow> Add(ModelFit fit, List<string> columns)
+    private static DevianceTable Add(ModelFit fit, List<string> columns)
     {
         var table = fit.Data.Table.Keep(fit.Spec.Columns.Concat(columns));
         if (fit.Data.Sample.Rows is { } used)
@@ -55,6 +56,6 @@ internal static class LeftOutVariables
             table = table.With(Column.OfText(column, Enumerable.Range(0, table.RowCount).Select(row => levels.Levels[levels.Codes[row]])));
         }
         var terms = columns.ConvertAll(column => new Term([new PlainVariable(new ColumnValue(column))]));
-        return columns.Zip(fit.AddOne(terms, table).Rows).ToDictionary();
+        return fit.AddOne(terms, table);
     }
 }
