@@ -13,6 +13,7 @@ internal static class Program
         ExampleVerb.Create(),
         RunVerb.Create(),
         InitVerb.Create(),
+        OpenVerb.Create(),
         SampleVerb.Create(),
         ProfileVerb.Create(),
         PrepareVerb.Create(),

@@ -7,7 +7,7 @@ namespace RatingModels.Tests;
 internal sealed partial class ArchitectureTests
 {
     private static readonly List<string> Projects =
-        ["RatingModels", "RatingModels.IO", "RatingModels.Studies", "RatingModels.Reports", "RatingModels.Cli"];
+        ["RatingModels", "RatingModels.IO", "RatingModels.Studies", "RatingModels.Reports", "RatingModels.Workbench", "RatingModels.Cli"];
 
     private static readonly List<string> Folders =
     [

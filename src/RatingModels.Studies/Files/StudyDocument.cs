@@ -43,6 +43,9 @@ internal sealed class StudyDocument(string file, string text, string? dataFolder
         }
     }
 
+    /// <summary>Writes it to its file, in the encoding that the file had, whole or not at all.</summary>
+    public void Save() => WholeFile.Write(file, stream => stream.Write([.. Encoding.Preamble, .. Encoding.GetBytes(text)]));
+
     public StudyDocument WithText(string changed) => new(file, changed, dataFolder) { Encoding = Encoding };
 
     /// <summary>The path of a file, or a folder of parts, that the study names.</summary>

@@ -3,22 +3,57 @@ using System.Runtime.CompilerServices;
 namespace RatingModels.Studies;
 
 /// <summary>Runs a study again and again as it changes, and works out only what has changed. Runs take turns.</summary>
-internal sealed class LiveStudy
+internal sealed class LiveStudy(StageCache? known = null)
 {
-    private readonly Lock turn = new();
-    private readonly StageCache stages = new();
+    // A fit does some of its work later, when it is asked. That is stopped by whoever asks, and not by the run that made it.
+    private static readonly AsyncLocal<Workers?> Asker = new();
 
-    // A fit does some of its work later, when it is asked, and must not then be stopped by the cancellation of an earlier run.
+    private readonly Lock turn = new();
+    private readonly StageCache stages = known ?? new();
     private readonly StrongBox<Workers> latest = new();
 
-    public StudyResult Run(StudyDocument document, Workers? workers = null)
+    /// <summary>Does some work in which any fit of a live study follows these workers.</summary>
+    public static T Asking<T>(Workers workers, Func<T> work)
+    {
+        var outer = Asker.Value;
+        Asker.Value = workers.Successor?.Invoke() ?? workers;
+        using var host = StudyHost.Enter();
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            Asker.Value = outer;
+        }
+    }
+
+    public StudyResult Run(StudyDocument document, Workers? workers = null) => Explained(document, study => Run(study, workers));
+
+    public StudyResult Run(Study study, Workers? workers = null) => Turn(study, workers ?? Workers.Default, work => Review(study, work));
+
+    /// <summary>Goes only as far as the first scenario's models, which <paramref name="check"/> may refuse.</summary>
+    public FittedStudy Fit(StudyDocument document, Workers workers, Action<FittedStudy>? check = null) =>
+        Explained(document, study => Turn(study, workers, work =>
+        {
+            var scenario = study.Scenarios[0];
+            SplitColumns.Check(scenario);
+            var portfolio = Portfolio.Of(scenario.Policies, work);
+            ClaimTypeChecks.Require(scenario, portfolio);
+            var rated = new Raters(scenario, portfolio, work).Prepare();
+            var fitted = new FittedStudy(document, study, portfolio, rated, stages.Copy());
+            check?.Invoke(fitted);
+            return fitted;
+        }));
+
+    private T Explained<T>(StudyDocument document, Func<Study, T> run)
     {
         lock (turn)
         {
             var study = StudyFile.Read(document);
             try
             {
-                return Run(study, workers);
+                return run(study);
             }
             catch (RefusalException refusal) when (document.Explain(refusal) is { } explained)
             {
@@ -27,23 +62,23 @@ internal sealed class LiveStudy
         }
     }
 
-    public StudyResult Run(Study study, Workers? workers = null)
+    private T Turn<T>(Study study, Workers workers, Func<SharedWork, T> run)
     {
         study.RequireNamedScenarios();
-        using var host = StudyHost.Enter();
-        workers ??= Workers.Default;
         lock (turn)
         {
-            latest.Value = workers;
+            var box = latest;
+            box.Value = workers;
             try
             {
-                var result = Review(study, new SharedWork(stages, workers with { Successor = latest }));
+                var result =
+                    Asking(workers, () => run(new SharedWork(stages, workers with { Successor = () => Asker.Value ?? box.Value })));
                 stages.Commit();
                 return result;
             }
             catch
             {
-                latest.Value = workers with { Cancellation = default };
+                box.Value = workers with { Cancellation = default };
                 stages.Abandon();
                 throw;
             }

@@ -23,6 +23,9 @@ internal sealed class StageCache
         return result;
     }
 
+    /// <summary>Another cache, which starts from this run's stages so far, or between runs from those that it started with.</summary>
+    public StageCache Copy() => new() { finished = new(current.Count > 0 ? current : finished) };
+
     /// <summary>Ends a run that finished, and lets go of whatever it did not use.</summary>
     public void Commit()
     {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
 namespace RatingModels;
@@ -14,22 +13,22 @@ public sealed record Workers
     /// <summary>The most threads to use; every core by default.</summary>
     public int Threads
     {
-        get => Successor?.Value?.Threads ?? field;
+        get => Successor?.Invoke().Threads ?? field;
         init => field = value >= 1
             ? value
             : throw new RefusalException(Invariant($"{value} threads cannot do the work. Ask for 1 or more."));
     } = Environment.ProcessorCount;
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
-    public CancellationToken Cancellation { get => Successor?.Value?.Cancellation ?? field; init; }
+    public CancellationToken Cancellation { get => Successor?.Invoke().Cancellation ?? field; init; }
 
     /// <summary>Is told of each stage of reading, fitting, selecting, validating or scoring. It should return at once.</summary>
-    public IProgress<WorkProgress>? Progress { get => Successor?.Value is { } successor ? successor.Progress : field; init; }
+    public IProgress<WorkProgress>? Progress { get => Successor?.Invoke() is { } successor ? successor.Progress : field; init; }
 
     internal PassCounter? Passes { get; init; }
 
-    /// <summary>Holds the workers whose threads, cancellation and progress these follow, for a result that outlives its run.</summary>
-    internal StrongBox<Workers>? Successor { get; init; }
+    /// <summary>Gives the workers whose threads, cancellation and progress these follow, for a result that outlives its run.</summary>
+    internal Func<Workers>? Successor { get; init; }
 
     private string Context { get; init; } = "";
 
