@@ -49,20 +49,32 @@ internal sealed class SavedReview
     // A study that was built in memory read no file.
     private SavedValue[] InputFiles => manifest["inputs"].Element.GetRawText() == "[]" ? [] : manifest["inputs"].Items();
 
-    // The manifest holds no totals, so they come from the tables, which every release has written.
+    // The manifest holds no totals, so they come from the tables, whose labels are thus part of the format.
     private IEnumerable<(string Name, double Value)> ReadTotals() =>
     [
         .. from cell in Cells("tables/data.csv") select ($"{cell.Row}: {cell.Column.ToLowerInvariant()}", cell.Value),
         .. BuildUp(),
-        .. from cell in Cells("tables/income-reconciliation.csv")
-           where cell.Row == "Income of the tariff, priced risk by risk"
-           select ("Income of the tariff", cell.Value),
-        .. from name in outputs.Keys
-           where name.StartsWith("tables/summary", StringComparison.Ordinal) || name == "tables/impact.csv"
-           from cell in Cells(name)
-           where cell.Row is "Income of the tariff" or "Existing income"
-           select (cell.Row, cell.Value),
+        .. Income(),
+        .. Figure("Existing income", "Existing income", ["tables/impact.csv"]),
     ];
+
+    // An older folder has no reconciliation. The summary that then serves is the points', and so must never stand in for a manual.
+    private List<(string Name, double Value)> Income()
+    {
+        const string Name = "Income of the tariff", Reconciliation = "tables/income-reconciliation.csv";
+        return outputs.ContainsKey(Reconciliation) || Tariff is RateManual
+            ? Figure(Name, "Income of the tariff, priced risk by risk", [Reconciliation])
+            : Figure(Name, Name, outputs.Keys.Where(name => name.StartsWith("tables/summary", StringComparison.Ordinal)));
+    }
+
+    private List<(string Name, double Value)> Figure(string name, string label, IEnumerable<string> tables)
+    {
+        var cells = tables.SelectMany(Cells).ToList();
+        var found = cells.Where(cell => cell.Row == label).Select(cell => (name, cell.Value)).ToList();
+        if (cells.Count > 0 && found.Count == 0)
+            warnings.Add(new("total-not-found", $"The tables of {folder} have no line '{label}', so that total is not compared."));
+        return found;
+    }
 
     // A line such as "Expenses, 25% of premium" goes by its first words, so that it is the same line at another rate.
     private IEnumerable<(string Name, double Value)> BuildUp() =>

@@ -15,7 +15,7 @@ internal static class RatesEvidence
             {
                 Remarks = [Invariant($"Between neighbouring levels, reversals number {reversals:N0} and large jumps {jumps:N0}.")],
                 Charts = [.. Charts(fit)],
-                Background = ["relativities", "reversals"],
+                Background = [RatesFitTables.RelativitiesName, "reversals"],
                 BackgroundTitle = "All the relativities, and any reversals and jumps",
             },
         ]);

@@ -83,7 +83,7 @@ public sealed class ScenarioResult : Result
     /// <summary>The tables that other systems take, some of them too long to print.</summary>
     internal IEnumerable<ResultTable> FileTables() =>
     [
-        .. TariffTables().Where(table => table.Name is "relativities" or "points" or "conversion" or "look-up"),
+        .. TariffTables().Where(table => table.Name is RatesFitTables.RelativitiesName or "points" or "conversion" or "look-up"),
 
         // Only a row without business can have a level that the tariff lacks, and it counts for nothing wherever it falls.
         Premiums.ByCell([.. Tariff.Factors.Select(factor =>

@@ -3,7 +3,8 @@ namespace RatingModels.Studies;
 /// <summary>What a study came to: each scenario, and the scenarios side by side.</summary>
 public sealed class StudyResult : Result
 {
-    private static readonly string[] MainTariffTables = ["rates-summary", "base-rates", "relativities", "judgement", "summary", "points"];
+    private static readonly string[] MainTariffTables =
+        ["rates-summary", "base-rates", RatesFitTables.RelativitiesName, "judgement", "summary", "points"];
 
     internal StudyResult(Study study, IReadOnlyList<ScenarioResult> scenarios, IReadOnlyList<InputFile> files)
     {

@@ -15,6 +15,21 @@ internal sealed class ModelledRates(Scenario scenario, RatedScenario rated, Scen
         BasesOf = BasesOf,
     };
 
+    /// <summary>A bare column that the models know only by bands, cut at all of their edges. Any other factor is as it was.</summary>
+    public string Banded(string factor)
+    {
+        bool IsIt(string? column) => column is not null && Names.Match(column, factor);
+        var raters = rated.Raters.Where(rater => rater.Columns.Any(IsIt)).ToList();
+        var specs = raters.OfType<ModelRater>().Select(rater => rater.Fitted.Fit.Spec).ToList();
+        var uses = specs.SelectMany(spec => spec.Formula.Variables).Where(variable => IsIt(variable.Column)).ToList();
+        var isUsedOtherwise = specs.Count < raters.Count || rated.Raters.Any(rater => rater.Source.Where.Keys.Any(IsIt))
+            || specs.Exists(spec => spec.Formula.Offsets.Select(offset => offset.Column).Concat(spec.Offset?.Columns ?? []).Any(IsIt));
+        if (isUsedOtherwise || uses.Count == 0 || !uses.TrueForAll(use => use is BandVariable { Source: ColumnValue }))
+            return factor;
+        var bands = new Bands([.. uses.SelectMany(use => use.Rule.Bands!.Edges).Distinct().Order()]);
+        return new BandVariable(uses[0].Source, bands, uses.Exists(use => use.Rule.TakesBlanks)).Text;
+    }
+
     // An office premium is a straight line in each risk premium and frequency, so it falls into their parts and the fixed expenses.
     private List<PerilPart> Perils()
     {

@@ -92,6 +92,7 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
         var matched = rated.Raters.SelectMany(rater => rater.Source.Where.Keys.Concat(rater is ModelRater ? [] : rater.Columns));
         warnings.AddRange(LevelSlips.AlikeIn(past.Table, matched.Where(column => past.Table.Has(column) && !past.Table[column].IsNumeric)));
         warnings.AddRange(IdleSettings.Warnings(scenario));
+        warnings.AddRange(LevelChecks.Warnings(scenario));
         warnings.AddRange(OffsetChecks.Warnings(rated));
         warnings.AddRange(PriceDates.Warnings(scenario, rated, past.Table));
         warnings.AddRange(HandledClaims.Check(scenario, rated, portfolio));

@@ -37,8 +37,10 @@ internal sealed class ScenarioTariffs(
         if (Today is not null)
             spec = spec with { ExistingTariff = Today.Tariff, ExistingPremium = Today.Column };
         var modelled = new ModelledRates(scenario, rated, pricing, business.Weights);
+        spec = spec with { Factors = [.. spec.Factors.Select(modelled.Banded)] };
         var rates = spec.Fit(Priced, workers, modelled.Basis(Levels([.. spec.FactorColumns])));
         WarnOfUnrated(rates.Manual, "relativities", "manual");
+        WarnOfAbsentLevels(rates.Manual);
         return rates;
     }
 
@@ -48,6 +50,16 @@ internal sealed class ScenarioTariffs(
     private ModelledLevels Levels(List<string> columns) => columns.Find(column => !business.Table.Has(column)) is { } missing
         ? throw business.Table.UnknownColumn(missing)
         : new(rated, past, business, pricing, warnings) { RatedColumns = columns };
+
+    // Empty bands have a warning of their own, and a curve or a capped number has no list of levels to miss.
+    private void WarnOfAbsentLevels(Tariff manual) => warnings.AddRange(
+        from factor in manual.Factors
+        where factor is { Bands: null, Lowest: null, Highest: null } && past.Table.Has(factor.Name)
+        let absent = past.Table[factor.Name].ToFactor(factor.Name).Levels
+            .Where(level => level != Factor.Missing && factor.Find(level) == LevelMatcher.Unseen).ToList()
+        where absent.Count > 0
+        select new Warning("empty-levels", $"The past policies have {factor.Name} {Names.List(absent)} and the standing business has "
+            + "none, so the manual cannot price such a risk. Give it a row of business if it must."));
 
     private void WarnOfUnrated(Tariff tariff, string scores, string form)
     {

@@ -42,7 +42,7 @@ internal static class StatedOrder
                 warning with { Message = $"{warning.Message}\nIf they have no order, give smooth() order = 0." })
             : [];
 
-    // As "Group 1" to "Group 20" are.
-    private static bool AreNumbered(List<string> levels) =>
+    /// <summary>Whether labels differ only from their first digit on, as "Group 1" to "Group 20" do.</summary>
+    public static bool AreNumbered(IEnumerable<string> levels) =>
         levels.DistinctBy(level => string.Concat(level.TakeWhile(letter => !char.IsAsciiDigit(letter)))).Count() == 1;
 }

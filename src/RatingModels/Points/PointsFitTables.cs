@@ -29,6 +29,10 @@ internal static class PointsFitTables
 
     private static CellFormat Income(PointsFit fit) => fit.TargetTotal >= 1e5 ? CellFormat.Count : Money(fit);
 
+    // The chosen change, with whatever rounding adds to the business that it is measured on.
+    private static double? ChangeMade(PointsFit fit) => (1 + fit.Spec.Level.Change)
+        * (1 + (fit.TariffTotal - fit.TargetTotal) / fit.Sections.Sum(section => section.Free.CountedIncome)) - 1;
+
     private static ResultTable Summary(PointsFit fit)
     {
         var rounding = fit.Spec.Rounding == Rounding.Nearest ? "Whole points are the exact points, rounded to the nearest."
@@ -48,7 +52,7 @@ internal static class PointsFitTables
                 ("Overall, with the lowest levels at 0", new(fit.Overall, CellFormat.Fixed(2))),
                 ("Indicated income", level == OverallLevel.Indicated ? default : new(fit.IndicatedTotal, Income(fit))),
                 ("Indicated change", new(fit.IndicatedChange, CellFormat.Change())),
-                ("Chosen change", new(level.Change, CellFormat.Change())),
+                ("Change made", new(ChangeMade(fit), CellFormat.Change())),
                 ("Chosen loss ratio", new(level.LossRatio, CellFormat.Percent())),
                 ("Target income", new(fit.TargetTotal, Income(fit))),
                 ("Income of exact points, unbalanced", new(fit.UnbalancedTotal, Income(fit))),

@@ -48,11 +48,12 @@ internal sealed class StandingBusiness
         Source = data.Source;
         warnings = isWhole ? [.. data.Warnings] : [LeftOut(data, weights, spec.Weight!), .. data.Warnings];
 
-        var factors = terms.Variables.Where(variable => variable is not CredibleVariable)
-            .ToDictionary(variable => variable, variable => Read(variable, data, weights, kept));
-        Ordered = [.. factors.Where(pair => StatedOrder.Exists(pair.Key, pair.Value.Levels)).Select(pair => pair.Value)];
         var ordered = spec.Rising.Concat(spec.Falling).ToList();
-        foreach (var (variable, factor) in factors.Where(pair => ordered.Exists(name => Names.Match(name, pair.Value.Name))))
+        bool MustKeepOrder(Variable variable) => ordered.Exists(name => Names.Match(name, variable.Column));
+        var factors = terms.Variables.Where(variable => variable is not CredibleVariable)
+            .ToDictionary(variable => variable, variable => Read(variable, data, weights, kept, MustKeepOrder(variable)));
+        Ordered = [.. factors.Where(pair => StatedOrder.Exists(pair.Key, pair.Value.Levels)).Select(pair => pair.Value)];
+        foreach (var (variable, factor) in factors.Where(pair => MustKeepOrder(pair.Key)))
             warnings.AddRange(StatedOrder.Lacking(variable, factor.Name, factor.Levels));
         foreach (var variable in terms.Variables.OfType<CredibleVariable>())
         {
@@ -142,7 +143,7 @@ internal sealed class StandingBusiness
         }
     }
 
-    private TariffFactor Read(Variable variable, Dataset data, double[] weights, int[] kept)
+    private TariffFactor Read(Variable variable, Dataset data, double[] weights, int[] kept, bool mustKeepOrder)
     {
         var name = data[variable.Column].Name;
         var numbers = variable.NeedsNumbers(data) ? variable.Source.Evaluate(data) : null;
@@ -169,6 +170,15 @@ internal sealed class StandingBusiness
         }
 
         var used = kept.Length == weights.Length ? all : variable.Rule.Read(name, data.Keep([name]).Select(kept));
+
+        // Groups stand where their first members do, which for numbered zones is no order at all.
+        if (!mustKeepOrder && variable.Rule is { HasOrder: false, Groups.Count: > 0 }
+            && used.Levels.Except([Factor.Missing]).ToList() is var groups
+            && groups.TrueForAll(variable.Rule.Groups.Values.Contains) && StatedOrder.AreNumbered(groups))
+        {
+            used = Factor.Sorted(name, used.Levels, used.Codes);
+        }
+
         var factor = TariffFactor.Of(variable.Rule, name, used.Levels);
         levels[factor] = used.Codes;
         CheckAnswers(variable, factor, data);

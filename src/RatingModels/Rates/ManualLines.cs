@@ -11,7 +11,10 @@ internal static class ManualLines
             // A table that is the same for every peril is written once.
             var own = perils.Select(peril => (peril.Part.Name, Values: peril.Published.Relativities[index])).ToList();
             var isShared = own.TrueForAll(peril => peril.Values.SequenceEqual(own[0].Values));
-            rows.AddRange(isShared ? Lines("", table, own[0].Values) : own.SelectMany(peril => Lines(peril.Name, table, peril.Values)));
+
+            // A peril that ignores a table goes without it. Another peril's still refuses a level that is not listed.
+            var used = own.Where(peril => peril.Values.Any(value => value != 1));
+            rows.AddRange(isShared ? Lines("", table, own[0].Values) : used.SelectMany(peril => Lines(peril.Name, table, peril.Values)));
         }
 
         if (fit.Fee > 0)

@@ -3,6 +3,9 @@ namespace RatingModels;
 /// <summary>A fitted manual as tables.</summary>
 internal static class RatesFitTables
 {
+    /// <summary>Plain "relativities" is a model's table.</summary>
+    public const string RelativitiesName = "manual-relativities";
+
     public static IReadOnlyList<ResultTable> Of(RatesFit fit) =>
         [Summary(fit), Perils(fit), Relativities(fit), .. new[] { Costs(fit), Steps(fit) }.Where(table => table.Rows.Count > 0)];
 
@@ -49,7 +52,7 @@ internal static class RatesFitTables
             (true, new("Note"), row => row.Reason ?? (row.IsBase ? "base" : null)),
         ];
         var shown = Array.FindAll(all, column => column.IsShown);
-        return new("relativities", "Relativities of the manual", [.. shown.Select(column => column.Column)],
+        return new(RelativitiesName, "Relativities of the manual", [.. shown.Select(column => column.Column)],
             rows.Select(row => Array.ConvertAll(shown, column => column.Cell(row))))
         {
             Notes = hasCurrent ? ["Current is today's rates restated in these tables, on the same base levels."] : [],

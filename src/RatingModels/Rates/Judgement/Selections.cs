@@ -29,14 +29,14 @@ internal sealed class Selections
         }
     }
 
-    /// <summary>The entry that a user's label names. A curve's point may be given as a bare number.</summary>
+    /// <summary>The entry that a user's label names. A curve's point may be a bare number, and a band as a manual has it.</summary>
     public static int Find(string name, IReadOnlyList<string> labels, string label, bool isCurve)
     {
         var number = label.StartsWith("at ", StringComparison.OrdinalIgnoreCase) ? label[3..] : label;
         return Factor.Find(name, labels,
             isCurve && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var point)
                 ? Invariant($"at {point}")
-                : label);
+                : SameBand(labels, label) ?? label);
     }
 
     /// <summary>A peril's selections in a table, by entry. One that names the peril comes before one for all.</summary>
@@ -47,6 +47,18 @@ internal sealed class Selections
     /// <summary>The selections in a table, for any peril.</summary>
     public List<(int Entry, SelectedRelativity Choice)> In(CellTable table) =>
         [.. found.Where(each => each.Table == table).Select(each => (each.Entry, each.Choice))];
+
+    // 60+ is >=60, and 25-59 is 25 to <60, since those hold the same whole numbers.
+    private static string? SameBand(IReadOnlyList<string> labels, string label)
+    {
+        static (double From, double Until) Span(Interval band) => (
+            !band.HoldsLow && double.IsInteger(band.Low) ? band.Low + 1 : band.Low,
+            band.HoldsHigh && double.IsInteger(band.High) ? band.High + 1 : band.High);
+        if (labels.Contains(label) || BandText.Read(label) is not { } typed)
+            return null;
+        var same = labels.Where(level => BandText.Read(level) is { } band && band.IsPoint == typed.IsPoint && Span(band) == Span(typed));
+        return same.ToList() is [var only] ? only : null;
+    }
 
     private void Add(SelectedRelativity choice, IReadOnlyList<CellTable> tables, IReadOnlyList<string> perils)
     {

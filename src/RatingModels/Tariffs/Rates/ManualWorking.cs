@@ -24,10 +24,19 @@ internal static class ManualWorking
         rows.Add(["Premium", default, default, default, new(premium, manual.MoneyFormat)]);
         var running = CellFormat.Fixed(Math.Max(2, manual.MoneyFormat.Digits));
         return new("quote", "Quote",
-            [new("Peril"), new("Factor"), new("Level"), new("Relativity", CellFormat.Significant()), new("Amount", running)], rows)
+            [new("Peril"), new("Factor"), new("Level"), new("Relativity", Aligned(lines)), new("Amount", running)], rows)
         {
             Notes = [$"Only the premium is rounded, to the nearest {manual.MoneyFormat.Show(manual.MoneyUnit)}.{Dates(manual)}"],
         };
+    }
+
+    // Four decimals for all, or as many more as keep five figures of each.
+    private static CellFormat Aligned(IReadOnlyList<QuoteLine> lines)
+    {
+        const int Fewest = 4, Most = 10;
+        var values = lines.Select(line => line.Relativity!.Value).ToList();
+        bool Serve(int decimals) => values.TrueForAll(value => Math.Abs(Math.Round(value, decimals) - value) <= 5e-5 * value);
+        return CellFormat.Fixed(Enumerable.Range(Fewest, Most - Fewest).FirstOrDefault(Serve, Most));
     }
 
     private static string Dates(RateManual manual) => (manual.EffectiveFrom ?? manual.EffectiveTo) is null
