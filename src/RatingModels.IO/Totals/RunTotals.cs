@@ -149,8 +149,16 @@ internal sealed class RunTotals
         if (2 * covered <= chain.Data.Count)
             return false;
         var keys = columns.Where(column => !column.IsNumeric || column.HasMarks || column.Labels.Count <= rows.Length / 2)
-            .Select(column => (column.Codes, InData: chain.Data.Select(row => column.Codes[row]).ToHashSet())).ToList();
-        return chain.Sums.TrueForAll(sum => keys.Exists(key => !key.InData.Contains(key.Codes[sum.Row])));
+            .Select(column => (Column: column, InData: chain.Data.Select(row => column.Codes[row]).ToHashSet())).ToList();
+        static bool IsOwn((SumColumn Column, HashSet<int> InData) key, SumRow sum) => !key.InData.Contains(key.Column.Codes[sum.Row]);
+        if (!chain.Sums.TrueForAll(sum => keys.Exists(key => IsOwn(key, sum))))
+            return false;
+
+        // A policy's later years repeat its first, and among so many copies some rows add up by chance. Real subtotals are then
+        // labelled in the same column as the copies, and not merely by a row's identifier.
+        var subtotals = chain.Sums.FindAll(sum => sum.Terms.Count < chain.Data.Count);
+        return 4 * subtotals.Count(sum => sum.Terms.Count == 1) <= subtotals.Count + 3 || keys.Exists(key =>
+            key.Column.Labels.Count < key.Column.Codes.Length && subtotals.TrueForAll(sum => IsOwn(key, sum)));
     }
 
     private sealed class Chain
