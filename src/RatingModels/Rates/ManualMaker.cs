@@ -24,6 +24,12 @@ internal sealed class ManualMaker(RatesSpec spec, Dataset data, RatesBasis basis
                 "The relativities were still moving when the fit stopped, as some factors nearly repeat others. Leave one of those out."));
         }
 
+        if (spec is { MinimumPremium: null, ExistingTariff.MinimumPremium: > 0 and var least })
+        {
+            warnings.Add(new("minimum-dropped", Invariant($"Today's rates have a minimum premium of {least}, and the new manual has none. ")
+                + "State one to keep it, or 0.01 if none is wanted."));
+        }
+
         // 3. Solve the base rates.
         var target = spec.Level.Target(cells.RowWeights, premiums, today, basis.ExpectedClaims ?? ExpectedClaims());
         var charged = spec.Fee ?? Math.Round(fee, Math.Max(2, Money.Decimals(spec.MoneyUnit)));

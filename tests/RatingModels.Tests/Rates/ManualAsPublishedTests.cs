@@ -19,6 +19,15 @@ internal sealed class ManualAsPublishedTests : RatesFixture
             words is null ? Is.Null : Does.Contain(words));
     }
 
+    [TestCase("", true)]
+    [TestCase(", minimum_premium: 60", false)]
+    public void Todays_minimum_is_not_dropped_in_silence(string minimum, bool isWarned)
+    {
+        Write("flat.csv", "factor,level,value\n(base),,100\n(minimum),,60\n");
+        var result = Run($"rates: {{factors: [area, cover]{minimum}}}", "existing: {tariff: flat.csv}");
+        Assert.That(result.Warnings.Any(warning => warning.Code == "minimum-dropped"), Is.EqualTo(isWarned));
+    }
+
     [Test]
     public void Both_summaries_give_the_change_that_was_made()
     {
