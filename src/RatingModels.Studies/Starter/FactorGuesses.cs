@@ -62,10 +62,10 @@ internal sealed class FactorGuesses
 
     public IReadOnlyList<Warning> Warnings => warnings;
 
-    private static bool HasOwnName(Dataset policies, Column column) =>
+    public static bool HasOwnName(Dataset policies, Column column) =>
         column.Name.Length > 0 && policies.Columns.Count(other => Names.Match(other.Name, column.Name)) == 1;
 
-    private static PlaceColumns? PlaceAmong(List<Column> columns)
+    public static PlaceColumns? PlaceAmong(List<Column> columns)
     {
         string? Coordinate(string heading) => columns.Find(column => column.IsNumeric && column.Suggests(heading))?.Name;
         return columns.Find(column => column.Suggests(Headings.Postcode)) is { } postcode
