@@ -8,7 +8,7 @@ internal sealed class ModelRows
 {
     private static readonly ConditionalWeakTable<Dataset, ModelRows> OfTables = [];
 
-    private readonly ConcurrentDictionary<string, Candidate> candidates = [];
+    private readonly ConcurrentDictionary<string, CandidateColumn> candidates = [];
     private readonly ConcurrentDictionary<string, int[]> folds = [];
 
     private ModelRows(ModelFit fit)
@@ -35,8 +35,8 @@ internal sealed class ModelRows
         return rows;
     }
 
-    public Candidate Candidate(string column, Workers workers) =>
-        candidates.GetOrAdd(Table[column].Name, name => Studies.Candidate.Of(Table[name], this, workers));
+    public CandidateColumn Candidate(string column, Workers workers) =>
+        candidates.GetOrAdd(Table[column].Name, name => CandidateColumn.Of(Table[name], this, workers));
 
     /// <summary>0 for each row that is held out, and −1 for the others.</summary>
     public int[] Folds(Split split) => folds.GetOrAdd(split.ToString(), _ => split.Assign(Table));

@@ -33,14 +33,22 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
             throw new RefusalException($"The {name} names the peril '{peril}', and no manual as its offset. Give the manual's file.");
         var isKnownTotal = source.Data is null && IsKnownTotal(response.Name);
         var table = source.Data is null ? null : work.Read(source.Data);
-        var inputs = (source.Spec, scope, learning, source.Data, table ?? (object)portfolio, policies.Year, isKnownTotal);
         var yesNoColumns = new ValueList<string>(table is null ? YesNoColumns : []);
         var isOverExposure = Names.Match(source.Spec.Exposure ?? "", policies.Exposure);
-        var stage = work.Stages.Once(
-            inputs,
-            () => new Stage(FitModel(source, table, scope, name, learning, isKnownTotal), yesNoColumns, isOverExposure),
-            earlier => earlier.YesNoColumns.Equals(yesNoColumns) && earlier.IsOverExposure == isOverExposure);
-        return new(source, scope, name, stage.Fitted, policies.Exposure) { Policies = portfolio.Table };
+        T Once<T>(ModelSpec spec, Func<T> make) => work.Stages.Once(
+            (spec, scope, learning, source.Data, table ?? (object)portfolio, policies.Year, isKnownTotal),
+            () => new Stage<T>(make(), yesNoColumns, isOverExposure),
+            earlier => earlier.YesNoColumns.Equals(yesNoColumns) && earlier.IsOverExposure == isOverExposure).Result;
+
+        // The experience does not depend on the terms, so a change of those keeps it, and whatever was learnt of its table.
+        var termless = new ModelSpec(source.Spec.Formula.With([Term.Intercept]), source.Spec.Family)
+        {
+            Exposure = source.Spec.Exposure,
+            Weight = source.Spec.Weight,
+        };
+        var experience = Once(termless, () => Prepare(termless, table, scope, name, learning, isKnownTotal));
+        var fitted = Once(source.Spec, () => FitModel(source, experience, learning.Adjustments));
+        return new(source, scope, name, fitted, policies.Exposure) { Policies = portfolio.Table };
     }
 
     public OneWayRater Fit(OneWaySource source, SourceScope scope, string name, Learning learning)
@@ -79,15 +87,15 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         return [.. rows.Where((_, at) => !isUsed[at])];
     }
 
-    private FittedSource FitModel(ModelSource source, Dataset? table, SourceScope scope, string name, Learning learning, bool isKnownTotal)
+    private ModelExperience Prepare(ModelSpec model, Dataset? table, SourceScope scope, string name, Learning learning, bool isKnownTotal)
     {
-        var response = source.Spec.Formula.Response.Column;
+        var response = model.Formula.Response.Column;
         var experience = table is null ? OfPolicies(learning) : new PastClaims(table);
-        if (source.Spec.Family.Range == ResponseRange.Proportion)
+        if (model.Family.Range == ResponseRange.Proportion)
             experience = experience with { Table = YesNo.AsNumbers(experience.Table, response) };
-        var isJoined = source.Data is null && IsJoined(response);
+        var isJoined = table is null && IsJoined(response);
         var unit = isJoined && learning.Unit.Column is null ? learning.Unit with { Column = Claims.CountColumn } : learning.Unit;
-        var reading = ResponseReading.Of(source.Spec, experience.Table, unit, isKnownTotal, name);
+        var reading = ResponseReading.Of(model, experience.Table, unit, isKnownTotal, name);
         var spec = reading.Spec;
         List<Warning> warnings = reading.Warning is null ? [] : [reading.Warning];
         if (learning.IsOfCost)
@@ -98,11 +106,18 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
             experience = experience.Developed(learning.Development, policies.Year, exposure);
         }
         var rows = RowsToLearnFrom(experience.Table, scope, warnings);
-        experience = experience.Select(rows);
-        var fit = spec.Fit(experience.Table, work.Workers.Within(response));
-        var found = learning.Adjustments.Cap is null ? 1 : LargeClaimLoading(experience, fit);
-        var observed = new Observed(source.Data, experience.Table[response].Name, reading.Per) { IsJoined = isJoined };
-        return new(fit, learning.Adjustments.LoadingFor(found), observed, LeftOut(rows, fit), warnings) { FoundLoading = found };
+        return new(experience.Select(rows), rows, reading, isJoined, warnings);
+    }
+
+    private FittedSource FitModel(ModelSource source, ModelExperience experience, Adjustments adjustments)
+    {
+        var (claims, rows, reading, isJoined, warnings) = experience;
+        var response = source.Spec.Formula.Response.Column;
+        var spec = source.Spec with { Exposure = reading.Spec.Exposure, Weight = reading.Spec.Weight };
+        var fit = spec.Fit(claims.Table, work.Workers.Within(response));
+        var found = adjustments.Cap is null ? 1 : LargeClaimLoading(claims, fit);
+        var observed = new Observed(source.Data, claims.Table[response].Name, reading.Per) { IsJoined = isJoined };
+        return new(fit, adjustments.LoadingFor(found), observed, LeftOut(rows, fit), warnings) { FoundLoading = found };
     }
 
     private bool IsJoined(string column) =>
@@ -137,5 +152,8 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
     }
 
     // The rest of a scenario has a say in how a model's columns are read. Within a run, the first to need the model settles that.
-    private sealed record Stage(FittedSource Fitted, ValueList<string> YesNoColumns, bool IsOverExposure);
+    private sealed record Stage<T>(T Result, ValueList<string> YesNoColumns, bool IsOverExposure);
+
+    // What a model learns from, with the places of those rows in the whole table.
+    private sealed record ModelExperience(PastClaims Claims, int[] Rows, ResponseReading Reading, bool IsJoined, List<Warning> Warnings);
 }

@@ -4,7 +4,7 @@ namespace RatingModels.Studies;
 /// <param name="Term">A factor, round bands, or for many levels a shrunk or spatial term.</param>
 /// <param name="Levels">Each row's level under that term; null if there is an objection.</param>
 /// <param name="Objection">Why it should not be rated on, if it should not.</param>
-internal sealed record Candidate(Variable Term, Factor? Levels, string? Objection)
+internal sealed record CandidateColumn(Variable Term, Factor? Levels, string? Objection)
 {
     private const int BandCount = 8;
 
@@ -12,7 +12,7 @@ internal sealed record Candidate(Variable Term, Factor? Levels, string? Objectio
     public static string TermFor(LiveModel model, string column, Workers? workers = null) =>
         ModelRows.Of(model.Fit).Candidate(column, workers ?? Workers.Default).Term.Text;
 
-    public static Candidate Of(Column column, ModelRows rows, Workers workers)
+    public static CandidateColumn Of(Column column, ModelRows rows, Workers workers)
     {
         var place = FactorGuesses.PlaceAmong([.. rows.Table.Columns]);
         if (place is not null && place.All.Contains(column.Name)
@@ -23,7 +23,7 @@ internal sealed record Candidate(Variable Term, Factor? Levels, string? Objectio
     }
 
     // Each column is screened alone, as the builder would put aside one that repeats another.
-    private static Candidate Screen(Column column, PlaceColumns? place, ModelRows rows, Workers workers)
+    private static CandidateColumn Screen(Column column, PlaceColumns? place, ModelRows rows, Workers workers)
     {
         var model = rows.Spec;
         var spec = new BuildSpec(model.Formula.Response.Column, model.Family)
