@@ -70,10 +70,14 @@ public static class StudyFile
                 : Invariant($"there is no version {version}. Give {Version} or {NewestVersion}."));
         }
 
-        var shared = Top.Known(map).Without([VersionKey.Name, Title.Name, Scenarios.Name, .. Review.Names]);
+        var shared = Top.Known(map);
         var changes = given.Get(Scenarios, []) is [_, ..] named ? named : [new("base", new MapNode(map.Place, []))];
-        List<Scenario> scenarios = [.. changes.Select(each => Assumptions.Read(shared.Merge(each.Value)) with { Name = each.Key })];
+        List<Scenario> scenarios = [.. changes.Select(each => ReadScenario(shared.Merge(each.Value)) with { Name = each.Key })];
         var title = given.Get(Title, Path.GetFileNameWithoutExtension(document.File));
         return Review.Apply(given, new Study(title, [.. scenarios]) { File = document.Saved });
     }
+
+    /// <summary>Reads a scenario from a study's keys, as that scenario has changed them.</summary>
+    internal static Scenario ReadScenario(MapNode keys) =>
+        Assumptions.Read(keys.Without([VersionKey.Name, Title.Name, Scenarios.Name, .. Review.Names]));
 }

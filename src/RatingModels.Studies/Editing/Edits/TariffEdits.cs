@@ -1,0 +1,144 @@
+using static RatingModels.Studies.ScenarioDraft;
+
+namespace RatingModels.Studies;
+
+/// <summary>The judgement that can be put into a study's manual and points. Only the whole review shows it to be sound.</summary>
+internal static class TariffEdits
+{
+    private const string Change = "change", LossRatio = "loss_ratio", Minimum = "minimum_premium";
+
+    /// <summary>Selects a relativity, for one peril or for all. An earlier reason stays unless another, or a blank, is given.</summary>
+    public static StudyEdit Select(string factor, string level, double relativity, string? peril = null, string? reason = null) =>
+        Selection(Invariant($"Selected {relativity} for {factor} {level}"), factor, level, peril, earlier =>
+        {
+            var keys = (earlier as MapNode ?? Nodes.Empty).With("relativity", Nodes.Number(relativity));
+            if (peril is not null && keys["peril"] is null)
+                keys = keys.With("peril", Nodes.Text(peril));
+            if (reason is not null)
+                keys = keys.With("reason", string.IsNullOrWhiteSpace(reason) ? null : Nodes.Text(reason));
+            return keys.Entries.Count == 1 && earlier is not MapNode ? keys["relativity"] : keys;
+        });
+
+    /// <summary>Clears the selection for one peril, or the one for all.</summary>
+    public static StudyEdit ClearSelection(string factor, string level, string? peril = null) =>
+        Selection($"Cleared the selection for {factor} {level}", factor, level, peril, _ => null);
+
+    /// <summary>Sets the weight of today's relativities for a factor, or for all if none is named. Null takes it off.</summary>
+    public static StudyEdit Blend(string? factor, double? share) => Share("blend", factor, share);
+
+    /// <summary>Sets the largest move from today's relativities for a factor, or for all if none is named. Null takes it off.</summary>
+    public static StudyEdit Limit(string? factor, double? share) => Share("limit", factor, share);
+
+    /// <summary>Sets the order of a factor in the manual, or in the points if the study has no manual or they are asked for.</summary>
+    public static StudyEdit KeepOrder(string factor, KeptOrder order, bool inPoints = false) => Edit(
+        order == KeptOrder.None ? $"Freed the order of {factor} in the tariff" : $"Kept {factor} {Names.Spell(order)} in the tariff",
+        draft => draft.Order([inPoints ? Needed(draft, Points) : draft.Tariffs.First()], factor, order));
+
+    public static StudyEdit Hold(string factor, bool isHeld = true) =>
+        Edit(isHeld ? $"Held {factor} as indicated" : $"Let {factor} be refitted", draft =>
+            draft.List([Needed(draft, Rates), "hold"], factor, isHeld));
+
+    /// <summary>Sets the overall level of the manual and the points together.</summary>
+    public static StudyEdit SetLevel(OverallLevel level) => Edit($"Set the overall level to {level.Description}", draft =>
+    {
+        SetInEach(draft, Change, level.Change is { } change ? Nodes.Percentage(change) : null);
+        SetInEach(draft, LossRatio, level.LossRatio is { } ratio ? Nodes.Percentage(ratio) : null);
+    });
+
+    /// <summary>Sets the minimum premium of the manual and the points together. Null takes it off.</summary>
+    public static StudyEdit SetMinimumPremium(double? least) => Edit(
+        least is null ? "Removed the minimum premium" : Invariant($"Set the minimum premium to {least}"),
+        draft => SetInEach(draft, Minimum, least is { } amount ? Nodes.Number(amount) : null));
+
+    public static StudyEdit Pin(string factor, string level, int points) => Edit(
+        Invariant($"Pinned {factor} {level} at {points} {(points == 1 ? "point" : "points")}"),
+        draft => LevelSettings.Set(draft, [Needed(draft, Points), "pin"], factor, level, Nodes.Number(points)));
+
+    public static StudyEdit Unpin(string factor, string level) =>
+        Edit($"Unpinned {factor} {level}", draft => LevelSettings.Set(draft, [Needed(draft, Points), "pin"], factor, level, null));
+
+    public static StudyEdit SetStep(double step) =>
+        Edit(Invariant($"Set the step of a point to {step}"), draft => draft[Needed(draft, Points), "step"] = Nodes.Number(step));
+
+    /// <summary>Adds a manual with the factors and the level of the points.</summary>
+    public static StudyEdit AddRates() => Edit("Added a rate manual", draft => Add(draft, Rates, Points, terms =>
+        terms.Concat(TariffTerm.Read(draft[Points, "separate_by"]).Where(by => !terms.Exists(term => term.Has(by.Variables[0].Column))))));
+
+    /// <summary>Adds points with the factors and the level of the manual. Its curves become bands.</summary>
+    public static StudyEdit AddPoints() => Edit("Added points", draft => Add(draft, Points, Rates, terms =>
+    {
+        var forms = new TariffFollower(draft, draft);
+        var modelled = draft.Read().Models().Values.SelectMany(model => model.Formula.Variables).ToList();
+        return terms.Select(term =>
+        {
+            var own = modelled.FindAll(variable => term.Has(variable.Column));
+            if (term.Variables is not [var only] || !(term.IsStatedCurve || only.IsCurve || only.Source.HasLogarithm
+                || (!term.IsFormula && own.Count > 0 && own.TrueForAll(forms.IsContinuous))))
+                return term;
+            var levels = forms.LevelsOf(only.Source);
+            draft.Notes.Add(levels is null
+                ? $"Left out {only.Column}, as points cannot follow a curve"
+                : $"The points have {levels.Text} for its curve");
+            return levels is null ? null : TariffTerm.Of(levels);
+        }).OfType<TariffTerm>();
+    }));
+
+    private static StudyEdit Edit(string description, Action<ScenarioDraft> change) =>
+        StudyEdit.Of(description, change) with { NeedsReview = true };
+
+    private static string Needed(ScenarioDraft draft, string tariff) => draft[tariff] is not null
+        ? tariff
+        : throw new RefusalException($"The study has no '{tariff}', which this is a setting of. Add {ScenarioDraft.Name(tariff)} first.");
+
+    private static void SetInEach(ScenarioDraft draft, string key, Node? value)
+    {
+        foreach (var tariff in draft.Tariffs)
+            draft[tariff, key] = value;
+    }
+
+    private static void Add(ScenarioDraft draft, string added, string given, Func<List<TariffTerm>, IEnumerable<TariffTerm>> convert)
+    {
+        if (draft[added] is not null)
+            return;
+        draft[added, "factors"] = Nodes.List([.. convert(TariffTerm.Read(draft[given, "factors"])).Select(term => Nodes.Text(term.Text))]);
+        foreach (var key in (string[])[Change, LossRatio, Minimum, "money_unit"])
+            draft[added, key] = draft[given, key];
+    }
+
+    private static StudyEdit Selection(string description, string factor, string level, string? peril, Func<Node?, Node?> change) =>
+        Edit(description + (peril is null ? "" : $" in {peril}"), draft =>
+        {
+            var path = LevelSettings.PathOf(draft, [Needed(draft, Rates), "select"], factor, level);
+            var choices = draft[path].Items().ToList();
+            var earlier = choices.Find(choice => Names.Match((choice.At("peril") as TextNode)?.Text ?? "", peril ?? ""));
+            List<Node> all = [.. (earlier is null
+                ? choices.Append(change(null))
+                : choices.Select(each => ReferenceEquals(each, earlier) ? change(each) : each))
+                .OfType<Node>()];
+            draft[path] = (draft[path] ?? Nodes.Null).WithItems(all);
+        });
+
+    private static StudyEdit Share(string key, string? factor, double? share) => Edit(
+        share is { } given ? $"Set the {key} of {factor ?? "every factor"} to {Nodes.Percentage(given).Text}"
+            : $"Removed the {key} of {factor ?? "every factor"}",
+        draft =>
+        {
+            string[] path = [Needed(draft, Rates), key];
+
+            // A share for all cannot stand beside one for a factor, so each table gets its own.
+            if (factor is not null && draft[path] is TextNode all)
+            {
+                var tables =
+                    TariffTerm.Read(draft[Rates, "factors"]).SelectMany(term => term.Variables).Select(variable => variable.Column);
+                draft[path] = tables.DistinctBy(Names.Key).Aggregate(Nodes.Empty, (map, column) => map.With(column, all));
+            }
+
+            // The sides of a two-way table have one share between them.
+            var sides =
+                TariffTerm.Read(draft[Rates, "factors"]).Where(term => factor?.Split(':').All(term.Has) == true && term.Variables.Count > 1)
+                .SelectMany(term => term.Variables).Select(side => side.Column).Where(side => !Names.Match(side, factor!));
+            foreach (var side in sides)
+                draft[[.. path, draft.KeyAt(path, side)]] = null;
+            draft[factor is null ? path : [.. path, draft.KeyAt(path, factor)]] = share is { } value ? Nodes.Percentage(value) : null;
+        });
+}
