@@ -18,13 +18,13 @@ internal sealed class DataOptions
 
     /// <summary>Declares the file, as an argument or else as <paramref name="option"/>, and the reading options.</summary>
     public DataOptions(
-        Verb verb, string help = "The extract: CSV, Excel, Parquet or a folder of parts; - for standard input", string? option =
-            null, bool optional = false)
+        Verb verb, string help = "The extract: CSV, Excel, Parquet or a folder of parts; - for standard input",
+        string? option = null, bool optional = false, string argument = "DATA")
     {
         this.verb = verb;
         path = option is not null ? verb.Text(option, "FILE", help)
-            : optional ? verb.OptionalArgument("DATA", help)
-            : verb.Argument("DATA", help);
+            : optional ? verb.OptionalArgument(argument, help)
+            : verb.Argument(argument, help);
         delimiter = new(verb, Roles, "--delimiter", "CHAR", "The character between fields, or 'tab'; detected by default", Character);
         mark = new(verb, Roles, "--decimal", "CHAR", "The decimal mark, '.' or ','; detected by default", Character);
         encoding = new(verb, Roles, "--encoding", "NAME", "The text's encoding, as windows-1250; detected by default", name => name);

@@ -1,5 +1,3 @@
-using RatingModels.Studies;
-
 namespace RatingModels.Cli;
 
 internal static class InitVerb
@@ -8,27 +6,14 @@ internal static class InitVerb
     {
         var verb =
             new Verb("init", "Write a first study file for an extract.", "rating init data/coutts-1984/frequency.csv --out first.yaml");
-        var claims = verb.Text("--claims", "FILE", "A file with a row for each claim");
         var target = verb.Text("--out", "FILE", "The study file to write; study.yaml by default");
         var force = verb.Flag("--force", "Replace that file if it exists");
-        var exposure = verb.Text("--exposure", "COLUMN", "The exposure, or 1 for a year a row; guessed by default");
-        var count = verb.Text("--claim-count", "COLUMN", "The number of claims; guessed by default");
-        var cost = verb.Text("--cost", "COLUMN", "Their cost; guessed by default");
-        var key = verb.Text("--key", "COLUMN", "What names a policy in both files; guessed by default");
+        var guesses = new StarterOptions(verb);
         var (data, output) = (new DataOptions(verb), new OutputOptions(verb, tableFolder: false));
         data.AddFile("claims");
         return verb.Does(call =>
         {
-            var starter = new StarterSpec(call.Input(data.Path(call)))
-            {
-                ClaimsPath = claims(call) is { } file ? call.Input(file) : null,
-                Exposure = exposure(call),
-                ClaimCount = count(call),
-                Cost = cost(call),
-                Key = key(call),
-                Options = data.Options(call),
-                ClaimsOptions = data.Options(call, role: "claims"),
-            }.Draft(listed => data.ReadFurther(call, "claims", listed));
+            var starter = guesses.Draft(call, data);
             var path = call.Writable(target(call) ?? "study.yaml");
             starter.Save(path, force(call));
             var status = output.Print(call, starter, json => json

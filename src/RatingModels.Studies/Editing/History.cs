@@ -18,9 +18,11 @@ internal sealed record History(ImmutableList<Step> Steps, int Position)
 
     public static History Of(string text) => new([new("Opened the study", text)], 0);
 
-    /// <summary>With a further change, in place of any that were undone. The first text is always kept.</summary>
+    /// <summary>With a change, if it is one, in place of any that were undone. The first text is always kept.</summary>
     public History Then(Step step)
     {
+        if (step.Text == Text)
+            return this;
         var steps = Steps.GetRange(0, Position + 1).Add(step);
         steps = steps.Count > MostSteps ? steps.RemoveAt(1) : steps;
         return new(steps, steps.Count - 1);

@@ -11,15 +11,16 @@ internal sealed class Journal : IDisposable
 {
     private static readonly SavedFormat Format = new("unsaved-changes", 1);
 
-    private readonly string path;
+    private readonly string study, path;
     private readonly FileStream? claim;
 
     public Journal(string study)
     {
+        this.study = study;
         var real = RealPath.Of(study);
         var stem = Path.Combine(Path.GetDirectoryName(real)!, "." + Path.GetFileName(real));
         path = stem + ".unsaved";
-        claim = Claim(study, stem + ".open");
+        claim = Claim(stem + ".open", FileAccess.ReadWrite) ?? Claim(stem + ".open", FileAccess.Read);
     }
 
     /// <summary>The changes that were not saved, and the text of the file that they were made to; null if there are none.</summary>
@@ -61,18 +62,28 @@ internal sealed class Journal : IDisposable
                 before = step.Text;
             });
         });
+        WholeFile.KeepMode(study, path);
+    }
+
+    /// <summary>Moves a journal that cannot be read out of the way of the next, and gives its new path.</summary>
+    public string SetAside()
+    {
+        var aside = Enumerable.Range(1, int.MaxValue).Select(number => Invariant($"{path}.{number}")).First(name => !Path.Exists(name));
+        File.Move(path, aside);
+        return aside;
     }
 
     public void Dispose() => claim?.Dispose();
 
-    // The system lets go of the lock when a process ends, however it ends. A folder that cannot be written has no changes to share.
-    private static FileStream? Claim(string study, string path)
+    // The system lets go of the lock when a process ends, however it ends. Another user's lock can be opened only to be read.
+    // A folder that cannot be written has no changes to share.
+    private FileStream? Claim(string file, FileAccess access)
     {
         try
         {
-            return new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            return new(file, FileMode.OpenOrCreate, access, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
         }
-        catch (IOException failure) when (File.Exists(path))
+        catch (IOException failure) when (access == FileAccess.Read && File.Exists(file))
         {
             throw new RefusalException($"{study} is open in another workbench. Use that one, or stop it first.", failure) { File = study };
         }

@@ -22,5 +22,16 @@ internal sealed record SessionState(Snapshot Current, Snapshot Reference, Histor
     /// <summary>Whether it began with changes that an earlier process had not saved.</summary>
     public bool IsRecovered { get; init; }
 
+    /// <summary>The names of the data files that have changed since they were read. If there are any, the figures are stale.</summary>
+    public IReadOnlyList<string> ChangedData { get; init; } = [];
+
+    /// <summary>The text that this session last saved; null if it has saved none.</summary>
+    public string? LastSaved { get; init; }
+
+    /// <summary>Why the unsaved changes would not outlive the process; null if they would.</summary>
+    public string? NotKept { get; init; }
+
     public bool IsUnsaved => History.Text != Saved;
+
+    public SessionState With(Problem problem) => this with { Problems = [.. Problems, problem] };
 }

@@ -10,28 +10,30 @@ internal sealed class StudySession : IDisposable
     public const string File = "file";
 
     private readonly Lock gate = new();
-    private readonly LiveStudy live = new();
-    private readonly List<Request> waiting = [];
-    private readonly StudyDocument opened;
+    private readonly List<ChangeRequest> waiting = [];
+    private readonly DataWatch data = new();
     private readonly Workers workers;
     private readonly FigureQueue queue;
-    private readonly Journal journal;
+    private readonly StudyStore store;
+    private readonly ChangeFitter fitter;
     private CancellationTokenSource? fitting;
+    private Func<SessionState, SessionState>? whenFitted;
+    private bool isClosed;
 
     /// <summary>Opens a study, with any changes that were not saved, and fits it. One that cannot be fitted is refused.</summary>
     public StudySession(string path, string? dataFolder, Workers workers)
     {
         this.workers = workers with { Progress = null };
-        opened = StudyDocument.Open(path, dataFolder);
         queue = new(this.workers, () => Changed?.Invoke());
-        journal = new(path);
+        store = new(path, dataFolder);
+        fitter = new(store.Opened, queue);
         try
         {
-            State = Recover(workers);
+            State = store.Recover(text => fitter.First(text, workers));
         }
         catch
         {
-            journal.Dispose();
+            store.Dispose();
             throw;
         }
     }
@@ -41,210 +43,151 @@ internal sealed class StudySession : IDisposable
 
     public SessionState State { get; private set; }
 
-    public string Path => opened.File;
+    public string Path => store.Opened.File;
 
     /// <summary>Makes a change. The task ends when it has taken effect, been refused, or been overtaken.</summary>
-    public Task Apply(string origin, StudyEdit edit) => Ask(new(origin, edit.Description, edit.NeedsReview, history =>
-        edit.Apply(opened.WithText(history.Text)).Text is var text && text == history.Text
-            ? history
-            : history.Then(new(edit.Description, text))));
+    public Task Apply(string origin, StudyEdit edit) => Ask(new(origin, edit.Description, history =>
+        history.Then(new(edit.Description, edit.Apply(store.Opened.WithText(history.Text)).Text)))
+    {
+        NeedsReview = edit.NeedsReview,
+    });
 
-    public Task Undo() => Ask(new(File, "Undo", false, history => history.At(history.Position - 1)));
+    public Task Undo() => Ask(new(File, "Undo", history => history.At(history.Position - 1)));
 
-    public Task Redo() => Ask(new(File, "Redo", false, history => history.At(history.Position + 1)));
+    public Task Redo() => Ask(new(File, "Redo", history => history.At(history.Position + 1)));
 
-    public Task GoTo(int position) => Ask(new(File, "Go to another step", false, history => history.At(position)));
+    public Task GoTo(int position) => Ask(new(File, "Go to another step", history => history.At(position)));
 
     /// <summary>Takes the file as it now stands, as one more change, which can be undone.</summary>
-    public Task Reload()
+    public Task Reload() => TakeFile("Took the file as it is on disk");
+
+    /// <summary>The same, in the words of one who does not want the unsaved changes.</summary>
+    public Task Discard() => TakeFile("Discarded the unsaved changes");
+
+    /// <summary>Fits the same text to the data as it now stands, as any change would.</summary>
+    public Task Refit() => Ask(new(File, "Read the data again", history => history));
+
+    /// <summary>Gives up the changes that are being fitted, and a save that waits for them.</summary>
+    public void Cancel() => Update(state =>
     {
-        const string Description = "Took the file as it is on disk";
-        var text = new Lazy<string>(() => StudyDocument.Open(Path).Text);
-        return Ask(new(File, Description, false, history => history.Then(new(Description, text.Value))) { Saved = text });
-    }
+        fitting?.Cancel();
+        waiting.Clear();
+        whenFitted = null;
+        return Continue(state, out _);
+    });
 
     /// <summary>Makes the current models those that changes are judged against.</summary>
     public void Pin() => Update(state =>
         state with { Reference = state.Current, ReferenceName = state.History.Steps[state.History.Position].Description });
 
-    /// <summary>Writes the current text, unless the file has changed on disk and is not to be overwritten.</summary>
+    /// <summary>
+    /// Writes the text, once the changes in hand are fitted, unless the file has changed on disk and is not to be overwritten.
+    /// </summary>
     public void Save(bool overwrite = false) => Update(state =>
     {
-        try
-        {
-            if (state.Pending is not null)
-                throw new RefusalException("A change is still being fitted. Save when it is done.");
-            if (!overwrite && OnDisk() != state.Saved)
-                return state with { IsChangedOnDisk = true };
-            state.Current.Study.Document.Save();
-            return Kept(state with { Saved = state.History.Text, IsChangedOnDisk = false, IsRecovered = false, Problems = [] });
-        }
-        catch (RefusalException refusal)
-        {
-            return state with { Problems = [new(File, "Save", refusal.Message)] };
-        }
+        // Leave to overwrite is for what the file holds now, and not for what it may come to hold during a fit.
+        var replaced = overwrite ? store.OnDisk() : null;
+        if (waiting.Count == 0)
+            return store.Save(state, replaced);
+        whenFitted = fitted => store.Save(fitted, replaced);
+        return state;
     });
 
-    /// <summary>Notes whether something else has changed the file.</summary>
+    /// <summary>Notes whether something else has changed the study's file or its data.</summary>
     public void CheckDisk()
     {
-        if ((OnDisk() != State.Saved) != State.IsChangedOnDisk)
-            Update(state => state with { IsChangedOnDisk = OnDisk() != state.Saved });
+        var checkedModels = State.Current;
+        var changed = data.Changed(checkedModels.Study.Files);
+        Update(state => store.Check(state.Current != checkedModels || changed.SequenceEqual(state.ChangedData)
+            ? state
+            : state with { ChangedData = changed }));
     }
 
     public void Dispose()
     {
         lock (gate)
         {
+            isClosed = true;
             fitting?.Cancel();
             queue.Pause();
-            journal.Dispose();
+            store.Dispose();
         }
     }
 
-    // If the data has changed so that the last text no longer fits, an earlier one may, and the later ones can still be redone.
-    private SessionState Recover(Workers starting)
+    private Task TakeFile(string description)
     {
-        var (history, saved) = journal.Read() ?? (History.Of(opened.Text), opened.Text);
-        if (history.Text == opened.Text)
-            saved = opened.Text;
-        List<Problem> problems = [];
-        for (; ; history = history.At(history.Position - 1))
-        {
-            try
-            {
-                var first = new Snapshot(live.Fit(opened.WithText(history.Text), starting), queue);
-                return new(first, first, history, saved)
-                {
-                    IsRecovered = history.Text != saved,
-                    IsChangedOnDisk = saved != opened.Text,
-                    Problems = problems,
-                };
-            }
-            catch (RefusalException refusal) when (history.CanUndo)
-            {
-                problems = [new(File, history.Steps[history.Position].Description, refusal.Message)];
-            }
-            catch (RefusalException refusal) when (history.Text != opened.Text)
-            {
-                problems = [new(File, "Recover the changes that were not saved", refusal.Message)];
-                history = new(history.Steps.Insert(0, History.Of(opened.Text).Steps[0]), 1);
-                saved = opened.Text;
-            }
-        }
+        var text = new Lazy<string>(() => StudyDocument.Open(Path).Text);
+        return Ask(new(File, description, history => history.Then(new(description, text.Value))) { Saved = text });
     }
 
-    private Task Ask(Request request)
+    private Task Ask(ChangeRequest request)
     {
-        Task? fitted = null;
+        var fitted = Task.CompletedTask;
         Update(state =>
         {
+            fitting?.Cancel();
             waiting.Add(request);
-            fitted = Restart(state.History);
-            return state with { Pending = request.Description, Problems = [] };
+            return Continue(state with { Problems = [] }, out fitted);
         });
-        return fitted!;
+        return fitted;
     }
 
-    private Task Restart(History history)
+    // Starts on the changes that wait or, if there are none, lets the figures be worked out.
+    private SessionState Continue(SessionState state, out Task fitted)
     {
+        fitting?.Dispose();
+        fitting = null;
+        if (waiting.Count == 0)
+        {
+            queue.Resume();
+            fitted = Task.CompletedTask;
+            var settled = whenFitted?.Invoke(state) ?? state;
+            whenFitted = null;
+            return settled with { Pending = null };
+        }
+
         queue.Pause();
-        fitting?.Cancel();
         fitting = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
         var own = workers with { Cancellation = fitting.Token };
-        Request[] requests = [.. waiting];
-        return Task.Run(() => Attempt(requests, history, own));
+        ChangeRequest[] requests = [.. waiting];
+        fitted = Task.Run(() => Attempt(requests, state, own));
+        return state with { Pending = requests[^1].Description };
     }
 
-    private void Attempt(Request[] requests, History history, Workers own)
+    private Task Attempt(ChangeRequest[] requests, SessionState before, Workers own)
     {
-        Func<SessionState, SessionState> outcome;
-        try
+        var outcome = fitter.Fit(requests, before, own);
+        var isDataNew = outcome.Snapshot is not null && data.Changed(before.Reference.Study.Files).Count > 0;
+        var rest = Task.CompletedTask;
+        Update(state =>
         {
-            history = requests.Aggregate(history, (earlier, request) => request.Change(earlier));
-            var study = live.Fit(opened.WithText(history.Text), own, RequireConverged);
-            var snapshot = new Snapshot(study, queue, requests.Any(request => request.NeedsReview) ? study.Review(own) : null);
-            var saved = requests.LastOrDefault(request => request.Saved is not null)?.Saved!.Value;
-            outcome = state => Accepted(state with { Current = snapshot, History = history }, saved);
-        }
-        catch (Exception failure)
-        {
-            outcome = state => Refused(state, Problems.Explain(failure));
-        }
-
-        Update(state => own.Cancellation.IsCancellationRequested ? state : outcome(state));
+            if (own.Cancellation.IsCancellationRequested)
+                return state;
+            waiting.RemoveRange(0, outcome.Settled);
+            state = outcome.Refusal is { } refusal ? state.With(refusal) : state;
+            return Continue(outcome.Snapshot is null ? state : store.Keep(Accepted(state, outcome, isDataNew)), out rest);
+        });
+        return rest;
     }
 
-    // A model that had not converged before is no fault of this change.
-    private void RequireConverged(FittedStudy study)
+    // A model of other data is nothing to judge a change against.
+    private static SessionState Accepted(SessionState state, ChangeOutcome outcome, bool isDataNew)
     {
-        foreach (var model in study.Models.Where(model =>
-            !model.Fit.Converged && State.Current.Study[model.Address]?.Fit.Converged != false))
-        {
-            var advice = model.Fit.Warnings.FirstOrDefault(warning => warning.Code == "not-converged")?.Message;
-            throw new RefusalException($"The {model.Name} did not converge. {advice}".TrimEnd());
-        }
-    }
-
-    private SessionState Accepted(SessionState state, string? saved)
-    {
-        waiting.Clear();
-        queue.Resume();
-        return Kept(saved is null ? state with { Pending = null } : state with { Pending = null, Saved = saved, IsChangedOnDisk = false });
-    }
-
-    // The changes that were overtaken may be sound without the last.
-    private SessionState Refused(SessionState state, string reason)
-    {
-        var request = waiting[^1];
-        waiting.RemoveAt(waiting.Count - 1);
-        if (waiting.Count > 0)
-            _ = Restart(state.History);
-        else
-            queue.Resume();
-        return state with
-        {
-            Pending = waiting.LastOrDefault()?.Description,
-            Problems = [.. state.Problems, new(request.Origin, request.Description, reason)],
-        };
-    }
-
-    private SessionState Kept(SessionState state)
-    {
-        try
-        {
-            journal.Write(state.History, state.Saved);
-            return state;
-        }
-        catch (Exception failure) when (failure is RefusalException or IOException or UnauthorizedAccessException)
-        {
-            return state with { Problems =
-                [.. state.Problems, new(File, "Keep a copy of the changes until they are saved", failure.Message)] };
-        }
-    }
-
-    private string? OnDisk()
-    {
-        try
-        {
-            return StudyDocument.Open(Path).Text;
-        }
-        catch (RefusalException)
-        {
-            return null;
-        }
+        state = state with { Current = outcome.Snapshot!, History = outcome.History, ChangedData = [] };
+        state = isDataNew ? state with { Reference = state.Current, ReferenceName = "the data as read again" } : state;
+        return outcome.Saved is null ? state : state with { Saved = outcome.Saved, IsChangedOnDisk = false, IsRecovered = false };
     }
 
     private void Update(Func<SessionState, SessionState> change)
     {
         lock (gate)
-            State = change(State);
-        Changed?.Invoke();
-    }
+        {
+            var state = isClosed ? State : change(State);
+            if (ReferenceEquals(state, State))
+                return;
+            State = state;
+        }
 
-    private sealed record Request(string Origin, string Description, bool NeedsReview, Func<History, History> Change)
-    {
-        /// <summary>The text on disk, if this takes it.</summary>
-        public Lazy<string>? Saved { get; init; }
+        Changed?.Invoke();
     }
 }

@@ -27,6 +27,9 @@ internal sealed class FittedStudy(StudyDocument document, Study study, Portfolio
 
     public Portfolio Portfolio => portfolio;
 
+    /// <summary>The data that was read for its models and, once there is one, for its review.</summary>
+    public IReadOnlyList<InputFile> Files { get; set; } = [];
+
     public IReadOnlyList<LiveModel> Models { get; } =
     [
         .. rated.Frequencies.SelectMany(frequency => Among(frequency.Sources, frequency.Owner?.Name, RateKind.Frequency)),
@@ -37,7 +40,12 @@ internal sealed class FittedStudy(StudyDocument document, Study study, Portfolio
     public LiveModel? this[ModelAddress? address] => Models.FirstOrDefault(model => model.Address == address);
 
     /// <summary>All that <c>rating run</c> would give for this text.</summary>
-    public StudyResult Review(Workers workers) => new LiveStudy(stages.Copy()).Run(document, workers);
+    public StudyResult Review(Workers workers)
+    {
+        var review = new LiveStudy(stages.Copy()).Run(document, workers);
+        Files = [.. Files.Union(review.Files.Where(file => file != review.Study.File))];
+        return review;
+    }
 
     private static IEnumerable<LiveModel> Among(List<Rater> sources, string? type, RateKind kind) =>
         from source in sources.Index()

@@ -41,7 +41,7 @@ internal sealed class LiveStudy(StageCache? known = null)
             var portfolio = Portfolio.Of(scenario.Policies, work);
             ClaimTypeChecks.Require(scenario, portfolio);
             var rated = new Raters(scenario, portfolio, work).Prepare();
-            var fitted = new FittedStudy(document, study, portfolio, rated, stages.Copy());
+            var fitted = new FittedStudy(document, study, portfolio, rated, stages.Copy()) { Files = work.Files };
             check?.Invoke(fitted);
             return fitted;
         }));

@@ -52,7 +52,7 @@ internal static class Server
             // The session has all the state, so a tab that has gone need leave nothing behind.
             circuit.DisconnectedCircuitRetentionPeriod = TimeSpan.FromSeconds(30);
             circuit.DisconnectedCircuitMaxRetained = 4;
-        });
+        }).AddHubOptions(hub => hub.MaximumReceiveMessageSize = 1 << 22);
 
         var app = builder.Build();
         app.Use(guard.Admit);

@@ -22,7 +22,9 @@ public class HelpTests
                 Assert.That(help.Output.Split('\n').Max(line => line.Length), Is.AtMost(100), help.Output);
                 var examples = help.Output.Split("\nExample:\n")[1].Replace("\\\n", "", StringComparison.Ordinal).Trim().Split('\n');
                 Assert.That(examples[^1].Trim(), Does.StartWith($"rating {string.Join(' ', path)}"));
-                foreach (var example in examples)
+
+                // The workbench does not return, so OpenVerbTests runs its example as a process.
+                foreach (var example in path is ["open"] ? [] : examples)
                 {
                     var run = Rating.Run([.. CommandLineParser.SplitCommandLine(example).Skip(1)]);
                     Assert.That(run.Status, Is.Zero, example + "\n" + run.Error);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace RatingModels.Tests.Workbench;
 
@@ -8,20 +9,39 @@ namespace RatingModels.Tests.Workbench;
 internal sealed class OpenCommand : IDisposable
 {
     private readonly Process process;
+    private readonly Task<string> error;
 
     public OpenCommand(params string[] args)
+        : this(Command(["open", .. args, "--no-browser"]))
     {
-        process = Start(["open", .. args, "--no-browser"]);
-        var error = process.StandardError.ReadToEndAsync();
+    }
+
+    public OpenCommand(ProcessStartInfo command)
+    {
+        process = Process.Start(command)!;
+        error = process.StandardError.ReadToEndAsync();
         Address = new(process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(error.Result));
     }
 
     public Uri Address { get; }
 
-    public static Process Start(params string[] args)
+    public int Id => process.Id;
+
+    public static ProcessStartInfo Command(params string[] args)
     {
         var tool = Environment.GetEnvironmentVariable("RATING_TOOL") ?? Path.Combine(AppContext.BaseDirectory, "rating");
-        return Process.Start(new ProcessStartInfo(tool, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        return new(tool, args) { RedirectStandardOutput = true, RedirectStandardError = true };
+    }
+
+    public static Process Start(params string[] args) => Process.Start(Command(args))!;
+
+    /// <summary>Asks it to stop, and gives what it printed after the address. Tests in the background may be deaf to Ctrl-C.</summary>
+    public Rating Stop()
+    {
+        using var kill = Process.Start("/bin/sh", ["-c", "kill -TERM $0", Id.ToString(CultureInfo.InvariantCulture)]);
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new(process.ExitCode, output, error.Result);
     }
 
     /// <summary>Kills it, with no chance to tidy up.</summary>
