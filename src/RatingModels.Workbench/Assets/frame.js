@@ -4,7 +4,7 @@
 const blazor = Reflect.get(window, "Blazor");
 const gone = /** @type {HTMLDialogElement} */ (document.getElementById("gone"));
 
-/** @type {(element: EventTarget | null) => element is HTMLElement} */
+/** @type {(element: HTMLElement) => boolean} */
 const isTextBox = element => element instanceof HTMLTextAreaElement
   || (element instanceof HTMLInputElement && !["checkbox", "radio", "range", "button"].includes(element.type));
 
@@ -13,7 +13,7 @@ document.addEventListener("keydown", event => {
   const keys = `${event.ctrlKey ? "Control" : "Meta"}+${event.shiftKey ? "Shift+" : ""}${event.key.toUpperCase()}`;
   const button = document.querySelector(`header button[aria-keyshortcuts~="${keys}"]`);
   if (!(button instanceof HTMLElement)) return;
-  if (isTextBox(event.target)) {
+  if (event.target instanceof HTMLElement && isTextBox(event.target)) {
     // A text box has its own undo. What is typed in it is sent when it loses the focus, and should be saved with the rest.
     if (!button.hasAttribute("data-in-text")) return;
     event.target.blur();
