@@ -5,6 +5,12 @@ internal sealed class Comparison(Lazy<Workload> french, Lazy<Workload> wide, Laz
 {
     private const string Python = "/usr/bin/python3";
 
+    private static readonly string[] CouttsFit =
+    [
+        "fit", Repository.File("data/coutts-1984/frequency.csv"), "--family", "binomial", "--exposure", "exposure",
+        "--formula", "claims ~ cover + car_age + vehicle_group + policyholder_age",
+    ];
+
     private readonly Dictionary<string, Run> warmFits = [];
     private bool passed = true;
     private Run? r;
@@ -22,6 +28,8 @@ internal sealed class Comparison(Lazy<Workload> french, Lazy<Workload> wide, Laz
         When("drop", () => DropOne(french.Value, R()));
         When("smooth", () => Smooth(french.Value));
         When("build", () => Build(french.Value));
+        When("workbench", () => WorkbenchLoop.Measure(rating.Value, french.Value.File));
+        When("start", () => WorkbenchStart.Measure(rating.Value, CouttsFit));
         When("vectors", () => Array.ForEach([french.Value, wide.Value], Vectors));
         When("scaling", () => Growth.Measure(scale, chart));
         When("bandwidth", () => Bandwidth.Measure(wide.Value));
@@ -98,11 +106,7 @@ internal sealed class Comparison(Lazy<Workload> french, Lazy<Workload> wide, Laz
 
     private void Coutts()
     {
-        var ours = Run.Median(7,
-        [
-            rating.Value, "fit", Repository.File("data/coutts-1984/frequency.csv"), "--family", "binomial", "--exposure", "exposure",
-            "--formula", "claims ~ cover + car_age + vehicle_group + policyholder_age",
-        ]).Elapsed;
+        var ours = Run.Median(7, [rating.Value, .. CouttsFit]).Elapsed;
         var idle = Run.Median(7, [empty.Value]).Elapsed;
         Table.Row("Coutts's 120 cells, whole command", ours, "an empty .NET program", idle, Invariant($"+{ours - idle:F2} s"), "+0.25 s",
             ours - idle <= 0.25);

@@ -7,7 +7,8 @@ internal static class PeersCommand
 {
     public static RootCommand Create()
     {
-        string[] all = ["french", "wide", "coutts", "drop", "smooth", "build", "vectors", "scaling", "bandwidth", "yardstick"];
+        string[] all =
+            ["french", "wide", "coutts", "drop", "smooth", "build", "workbench", "start", "vectors", "scaling", "bandwidth", "yardstick"];
         var french = new Option<FileInfo>("--french") { Description = "freMTPL2freq.csv; else a synthetic file" }.AcceptExistingOnly();
         var wide = new Option<FileInfo>("--wide") { Description = "The wide portfolio; else a synthetic file" }.AcceptExistingOnly();
         var rating = new Option<FileInfo>("--rating") { Description = "A published rating; else one is published" }.AcceptExistingOnly();
