@@ -67,23 +67,25 @@ internal sealed class LiveStudy(StageCache? known = null)
         study.RequireNamedScenarios();
         lock (turn)
         {
-            var box = latest;
-            box.Value = workers;
+            latest.Value = workers;
             try
             {
-                var result =
-                    Asking(workers, () => run(new SharedWork(stages, workers with { Successor = () => Asker.Value ?? box.Value })));
+                var result = Asking(workers, () => run(new SharedWork(stages, Following(workers, latest))));
                 stages.Commit();
                 return result;
             }
             catch
             {
-                box.Value = workers with { Cancellation = default };
+                latest.Value = workers with { Cancellation = default };
                 stages.Abandon();
                 throw;
             }
         }
     }
+
+    // Every fit keeps these workers. Made within a run, they would share its closure, and so keep the models that came before.
+    private static Workers Following(Workers workers, StrongBox<Workers> latest) =>
+        workers with { Successor = () => Asker.Value ?? latest.Value! };
 
     private static StudyResult Review(Study study, SharedWork work)
     {
