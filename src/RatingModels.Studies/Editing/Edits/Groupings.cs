@@ -11,10 +11,12 @@ internal static class Groupings
     public static bool IsOf(this Variable variable, string column) => Names.Match(variable.Column, column);
 
     /// <summary>The column with the caps of a source, and without its logarithm.</summary>
-    public static Expression CapsOf(Expression source) => !source.HasLogarithm ? source
-        : CurveTerm.Caps(source) is var (lowest, highest) && double.IsFinite(highest)
-            ? new Capped(new ColumnValue(source.Column), lowest, highest)
-        : new ColumnValue(source.Column);
+    public static Expression CapsOf(Expression source)
+    {
+        var (lowest, highest) = CurveTerm.Caps(source);
+        var column = new ColumnValue(source.Column);
+        return double.IsFinite(highest) ? new Capped(column, lowest, highest) : column;
+    }
 
     public static List<LevelGroup> GroupsOf(Variable variable) =>
         [.. variable.Rule.Groups.GroupBy(level => level.Value, level => level.Key).Select(group => new LevelGroup(group.Key, [.. group]))];
@@ -41,10 +43,11 @@ internal static class Groupings
         if (rule.Bands is not { } former)
             return banded;
         var labels = former.Labels();
+        int Lowest(int band) => band == 0 ? 0 : former.Find(edges[band - 1]);
+        int Highest(int band) => former.Edges.Count(edge => band == edges.Length || edge < edges[band]);
         IEnumerable<string> Origins(int band) => band > edges.Length ? [Factor.Missing]
             : edges.Length == former.Edges.Count ? [labels[band]]
-            : labels[(band == 0 ? 0 : former.Find(edges[band - 1]))
-                ..(band == edges.Length ? ^0 : former.Edges.Count(edge => edge < edges[band]) + 1)];
+            : labels[Lowest(band)..(Highest(band) + 1)];
         return Merge(banded,
             from old in GroupsOf(variable)
             let levels = banded.Rule.BandLabels()!.Where((_, band) => Origins(band).All(old.Levels.Contains)).ToList()
@@ -85,7 +88,8 @@ internal static class Groupings
 
     /// <summary>Whether a level of one variable is a level of another, and holds the same risks.</summary>
     public static bool Keeps(Variable before, Variable after, string level) =>
-        Meaning(after, level) is { } meaning && meaning == Meaning(before, level) && !after.IsCurve;
+        Meaning(after, level) is { } meaning && meaning == Meaning(before, level) && !after.IsCurve
+        && (before as CredibleVariable)?.Groups == (after as CredibleVariable)?.Groups;
 
     private static string? Meaning(Variable variable, string level)
     {

@@ -3,14 +3,14 @@ namespace RatingModels.Studies;
 /// <summary>The settings that name a factor or one of its levels, in any of their spellings.</summary>
 internal static class LevelSettings
 {
-    private const string Fix = "fix", Pin = "pin", Base = "base";
+    private const string Fix = "fix", Pin = "pin", Base = "base", Select = "select";
 
     private static readonly Dictionary<string, string> Words = new()
     {
         [Fix] = "the fixed relativity",
         [Pin] = "the pinned points",
         [Base] = "the base level",
-        ["select"] = "the selection",
+        [Select] = "the selection",
         ["rising"] = "the rising order",
         ["falling"] = "the falling order",
         ["hold"] = "the hold",
@@ -31,10 +31,9 @@ internal static class LevelSettings
         var at = items.FindIndex(item => Read(path[^1], item) is (var name, { } label) && Names.Match(name, factor) && label == level);
         if (at >= 0)
             items.RemoveAt(at);
+        var spelt = factor.Contains('=') ? Formula.Quote(factor) : factor;
         if (figure is not null)
-            items.Insert(at < 0
-                ? items.Count
-                : at, Nodes.Text($"{(factor.Contains('=') ? Formula.Quote(factor) : factor)}={level}:{figure.Text}"));
+            items.Insert(at < 0 ? items.Count : at, Nodes.Text($"{spelt}={level}:{figure.Text}"));
         draft[path] = draft[path].WithItems(items);
     }
 
@@ -44,8 +43,7 @@ internal static class LevelSettings
         path = [.. path, draft.KeyAt(path, factor)];
 
         // Levels that differ only in case are told apart, if the data has both.
-        var isExact = draft[[.. path, level]] is not null || draft.Column(factor) is { IsNumeric: false } column
-            && column.ToFactor(factor).Levels.Count(other => Names.Match(other, level)) > 1;
+        var isExact = draft[[.. path, level]] is not null || draft.Levels(factor)?.Count(other => Names.Match(other, level)) > 1;
         return [.. path, isExact ? level : draft.KeyAt(path, level)];
     }
 
@@ -68,6 +66,7 @@ internal static class LevelSettings
                 Prune(draft, [.. path, key], owner, Stays);
             Prune(draft, [.. path, "hold"], owner, (name, _) => after.Columns.Any(column => Names.Match(column, name))
                 || !before.Columns.Any(column => Names.Match(column, name)));
+            NoteBases(draft, [.. path, Fix], owner, name => Named(before, name), name => Named(after, name));
         }
     }
 
@@ -88,6 +87,22 @@ internal static class LevelSettings
                     .Any(sign => sign.Item == ':' && Keeps(first, level[..sign.Index]) && Keeps(second, level[(sign.Index + 1)..]))));
             foreach (var key in Words.Keys)
                 Prune(draft, [tariff, key], ScenarioDraft.Name(tariff), Stays);
+            NoteBases(draft, [tariff, Select], ScenarioDraft.Name(tariff),
+                name => before.Find(factor => factor.IsOf(name)), name => after.Find(factor => factor.IsOf(name)));
+        }
+    }
+
+    // A relativity that is given is against the base, which may be another level now unless it is named.
+    private static void NoteBases(
+        ScenarioDraft draft, string[] path, string owner, Func<string, Variable?> before, Func<string, Variable?> after)
+    {
+        IEnumerable<string> FactorsUnder(string key) => draft[[.. path[..^1], key]] is var node && node is MapNode map
+            ? map.Keys()
+            : node.Items().Select(item => Read(key, item)?.Factor).OfType<string>();
+        foreach (var factor in FactorsUnder(path[^1]).ExceptBy(FactorsUnder(Base).Select(Names.Key), Names.Key))
+        {
+            if (before(factor) is { } old && after(factor) is { } form && !Groupings.AreAlike(old.Inner(), form.Inner()))
+                draft.Notes.Add($"Check the relativities given for {factor} in {owner}, as their base level may have changed");
         }
     }
 

@@ -22,7 +22,9 @@ internal static class ModelEdits
     public static StudyEdit AddInteraction(ModelAddress model, string first, string second) =>
         Rewrite(model, $"Added the interaction of {Brief(first)} and {Brief(second)} to the {Name(model)}", (formula, _) =>
         {
-            Variable[] sides = [.. new[] { first, second }.Select(side => Main(formula, side) ?? new TariffTerm(side).Variables[0])];
+            Variable Side(string text) => Main(formula, text)
+                ?? (new TariffTerm(text).Variables[0] is var given && Main(formula, given.Column) is { } own ? own : given);
+            Variable[] sides = [Side(first), Side(second)];
             if (sides[0].IsOf(sides[1].Column))
                 throw new RefusalException($"An interaction needs two columns, and '{sides[0].Column}' stands twice. Choose another.");
             var both = sides.Any(side => side.IsPenalised) ? GridSide.Of(Smoothable(sides[0]), Smoothable(sides[1]), null) : sides;
@@ -66,16 +68,22 @@ internal static class ModelEdits
             if (chosen.Count < 2 || factor.Unmerged is null)
                 throw new RefusalException($"Merging needs two levels of a factor or of bands. Choose two, or band {column} first.");
             var groups = Groupings.GroupsOf(factor);
-            var known = factor.Rule.BandLabels()
-                ?? (factor.Source is ColumnValue ? draft.Column(column)?.ToFactor(column).Levels : null);
+            var known = factor.Rule.BandLabels() ?? (factor.Source is ColumnValue ? draft.Levels(column) : null);
 
             // A level that has the name of a group is in that group.
             IEnumerable<string> Members(string level) => groups.Find(group => group.Name == level) is { } group
                 ? group.Levels.Union(known?.Where(other => other == level && !factor.Rule.Groups.ContainsKey(other)) ?? [])
-                : factor.Rule.Groups.ContainsKey(level) || factor.Rule.BandLabels()?.Contains(level) == false
-                    ? throw new RefusalException(
-                        $"'{column}' has no level '{level}' any longer. Choose its levels again.") { Value = level }
-                    : [level];
+                : [level];
+
+            // Only bands, and a smoothed number, are sure to have no levels beyond those known.
+            var isComplete = factor.Rule.Bands is not null || (variable.IsPenalised && draft.Column(column) is { IsNumeric: true });
+            if (chosen.Except(groups.Select(group => group.Name)).FirstOrDefault(level =>
+                factor.Rule.Groups.ContainsKey(level) || (isComplete && known?.Contains(level) != true)) is { } stray)
+            {
+                throw new RefusalException($"{variable.Text} has no level '{stray}' to merge. Choose its levels again, or band it first.")
+                { Value = stray };
+            }
+
             List<string> members = [.. chosen.SelectMany(Members)];
             var label = string.IsNullOrWhiteSpace(name) ? Groupings.NameOf(members, factor.Rule.Bands) : name.Trim();
             groups.RemoveAll(group => chosen.Contains(group.Name));
@@ -139,8 +147,8 @@ internal static class ModelEdits
         draft => LevelSettings.Set(draft, [.. draft.PathOf(model), "fix"], factor, level, Nodes.Number(relativity)));
 
     public static StudyEdit Free(ModelAddress model, string factor, string level) => StudyEdit.Of(
-        $"Freed {factor} {level} in the {Name(model)}", draft =>
-            LevelSettings.Set(draft, [.. draft.PathOf(model), "fix"], factor, level, null));
+        $"Freed {factor} {level} in the {Name(model)}",
+        draft => LevelSettings.Set(draft, [.. draft.PathOf(model), "fix"], factor, level, null));
 
     public static StudyEdit SetMethod(ModelAddress model, Method method) =>
         StudyEdit.Of($"Fitted the {Name(model)} by {Names.Spell(method).ToUpperInvariant()}", draft =>
@@ -188,13 +196,12 @@ internal static class ModelEdits
         });
 
     // Changes a column's levels within its penalty.
-    private static StudyEdit Regroup(ModelAddress model, string column, string description, Func<Variable, ScenarioDraft,
-        Variable> change) =>
+    private static StudyEdit Regroup(
+        ModelAddress model, string column, string description, Func<Variable, ScenarioDraft, Variable> change) =>
         Reform(model, column, description, (variable, draft) => variable switch
         {
             SpatialVariable or CredibleVariable => throw new RefusalException(
-                $"{variable.Text} takes its column as it stands. Drop it, and add {column} as a factor to group its levels.") { Column =
-                    column },
+                $"{variable.Text} takes its column as it stands. Drop it, and add {column} as a factor to group its levels."),
             SmoothVariable smooth =>
                 new SmoothVariable(change(variable, draft), smooth.Order, smooth.Strengths is [_] ? smooth.Strengths : null),
             FuseVariable fused => new FuseVariable(change(variable, draft), fused.Strengths, fused.Key),
@@ -203,8 +210,8 @@ internal static class ModelEdits
         });
 
     // Changes a column's main effect, and the interactions that have it in the same form.
-    private static StudyEdit Reform(ModelAddress model, string column, string description, Func<Variable, ScenarioDraft,
-        Variable> change) =>
+    private static StudyEdit Reform(
+        ModelAddress model, string column, string description, Func<Variable, ScenarioDraft, Variable> change) =>
         Rewrite(model, description, (formula, draft) =>
         {
             if (Main(formula, column) is not { } old)

@@ -7,6 +7,8 @@ internal sealed class ScenarioDraft(MapNode values, Dataset? policies)
 {
     public const string Rates = "rates", Points = "points";
 
+    private readonly Dictionary<string, IReadOnlyList<string>?> levels = [];
+
     public MapNode Values { get; private set; } = values;
 
     /// <summary>Sentences on what else had to change.</summary>
@@ -27,6 +29,11 @@ internal sealed class ScenarioDraft(MapNode values, Dataset? policies)
     public Scenario Read() => StudyFile.ReadScenario(Values);
 
     public Column? Column(string name) => policies?.Has(name) == true ? policies[name] : null;
+
+    /// <summary>The values that the policies have in a column, if they are at hand.</summary>
+    public IReadOnlyList<string>? Levels(string name) => levels.TryGetValue(name, out var known)
+        ? known
+        : levels[name] = Column(name)?.ToFactor(name).Levels;
 
     /// <summary>The path of a model's keys.</summary>
     public string[] PathOf(ModelAddress address)

@@ -109,13 +109,13 @@ internal static class TariffEdits
         Edit(description + (peril is null ? "" : $" in {peril}"), draft =>
         {
             var path = LevelSettings.PathOf(draft, [Needed(draft, Rates), "select"], factor, level);
-            var choices = draft[path].Items().ToList();
-            var earlier = choices.Find(choice => Names.Match((choice.At("peril") as TextNode)?.Text ?? "", peril ?? ""));
-            List<Node> all = [.. (earlier is null
-                ? choices.Append(change(null))
-                : choices.Select(each => ReferenceEquals(each, earlier) ? change(each) : each))
-                .OfType<Node>()];
-            draft[path] = (draft[path] ?? Nodes.Null).WithItems(all);
+            List<Node?> choices = [.. draft[path].Items()];
+            var at = choices.FindIndex(choice => Names.Match((choice.At("peril") as TextNode)?.Text ?? "", peril ?? ""));
+            if (at < 0)
+                choices.Add(change(null));
+            else
+                choices[at] = change(choices[at]);
+            draft[path] = (draft[path] ?? Nodes.Null).WithItems(choices.OfType<Node>());
         });
 
     private static StudyEdit Share(string key, string? factor, double? share) => Edit(
@@ -124,19 +124,17 @@ internal static class TariffEdits
         draft =>
         {
             string[] path = [Needed(draft, Rates), key];
+            var terms = TariffTerm.Read(draft[Rates, "factors"]);
+            static IEnumerable<string> Columns(IEnumerable<TariffTerm> terms) =>
+                terms.SelectMany(term => term.Variables).Select(variable => variable.Column).DistinctBy(Names.Key);
 
-            // A share for all cannot stand beside one for a factor, so each table gets its own.
+            // A share for all cannot stand beside one for a factor, so each factor gets its own.
             if (factor is not null && draft[path] is TextNode all)
-            {
-                var tables =
-                    TariffTerm.Read(draft[Rates, "factors"]).SelectMany(term => term.Variables).Select(variable => variable.Column);
-                draft[path] = tables.DistinctBy(Names.Key).Aggregate(Nodes.Empty, (map, column) => map.With(column, all));
-            }
+                draft[path] = Columns(terms).Aggregate(Nodes.Empty, (map, column) => map.With(column, all));
 
             // The sides of a two-way table have one share between them.
-            var sides =
-                TariffTerm.Read(draft[Rates, "factors"]).Where(term => factor?.Split(':').All(term.Has) == true && term.Variables.Count > 1)
-                .SelectMany(term => term.Variables).Select(side => side.Column).Where(side => !Names.Match(side, factor!));
+            var sides = Columns(terms.Where(term => term.Variables.Count > 1 && factor?.Split(':').All(term.Has) == true))
+                .Where(side => !Names.Match(side, factor!));
             foreach (var side in sides)
                 draft[[.. path, draft.KeyAt(path, side)]] = null;
             draft[factor is null ? path : [.. path, draft.KeyAt(path, factor)]] = share is { } value ? Nodes.Percentage(value) : null;

@@ -9,7 +9,10 @@ internal sealed class TariffFollower(ScenarioDraft draft, ScenarioDraft former)
 
     public void Follow()
     {
-        var columns = before.Except(after).Concat(after.Except(before)).Select(use => use.Variable.Column).DistinctBy(Names.Key).ToList();
+        // A penalty's strength means nothing to the tariff.
+        object Key(Use use) => (use.Source, Rated(use.Variable), use.Variable.IsPenalised);
+        var columns = before.ExceptBy(after.Select(Key), Key).Concat(after.ExceptBy(before.Select(Key), Key))
+            .Select(use => use.Variable.Column).DistinctBy(Names.Key).ToList();
         foreach (var tariff in draft.Tariffs.Intersect(former.Tariffs))
         {
             var listed = former[tariff, "factors"];
@@ -32,7 +35,8 @@ internal sealed class TariffFollower(ScenarioDraft draft, ScenarioDraft former)
         source = Groupings.CapsOf(source);
         if (draft.Column(source.Column) is not { } column)
             return null;
-        double[] values = [.. column.Numbers().Select(source.Apply).Where(double.IsFinite).Order()];
+        double[] values = [.. column.Numbers().Select(source.Apply).Where(double.IsFinite)];
+        Array.Sort(values);
         if (values.Distinct().Take(MostValues + 1).Count() <= MostValues)
             return new FactorVariable(source);
 
@@ -52,9 +56,8 @@ internal sealed class TariffFollower(ScenarioDraft draft, ScenarioDraft former)
 
     private static IEnumerable<Variable> VariablesOf(RateSource source) => source switch
     {
-        ModelSource { Spec.Formula: var formula } model =>
-            formula.Variables.Concat(formula.Offsets.Select(offset => new PlainVariable(offset)))
-            .Where(variable => !model.Hold.Keys.Any(variable.IsOf)),
+        ModelSource { Spec.Formula: var formula } model => formula.Variables
+            .Concat(formula.Offsets.Select(offset => new PlainVariable(offset))).Where(variable => !model.Hold.Keys.Any(variable.IsOf)),
         TableSource table => table.Keys.Select(Labels),
         OneWaySource costs => costs.Factors.SelectMany(factor => new TariffTerm(factor).Variables),
         _ => [],
@@ -64,10 +67,12 @@ internal sealed class TariffFollower(ScenarioDraft draft, ScenarioDraft former)
 
     private static List<Use> Of(List<Use> uses, string column) => uses.FindAll(use => use.Variable.IsOf(column));
 
+    private static bool Has(List<Use> uses, ModelAddress source) => uses.Exists(use => use.Source == source);
+
     // A tariff has no penalties, and groups the many thin levels that a model shrinks.
-    private static Variable Rated(Variable variable) => variable is SpatialVariable or CredibleVariable
-        ? new CredibleVariable(new(variable.Column), Zones)
-        : variable.Inner();
+    private Variable Rated(Variable variable) => variable is not (SpatialVariable or CredibleVariable) ? variable.Inner()
+        : draft.Levels(variable.Column)?.Count <= MostValues ? Labels(variable.Column)
+        : new CredibleVariable(new(variable.Column), Zones);
 
     private bool IsNumber(string column) => draft.Column(column)?.IsNumeric
         ?? Of([.. before, .. after], column).Exists(use => use.Variable.IsCurve || use.Variable.Rule.TakesNumbers);
@@ -75,51 +80,67 @@ internal sealed class TariffFollower(ScenarioDraft draft, ScenarioDraft former)
     private List<TariffTerm> Follow(string tariff, List<TariffTerm> terms, string column)
     {
         var (was, now) = (Of(before, column), Of(after, column));
-        var name = ScenarioDraft.Name(tariff);
         if (terms.SelectMany(term => term.Variables).FirstOrDefault(variable => variable.IsOf(column)) is not { } listed)
         {
-            // A column that the same models had before was left out on purpose.
-            if (now.TrueForAll(use => was.Exists(old => old.Source == use.Source)))
-                return terms;
-            if ((Form(tariff, now) ?? Form(tariff, now[..1])) is { } added)
-                return [.. terms, TariffTerm.Of(added)];
-            draft.Notes.Add($"Give {column} bands among the factors of {name}, which cannot follow a curve");
-            return terms;
+            // A column that the same sources had before was left out on purpose.
+            return now.TrueForAll(use => Has(was, use.Source)) ? terms : Add(tariff, terms, now);
         }
 
         if (now.Count == 0)
             return Drop(tariff, terms, column);
         if (Followed(tariff, listed, was, terms) is not { } followed)
         {
-            if (was.Count > 0 && !Groupings.AreAlike(Form(tariff, was), Form(tariff, now) ?? listed)
-                && !Groupings.AreAlike(Form(tariff, now), listed))
-                draft.Notes.Add($"The levels of {column} in {name} are not the model's, and stay");
+            var other = Form(tariff, now);
+            if (other is not null && !Groupings.AreAlike(Form(tariff, was), other) && !Groupings.AreAlike(listed, other))
+                draft.Notes.Add($"The levels of {column} in {ScenarioDraft.Name(tariff)} are not the model's, and stay");
             return terms;
         }
 
-        var leading = now.FindAll(use => followed.Contains(use.Source) || !was.Exists(old => old.Source == use.Source));
-        var staysInBands = leading.TrueForAll(use => IsContinuous(use.Variable)) && (tariff == ScenarioDraft.Points
-            || leading.Exists(use => use.Variable.IsPenalised) || terms.Exists(term => term.Has(column) && term.Variables.Count > 1));
-        if (staysInBands || Form(tariff, leading) is not { } form)
-            return terms;
-        if (Levelled(leading).DistinctBy(factor => factor.Text).Count() > 1)
+        var leading = now.FindAll(use => Has(followed, use.Source) || !Has(was, use.Source));
+        var form = NewForm(tariff, listed, leading, isInTable: terms.Exists(term => term.Has(column) && term.Variables.Count > 1));
+        if (form.Rule.Bands is not null && leading.Exists(use => IsContinuous(use.Variable)))
+            draft.Notes.Add($"In {ScenarioDraft.Name(tariff)}, bands stand for the curve of {column}");
+        if (Levelled(leading).DistinctBy(factor => factor.Text).Count() > 1 && !Groupings.AreAlike(form, listed))
             draft.Notes.Add($"The models differ in their levels of {column}, so the tariff has those of each");
         return Groupings.AreAlike(form, listed) ? terms : terms.ConvertAll(term => term.Has(column) ? term.With(form) : term);
     }
 
-    // The sources from which the tariff has its levels of a column; null if the levels are its own.
-    private HashSet<ModelAddress>? Followed(string tariff, Variable listed, List<Use> was, List<TariffTerm> terms)
+    private List<TariffTerm> Add(string tariff, List<TariffTerm> terms, List<Use> uses)
     {
+        var (name, column) = (ScenarioDraft.Name(tariff), uses[0].Variable.Column);
+        if ((Form(tariff, uses) ?? Form(tariff, uses[..1])) is not { } form)
+        {
+            draft.Notes.Add($"Give {column} bands among the factors of {name}, which cannot follow a curve");
+            return terms;
+        }
+
+        if (!TariffTerm.IsBare(form) && !uses.Exists(use => Groupings.AreAlike(use.Variable.Inner(), form)))
+            draft.Notes.Add($"In {name} it is {form.Text}");
+        return [.. terms, TariffTerm.Of(form)];
+    }
+
+    // Bands that are there stand for a curve, wherever the tariff cannot have the curve itself.
+    private Variable NewForm(string tariff, Variable listed, List<Use> uses, bool isInTable)
+    {
+        var needsLevels = tariff == ScenarioDraft.Points || isInTable || uses.Exists(use => use.Variable.IsPenalised);
+        return needsLevels && listed.Rule.Bands is not null && uses.TrueForAll(use => IsContinuous(use.Variable))
+            ? listed
+            : Form(needsLevels ? ScenarioDraft.Points : tariff, uses) ?? listed;
+    }
+
+    // The uses from which the tariff has its levels of a column; null if the levels are its own.
+    private List<Use>? Followed(string tariff, Variable listed, List<Use> was, List<TariffTerm> terms)
+    {
+        static bool IsShrunk(Use use) => use.Variable.IsPenalised;
         if (listed is CredibleVariable)
-            return was.Count > 0 && Of(after, listed.Column).TrueForAll(use => Rated(use.Variable) is not CredibleVariable)
-                && was.Exists(use => Rated(use.Variable) is CredibleVariable) ? [.. was.Select(use => use.Source)] : null;
+            return was.Exists(IsShrunk) && !Of(after, listed.Column).Exists(IsShrunk) ? was : null;
         if (terms.Exists(term => term.IsStatedCurve && term.Has(listed.Column)))
             return null;
         var within = was.FindAll(use => IsContinuous(use.Variable)
             || Groupings.AreAlike(Groupings.Finest([listed, Rated(use.Variable)]), listed));
         var isSame = Groupings.AreAlike(Form(tariff, within), listed)
             || within.Exists(use => Groupings.AreAlike(Rated(use.Variable), listed));
-        return isSame ? [.. within.Select(use => use.Source)] : null;
+        return isSame ? within : null;
     }
 
     private List<Variable> Levelled(List<Use> uses) =>
@@ -156,7 +177,7 @@ internal sealed class TariffFollower(ScenarioDraft draft, ScenarioDraft former)
     {
         static IEnumerable<string[]> Interactions(ScenarioDraft scenario) => scenario.Read().Models().Values
             .SelectMany(model => model.Formula.Terms).Where(term => term.Order > 1)
-                .Select(term => term.Variables.Select(side => side.Column).ToArray());
+            .Select(term => term.Variables.Select(side => side.Column).ToArray());
         foreach (var columns in Interactions(draft).Where(columns => !Interactions(former).Any(old => old.ToHashSet().SetEquals(columns))))
         {
             if (!terms.Exists(term => columns.All(term.Has)))

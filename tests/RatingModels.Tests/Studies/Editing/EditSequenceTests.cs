@@ -32,6 +32,9 @@ public class EditSequenceTests : StudyFolder
     public void Coutts() => Check(StudyDocument.Open(Repository.File("data/coutts-1984/study.yaml")), null, "vehicle_group", ["A", "B"], 3);
 
     [Test]
+    public void Raw_records() => Check(StudyDocument.Open(Repository.File("data/examples/records.yaml")), null, "zone", [], 2);
+
+    [Test]
     [Category("External")]
     public void France() => Check(
         StudyDocument.Open(Repository.File("data/french-motor/study.yaml"), Repository.File("../shared/data/public")),
@@ -98,10 +101,10 @@ public class EditSequenceTests : StudyFolder
             yield return (ModelEdits.AddTerm(model, label), Form(label, label));
         else
             yield return (ModelEdits.DropColumn(model, label), Form(label, null));
-        if (Of(label) is PlainVariable)
+        if (Of(label) is PlainVariable && levels.Length > 0)
             yield return (ModelEdits.Merge(model, label, levels, "x y"),
                 Form(label, $"merge({label}, 'x y' = ['{levels[0]}', '{levels[1]}'])"));
-        if (Of(label)?.Rule.Groups.ContainsKey(levels[0]) == true)
+        if (levels.Length > 0 && Of(label)?.Rule.Groups.ContainsKey(levels[0]) == true)
         {
             var group = Of(label)!.Rule.Groups[levels[0]];
             if (Of(label)!.Rule.Groups.Values.All(name => name == group))

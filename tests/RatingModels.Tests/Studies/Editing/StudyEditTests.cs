@@ -104,6 +104,16 @@ public class StudyEditTests : StudyFolder
     }
 
     [Test]
+    public void Many_shrunk_levels_are_rated_in_groups_and_few_as_they_are()
+    {
+        Make(ModelEdits.AddTerm(Frequency, "value"), ModelEdits.SetEdges(Frequency, "value", [4000]), TariffEdits.Pin("area", "city", 1));
+        Make(ModelEdits.SetForm(Frequency, "value", "credible(value)"), ModelEdits.SetForm(Frequency, "area", "credible(area)"));
+
+        Assert.That(First.Points.Factors, Is.EqualTo(["area", "band(age, 30, 50)", "cover", "credible(value, 8)"]));
+        Assert.That(First.Points.Pinned, Has.Count.EqualTo(1));
+    }
+
+    [Test]
     public void Settings_go_with_what_they_name_and_that_is_said()
     {
         Rewrite("  family: poisson", "  base: [first, age=<30]\n  fix: age=>=50:0.9\n  hold: {cover: TP}\n  family: poisson");
@@ -112,7 +122,10 @@ public class StudyEditTests : StudyFolder
 
         Assert.That(Make(ModelEdits.SetEdges(Frequency, "age", [35, 50])), Is.EqualTo(
             "Banded age at 35, 50 in the frequency. Removed the base level of age <30 from the frequency. "
-            + "Removed the selection of age 30 to <50 from the manual. Removed the pinned points of age <30 from the points"));
+            + "Check the relativities given for age in the frequency, as their base level may have changed. "
+            + "Removed the selection of age 30 to <50 from the manual. "
+            + "Check the relativities given for age in the manual, as their base level may have changed. "
+            + "Removed the pinned points of age <30 from the points"));
         Assert.That(First.Rates!.Selected, Is.EqualTo([new SelectedRelativity("age", ">=50", 1.2)]));
         Assert.That(Make(ModelEdits.DropColumn(Frequency, "age")), Does.Contain("fixed relativity of age >=50"));
         Assert.That(Make(ModelEdits.DropColumn(Frequency, "cover")), Does.Contain("hold of cover"));
