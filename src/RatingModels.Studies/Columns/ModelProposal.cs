@@ -1,0 +1,53 @@
+namespace RatingModels.Studies;
+
+/// <summary>The formula that the builder would give one of a study's models, with its reasons.</summary>
+internal sealed record ModelProposal(Formula Formula, IReadOnlyList<Verdict> Verdicts, IReadOnlyList<Warning> Warnings)
+{
+    /// <summary>
+    /// Searches the columns that have no other role. A column that the law may forbid is tried only if the model has it already, and
+    /// one that is held, such as the year, keeps its terms.
+    /// </summary>
+    /// <param name="scenario">The scenario, which gives columns their roles.</param>
+    /// <param name="model">The model, whose rows, family and orders are used.</param>
+    /// <param name="mostParameters">A budget for plain bands and groups; null for smooth terms.</param>
+    /// <param name="workers">What runs and stops the search.</param>
+    public static ModelProposal Of(Scenario scenario, LiveModel model, int? mostParameters, Workers workers)
+    {
+        var fit = model.Fit;
+        var table = fit.Data.Table;
+        bool IsHeld(string column) => model.Source.Hold.Keys.Any(held => Names.Match(held, column));
+        var columns = ColumnRanking.Unranked(scenario, model).FindAll(column => column.Objection is null && !IsHeld(column.Name));
+        var barred = columns.FindAll(column => !column.IsInModel && SensitiveColumns.Has(table[column.Name]));
+        var offered = table.Columns.Select(column => column.Name).Intersect(columns.Except(barred).Select(column => column.Name)).ToList();
+        var spec = new BuildSpec(fit.Spec.Formula.Response.Column, fit.Family)
+        {
+            Exposure = fit.Spec.Exposure,
+            Weight = fit.Spec.Weight,
+            BadRows = fit.Spec.BadRows,
+            Factors = offered,
+            Place = offered.Select(column => PlaceOf(fit, column)).FirstOrDefault(place => place is not null),
+            Rising = [.. offered.Where(column => new ColumnTerms(fit, column).IsRising)],
+            Falling = [.. offered.Where(column => new ColumnTerms(fit, column).IsFalling)],
+            MaxParameters = mostParameters,
+            HoldsOut = false,
+        };
+        var built = LiveStudy.Asking(workers, () => spec.Build(table, workers));
+        var held = fit.Spec.Formula.Terms.Where(term => term.Order > 0 && term.Variables.All(variable => IsHeld(variable.Column)));
+        var unused = new Warning("offset-not-searched", "The search leaves the offset out, and the formula keeps it. "
+            + "So some terms may repeat what the offset says.");
+        return new(
+            fit.Spec.Formula.With(built.Spec.Formula.Terms.Concat(held)),
+            [.. built.Verdicts, .. barred.Select(column => new Verdict(column.Name, false, "the law may forbid it"))],
+            [.. built.Warnings.Except(fit.Warnings), .. fit.Data.Rows.Offset is null ? [] : new[] { unused }]);
+    }
+
+    public ResultTable ToTable() => new(
+        "proposal",
+        "Columns",
+        [new("Column"), new("Used"), new("Why")],
+        Verdicts.OrderBy(verdict => !verdict.IsIn)
+            .Select(ResultCell[] (verdict) => [verdict.Name, verdict.IsIn ? "in" : "out", verdict.Reason]));
+
+    private static PlaceColumns? PlaceOf(ModelFit fit, string column) =>
+        PlaceFigure.CoordinatesOf(fit, column) is { } axes ? new(column, axes.Longitude.Name, axes.Latitude.Name) : null;
+}
