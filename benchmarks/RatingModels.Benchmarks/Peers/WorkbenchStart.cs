@@ -21,8 +21,8 @@ internal static class WorkbenchStart
             // They take turns, so that a change in the machine's load falls on both.
             var times = Enumerable.Range(0, Runs)
                 .Select(_ => (With: Run.Of([whole, .. arguments]).Elapsed, Without: Run.Of([trimmed, .. arguments]).Elapsed)).ToList();
-            var with = times.Select(time => time.With).Order().ElementAt(Runs / 2);
-            var without = times.Select(time => time.Without).Order().ElementAt(Runs / 2);
+            var with = times.Min(time => time.With);
+            var without = times.Min(time => time.Without);
             Table.Row("Coutts's 120 cells, whole command", with, "the tool without the workbench", without,
                 Invariant($"{with / without:F2} × the time"), Invariant($"at most {Noise} ×"), with <= Noise * without);
         }
