@@ -16,9 +16,9 @@ internal static class Table
         Invariant($"| {work} | {ours.Megabytes:F0} MB | {peer} | {theirs.Megabytes:0 MB} | {theirs.Megabytes / ours.Megabytes:0.0 ×} | ")
         + Invariant($"{most} MB | {Verdict(ours.Megabytes <= most)} |"));
 
-    public static void NoGrowth(string work, double later, string other, double earlier, double most) => Console.WriteLine(
-        Invariant($"| {work} | {later:F0} MB | {other} | {earlier:F0} MB | {later / earlier:F2} × | at most {most} × | ")
-        + $"{Verdict(later <= most * earlier)} |");
+    public static void MemoryGrowth(string work, double later, string other, double earlier, double? most = null) => Console.WriteLine(
+        Invariant($"| {work} | {later:F0} MB | {other} | {earlier:F0} MB | {later / earlier:F2} × | ")
+        + (most is null ? " | |" : Invariant($"at most {most} × | {Verdict(later <= most * earlier)} |")));
 
     public static void NoHigher(string work, double ours, string peer, double theirs) =>
         Console.WriteLine(Invariant($"| {work} | {ours:N1} | {peer} | {theirs:N1} | | no higher | {Verdict(ours <= theirs)} |"));

@@ -90,7 +90,7 @@ internal static class WorkbenchLoop
         return changes;
     }
 
-    // Memory rises and falls with each collection, so peaks are compared. The first changes are left for the heap to find its size.
+    // Memory rises until a collection, so what is kept shows in the troughs. The first changes are left for the heap to find its size.
     private static void Report(List<Change> changes, double warm)
     {
         var median = Median(changes.Select(change => change.Seconds));
@@ -100,12 +100,12 @@ internal static class WorkbenchLoop
             Invariant($"at most 2 × + {Allowance} s"), median <= (2 * warm) + Allowance);
         Table.Row("Workbench, to the ranking and held-out figures", settled, "our warm fit", warm,
             Invariant($"{settled / warm:F1} × the time"));
-        Table.NoGrowth(
-            Invariant($"Workbench, peak memory in changes {Changes - Window + 1} to {Changes}"),
-            changes.TakeLast(Window).Max(change => change.Megabytes),
-            Invariant($"changes {Window + 1} to {2 * Window}"),
-            changes.Skip(Window).Take(Window).Max(change => change.Megabytes),
-            MostGrowth);
+        var early = changes.Skip(Window).Take(Window).Select(change => change.Megabytes).ToList();
+        var late = changes.TakeLast(Window).Select(change => change.Megabytes).ToList();
+        var work = Invariant($"memory in changes {Changes - Window + 1} to {Changes}");
+        var other = Invariant($"changes {Window + 1} to {2 * Window}");
+        Table.MemoryGrowth($"Workbench, least {work}", late.Min(), other, early.Min(), MostGrowth);
+        Table.MemoryGrowth($"Workbench, peak {work}", late.Max(), other, early.Max());
     }
 
     private static double Median(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);

@@ -3,6 +3,8 @@ namespace RatingModels.Studies;
 /// <summary>Works out figures in the background, and gives way at once to a change of the study.</summary>
 internal sealed class FigureQueue(Workers workers, Action changed)
 {
+    private static readonly TimeSpan TimeToDraw = TimeSpan.FromMilliseconds(50);
+
     private readonly Lock gate = new();
     private CancellationTokenSource? running = new();
     private Task urgent = Task.CompletedTask, last = Task.CompletedTask;
@@ -40,12 +42,19 @@ internal sealed class FigureQueue(Workers workers, Action changed)
         }
     }
 
+    // The screen that asked may yet ask for something urgent, and then needs the cores to draw it.
+    private async Task ScreenDrawn(CancellationToken cancellation)
+    {
+        await Task.Delay(TimeToDraw, cancellation).ConfigureAwait(false);
+        await urgent.ConfigureAwait(false);
+        await Task.Delay(TimeToDraw, cancellation).ConfigureAwait(false);
+    }
+
     private async Task<object> Run(Func<Workers, object> work, Task? before, CancellationToken cancellation)
     {
         if (before is not null)
         {
-            // The screen that asked is still being drawn, and may yet ask for something urgent.
-            await Task.WhenAll(before, Task.Delay(TimeSpan.FromMilliseconds(50), cancellation)).ConfigureAwait(false);
+            await Task.WhenAll(before, ScreenDrawn(cancellation)).ConfigureAwait(false);
             await urgent.ConfigureAwait(false);
         }
 
