@@ -15,13 +15,15 @@ internal sealed record JudgedLevel(string Label, double Business, double Indicat
     /// <summary>What the tariff earns from it over its target, as a share of that.</summary>
     public double? Overcharge { get; init; }
 
+    public bool IsBase { get; init; }
+
     /// <summary>The selection or pin that holds it, as the study spells that; null if none does.</summary>
     public EntryName? SetBy { get; init; }
 
     /// <summary>The user's reason for that selection.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>The rule that moved it, or that it is the base.</summary>
+    /// <summary>The rule that moved it from the indicated.</summary>
     public string? Note { get; init; }
 }
 
@@ -36,16 +38,22 @@ internal sealed record JudgedTable(string Name, string? Part, IReadOnlyList<Judg
 
     public IReadOnlyList<string> Factors { get; private init; } = [];
 
+    /// <summary>In a manual, each factor's level in the base entry.</summary>
+    public IReadOnlyList<EntryName> BaseLevels { get; private init; } = [];
+
     public static List<JudgedTable> Of(RatesFit rates) =>
     [
         .. from row in rates.Relativities
            group row by (row.Factor, row.Peril) into rows
            let table = rows.Key.Factor
+           let factors = FactorsOf(table, rates.Manual)
            let selected = Selected(rates.Spec, [.. rows])
            select new JudgedTable(table, rates.Perils.Count > 1 ? rows.Key.Peril : null,
                [.. rows.Select((row, entry) => Level(row, selected.GetValueOrDefault(entry)))])
            {
-               Factors = FactorsOf(table, rates.Manual),
+               Factors = factors,
+               BaseLevels = [.. factors.Zip(Sides(rows.First(row => row.IsBase).Level, factors, rates.Manual),
+                   (factor, level) => new EntryName(factor, level))],
            },
     ];
 
@@ -88,7 +96,8 @@ internal sealed record JudgedTable(string Name, string? Part, IReadOnlyList<Judg
             Overcharge = row.Overcharge,
             SetBy = choice is null ? null : new(choice.Factor, choice.Level, choice.Peril),
             Reason = choice?.Reason,
-            Note = (choice is null ? row.Reason : null) ?? (row.IsBase ? "base" : null),
+            Note = choice is null ? row.Reason : null,
+            IsBase = row.IsBase,
         };
 
     // As in the fit, a selection that names the peril comes before one for all.
@@ -110,6 +119,12 @@ internal sealed record JudgedTable(string Name, string? Part, IReadOnlyList<Judg
         var pairs = names.SelectMany(_ => names, string[] (first, second) => [first, second]);
         return names.Contains(table) ? [table] : pairs.FirstOrDefault(pair => string.Join(':', pair) == table) ?? [];
     }
+
+    // So may a level's.
+    private static string[] Sides(string label, string[] factors, Tariff tariff) => factors is not [var first, _] ? [label] :
+        tariff.Factors.First(factor => factor.Name == first).Levels
+            .Where(level => label.StartsWith(level + ":", StringComparison.Ordinal))
+            .Select(string[] (level) => [level, label[(level.Length + 1)..]]).FirstOrDefault() ?? label.Split(':');
 
     private Dictionary<string, EntryName> Pins(PointsSpec spec, string[] labels)
     {

@@ -85,25 +85,6 @@ internal sealed class TariffView
     public ConstraintCost? CostOfJudgement() =>
         (Form == TariffForm.Manual ? Scenario.Rates!.JudgementCosts : Scenario.Points.ConstraintCosts) is [.., var all] ? all : null;
 
-    /// <summary>Selects a relativity, or pins points, in place of some other selections or pins.</summary>
-    public StudyEdit Set(EntryName name, double value, string? reason, IReadOnlyList<EntryName> overruled)
-    {
-        var edit = Form == TariffForm.Manual
-            ? TariffEdits.Select(name.Factor, name.Level, value, name.Peril, reason ?? "")
-            : TariffEdits.Pin(name.Factor, name.Level, (int)value);
-        StudyDocument Cleared(StudyDocument document) => overruled.Aggregate(document, (earlier, other) => Clear(other).Apply(earlier));
-        return overruled.Count == 0 ? edit : new(edit.Description, document => edit.Apply(Cleared(document))) { NeedsReview = true };
-    }
-
-    public StudyEdit Clear(EntryName name) => Form == TariffForm.Manual
-        ? TariffEdits.ClearSelection(name.Factor, name.Level, name.Peril)
-        : TariffEdits.Unpin(name.Factor, name.Level);
-
-    /// <summary>An entry's name in each peril or section alone. A setting under any of them would hide one for all.</summary>
-    public IReadOnlyList<EntryName> OwnNames(JudgedTable table, string label) =>
-        [.. Tables.Where(other => other.Name == table.Name && other.Part is not null)
-            .Select(other => other.NameOf(label, inEveryPart: false))];
-
     /// <summary>Who gains and loses in each level of a table's factors.</summary>
     public IReadOnlyList<LevelMoves> Moves(JudgedTable table) => Impact is null ? [] :
     [

@@ -178,11 +178,13 @@ internal sealed class TariffScreenTests : WorkbenchTests
     private async Task<double> Drag(string level, double fall)
     {
         var slider = Field($"Move {level}");
-        var plot = (await page.Locator(".selection-chart .plot").BoundingBoxAsync())!;
+        var plot = (await page.Locator(".selection-plot").BoundingBoxAsync())!;
         var box = (await slider.BoundingBoxAsync())!;
         var highest = Number((await slider.GetAttributeAsync("max"))!);
         var span = highest - Number((await slider.GetAttributeAsync("min"))!);
         float Height(double value) => plot.Y + (float)((highest - value) / span) * plot.Height;
+        var unit = (await page.Locator(".selection-plot .unit").BoundingBoxAsync())!;
+        Assert.That(unit.Y + unit.Height / 2, Is.EqualTo(Height(1)).Within(1));
         var start = await Value($"Selected for {level}");
         await page.Mouse.MoveAsync(box.X + box.Width / 2, Height(start));
         await page.Mouse.DownAsync();

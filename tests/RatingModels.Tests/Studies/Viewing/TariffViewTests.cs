@@ -21,6 +21,37 @@ internal sealed class TariffViewTests : StudyFolder
         Assert.That(rural["injury"] is { Selected: 1.3, Reason: null, SetBy: ("AREA", "Rural", "Injury") });
     }
 
+    // With no base stated, a selection of 1 beside another would become the base.
+    [TestCase("area", "rural")]
+    [TestCase("'area:band(age, 25, 50)'", "rural:<25")]
+    public void A_selection_stands_against_the_relativities_that_it_was_chosen_beside(string term, string other)
+    {
+        var view = View($"rates: {{factors: [{term}]}}", TariffForm.Manual);
+        var before = view.Tables[0];
+        var unit = before.Levels.Single(level => level.IsBase).Label;
+        var third = before.Levels.First(level => level.Label != unit && level.Label != other).Label;
+        foreach (var (label, value) in new[] { (other, 1), (third, 1.2), (unit, 1.1) })
+        {
+            var edits = new EntryEdits(view, view.Tables[0]);
+            var document = edits.Set(edits.NameOf(label, inEveryPart: false), value, null).Apply(StudyDocument.Open(PathOf("study.yaml")));
+            document.Save();
+            view = new(new LiveStudy().Run(document), TariffForm.Manual);
+            Assert.That(view.Tables[0].Levels.Select(level => level.Indicated), Is.EqualTo(before.Levels.Select(level => level.Indicated)));
+            Assert.That(view.Tables[0].Levels.Single(level => level.Label == label).Selected, Is.EqualTo(value));
+        }
+    }
+
+    [Test]
+    public void A_curve_keeps_the_spelling_of_its_point_when_it_is_set_for_every_peril()
+    {
+        var view = View("rates: {factors: ['curve(age, 20, 40, 60)'], select: {age: {20: [1.4, {relativity: 1.6, peril: injury}]}}}",
+            TariffForm.Manual);
+        var edits = new EntryEdits(view, view.Tables[0]);
+        var edit = edits.Set(edits.NameOf("at 20", inEveryPart: true), 1.5, null, overruled: "at 20");
+        var rates = new LiveStudy().Run(edit.Apply(StudyDocument.Open(PathOf("study.yaml")))).Proposed.Rates!;
+        Assert.That(rates.Spec.Selected, Is.EqualTo([new SelectedRelativity("age", "20", 1.5)]));
+    }
+
     [Test]
     public void A_pin_shows_in_the_separate_tables_that_it_holds()
     {
