@@ -11,7 +11,8 @@ internal sealed class ColumnEffect
     private static readonly ConditionalWeakTable<ModelFit, ConcurrentDictionary<string, ColumnEffect>> Known = [];
 
     private readonly int[] rowOf;
-    private readonly int largest;
+    private readonly Codes? levels;
+    private readonly int origin;
     private readonly Dictionary<Predictor, double> meanOf;
 
     private ColumnEffect(ModelFit fit, string column)
@@ -23,14 +24,15 @@ internal sealed class ColumnEffect
         Outcomes = Outcome.By(fit, Codes);
         Used = [.. Enumerable.Range(0, Values.Count).Where(value => Outcomes[value].Exposure > 0)];
         rowOf = FirstRows(Codes, Used.Length);
-        largest = Terms.Factor is null || IsListed
-            ? Used.MaxBy(value => Outcomes[value].Exposure)
-            : Used.GroupBy(LevelOf).MaxBy(level => OutcomeOf(level).Exposure)!.First();
+        levels = Terms.Factor is { } factor ? Rows.Levels[factor] : null;
         meanOf = Terms.Shown.SelectMany(term => term.Curves).Where(curve => !Terms.Reads(curve)).Distinct()
             .ToDictionary(Predictor (curve) => curve, curve => Rows.Values[curve].Total(Rows.Weight) / Rows.Weight.Total());
+        IsListed = Terms.Shown is [{ Predictors: [FactorPredictor] }];
+        origin = IsListed || !Terms.IsInModel ? Used[0] : Origin();
+        var effects = IsListed ? Listed() : Summed();
         Effects = RowArrays.Filled(Values.Count, double.NaN);
-        foreach (var (value, effect) in Used.Zip(IsListed ? Used.Select(value => At(value).Estimate ?? double.NaN) : Summed()))
-            Effects[value] = effect;
+        for (var at = 0; at < Used.Length; at++)
+            Effects[Used[at]] = effects[at];
     }
 
     public ModelFit Fit { get; }
@@ -51,30 +53,36 @@ internal sealed class ColumnEffect
     public double[] Effects { get; }
 
     /// <summary>Whether the effects are the model's own coefficients, and not sums of several.</summary>
-    public bool IsListed => Terms.Shown is [{ Predictors: [FactorPredictor] }];
+    public bool IsListed { get; }
 
     private Frame Rows => Fit.Data.Rows;
 
     public static ColumnEffect Of(ModelFit fit, string column) => Known.GetOrCreateValue(fit).GetOrAdd(column, _ => new(fit, column));
 
     /// <summary>The level that a value has in the column's factor; without one, each value is a level.</summary>
-    public int LevelOf(int value) => Terms.Factor is { } factor ? Rows.Levels[factor][rowOf[value]] : value;
+    public int LevelOf(int value) => levels?[rowOf[value]] ?? value;
 
-    /// <summary>The effect at a value, with its interval. A sum of terms is against the level that has the most exposure.</summary>
+    /// <summary>The effect at a value, with its interval. A sum of terms is against the median, or the largest level.</summary>
     public Coefficient At(int value)
     {
         if (IsListed)
             return Fit.Coefficients[Terms.Shown[0].FirstSlot + LevelOf(value)];
-        if (LevelOf(value) == LevelOf(largest))
+        if (LevelOf(value) == LevelOf(origin))
             return Fit.Estimates.Held(Terms.Column, null, CoefficientStatus.Base, 0);
-        var parts = Parts([value, largest]).SelectMany(part => new[] { (part.Slot(0), part.Weights[0]), (part.Slot(1), -part.Weights[1]) });
+        var parts = Parts([value, origin]).SelectMany(part => new[] { (part.Slot(0), part.Weights[0]), (part.Slot(1), -part.Weights[1]) });
         return Fit.Estimates.Measure(Terms.Column, null, new(parts));
     }
 
-    public Outcome OutcomeOf(IEnumerable<int> values) => Outcome.Total(values.Select(value => Outcomes[value]));
+    public Outcome OutcomeOf(int[] values)
+    {
+        var total = default(Outcome);
+        foreach (var value in values)
+            total += Outcomes[value];
+        return total;
+    }
 
     /// <summary>The mean of a figure over some values, weighted by their exposure.</summary>
-    public double Mean(IEnumerable<int> values, double[] figures)
+    public double Mean(int[] values, double[] figures)
     {
         var exposure = 0.0;
         var total = 0.0;
@@ -105,7 +113,22 @@ internal sealed class ColumnEffect
         return rows;
     }
 
-    private IEnumerable<double> Summed()
+    private int Origin()
+    {
+        if (levels is not null || !Terms.IsOnScale)
+            return Used.GroupBy(LevelOf).MaxBy(level => level.Sum(value => Outcomes[value].Exposure))!.First();
+        var left = OutcomeOf(Used).Exposure / 2;
+        return Used.First(value => (left -= Outcomes[value].Exposure) <= 0);
+    }
+
+    private double[] Listed()
+    {
+        var byLevel =
+            RowArrays.Make(Terms.Factor!.Width, level => Fit.Coefficients[Terms.Shown[0].FirstSlot + level].Estimate ?? double.NaN);
+        return Array.ConvertAll(Used, value => byLevel[LevelOf(value)]);
+    }
+
+    private double[] Summed()
     {
         var solution = Fit.Solution;
         var sums = new double[Used.Length];
@@ -118,8 +141,8 @@ internal sealed class ColumnEffect
             }
         }
 
-        var origin = sums[Array.IndexOf(Used, largest)];
-        return sums.Select(sum => sum - origin);
+        var atOrigin = sums[Array.IndexOf(Used, origin)];
+        return Array.ConvertAll(sums, sum => sum - atOrigin);
     }
 
     // The slot that each value takes from each part of the terms, and its multiplier. Other columns stand at their base or mean.

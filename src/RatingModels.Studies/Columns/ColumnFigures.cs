@@ -25,7 +25,7 @@ internal sealed class ColumnFigures(ColumnEffect effect, ColumnEffect? reference
             groups = [.. groups.OrderByDescending(group => effect.OutcomeOf(group).Exposure).Take(MostPoints)];
         }
 
-        if (groups.Count > MostInOrder && Terms.Factor?.Placement.Rule.HasOrder != true)
+        if (groups.Count > MostInOrder && !Terms.HasOrder)
         {
             notes.Add(Terms.IsInModel ? "The levels are in order of their effect." : "The levels are in order of exposure.");
             groups = [.. groups.OrderBy(group => Terms.IsInModel ? effect.Effects[group[0]] : -effect.OutcomeOf(group).Exposure)];
@@ -67,6 +67,7 @@ internal sealed class ColumnFigures(ColumnEffect effect, ColumnEffect? reference
         List<(Extent, double)> earlier = reference is null ? []
             : reference.Terms.IsCurve ? [.. fine.Select(part => (new Extent(part.Extent.Middle, part.Extent.Middle), Before(part.Values)))]
             : [.. Runs(known, scale, value => before[value], reference.Terms).Select(run => (run.Extent, Before(run.Values)))];
+        var isFolded = Numbers[known[0]] < scale.Lowest || Numbers[known[^1]] > scale.Highest;
         if (blanks.Length > 0)
             AddBlanks(blanks, points, levels, earlier);
         return new(Terms.Column, effect.Fit.Spec.Link, points, levels)
@@ -74,7 +75,7 @@ internal sealed class ColumnFigures(ColumnEffect effect, ColumnEffect? reference
             Scale = scale,
             IsCurve = Terms.IsCurve,
             Reference = earlier,
-            Notes = [.. Notes(), .. NotesOn(scale, known)],
+            Notes = [.. Notes(), .. isFolded ? ["The far tails are folded into the ends."] : Array.Empty<string>()],
         };
     }
 
@@ -83,9 +84,10 @@ internal sealed class ColumnFigures(ColumnEffect effect, ColumnEffect? reference
     {
         var before = effect.Values.Align(reference.Values, reference.Effects);
         var shared = Array.FindAll(effect.Used, value => double.IsFinite(before[value] - effect.Effects[value]));
-        var ofBase = effect is { IsListed: true, Terms.Factor.IsPenalised: false }
-            ? Array.FindAll(shared, value => effect.At(value).Status == CoefficientStatus.Base)
-            : [];
+        var baseLevel = effect is { IsListed: true, Terms.Factor: { IsPenalised: false } factor, Fit.Spec.Base.IsMean: false }
+            ? effect.Fit.Criterion.Estimator.BaseLevels[factor]
+            : -1;
+        var ofBase = Array.FindAll(shared, value => effect.LevelOf(value) == baseLevel);
         var anchor = ofBase.Length > 0 ? ofBase : shared;
         var shift = effect.Mean(anchor, effect.Effects) - effect.Mean(anchor, before);
         return Array.ConvertAll(before, each => each + shift);
@@ -102,17 +104,9 @@ internal sealed class ColumnFigures(ColumnEffect effect, ColumnEffect? reference
         }
 
         if (Terms.Own.Count > 0 && !effect.IsListed)
-            yield return "The effect is against the value with the most exposure.";
+            yield return Terms.IsOnScale && Terms.Factor is null ? "It is against the median." : "It is against the largest level.";
         if (effect.Fit.Spec.Offset is { } offset)
             yield return $"Each is a move from {offset.Description}.";
-    }
-
-    private IEnumerable<string> NotesOn(NumberScale scale, int[] known)
-    {
-        if (scale.IsStretched)
-            yield return "The scale is stretched at the left.";
-        if (Numbers[known[0]] < scale.Lowest || Numbers[known[^1]] > scale.Highest)
-            yield return $"The ends hold the tails, from {effect.Values.Label(known[0])} to {effect.Values.Label(known[^1])}.";
     }
 
     private IEnumerable<(string Label, Extent Extent, int[] Values)> Fine(int[] known, NumberScale scale)
@@ -149,7 +143,7 @@ internal sealed class ColumnFigures(ColumnEffect effect, ColumnEffect? reference
 
     private LevelFigure Banded(IEnumerable<(Extent Extent, int[] Values)> runs)
     {
-        int[] values = [.. runs.SelectMany(run => run.Values)];
+        int[] values = runs.Select(run => run.Values).Aggregate((all, next) => [.. all, .. next]);
         return Level(LevelName(values[0]), [.. runs.Select(run => run.Extent)], values, values[0]);
     }
 

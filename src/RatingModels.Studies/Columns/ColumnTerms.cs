@@ -44,6 +44,10 @@ internal sealed class ColumnTerms
         ? Factor.Placement.Rule.Bands is not null
         : fit.Data.Table[Column] is { IsNumeric: true } numbers && (IsInModel || !numbers.Suggests(Headings.Postcode));
 
+    /// <summary>Whether its levels have an order of their own, as ages do and postcodes do not.</summary>
+    public bool HasOrder => Factor is { HasCollective: false, Variable: not SpatialVariable } && FuseVariable.HasOrder(Factor)
+        && !fit.Data.Table[Column].Suggests(Headings.Postcode);
+
     /// <summary>Whether the formula can group its levels, which it cannot do with places or with the bands that a penalty learns.</summary>
     public bool CanMerge =>
         Factor is { HasCollective: false, Variable: not (SpatialVariable or GridSide) } && (Edges.Count > 0 || !IsOnScale);

@@ -33,8 +33,7 @@ internal sealed class NumberScale
         var hasTails = numbers.Length > 25 && Quantile(TailShare) < Quantile(1 - TailShare);
         first = edges.Select(edge => Math.Max(0, IndexFrom(edge) - 1)).Append(hasTails ? Quantile(TailShare) : 0).Min();
         last = Math.Min(numbers.Length - 1, edges.Select(IndexFrom).Append(hasTails ? Quantile(1 - TailShare) : int.MaxValue).Max());
-        halfStep = Enumerable.Range(first, last - first).Select(at => numbers[at + 1] - numbers[at]).Where(gap => gap > 0)
-            .DefaultIfEmpty(1).Min() / 2;
+        halfStep = LeastGap(numbers.AsSpan(first..(last + 1))) / 2;
         var range = Highest - Lowest;
         var isSkewed = range > 300 * halfStep && numbers[Quantile(0.75)] - Lowest < 0.12 * range;
         knee = isSkewed ? Math.Max(numbers[Quantile(0.15)] - Lowest, Math.Max(range / 2000, 4 * halfStep)) : 0;
@@ -55,7 +54,7 @@ internal sealed class NumberScale
     /// <summary>Where an edge may be dropped. Each has data between it and the next.</summary>
     public IReadOnlyList<double> Snaps => field ??= Edges(SnapCount, 0.5);
 
-    public IEnumerable<double> Ticks => IsStretched ? Edges(TickCount, 0.4).Prepend(Lowest)
+    public IEnumerable<double> Ticks => IsStretched ? Spaced(RoundNumbers.Ladder(Lowest, Highest))
         : last - first < TickCount && halfStep > (Highest - Lowest) / 40 ? numbers[first..(last + 1)]
         : RoundNumbers.Between(Lowest, Highest, TickCount + 2, 2 * halfStep);
 
@@ -82,15 +81,33 @@ internal sealed class NumberScale
 
     private double End => Stretch(Highest + halfStep);
 
+    private static double LeastGap(ReadOnlySpan<double> rising)
+    {
+        var least = double.PositiveInfinity;
+        for (var at = 1; at < rising.Length; at++)
+            least = rising[at] > rising[at - 1] ? Math.Min(least, rising[at] - rising[at - 1]) : least;
+        return double.IsFinite(least) ? least : 1;
+    }
+
     private double Stretch(double number) => IsStretched ? Math.Asinh((number - Lowest) / knee) : number;
 
     private double NumberAt(double share) =>
         IsStretched ? Lowest + (knee * Math.Sinh(double.Lerp(Start, End, share))) : double.Lerp(Start, End, share);
 
+    private IEnumerable<double> Spaced(IEnumerable<double> rising)
+    {
+        var taken = double.NegativeInfinity;
+        foreach (var number in rising.Where(number => Position(number) - taken > 0.55 / TickCount))
+        {
+            taken = Position(number);
+            yield return number;
+        }
+    }
+
     // The roundest number near each of some even steps.
     private List<double> Edges(int steps, double leeway)
     {
-        var edges = IsDiscrete && steps > TickCount ? numbers[first..(last + 1)] : Enumerable.Range(1, steps - 1)
+        var edges = IsDiscrete ? numbers[first..(last + 1)] : Enumerable.Range(1, steps - 1)
             .Select(step => LearntBands.Roundest(NumberAt((step - leeway) / steps), NumberAt((step + leeway) / steps)))
             .Select(edge => double.IsInteger(2 * halfStep) && double.IsInteger(Lowest) ? Math.Ceiling(edge) : edge);
         return [.. edges.Where(edge => edge > Lowest && edge <= Highest).DistinctBy(IndexFrom)];

@@ -17,6 +17,11 @@ internal static class RoundNumbers
         return Enumerable.Range(0, most + 1).Select(index => To(12, (first + index) * step)).Where(number => number <= highest);
     }
 
+    /// <summary>Those of 0, ±1, ±2, ±5, ±10 and so on that lie in a range, rising.</summary>
+    public static IEnumerable<double> Ladder(double lowest, double highest) => Enumerable.Range(-9, 24)
+        .SelectMany(power => Digits.Select(digit => To(12, digit * Math.Pow(10, power)))).SelectMany(rung => new[] { -rung, 0, rung })
+        .Where(rung => rung >= lowest && rung <= highest).Distinct().Order();
+
     /// <summary>A number to so many significant digits.</summary>
     public static double To(int digits, double number) =>
         double.Parse(number.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;

@@ -4,7 +4,7 @@ namespace RatingModels.Workbench;
 internal sealed class ValueAxis
 {
     private const double Margin = 0.07, ThinShare = 0.01, LeastLogRatio = 0.1;
-    private const int MostTicks = 9;
+    private const int MostTicks = 9, MostKeptSingly = 400;
 
     private static readonly double[][] Ladders = [[1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8], [1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1]];
 
@@ -18,7 +18,9 @@ internal sealed class ValueAxis
     {
         this.isOfRatios = isOfRatios;
         var rising = wanted.Where(each => double.IsFinite(Height(each.Value))).OrderBy(each => each.Value).ToList();
-        var heights = needed.Concat(FirstOfWeight(rising)).Concat(FirstOfWeight(rising.AsEnumerable().Reverse().ToList()))
+        var enough = rising.Count > MostKeptSingly ? double.PositiveInfinity : 0.15 * rising.Sum(each => each.Exposure) / rising.Count;
+        var heights = needed.Concat(rising.Where(each => each.Exposure > enough).Select(each => each.Value))
+            .Concat(FirstOfWeight(rising)).Concat(FirstOfWeight(rising.AsEnumerable().Reverse().ToList()))
             .Select(Height).Where(double.IsFinite).DefaultIfEmpty(0).ToList();
         var range = heights.Max() - heights.Min();
         var least = isOfRatios ? LeastLogRatio : heights.Max() == 0 && range == 0 ? 1 : 0.01 * Math.Abs(heights.Max());

@@ -1,6 +1,6 @@
 using System.Globalization;
 using RatingModels.Studies;
-using static RatingModels.Tests.Studies.SmallBook;
+using static RatingModels.Tests.Studies.ColumnBook;
 
 namespace RatingModels.Tests.Studies;
 
@@ -9,7 +9,7 @@ internal sealed class ColumnFigureTests
 {
     private const double Tolerance = 1e-6;
 
-    private static IReadOnlyList<Policy> Book => SmallBook.Policies;
+    private static IReadOnlyList<Policy> Book => ColumnBook.Policies;
 
     [Test]
     public void Bands_have_their_relativities_and_intervals_among_a_point_for_each_age()
@@ -96,7 +96,9 @@ internal sealed class ColumnFigureTests
         Assert.That(
             figure.Levels.Select(level => level.Value / figure.Levels[0].Value),
             Is.EqualTo(values.Select(value => Math.Pow(value / values[0], fit.Coefficients[1].Estimate!.Value))).Within(Tolerance));
-        Assert.That(figure.Scale!.Position(Book.Select(policy => policy.Value).Order().ElementAt(2500)), Is.InRange(0.3, 0.7));
+        var median = Book.Select(policy => policy.Value).Order().ElementAt(2500);
+        Assert.That(figure.Levels[0].Value, Is.EqualTo(Math.Pow(values[0] / median, fit.Coefficients[1].Estimate!.Value)).Within(0.002));
+        Assert.That(figure.Scale!.Position(median), Is.InRange(0.3, 0.7));
         Assert.That(figure.Scale.Snaps, Is.SupersetOf([500.0, 1000, 10_000]).And.All.Matches<double>(snap => snap % 1 == 0));
     }
 

@@ -1,7 +1,7 @@
 namespace RatingModels.Tests.Studies;
 
 /// <summary>Made-up policies with a column of each kind that the model screen draws.</summary>
-internal static class SmallBook
+internal static class ColumnBook
 {
     public const string Markup = "<b>x</b> & <img src=y>";
 
