@@ -52,6 +52,9 @@ internal static class Server
             // The session has all the state, so a tab that has gone need leave nothing behind.
             circuit.DisconnectedCircuitRetentionPeriod = TimeSpan.FromSeconds(30);
             circuit.DisconnectedCircuitMaxRetained = 4;
+
+            // Nothing is logged, so the browser's console is the one place where a fault can be read.
+            circuit.DetailedErrors = true;
         }).AddHubOptions(hub => hub.MaximumReceiveMessageSize = 1 << 22);
 
         var app = builder.Build();

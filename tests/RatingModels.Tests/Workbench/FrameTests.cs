@@ -3,7 +3,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace RatingModels.Tests.Workbench;
 
-/// <summary>The changes here are made in an editor and taken from the disk, so that these tests depend on no screen.</summary>
+/// <summary>Most changes here are made in an editor and taken from the disk, so that they depend on no screen.</summary>
 internal sealed class FrameTests : WorkbenchTests
 {
     private string Study => PathOf("study.yaml");
@@ -94,6 +94,20 @@ internal sealed class FrameTests : WorkbenchTests
         await Button(page, "Read it again").ClickAsync();
         await Expect(page.Locator("main :is(.figures, .table)").First).ToHaveCSSAsync("opacity", "1");
         await Expect(notices).Not.ToContainTextAsync("out of date");
+    }
+
+    [Test]
+    public async Task In_a_text_box_undo_is_the_boxs_own_and_save_takes_what_is_typed()
+    {
+        var page = await Tab(Open(SmallStudy.In(Folder)));
+        await Take(page, Titled("Theirs"), 1);
+        var formula = page.GetByRole(AriaRole.Textbox, new() { Name = "Formula" });
+        await formula.PressAsync("Control+z");
+        await formula.FillAsync("claims ~ area + age");
+        await formula.PressAsync("Control+s");
+        await Settled(page, 2);
+        await Expect(Status(page)).ToHaveTextAsync("Saved");
+        Assert.That(File.ReadAllText(Study), Does.Contain("title: Theirs").And.Contain("claims ~ area + age"));
     }
 
     private static ILocator Status(IPage page) => page.Locator("body > header .status");

@@ -54,6 +54,13 @@ internal abstract class WorkbenchTests : StudyFolder
         pages.Add(page);
         page.SetDefaultTimeout(120_000);
         page.PageError += (_, error) => faults.Add(error);
+
+        // An exception on the server's side is told only to the console.
+        page.Console += (_, line) =>
+        {
+            if (line.Type == "error" && line.Text.Contains("Exception", StringComparison.Ordinal))
+                faults.Add(line.Text);
+        };
         page.Request += (_, request) => faults.AddRange(new Uri(request.Url).Host is "127.0.0.1" or "" ? [] : [request.Url]);
         await page.GotoAsync(command.Address.ToString());
         await page.Locator("main").WaitForAsync();
