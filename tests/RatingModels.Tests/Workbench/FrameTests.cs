@@ -20,7 +20,8 @@ internal sealed class FrameTests : WorkbenchTests
         await Expect(Status(page)).ToHaveTextAsync("Unsaved changes");
 
         await Button(page, "Data").ClickAsync();
-        await page.WaitForURLAsync("**/#Data");
+        await Expect(Button(page, "Data")).ToHaveAttributeAsync("aria-current", "page");
+        await Expect(page).ToHaveURLAsync($"{command.Address}#Data");
         await page.ReloadAsync();
         await Expect(Button(page, "Data")).ToHaveAttributeAsync("aria-current", "page");
         await Expect(Status(page)).ToHaveTextAsync("Unsaved changes");
