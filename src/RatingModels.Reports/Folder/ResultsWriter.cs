@@ -64,13 +64,13 @@ internal sealed class ResultsWriter(StudySession session) : IProgress<WorkProgre
         }
 
         session.Changed += Watch;
-        using var stopping = Workers.Default.Cancellation.Register(outdated.Cancel);
+        using var stopping = session.Workers.Cancellation.Register(outdated.Cancel);
         try
         {
             var folder = Locate(asked.Folder);
             ReviewFolder.Check(folder);
             Save(shown);
-            var workers = Workers.Default with { Cancellation = outdated.Token, Progress = this };
+            var workers = session.Workers with { Cancellation = outdated.Token, Progress = this };
             return LiveStudy.Asking(workers, () =>
             {
                 // It has a review of its own, since one whose exhibits were cancelled cannot make them again.

@@ -43,6 +43,9 @@ internal sealed class StudySession : IDisposable
 
     public SessionState State { get; private set; }
 
+    /// <summary>Its threads, and what stops it.</summary>
+    public Workers Workers => workers;
+
     public string Path => store.Opened.File;
 
     /// <summary>Makes a change. The task ends when it has taken effect, been refused, or been overtaken.</summary>
