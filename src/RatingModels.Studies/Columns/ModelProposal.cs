@@ -4,8 +4,7 @@ namespace RatingModels.Studies;
 internal sealed record ModelProposal(Formula Formula, IReadOnlyList<Verdict> Verdicts, IReadOnlyList<Warning> Warnings)
 {
     /// <summary>
-    /// Searches the columns that have no other role. A column that the law may forbid is tried only if the model has it already, and
-    /// one that is held, such as the year, keeps its terms.
+    /// Searches the model's columns and those that the ranking has no objection to. One that is held, such as the year, keeps its terms.
     /// </summary>
     /// <param name="scenario">The scenario, which gives columns their roles.</param>
     /// <param name="model">The model, whose rows, family and orders are used.</param>
@@ -17,8 +16,14 @@ internal sealed record ModelProposal(Formula Formula, IReadOnlyList<Verdict> Ver
         var table = fit.Data.Table;
         bool IsHeld(string column) => model.Source.Hold.Keys.Any(held => Names.Match(held, column));
         var columns = ColumnRanking.Unranked(scenario, model).FindAll(column => column.Objection is null && !IsHeld(column.Name));
-        var barred = columns.FindAll(column => !column.IsInModel && SensitiveColumns.Has(table[column.Name]));
-        var offered = table.Columns.Select(column => column.Name).Intersect(columns.Except(barred).Select(column => column.Name)).ToList();
+        var rows = ModelRows.Of(fit);
+        var barred = (
+            from column in columns
+            let objection = column.IsInModel ? null : rows.Candidate(column.Name, workers).Objection
+            where objection is not null
+            select new Verdict(column.Name, false, objection)).ToList();
+        var offered = table.Columns.Select(column => column.Name).Intersect(columns.Select(column => column.Name))
+            .Except(barred.Select(verdict => verdict.Name)).ToList();
         var spec = new BuildSpec(fit.Spec.Formula.Response.Column, fit.Family)
         {
             Exposure = fit.Spec.Exposure,
@@ -37,7 +42,7 @@ internal sealed record ModelProposal(Formula Formula, IReadOnlyList<Verdict> Ver
             + "So some terms may repeat what the offset says.");
         return new(
             fit.Spec.Formula.With(built.Spec.Formula.Terms.Concat(held)),
-            [.. built.Verdicts, .. barred.Select(column => new Verdict(column.Name, false, "the law may forbid it"))],
+            [.. built.Verdicts, .. barred],
             [.. built.Warnings.Except(fit.Warnings), .. fit.Data.Rows.Offset is null ? [] : new[] { unused }]);
     }
 
