@@ -50,7 +50,7 @@ internal sealed class StudySession : IDisposable
 
     /// <summary>Makes a change. The task ends when it has taken effect, been refused, or been overtaken.</summary>
     public Task Apply(string origin, StudyEdit edit) => Ask(new(origin, edit.Description, history =>
-        history.Then(new(edit.Description, edit.Apply(store.Opened.WithText(history.Text)).Text)))
+        history.Then(edit.Make(store.Opened.WithText(history.Text), State.Current.Study.Portfolio.Table)))
     {
         NeedsReview = edit.NeedsReview,
     });

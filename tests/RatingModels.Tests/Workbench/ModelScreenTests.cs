@@ -119,7 +119,7 @@ internal sealed class ModelScreenTests : WorkbenchTests
         await Expect(page.Locator(".selection")).ToBeFocusedAsync();
         await Expect(page.Locator("main :is(img, i), .across b, .levels b")).ToHaveCountAsync(0);
         await Level("<i>far</i>").CheckAsync();
-        await Makes(Button(page, "Split").ClickAsync(), "region");
+        await Makes(Button(page, "Split").ClickAsync(), "+ region");
         await Expect(Level(ColumnBook.Markup)).ToBeVisibleAsync();
 
         await Level("east").CheckAsync();
