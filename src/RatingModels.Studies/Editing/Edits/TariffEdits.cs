@@ -5,7 +5,7 @@ namespace RatingModels.Studies;
 /// <summary>The judgement that can be put into a study's manual and points. Only the whole review shows it to be sound.</summary>
 internal static class TariffEdits
 {
-    private const string Change = "change", LossRatio = "loss_ratio", Minimum = "minimum_premium";
+    private const string Change = "change", LossRatio = "loss_ratio";
 
     /// <summary>Selects a relativity, for one peril or for all. An earlier reason stays unless another, or a blank, is given.</summary>
     public static StudyEdit Select(string factor, string level, double relativity, string? peril = null, string? reason = null) =>
@@ -29,26 +29,12 @@ internal static class TariffEdits
     /// <summary>Sets the largest move from today's relativities for a factor, or for all if none is named. Null takes it off.</summary>
     public static StudyEdit Limit(string? factor, double? share) => Share("limit", factor, share);
 
-    /// <summary>Sets the order of a factor in the manual, or in the points if the study has no manual or they are asked for.</summary>
-    public static StudyEdit KeepOrder(string factor, KeptOrder order, bool inPoints = false) => Edit(
-        order == KeptOrder.None ? $"Freed the order of {factor} in the tariff" : $"Kept {factor} {Names.Spell(order)} in the tariff",
-        draft => draft.Order([inPoints ? Needed(draft, Points) : draft.Tariffs.First()], factor, order));
-
-    public static StudyEdit Hold(string factor, bool isHeld = true) =>
-        Edit(isHeld ? $"Held {factor} as indicated" : $"Let {factor} be refitted", draft =>
-            draft.List([Needed(draft, Rates), "hold"], factor, isHeld));
-
     /// <summary>Sets the overall level of the manual and the points together.</summary>
     public static StudyEdit SetLevel(OverallLevel level) => Edit($"Set the overall level to {level.Description}", draft =>
     {
         SetInEach(draft, Change, level.Change is { } change ? Nodes.Percentage(change) : null);
         SetInEach(draft, LossRatio, level.LossRatio is { } ratio ? Nodes.Percentage(ratio) : null);
     });
-
-    /// <summary>Sets the minimum premium of the manual and the points together. Null takes it off.</summary>
-    public static StudyEdit SetMinimumPremium(double? least) => Edit(
-        least is null ? "Removed the minimum premium" : Invariant($"Set the minimum premium to {least}"),
-        draft => SetInEach(draft, Minimum, least is { } amount ? Nodes.Number(amount) : null));
 
     public static StudyEdit Pin(string factor, string level, int points) => Edit(
         Invariant($"Pinned {factor} {level} at {points} {(points == 1 ? "point" : "points")}"),
@@ -57,31 +43,17 @@ internal static class TariffEdits
     public static StudyEdit Unpin(string factor, string level) =>
         Edit($"Unpinned {factor} {level}", draft => LevelSettings.Set(draft, [Needed(draft, Points), "pin"], factor, level, null));
 
-    public static StudyEdit SetStep(double step) =>
-        Edit(Invariant($"Set the step of a point to {step}"), draft => draft[Needed(draft, Points), "step"] = Nodes.Number(step));
-
     /// <summary>Adds a manual with the factors and the level of the points.</summary>
-    public static StudyEdit AddRates() => Edit("Added a rate manual", draft => Add(draft, Rates, Points, terms =>
-        terms.Concat(TariffTerm.Read(draft[Points, "separate_by"]).Where(by => !terms.Exists(term => term.Has(by.Variables[0].Column))))));
-
-    /// <summary>Adds points with the factors and the level of the manual. Its curves become bands.</summary>
-    public static StudyEdit AddPoints() => Edit("Added points", draft => Add(draft, Points, Rates, terms =>
+    public static StudyEdit AddRates() => Edit("Added a rate manual", draft =>
     {
-        var forms = new TariffFollower(draft, draft);
-        var modelled = draft.Read().Models().Values.SelectMany(model => model.Formula.Variables).ToList();
-        return terms.Select(term =>
-        {
-            var own = modelled.FindAll(variable => term.Has(variable.Column));
-            if (term.Variables is not [var only] || !(term.IsStatedCurve || only.IsCurve || only.Source.HasLogarithm
-                || (!term.IsFormula && own.Count > 0 && own.TrueForAll(forms.IsContinuous))))
-                return term;
-            var levels = forms.LevelsOf(only.Source);
-            draft.Notes.Add(levels is null
-                ? $"Left out {only.Column}, as points cannot follow a curve"
-                : $"The points have {levels.Text} for its curve");
-            return levels is null ? null : TariffTerm.Of(levels);
-        }).OfType<TariffTerm>();
-    }));
+        if (draft[Rates] is not null)
+            return;
+        var terms = TariffTerm.Read(draft[Points, "factors"]);
+        var separator = TariffTerm.Read(draft[Points, "separate_by"]).Where(by => !terms.Exists(term => term.Has(by.Variables[0].Column)));
+        draft[Rates, "factors"] = Nodes.List([.. terms.Concat(separator).Select(term => Nodes.Text(term.Text))]);
+        foreach (var key in (string[])[Change, LossRatio, "minimum_premium", "money_unit"])
+            draft[Rates, key] = draft[Points, key];
+    });
 
     private static StudyEdit Edit(string description, Action<ScenarioDraft> change) =>
         StudyEdit.Of(description, change) with { NeedsReview = true };
@@ -94,15 +66,6 @@ internal static class TariffEdits
     {
         foreach (var tariff in draft.Tariffs)
             draft[tariff, key] = value;
-    }
-
-    private static void Add(ScenarioDraft draft, string added, string given, Func<List<TariffTerm>, IEnumerable<TariffTerm>> convert)
-    {
-        if (draft[added] is not null)
-            return;
-        draft[added, "factors"] = Nodes.List([.. convert(TariffTerm.Read(draft[given, "factors"])).Select(term => Nodes.Text(term.Text))]);
-        foreach (var key in (string[])[Change, LossRatio, Minimum, "money_unit"])
-            draft[added, key] = draft[given, key];
     }
 
     private static StudyEdit Selection(string description, string factor, string level, string? peril, Func<Node?, Node?> change) =>

@@ -113,7 +113,6 @@ public class EditSequenceTests : StudyFolder
 
         var points = scenario.Points;
         var level = new OverallLevel { LossRatio = random.Next(50, 90) / 100.0 };
-        yield return (TariffEdits.SetStep(1.05), scenario with { Points = points with { Step = 1.05 } });
         yield return (TariffEdits.SetLevel(level),
             scenario with { Points = points with { Level = level }, Rates = scenario.Rates is { } manual
                 ? manual with { Level = level }

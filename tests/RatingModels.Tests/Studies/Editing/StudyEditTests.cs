@@ -149,10 +149,9 @@ public class StudyEditTests : StudyFolder
     public void A_share_for_all_is_kept_for_the_other_factors()
     {
         Rewrite("points:", "existing: {premium: today}\nrates:\n  limit: 20%");
-        Make(TariffEdits.Limit("age", 0.07), TariffEdits.AddPoints());
+        Make(TariffEdits.Limit("age", 0.07));
 
         Assert.That(First.Rates!.Limit, Is.EqualTo([new FactorShare(0.2, "area"), new(0.07, "age"), new(0.2, "cover")]));
-        Assert.That(First.Points.Factors, Is.EqualTo(First.Rates.Factors));
     }
 
     [Test]
@@ -175,6 +174,19 @@ public class StudyEditTests : StudyFolder
         Make(TariffEdits.SetLevel(new() { LossRatio = 0.6 }));
         Assert.That(StudyFile.Read(document).Scenarios.Select(each => each.Points.Level.LossRatio),
             Is.EqualTo([0.6, default(double?), 0.6, 0.6]));
+    }
+
+    [Test]
+    public async Task A_session_lists_all_that_changed()
+    {
+        Rewrite("  family: poisson", "  rising: age\n  family: poisson");
+        document.Save();
+        using var session = new StudySession(document.File, null, Workers.Default);
+        await session.Apply("", ModelEdits.DropColumn(Frequency, "age"));
+        await session.Apply("", ModelEdits.AddTerm(Frequency, "value"));
+
+        Assert.That(session.State.History.Steps[1].Description, Does.EndWith("Removed the rising order of age from the frequency"));
+        Assert.That(session.State.Current.Study.Scenario.Points.Factors[^1], Does.StartWith("band(value, "));
     }
 
     private void Rewrite(string old, string text) => document = document.WithText(document.Text.Replace(old, text));
