@@ -70,7 +70,7 @@ public sealed class CostReconciliation : Result
         title,
         [new(subject), new("Modelled", CellFormat.Count), new("Actual", CellFormat.Count), new("Difference", CellFormat.Change()), new("")],
         lines.Select(ResultCell[] (line) => [line.Name, line.Modelled, line.Actual, line.Difference, Remark(line)]))
-    { Notes = notes };
+        { Notes = notes };
 
     private static string? Remark(CostLine line) => line switch
     {

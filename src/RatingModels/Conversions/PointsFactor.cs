@@ -20,7 +20,8 @@ internal sealed class PointsFactor
         };
         if (Factor.Levels.Count == 0)
             throw new RefusalException(
-                $"No level of '{own.Name}' is in all of the manual's tables of it. Complete them.") { Column = own.Name };
+                $"No level of '{own.Name}' is in all of the manual's tables of it. Complete them.")
+            { Column = own.Name };
         var positions = own.Levels.Positions();
         OwnLevels = [.. Factor.Levels.Select(level => positions[level])];
     }

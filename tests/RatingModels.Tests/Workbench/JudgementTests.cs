@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
-using static Microsoft.Playwright.Assertions;
 using static System.FormattableString;
+using static Microsoft.Playwright.Assertions;
 
 namespace RatingModels.Tests.Workbench;
 

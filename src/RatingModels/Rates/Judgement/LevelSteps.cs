@@ -31,7 +31,8 @@ internal static class LevelSteps
             var isJump = table.Points is null && Math.Max(1 + change, 1 / (1 + change)) > Jump + 1e-9;
             if (isReversal || isJump)
                 yield return new(peril, table.Name, table.Labels[from], table.Labels[to],
-                    change) { IsReversal = isReversal, IsJump = isJump };
+                    change)
+                { IsReversal = isReversal, IsJump = isJump };
         }
     }
 }

@@ -26,7 +26,8 @@ internal sealed record Multiplier(
             ? curve.At<double>(number)
             : double.NaN;
         return new([curve.Factor], risk => At(risk(curve.Factor)), (_, answer) =>
-            double.IsNaN(At(answer)) ? null : "") { Knots = curve.Knots };
+            double.IsNaN(At(answer)) ? null : "")
+        { Knots = curve.Knots };
     }
 
     /// <summary>A table that has a value at every level of its factors.</summary>

@@ -39,7 +39,8 @@ internal sealed class ManualPricer(RateManual manual, UnseenLevels unseen) : IPr
         var premium = Charge(perils.Sum(peril => peril.Premium), risk, 0);
         QuoteLine[] lines = [.. Perils.SelectMany(peril => risk.Lines(peril, 0))];
         return new(premium, lines.AsReadOnly(), () =>
-            ManualWorking.ToTable(manual, perils, lines, premium)) { Perils = perils.AsReadOnly() };
+            ManualWorking.ToTable(manual, perils, lines, premium))
+        { Perils = perils.AsReadOnly() };
     }
 
     public (double[] Premiums, int[]? Points) Price(IReadOnlyDictionary<TariffFactor, Codes> levels, Risks risks)

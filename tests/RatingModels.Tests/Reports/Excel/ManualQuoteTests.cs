@@ -169,7 +169,8 @@ internal sealed class ManualQuoteTests : StudyFolder
     {
         var zone = new TariffFactor("zone", ["A", "B"]);
         return new("Both", [],
-            []) { Tariff = new([zone], [new([new([zone], [0, 1])], ConversionTable.Of(100, 2, 0.01, 1))]), Manual = Manual };
+            [])
+        { Tariff = new([zone], [new([new([zone], [0, 1])], ConversionTable.Of(100, 2, 0.01, 1))]), Manual = Manual };
     }
 
     private XLWorkbook Quoted()

@@ -114,9 +114,13 @@ public class EditSequenceTests : StudyFolder
         var points = scenario.Points;
         var level = new OverallLevel { LossRatio = random.Next(50, 90) / 100.0 };
         yield return (TariffEdits.SetLevel(level),
-            scenario with { Points = points with { Level = level }, Rates = scenario.Rates is { } manual
+            scenario with
+            {
+                Points = points with { Level = level },
+                Rates = scenario.Rates is { } manual
                 ? manual with { Level = level }
-                : null });
+                : null
+            });
         if (scenario.Rates is null)
             yield return (TariffEdits.AddRates(), scenario with { Rates = new("", points.Factors) { Level = points.Level } });
     }
