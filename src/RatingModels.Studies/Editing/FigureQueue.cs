@@ -1,7 +1,7 @@
 namespace RatingModels.Studies;
 
 /// <summary>Works out figures in the background, and gives way at once to a change of the study.</summary>
-internal sealed class FigureQueue(Workers workers, Action changed)
+internal sealed class FigureQueue(Workers workers, Action changed) : IDisposable
 {
     private static readonly TimeSpan TimeToDraw = TimeSpan.FromMilliseconds(50);
 
@@ -18,6 +18,8 @@ internal sealed class FigureQueue(Workers workers, Action changed)
             running = null;
         }
     }
+
+    public void Dispose() => Pause();
 
     public void Resume()
     {

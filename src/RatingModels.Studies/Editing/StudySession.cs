@@ -112,7 +112,7 @@ internal sealed class StudySession : IDisposable
         {
             isClosed = true;
             fitting?.Cancel();
-            queue.Pause();
+            queue.Dispose();
             store.Dispose();
         }
     }

@@ -103,7 +103,7 @@ internal static class ColumnRanking
         return ScoreTests.FamilyOf(fit).Deviance(cells.Response, cells.Weight, rates);
     }
 
-    private static IEnumerable<(string? Column, string Role)> Roles(Scenario scenario, LiveModel model)
+    private static (string? Column, string Role)[] Roles(Scenario scenario, LiveModel model)
     {
         const string Outcome = "an outcome of the claims", Time = "a time, not a feature of the risk";
         var spec = model.Fit.Spec;

@@ -63,7 +63,7 @@ internal sealed class ModelledRates(Scenario scenario, RatedScenario rated, Scen
             .All(row => weights[row] == 0 || Math.Abs(amounts[row] - ratio * rates[row]) <= 1e-9 * amounts[row]);
 
     // A curve is held in by caps only where every model's is, and a column that some model has levels of keeps those.
-    private Expression? CurveOf(string column)
+    private Capped? CurveOf(string column)
     {
         var raters = rated.Raters.OfType<ModelRater>().Where(rater => rater.Columns.Any(own => Names.Match(own, column))).ToList();
         var predictors = raters.SelectMany(rater => rater.Fitted.Fit.Model.Layout.Predictors)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace RatingModels.Studies;
@@ -6,6 +7,8 @@ namespace RatingModels.Studies;
 internal static partial class YamlSpelling
 {
     private const int Width = 110;
+
+    private static readonly SearchValues<char> FlowMarks = SearchValues.Create(",[]{}:?");
 
     /// <summary>A value on one line. More needs quotes between brackets.</summary>
     public static string Inline(Node node, bool inBrackets) => node switch
@@ -37,7 +40,7 @@ internal static partial class YamlSpelling
     }
 
     public static bool IsPlain(string text, bool inBrackets) =>
-        IsPrintable(text) && !Special().IsMatch(text) && !(inBrackets && text.AsSpan().ContainsAny(",[]{}:?"));
+        IsPrintable(text) && !Special().IsMatch(text) && !(inBrackets && text.AsSpan().ContainsAny(FlowMarks));
 
     public static bool IsPrintable(string text) => !Unprintable().IsMatch(text);
 

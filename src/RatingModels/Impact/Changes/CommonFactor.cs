@@ -57,7 +57,7 @@ internal sealed class CommonFactor
     private Reading Read(Piece piece) => new(piece, LevelOf(piece, Old, oldTables), LevelOf(piece, New, newTables));
 
     // Leaves out what only the spelling of bands adds: 34.5 beside 25-34, and the numbers of a band that the other tariff has as a label.
-    private IEnumerable<Reading> Comparable(List<Reading> readings)
+    private static IEnumerable<Reading> Comparable(List<Reading> readings)
     {
         var labelled = readings.FindAll(reading => reading is { Piece.Range: null, Old: not null, New: not null });
         var wider = readings.Where(reading => !reading.Piece.IsSliver).ToList();
