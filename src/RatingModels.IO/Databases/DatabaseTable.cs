@@ -7,13 +7,26 @@ public sealed class DatabaseTable
     private readonly string name;
     private readonly Func<Sql, string> source;
 
-    internal DatabaseTable(Engine engine, string name, Func<Sql, string> source) =>
-        (this.engine, this.name, this.source) = (engine, name, source);
+    internal DatabaseTable(Engine engine, TableAddress address, string name)
+    {
+        this.engine = engine;
+        this.name = name;
+        source = address.From;
+        Address = address;
+    }
 
-    private bool KeepsTotals { get; init; }
+    internal TableAddress Address { get; }
+
+    internal bool KeepsTotals { get; init; }
+
+    /// <summary>Whether its rows must be fetched in the same order every time.</summary>
+    internal bool IsRepeatable { get; init; }
+
+    /// <summary>How it is spoken of in SQL, once it has been read.</summary>
+    internal Sql? Spoken { get; private set; }
 
     /// <summary>The same table with every row as data, even one that is the sum of others.</summary>
-    public DatabaseTable KeepTotals() => new(engine, name, source) { KeepsTotals = true };
+    public DatabaseTable KeepTotals() => new(engine, Address, name) { KeepsTotals = true };
 
     /// <summary>Fits a model on the sums by cell that the database makes. If those will not do it fetches the rows, and warns.</summary>
     /// <exception cref="RefusalException">The data cannot be used, or the database's answer is not complete.</exception>
@@ -69,9 +82,10 @@ public sealed class DatabaseTable
         var sql = new Sql(spoken.Dialect)
         {
             NameQuote = spoken.NameQuote,
-            Heading = column => empty[column].Name,
-            IsMoney = column => Find(column).Kind == FieldKind.Money,
+            Heading = column => empty.Has(column) ? empty[column].Name : column,
+            IsMoney = column => empty.Has(column) && Find(column).Kind == FieldKind.Money,
         };
+        Spoken = sql;
         var fields = columns?.Select(Find).Distinct().ToList() ?? [.. all];
         var totals = new DatabaseTotals(name, new TotalsQuery(engine, sql, source(sql), all, fields), workers);
         return (sql, fields, KeepsTotals ? DataRows.All : totals.Find());
@@ -81,7 +95,12 @@ public sealed class DatabaseTable
     {
         workers.Report($"Fetching {name}");
         var values = fields.ConvertAll(field => engine.Value(sql, field));
-        var data = rows.Fetched ?? engine.Select(values, $"FROM {source(sql)}{rows.Where}", workers.Cancellation);
+
+        // ClickHouse's threads and shards answer in any order.
+        var needsOrder = IsRepeatable && sql.IsClickhouse
+            && Address.Query?.Contains("ORDER BY", StringComparison.OrdinalIgnoreCase) != true;
+        var order = needsOrder ? $" ORDER BY {string.Join(", ", values)}" : "";
+        var data = rows.Fetched ?? engine.Select(values, $"FROM {source(sql)}{rows.Where}{order}", workers.Cancellation);
         return new(name, fields, data, rows.Warnings, workers);
     }
 }

@@ -5,13 +5,17 @@ using Npgsql;
 namespace RatingModels.IO;
 
 /// <summary>PostgreSQL through Npgsql, or any engine through ODBC.</summary>
-internal sealed class DriverEngine(Func<DbConnection> create) : Engine
+internal sealed class DriverEngine(Func<DbConnection> create, bool isSteady = false) : Engine
 {
     // Set for the transaction alone: a pooler refuses start-up options, and would hand a session's settings to other clients.
     // Servers may be set to round floating-point numbers, and to write dates in a local order.
     private const string PostgresSettings = "SET TRANSACTION READ ONLY; SET LOCAL extra_float_digits = 3; SET LOCAL DateStyle = ISO";
 
+    // A large table would otherwise be read from wherever another client's scan has got to.
+    private const string SnapshotSettings = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SET LOCAL synchronize_seqscans = off";
+
     private bool isSqlite;
+    private Link? held;
 
     public static DriverEngine Postgres(string settings) => new(() =>
         new NpgsqlConnection(new NpgsqlConnectionStringBuilder(settings) { Password = Password, Pooling = false }.ConnectionString));
@@ -24,10 +28,18 @@ internal sealed class DriverEngine(Func<DbConnection> create) : Engine
         return new OdbcConnection(all.ToString());
     });
 
+    public override Engine Steady() => new DriverEngine(create, isSteady: true);
+
+    public override void Leave()
+    {
+        held?.Dispose();
+        held = null;
+    }
+
     public override (Sql Sql, Field[] Fields) Describe(Func<Sql, string> source, CancellationToken cancellation)
     {
-        using var connection = Open(cancellation);
-        using var transaction = Guard(() => Begin(connection), cancellation);
+        using var own = Connect(cancellation);
+        var (connection, transaction) = own ?? held!;
         isSqlite = Guard(() => HasDriver(connection, "sqlite"), cancellation);
         var sql = transaction is null
             ? new Sql(SqlDialect.Standard) { NameQuote = Guard(() => NameQuote((OdbcConnection)connection), cancellation) }
@@ -47,8 +59,8 @@ internal sealed class DriverEngine(Func<DbConnection> create) : Engine
 
     public override IEnumerable<string[]> Select(IReadOnlyList<string> fields, string rest, CancellationToken cancellation)
     {
-        using var connection = Open(cancellation);
-        using var transaction = Guard(() => Begin(connection), cancellation);
+        using var own = Connect(cancellation);
+        var (connection, transaction) = own ?? held!;
         using var command = Command(connection, transaction, $"SELECT {string.Join(", ", fields)} {rest}");
         using var stop = cancellation.Register(command.Cancel);
         using var reader = Guard(command.ExecuteReader, cancellation);
@@ -90,14 +102,47 @@ internal sealed class DriverEngine(Func<DbConnection> create) : Engine
     }
 
     /// <summary>Opens a transaction in PostgreSQL, to be rolled back; null for another engine.</summary>
-    private static DbTransaction? Begin(DbConnection connection)
+    private DbTransaction? Begin(DbConnection connection)
     {
         if (connection is not NpgsqlConnection && !HasDriver(connection, "psqlodbc"))
             return null;
         var transaction = connection.BeginTransaction();
-        using var command = Command(connection, transaction, PostgresSettings);
+        var savepoint = connection is NpgsqlConnection ? "; SAVEPOINT rating" : "";
+        using var command = Command(
+            connection, transaction, isSteady ? $"{SnapshotSettings}; {PostgresSettings}{savepoint}" : PostgresSettings);
         command.ExecuteNonQuery();
         return transaction;
+    }
+
+    /// <summary>A link for one query; null if the one that is held is to serve.</summary>
+    private Link? Connect(CancellationToken cancellation)
+    {
+        if (held is not null)
+        {
+            // A query that failed would spoil the transaction for the next. psqlODBC has savepoints of its own for that.
+            if (held.Transaction is NpgsqlTransaction transaction)
+                Wait(() => Recover(transaction, cancellation), cancellation);
+            return null;
+        }
+
+        var connection = Open(cancellation);
+        try
+        {
+            var link = new Link(connection, Guard(() => Begin(connection), cancellation));
+            held = isSteady && link.Transaction is not null ? link : null;
+            return held is null ? link : null;
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    private static async Task<bool> Recover(NpgsqlTransaction transaction, CancellationToken cancellation)
+    {
+        await transaction.RollbackAsync("rating", cancellation).ConfigureAwait(false);
+        return true;
     }
 
     private static DbCommand Command(DbConnection connection, DbTransaction? transaction, string text)
@@ -117,4 +162,13 @@ internal sealed class DriverEngine(Func<DbConnection> create) : Engine
         await connection.OpenAsync(cancellation).ConfigureAwait(false);
         return connection;
     }, cancellation);
+
+    private sealed record Link(DbConnection Connection, DbTransaction? Transaction) : IDisposable
+    {
+        public void Dispose()
+        {
+            using (Connection)
+                Transaction?.Dispose();
+        }
+    }
 }

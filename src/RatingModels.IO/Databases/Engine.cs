@@ -9,6 +9,30 @@ internal abstract class Engine
 
     protected static string? Password => Environment.GetEnvironmentVariable(PasswordVariable) is { Length: > 0 } secret ? secret : null;
 
+    /// <inheritdoc cref="Database(string)"/>
+    public static Engine For(string connection)
+    {
+        Secrets.RequireNoneInConnection(connection);
+        return connection.Split(':', 2) switch
+        {
+            ["postgres", var settings] when settings.Contains('=', StringComparison.Ordinal) && !settings.StartsWith('/') =>
+                DriverEngine.Postgres(settings),
+            ["odbc", { Length: > 0 } settings] => DriverEngine.Odbc(settings),
+            ["clickhouse", var url] when Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" =>
+                new ClickhouseEngine(address),
+            _ => throw new RefusalException("The connection is not understood. Write it as 'postgres:Host=db;Database=motor;Username=me', "
+                + "'clickhouse:http://me@db:8123/?database=motor' or 'odbc:DSN=motor'."),
+        };
+    }
+
+    /// <summary>The same engine, in which every query until <see cref="Leave"/> sees one snapshot, if it has snapshots.</summary>
+    public virtual Engine Steady() => this;
+
+    /// <summary>Ends the snapshot.</summary>
+    public virtual void Leave()
+    {
+    }
+
     /// <summary>What the engine speaks, and the columns of a table or bracketed query.</summary>
     public abstract (Sql Sql, Field[] Fields) Describe(Func<Sql, string> source, CancellationToken cancellation);
 

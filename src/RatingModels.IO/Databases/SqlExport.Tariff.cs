@@ -6,9 +6,12 @@ public static partial class SqlExport
     public static string ToSql(this Tariff tariff, SqlDialect dialect) => tariff.ToSql(dialect, UnseenLevels.Refuse);
 
     /// <summary>The same, with a rule for the levels that the tariff does not have. A missing number still gives NULL.</summary>
-    public static string ToSql(this Tariff tariff, SqlDialect dialect, UnseenLevels unseen)
+    public static string ToSql(this Tariff tariff, SqlDialect dialect, UnseenLevels unseen) => tariff.ToSql(new Sql(dialect), unseen);
+
+    /// <summary>The same for one table, whose own spelling of each column is used.</summary>
+    internal static string ToSql(this Tariff tariff, Sql sql, UnseenLevels unseen)
     {
-        var scope = new SqlScope(new(dialect));
+        var scope = new SqlScope(sql);
         var pricer = tariff.Pricer(unseen);
         var levels =
             tariff.Factors.ToDictionary(factor => factor, factor => scope.Level(factor.Placement, pricer.FallbackOf(factor)?.Level));

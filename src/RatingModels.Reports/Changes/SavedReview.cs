@@ -35,11 +35,13 @@ internal sealed class SavedReview
     /// <summary>Every file of the results, with the manifest.</summary>
     public IEnumerable<string> Files => outputs.Keys.Append(Manifest.Name).Select(name => Path.Combine(folder, name));
 
-    /// <summary>Each input's size and hash, by name. Files in different folders may share a name.</summary>
+    /// <summary>Each file's size and hash, and each table's or query's totals, by name. Inputs may share a name.</summary>
     public IReadOnlyDictionary<string, string> Inputs => InputFiles
-            .GroupBy(file => file["name"].Text(),
-                file => Invariant($"{file["bytes"].Number():N0} bytes, sha256 {string.Concat(file["sha256"].Text().Take(12))}"))
-            .ToDictionary(files => files.Key, files => string.Join("; ", files.Order(StringComparer.Ordinal)));
+        .Select(file => (Name: file["name"].Text(),
+            Totals: Invariant($"{file["bytes"].Number():N0} bytes, sha256 {string.Concat(file["sha256"].Text().Take(12))}")))
+        .Concat(ManifestDatabases.Read(manifest))
+        .GroupBy(input => input.Name, input => input.Totals)
+        .ToDictionary(inputs => inputs.Key, inputs => string.Join("; ", inputs.Order(StringComparer.Ordinal)));
 
     public IReadOnlyDictionary<string, string> Settings => FlatSettings.Of(manifest["settings"].Element)
         .Prepend((Name: "product_version", Value: manifest["product_version"].Text())).DistinctBy(setting => setting.Name).ToDictionary();

@@ -9,16 +9,19 @@ namespace RatingModels.Reports;
 internal static class Manifest
 {
     public const string Name = "manifest.json";
-    private static readonly SavedFormat Format = new("manifest", 1);
+    private static readonly SavedFormat Format = new("manifest", 2);
 
-    public static void Write(Study study, IEnumerable<InputFile> inputs, FolderSwap swap)
+    public static void Write(Study study, IEnumerable<InputFile> inputs, FolderSwap swap, IReadOnlyList<DatabaseInput>? databases = null)
     {
         var outputs = swap.Drafted.Select(name => InputFile.Of(swap.Draft(name)) with { Name = name }).ToList();
-        Format.Save(swap.Draft(Name), json =>
+        var format = databases is [_, ..] ? Format : Format with { Version = 1 };
+        format.Save(swap.Draft(Name), json =>
         {
             var version = typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
             json.WriteString("product_version", version);
             WriteFiles(json, "inputs", inputs.DistinctBy(file => (file.Name, file.Sha256)));
+            if (databases is [_, ..])
+                ManifestDatabases.Write(json, databases);
             json.WritePropertyName("settings");
             new ManifestSettings(json, tariff => HashOf(tariff, swap)).Write(study);
             WriteFiles(json, "outputs", outputs);
@@ -26,7 +29,7 @@ internal static class Manifest
     }
 
     public static SavedValue Open(string folder) =>
-        Format.Open(Path.Combine(folder, Name), "product_version", "inputs", "settings", "outputs");
+        Format.Open(Path.Combine(folder, Name), "product_version", "inputs", ManifestDatabases.Key, "settings", "outputs");
 
     /// <summary>The hash of each file that the last run wrote in a folder, by name.</summary>
     public static IReadOnlyDictionary<string, string> Outputs(string folder)

@@ -54,6 +54,8 @@ internal sealed class ManifestSettings(Utf8JsonWriter json, Func<Tariff, string>
         ? map.Keys.Cast<object>().Select(key => (Invariant($"{key}"), map[key]))
         : Properties(value.GetType()).Select(property => (value, property.Name, property.GetValue(value)) switch
         {
+            (DataSource { Address: { } address }, nameof(DataSource.Path), _) =>
+                ("database", ManifestDatabases.Place(address).ToDictionary()),
             (DataSource, nameof(DataSource.Path), var path) => ("file", Path.GetFileName((string?)path) ?? "(in memory)"),
             (Existing, nameof(Existing.TariffPath), string path) => ("tariff_path", Path.GetFileName(path)),
             (Study, nameof(Study.LastReview), string path) => ("last_review", Path.GetFileName(Path.TrimEndingDirectorySeparator(path))),

@@ -6,6 +6,9 @@ namespace RatingModels.Reports;
 /// <param name="Files">The data that they are of.</param>
 internal sealed record WrittenResults(string Folder, string Text, IReadOnlyList<InputFile> Files)
 {
+    /// <inheritdoc cref="FittedStudy.DatabaseStamp"/>
+    public Guid? DatabaseStamp { get; init; }
+
     /// <summary>What is being done; null once it is over.</summary>
     public string? Stage { get; init; }
 
@@ -14,7 +17,8 @@ internal sealed record WrittenResults(string Folder, string Text, IReadOnlyList<
 
     /// <summary>Whether they are of the study, and of its data, as those now stand.</summary>
     public bool AreOf(SessionState state) =>
-        state.History.Text == Text && state.ChangedData.Count == 0 && state.Current.Study.Files.All(Files.Contains);
+        state.History.Text == Text && state.ChangedData.Count == 0 && state.Current.Study.Files.All(Files.Contains)
+        && state.Current.Study.DatabaseStamp == DatabaseStamp;
 }
 
 /// <summary>Saves a session's study and writes its results in the background, as <c>rating run</c> would for the saved file.</summary>
@@ -35,7 +39,10 @@ internal sealed class ResultsWriter(StudySession session) : IProgress<WorkProgre
     /// <param name="shown">What the screen shows, which must still be the study.</param>
     public Task Write(string folder, Snapshot shown)
     {
-        var asked = new WrittenResults(folder.Trim(), shown.Study.Document.Text, shown.Study.Files);
+        var asked = new WrittenResults(folder.Trim(), shown.Study.Document.Text, shown.Study.Files)
+        {
+            DatabaseStamp = shown.Study.DatabaseStamp,
+        };
         lock (gate)
         {
             if (Last?.Stage is not null)

@@ -27,7 +27,7 @@ public static class ReviewFolder
             HtmlReport.Save(result, swap.Draft("report.html"));
             workers.Report("Writing the workbook");
             Workbook.Save(result, swap.Draft("workbook.xlsx"));
-            Manifest.Write(result.Study, result.Files, swap);
+            Manifest.Write(result.Study, result.Files, swap, result.Databases);
         }
         catch (RefusalException refusal) when (WriteFailure.Is(refusal.InnerException))
         {
@@ -50,7 +50,7 @@ public static class ReviewFolder
         WriteTariffs(proposed, "tariff.json", "rates.csv", swap);
         Result?[] totals = [proposed.Data, proposed.Premiums, proposed.Impact, proposed.Income];
         CsvOutput.WriteFolder(totals.SelectMany(part => part?.ToTables() ?? []), swap.Draft("tables"));
-        Manifest.Write(result.Study, result.Files, swap);
+        Manifest.Write(result.Study, result.Files, swap, result.Databases);
         swap.Commit([]);
     }
 
@@ -66,6 +66,12 @@ public static class ReviewFolder
     {
         var proposed = result.Proposed;
         WriteTariffs(proposed, "tariff.json", "rates.csv", swap);
+        if (result.Databases is [var home, ..])
+        {
+            var expression = (proposed.Rates?.Manual ?? (Tariff)proposed.Points.Tariff).ToSql(home.Sql, UnseenLevels.Refuse);
+            WholeFile.Write(swap.Draft("tariff.sql"), stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(expression + "\n")));
+        }
+
         CsvOutput.WriteFolder(proposed.FileTables(), swap.Draft(""));
         CsvOutput.WriteFolder(evidence.Sections.SelectMany(section => section.Tables), swap.Draft("tables"));
         if (proposed.Data.DoubtfulRows() is { RowCount: > 0 } doubtful)

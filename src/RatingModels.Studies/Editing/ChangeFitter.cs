@@ -6,6 +6,9 @@ internal sealed record ChangeRequest(string Origin, string Description, Func<His
     /// <inheritdoc cref="StudyEdit.NeedsReview"/>
     public bool NeedsReview { get; init; }
 
+    /// <summary>Whether the study's databases are to be read again.</summary>
+    public bool Rereads { get; init; }
+
     /// <summary>The text on disk, if this takes it.</summary>
     public Lazy<string>? Saved { get; init; }
 }
@@ -38,6 +41,8 @@ internal sealed class ChangeFitter(StudyDocument opened, FigureQueue queue)
             {
                 var history = made.Aggregate(before.History, (earlier, request) => request.Change(earlier));
                 var saved = made.LastOrDefault(request => request.Saved is not null)?.Saved!.Value;
+                if (made.Any(request => request.Rereads))
+                    live.RereadDatabases();
 
                 // There is always a way back to the file, even to one that does not converge.
                 var isFile = history.Position == 0 || history.Text == (saved ?? before.Saved);

@@ -68,7 +68,7 @@ internal sealed class StudySession : IDisposable
     public Task Discard() => TakeFile("Discarded the unsaved changes");
 
     /// <summary>Fits the same text to the data as it now stands, as any change would.</summary>
-    public Task Refit() => Ask(new(File, "Read the data again", history => history));
+    public Task Refit() => Ask(new(File, "Read the data again", history => history) { Rereads = true });
 
     /// <summary>Gives up the changes that are being fitted, and a save that waits for them.</summary>
     public void Cancel() => Update(state =>
@@ -160,7 +160,9 @@ internal sealed class StudySession : IDisposable
     private Task Attempt(ChangeRequest[] requests, SessionState before, Workers own)
     {
         var outcome = fitter.Fit(requests, before, own);
-        var isDataNew = outcome.Snapshot is not null && data.Changed(before.Reference.Study.Files).Count > 0;
+        var reference = before.Reference.Study;
+        var isDataNew = outcome.Snapshot is { Study: var study }
+            && (data.Changed(reference.Files).Count > 0 || study.DatabaseStamp != reference.DatabaseStamp);
         var rest = Task.CompletedTask;
         Update(state =>
         {

@@ -9,7 +9,7 @@ internal static class DataSections
     public static Shape<Policies> Policies()
     {
         var section = new Section("policies");
-        var file = new FileKeys(section, "The file of past experience: policies or rating cells.");
+        var file = new DatabaseKeys(section, new(section, "The file of past experience: policies or rating cells."));
         var exposure = section.Add("exposure", ColumnName, "The column of exposure; with 'cover', the name of the one to make.");
         var settings = section.Sets<Policies>()
             .Add("year", ColumnName, "The column of accident years.", (policies, column) => policies with { Year = column })
@@ -29,7 +29,7 @@ internal static class DataSections
     public static Shape<Claims> Claims()
     {
         var section = new Section("claims");
-        var file = new FileKeys(section, "The file with a row for each claim, or for each payment.");
+        var file = new DatabaseKeys(section, new(section, "The file with a row for each claim, or for each payment."));
         var key = section.Add("key", ColumnName, "The column that names a claim's policy.");
         var amount = section.Add("amount", ColumnName, "The column of costs.");
         var settings = section.Sets<Claims>()
@@ -55,7 +55,7 @@ internal static class DataSections
     public static Shape<StandingBusinessData> StandingBusiness()
     {
         var section = new Section("standing_business");
-        var file = new FileKeys(section, "The file of the business in force, or expected.");
+        var file = new DatabaseKeys(section, new(section, "The file of the business in force, or expected."));
         var settings = section.Sets<StandingBusinessData>()
             .Add("weight", ColumnName, "The column of policies or exposure; without it each row counts once.",
                 (business, column) => business with { Weight = column })
@@ -86,7 +86,9 @@ internal sealed class FileKeys(Section section, string help)
         .Add("columns", ColumnName.List(), "The only columns to read; all by default.", (read, names) => read with { Columns = names });
 
     public DataSource Required(Entries given) =>
-        new(given.Get(file), reading.Apply(given, new ReadOptions()) is var options && options == new ReadOptions() ? null : options);
+        new(given.Get(file), Options(given) is var options && options == new ReadOptions() ? null : options);
+
+    public ReadOptions Options(Entries given) => reading.Apply(given, new ReadOptions());
 
     public DataSource? Optional(Entries given) => given.Has(file) ? Required(given) : null;
 }

@@ -56,6 +56,10 @@ internal sealed class YamlTree(StudyDocument document)
             throw place.Refusal(Invariant($"this is nested more than {MostDepth} deep, which no study needs. Check the brackets."));
         if (!opening.Tag.IsEmpty && opening.Tag != "tag:yaml.org,2002:str")
             throw place.Refusal($"a study takes no tags, such as {opening.Tag}. Leave it out, or put text that starts with ! in quotes.");
+
+        // Wherever a connection stands, a refusal could repeat it and the workbench would keep it.
+        if (opening is Scalar { Value: var text })
+            place.Check(() => Secrets.RequireNoneIfConnection(text));
         Node node = opening switch
         {
             Scalar { Style: ScalarStyle.Plain, Tag.IsEmpty: true, Value: "" or "~" or "null" or "Null" or "NULL" } => new NullNode(place),

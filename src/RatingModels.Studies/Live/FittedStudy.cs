@@ -30,6 +30,9 @@ internal sealed class FittedStudy(StudyDocument document, Study study, Portfolio
     /// <summary>The data that was read for its models and, once there is one, for its review.</summary>
     public IReadOnlyList<InputFile> Files { get; set; } = [];
 
+    /// <inheritdoc cref="DatabaseReading.Stamp"/>
+    public Guid? DatabaseStamp { get; init; }
+
     public IReadOnlyList<LiveModel> Models { get; } =
     [
         .. rated.Frequencies.SelectMany(frequency => Among(frequency.Sources, frequency.Owner?.Name, RateKind.Frequency)),

@@ -11,6 +11,7 @@ internal sealed class LiveStudy(StageCache? known = null)
     private readonly Lock turn = new();
     private readonly StageCache stages = known ?? new();
     private readonly StrongBox<Workers> latest = new();
+    private volatile bool rereadsDatabases;
 
     /// <summary>Does some work in which any fit of a live study follows these workers.</summary>
     public static T Asking<T>(Workers workers, Func<T> work)
@@ -32,6 +33,9 @@ internal sealed class LiveStudy(StageCache? known = null)
 
     public StudyResult Run(Study study, Workers? workers = null) => Turn(study, workers ?? Workers.Default, work => Review(study, work));
 
+    /// <summary>Has the next run read its databases again. Nothing tells when a table has changed, so otherwise it is read once.</summary>
+    public void RereadDatabases() => rereadsDatabases = true;
+
     /// <summary>Goes only as far as the first scenario's models, which <paramref name="check"/> may refuse.</summary>
     public FittedStudy Fit(StudyDocument document, Workers workers, Action<FittedStudy>? check = null) =>
         Explained(document, study => Turn(study, workers, work =>
@@ -41,7 +45,8 @@ internal sealed class LiveStudy(StageCache? known = null)
             var portfolio = Portfolio.Of(scenario.Policies, work);
             ClaimTypeChecks.Require(scenario, portfolio);
             var rated = new Raters(scenario, portfolio, work).Prepare();
-            var fitted = new FittedStudy(document, study, portfolio, rated, stages.Copy()) { Files = work.Files };
+            var fitted = new FittedStudy(document, study, portfolio, rated,
+                stages.Copy()) { Files = work.Files, DatabaseStamp = work.Databases.Stamp };
             check?.Invoke(fitted);
             return fitted;
         }));
@@ -70,7 +75,7 @@ internal sealed class LiveStudy(StageCache? known = null)
             latest.Value = workers;
             try
             {
-                var result = Asking(workers, () => run(new SharedWork(stages, Following(workers, latest))));
+                var result = Asking(workers, () => run(Begin(study, Following(workers, latest))));
                 stages.Commit();
                 return result;
             }
@@ -81,6 +86,13 @@ internal sealed class LiveStudy(StageCache? known = null)
                 throw;
             }
         }
+    }
+
+    private SharedWork Begin(Study study, Workers workers)
+    {
+        var again = rereadsDatabases;
+        rereadsDatabases = false;
+        return new(stages, workers) { Databases = DatabaseReading.Of(study, stages, workers, again) };
     }
 
     // Every fit keeps these workers. Made within a run, they would share its closure, and so keep the models that came before.
@@ -102,6 +114,9 @@ internal sealed class LiveStudy(StageCache? known = null)
             }
         }
         StudyReview.Check(study, results[0].Experience);
-        return new StudyResult(study, results, study.File is { } file ? [file, .. work.Files] : work.Files);
+        return new StudyResult(study, results, study.File is { } file ? [file, .. work.Files] : work.Files)
+        {
+            Databases = work.Databases.Inputs(study),
+        };
     }
 }

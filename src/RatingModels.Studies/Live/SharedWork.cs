@@ -14,12 +14,16 @@ internal sealed class SharedWork(StageCache stages, Workers workers)
     /// <summary>The files that this run has asked for, in order, whichever run read them.</summary>
     public IReadOnlyList<InputFile> Files => [.. files.Distinct()];
 
-    public Dataset Read(DataSource source) => source.Table ?? Read(source, source.Path!, () => ReadTable(source));
+    /// <summary>What this run has from databases.</summary>
+    public DatabaseReading Databases { get; init; } = DatabaseReading.None;
+
+    public Dataset Read(DataSource source) =>
+        source.Table ?? (source.Address is null ? Read(source, source.Path!, () => ReadTable(source)) : Databases[source]);
 
     public Tariff ReadTariff(string path) => Read(path, path, () => TariffFile.Load(path));
 
     /// <summary>Work that may follow the run: it keeps no stage for the next, and has each file as this run read it.</summary>
-    public SharedWork Apart(string name) => new(new StageCache(), workers.Within(name)) { Contents = new(Contents) };
+    public SharedWork Apart(string name) => new(new StageCache(), workers.Within(name)) { Contents = new(Contents), Databases = Databases };
 
     private T Read<T>(object source, string path, Func<T> read)
         where T : class

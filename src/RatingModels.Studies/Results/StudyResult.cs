@@ -40,6 +40,9 @@ public sealed class StudyResult : Result
     /// <summary>The files that were read.</summary>
     internal IReadOnlyList<InputFile> Files { get; }
 
+    /// <summary>The tables and queries that were read.</summary>
+    internal IReadOnlyList<DatabaseInput> Databases { get; init; } = [];
+
     /// <summary>The main tables. Each scenario's result has the rest.</summary>
     public override IReadOnlyList<ResultTable> ToTables() =>
     [

@@ -66,5 +66,6 @@ internal sealed record PastPremiums(double[] Rates, IReadOnlyList<string> Notes)
 
     private static bool IsPolicies(StandingBusinessData business, Policies policies) =>
         business.Data.Path == policies.Data.Path && business.Data.Table == policies.Data.Table
+        && business.Data.Address == policies.Data.Address
         && (business.Weight is null || Names.Match(business.Weight, policies.Exposure));
 }

@@ -1,6 +1,6 @@
 namespace RatingModels.Studies;
 
-/// <summary>A table that a study reads: a file, or one already in memory.</summary>
+/// <summary>A table that a study reads: a file, a table or query of a database, or one already in memory.</summary>
 public sealed record DataSource
 {
     /// <summary>A file, read once however many scenarios name it.</summary>
@@ -8,6 +8,12 @@ public sealed record DataSource
 
     /// <summary>A table in memory.</summary>
     public DataSource(Dataset table) => Table = table;
+
+    private DataSource(TableAddress address, ReadOptions? options)
+    {
+        Address = address;
+        Options = options;
+    }
 
     /// <summary>The file, if it is one.</summary>
     public string? Path { get; }
@@ -17,11 +23,28 @@ public sealed record DataSource
 
     internal Dataset? Table { get; }
 
+    internal TableAddress? Address { get; }
+
     /// <summary>Names a file.</summary>
     public static implicit operator DataSource(string path) => new(path);
 
     /// <summary>Gives a table in memory.</summary>
     public static implicit operator DataSource(Dataset table) => new(table);
+
+    /// <summary>Names a table or query of a database.</summary>
+    public static implicit operator DataSource(DatabaseTable table) => From(table);
+
+    /// <summary>A table or query of a database, read once however many scenarios name it.</summary>
+    /// <param name="table">The table or query.</param>
+    /// <param name="columns">The only columns to read; all of them by default.</param>
+    /// <exception cref="RefusalException">The query seems to hold a password, which the manifest would record.</exception>
+    public static DataSource From(DatabaseTable table, IReadOnlyCollection<string>? columns = null)
+    {
+        Secrets.RequireNoneInQuery(table.Address.Query ?? "");
+        return new(table.Address, columns is null && !table.KeepsTotals
+            ? null
+            : new() { Columns = columns, KeepTotals = table.KeepsTotals });
+    }
 
     /// <summary>The same, where a header with no rows is a table too.</summary>
     internal DataSource OrEmpty() => Path is null ? this : new(Path, (Options ?? new()) with { MayBeEmpty = true });
