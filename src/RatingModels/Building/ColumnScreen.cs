@@ -38,12 +38,18 @@ internal sealed class ColumnScreen
         ];
         foreach (var (rank, column) in ranked.Index().Where(column => column.Item is { Direction: 0, Form: not ColumnForm.Places }))
         {
+            workers.Cancellation.ThrowIfCancellationRequested();
             var twin = ranked[..rank].Find(other => reasons[Array.IndexOf(coded, other)] is null && Repeats(column, other));
             reasons[Array.IndexOf(coded, column)] = twin is null ? null : $"repeats {twin.Name}";
         }
         var flat = new Backfit(target);
         Columns = [.. coded.Where((_, index) => reasons[index] is null).Select(column => InBestForm(column!, flat))];
         Reasons = [.. offered.Select(column => column.Name).Zip(reasons)];
+        Followers = spec.Factors is null ? [] :
+        [
+            .. offered.Where((column, index) => reasons[index] is null && column.IsNumeric && !IsPlace(column))
+                .Where(column => FollowsResponse(column.Numbers())).Select(column => column.Name),
+        ];
     }
 
     /// <summary>The columns to try.</summary>
@@ -51,6 +57,9 @@ internal sealed class ColumnScreen
 
     /// <summary>Every column on offer, with why it is not tried, or null.</summary>
     public IReadOnlyList<(string Column, string? Objection)> Reasons { get; }
+
+    /// <summary>The columns that follow the response as an outcome does, and are tried only because they were named.</summary>
+    public IReadOnlyList<string> Followers { get; }
 
     private bool IsPlace(Column column) => spec.Place is not null && data[spec.Place.Column] == column;
 
@@ -133,7 +142,7 @@ internal sealed class ColumnScreen
         || (number is > 1900_00_00 and < 2100_00_00 && number % 100 is >= 1 and <= 31 && number % 10_000 is > 100 and < 1300));
 
     // Where every row has a claim, an outcome shows only by how closely it follows the rate or the total.
-    // A very strong factor would too, so a column that the user has named is not asked this.
+    // A very strong factor would too, so a column that the user has named is kept, with a warning.
     private bool FollowsResponse(double[] numbers)
     {
         const int MostRows = 20_000;

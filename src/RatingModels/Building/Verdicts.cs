@@ -36,6 +36,11 @@ internal static class Verdicts
                 yield return new("factor-left-out",
                     $"'{column}' was not tried: {objection}. To rate on it, add it to the formula by hand.");
         }
+        foreach (var column in screen.Followers)
+        {
+            yield return new("follows-response", $"'{column}' follows '{spec.Response}' as closely as an outcome of the claims does, and "
+                + "was tried only because it is named. Unless it is known before a risk is priced, take it out of the factors.");
+        }
         if (spec.MaxParameters != 1 && !verdicts.Exists(verdict => verdict.IsIn))
             yield return new("nothing-built", $"No column bears on '{spec.Response}' by more than chance would, so the model is one rate.");
     }
