@@ -15,13 +15,13 @@ internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
     /// <summary>Room for a chunk.</summary>
     public ref byte[] Buffer => ref buffer;
 
-    public static CsvReaderOptions Dialect(char delimiter, bool countLines) => new()
+    public static CsvReaderOptions Dialect(char delimiter, bool countLines, bool trims = true) => new()
     {
         Separator = delimiter,
         DetectSeparatorHint = false,
         HasHeader = false,
         SkipEmptyLines = false,
-        TrimWhitespace = true,
+        TrimWhitespace = trims,
         TrackLineNumbers = countLines,
     };
 
@@ -51,7 +51,11 @@ internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
     {
         // Without quotes each record is one line, and the parser need not count them.
         var countLines = chunk.Text.Span.Contains((byte)'"');
-        using var csv = CsvReader.Create(chunk.Text, Dialect(layout.Delimiter, countLines));
+
+        // Trimming takes every field by the parser's slow way, so it is asked for only where there is something to trim.
+        var trims = chunk.Text.Span.Contains((byte)' ')
+            || ((layout.Delimiter != '\t' || countLines) && chunk.Text.Span.Contains((byte)'\t'));
+        using var csv = CsvReader.Create(chunk.Text, Dialect(layout.Delimiter, countLines, trims));
         var (rows, lastOffset, line, width) = (0, 0, chunk.FirstLine - 1, layout.Names.Length);
         var blankRows = 0;
         while (csv.Read())

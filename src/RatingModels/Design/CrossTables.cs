@@ -19,11 +19,13 @@ internal static class CrossTables
         Span<double> products = stackalloc double[Block.Capacity];
         for (var start = 0; start < rows; start += Block.Capacity)
         {
-            var part = Products(start, rows, weights, first, second, products);
+            // The last multiplication is made as the rows are added, while they wait for memory anyway.
+            var part = Products(start, rows, weights, second is null ? null : first, null, products);
+            var values = (second ?? first) is { } last ? last.AsSpan(start, part.Length) : Ones.AsSpan(0, part.Length);
             if (codes is null)
-                table[0] += Dense.Sum(part);
+                table[0] += Dense.Dot(part, values);
             else
-                Histogram(copies ?? table, isLong ? table.Length : 0, part, codes.AsSpan(start, part.Length));
+                Histogram(copies ?? table, isLong ? table.Length : 0, part, values, codes.AsSpan(start, part.Length));
         }
 
         for (var copy = 0; isLong && copy < Copies; copy++)
@@ -82,7 +84,8 @@ internal static class CrossTables
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Histogram(Span<double> tables, int apart, ReadOnlySpan<double> weights, ReadOnlySpan<ushort> codes)
+    private static void Histogram(
+        Span<double> tables, int apart, ReadOnlySpan<double> weights, ReadOnlySpan<double> values, ReadOnlySpan<ushort> codes)
     {
         ref var first = ref MemoryMarshal.GetReference(tables);
         ref var second = ref Unsafe.Add(ref first, apart);
@@ -90,17 +93,18 @@ internal static class CrossTables
         ref var fourth = ref Unsafe.Add(ref third, apart);
         ref var code = ref MemoryMarshal.GetReference(codes);
         ref var weight = ref MemoryMarshal.GetReference(weights);
+        ref var value = ref MemoryMarshal.GetReference(values);
         var (i, length) = ((nuint)0, (nuint)weights.Length);
         for (; i + Copies <= length; i += Copies)
         {
-            Unsafe.Add(ref first, (nuint)Unsafe.Add(ref code, i)) += Unsafe.Add(ref weight, i);
-            Unsafe.Add(ref second, (nuint)Unsafe.Add(ref code, i + 1)) += Unsafe.Add(ref weight, i + 1);
-            Unsafe.Add(ref third, (nuint)Unsafe.Add(ref code, i + 2)) += Unsafe.Add(ref weight, i + 2);
-            Unsafe.Add(ref fourth, (nuint)Unsafe.Add(ref code, i + 3)) += Unsafe.Add(ref weight, i + 3);
+            Unsafe.Add(ref first, (nuint)Unsafe.Add(ref code, i)) += Unsafe.Add(ref weight, i) * Unsafe.Add(ref value, i);
+            Unsafe.Add(ref second, (nuint)Unsafe.Add(ref code, i + 1)) += Unsafe.Add(ref weight, i + 1) * Unsafe.Add(ref value, i + 1);
+            Unsafe.Add(ref third, (nuint)Unsafe.Add(ref code, i + 2)) += Unsafe.Add(ref weight, i + 2) * Unsafe.Add(ref value, i + 2);
+            Unsafe.Add(ref fourth, (nuint)Unsafe.Add(ref code, i + 3)) += Unsafe.Add(ref weight, i + 3) * Unsafe.Add(ref value, i + 3);
         }
 
         for (; i < length; i++)
-            Unsafe.Add(ref first, (nuint)Unsafe.Add(ref code, i)) += Unsafe.Add(ref weight, i);
+            Unsafe.Add(ref first, (nuint)Unsafe.Add(ref code, i)) += Unsafe.Add(ref weight, i) * Unsafe.Add(ref value, i);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace RatingModels;
 
@@ -10,7 +12,7 @@ internal sealed class Block
     [ThreadStatic]
     private static Block? ofThisThread;
 
-    private readonly double[] store = new double[9 * Capacity];
+    private readonly double[] store = new double[11 * Capacity];
 
     public int Length { get; private set; }
 
@@ -41,6 +43,10 @@ internal sealed class Block
     /// <summary>The deviance for a unit of weight.</summary>
     public Span<double> UnitDeviance => Part(8);
 
+    private Span<double> Scores => Part(9);
+
+    private Span<double> Information => Part(10);
+
     /// <summary>This thread's block, holding the rows from <paramref name="start"/> up to at most <paramref name="end"/>.</summary>
     public static Block Load(double[] response, double[] weight, int start, int end)
     {
@@ -61,17 +67,26 @@ internal sealed class Block
         if (!family.Allows(Mean))
             return double.NaN;
         family.Evaluate(this);
-        Span<double> y = Response, weight = Weight, mean = Mean, slope = Slope;
-        Span<double> slopeGrowth = SlopeGrowth, precision = Precision, varianceGrowth = VarianceGrowth;
+        Span<Vector<double>> y = Lanes(Response), weight = Lanes(Weight), mean = Lanes(Mean), slope = Lanes(Slope);
+        Span<Vector<double>> slopeGrowth = Lanes(SlopeGrowth), precision = Lanes(Precision), varianceGrowth = Lanes(VarianceGrowth);
+        Span<Vector<double>> ownScores = Lanes(Scores), ownInformation = Lanes(Information);
         for (var i = 0; i < y.Length; i++)
         {
             var gain = weight[i] * (slope[i] * precision[i]);
             var residual = y[i] - mean[i];
-            scores[i] = gain * residual;
-            information[i] = gain * (observed ? slope[i] - residual * (slopeGrowth[i] - slope[i] * varianceGrowth[i]) : slope[i]);
+            ownScores[i] = gain * residual;
+            ownInformation[i] = gain * (observed ? slope[i] - residual * (slopeGrowth[i] - slope[i] * varianceGrowth[i]) : slope[i]);
         }
-        return Dense.Dot(UnitDeviance, weight);
+        Scores.CopyTo(scores);
+        Information.CopyTo(information);
+        return Dense.Dot(UnitDeviance, Weight);
     }
+
+    /// <summary>One of this block's figures as vectors. The last may run past the rows, into room that is never read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Vector<double>> Lanes(Span<double> figure) => MemoryMarshal.CreateSpan(
+        ref Unsafe.As<double, Vector<double>>(ref MemoryMarshal.GetReference(figure)),
+        (Length + Vector<double>.Count - 1) / Vector<double>.Count);
 
     private Span<double> Part(int index) => store.AsSpan(index * Capacity, Length);
 }

@@ -230,13 +230,7 @@ public abstract class Family
     internal bool Allows(ReadOnlySpan<double> means)
     {
         var (lowest, highest) = (Range == ResponseRange.Any ? double.MinValue : 0, Range == ResponseRange.Proportion ? 1 : double.MaxValue);
-        foreach (var mean in means)
-        {
-            if (!(mean > lowest && mean < highest))
-                return false;
-        }
-
-        return true;
+        return Dense.AreBetween(means, lowest, highest);
     }
 
     /// <summary>The log-likelihood of rows fitted exactly. No term of it may hold both the response and the dispersion.</summary>

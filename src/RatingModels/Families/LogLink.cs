@@ -13,9 +13,8 @@ internal sealed class LogLink() : Link("log")
 
     internal override void Invert(Block block)
     {
-        Span<double> predictor = block.Predictor, mean = block.Mean;
-        for (var i = 0; i < mean.Length; i++)
-            mean[i] = predictor[i] < -Furthest ? -Furthest : predictor[i];
+        var mean = block.Mean;
+        Dense.CopyAtLeast(mean, block.Predictor, -Furthest);
         Transcendental.Exp(mean);
         mean.CopyTo(block.Slope);
         Dense.Fill(block.SlopeGrowth, 1);

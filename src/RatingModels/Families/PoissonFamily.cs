@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace RatingModels;
@@ -22,19 +24,21 @@ internal sealed class PoissonFamily(bool quasi) : Family(quasi ? "quasi-poisson"
     internal override Func<double, double, (double Z, double Weight)>? TransformFor(Link link) =>
         link == Link.Log ? (rate, n) => (Math.Log((rate * n + 0.5) / n), rate * n + 0.5) : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override void Evaluate(Block block)
     {
-        Span<double> y = block.Response, mean = block.Mean, precision = block.Precision, deviance = block.UnitDeviance;
+        Span<Vector<double>> y = block.Lanes(block.Response), mean = block.Lanes(block.Mean);
+        Span<Vector<double>> precision = block.Lanes(block.Precision), deviance = block.Lanes(block.UnitDeviance);
         for (var i = 0; i < y.Length; i++)
         {
-            precision[i] = 1 / mean[i];
+            precision[i] = Vector<double>.One / mean[i];
 
             // The tiny addend keeps 0 ln 0 at 0 without a branch, and is lost in any other ratio.
-            deviance[i] = y[i] * precision[i] + 1e-300;
+            deviance[i] = y[i] * precision[i] + new Vector<double>(1e-300);
         }
 
-        precision.CopyTo(block.VarianceGrowth);
-        Transcendental.Log(deviance);
+        block.Precision.CopyTo(block.VarianceGrowth);
+        Transcendental.Log(block.UnitDeviance);
         for (var i = 0; i < y.Length; i++)
             deviance[i] = 2 * (y[i] * deviance[i] - (y[i] - mean[i]));
     }

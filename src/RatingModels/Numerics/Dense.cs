@@ -68,6 +68,33 @@ internal static class Dense
             value *= multiple;
     }
 
+    /// <summary>Copies x, with any value below the floor raised to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void CopyAtLeast(Span<double> target, ReadOnlySpan<double> x, double floor)
+    {
+        var xs = Lanes(x[..target.Length]);
+        var targets = Lanes(target);
+        var floors = new Vector<double>(floor);
+        for (var i = 0; i < xs.Length; i++)
+            targets[i] = Vector.ConditionalSelect(Vector.LessThan(xs[i], floors), floors, xs[i]);
+        for (var i = xs.Length * Vector<double>.Count; i < target.Length; i++)
+            target[i] = x[i] < floor ? floor : x[i];
+    }
+
+    /// <summary>Whether every value lies strictly between two others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AreBetween(ReadOnlySpan<double> x, double lowest, double highest)
+    {
+        var xs = Lanes(x);
+        var inside = Vector<long>.AllBitsSet;
+        foreach (var lanes in xs)
+            inside &= Vector.GreaterThan(lanes, new(lowest)) & Vector.LessThan(lanes, new(highest));
+        var areInside = inside == Vector<long>.AllBitsSet;
+        foreach (var value in x[(xs.Length * Vector<double>.Count)..])
+            areInside &= value > lowest && value < highest;
+        return areInside;
+    }
+
     public static void Fill(Span<double> target, double value)
     {
         // The framework's Fill is generic, and so is slow until it has been compiled twice.
@@ -83,6 +110,11 @@ internal static class Dense
         Multiply(x, y, products);
         return products;
     }
+
+    /// <summary>As many whole vectors as there are. The caller's plain loop does the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector<double>> Lanes(Span<double> x) =>
+        Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<double, Vector<double>>(x) : [];
 
     // Emulated vectors are slower than the plain loops that finish each span.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

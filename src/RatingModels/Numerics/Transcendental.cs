@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace RatingModels;
 
@@ -20,7 +19,7 @@ internal static class Transcendental
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Exp(Span<double> values)
     {
-        var whole = Whole(values);
+        var whole = Dense.Lanes(values);
         foreach (ref var lanes in whole)
         {
             var capped = Vector.ConditionalSelect(Vector.GreaterThan(lanes, Of(708)), Of(708), lanes);
@@ -46,7 +45,7 @@ internal static class Transcendental
     public static void Log(Span<double> values)
     {
         const long One = 0x3FF0000000000000, RootHalf = 0x3FE6A09E667F3BCD;
-        var whole = Whole(values);
+        var whole = Dense.Lanes(values);
         foreach (ref var lanes in whole)
         {
             // The value is m × 2^twos with m between √½ and √2, and ln m = 2 artanh((m − 1) / (m + 1)).
@@ -65,10 +64,6 @@ internal static class Transcendental
         foreach (ref var value in values[(whole.Length * Vector<double>.Count)..])
             value = Math.Log(value);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<double>> Whole(Span<double> values) =>
-        Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<double, Vector<double>>(values) : [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Of(double value) => new(value);
