@@ -69,13 +69,12 @@ internal static class Program
         }
         catch (Exception failure) when (failure.GetBaseException() is OutOfMemoryException)
         {
-            error.Write("rating: there is not enough memory. If a factor is an identifier, such as a policy number, take it out; "
-                + "otherwise use fewer columns, levels or interactions, or allow more memory.\n");
+            error.Write("rating: there is not enough memory. Allow more.\n");
             return ExitStatus.Refused;
         }
         catch (OperationCanceledException)
         {
-            error.Write("rating: interrupted.\n");
+            error.Write(Signals.Message);
             return ExitStatus.Interrupted;
         }
         catch (Exception fault)
@@ -102,12 +101,11 @@ internal static class Program
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             Console.OutputEncoding = utf8;
 
-        using var signals = new Signals();
-
         // The console's streams ignore a closed pipe, so `rating ... | head` ends quietly.
         var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 14);
         var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
         using var progress = ProgressLine.IsWanted ? new ProgressLine(error) : null;
+        using var signals = new Signals(progress?.Before(error) ?? error);
         try
         {
             var status = Run(args, output, error, progress, signals.Cancellation);

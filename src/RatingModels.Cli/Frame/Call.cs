@@ -15,6 +15,12 @@ internal sealed record Call(ParseResult Parsed, TextWriter Output, TextWriter Er
     /// <summary>Where long work shows how far it has come; null unless there is a terminal.</summary>
     public IProgress<WorkProgress>? Progress { get; init; }
 
+    /// <summary>What the run is doing and holding.</summary>
+    public Footprint Footprint { get; } = new();
+
+    /// <summary>Workers on every core, which answer to this run.</summary>
+    public Workers Workers => new() { Cancellation = Cancellation, Progress = Progress, Footprint = Footprint };
+
     /// <summary>The path of a file to read, noted so that no output replaces it.</summary>
     public string Input(string path)
     {

@@ -41,8 +41,7 @@ internal sealed class DataOptions
     public static Setting<Workers> Threads(Verb verb)
     {
         var threads = verb.Whole("--threads", "N", "The most threads to use; every core by default");
-        return call =>
-            new() { Threads = threads(call) ?? Environment.ProcessorCount, Cancellation = call.Cancellation, Progress = call.Progress };
+        return call => call.Workers with { Threads = threads(call) ?? Environment.ProcessorCount };
     }
 
     /// <summary>A large read leaves small garbage, whose memory the fit's large arrays could not use unless it is given back.</summary>

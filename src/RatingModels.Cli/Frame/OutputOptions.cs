@@ -25,7 +25,7 @@ internal sealed class OutputOptions(Verb verb, bool tableFolder = true)
         {
             tables = result.ToTables();
             foreach (var (table, file) in CsvOutput.Paths(tables, path))
-                call.Save(file, target => CsvOutput.Write(table, target));
+                call.Save(file, target => CsvOutput.Write(table, target, call.Workers));
         }
 
         call.WriteFiles();

@@ -119,7 +119,14 @@ internal sealed class Verb(string name, string description, params string[] exam
     {
         using var host = Host.Enter(setting => Options.Any(option => option.Name == setting.Option) ? setting.AsOption : null);
         checks.ForEach(check => check(call));
-        return work(call);
+        try
+        {
+            return work(call);
+        }
+        catch (Exception failure) when (failure.GetBaseException() is OutOfMemoryException)
+        {
+            throw new RefusalException($"there is not enough memory. {call.Footprint.Explain()}", failure);
+        }
     }
 
     private Setting<T?> Declare<T>(Option<T> option)

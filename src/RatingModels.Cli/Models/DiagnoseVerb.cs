@@ -23,7 +23,7 @@ internal static class DiagnoseVerb
             if (file(call) is { } path)
             {
                 var residuals = unit(call) == ResidualUnit.Cells ? diagnosis.Residuals : fit.Residuals(unit(call));
-                call.Save(path, target => CsvOutput.Write(residuals.ToFullTable(), target));
+                call.Save(path, target => CsvOutput.Write(residuals.ToFullTable(), target, call.Workers));
             }
 
             output.Print(call, diagnosis, json => AddDiagnosis(json, diagnosis));

@@ -5,9 +5,9 @@ internal static class ModelJson
 {
     public static JsonFields AddFit(this JsonFields json, ModelFit fit)
     {
-        // Counting the cells shares nothing with the likelihood and the curves, and on a large table each takes a while.
-        Action[] figures = [() => _ = fit.ChiSquare, () => _ = (fit.Aic, fit.NullDeviance, fit.Curves)];
-        fit.Data.Workers.Run(figures.Length, index => figures[index](), small: fit.Rows.Used.Rows < RowChunks.Smallest);
+        // The curves, the cells and the likelihood share nothing, and on a large table each takes a while.
+        var small = fit.Rows.Used.Rows < RowChunks.Smallest;
+        fit.Data.Workers.Run(small, () => _ = fit.Curves, () => _ = fit.ChiSquare, () => _ = (fit.Aic, fit.NullDeviance));
         json.Add("formula", fit.Spec.Formula.ToString())
             .Add("family", fit.Spec.Family.Name).Add("link", fit.Spec.Link.Name).Add("method", fit.Spec.Method)
             .Add("offset", fit.Spec.Offset?.Description)

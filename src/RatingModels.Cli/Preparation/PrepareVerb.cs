@@ -32,9 +32,9 @@ internal static class PrepareVerb
             var list = doubts(call) is { } named ? call.Writable(named) : null;
             if (list?.Length > 0 && path(call).Length > 0 && Path.GetFullPath(list) == Path.GetFullPath(path(call)))
                 throw new RefusalException("--out and --doubts name the same file. Give each its own.");
-            CsvOutput.Write(prepared.Table, call.Writable(path(call)));
+            CsvOutput.Write(prepared.Table, call.Writable(path(call)), call.Workers);
             if (list is not null)
-                CsvOutput.Write(prepared.DoubtfulRows(), list);
+                CsvOutput.Write(prepared.DoubtfulRows(), list, call.Workers);
             return output.Print(call, prepared,
                 json => json.Add("data", prepared.Lines, Describe).Add("remarks", prepared.Remarks, Describe));
         });

@@ -1,4 +1,5 @@
 using System.Net;
+using RatingModels.IO;
 using RatingModels.Studies;
 using RatingModels.Workbench;
 
@@ -28,6 +29,7 @@ internal static class OpenVerb
 
             // From here on, how the files are read is for the study to say.
             using var host = Host.Enter(setting => setting == Setting.DataFolder ? setting.AsOption : null);
+            using var tidy = new TidyStop();
             var session = new StudySession(path, data(call), study.Workers(call));
             using (session)
                 Server.Run(session, port(call) ?? 0, Announce, call.Cancellation).GetAwaiter().GetResult();

@@ -32,7 +32,7 @@ internal static class DiffVerb
                 : ReviewChanges.Between(before.Review, after.Review, risks, weight(call));
             var changes = review?.Tariff ?? TariffChanges.Between(before.Tariff, after.Tariff, risks, weight(call));
             if (target(call) is { } path)
-                call.Save(path, file => CsvOutput.Write(changes.Policies!.ToPolicyTable(), file));
+                call.Save(path, file => CsvOutput.Write(changes.Policies!.ToPolicyTable(), file, call.Workers));
             return output.Print(call, review ?? (Result)changes, json => Describe(json, changes, review),
                 [.. before.Review?.Warnings ?? [], .. after.Review?.Warnings ?? []]);
         });

@@ -38,6 +38,7 @@ public static class FileFitting
 
         foreach (var batch in reader.ReadBatches("Summing"))
         {
+            reader.Workers.Footprint?.Cells = cells.GroupCount;
             cells.Add(batch);
             if (mayGiveUp && cells.GroupCount > Math.Max(ManyGroups, cells.RowsUsed / 2))
                 return null;

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace RatingModels.IO;
 
 /// <summary>
@@ -44,6 +46,8 @@ internal sealed class TableReader
 
     public FileForm Form => source.Form;
 
+    public Workers Workers => options.Workers;
+
     /// <summary>The chosen columns without rows or types, which needs no pass over the file.</summary>
     public Dataset Header => Table(Array.ConvertAll(fields, at => Column.OfText(source.Headings[at], [])), 0, new());
 
@@ -55,7 +59,7 @@ internal sealed class TableReader
 
     public Dataset ReadAll()
     {
-        var blocks = Blocks(fields, "Reading").ToList();
+        var blocks = Blocks(fields, "Reading").Select(NoteIdentifier).ToList();
         if (blocks is [.., var last] && Restarts(source.Finds(last.LastRow, last.LastLine)))
             return ReadAll();
         var isSuspect = blocks.Count == 0 || source.Count > 0 || subtotals is not null || TotalRow.IsSuspect(blocks[^1].LastRow);
@@ -88,6 +92,7 @@ internal sealed class TableReader
         }, small);
 
         // What follows may name no stage of its own.
+        options.Workers.Footprint?.Rows = rows;
         options.Workers.Report("Calculating");
         return Table(columns, rows, lines);
     }
@@ -119,6 +124,17 @@ internal sealed class TableReader
         }
 
         rowsInFile = rows;
+    }
+
+    // Each different label is held as a string, which takes many times the room of a code or a number.
+    private RowBlock NoteIdentifier(RowBlock block)
+    {
+        const int FewestRows = 1000;
+        var column = Array.FindIndex(block.Pieces, piece => piece.Values.Count > Math.Max(FewestRows, 0.95 * block.Rows)
+            && !double.TryParse(piece.Values[0], CultureInfo.InvariantCulture, out _));
+        if (column >= 0)
+            options.Workers.Footprint?.Identifier = source.Headings[fields[column]];
+        return block;
     }
 
     private IEnumerable<RowBlock> WithoutSubtotals(int[] chosen) => subtotals is { Lines: { Count: > 0 } lines }

@@ -13,22 +13,10 @@ public static class CsvOutput
     /// <summary>
     /// Writes one table, whole or not at all. A label that a spreadsheet would run as a formula gets a leading apostrophe.
     /// </summary>
-    public static void Write(ResultTable table, string path) => WholeFile.Write(path, stream =>
-    {
-        using var writer = Open(stream);
-        WriteRow(writer, table.Columns.Select(column => Label(column.Header)));
-        foreach (var row in table.Rows)
-            WriteRow(writer, row.Select(cell => cell.Number is { } number ? Number(number) : Label(cell.Text ?? "")));
-    });
+    public static void Write(ResultTable table, string path) => Write(table, path, Workers.Default);
 
     /// <summary>Writes a table of data in the same way. Its numbers get a decimal point, however they were spelt.</summary>
-    public static void Write(Dataset data, string path) => WholeFile.Write(path, stream =>
-    {
-        using var writer = Open(stream);
-        WriteRow(writer, data.Columns.Select(column => Label(column.Name)));
-        for (var row = 0; row < data.RowCount; row++)
-            WriteRow(writer, data.Columns.Select(column => Field(column, row)));
-    });
+    public static void Write(Dataset data, string path) => Write(data, path, Workers.Default);
 
     /// <summary>Writes each table to a file of its name in <paramref name="folder"/>, which is made if need be.</summary>
     public static void WriteFolder(IEnumerable<ResultTable> tables, string folder)
@@ -36,6 +24,16 @@ public static class CsvOutput
         foreach (var (table, path) in Paths([.. tables], folder))
             Write(table, path);
     }
+
+    internal static void Write(ResultTable table, string path, Workers workers) => Write(
+        path,
+        table.Columns.Select(column => column.Header),
+        table.Rows.Count,
+        row => table.Rows[row].Select(cell => cell.Number is { } number ? Number(number) : Label(cell.Text ?? "")),
+        workers);
+
+    internal static void Write(Dataset data, string path, Workers workers) => Write(
+        path, data.Columns.Select(column => column.Name), data.RowCount, row => data.Columns.Select(column => Field(column, row)), workers);
 
     /// <summary>Each table with the path that <see cref="WriteFolder"/> gives it.</summary>
     internal static IEnumerable<(ResultTable Table, string Path)> Paths(IReadOnlyList<ResultTable> tables, string folder) =>
@@ -57,6 +55,19 @@ public static class CsvOutput
             text = "'" + text;
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
+
+    private static void Write(string path, IEnumerable<string> headers, int rows, Func<int, IEnumerable<string>> fields, Workers workers) =>
+        WholeFile.Write(path, stream =>
+        {
+            using var writer = Open(stream);
+            WriteRow(writer, headers.Select(Label));
+            for (var row = 0; row < rows; row++)
+            {
+                if (row % RowChunks.Smallest == 0)
+                    workers.Report($"Writing {Path.GetFileName(path)}", row, rows);
+                WriteRow(writer, fields(row));
+            }
+        });
 
     // Digits alone are kept as they are, since a long key has more of them than a number holds.
     private static string Field(Column column, int row) =>

@@ -14,6 +14,7 @@ internal static class WholeFile
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
             throw new RefusalException($"{path}: this is a folder. Name a file to write.") { File = path };
 
+        using var tidy = new TidyStop();
         string? draft = null;
         try
         {

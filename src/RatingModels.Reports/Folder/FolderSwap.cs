@@ -11,6 +11,7 @@ internal sealed class FolderSwap : IDisposable
     private readonly string folder, work, drafts, backups;
     private readonly Action? beforeMove;
     private readonly FileStream claim;
+    private readonly TidyStop tidy;
 
     /// <summary>Claims the folder, and undoes any swap that was killed there.</summary>
     /// <param name="folder">The folder of results.</param>
@@ -46,6 +47,8 @@ internal sealed class FolderSwap : IDisposable
                 throw Unwritable(failure);
             throw;
         }
+
+        tidy = new();
     }
 
     /// <summary>The names of the files drafted so far, with / between folders.</summary>
@@ -98,6 +101,7 @@ internal sealed class FolderSwap : IDisposable
 
     public void Dispose()
     {
+        using var last = tidy;
         using (claim)
             Tidy();
         try

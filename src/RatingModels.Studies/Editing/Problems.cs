@@ -9,8 +9,9 @@ internal sealed record Problem(string Origin, string Description, string Reason)
 /// <summary>Puts failures into words, since a session outlives them.</summary>
 internal static class Problems
 {
-    public static string Explain(Exception failure) => failure is RefusalException or IOException or UnauthorizedAccessException
-        ? failure.Message
-        : failure.GetBaseException() is OutOfMemoryException ? "There is not enough memory for this. Use fewer levels or interactions."
+    public static string Explain(Exception failure, Workers? workers = null) =>
+        failure is RefusalException or IOException or UnauthorizedAccessException ? failure.Message
+        : failure.GetBaseException() is OutOfMemoryException
+            ? $"There is not enough memory for this. {(workers?.Footprint ?? new()).Explain()}"
         : $"This is a fault of the program, not of your input. Please report it: {failure.GetType().Name}: {failure.Message}";
 }

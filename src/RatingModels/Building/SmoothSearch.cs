@@ -29,7 +29,7 @@ internal sealed class SmoothSearch
         Settle(3);
         if (target.Family.NeedsShape && terms.Count > 0)
             Model.EstimateShape();
-        terms.ForEach(term => term.Step(afresh: true));
+        InTurn(terms, term => term.Step(afresh: true));
         Settle(MostSweeps);
         var isNoise = !terms.Exists(term => IsBeyondChance(term, terms.Count));
         Drop(term => isNoise || term.Evidence < ForMainEffect);
@@ -54,7 +54,7 @@ internal sealed class SmoothSearch
         for (var room = MostTables; room > 0; room -= TablesInRound)
         {
             workers.Report("Weighing two-way tables");
-            open.ForEach(table => table.Weigh());
+            InTurn(open, table => table.Weigh());
             var best = open.Where(HasEvidence).OrderByDescending(table => table.Evidence).Take(TablesInRound).ToList();
             if (best.Count == 0)
                 break;
@@ -92,6 +92,8 @@ internal sealed class SmoothSearch
                select new[] { first.Item, second };
     }
 
+    private void InTurn(List<SmoothTerm> some, Action<SmoothTerm> step) => workers.Run(some.Count, at => step(some[at]), small: true);
+
     private void Drop(Predicate<SmoothTerm> isIdle)
     {
         var idle = terms.FindAll(isIdle);
@@ -104,8 +106,8 @@ internal sealed class SmoothSearch
     {
         for (var moved = double.PositiveInfinity; sweeps > 0 && moved > 0.2; sweeps--)
         {
-            workers.Cancellation.ThrowIfCancellationRequested();
-            moved = terms.Sum(term => term.Step());
+            moved = 0;
+            InTurn(terms, term => moved += term.Step());
             Model.Parameters = 1 + terms.Sum(term => term.Parameters);
             Model.Refresh();
         }

@@ -36,6 +36,10 @@ internal sealed class Layout
     /// <summary>A slot as messages name it: "cover Comp".</summary>
     public string Describe(int slot) => $"{TermOf(slot).Name} {TermOf(slot).Label(slot)}".TrimEnd();
 
+    /// <summary>The three terms with the most levels, as messages name them.</summary>
+    public string DescribeLargest() => string.Join(", ", Terms.Where(term => term.Size > 1).OrderByDescending(term => term.Size).Take(3)
+        .Select(term => Invariant($"'{term.Name}' ({term.Size:N0} levels)")));
+
     /// <summary>The first margin that a term's factors call for and the model lacks; null if it has them all.</summary>
     public Term? MissingMargin() =>
         Terms.SelectMany(term => term.Factors.Select(factor => term.Term.Without(factor.Variable)))

@@ -23,11 +23,12 @@ internal sealed class ModelMatrix
     public ModelMatrix(Layout layout, Frame frame, Func<int, bool> isFree, Workers workers)
     {
         (Layout, Rows, this.workers, Scaling) = (layout, frame.Count, workers, new Scaling(layout));
-        strips =
-        [
-            .. Strip.Pack(layout.Terms.Where(term => !term.HasCurves), frame, workers),
-            .. layout.Terms.Where(term => term.HasCurves).SelectMany(term => Scaling.Standardise(term, frame, isFree)),
-        ];
+        Strip[] ofFactors = [], ofCurves = [];
+        workers.Run(
+            IsSmall,
+            () => ofFactors = Strip.Pack(layout.Terms.Where(term => !term.HasCurves), frame, workers),
+            () => ofCurves = [.. layout.Terms.Where(term => term.HasCurves).SelectMany(term => Scaling.Standardise(term, frame, isFree))]);
+        strips = [.. ofFactors, .. ofCurves];
     }
 
     public Layout Layout { get; }
@@ -79,6 +80,7 @@ internal sealed class ModelMatrix
     public Gram Gram(double[]? weights, ParameterMap map)
     {
         workers.Passes?.Add(Rows);
+        workers.Footprint?.Model = new(map.Count, (long)map.Count * map.DenseCount, Layout.DescribeLargest);
         var gram = map.NewGram(workers.Run);
         var parameters = Array.ConvertAll(strips, strip => Array.ConvertAll(strip.Slots, slot => map.ParameterOf[slot]));
         workers.Run(strips.Length * strips.Length, job =>

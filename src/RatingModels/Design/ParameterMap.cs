@@ -32,12 +32,10 @@ internal sealed class ParameterMap
             ParameterOf[slot] = leaders[slot] == Held ? Held : ParameterOf[leaders[slot]];
         if (DenseCount > MostDense || (long)DenseCount * Count > MostEntries)
         {
-            var widest = layout.Terms.OrderByDescending(term => term.Size).Take(3)
-                .Select(term => Invariant($"'{term.Name}' ({term.Size:N0} levels)"));
             throw new RefusalException(
                 Invariant($"The model has {Count:N0} parameters, {DenseCount:N0} of them outside its largest factor. ")
                     + Invariant($"The limits are {MostDense:N0} for the second ")
-                + Invariant($"figure and {MostEntries:N0} for their product. The largest terms are {string.Join(", ", widest)}. ")
+                + Invariant($"figure and {MostEntries:N0} for their product. The largest terms are {layout.DescribeLargest()}. ")
                 + "Take out any identifier, such as a policy number; band or merge the others, or use credible().");
         }
     }

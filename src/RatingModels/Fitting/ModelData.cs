@@ -32,6 +32,7 @@ internal sealed class ModelData
         this.table = table;
         Sums = sums;
         Workers = workers;
+        workers.Footprint?.Rows = sums is null ? table.RowCount : null;
         Held = sums is null
             ? Sample.Of(table.KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, spec.BadRows)
             : new Sample(table, null, sums.Mean, sums.Weight, sums.Account, sums.Warnings);
@@ -110,7 +111,9 @@ internal sealed class ModelData
                 numeric.Add(values);
         }
 
-        return Cells.Of(rows, coded, numeric, Workers);
+        var cells = Cells.Of(rows, coded, numeric, Workers);
+        Workers.Footprint?.Cells = rows == Coded.Count ? cells.Count : null;
+        return cells;
     }
 
     private void RequireClaims(ModelSpec spec)

@@ -68,6 +68,7 @@ internal sealed class PerformanceIteration
         var effective = 1.0;
         for (var step = 1; ; step++)
         {
+            estimator.Workers.Report(Invariant($"Choosing strengths, step {step}"));
             var model = objective.Quadratic(parameters.Map, coefficients, without: _ => false);
             foreach (var value in given.Select(penalty => penalty.Evaluate(coefficients, observed: false)))
             {

@@ -89,6 +89,7 @@ internal sealed class Reml
 
         private readonly IReadOnlyList<IReadOnlyList<Contrast>> parts;
         private readonly ParameterMap own;
+        private readonly Workers workers;
         private readonly double weakest, strongest;
         private readonly double[] proposed, lastProposed, lastSteps, lastGains;
         private double[]? ranks;
@@ -99,6 +100,7 @@ internal sealed class Reml
             Strengths = [.. ((SquaredStrength)estimator.Strengths[term.Term]).Values];
             parts = term.Roughness!.Parts;
             this.own = own;
+            workers = estimator.Workers;
             weakest = levelInformation * (term.Term.Order > 1 ? WeakestOfTwoWay : Weakest);
             strongest = levelInformation * Strongest;
             proposed = new double[parts.Count];
@@ -116,6 +118,7 @@ internal sealed class Reml
         public double Measure(double[] coefficients, Cholesky factor, ParameterMap map, double dispersion)
         {
             ranks = parts.Count == 1 ? ranks ?? Ranks() : Ranks();
+            workers.Cancellation.ThrowIfCancellationRequested();
             var steepest = 0.0;
             foreach (var (index, part) in parts.Index())
             {
@@ -152,7 +155,7 @@ internal sealed class Reml
         // Each part's share of the rank of the penalty, strength × tr(S⁻Sⱼ).
         private double[] Ranks()
         {
-            var gram = own.NewGram();
+            var gram = own.NewGram(workers.Run);
             var penalty = SquaredPenalty.Of(Term, parts.Count == 1 ? [1] : Strengths);
             penalty.Evaluate(new double[own.ParameterOf.Length], observed: false).AddCurvature(gram, own);
             if (parts.Count == 1)

@@ -16,6 +16,7 @@ internal static class Tuning
         if (!needsShape && !layout.Terms.Any(term => term.HasCollective || Reml.Chooses(term)))
             return criterion with { Estimator = estimator with { Constraints = criterion.Estimator.Constraints } };
         var rounds = formula.IsPenalised ? estimator.MaxIterations : FewestRounds;
+        var stage = formula.IsPenalised ? "Choosing strengths" : "Estimating the family's shape";
         var early = PerformanceIteration.Run(criterion with { Estimator = estimator }, layout);
         estimator = early?.Estimator ?? estimator;
         var solution = (NewtonSolution?)early?.Start;
@@ -23,6 +24,8 @@ internal static class Tuning
         var isSettled = !needsShape && early is { Settled: true };
         for (var round = 0; round < rounds && !isSettled; round++)
         {
+            estimator.Workers.Report(Invariant($"{stage}, round {round + 1}"));
+
             // 1. The coefficients. In the first round a credible factor's levels are all at the collective.
             solution = (NewtonSolution)estimator.Estimate(formula.Terms, solution);
             iterations += solution.Iterations;

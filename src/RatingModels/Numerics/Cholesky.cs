@@ -67,6 +67,7 @@ internal sealed class Cholesky
     /// <summary>cᵀ(XᵀWX)⁻¹c for a c with few entries. The first call costs about as much as factoring did, and the rest little.</summary>
     public double InverseForm(ReadOnlySpan<(int Parameter, double Weight)> entries)
     {
+        runner.Checkpoint();
         var root = Shaped(Volatile.Read(ref inverseRoot) ?? LazyInitializer.EnsureInitialized(ref inverseRoot, ref inverting, InverseRoot));
         var scratch = ArrayPool<double>.Shared.Rent(root.Columns);
         var sum = scratch.AsSpan(0, root.Columns);
@@ -122,6 +123,7 @@ internal sealed class Cholesky
     {
         for (var level = 0; level < split; level++)
         {
+            runner.Checkpoint();
             var row = border.Row(level);
             var pivot = leading.Pivots[level];
             for (var i = 0; i < row.Length && pivot > 0; i++)

@@ -82,7 +82,7 @@ internal sealed class Gram(int diagonalCount, int denseCount, JobRunner? runner 
     public SparsePattern Pattern()
     {
         var coupled = CollectionsMarshal.AsSpan(pairs);
-        return LastPattern.Value is { } last && last.IsFor(coupled) ? last : LastPattern.Value = new(Diagonal.Length, coupled);
+        return LastPattern.Value is { } last && last.IsFor(coupled) ? last : LastPattern.Value = new(Diagonal.Length, coupled, Runner);
     }
 
     private static void InTurn(int jobs, Action<int> job, bool small)

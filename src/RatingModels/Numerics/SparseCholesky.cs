@@ -12,7 +12,11 @@ internal sealed class SparseCholesky
     // Up to this many levels, looking up every pair of them is quicker than solving.
     private const int FewLevels = 8;
 
+    // From this many entries, a column takes long enough to be worth a chance to stop.
+    private const int LongColumn = 256;
+
     private readonly SparsePattern pattern;
+    private readonly JobRunner runner;
     private readonly double[] entries;
     private readonly Lazy<double[]> selectedInverse;
 
@@ -20,10 +24,11 @@ internal sealed class SparseCholesky
     public SparseCholesky(Gram gram, double relative)
     {
         pattern = gram.Pattern();
+        runner = gram.Runner;
         entries = new double[pattern.Entries];
         Reciprocals = new double[gram.Diagonal.Length];
         Pivots = [.. gram.Diagonal];
-        selectedInverse = new(Invert);
+        selectedInverse = new(Invert, LazyThreadSafetyMode.PublicationOnly);
         if (!pattern.IsDiagonal)
             Factor(gram, relative);
         for (var level = 0; level < Pivots.Length; level++)
@@ -105,6 +110,8 @@ internal sealed class SparseCholesky
             var step = isForward ? done : levels.Length - 1 - done;
             var own = block.Row(levels[step]);
             var rows = pattern.Rows(step);
+            if (own.Length >= LongColumn)
+                runner.Checkpoint();
             var column = pattern.Column(entries, step);
             for (var place = 1; place < rows.Length; place++)
             {
@@ -128,6 +135,8 @@ internal sealed class SparseCholesky
             var rows = pattern.Rows(first);
             for (var place = 0; place < rows.Length; place++)
             {
+                if (rows.Length >= LongColumn)
+                    runner.Checkpoint();
                 var update = scratch.AsSpan(0, rows.Length - place);
                 update.Clear();
                 for (var earlier = 0; earlier < Math.Min(place, count); earlier++)
@@ -167,6 +176,8 @@ internal sealed class SparseCholesky
             var front = new Submatrix(scratch, rows.Length, rows.Length, rows.Length);
             for (var place = rows.Length - 1; place >= 0; place--)
             {
+                if (rows.Length >= LongColumn)
+                    runner.Checkpoint();
                 var line = front.Row(place)[place..];
                 var column = pattern.Column(inverse, rows[place]);
                 if (place < count)

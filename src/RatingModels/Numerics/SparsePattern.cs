@@ -15,13 +15,13 @@ internal sealed class SparsePattern
     private readonly int[] starts, rows;
 
     /// <summary>Plans for a matrix with entries at some pairs of levels, which may repeat, and on its diagonal.</summary>
-    public SparsePattern(int count, ReadOnlySpan<(int First, int Second)> pairs)
+    public SparsePattern(int count, ReadOnlySpan<(int First, int Second)> pairs, JobRunner? runner = null)
     {
         this.pairs = pairs.ToArray();
         Levels = [.. Enumerable.Range(0, count)];
         Steps = [.. Levels];
         starts = [.. Enumerable.Range(0, count + 1)];
-        rows = pairs.IsEmpty ? Levels : Eliminate();
+        rows = pairs.IsEmpty ? Levels : Eliminate(runner);
         PairEntries = new int[pairs.Length];
         for (var pair = 0; pair < pairs.Length; pair++)
             PairEntries[pair] = Find(pairs[pair].First, pairs[pair].Second);
@@ -74,12 +74,13 @@ internal sealed class SparsePattern
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] Eliminate()
+    private int[] Eliminate(JobRunner? runner)
     {
         var graph = new MinimumDegree(Levels.Length, pairs.Distinct());
         var columns = new int[Levels.Length][];
         for (var step = 0; step < Levels.Length; step++)
         {
+            runner?.Checkpoint();
             (Levels[step], columns[step]) = graph.Next();
             Steps[Levels[step]] = step;
             starts[step + 1] = starts[step] + 1 + columns[step].Length;

@@ -50,6 +50,7 @@ internal sealed class LevelMerger(Formula formula, Estimator estimator, Judge ju
 
     private (string First, string Second)? JoinClosest(FactorPredictor factor, bool hasOrder)
     {
+        estimator.Workers.Report(Invariant($"Merging the {factor.Width} levels of {factor.Name}"));
         var start = solution.Layout.Find(new Term([factor.Variable]))!.FirstSlot;
         var levels = Enumerable.Range(0, factor.Width).Where(level => factor.Levels[level] != Factor.Missing)
             .OrderBy(level => hasOrder ? level : solution.Coefficients[start + level]).ToList();

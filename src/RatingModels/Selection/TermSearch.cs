@@ -32,7 +32,7 @@ internal sealed class TermSearch
     private readonly (SelectionSpec Spec, Criterion Criterion, Judge Judge) search;
     private readonly Formula widest;
     private readonly List<Term> scope, kept;
-    private int fits;
+    private string stage = "Selecting terms";
 
     public TermSearch(SelectionSpec spec, Criterion criterion, Judge judge)
     {
@@ -55,8 +55,10 @@ internal sealed class TermSearch
         var terms = search.Spec.Start.Formula.Terms;
         var start = Fit(terms, null);
         var ranking = new List<Candidate>();
-        foreach (var term in scope.Except(terms))
+        var candidates = scope.Except(terms).ToList();
+        foreach (var (index, term) in candidates.Index())
         {
+            stage = Invariant($"Selecting terms, ranking {index + 1:N0} of {candidates.Count:N0}");
             var lower = terms.Union(Margins(term)).ToList();
             var smaller = lower.Count == terms.Count ? start : Fit(lower, start);
             var tuned = TunedFor([.. lower, term]);
@@ -82,7 +84,7 @@ internal sealed class TermSearch
         var terms = search.Spec.Start.Formula.Terms;
         var solution = Fit(terms, null);
         List<SelectionStep> steps = [Step(null, false, solution)];
-        while (BestMove(terms, solution, steps[^1].Score) is var (term, next))
+        while (BestMove(terms, solution, steps[^1].Score, steps.Count) is var (term, next))
         {
             steps.Add(Step(term, !terms.Contains(term), next));
             (terms, solution) = (Toggle(terms, term), next);
@@ -118,11 +120,13 @@ internal sealed class TermSearch
         }
     }
 
-    private (Term Term, Solution Solution)? BestMove(IReadOnlyList<Term> terms, Solution current, double lowest)
+    private (Term Term, Solution Solution)? BestMove(IReadOnlyList<Term> terms, Solution current, double lowest, int step)
     {
         var best = default((Term, Solution)?);
-        foreach (var term in scope.Where(term => terms.Contains(term) ? CanDrop(term, terms) : CanAdd(term, terms)))
+        var moves = scope.FindAll(term => terms.Contains(term) ? CanDrop(term, terms) : CanAdd(term, terms));
+        foreach (var (index, term) in moves.Index())
         {
+            stage = Invariant($"Selecting terms, step {step}, fit {index + 1:N0} of {moves.Count:N0}");
             var trial = Fit(Toggle(terms, term), current);
             if (!CanJudge(trial))
                 continue;
@@ -147,11 +151,16 @@ internal sealed class TermSearch
     private IEnumerable<Term> Margins(Term term) => SelectionSpec.WithMargins(term).Except([term]).Union(scope.Where(term.RestsOn));
 
     // Each model has its own strengths, so that its score is that of the fit which a user would make of it.
-    private Criterion TunedFor(IReadOnlyList<Term> terms) => search.Criterion.TunedFor(widest.With(terms));
+    private Criterion TunedFor(IReadOnlyList<Term> terms)
+    {
+        var estimator = search.Criterion.Estimator;
+        var named = search.Criterion with { Estimator = estimator with { Workers = estimator.Workers.Within(stage) } };
+        return named.TunedFor(widest.With(terms));
+    }
 
     private Solution Fit(IReadOnlyList<Term> terms, Solution? near, Criterion? tuned = null)
     {
-        search.Criterion.Estimator.Workers.Report(Invariant($"Selecting terms, fit {++fits}"));
+        search.Criterion.Estimator.Workers.Report(stage);
         return (tuned ?? TunedFor(terms)).Estimator.Estimate(terms.OrderBy(term => term.Order), near);
     }
 

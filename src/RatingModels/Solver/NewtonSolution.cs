@@ -30,7 +30,8 @@ internal sealed class NewtonSolution : Solution
         means = new(() => objective.Means(minimum.Coefficients));
         information = new(() => minimum.Information ?? AtMinimum(objective, () => objective.Factor(map)));
         statedInformation = new(() => AtMinimum(Stated, () => Stated.Factor(map)));
-        effectiveDegrees = objective.Penalties.ToDictionary(penalty => penalty.Term, penalty => new Lazy<double>(() => Trace(penalty)));
+        effectiveDegrees = objective.Penalties.ToDictionary(
+            penalty => penalty.Term, penalty => new Lazy<double>(() => Trace(penalty), LazyThreadSafetyMode.PublicationOnly));
     }
 
     public override ModelMatrix Matrix => objective.Matrix;

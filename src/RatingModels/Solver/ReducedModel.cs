@@ -32,10 +32,12 @@ internal sealed class ReducedModel
         Damp(layout);
         IsSingular = factor.Skipped.Count > 0;
         othersStep = factor.Solve(others.Gather(model.Scores));
-        responses = Array.ConvertAll(columns, factor.Solve);
+        responses = new double[Slots.Length][];
+        runner(Slots.Length, row => responses[row] = factor.Solve(columns[row]), small: true);
         OwnScores = RowArrays.Make(Slots.Length, row => model.Scores[Slots[row]] - Dense.Dot(columns[row], othersStep));
         for (var row = 0; row < Slots.Length; row++)
         {
+            runner.Checkpoint();
             for (var column = 0; column <= row; column++)
                 Information[column][row] = Information[row][column] -= Dense.Dot(columns[row], responses[column]);
         }
@@ -64,6 +66,7 @@ internal sealed class ReducedModel
     /// <summary>The factored information of some groups of the slots, given each slot's group or <see cref="ParameterMap.Held"/>.</summary>
     public Cholesky Factor(int[] groups, int count)
     {
+        runner.Checkpoint();
         var gram = new Gram(0, count, runner);
         int[] moving = [.. Enumerable.Range(0, Slots.Length).Where(position => groups[position] != ParameterMap.Held)];
         foreach (var row in moving)
@@ -95,7 +98,7 @@ internal sealed class ReducedModel
     // Fills in the lower triangle of H₁₁, and gives the factor of H₂₂ and the columns of H₂₁.
     private (Cholesky Factor, double[][] Columns) Split(Gram whole)
     {
-        var gram = others.NewGram();
+        var gram = others.NewGram(runner);
         var columns = Array.ConvertAll(Slots, _ => new double[others.Count]);
         var own = Array.ConvertAll(map.SlotOf, slot => Positions.GetValueOrDefault(slot, -1));
         var other = Array.ConvertAll(map.SlotOf, slot => others.ParameterOf[slot]);

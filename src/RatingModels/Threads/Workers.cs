@@ -27,20 +27,28 @@ public sealed record Workers
 
     internal PassCounter? Passes { get; init; }
 
+    internal Footprint? Footprint { get; init; }
+
     /// <summary>Gives the workers whose threads, cancellation and progress these follow, for a result that outlives its run.</summary>
     internal Func<Workers>? Successor { get; init; }
 
     private string Context { get; init; } = "";
 
     /// <summary>The same workers for a part of the work, whose stages are reported under its name.</summary>
-    internal Workers Within(string part) => Progress is null && Successor is null ? this : this with { Context = $"{Context}{part}: " };
+    internal Workers Within(string part) =>
+        Progress is null && Successor is null && Footprint is null ? this : this with { Context = $"{Context}{part}: " };
 
     /// <summary>Says how far the work has come, which is also a chance to stop it.</summary>
     internal void Report(string stage, long? rows = null, long? totalRows = null)
     {
         Cancellation.ThrowIfCancellationRequested();
-        Progress?.Report(new(Context + stage, rows, totalRows));
+        var now = new WorkProgress(Context + stage, rows, totalRows);
+        Footprint?.Stage = now;
+        Progress?.Report(now);
     }
+
+    /// <summary>Runs a few different jobs in the same way.</summary>
+    internal void Run(bool small, params Action[] jobs) => Run(jobs.Length, index => jobs[index](), small);
 
     /// <summary>Runs independent jobs, in any order. Work that is <paramref name="small"/> is not worth threads.</summary>
     internal void Run(int jobs, Action<int> job, bool small = false)

@@ -32,8 +32,10 @@ public sealed class ModelValidation : Result
         };
         (InSample, Stability) = (Fit.InSample(), spec.Period is null ? null : Fit.StabilityOver(spec.Period));
         Model = new(model with { Robust = null }, Fit.Data, folds, family, Fit);
-        Flat = new(flat, new(flat, rows, workers), folds, family);
-        Rival = spec.Rival is null ? null : new(spec.Rival with { Robust = null }, new(spec.Rival, rows, workers), folds, family);
+        Flat = new(flat, new(flat, rows, workers.Within("Flat rate")), folds, family);
+        Rival = spec.Rival is null
+            ? null
+            : new(spec.Rival with { Robust = null }, new(spec.Rival, rows, workers.Within("Rival")), folds, family);
         (Lift, DoubleLift) = (Model.Overall.Lift(spec.Bands), Rival is null ? [] : Model.Overall.DoubleLift(Rival.Overall, spec.Bands));
         var ofRival = Rival?.Warnings.Select(warning => warning with { Message = $"The rival. {warning.Message}" }) ?? [];
         Warnings =

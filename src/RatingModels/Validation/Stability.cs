@@ -95,6 +95,7 @@ public sealed class Stability : Result
     // With the term nested in the periods, each slot is one level's effect in one period.
     private TermStability Vary(Predictor predictor, FactorPredictor periods, Criterion criterion, Solution steady, List<Warning> warnings)
     {
+        criterion.Estimator.Workers.Report($"Following {predictor.Name} over {Column}");
         var nested = new Term([periods.Variable, predictor.Variable]);
         var varying = criterion.Estimator.Estimate([.. spec.Formula.Terms.Except([new Term([predictor.Variable])]), nested]);
         if (!varying.Converged || !steady.Converged)

@@ -21,8 +21,10 @@ internal static class AbsoluteTuning
         if (open.Count > 0)
         {
             var rows = new FoldedFrame(criterion.Reported, TuningFolds.Deal(criterion.Reported, open, data));
+            var stage = Invariant($"Choosing the strength of {Names.List(open.Select(term => term.Name))} in {rows.Count} folds");
+            estimator.Workers.Report(stage);
             var folds = Enumerable.Range(0, rows.Count).Select(fold => new TuningFold(rows, fold, criterion, formula, twin!));
-            strengths = new StrengthPath([.. folds], open).Choose(strengths);
+            strengths = new StrengthPath([.. folds], open, estimator.Workers.Within(stage)).Choose(strengths);
         }
         var orders = twin?.Orders() ?? [];
         var settled = strengths.ToDictionary(term => term.Key, Strength (term) =>

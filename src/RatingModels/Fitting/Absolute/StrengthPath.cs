@@ -6,7 +6,7 @@ namespace RatingModels;
 /// Chooses absolute strengths by the least held-out deviance. They fall together from where their terms are flat, and then each is
 /// moved alone. They stand on a ladder of round numbers, so that the one printed is the one used.
 /// </summary>
-internal sealed class StrengthPath(List<TuningFold> folds, List<TermLayout> open)
+internal sealed class StrengthPath(List<TuningFold> folds, List<TermLayout> open, Workers workers)
 {
     private const int MostRungs = 24, MostSweeps = 3;
     private static readonly string[] Decade = ["1", "1.8", "3.2", "5.6"];
@@ -66,9 +66,10 @@ internal sealed class StrengthPath(List<TuningFold> folds, List<TermLayout> open
     private double Deviance(int[] rungs)
     {
         var key = new ValueList<int>(rungs);
-        if (!deviances.TryGetValue(key, out var deviance))
-            deviances[key] = deviance = folds.Sum(fold => fold.Deviance(Strengths(rungs)));
-        return deviance;
+        if (deviances.TryGetValue(key, out var known))
+            return known;
+        workers.Report(Invariant($"trial {deviances.Count + 1}"));
+        return deviances[key] = folds.Sum(fold => fold.Deviance(Strengths(rungs)));
     }
 
     private Dictionary<Term, double> Strengths(int[] rungs)

@@ -5,7 +5,12 @@ public sealed class Diagnosis : Result
 {
     internal Diagnosis(ModelFit fit)
     {
-        (Dispersion, Residuals, Associations, Warnings) = (fit.TestDispersion(), fit.Residuals(), fit.Associations(), fit.Warnings);
+        fit.Data.Workers.Report("Measuring residuals and influence");
+        Dispersion = fit.TestDispersion();
+        Residuals = fit.Residuals();
+        fit.Data.Workers.Report("Measuring associations");
+        Associations = fit.Associations();
+        Warnings = fit.Warnings;
         Levels =
         [
             .. fit.Solution.Layout.Terms.Where(term => term.Predictors is [FactorPredictor { Width: > 1, IsPenalised: false }])

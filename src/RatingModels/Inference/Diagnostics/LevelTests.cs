@@ -17,7 +17,7 @@ public sealed record LevelDifference(
 /// <summary>Which levels of a factor differ: every pair, or with over 50 levels each against their exposure-weighted average.</summary>
 public sealed class LevelTests : Result
 {
-    private const int MostInPairs = 50, MostInAverage = 2000, MostShown = 20, FewClaims = 5;
+    private const int MostInPairs = 50, MostInAverage = 2000, MostShown = 20, FewClaims = 5, TestsInReport = 20;
     private readonly List<Coefficient> ranked;
     private readonly List<string> notes = [];
     private readonly bool hasRelativities;
@@ -48,10 +48,19 @@ public sealed class LevelTests : Result
             ? levels.SelectMany((_, index) => levels.Take(index), (a, b) =>
                 (a.Shown, Against: b.Shown.Level, Sum: new Contrast([(a.Slot, 1), (b.Slot, -1)])))
             : levels.Select(a => (a.Shown, Against: (string?)null, Sum: new Contrast([(a.Slot, 1), .. average])));
+        var count = IsPairwise ? levels.Count * (levels.Count - 1) / 2 : levels.Count;
+        var done = 0;
+        Coefficient Test(Contrast contrast)
+        {
+            if (done++ % TestsInReport == 0)
+                fit.Data.Workers.Report(Invariant($"Testing the levels of {factor.Name}, {done:N0} of {count:N0}"));
+            return fit.Estimates.Measure(factor.Name, null, contrast);
+        }
+
         Differences = Holm(
         [
             .. from contrast in contrasts
-               let test = fit.Estimates.Measure(Factor, null, contrast.Sum)
+               let test = Test(contrast.Sum)
                where test is { StandardError: > 0, PValue: not null }
                select new LevelDifference(
                    contrast.Shown.Level!, contrast.Against, test.Estimate!.Value, test.StandardError!.Value, test.PValue!.Value, 1),
