@@ -1,3 +1,6 @@
+using RatingModels.Reports;
+using RatingModels.Studies;
+
 namespace RatingModels.Benchmarks;
 
 /// <summary>Our speed as a multiple of the tests' dense IRLS, which needs no other program and cancels out most of the machine.</summary>
@@ -20,10 +23,26 @@ internal static class Yardstick
             .. DenseColumn.Line("value", Array.ConvertAll(data["value"].Numbers(), Math.Log)),
         ];
         var (ours, theirs) = (double.NaN, double.NaN);
-        var ratio = Timing.Best(() => theirs = new DenseIrls(DenseFamily.Poisson, DenseLink.Log).Fit(design, rates, years).Deviance)
-            / Timing.Best(() => ours = spec.Fit(data, Workers.Single).Deviance ?? double.NaN, seconds: 5);
-        var verdict = Baselines.MeetsYardstick(ratio) ? "passed" : "FAILED";
-        Console.WriteLine(Invariant($"Yardstick {verdict}: {ratio:F0} × the dense IRLS, against a baseline of {Baselines.Yardstick} ×."));
-        return Timing.Agree("The dense IRLS", ours, theirs) && Baselines.MeetsYardstick(ratio);
+        var dense = Timing.Best(() => theirs = new DenseIrls(DenseFamily.Poisson, DenseLink.Log).Fit(design, rates, years).Deviance);
+        var fit = Timing.Best(() => ours = spec.Fit(data, Workers.Single).Deviance ?? double.NaN, seconds: 5);
+        var isFitQuick = Meets("a fit", dense / fit, Baselines.Yardstick);
+        var isReviewQuick = Meets("a review", dense / Review(factors), Baselines.ReviewYardstick);
+        return Timing.Agree("The dense IRLS", ours, theirs) && isFitQuick && isReviewQuick;
+    }
+
+    // From the study's file to its folder of results.
+    private static double Review(Trait[] factors)
+    {
+        var study = new ReviewPortfolio("yardstick", factors, Policies).Study();
+        var folder = PeersCommand.Artifact("yardstick");
+        return Timing.Best(() => StudyFile.Run(study, null, Workers.Single).Save(folder, Workers.Single), seconds: 5);
+    }
+
+    private static bool Meets(string work, double ratio, double baseline)
+    {
+        var isMet = Baselines.MeetsYardstick(ratio, baseline);
+        Console.WriteLine($"Yardstick of {work} {(isMet ? "passed" : "FAILED")}: "
+            + Invariant($"{ratio:F1} × the dense IRLS, against a baseline of {baseline} ×."));
+        return isMet;
     }
 }

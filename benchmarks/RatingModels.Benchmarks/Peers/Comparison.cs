@@ -21,10 +21,17 @@ internal sealed class Comparison(Lazy<Workload> french, Lazy<Workload> wide, Laz
         void When(string row, Action measure) => (rows.Contains(row) ? measure : null)?.Invoke();
         Run R() => r ??= Run.Of(["Rscript", Script("glm.R"), french.Value.File, rows.Contains("drop") ? "drop" : "fit"]);
 
+        var reviews = new Reviews(rating, scale);
         Table.Head();
         When("coutts", Coutts);
         When("wide", () => Fits(wide.Value, (Warm: 20, Fresh: 15, Whole: 8, Megabytes: 500)));
         When("french", () => Fits(french.Value, (Warm: 15, Fresh: 5, Whole: 25, Megabytes: 200), R));
+        When("review-coutts", () => reviews.Coutts(R()));
+        When("review-french", () => reviews.French(french.Value.File, R()));
+        When("review-cells", reviews.Cells);
+        When("review-scenarios", reviews.Scenarios);
+        When("review-large", () => reviews.Large(millions: 10));
+        When("review-tenfold", () => reviews.Large(millions: 100));
         When("drop", () => DropOne(french.Value, R()));
         When("smooth", () => Smooth(french.Value));
         When("build", () => Build(french.Value));

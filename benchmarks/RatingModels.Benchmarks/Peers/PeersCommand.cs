@@ -7,13 +7,17 @@ internal static class PeersCommand
 {
     public static RootCommand Create()
     {
-        string[] all =
-            ["french", "wide", "coutts", "drop", "smooth", "build", "workbench", "start", "vectors", "scaling", "bandwidth", "yardstick"];
+        string[] usual =
+        [
+            "french", "wide", "coutts", "review-coutts", "review-french", "review-cells", "review-scenarios", "review-large", "drop",
+            "smooth", "build", "workbench", "start", "vectors", "scaling", "bandwidth", "yardstick",
+        ];
         var french = new Option<FileInfo>("--french") { Description = "freMTPL2freq.csv; else a synthetic file" }.AcceptExistingOnly();
         var wide = new Option<FileInfo>("--wide") { Description = "The wide portfolio; else a synthetic file" }.AcceptExistingOnly();
         var rating = new Option<FileInfo>("--rating") { Description = "A published rating; else one is published" }.AcceptExistingOnly();
         var rows = new Option<string[]>("--rows")
-        { Description = "What to measure", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => all }.AcceptOnlyFromAmong(all);
+        { Description = "What to measure", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => usual };
+        rows.AcceptOnlyFromAmong([.. usual, "review-tenfold"]);
         var scale = new Option<double>("--scale") { Description = "Multiplies the rows of synthetic data", DefaultValueFactory = _ => 1 };
         var chart = new Option<string>("--chart")
         { Description = "Where the scaling chart goes", DefaultValueFactory = _ => Artifact("scaling.png") };

@@ -36,8 +36,11 @@ internal sealed record Run(string Output, double Elapsed, double Megabytes)
     }
 
     /// <summary>The run of median length.</summary>
-    public static Run Median(int runs, string[] command) =>
-        Enumerable.Range(0, runs).Select(_ => Of(command)).OrderBy(run => run.Elapsed).ElementAt(runs / 2);
+    public static Run Median(int runs, string[] command) => Median(runs, _ => command);
+
+    /// <summary>The same, with a command for each run's number.</summary>
+    public static Run Median(int runs, Func<int, string[]> command) =>
+        Enumerable.Range(0, runs).Select(run => Of(command(run))).OrderBy(run => run.Elapsed).ElementAt(runs / 2);
 
     public static bool Succeeds(params string[] command)
     {

@@ -16,6 +16,10 @@ internal static class Table
         Invariant($"| {work} | {ours.Megabytes:F0} MB | {peer} | {theirs.Megabytes:0 MB} | {theirs.Megabytes / ours.Megabytes:0.0 ×} | ")
         + Invariant($"{most} MB | {Verdict(ours.Megabytes <= most)} |"));
 
+    public static void Footprint(string work, Run ours, int most) => Console.WriteLine(
+        Invariant($"| {work} | {ours.Megabytes:F0} MB, {Time(ours.Elapsed)} | | | {ours.Megabytes / most:F2} × the target | ")
+        + Invariant($"{most} MB | {Verdict(ours.Megabytes <= most)} |"));
+
     public static void MemoryGrowth(string work, double later, string other, double earlier, double? most = null) => Console.WriteLine(
         Invariant($"| {work} | {later:F0} MB | {other} | {earlier:F0} MB | {later / earlier:F2} × | ")
         + (most is null ? " | |" : Invariant($"at most {most} × | {Verdict(later <= most * earlier)} |")));

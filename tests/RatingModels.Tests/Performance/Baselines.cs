@@ -21,6 +21,9 @@ internal static class Baselines
     /// <summary>How many times as fast as the dense IRLS a fit is, on one thread.</summary>
     public const double Yardstick = 130;
 
+    /// <summary>The same for a whole review of as many policies, with its report and workbook.</summary>
+    public const double ReviewYardstick = 2;
+
     public static IReadOnlyDictionary<string, Effort> Efforts { get; } = new Dictionary<string, Effort>
     {
         ["poisson on cells"] = new(5, 0.046, 1_254_000),
@@ -31,5 +34,5 @@ internal static class Baselines
     };
 
     /// <summary>Half the baseline leaves room for another processor and a busy machine.</summary>
-    public static bool MeetsYardstick(double ratio) => ratio >= Yardstick / 2;
+    public static bool MeetsYardstick(double ratio, double baseline = Yardstick) => ratio >= baseline / 2;
 }
