@@ -1,5 +1,3 @@
-using ClosedXML.Excel;
-
 namespace RatingModels.Reports;
 
 /// <summary>
@@ -11,7 +9,7 @@ internal sealed class AnswerSheet
     private const char Label = 'B', From = 'C', To = 'D', Level = 'E', Place = 'F', Given = 'G';
     private readonly Dictionary<TariffFactor, (int First, int Last)> blocks = [];
 
-    public AnswerSheet(XLWorkbook book, IReadOnlyList<Question> questions, string name)
+    public AnswerSheet(Spreadsheet book, IReadOnlyList<Question> questions, string name)
     {
         var rows = new List<ResultCell[]>();
         foreach (var question in questions)
@@ -37,7 +35,7 @@ internal sealed class AnswerSheet
         });
     }
 
-    public IXLWorksheet Sheet { get; }
+    public Worksheet Sheet { get; }
 
     /// <summary>The formula for a cell's number, within a factor's limits.</summary>
     public static string Held(TariffFactor factor, string numberCell)
@@ -61,7 +59,7 @@ internal sealed class AnswerSheet
             var byNumber = Holds(factor, choice, Held(factor, numberCell), row);
             if (factor.TakesNumbers)
                 test = $"IF(ISBLANK({numberCell}),{test},IF(ISNUMBER({numberCell}),{byNumber},FALSE))";
-            Sheet.Cell($"{Given}{row}").FormulaA1 = $"IF({test},1,0)";
+            Sheet.Cell(blocks[factor].First + offset, Given - 'A' + 1).Formula = $"IF({test},1,0)";
         }
 
         // Unlisted text never takes the default: it may be a listed answer in the wrong case, which the tariff would recognise.

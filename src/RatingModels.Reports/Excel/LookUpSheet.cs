@@ -1,5 +1,3 @@
-using ClosedXML.Excel;
-
 namespace RatingModels.Reports;
 
 /// <summary>Which line of a manual serves each level of its tables, and each point of its curves.</summary>
@@ -13,7 +11,7 @@ internal sealed class LookUpSheet
     /// <param name="book">The workbook.</param>
     /// <param name="numbered">The manual, with positions in place of values.</param>
     /// <param name="name">The sheet's name.</param>
-    public LookUpSheet(XLWorkbook book, RateManual numbered, string name)
+    public LookUpSheet(Spreadsheet book, RateManual numbered, string name)
     {
         foreach (var table in numbered.Perils.SelectMany(peril => peril.Tables).Distinct())
             Add(table);
@@ -30,7 +28,7 @@ internal sealed class LookUpSheet
         });
     }
 
-    public IXLWorksheet Sheet { get; }
+    public Worksheet Sheet { get; }
 
     /// <summary>The formula for the row of a table's block that serves a risk: from 1, or 0 if none does.</summary>
     public string EntryOf(RateTable table, Func<TariffFactor, string> placeOf)

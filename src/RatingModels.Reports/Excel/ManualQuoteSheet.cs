@@ -1,4 +1,3 @@
-using ClosedXML.Excel;
 using static RatingModels.Reports.QuestionSheet;
 
 namespace RatingModels.Reports;
@@ -14,9 +13,9 @@ internal sealed class ManualQuoteSheet
     private int row;
 
     /// <summary>Adds the quote, the long table and the sheets between them. Beside a quote by points it takes other names.</summary>
-    public ManualQuoteSheet(XLWorkbook book, RateManual manual)
+    public ManualQuoteSheet(Spreadsheet book, RateManual manual)
     {
-        var isSecond = book.Worksheets.Contains("Quote");
+        var isSecond = book.Has("Quote");
         var name = isSecond ? "Rates quote" : "Quote";
         var numbered = RatesSheet.Numbered(manual);
         questions = new(book, numbered, name, "Price a risk by the rate manual");
@@ -34,9 +33,9 @@ internal sealed class ManualQuoteSheet
         Protect(Sheet, questions.Answers, rates.Checked, lookUp.Sheet);
     }
 
-    public IXLWorksheet Sheet => questions.Sheet;
+    public Worksheet Sheet => questions.Sheet;
 
-    public IXLWorksheet Rates => rates.Sheet;
+    public Worksheet Rates => rates.Sheet;
 
     private void Widen(RateManual manual)
     {
@@ -51,12 +50,12 @@ internal sealed class ManualQuoteSheet
     {
         var advice =
             $"{questions.Instructions} The rates are read from the sheet {RatesSheet.Name}: change a value there to see its effect.";
-        Sheet.Paragraph(first, LevelNumber, advice).Style.Font.SetFontColor(XLColor.DimGray);
+        Sheet.Paragraph(first, LevelNumber, advice).Restyle(Sheets.Muted);
         const string Warning = $"The sheet {RatesSheet.Name} has other lines than these formulas were written for, or a value that is no "
             + "rate. Undo that, or save it and make a new workbook from it with rating convert.";
         var warning = Sheet.Paragraph(first + 1, LevelNumber, Warning);
-        warning.FormulaA1 = $"IF({rates.IsIntact},\"\",\"{Warning}\")";
-        warning.Style.Font.SetFontColor(XLColor.DarkRed);
+        warning.Formula = $"IF({rates.IsIntact},\"\",\"{Warning}\")";
+        warning.Restyle(look => look with { Colour = "8B0000" });
         return $"{Cell(first + 1, 1)}=\"\"";
     }
 
@@ -130,9 +129,9 @@ internal sealed class ManualQuoteSheet
     private string Multiply(string amount, string name, string entry, string label, string relativity)
     {
         Sheet.Cell(row, Table).SetText(name);
-        Sheet.Cell(row, Entry).FormulaA1 = entry;
-        Sheet.Cell(row, Label).FormulaA1 = $"IF({Cell(row, Entry)}=0,\"\",{label})";
-        Sheet.Cell(row, Relativity).FormulaA1 = $"IF({Cell(row, Entry)}=0,{NoRate},{relativity})";
+        Sheet.Cell(row, Entry).Formula = entry;
+        Sheet.Cell(row, Label).Formula = $"IF({Cell(row, Entry)}=0,\"\",{label})";
+        Sheet.Cell(row, Relativity).Formula = $"IF({Cell(row, Entry)}=0,{NoRate},{relativity})";
         return Line("", [amount, Cell(row, Relativity)], $"{amount}*{Cell(row, Relativity)}");
     }
 
@@ -141,19 +140,18 @@ internal sealed class ManualQuoteSheet
     {
         if (step.Length > 0)
             Sheet.Cell(row, Step).SetText(step);
-        Sheet.Cell(row, Amount).FormulaA1 =
+        Sheet.Cell(row, Amount).Formula =
             needs.Count == 0 ? amount : Invariant($"IF(COUNT({string.Join(',', needs)})={needs.Count},{amount},\"\")");
         return Cell(row++, Amount);
     }
 
     private void Dress(int first, int last, CellFormat money)
     {
-        const XLAlignmentHorizontalValues Right = XLAlignmentHorizontalValues.Right;
-        TableSheet.Dress(Sheet.Range(first, Step, last, Label).Style, "General", XLAlignmentHorizontalValues.Left);
-        TableSheet.Dress(Sheet.Range(first, Relativity, last, Relativity).Style, "#,##0.0000", Right);
-        TableSheet.Dress(Sheet.Range(first, Amount, last, Amount).Style, NumberFormats.Code(CellFormat.Fixed(Math.Max(2, money.Digits)), 0),
-            Right);
-        TableSheet.Dress(Sheet.Range(first, Entry, last, Entry).Style, "0", Right).Font.SetFontColor(XLColor.Gray);
-        Sheet.Range(last, Step, last, Amount).Style.Font.SetBold();
+        var amounts = NumberFormats.Code(CellFormat.Fixed(Math.Max(2, money.Digits)), 0);
+        Sheet.Restyle(first, Step, last, Label, _ => TableSheet.Body(NumberFormats.General, CellSide.Left));
+        Sheet.Restyle(first, Relativity, last, Relativity, _ => TableSheet.Body("#,##0.0000", CellSide.Right));
+        Sheet.Restyle(first, Amount, last, Amount, _ => TableSheet.Body(amounts, CellSide.Right));
+        Sheet.Restyle(first, Entry, last, Entry, _ => Sheets.Faint(TableSheet.Body("0", CellSide.Right)));
+        Sheet.Restyle(last, Step, last, Amount, Sheets.Bold);
     }
 }

@@ -6,6 +6,9 @@ internal static class NumberFormats
     /// <summary>The code of a cell whose contents stay text even when they are typed again.</summary>
     public const string Text = "@";
 
+    /// <summary>The code of a cell with no format of its own.</summary>
+    public const string General = "General";
+
     /// <summary>The code under which a spreadsheet shows this value as <see cref="CellFormat.Show"/> does.</summary>
     public static string Code(CellFormat format, double value)
     {
@@ -14,7 +17,7 @@ internal static class NumberFormats
         var fraction = decimals == 0 ? "" : "." + new string('0', decimals);
         return format.Style switch
         {
-            CellStyle.Text => "General",
+            CellStyle.Text => General,
             CellStyle.Probability => $"[<0.0001]\"<0.0001\";0.{new string('0', format.Digits)}",
             CellStyle.Change when shown[0] is '+' or '-' => $"+#,##0{fraction}%;-#,##0{fraction}%;0{fraction}%",
             CellStyle.Percent or CellStyle.Change => $"#,##0{fraction}%",

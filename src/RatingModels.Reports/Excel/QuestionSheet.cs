@@ -1,5 +1,3 @@
-using ClosedXML.Excel;
-
 namespace RatingModels.Reports;
 
 /// <summary>
@@ -12,22 +10,24 @@ internal sealed class QuestionSheet
     private readonly Dictionary<TariffFactor, int> rows;
     private readonly IReadOnlyList<Question> questions;
     private readonly AnswerSheet answers;
+    private readonly Spreadsheet book;
 
     /// <param name="book">The workbook.</param>
     /// <param name="tariff">The tariff.</param>
     /// <param name="name">The sheet's name, which starts those of the sheets that it reads.</param>
     /// <param name="title">Its title.</param>
-    public QuestionSheet(XLWorkbook book, Tariff tariff, string name, string title)
+    public QuestionSheet(Spreadsheet book, Tariff tariff, string name, string title)
     {
+        this.book = book;
         Sheet = Sheets.Add(book, name, title);
         questions = Question.Of(tariff);
         answers = new(book, questions, $"{name} answers");
         rows = tariff.Factors.Index().ToDictionary(factor => factor.Item, factor => FirstRow + factor.Index);
     }
 
-    public IXLWorksheet Sheet { get; }
+    public Worksheet Sheet { get; }
 
-    public IXLWorksheet Answers => answers.Sheet;
+    public Worksheet Answers => answers.Sheet;
 
     /// <summary>The row below the last question.</summary>
     public int NextRow => FirstRow + rows.Count;
@@ -41,13 +41,13 @@ internal sealed class QuestionSheet
     public string Instructions => "Choose an answer in each shaded cell."
         + (TakesNumbers ? " A number, where one is given, counts instead of the answer beside it." : "");
 
-    public static string Cell(int row, int column) => Invariant($"${XLHelper.GetColumnLetterFromNumber(column)}${row}");
+    public static string Cell(int row, int column) => Worksheet.FixedAddress(row, column);
 
-    // A row sorted or a formula typed over would misprice in silence. There is no password.
-    public static void Protect(params IEnumerable<IXLWorksheet> sheets)
+    // A row sorted or a formula typed over would misprice in silence.
+    public static void Protect(params IEnumerable<Worksheet> sheets)
     {
         foreach (var sheet in sheets)
-            sheet.Protect().AllowElement(XLSheetProtectionElements.FormatColumns).AllowElement(XLSheetProtectionElements.FormatRows);
+            sheet.IsProtected = true;
     }
 
     public int RowOf(TariffFactor factor) => rows[factor];
@@ -70,10 +70,10 @@ internal sealed class QuestionSheet
         Sheet.Column(Number).Width = Sheet.Column(Figure).Width = Sheet.Column(LevelNumber).Width = 16;
         Sheet.Headings(TableSheet.HeadingRow, new("Factor"), new("Answer"), new(TakesNumbers ? "or a number" : ""), new("Priced as"),
             new(figure, CellFormat.Count), new("Level number", CellFormat.Count));
-        TableSheet.Dress(Sheet.Range(FirstRow, Name, premiumRow, Level).Style, "General", XLAlignmentHorizontalValues.Left);
-        TableSheet.Dress(Sheet.Range(FirstRow, Figure, premiumRow, LevelNumber).Style, "0", XLAlignmentHorizontalValues.Right);
-        Sheet.Range(FirstRow, LevelNumber, premiumRow, LevelNumber).Style.Font.SetFontColor(XLColor.Gray);
-        Sheet.Cell(FirstRow, Answer).SetActive();
+        Sheet.Restyle(FirstRow, Name, premiumRow, Level, _ => TableSheet.Body(NumberFormats.General, CellSide.Left));
+        Sheet.Restyle(FirstRow, Figure, premiumRow, LevelNumber, _ => TableSheet.Body("0", CellSide.Right));
+        Sheet.Restyle(FirstRow, LevelNumber, premiumRow, LevelNumber, Sheets.Faint);
+        Sheet.ActiveCell = Worksheet.Address(FirstRow, Answer);
         foreach (var question in questions)
             Ask(question);
     }
@@ -83,11 +83,10 @@ internal sealed class QuestionSheet
     {
         Sheet.Cell(row, Name).SetText("Premium");
         var premium = Sheet.Cell(row, Figure);
-        premium.FormulaA1 = formula;
-        premium.Style.NumberFormat.Format = NumberFormats.Code(money, 0);
-        premium.AddToNamed(name, XLScope.Workbook);
-        Sheet.Range(row, Name, row, LevelNumber).Style.Font.SetBold().Font.SetFontSize(13)
-            .Fill.SetBackgroundColor(XLColor.FromArgb(0xE8, 0xEE, 0xF6));
+        premium.Formula = formula;
+        premium.Restyle(look => look with { Format = NumberFormats.Code(money, 0) });
+        book.NamedCells.Add(name, $"'{Sheet.Name}'!{Cell(row, Figure)}");
+        Sheet.Restyle(row, Name, row, LevelNumber, look => look with { IsBold = true, Size = 13, Fill = "E8EEF6" });
     }
 
     private void Ask(Question question)
@@ -97,33 +96,29 @@ internal sealed class QuestionSheet
         Sheet.Cell(row, Name).SetText(factor.Name);
         if (question.FirstNumber is { } number)
         {
-            Sheet.Cell(row, Answer).SetText("Give a number:").Style.Font.SetFontColor(XLColor.DimGray);
-            Sheet.Cell(row, Number).Value = number;
+            Sheet.Cell(row, Answer).SetText("Give a number:").Restyle(Sheets.Muted);
+            Sheet.Cell(row, Number).Number = number;
         }
         else
         {
             // In a cell of any other format, choosing 4-7 would give a date, and 01234 a number.
-            Sheet.Cell(row, Answer).SetText(question.FirstChoice.Label).Style.NumberFormat.Format = NumberFormats.Text;
-            Input(row, Answer, "Choose an answer from the list.").List("=" + answers.Choices(factor));
+            Sheet.Cell(row, Answer).SetText(question.FirstChoice.Label).Restyle(look => look with { Format = NumberFormats.Text });
+            Input(row, Answer, answers.Choices(factor), "Choose an answer from the list.");
         }
 
         if (factor.TakesNumbers)
-            Input(row, Number, "Give a number, or clear the cell.").Decimal.Between(-1e15, 1e15);
+            Input(row, Number, choices: null, "Give a number, or clear the cell.");
 
         var place = Cell(row, LevelNumber);
-        Sheet.Cell(row, LevelNumber).FormulaA1 =
+        Sheet.Cell(row, LevelNumber).Formula =
             answers.Watch(question, $"'{Sheet.Name}'!{Cell(row, Answer)}", $"'{Sheet.Name}'!{Cell(row, Number)}");
         var level = factor.NeedsNumber ? NumberOf(factor) : answers.LevelName(factor, place);
-        Sheet.Cell(row, Level).FormulaA1 = $"IF({place}=0,\"Not in the tariff\",{level})";
+        Sheet.Cell(row, Level).Formula = $"IF({place}=0,\"Not in the tariff\",{level})";
     }
 
-    private IXLDataValidation Input(int row, int column, string remedy)
+    private void Input(int row, int column, string? choices, string remedy)
     {
-        var cell = Sheet.Cell(row, column);
-        cell.Style.Fill.SetBackgroundColor(XLColor.FromArgb(0xFF, 0xF8, 0xD6)).Protection.SetLocked(false)
-            .Border.SetOutsideBorder(XLBorderStyleValues.Thin).Border.SetOutsideBorderColor(XLColor.Silver);
-        var rule = cell.CreateDataValidation();
-        rule.ErrorMessage = remedy;
-        return rule;
+        Sheet.Cell(row, column).Restyle(look => look with { IsInput = true, Fill = "FFF8D6", Line = "C0C0C0" });
+        Sheet.Rules.Add(new(Worksheet.Address(row, column), choices, remedy));
     }
 }

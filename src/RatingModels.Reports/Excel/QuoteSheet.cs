@@ -1,4 +1,3 @@
-using ClosedXML.Excel;
 using static RatingModels.Reports.QuestionSheet;
 
 namespace RatingModels.Reports;
@@ -11,19 +10,19 @@ internal sealed class QuoteSheet
     private readonly QuestionSheet questions;
     private readonly TariffSheets tables;
 
-    private QuoteSheet(XLWorkbook book, PointsTariff tariff)
+    private QuoteSheet(Spreadsheet book, PointsTariff tariff)
     {
         this.tariff = tariff;
         questions = new(book, tariff, "Quote", "Price a risk");
         tables = new(book, tariff);
     }
 
-    private IXLWorksheet Sheet => questions.Sheet;
+    private Worksheet Sheet => questions.Sheet;
 
     private string SectionNumber => tariff.SeparatedBy is { } factor ? questions.PlaceOf(factor) : "1";
 
     /// <summary>Adds the quote sheet, and after it the sheets that it reads.</summary>
-    public static IXLWorksheet Add(XLWorkbook book, PointsTariff tariff)
+    public static Worksheet Add(Spreadsheet book, PointsTariff tariff)
     {
         var quote = new QuoteSheet(book, tariff);
         var totalRow = quote.questions.NextRow + quote.tables.Lines.Count(line => line.Count > 1);
@@ -37,13 +36,13 @@ internal sealed class QuoteSheet
     private void LayOut(int totalRow)
     {
         questions.LayOut(tables.Lines.Select(PointsTable.NameOf), "Points", totalRow + 1);
-        Sheet.SheetView.FreezeRows(TableSheet.HeadingRow);
+        Sheet.FrozenRows = TableSheet.HeadingRow;
         if (!questions.TakesNumbers)
-            Sheet.Column(Number).Hide();
+            Sheet.Column(Number).IsHidden = true;
         var minimum = tariff.MinimumPremium is { } least
             ? $" The minimum premium is {tariff.Schedules[0].Conversion.MoneyFormat.Show(least)}."
             : "";
-        Sheet.Paragraph(totalRow + 3, LevelNumber, questions.Instructions + minimum).Style.Font.SetFontColor(XLColor.DimGray);
+        Sheet.Paragraph(totalRow + 3, LevelNumber, questions.Instructions + minimum).Restyle(Sheets.Muted);
     }
 
     // A factor's own points stand beside it, and each two-way table has a row below the factors.
@@ -55,7 +54,7 @@ internal sealed class QuoteSheet
             var row = line.Count == 1 ? questions.RowOf(line[0]) : next++;
             if (line.Count > 1)
                 Sheet.Cell(row, Name).SetText(PointsTable.NameOf(line));
-            Sheet.Cell(row, Figure).FormulaA1 =
+            Sheet.Cell(row, Figure).Formula =
                 $"IF({questions.IsIncomplete},\"\",{tables.PointsOf(line, questions.PlaceOf, SectionNumber)})";
         }
     }
@@ -63,9 +62,9 @@ internal sealed class QuoteSheet
     private void Convert(int totalRow)
     {
         Sheet.Cell(totalRow, Name).SetText("Total points");
-        Sheet.Cell(totalRow, Figure).FormulaA1 =
+        Sheet.Cell(totalRow, Figure).Formula =
             $"IF({questions.IsIncomplete},\"\",SUM({Cell(FirstRow, Figure)}:{Cell(totalRow - 1, Figure)}))";
-        Sheet.Range(totalRow, Name, totalRow, LevelNumber).Style.Font.SetBold();
+        Sheet.Restyle(totalRow, Name, totalRow, LevelNumber, Sheets.Bold);
         var premium = $"IF({questions.IsIncomplete},\"{NoPremium}\",{tables.PremiumOf(Cell(totalRow, Figure), SectionNumber)})";
         questions.Charge(totalRow + 1, premium, tariff.Schedules[0].Conversion.MoneyFormat, "Premium");
     }

@@ -1,5 +1,3 @@
-using ClosedXML.Excel;
-
 namespace RatingModels.Reports;
 
 /// <summary>
@@ -13,7 +11,7 @@ internal sealed class RatesSheet
     private const int FirstRow = 2, FirstChecked = TableSheet.HeadingRow + 1;
     private readonly int lines, filled;
 
-    public RatesSheet(XLWorkbook book, RateManual manual, string checkName)
+    public RatesSheet(Spreadsheet book, RateManual manual, string checkName)
     {
         var table = ManualLabels.ForWorkbook(manual);
         lines = table.Rows.Count;
@@ -27,13 +25,13 @@ internal sealed class RatesSheet
             Notes = [$"While a line is {Changed}, other than to a new rate of 0 or more, the quote gives no premium."],
         });
         foreach (var (line, row) in manual.SavedRows.Index())
-            Checked.Cell(FirstChecked + line, 3).FormulaA1 = Check(row, line);
+            Checked.Cell(FirstChecked + line, 3).Formula = Check(row, line);
         Sheet = Write(book, table);
     }
 
-    public IXLWorksheet Sheet { get; }
+    public Worksheet Sheet { get; }
 
-    public IXLWorksheet Checked { get; }
+    public Worksheet Checked { get; }
 
     /// <summary>The formula for whether the lines are still those that the quote's formulas were written for.</summary>
     public string IsIntact => Invariant($"AND(COUNT({Values})={lines},COUNTA({Name}!$A:$F)={filled})");
@@ -68,29 +66,27 @@ internal sealed class RatesSheet
     }
 
     // It has no title and no notes, and its numbers are shown in full, so that it is still a manual when it is saved as CSV.
-    private static IXLWorksheet Write(XLWorkbook book, ResultTable table)
+    private static Worksheet Write(Spreadsheet book, ResultTable table)
     {
-        var sheet = book.AddWorksheet(Name);
+        var sheet = book.Add(Name);
         foreach (var (index, column) in table.Columns.Index())
         {
             var isText = column.Format.Style == CellStyle.Text;
             sheet.Column(index + 1).Width = Sheets.Width(table.Rows.Select(row => row[index].Text ?? ""), isText ? 12 : 18);
-            sheet.Column(index + 1).Style.NumberFormat.Format = isText ? NumberFormats.Text : "General";
-            sheet.Column(index + 1).Style.Alignment.SetHorizontal(Sheets.Side(column))
-                .Alignment.SetIndent(Sheets.Indent(Sheets.Side(column)));
+            sheet.Column(index + 1).Look =
+                new() { Format = isText ? NumberFormats.Text : NumberFormats.General, Side = Sheets.Side(column) };
             foreach (var (line, row) in table.Rows.Index())
             {
                 if (row[index].Number is { } number)
-                    sheet.Cell(FirstRow + line, index + 1).Value = number;
+                    sheet.Cell(FirstRow + line, index + 1).Number = number;
                 else if (row[index].Text is { Length: > 0 } text)
                     sheet.Cell(FirstRow + line, index + 1).SetText(text);
             }
         }
 
         sheet.Headings(1, table.Columns);
-        sheet.SheetView.FreezeRows(1);
-        sheet.PageSetup.SetPaperSize(XLPaperSize.A4Paper).FitToPages(1, 0);
-        sheet.PageSetup.SetRowsToRepeatAtTop(1, 1);
+        sheet.FrozenRows = 1;
+        sheet.RepeatedRow = 1;
         return sheet;
     }
 }

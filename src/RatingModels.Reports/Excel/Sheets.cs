@@ -1,17 +1,14 @@
-using ClosedXML.Excel;
-
 namespace RatingModels.Reports;
 
-/// <summary>What all the sheets share: their names, their look, and text that stays text.</summary>
+/// <summary>What all the sheets share: their names and their look.</summary>
 internal static class Sheets
 {
-    private const int LongestName = 31, LongestText = 32_767;
+    public const string Ink = "1F3A5F";
+    private const int LongestName = 31;
     private const double LineHeight = 15, TallestRow = 409;
 
-    public static XLColor Ink { get; } = XLColor.FromArgb(0x1F, 0x3A, 0x5F);
-
     /// <summary>Adds a sheet under the nearest name that Excel allows and no other sheet has. Its ending is never cut.</summary>
-    public static IXLWorksheet Add(XLWorkbook book, string wanted, string title, string ending = "")
+    public static Worksheet Add(Spreadsheet book, string wanted, string title, string ending = "")
     {
         var words = string.Concat(wanted.Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -21,61 +18,53 @@ internal static class Sheets
         // Excel keeps the name History for itself.
         var name = Enumerable.Range(1, int.MaxValue).Select(copy => (copy == 1 ? "" : Invariant($" {copy}")) + ending)
             .Select(suffix => stem[..Math.Min(stem.Length, LongestName - suffix.Length)].TrimEnd() + suffix)
-            .First(name => !book.Worksheets.Contains(name) && !name.Equals("History", StringComparison.OrdinalIgnoreCase));
-        var sheet = book.AddWorksheet(name);
-        sheet.ShowGridLines = false;
-        sheet.PageSetup.SetPaperSize(XLPaperSize.A4Paper).FitToPages(1, 0);
-        sheet.Cell(1, 1).SetText(title).Style.Font.SetBold().Font.SetFontSize(14).Font.SetFontColor(Ink);
+            .First(name => !book.Has(name) && !name.Equals("History", StringComparison.OrdinalIgnoreCase));
+        var sheet = book.Add(name);
+        sheet.ShowsGrid = false;
+        sheet.Cell(1, 1).SetText(title).Look = new() { IsBold = true, Size = 14, Colour = Ink };
         sheet.Row(1).Height = 24;
         return sheet;
     }
 
-    /// <summary>Puts text in a cell letter for letter, whatever it looks like.</summary>
-    public static IXLCell SetText(this IXLCell cell, string text)
-    {
-        if (text.Length >= LongestText)
-            throw new RefusalException($"The text that starts '{text[..40]}' is too long for a workbook's cell. Shorten it.");
+    public static CellLook Bold(CellLook look) => look with { IsBold = true };
 
-        // ClosedXML takes one leading apostrophe as Excel's mark of text, and drops it.
-        return cell.SetValue(text.StartsWith('\'') ? "'" + text : text);
-    }
+    /// <summary>The look of a note.</summary>
+    public static CellLook Muted(CellLook look) => look with { Colour = "696969" };
+
+    /// <summary>The look of a figure that only the formulas need.</summary>
+    public static CellLook Faint(CellLook look) => look with { Colour = "808080" };
 
     /// <summary>Writes a row of headings, from the first column.</summary>
-    public static void Headings(this IXLWorksheet sheet, int row, params IReadOnlyList<ResultColumn> columns)
+    public static void Headings(this Worksheet sheet, int row, params IReadOnlyList<ResultColumn> columns)
     {
         foreach (var (index, column) in columns.Index())
         {
-            sheet.Cell(row, index + 1).SetText(column.Header).Style
-                .Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(Ink)
-                .Alignment.SetWrapText().Alignment.SetHorizontal(Side(column)).Alignment.SetIndent(Indent(Side(column)));
+            sheet.Cell(row, index + 1).SetText(column.Header)
+                .Restyle(look => look with { IsBold = true, Colour = "FFFFFF", Fill = Ink, Wraps = true, Side = Side(column) });
         }
 
         sheet.FitHeight(row, columns.Select(column => column.Header));
     }
 
     /// <summary>Writes a sentence across so many columns, in a row tall enough for it.</summary>
-    public static IXLCell Paragraph(this IXLWorksheet sheet, int row, int columns, string text)
+    public static SheetCell Paragraph(this Worksheet sheet, int row, int columns, string text)
     {
-        sheet.Range(row, 1, row, columns).Merge();
+        sheet.Merged.Add($"{Worksheet.Address(row, 1)}:{Worksheet.Address(row, columns)}");
         var width = Enumerable.Range(1, columns).Sum(column => sheet.Column(column).Width);
         sheet.Row(row).Height = Math.Min(TallestRow, LineHeight * Lines(text, width) + 3);
         var cell = sheet.Cell(row, 1).SetText(text);
-        cell.Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
+        cell.Look = new() { Wraps = true, IsAtTop = true };
         return cell;
     }
 
-    public static XLAlignmentHorizontalValues Side(ResultColumn column) =>
-        column.Format.Style == CellStyle.Text ? XLAlignmentHorizontalValues.Left : XLAlignmentHorizontalValues.Right;
-
-    /// <summary>The gap that keeps a label off the number to its left.</summary>
-    public static int Indent(XLAlignmentHorizontalValues side) => side == XLAlignmentHorizontalValues.Left ? 1 : 0;
+    public static CellSide Side(ResultColumn column) => column.Format.Style == CellStyle.Text ? CellSide.Left : CellSide.Right;
 
     /// <summary>A column's width for these texts. Letters are counted, since measuring them would need the machine's fonts.</summary>
     public static double Width(IEnumerable<string> texts, int least = 10) =>
         Math.Clamp(Math.Ceiling(1.1 * texts.Select(PlainText.Width).DefaultIfEmpty().Max()) + 3, least, 70);
 
     /// <summary>Makes a row tall enough for the texts in its columns, from the first, to wrap.</summary>
-    public static void FitHeight(this IXLWorksheet sheet, int row, IEnumerable<string> texts)
+    public static void FitHeight(this Worksheet sheet, int row, IEnumerable<string> texts)
     {
         if (texts.Select((text, index) => Lines(text, sheet.Column(index + 1).Width)).DefaultIfEmpty().Max() is > 1 and var lines)
             sheet.Row(row).Height = Math.Min(TallestRow, LineHeight * lines);

@@ -1,5 +1,3 @@
-using ClosedXML.Excel;
-
 namespace RatingModels.Reports;
 
 /// <summary>The points and premiums that the quote sheet reads by position, with a column for each section of the tariff.</summary>
@@ -9,7 +7,7 @@ internal sealed class TariffSheets
     private readonly Dictionary<IReadOnlyList<TariffFactor>, (int First, int Last)> blocks = [];
     private readonly int sections, totals;
 
-    public TariffSheets(XLWorkbook book, PointsTariff tariff)
+    public TariffSheets(Spreadsheet book, PointsTariff tariff)
     {
         sections = tariff.Schedules.Count;
         IEnumerable<ResultColumn> Columns(string figure, CellFormat format) =>
@@ -44,9 +42,9 @@ internal sealed class TariffSheets
                 [total, .. premiums.Select(column => new ResultCell(total < column.Count ? column[total] : null))])));
     }
 
-    public IXLWorksheet Points { get; }
+    public Worksheet Points { get; }
 
-    public IXLWorksheet Premiums { get; }
+    public Worksheet Premiums { get; }
 
     /// <summary>The factors of each table of points.</summary>
     public IReadOnlyList<IReadOnlyList<TariffFactor>> Lines { get; }
@@ -63,6 +61,6 @@ internal sealed class TariffSheets
     public string PremiumOf(string total, string section) =>
         $"INDEX({Range(Premiums, (FirstRow, FirstRow + totals - 1), 2)},{total}+1,{section})";
 
-    private string Range(IXLWorksheet sheet, (int First, int Last) rows, int firstColumn) =>
-        sheet.Range(rows.First, firstColumn, rows.Last, firstColumn + sections - 1).RangeAddress.ToStringFixed(XLReferenceStyle.A1, true);
+    private string Range(Worksheet sheet, (int First, int Last) rows, int firstColumn) =>
+        $"'{sheet.Name}'!{Worksheet.FixedAddress(rows.First, firstColumn)}:{Worksheet.FixedAddress(rows.Last, firstColumn + sections - 1)}";
 }

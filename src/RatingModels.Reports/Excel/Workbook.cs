@@ -1,5 +1,3 @@
-using ClosedXML.Excel;
-
 namespace RatingModels.Reports;
 
 /// <summary>Writes results as Excel workbooks. The same result gives the same bytes.</summary>
@@ -33,12 +31,12 @@ public static class Workbook
 
     internal static void WritePage(Page page, Stream stream)
     {
-        using var book = new XLWorkbook();
+        var book = new Spreadsheet();
         var contents = new ContentsSheet(book, page);
         var front = AddQuotes(book, contents, page);
 
         // The sheets that the quotes read belong at the back.
-        var workings = book.Worksheets.Skip(1).Except(front).ToList();
+        var workings = book.Sheets.Skip(1).Except(front).ToList();
         foreach (var section in page.Sections)
         {
             contents.Heading(section.Title);
@@ -50,19 +48,16 @@ public static class Workbook
             contents.Heading("Behind the quote");
         foreach (var sheet in workings)
         {
-            sheet.Position = book.Worksheets.Count;
+            book.MoveToBack(sheet);
             contents.Link(sheet);
-
-            // ClosedXML starts a formula again at each cell that it has not worked out, which is slow with many postcodes.
-            sheet.RecalculateAllFormulas();
         }
 
-        SteadyPackage.Write(book, stream);
+        XlsxPackage.Write(book, stream);
     }
 
-    private static List<IXLWorksheet> AddQuotes(XLWorkbook book, ContentsSheet contents, Page page)
+    private static List<Worksheet> AddQuotes(Spreadsheet book, ContentsSheet contents, Page page)
     {
-        var sheets = new List<IXLWorksheet>();
+        var sheets = new List<Worksheet>();
         if (page.Tariff is { } points)
             sheets.Add(QuoteSheet.Add(book, points));
         if (page.Manual is { } manual && new ManualQuoteSheet(book, manual) is var quote)
@@ -74,7 +69,7 @@ public static class Workbook
         return sheets;
     }
 
-    private static void AddExhibit(XLWorkbook book, ContentsSheet contents, Exhibit exhibit, string ending)
+    private static void AddExhibit(Spreadsheet book, ContentsSheet contents, Exhibit exhibit, string ending)
     {
         string About(string text) => exhibit.Subject is null ? text : $"{exhibit.Subject}: {text}";
         foreach (var remark in exhibit.Remarks)

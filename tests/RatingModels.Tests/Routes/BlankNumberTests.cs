@@ -1,4 +1,3 @@
-using ClosedXML.Excel;
 using RatingModels.IO;
 using RatingModels.Reports;
 
@@ -86,8 +85,9 @@ internal sealed class BlankNumberTests : StudyFolder
         Assert.That(tariff.Price(Sample).Premiums, Is.EqualTo([200, 200, 100, 100, 100, 100, 400, 400, 400]));
         Assert.That(() => tariff.Quote(("age", "4O")), Throws.TypeOf<RefusalException>());
 
-        using var book = new XLWorkbook();
-        QuoteSheet.Add(book, (PointsTariff)tariff).Cell("B4").SetText("(missing)");
+        using var book = SavedWorkbook.Of((PointsTariff)tariff);
+        book.Worksheet("Quote").Cell("B4").SetText("(missing)");
+        book.RecalculateAllFormulas();
         Assert.That(book.Cell("Premium")!.Value.GetNumber(), Is.EqualTo(400));
     }
 

@@ -99,8 +99,8 @@ internal sealed class ManualRouteProperties : StudyFolder
     [Test]
     public void The_workbook() => ForAll((trial, manual) =>
     {
-        using var book = new XLWorkbook();
-        var sheet = new ManualQuoteSheet(book, manual).Sheet;
+        using var book = SavedWorkbook.Of(manual);
+        var sheet = book.Worksheet("Quote");
         trial.Check(trial.Risks.Select(risk =>
         {
             Enter(sheet, manual, risk);
@@ -115,8 +115,8 @@ internal sealed class ManualRouteProperties : StudyFolder
         var books = new List<(ManualTrial Trial, ManualRisk Risk, string Path)>();
         ForAll(count: 6, check: (trial, manual) =>
         {
-            using var book = new XLWorkbook();
-            var sheet = new ManualQuoteSheet(book, manual).Sheet;
+            using var book = SavedWorkbook.Of(manual);
+            var sheet = book.Worksheet("Quote");
             foreach (var risk in trial.Risks[..2].Append(Priced(trial)[^1]).Concat(trial.Risks[^2..]))
             {
                 Enter(sheet, manual, risk);

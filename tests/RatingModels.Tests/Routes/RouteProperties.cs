@@ -51,8 +51,8 @@ internal sealed class RouteProperties : StudyFolder
     [Test]
     public void The_workbook() => ForEachForm(trial =>
     {
-        using var book = new XLWorkbook();
-        var sheet = QuoteSheet.Add(book, trial.Tariff!);
+        using var book = SavedWorkbook.Of(trial.Tariff!);
+        var sheet = book.Worksheet("Quote");
         return [.. trial.Risks.Select(risk =>
         {
             foreach (var (at, answer) in Answers(trial, risk).Index())

@@ -143,14 +143,7 @@ public class QuoteSheetTests
     private static Schedule Section(double basePremium, params PointsTable[] tables) =>
         new(tables, ConversionTable.Of(basePremium, 1.01, 0.01, tables.Sum(table => table.Points.Max()), minimum: basePremium + 1));
 
-    private static XLWorkbook Open()
-    {
-        using var book = new XLWorkbook();
-        QuoteSheet.Add(book, Tariff);
-        var stream = new MemoryStream();
-        SteadyPackage.Write(book, stream);
-        return new XLWorkbook(stream);
-    }
+    private static XLWorkbook Open() => SavedWorkbook.Of(Tariff);
 
     private static void Enter(XLWorkbook book, object[] risk)
     {

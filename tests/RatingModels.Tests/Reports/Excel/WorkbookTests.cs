@@ -71,8 +71,7 @@ public class WorkbookTests
         Assert.That(Bytes(Study.Run()), Is.EqualTo(german));
         using var zip = new ZipArchive(new MemoryStream(german));
         Assert.That(zip.Entries.Select(entry => entry.LastWriteTime.Year), Is.All.EqualTo(1980));
-        using var properties = new StreamReader(zip.GetEntry("docProps/core.xml")!.Open());
-        Assert.That(properties.ReadToEnd(), Does.Not.Contain("created").And.Not.Contain("modified"));
+        Assert.That(zip.Entries.Select(entry => entry.FullName), Has.None.StartsWith("docProps"), "These would hold times.");
     }
 
     [TestCase(CellStyle.Fixed, 2, 1234.5, "#,##0.00")]
@@ -89,7 +88,7 @@ public class WorkbookTests
     [Test]
     public void Sheets_get_names_that_Excel_allows()
     {
-        using var book = new XLWorkbook();
+        var book = new Spreadsheet();
         string[] wanted = ["a/b:[c]*?", "A B C", "history", "'", new('x', 40), new('X', 41)];
         Assert.That(wanted.Select(name => Sheets.Add(book, name, "").Name).ToList(),
             Is.EqualTo(["A b c", "A B C 2", "History 2", "Table", "X" + new string('x', 30), new string('X', 29) + " 2"]));

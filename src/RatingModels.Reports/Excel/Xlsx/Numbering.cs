@@ -1,0 +1,22 @@
+namespace RatingModels.Reports;
+
+/// <summary>Numbers things from 0 as they are first met, for the lists of texts and styles that a workbook's cells point into.</summary>
+internal sealed class Numbering<T>
+    where T : notnull
+{
+    private readonly Dictionary<T, int> numbers = [];
+    private readonly List<T> items = [];
+
+    public Numbering(params T[] first) => Array.ForEach(first, item => Of(item));
+
+    public IReadOnlyList<T> Items => items;
+
+    public int Of(T item)
+    {
+        if (numbers.TryGetValue(item, out var number))
+            return number;
+        numbers[item] = items.Count;
+        items.Add(item);
+        return items.Count - 1;
+    }
+}
