@@ -11,17 +11,25 @@ internal sealed record ResidualChart(IReadOnlyList<(double Rate, double Residual
     /// Each cell's Pearson residual over the root of the dispersion. Many thin cells show only stripes, so they are pooled in order of
     /// rate. Weighing each by the root of its exposure gives the pool's own residual, as the rates within it are nearly equal.
     /// </summary>
-    public static ResidualChart Of(IReadOnlyList<Residual> cells, double dispersion)
+    public static ResidualChart Of(IEnumerable<Residual> cells, double dispersion)
     {
-        var ranked = cells.Where(cell => cell is { Pearson: not null, Exposure: > 0 })
-            .OrderBy(cell => cell.Expected / cell.Exposure).ToList();
-        var size = Math.Max(1, (ranked.Count + MostPoints - 1) / MostPoints);
+        List<double> exposures = [], expected = [], pearson = [];
+        foreach (var cell in cells)
+        {
+            if (cell is not { Pearson: { } residual, Exposure: > 0 })
+                continue;
+            exposures.Add(cell.Exposure);
+            expected.Add(cell.Expected);
+            pearson.Add(residual);
+        }
+
+        var size = Math.Max(1, (exposures.Count + MostPoints - 1) / MostPoints);
         var points =
-            from pool in ranked.Chunk(size)
-            let exposure = pool.Sum(cell => cell.Exposure)
-            let residual = pool.Sum(cell => Math.Sqrt(cell.Exposure) * cell.Pearson!.Value) / Math.Sqrt(dispersion * exposure)
+            from pool in Enumerable.Range(0, exposures.Count).OrderBy(cell => expected[cell] / exposures[cell]).Chunk(size)
+            let exposure = pool.Sum(cell => exposures[cell])
+            let residual = pool.Sum(cell => Math.Sqrt(exposures[cell]) * pearson[cell]) / Math.Sqrt(dispersion * exposure)
             where double.IsFinite(residual)
-            select (pool.Sum(cell => cell.Expected) / exposure, residual);
+            select (pool.Sum(cell => expected[cell]) / exposure, residual);
         return new([.. points])
         {
             Note = (size == 1 ? "Each point is a cell." : Invariant($"Each point pools {size:N0} cells of like rate."))

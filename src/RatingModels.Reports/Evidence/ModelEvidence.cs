@@ -69,7 +69,7 @@ internal static class ModelEvidence
 
     private static Exhibit Methods(ModelFit fit)
     {
-        var comparison = fit.Spec.Compare(fit.Data.Table, [Method.Owls, fit.Spec.Method, Method.Irls], fit.Data.Workers);
+        var comparison = new MethodComparison(fit.Spec, fit.Data, [Method.Owls, fit.Spec.Method, Method.Irls], known: fit);
         return Methods(comparison, comparison) with
         {
             Remarks = [.. Verdict(comparison) is { } verdict ? [verdict] : Array.Empty<string>(), .. News(comparison, fit)],
@@ -99,7 +99,7 @@ internal static class ModelEvidence
             Charts =
             [
                 ModelCharts.Lift(lift, volume.Heading),
-                ResidualChart.Of(residuals.All, fit.Dispersion ?? 1),
+                ResidualChart.Of(residuals.Each, fit.Dispersion ?? 1),
                 .. experience.Select(table => ModelCharts.Experience(table, volume.Heading)),
             ],
         };

@@ -37,17 +37,11 @@ internal static class SingleRisks
 
     private static IEnumerable<int> AtShares(double[] premiums, double[] weights)
     {
-        int[] order = [.. Enumerable.Range(0, weights.Length)];
-        var sorted = premiums.ToArray();
-        Array.Sort(sorted, order);
-        var total = weights.Total();
-        var passed = 0.0;
-        var place = 0;
+        var distinct = new DistinctNumbers(premiums);
+        var passed = distinct.WeightUpTo(weights);
         foreach (var (_, share) in Examples)
         {
-            while (passed < share * total)
-                passed += weights[order[place++]];
-            var premium = sorted[place - 1];
+            var premium = distinct.Rising[Array.FindIndex(passed, weight => weight >= share * passed[^1])];
             yield return Enumerable.Range(0, weights.Length).First(row => premiums[row] == premium && weights[row] > 0);
         }
     }

@@ -34,11 +34,13 @@ public sealed class MethodComparison : Result
     internal const double BalanceLimit = 0.03, RateLimit = 0.05, ShareNeeded = 0.95;
     private const int Shown = 10;
 
-    internal MethodComparison(ModelSpec spec, ModelData data, IReadOnlyList<Method> methods)
+    // A known fit of the same model to the same data is not made again, and so has no time.
+    internal MethodComparison(ModelSpec spec, ModelData data, IReadOnlyList<Method> methods, ModelFit? known = null)
     {
         methods = methods.Count > 0 ? [.. methods.Distinct()] : [Method.Owls, Method.Wls, Method.Irls];
         var cells = data.CellFrame;
-        var scores = methods.Select(method => Attempt(spec, method, data)).ToList();
+        var scores = methods.Select(method => method == known?.Spec.Method ? new(method, known, null) : Attempt(spec, method, data))
+            .ToList();
         var fits = scores.Select(score => score.Fit).OfType<ModelFit>().ToList();
         if (fits.Count == 0)
             throw new RefusalException(string.Join('\n', scores.Select(score => score.Refusal).Distinct()));
@@ -134,11 +136,19 @@ public sealed class MethodComparison : Result
 
         // A rate that is nil for want of claims has its own warning, and no per cent.
         var nil = 1e-8 * Math.Abs(Reference.FittedTotal / Reference.Rows.Used.Exposure);
+        double Gap(int index)
+        {
+            var widest = 0.0;
+            foreach (var other in rates)
+                widest = double.MaxNumber(widest, Math.Abs(other[index] / reference[index] - 1));
+            return widest;
+        }
+
         return
         [
             .. Enumerable.Range(0, others.Count == 0 ? 0 : exposure.Length)
                 .Where(index => Math.Abs(reference[index]) > nil)
-                .OrderByDescending(index => rates.Max(other => Math.Abs(other[index] / reference[index] - 1)))
+                .OrderByDescending(Gap)
                 .Take(Shown)
                 .Select(index => new RateDifference(
                     nameOf(index), exposure[index], reference[index],

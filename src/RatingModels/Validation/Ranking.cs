@@ -12,17 +12,19 @@ internal sealed class Ranking
 
     public Ranking(double[] keys, double[] weight)
     {
-        var (sorted, rows, blocks) = (keys.ToArray(), Enumerable.Range(0, keys.Length).ToArray(), new int[keys.Length]);
-        Array.Sort(sorted, rows);
+        var distinct = new DistinctNumbers(keys);
+        var sorted = distinct.Rising;
+        var blocks = new int[sorted.Length];
         var (block, first) = (0, sorted[0]);
-        for (var place = 0; place < rows.Length; place++)
+        for (var place = 0; place < sorted.Length; place++)
         {
             if (sorted[place] - first > Tie * Math.Abs(first))
                 (block, first) = (block + 1, sorted[place]);
-            blocks[rows[place]] = block;
+            blocks[place] = block;
         }
 
-        (blockOf, this.weight) = (new Codes(blocks, block + 1), weight);
+        blockOf = distinct.PlaceOf.Map(blocks, block + 1);
+        this.weight = weight;
         exposures = blockOf.Sum(weight);
     }
 

@@ -33,23 +33,26 @@ public sealed class ExperienceTable : Result
                 Invariant($"A table is by one column or two, and {by.Count} are named. Make a table for each pair."));
         var grouping = Diagnostics.GroupingOf(data, sample, by);
         var factors = by.Select(grouping.Read).ToList();
-        var cells = Cells.Of(factors);
-        var (ones, rates) = (RowArrays.Filled(sample.Weight.Length, 1), fit?.RowRates);
+        var rates = fit?.RowRates;
         List<Experience> Add(Codes groups, Func<int, string[]> levelsOf, IEnumerable<int> order)
         {
-            var (rows, exposure, actual) = (groups.Sum(ones), groups.Sum(sample.Weight), groups.Sum(sample.Response, sample.Weight));
-            var expected = rates is null ? null : groups.Sum(rates, sample.Weight);
+            var (rows, exposure, actual, expected) = Sum(groups, sample, rates);
             return [.. order.Select(group =>
-                new Experience(levelsOf(group), (long)rows[group], exposure[group], actual[group], expected?[group]))];
+                new Experience(levelsOf(group), rows[group], exposure[group], actual[group], expected?[group]))];
         }
 
-        int Level(Factor factor, int cell) => factor.Codes[cells.FirstRows[cell]];
-        Groups = Add(
-            cells.CellOf,
-            cell => [.. factors.Select(factor => factor.Levels[Level(factor, cell)])],
-            Enumerable.Range(0, cells.Count).OrderBy(cell => (Level(factors[0], cell), Level(factors[^1], cell))));
+        List<Experience> Pairs(Cells cells)
+        {
+            int Level(Factor factor, int cell) => factor.Codes[cells.FirstRows[cell]];
+            return Add(
+                cells.CellOf,
+                cell => [.. factors.Select(factor => factor.Levels[Level(factor, cell)])],
+                Enumerable.Range(0, cells.Count).OrderBy(cell => (Level(factors[0], cell), Level(factors[1], cell))));
+        }
+
         Margins = [.. factors.Select(factor =>
             Add(factor.Codes, level => [factor.Levels[level]], Enumerable.Range(0, factor.Levels.Count)))];
+        Groups = factors.Count == 1 ? [.. Margins[0].Where(level => level.Rows > 0)] : Pairs(Cells.Of(factors));
         (Rows, By) = (sample.Account, factors[0].Name == factors[^1].Name && by.Count > 1
             ? [.. by.Select(variable => variable.Text)]
             : [.. factors.Select(factor => factor.Name)]);
@@ -82,6 +85,24 @@ public sealed class ExperienceTable : Result
         if (Rows.LeftOut.Count > 0)
             tables.Add(Rows.ToTable(volume.Heading, response));
         return tables;
+    }
+
+    private static (long[] Rows, double[] Exposure, double[] Actual, double[]? Expected) Sum(Codes groups, Sample sample, double[]? rates)
+    {
+        var rows = new long[groups.Range];
+        var (exposure, actual) = (new double[groups.Range], new double[groups.Range]);
+        var expected = rates is null ? null : new double[groups.Range];
+        for (var row = 0; row < groups.Length; row++)
+        {
+            var group = groups[row];
+            var weight = sample.Weight[row];
+            rows[group]++;
+            exposure[group] += weight;
+            actual[group] += sample.Response[row] * weight;
+            expected?[group] += rates![row] * weight;
+        }
+
+        return (rows, exposure, actual, expected);
     }
 
     private ResultTable List()

@@ -70,10 +70,9 @@ internal sealed class Grouping(Dataset data, double[] weight)
     private double[] Edges(double[] values)
     {
         int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => double.IsFinite(values[row]))];
-        var (sorted, below) = (values.Select(rows), weight.Select(rows));
-        Array.Sort(sorted, below);
-        for (var row = 1; row < below.Length; row++)
-            below[row] += below[row - 1];
+        var distinct = new DistinctNumbers(values.Select(rows));
+        var sorted = distinct.Rising;
+        var below = distinct.WeightUpTo(weight.Select(rows));
 
         // A band opens above the least value, however much of the exposure has that.
         var second = Array.Find(sorted, value => value > sorted[0]);

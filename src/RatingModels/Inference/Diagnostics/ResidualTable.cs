@@ -63,11 +63,14 @@ public sealed class ResidualTable : Result
     public ResidualUnit Unit { get; }
 
     /// <summary>Every cell or row, in the order of the file.</summary>
-    public IReadOnlyList<Residual> All => field ??= [.. Enumerable.Range(0, frame.Count).Select(Measure)];
+    public IReadOnlyList<Residual> All => field ??= [.. Each];
+
+    /// <summary>The same, measured as they are read and not kept.</summary>
+    internal IEnumerable<Residual> Each => Enumerable.Range(0, frame.Count).Select(Measure);
 
     /// <summary>Those with the largest Cook's distance, the largest first.</summary>
     public IReadOnlyList<Residual> MostInfluential(int count = 10) =>
-        [.. Enumerable.Range(0, frame.Count).OrderByDescending(index => Measure(index).CooksDistance).Take(count).Select(Measure)];
+        [.. Enumerable.Range(0, frame.Count).OrderByDescending(index => Measure(index).CooksDistance ?? -1).Take(count).Select(Measure)];
 
     /// <summary>A cell's or row's levels: "cover Comp, age 21-24".</summary>
     public string Describe(Residual residual) => frame.Describe(residual.Index);
@@ -87,7 +90,7 @@ public sealed class ResidualTable : Result
                 .. predictors.Select(one => one is FactorPredictor ? new ResultColumn(one.Name) : new(one.Variable.Source.Text, number)),
                 new(fit.Spec.Volume.Heading, number), .. Figures, new("Standardised residual", number),
             ],
-            Enumerable.Range(0, frame.Count).Select(Measure).Select(ResultCell[] (one) =>
+            Each.Select(ResultCell[] (one) =>
                 [one.Line, .. predictors.Select(predictor => Value(predictor, one.Index)), one.Exposure, .. FiguresOf(one),
                     one.Standardised]));
     }
