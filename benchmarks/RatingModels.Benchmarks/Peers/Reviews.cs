@@ -56,7 +56,8 @@ internal sealed class Reviews(Lazy<string> rating, double scale)
         var folder = Directory.CreateTempSubdirectory();
         try
         {
-            return Run.Median(runs, run => [rating.Value, "run", .. arguments, "--out", Path.Combine(folder.FullName, Invariant($"{run}"))]);
+            return Run.Median(runs, run =>
+                [rating.Value, "run", .. arguments, "--out", Path.Combine(folder.FullName, Invariant($"{run}"))]);
         }
         finally
         {

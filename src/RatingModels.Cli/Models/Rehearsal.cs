@@ -1,15 +1,44 @@
+using RatingModels.Reports;
+
 namespace RatingModels.Cli;
 
 /// <summary>Fits a toy model on a spare core while the extract is being opened, so that the real fit finds its code compiled.</summary>
 internal static class Rehearsal
 {
-    public static void Start()
+    private static int reviews;
+
+    public static void Start() => Start(Run);
+
+    /// <summary>Goes on to the toy's report and workbook, which also loads the charts' library. A process needs it only once.</summary>
+    public static void StartReview(Workers workers)
     {
-        if (Environment.ProcessorCount > 1)
-            new Thread(Run) { IsBackground = true }.Start();
+        if (workers.Threads > 1 && Interlocked.Increment(ref reviews) == 1)
+            Start(Review);
     }
 
-    internal static void Run()
+    internal static void Run() => JsonFields.Render(json => json.AddFit(Fit()));
+
+    internal static void Review()
+    {
+        try
+        {
+            var page = Pages.Of(Fit());
+            page.ToHtml();
+            Workbook.WritePage(page, Stream.Null);
+        }
+        catch (Exception failure) when (failure is TypeInitializationException or DllNotFoundException or OutOfMemoryException)
+        {
+            // The real report will meet the same, and say so.
+        }
+    }
+
+    private static void Start(ThreadStart work)
+    {
+        if (Environment.ProcessorCount > 1)
+            new Thread(work) { IsBackground = true }.Start();
+    }
+
+    private static ModelFit Fit()
     {
         const int Rows = 64;
         static Column Cycle(string name, int period, bool isNumeric)
@@ -21,7 +50,6 @@ internal static class Rehearsal
         }
 
         var data = new Dataset(Cycle("y", 7, true), Cycle("n", 3, true), Cycle("a", 2, false), Cycle("b", 4, true), Cycle("x", 5, true));
-        var fit = new ModelSpec("y ~ a + band(b, 3) + log(x)", Family.Poisson) { Exposure = "n" }.Fit(data, Workers.Single);
-        JsonFields.Render(json => json.AddFit(fit));
+        return new ModelSpec("y ~ a + band(b, 3) + log(x)", Family.Poisson) { Exposure = "n" }.Fit(data, Workers.Single);
     }
 }

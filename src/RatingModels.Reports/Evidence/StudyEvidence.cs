@@ -10,7 +10,13 @@ internal sealed class StudyEvidence
     private StudyEvidence(StudyResult result)
     {
         var proposed = result.Proposed;
-        var review = result.Review();
+        TariffReview review = null!;
+        List<ReportSection> models = [], tariffs = [];
+        SideBySide.Run(proposed.Experience.Work.Workers, () => review = result.Review(), () =>
+        {
+            models.AddRange(ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]));
+            tariffs.AddRange(Tariffs(proposed));
+        });
         Verdict = review.HeldOut is { } test ? ReviewEvidence.Verdict(test) : null;
         static ReportSection Detail(ReportSection section) => section with { IsDetail = true };
         Sections =
@@ -19,11 +25,11 @@ internal sealed class StudyEvidence
             ReviewEvidence.LossRatios(review),
             ReviewEvidence.SingleRisks(review),
             Detail(new("data", "Data", [new(null, proposed.Data.ToTables())])),
-            .. ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]).Select(Detail),
+            .. models.Select(Detail),
             ReviewEvidence.Stability(review),
             ReviewEvidence.Variables(review),
             Detail(TariffEvidence.Premiums(proposed)),
-            .. Tariffs(proposed),
+            .. tariffs,
             .. result.Scenarios.Count > 1 ? [Detail(TariffEvidence.Scenarios(result))] : Array.Empty<ReportSection>(),
             .. proposed.Impact is { } impact ? [TariffEvidence.Impact(proposed, impact)] : Array.Empty<ReportSection>(),
             ReviewEvidence.HeldOut(review),

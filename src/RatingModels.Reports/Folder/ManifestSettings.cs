@@ -79,7 +79,7 @@ internal sealed class ManifestSettings(Utf8JsonWriter json, Func<Tariff, string>
             _ => null,
         };
         if (text is null)
-            json.WriteRawValue(JsonSerializer.Serialize(value));
+            json.WriteRawValue(value switch { null => "null", true => "true", false => "false", _ => Invariant($"{value}") });
         else
             json.WriteStringValue(text);
     }

@@ -22,11 +22,8 @@ public static class ReviewFolder
         using var swap = new FolderSwap(folder);
         try
         {
-            WriteData(result, StudyEvidence.Of(result), swap);
-            workers.Report("Writing the report");
-            HtmlReport.Save(result, swap.Draft("report.html"));
-            workers.Report("Writing the workbook");
-            Workbook.Save(result, swap.Draft("workbook.xlsx"));
+            var evidence = StudyEvidence.Of(result);
+            SideBySide.Run(workers, () => WriteData(result, swap), () => WriteEvidence(result, evidence, swap, workers));
             Manifest.Write(result.Study, result.Files, swap, result.Databases);
         }
         catch (RefusalException refusal) when (WriteFailure.Is(refusal.InnerException))
@@ -62,7 +59,16 @@ public static class ReviewFolder
             TariffFile.Save(rates.Manual, swap.Draft(manual));
     }
 
-    private static void WriteData(StudyResult result, StudyEvidence evidence, FolderSwap swap)
+    private static void WriteEvidence(StudyResult result, StudyEvidence evidence, FolderSwap swap, Workers workers)
+    {
+        CsvOutput.WriteFolder(evidence.Sections.SelectMany(section => section.Tables), swap.Draft("tables"));
+        workers.Report("Writing the report");
+        HtmlReport.Save(result, swap.Draft("report.html"));
+        workers.Report("Writing the workbook");
+        Workbook.Save(result, swap.Draft("workbook.xlsx"));
+    }
+
+    private static void WriteData(StudyResult result, FolderSwap swap)
     {
         var proposed = result.Proposed;
         WriteTariffs(proposed, "tariff.json", "rates.csv", swap);
@@ -73,7 +79,6 @@ public static class ReviewFolder
         }
 
         CsvOutput.WriteFolder(proposed.FileTables(), swap.Draft(""));
-        CsvOutput.WriteFolder(evidence.Sections.SelectMany(section => section.Tables), swap.Draft("tables"));
         if (proposed.Data.DoubtfulRows() is { RowCount: > 0 } doubtful)
             CsvOutput.Write(doubtful, swap.Draft("doubtful-rows.csv"));
         var fileNames = FileNames.For(result.Scenarios.Select(scenario => scenario.Scenario.Name));
