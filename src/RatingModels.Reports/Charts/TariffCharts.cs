@@ -39,7 +39,7 @@ internal static class TariffCharts
         "Average office premium in each scenario",
         "Premium",
         [.. scenarios.Select((scenario, index) =>
-            new Step(scenario.Scenario.Name, 0, scenario.Premiums.Average.OfficePremium, index == 0 ? Palette.Main : Palette.Light))],
+            new Step(scenario.Scenario.Name, 0, scenario.Outline.AveragePremium, index == 0 ? Palette.Main : Palette.Light))],
         CellFormat.Fixed(2));
 
     public static IEnumerable<Chart> Surplus(SurplusAnalysis analysis) => analysis.Forecasts.Select(forecast => BarChart.Waterfall(

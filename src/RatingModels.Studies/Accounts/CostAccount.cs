@@ -24,8 +24,10 @@ internal sealed record CostAccount(Actual Actual, int[] Rows, double Raw, double
         var years = adjustments.AreByYear || span is not null ? Amounts.Years(actual.Table, yearColumn) : null;
         var isUsed = UsedRows(actual, source, past);
         double raw = 0, developed = 0, indexed = 0, outsideSpan = 0, leftOut = 0;
-        foreach (var row in rows.Where(row => actual.Totals[row] != 0))
+        foreach (var row in rows)
         {
+            if (actual.Totals[row] == 0)
+                continue;
             var year = years?[row] ?? 0;
             var amount = adjustments.Adjust(actual.Totals[row], year).Whole;
             raw += actual.Totals[row];

@@ -126,7 +126,7 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
         var type = account.Type;
         var part = pricing.Premiums.Parts[accounts.Rated.Types.Index().First(each => each.Item == type).Index];
         var rows = account.Source.ShareAmong(type.Cost, business.Table, Purpose.Business);
-        var total = rows.Sum(row => business.Weights[row] * (part.Frequency?[row] ?? 1) * part.Cost[row]);
+        var total = RowLoops.Total(rows.Length, at => business.Weights[rows[at]] * (part.Frequency?[rows[at]] ?? 1) * part.Cost[rows[at]]);
         return total / (type.Frequency is null ? 1 : pricing.Scales[type.Frequency].Factor);
     }
 }

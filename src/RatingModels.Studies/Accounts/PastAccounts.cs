@@ -40,7 +40,7 @@ internal sealed class PastAccounts
         select actual is null
             ? new CostLine(source.Name, null, null)
             : new(source.Name, prices.Claims(frequency, source),
-                actual.Totals.Select(source.Scope.Rows(actual.Table, refuseUnknown: false)).Total());
+                actual.Totals.Subset(source.Scope.Rows(actual.Table, refuseUnknown: false)).Total());
 
     /// <summary>All the types together against a file of claims that none of them can be held to alone; else null.</summary>
     public CostLine? JointLine()

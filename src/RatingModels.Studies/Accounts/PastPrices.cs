@@ -11,8 +11,6 @@ internal sealed record PastPrice(double Reported, double Complete, double Held);
 /// </summary>
 internal sealed class PastPrices(Policies policies, PastPolicies past)
 {
-    private readonly Dictionary<(RatedFrequency, Purpose), double[]> frequencies = [];
-
     /// <summary>Why each source that cannot price the past cannot.</summary>
     public Dictionary<Rater, string> Reasons { get; } = [];
 
@@ -20,7 +18,7 @@ internal sealed class PastPrices(Policies policies, PastPolicies past)
     public double? Claims(RatedFrequency frequency, Rater source) => Tried(source, () =>
     {
         var rows = source.ShareAmong(frequency.Sources, past.Table, Purpose.Past);
-        return (double?)Rates(frequency, Purpose.Past).Select(rows).Total(ReportedExposure(frequency).Select(rows));
+        return (double?)Rates(frequency, Purpose.Past).Subset(rows).Total(ReportedExposure(frequency).Subset(rows));
     });
 
     public PastPrice? Cost(RatedType type, Rater source) => Tried(source, () =>
@@ -28,25 +26,23 @@ internal sealed class PastPrices(Policies policies, PastPolicies past)
         var rows = source.ShareAmong(type.Cost, past.Table, Purpose.Past);
         if (rows.Length == 0)
             return new PastPrice(0, 0, 0);
-        var risks = rows.Length == past.Table.RowCount ? past.Table : past.Table.Select(rows);
-        double[] Premiums(Purpose purpose)
+        double Total(Purpose purpose, double[] exposure)
         {
-            var costs = source.Rates(risks, purpose, []);
+            var costs = source.Price(past.Table, rows, purpose).Rates;
+            var frequencies = type.Frequency is null ? null : Rates(type.Frequency, purpose);
 
             // A loading that was chosen is not meant to give back the past.
-            Dense.Scale(costs, 1 / source.Excess.ChargedOverFound);
-            return type.Frequency is null ? costs : Dense.Products(costs, Rates(type.Frequency, purpose).Select(rows));
+            var unloading = 1 / source.Excess.ChargedOverFound;
+            return RowLoops.Total(rows.Length, at => costs[at] * unloading * (frequencies?[rows[at]] ?? 1) * exposure[rows[at]]);
         }
-        var own = Premiums(Purpose.Past);
         var isApart = source.IsPastApart || (type.Frequency?.Sources.Exists(other => other.IsPastApart) ?? false);
-        var exposure = past.Exposure.Select(rows);
-        var reported = own.Total(ReportedExposure(type.Frequency).Select(rows));
-        return new PastPrice(reported, own.Total(exposure), (isApart ? Premiums(Purpose.Trial) : own).Total(exposure));
+        var complete = Total(Purpose.Past, past.Exposure);
+        var exposed = ReportedExposure(type.Frequency);
+        var reported = exposed == past.Exposure ? complete : Total(Purpose.Past, exposed);
+        return new PastPrice(reported, complete, isApart ? Total(Purpose.Trial, past.Exposure) : complete);
     });
 
-    private double[] Rates(RatedFrequency frequency, Purpose purpose) => frequencies.TryGetValue((frequency, purpose), out var rates)
-        ? rates
-        : frequencies[(frequency, purpose)] = Rater.Rates(frequency.Sources, past.Table, purpose, []);
+    private double[] Rates(RatedFrequency frequency, Purpose purpose) => Rater.Rates(frequency.Sources, past.Table, purpose, []);
 
     // Reported claims are set against reported claims, so an immature year has less exposure.
     private double[] ReportedExposure(RatedFrequency? frequency) => frequency?.Frequency.Development is { Count: > 0 } development

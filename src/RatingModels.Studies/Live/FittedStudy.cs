@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RatingModels.Studies;
 
 /// <summary>Where a model stands among a scenario's sources.</summary>
@@ -17,7 +19,8 @@ internal sealed record LiveModel(ModelAddress Address, ModelRater Rater)
 }
 
 /// <summary>A study whose first scenario's models are fitted. The rest of the review can follow, and holds up no later fit.</summary>
-internal sealed class FittedStudy(StudyDocument document, Study study, Portfolio portfolio, RatedScenario rated, StageCache stages)
+internal sealed class FittedStudy(
+    StudyDocument document, Study study, Portfolio portfolio, RatedScenario rated, StageCache stages, StrongBox<StageCache?> reviewed)
 {
     public StudyDocument Document => document;
 
@@ -42,10 +45,14 @@ internal sealed class FittedStudy(StudyDocument document, Study study, Portfolio
 
     public LiveModel? this[ModelAddress? address] => Models.FirstOrDefault(model => model.Address == address);
 
-    /// <summary>All that <c>rating run</c> would give for this text.</summary>
+    /// <summary>All that <c>rating run</c> would give for this text. It takes what it can from the review before.</summary>
     public StudyResult Review(Workers workers)
     {
-        var review = new LiveStudy(stages.Copy()).Run(document, workers);
+        var own = stages.Beside(reviewed.Value);
+        var live = new LiveStudy(own);
+        var review = live.Run(document, workers);
+        live.Release();
+        reviewed.Value = own;
         Files = [.. Files.Union(review.Files.Where(file => file != review.Study.File))];
         return review;
     }

@@ -11,6 +11,9 @@ internal sealed class LiveStudy(StageCache? known = null)
     private readonly Lock turn = new();
     private readonly StageCache stages = known ?? new();
     private readonly StrongBox<Workers> latest = new();
+
+    // The stages of the last review of any text that was fitted here.
+    private readonly StrongBox<StageCache?> reviewed = new();
     private volatile bool rereadsDatabases;
 
     /// <summary>Does some work in which any fit of a live study follows these workers.</summary>
@@ -33,6 +36,9 @@ internal sealed class LiveStudy(StageCache? known = null)
 
     public StudyResult Run(Study study, Workers? workers = null) => Turn(study, workers ?? Workers.Default, work => Review(study, work));
 
+    /// <summary>Leaves its fits to whoever asks of them, so that cancelling the last run's workers no longer stops them.</summary>
+    public void Release() => latest.Value = new() { Threads = latest.Value!.Threads };
+
     /// <summary>Has the next run read its databases again. Nothing tells when a table has changed, so otherwise it is read once.</summary>
     public void RereadDatabases() => rereadsDatabases = true;
 
@@ -45,8 +51,11 @@ internal sealed class LiveStudy(StageCache? known = null)
             var portfolio = Portfolio.Of(scenario.Policies, work);
             ClaimTypeChecks.Require(scenario, portfolio);
             var rated = new Raters(scenario, portfolio, work).Prepare();
-            var fitted = new FittedStudy(document, study, portfolio, rated,
-                stages.Copy()) { Files = work.Files, DatabaseStamp = work.Databases.Stamp };
+            var fitted = new FittedStudy(document, study, portfolio, rated, stages.Copy(), reviewed)
+            {
+                Files = work.Files,
+                DatabaseStamp = work.Databases.Stamp,
+            };
             check?.Invoke(fitted);
             return fitted;
         }));

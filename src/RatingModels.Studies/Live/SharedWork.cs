@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RatingModels.Studies;
 
 /// <summary>What the scenarios of one run share: its workers, its files and the stages that are worked out already.</summary>
@@ -10,6 +12,9 @@ internal sealed class SharedWork(StageCache stages, Workers workers)
     public Workers Workers => workers;
 
     public StageCache Stages => stages;
+
+    /// <summary>Of the results that are not all kept, the one that was last asked for.</summary>
+    public StrongBox<object?> LastRecalled { get; } = new();
 
     /// <summary>The files that this run has asked for, in order, whichever run read them.</summary>
     public IReadOnlyList<InputFile> Files => [.. files.Distinct()];

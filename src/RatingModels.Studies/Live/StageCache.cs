@@ -26,6 +26,15 @@ internal sealed class StageCache
     /// <summary>Another cache, which starts from this run's stages so far, or between runs from those that it started with.</summary>
     public StageCache Copy() => new() { finished = new(current.Count > 0 ? current : finished) };
 
+    /// <summary>A <see cref="Copy"/> that also has, where it has none of its own, the stages of another's last finished run.</summary>
+    public StageCache Beside(StageCache? other)
+    {
+        var copy = Copy();
+        foreach (var (key, result) in other?.finished ?? [])
+            copy.finished.TryAdd(key, result);
+        return copy;
+    }
+
     /// <summary>Ends a run that finished, and lets go of whatever it did not use.</summary>
     public void Commit()
     {

@@ -7,20 +7,24 @@ namespace RatingModels.Studies;
 public sealed record StudyModel(string Name, ModelFit Fit, double LargeClaimLoading);
 
 /// <summary>What one scenario came to, from its data to its tariff.</summary>
+/// <remarks>
+/// On a large book, the premiums, fits and impact of scenarios after the first are not all held at once. They are worked out again
+/// when they are asked for, from the same data and models, so take one scenario at a time.
+/// </remarks>
 public sealed class ScenarioResult : Result
 {
-    private readonly PointsFit? points;
+    private readonly Recalled<ScenarioWorking> working;
 
     internal ScenarioResult(
         Scenario scenario, DataReconciliation data, IReadOnlyList<StudyModel> models,
-        CostReconciliation costs, OfficePremiums premiums, PointsFit? points, IncomeReconciliation income)
+        CostReconciliation costs, Recalled<ScenarioWorking> working, ScenarioOutline outline, IncomeReconciliation income)
     {
         Scenario = scenario;
         Data = data;
         Models = models;
         Costs = costs;
-        Premiums = premiums;
-        this.points = points;
+        this.working = working;
+        Outline = outline;
         Income = income;
     }
 
@@ -37,30 +41,34 @@ public sealed class ScenarioResult : Result
     public CostReconciliation Costs { get; }
 
     /// <summary>The office premiums of the standing business.</summary>
-    public OfficePremiums Premiums { get; }
+    public OfficePremiums Premiums => working.Value.Premiums;
 
     /// <summary>The points fitted to those premiums, and their tariff.</summary>
     /// <exception cref="InvalidOperationException">The scenario makes only a rate manual.</exception>
-    public PointsFit Points => points ?? throw new InvalidOperationException("The scenario has no points. Take its manual from Rates.");
+    public PointsFit Points =>
+        working.Value.Points ?? throw new InvalidOperationException("The scenario has no points. Take its manual from Rates.");
 
     /// <summary>Whether the scenario has <see cref="Points"/>, as all do but those that ask only for a rate manual.</summary>
-    public bool HasPoints => points is not null;
+    public bool HasPoints => Outline.Points is not null;
 
     /// <summary>The rate manual fitted to those premiums, if the scenario asks for one.</summary>
-    public RatesFit? Rates { get; internal init; }
+    public RatesFit? Rates => Outline.Rates is null ? null : working.Value.Rates;
 
     /// <summary>The tariff that is proposed: the manual if there is one, and otherwise the points.</summary>
-    public Tariff Tariff => Rates?.Manual ?? Points.Tariff;
+    public Tariff Tariff => (Tariff?)Outline.Rates?.Manual ?? Outline.Points!.Tariff;
 
     /// <summary>The check from the cost of claims in the data to that tariff's income.</summary>
     public IncomeReconciliation Income { get; }
 
     /// <summary>That tariff against today's premiums, if the scenario gives them.</summary>
-    public Impact? Impact { get; internal init; }
+    public Impact? Impact => Outline.ProposedToExisting is null ? null : working.Value.Impact;
 
     /// <summary>The standing business, with the columns of premium and weight that the points were fitted to.</summary>
-    internal Dataset Business { get; init; } = new();
+    internal Dataset Business => working.Value.Business;
 
+    internal ScenarioOutline Outline { get; }
+
+    /// <summary>What a reviewer's exhibits are made from. Only the first scenario has it.</summary>
     internal PastExperience Experience { get; init; } = null!;
 
     internal IReadOnlyList<Projected> Trends { get; init; } = [];
@@ -77,7 +85,7 @@ public sealed class ScenarioResult : Result
         const string Aside = "The rate manual is the tariff that is proposed, and the impact and the income are its own.";
         ResultTable Noted(ResultTable table) => Rates is null || table.Name != "points" ? table
             : new(table.Name, table.Title, table.Columns, table.Rows) { Notes = [.. table.Notes, Aside] };
-        return [.. Rates?.ToTables() ?? [], .. points?.ToTables().Select(Noted) ?? []];
+        return [.. Rates?.ToTables() ?? [], .. working.Value.Points?.ToTables().Select(Noted) ?? []];
     }
 
     /// <summary>The tables that other systems take, some of them too long to print.</summary>

@@ -5,12 +5,11 @@ internal sealed class ModelledRates(Scenario scenario, RatedScenario rated, Scen
 {
     private const string Handling = "claims handling";
 
-    public RatesBasis Basis(ModelledLevels levels) => new()
+    /// <summary>All but the perils and the levels' effects, which take passes over the business.</summary>
+    public RatesBasis Basis => new()
     {
-        Perils = Perils(),
         FixedExpenses = scenario.Expenses.OfficePremium(0, 0),
         ExpectedClaims = pricing.Premiums.ExpectedClaims,
-        Levels = levels.Of,
         CurveOf = CurveOf,
         BasesOf = BasesOf,
     };
@@ -30,8 +29,8 @@ internal sealed class ModelledRates(Scenario scenario, RatedScenario rated, Scen
         return new BandVariable(uses[0].Source, bands, uses.Exists(use => use.Rule.TakesBlanks)).Text;
     }
 
-    // An office premium is a straight line in each risk premium and frequency, so it falls into their parts and the fixed expenses.
-    private List<PerilPart> Perils()
+    /// <summary>A premium is a straight line in each risk premium and frequency, so it falls into their parts and the fee.</summary>
+    public List<PerilPart> Perils()
     {
         var expenses = scenario.Expenses;
         var loading = expenses.OfficePremium(1, 0) - expenses.OfficePremium(0, 0);
@@ -59,8 +58,8 @@ internal sealed class ModelledRates(Scenario scenario, RatedScenario rated, Scen
     }
 
     private bool AreProportional(double[] amounts, double[] rates) => amounts.Total(weights) / rates.Total(weights) is > 0 and var ratio
-        && Enumerable.Range(0, weights.Length)
-            .All(row => weights[row] == 0 || Math.Abs(amounts[row] - ratio * rates[row]) <= 1e-9 * amounts[row]);
+        && RowLoops.First(weights.Length, row =>
+            weights[row] != 0 && Math.Abs(amounts[row] - ratio * rates[row]) > 1e-9 * amounts[row]) < 0;
 
     // A curve is held in by caps only where every model's is, and a column that some model has levels of keeps those.
     private Capped? CurveOf(string column)

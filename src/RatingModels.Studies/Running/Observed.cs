@@ -11,11 +11,11 @@ internal sealed record Observed(DataSource? Data, string Column, string? Per = n
 
     public bool IsIn(Dataset table) => table.Has(Column) && (Per is null || table.Has(Per));
 
-    /// <summary>Each row's total, with 0 for one that has no number.</summary>
+    /// <summary>Each row's total, with 0 for one that has no number. The array may be the column's own.</summary>
     public double[] Totals(Dataset table)
     {
         var values = new YesNo(Column).Read(table)[Column].Numbers();
         var totals = Per is null ? values : Dense.Products(values, table[Per].Numbers());
-        return Array.ConvertAll(totals, total => double.IsFinite(total) ? total : 0);
+        return totals.AreFinite() ? totals : Array.ConvertAll(totals, total => double.IsFinite(total) ? total : 0);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RatingModels.Studies;
 
 /// <summary>Why rows are being priced, which settles how strictly.</summary>
@@ -14,8 +16,12 @@ internal enum Purpose
 }
 
 /// <summary>A source of frequencies or costs, made ready to price the rows of any table.</summary>
+/// <remarks>Scenarios and runs that have the same source share its rater, which prices each table once for them all.</remarks>
 internal abstract class Rater(RateSource source, SourceScope scope, string name)
 {
+    // The rates of its share of each table, by purpose, for as long as anything else keeps the table.
+    private readonly ConditionalWeakTable<Dataset, PricedShare?[]> priced = [];
+
     public RateSource Source => source;
 
     public SourceScope Scope => scope;
@@ -36,12 +42,16 @@ internal abstract class Rater(RateSource source, SourceScope scope, string name)
     public virtual bool IsPastApart => false;
 
     /// <summary>Each row's rate by the first source that applies to it. Other than in the business, a row with none has 0.</summary>
+    /// <remarks>The array may be one that a source keeps, so it is never written to.</remarks>
     public static double[] Rates(IReadOnlyList<Rater> raters, Dataset rows, Purpose purpose, List<Warning> warnings)
     {
+        var shares = raters.Zip(Share(raters, rows, purpose)).Where(pair => pair.Second.Length > 0).ToList();
+        if (shares is [var (only, all)] && all.Length == rows.RowCount)
+            return only.CheckedRates(rows, all, purpose, warnings);
         var rates = new double[rows.RowCount];
-        foreach (var (rater, own) in raters.Zip(Share(raters, rows, purpose)).Where(pair => pair.Second.Length > 0))
+        foreach (var (rater, own) in shares)
         {
-            var values = rater.CheckedRates(own.Length == rows.RowCount ? rows : rows.Select(own), purpose, warnings);
+            var values = rater.CheckedRates(rows, own, purpose, warnings);
             for (var at = 0; at < own.Length; at++)
                 rates[own[at]] = values[at];
         }
@@ -52,6 +62,8 @@ internal abstract class Rater(RateSource source, SourceScope scope, string name)
     public static int[][] Share(IReadOnlyList<Rater> raters, Dataset rows, Purpose purpose)
     {
         var isStrict = purpose == Purpose.Business;
+        if (raters is [{ Source.Where.Count: 0 }])
+            return [rows.AllRows];
         var taken = new bool[rows.RowCount];
         var shares = new int[raters.Count][];
         foreach (var (index, rater) in raters.Index())
@@ -69,6 +81,18 @@ internal abstract class Rater(RateSource source, SourceScope scope, string name)
     /// <summary>The rows that it prices, as one of a list of sources.</summary>
     public int[] ShareAmong(List<Rater> raters, Dataset rows, Purpose purpose) => Share(raters, rows, purpose)[raters.IndexOf(this)];
 
+    /// <summary>The rates of the rows that are its <see cref="Share"/> of a table.</summary>
+    public PricedShare Price(Dataset table, int[] share, Purpose purpose)
+    {
+        var known = priced.GetValue(table, _ => new PricedShare?[Enum.GetValues<Purpose>().Length]);
+
+        // What was priced as the business passed the strictest tests, and has the same rates for a trial.
+        if (known[(int)Purpose.Business] is { } business && (purpose != Purpose.Past || !IsPastApart))
+            return business;
+        List<Warning> notes = [];
+        return known[(int)purpose] ??= new(Rates(table.Subset(share), purpose, notes), notes);
+    }
+
     /// <summary>Each row's rate, whatever the source's conditions.</summary>
     public abstract double[] Rates(Dataset rows, Purpose purpose, List<Warning> warnings);
 
@@ -80,16 +104,21 @@ internal abstract class Rater(RateSource source, SourceScope scope, string name)
         return (cells, Array.ConvertAll(cells.FirstRows, Key));
     }
 
-    private double[] CheckedRates(Dataset rows, Purpose purpose, List<Warning> warnings)
+    private double[] CheckedRates(Dataset table, int[] share, Purpose purpose, List<Warning> warnings)
     {
-        var notes = new List<Warning>();
-        var rates = Rates(rows, purpose, notes);
+        var (rates, notes) = Price(table, share, purpose);
         warnings.AddRange(notes.Select(note => note.About(Name)));
-        if (Array.FindIndex(rates, rate => !(rate >= 0 && double.IsFinite(rate))) is >= 0 and var bad)
-            throw rows.RowRefusal(bad, Invariant($"the {Name} is {rates[bad]:G5}, which cannot be priced. Correct it, or use a log link."));
+        if (RowLoops.First(rates.Length, at => !(rates[at] >= 0 && double.IsFinite(rates[at]))) is >= 0 and var bad)
+        {
+            throw table.RowRefusal(
+                share[bad], Invariant($"the {Name} is {rates[bad]:G5}, which cannot be priced. Correct it, or use a log link."));
+        }
         return rates;
     }
 }
+
+/// <summary>A source's rates for its share of a table, which are never written to, and what is doubtful in them.</summary>
+internal sealed record PricedShare(double[] Rates, IReadOnlyList<Warning> Warnings);
 
 internal sealed class ConstantRater(ConstantSource source, SourceScope scope, string name) : Rater(source, scope, name)
 {

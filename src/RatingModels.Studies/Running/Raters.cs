@@ -70,9 +70,9 @@ internal sealed class Raters(Scenario scenario, Portfolio portfolio, SharedWork 
 
     private Rater Given(RateSource source, SourceScope scope, string name)
     {
-        if (source is not TableSource table)
-            return new ConstantRater((ConstantSource)source, scope, name);
-        var rates = table.Data is null ? null : work.Read(table.Data);
-        return new TableRater(table, scope, name, rates?.Select(scope.OwnRows(rates, refuseUnknown: true)));
+        var rates = source is TableSource { Data: { } data } ? work.Read(data) : null;
+        return work.Stages.Once<Rater>((source, scope, name, rates), () => source is TableSource table
+            ? new TableRater(table, scope, name, rates?.Select(scope.OwnRows(rates, refuseUnknown: true)))
+            : new ConstantRater((ConstantSource)source, scope, name));
     }
 }

@@ -23,6 +23,7 @@ internal sealed class ScenarioPricing
         var frequencies = Frequencies(business.Table, Purpose.Business, warnings);
         foreach (var (frequency, rates) in frequencies)
             scales[frequency] = Scale(frequency, rates.Total(business.Weights) / business.Weights.Total());
+        frequencies = Scaled(frequencies);
         Premiums = Price(business, frequencies, Purpose.Business, warnings);
         Handled = [.. HandledClaims.Of(scenario, rated).Select(frequency => (frequency, frequencies[frequency]))];
         if (scenario.Expenses.AreIllustrative)
@@ -57,11 +58,15 @@ internal sealed class ScenarioPricing
     public double[] Try(Dataset risks, List<Warning> warnings)
     {
         var trial = new Business(risks, RowArrays.Filled(risks.RowCount, 1));
-        return Price(trial, Frequencies(risks, Purpose.Trial, warnings), Purpose.Trial, warnings).Values;
+        return Price(trial, Scaled(Frequencies(risks, Purpose.Trial, warnings)), Purpose.Trial, warnings).Values;
     }
 
     private Dictionary<RatedFrequency, double[]> Frequencies(Dataset rows, Purpose purpose, List<Warning> warnings) =>
         rated.Frequencies.ToDictionary(frequency => frequency, frequency => Rater.Rates(frequency.Sources, rows, purpose, warnings));
+
+    private Dictionary<RatedFrequency, double[]> Scaled(Dictionary<RatedFrequency, double[]> frequencies) => frequencies.ToDictionary(
+        pair => pair.Key,
+        pair => scales[pair.Key].Factor is not 1 and var factor ? Array.ConvertAll(pair.Value, rate => rate * factor) : pair.Value);
 
     private FrequencyScale Scale(RatedFrequency frequency, double mean)
     {
@@ -74,15 +79,14 @@ internal sealed class ScenarioPricing
 
     private OfficePremiums Price(Business risks, Dictionary<RatedFrequency, double[]> frequencies, Purpose purpose, List<Warning> warnings)
     {
-        foreach (var (frequency, rates) in frequencies)
-            Dense.Scale(rates, scales[frequency].Factor);
         PremiumPart Part(RatedType type) => new(
             type.Frequency is null ? null : frequencies[type.Frequency],
             Rater.Rates(type.Cost, risks.Table, purpose, warnings),
             type.Type.Projection.Apply(type.Type.Name, scenario.Period, scenario.InvestmentReturn));
-        var handled = new double[risks.Weights.Length];
-        foreach (var frequency in HandledClaims.Of(scenario, rated))
-            Dense.AddMultiple(handled, frequencies[frequency], 1);
+        var counted = HandledClaims.Of(scenario, rated).ConvertAll(frequency => frequencies[frequency]);
+        var handled = counted is [var only] ? only : new double[risks.Weights.Length];
+        if (counted.Count > 1)
+            counted.ForEach(rates => Dense.AddMultiple(handled, rates, 1));
         return new OfficePremiums(risks.Table, risks.Weights, [.. rated.Types.Select(Part)], handled, scenario.Expenses);
     }
 
@@ -90,7 +94,7 @@ internal sealed class ScenarioPricing
     {
         var weights = business.Weights;
         var nil = 1e-6 * Premiums.Income / weights.Total();
-        var row = Enumerable.Range(0, weights.Length).FirstOrDefault(row => weights[row] > 0 && !(Premiums.Values[row] > nil), -1);
+        var row = RowLoops.First(weights.Length, row => weights[row] > 0 && !(Premiums.Values[row] > nil));
         if (row < 0)
             return;
         var causes = warnings.Where(warning => warning.Code is "no-claims" or "separation").Select(warning => warning.Message).Take(2);

@@ -3,43 +3,49 @@ namespace RatingModels.Studies;
 /// <summary>Takes one scenario from its data to its tariff.</summary>
 internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
 {
+    // With more business than this, a later scenario's working outweighs the rest of its result, and is not kept.
+    internal const int MostRowsKept = 20_000;
+
     private readonly List<Warning> warnings = [];
 
     /// <summary>Runs it after some others, whose models keep their names.</summary>
-    public ScenarioResult Run(IEnumerable<ScenarioResult> earlier)
+    public ScenarioResult Run(IReadOnlyList<ScenarioResult> earlier)
     {
         // 1. Join the claims to the policies, and fit the models.
         SplitColumns.Check(scenario);
         var portfolio = Portfolio.Of(scenario.Policies, work);
         ClaimTypeChecks.Require(scenario, portfolio);
         var rated = new Raters(scenario, portfolio, work).Prepare();
-        var past = PastPolicies.Of(scenario.Policies, portfolio, rated, work);
+        var past = work.Stages.Once(
+            (portfolio, new ValueList<FittedSource>(rated.Models)), () => PastPolicies.Of(scenario.Policies, portfolio, rated, work));
         var models = NameModels(rated, earlier);
         WarnOfSettings(portfolio, rated, models, past);
 
         // 2. Price the standing business, and fit the tariff to its premiums.
-        var business = Business.Of(scenario, past, work, warnings);
+        var business = Shared(Business.Of(scenario, past, work, warnings), past);
         var pricing = new ScenarioPricing(scenario, rated, business, warnings);
         var today = scenario.Existing?.ToSpec(work);
-        var tariffs = new ScenarioTariffs(scenario, rated, past, business, pricing, work.Workers, warnings) { Today = today };
-        var points = scenario.HasPoints ? tariffs.Points() : null;
-        var rates = scenario.Rates is { } manual ? tariffs.Rates(manual) : null;
-        var proposed = rates?.Manual ?? points!.Tariff;
-        var impact = today?.Compare(proposed, business.Table, business.Weights);
+        var isKept = earlier.Count == 0 || business.Table.RowCount <= MostRowsKept;
+        var tariffs = new ScenarioTariffs(scenario, rated, past, business, pricing, work.Workers, warnings)
+        {
+            Today = today,
+            Stages = isKept ? work.Stages : new(),
+        };
+        var working = tariffs.Work();
+        var (_, _, points, rates, impact) = working;
 
         // 3. Hold the models, and then the tariff, to the claims in the data.
         var accounts = new PastAccounts(scenario, rated, portfolio, past, work);
         var costs = new CostReconciliation(accounts);
         var steps = new IncomeSteps(accounts, past, business, pricing);
-        var income = new IncomeReconciliation(rates is null ? steps.To(points!) : steps.To(rates), tariffs.Charged(proposed));
+        var charged = impact?.ProposedIncome ?? tariffs.Charged(rates?.Manual ?? points!.Tariff);
+        var income = new IncomeReconciliation(rates is null ? steps.To(points!) : steps.To(rates), charged);
 
         var oneWay = rated.Raters.OfType<OneWayRater>();
-        return new ScenarioResult(scenario, portfolio.Reconciliation, models, costs, pricing.Premiums, points, income)
+        Recalled<ScenarioWorking> kept = isKept ? new(working) : new(working, Again(rated, past, business, today), work.LastRecalled);
+        return new ScenarioResult(scenario, portfolio.Reconciliation, models, costs, kept, new(working), income)
         {
-            Rates = rates,
-            Business = tariffs.Priced,
-            Experience = new(scenario, past, accounts, pricing, business, work),
-            Impact = impact,
+            Experience = earlier.Count == 0 ? new(scenario, past, accounts, pricing, business, work) : null!,
             Trends = [.. pricing.Trends()],
             OneWayTables = [.. oneWay.SelectMany((rater, index) => rater.ToTables(Invariant($"one-way-{index + 1}")))],
             Warnings =
@@ -64,6 +70,18 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
         var tariffs = new ScenarioTariffs(scenario, rated, past, business, pricing, work.Workers, warnings) { Today = today };
         return (scenario.Rates is { } manual ? tariffs.Rates(manual).Manual : tariffs.Points().Tariff, warnings);
     }
+
+    // Scenarios with the same business have the same object, by which later stages know it.
+    private Business Shared(Business business, PastPolicies past) =>
+        work.Stages.Once((scenario.StandingBusiness, business.Table, past), () => business);
+
+    // It reads no file and fits no model, so it gives what it gave before.
+    private Func<ScenarioWorking> Again(RatedScenario rated, PastPolicies past, Business business, ImpactSpec? today) => () =>
+    {
+        using var host = StudyHost.Enter();
+        var pricing = new ScenarioPricing(scenario, rated, business, []);
+        return new ScenarioTariffs(scenario, rated, past, business, pricing, work.Workers, []) { Today = today }.Work();
+    };
 
     // Models go in the order in which the study first needs them, and one whose name is taken has its scenario's too.
     private List<StudyModel> NameModels(RatedScenario rated, IEnumerable<ScenarioResult> earlier)

@@ -10,23 +10,30 @@ internal sealed class ScenarioTariffs(
     /// <summary>Where today's premiums come from, if the scenario gives them.</summary>
     public required ImpactSpec? Today { private get; init; }
 
+    /// <summary>Where fits are kept for other scenarios and later runs; nowhere that outlasts this, unless it is set.</summary>
+    public StageCache Stages { private get; init; } = new();
+
     /// <summary>The standing business, with its premium and weight as columns.</summary>
-    public Dataset Priced { get; } =
+    private Dataset Priced { get; } =
         business.Table.With(new NumberColumn(PremiumColumn, pricing.Premiums.Values))
             .With(new NumberColumn(WeightColumn, business.Weights));
+
+    /// <summary>Each form of tariff that the scenario asks for, and the one that is proposed against today's premiums.</summary>
+    public ScenarioWorking Work()
+    {
+        var points = scenario.HasPoints ? Points() : null;
+        var rates = scenario.Rates is { } manual ? Rates(manual) : null;
+        var impact = Today?.Compare(rates?.Manual ?? points!.Tariff, business.Table, business.Weights);
+        return new(pricing.Premiums, Priced, points, rates, impact);
+    }
 
     public PointsFit Points()
     {
         var spec = scenario.Points with { Premium = PremiumColumn, Weight = WeightColumn };
-        var levels = Levels([.. spec.Columns.Except([PremiumColumn, WeightColumn])]);
+        var columns = spec.Columns.Except([PremiumColumn, WeightColumn]).ToList();
         if (Today is not null)
             spec = spec with { ExistingTariff = Today.Tariff, ExistingPremium = Today.Column };
-
-        // A loss ratio takes only the total of the claims, so the average serves for every risk.
-        var claims = new NumberColumn(ClaimsColumn, RowArrays.Filled(Priced.RowCount, pricing.Premiums.Average.ExpectedClaims));
-        var points = spec.Level.LossRatio is null
-            ? spec.Fit(Priced, workers, levels.Of)
-            : (spec with { ExpectedClaims = ClaimsColumn }).Fit(Priced.With(claims), workers, levels.Of);
+        var points = Once(spec, notes => FitPoints(spec, Levels(columns, notes)));
         WarnOfUnrated(points.Tariff, "points", "tariff");
         return points;
     }
@@ -38,7 +45,13 @@ internal sealed class ScenarioTariffs(
             spec = spec with { ExistingTariff = Today.Tariff, ExistingPremium = Today.Column };
         var modelled = new ModelledRates(scenario, rated, pricing, business.Weights);
         spec = spec with { Factors = [.. spec.Factors.Select(modelled.Banded)] };
-        var rates = spec.Fit(Priced, workers, modelled.Basis(Levels([.. spec.FactorColumns])));
+        var unjudged = IndicatedRates.Unjudged(spec);
+        var indicated = Once(unjudged, notes =>
+        {
+            var basis = modelled.Basis with { Perils = modelled.Perils(), Levels = Levels([.. spec.FactorColumns], notes).Of };
+            return new IndicatedRates(unjudged, Priced, basis, workers);
+        });
+        var rates = new ManualMaker(spec, indicated, modelled.Basis, workers).Make();
         WarnOfUnrated(rates.Manual, "relativities", "manual");
         WarnOfAbsentLevels(rates.Manual);
         return rates;
@@ -47,9 +60,33 @@ internal sealed class ScenarioTariffs(
     /// <summary>The income from pricing each row that has business.</summary>
     public double Charged(Tariff tariff) => tariff.Price(TodaysPremiums.InForce(Priced, business.Weights).Table, WeightColumn).Total;
 
-    private ModelledLevels Levels(List<string> columns) => columns.Find(column => !business.Table.Has(column)) is { } missing
-        ? throw business.Table.UnknownColumn(missing)
-        : new(rated, past, business, pricing, warnings) { RatedColumns = columns };
+    // A fit depends on its own settings and on all that makes the premiums. Its warnings are repeated wherever it is used.
+    private T Once<T>(object spec, Func<List<Warning>, T> fit)
+    {
+        var assumptions = scenario with { Name = "", Points = new(""), Rates = null, Existing = null };
+        var stage = Stages.Once((spec, assumptions, new ValueList<Rater>(rated.Raters), past, business), () =>
+        {
+            List<Warning> notes = [];
+            return new Stage<T>(fit(notes), notes);
+        });
+        warnings.AddRange(stage.Warnings);
+        return stage.Fit;
+    }
+
+    private PointsFit FitPoints(PointsSpec spec, ModelledLevels levels)
+    {
+        if (spec.Level.LossRatio is null)
+            return spec.Fit(Priced, workers, levels.Of);
+
+        // A loss ratio takes only the total of the claims, so the average serves for every risk.
+        var claims = new NumberColumn(ClaimsColumn, RowArrays.Filled(Priced.RowCount, pricing.Premiums.Average.ExpectedClaims));
+        return (spec with { ExpectedClaims = ClaimsColumn }).Fit(Priced.With(claims), workers, levels.Of);
+    }
+
+    private ModelledLevels Levels(List<string> columns, List<Warning> notes) =>
+        columns.Find(column => !business.Table.Has(column)) is { } missing
+            ? throw business.Table.UnknownColumn(missing)
+            : new(rated, past, business, pricing, notes) { RatedColumns = columns };
 
     // Empty bands have a warning of their own, and a curve or a capped number has no list of levels to miss.
     private void WarnOfAbsentLevels(Tariff manual) => warnings.AddRange(
@@ -70,4 +107,6 @@ internal sealed class ScenarioTariffs(
                 + $"Give them {scores}, or hold them at a value."));
         }
     }
+
+    private sealed record Stage<T>(T Fit, List<Warning> Warnings);
 }

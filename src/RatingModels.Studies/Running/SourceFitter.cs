@@ -48,10 +48,15 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         };
         var experience = Once(termless, () => Prepare(termless, table, scope, name, learning, isKnownTotal));
         var fitted = Once(source.Spec, () => FitModel(source, experience, learning.Adjustments));
-        return new(source, scope, name, fitted, policies.Exposure) { Policies = portfolio.Table };
+        return work.Stages.Once(
+            (source, scope, name, fitted, portfolio),
+            () => new ModelRater(source, scope, name, fitted, policies.Exposure) { Policies = portfolio.Table });
     }
 
-    public OneWayRater Fit(OneWaySource source, SourceScope scope, string name, Learning learning)
+    public OneWayRater Fit(OneWaySource source, SourceScope scope, string name, Learning learning) => work.Stages.Once(
+        (source, scope, name, learning, portfolio, new ValueList<string>(YesNoColumns)), () => FitOneWay(source, scope, name, learning));
+
+    private OneWayRater FitOneWay(OneWaySource source, SourceScope scope, string name, Learning learning)
     {
         var counts = source.ClaimCount ?? learning.Unit.Column
             ?? throw new RefusalException($"The {name} needs the column of claims to spread its cost over. Name it.");
@@ -74,8 +79,8 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
     // The cost of the rows fitted, before capping against after. The fit's own total will not do, as it carries any weights.
     private static double LargeClaimLoading(PastClaims experience, ModelFit fit)
     {
-        var used = fit.Data.Sample.Rows is { } rows ? experience.Select(rows) : experience;
-        return used.WholeCost!.Total() / used.Table[used.CostColumn!].Numbers().Total();
+        var rows = fit.Data.Sample.Rows ?? experience.Table.AllRows;
+        return experience.WholeCost!.Subset(rows).Total() / experience.Table[experience.CostColumn!].Numbers().Subset(rows).Total();
     }
 
     private static int[] LeftOut(int[] rows, ModelFit fit)
@@ -84,7 +89,10 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
             return [];
         var isUsed = new bool[rows.Length];
         Array.ForEach(used, at => isUsed[at] = true);
-        return [.. rows.Where((_, at) => !isUsed[at])];
+        var left = RowLoops.Where(rows.Length, at => !isUsed[at]);
+        for (var at = 0; at < left.Length; at++)
+            left[at] = rows[left[at]];
+        return left;
     }
 
     private ModelExperience Prepare(ModelSpec model, Dataset? table, SourceScope scope, string name, Learning learning, bool isKnownTotal)

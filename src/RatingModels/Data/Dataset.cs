@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RatingModels;
 
 /// <summary>A table of policies, claims or rating cells, held by column. It does not change once made.</summary>
@@ -46,6 +48,11 @@ public sealed class Dataset
     /// <summary>The zone in which to read instants that are written as text; null if none was named.</summary>
     internal TimeZoneInfo? Zone { get; init; }
 
+    /// <summary>Every row's number. Tables that differ only in their columns share the array, so it is never written to.</summary>
+    internal int[] AllRows => Numbering.Value ??= RowLoops.Where(RowCount, _ => true);
+
+    private StrongBox<int[]?> Numbering { get; init; } = new();
+
     /// <summary>The column of that name, whatever its case. A name that is unknown, or stands twice, is refused.</summary>
     public Column this[string name]
     {
@@ -83,6 +90,13 @@ public sealed class Dataset
     /// <summary>The given rows, in that order.</summary>
     internal Dataset Select(int[] rows) =>
         Derive([.. Columns.Select(column => column.Select(rows, column.Name))], rows.Length, row => Line(rows[row]));
+
+    /// <summary>Some different rows, given in order. If they are all the rows, it is the table itself.</summary>
+    internal Dataset Subset(int[] rows) => rows.Length == RowCount ? this : Select(rows);
+
+    /// <summary>The rows that pass a test. The array may be <see cref="AllRows"/>, so it is never written to.</summary>
+    internal int[] RowsWhere(Func<int, bool> test) =>
+        RowLoops.First(RowCount, row => !test(row)) < 0 ? AllRows : RowLoops.Where(RowCount, test);
 
     /// <summary>The table with the named columns alone.</summary>
     internal Dataset Keep(IEnumerable<string> names) => Derive([.. names.Select(name => this[name]).Distinct()], RowCount, lineOf);
@@ -132,5 +146,6 @@ public sealed class Dataset
             LineWord = LineWord,
             Parts = Parts,
             Zone = Zone,
+            Numbering = rowCount == RowCount ? Numbering : new(),
         };
 }

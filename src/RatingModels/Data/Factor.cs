@@ -27,6 +27,14 @@ internal sealed class Factor(string name, IReadOnlyList<string> levels, Codes co
     /// <summary>The factor on the given rows, with all of its levels.</summary>
     public Factor Select(int[] rows) => new(name, levels, codes.Select(rows));
 
+    /// <summary>A factor with a row for each value of a column, laid over that column's rows. Levels that no row has are dropped.</summary>
+    public Factor Spread(Codes values)
+    {
+        var position = levels.Positions();
+        var labels = Enumerable.Range(0, codes.Length).Select(value => levels[codes[value]]).ToList();
+        return Sorted(name, labels, values, Comparer<string>.Create((x, y) => position[x] - position[y]));
+    }
+
     /// <summary>The position of a level that a user named; an unknown one is refused with the nearest.</summary>
     public static int Find(string factor, IReadOnlyList<string> levels, string level)
     {

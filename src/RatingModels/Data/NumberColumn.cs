@@ -18,16 +18,15 @@ internal sealed class NumberColumn(string name, double[] values, IReadOnlyDictio
 
     internal override Factor ToFactor(string name)
     {
-        var distinct = new Dictionary<(double, string?), int>();
+        var distinct = new ValueCodes();
         var labels = new List<string>();
         var numbers = new List<double>();
         var codes = new int[Length];
         for (var row = 0; row < codes.Length; row++)
         {
-            var key = (values[row], double.IsNaN(values[row]) ? Text(row) : null);
-            if (distinct.TryGetValue(key, out codes[row]))
+            codes[row] = double.IsNaN(values[row]) ? distinct.Add(Text(row), labels.Count) : distinct.Add(values[row], labels.Count);
+            if (codes[row] < labels.Count)
                 continue;
-            distinct[key] = codes[row] = labels.Count;
             labels.Add(Text(row));
             numbers.Add(values[row]);
         }

@@ -12,11 +12,11 @@ internal sealed class RowNotes
     private const int MostExamples = 3;
     private readonly Dictionary<Doubt, (long Rows, List<string> Examples)> found = [];
 
-    /// <summary>Notes the rows that pass a test, and describes the first few.</summary>
-    public void Add(Doubt doubt, Dataset data, Func<int, bool> isDoubtful, Func<int, string> describe)
+    /// <summary>Notes the rows that pass a test, and describes the first few. No row is tested unless one may pass.</summary>
+    public void Add(Doubt doubt, Dataset data, Func<int, bool> isDoubtful, Func<int, string> describe, bool mayPass = true)
     {
         var (rows, examples) = found.GetValueOrDefault(doubt, (0, []));
-        for (var row = 0; row < data.RowCount; row++)
+        for (var row = 0; mayPass && row < data.RowCount; row++)
         {
             if (isDoubtful(row) && rows++ < MostExamples)
                 examples.Add($"{data.Place(row)}: {describe(row)}");

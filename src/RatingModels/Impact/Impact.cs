@@ -10,34 +10,45 @@ public sealed class Impact : Result
     internal Impact(ImpactSpec spec, Tariff tariff, Dataset business, double[] allWeights, double[] today, double[] prices,
         int rowsLeftOut, IEnumerable<Warning> notes)
     {
-        int[] known = [.. Enumerable.Range(0, today.Length).Where(row => !double.IsNaN(today[row]))];
-        (weights, existing, proposed) = (allWeights.Select(known), today.Select(known), prices.Select(known));
+        var known = business.RowsWhere(row => !double.IsNaN(today[row]));
+        var isAllKnown = known.Length == today.Length;
+        weights = allWeights.Subset(known);
+        existing = today.Subset(known);
+        proposed = prices.Subset(known);
         var capped = spec.Cap is { } cap and not { Rise: null, Fall: null }
             ? new CappedRenewals(cap, existing, proposed, weights, tariff.MoneyUnit, tariff.MinimumPremium)
             : null;
         renewal = capped?.Premiums ?? proposed;
-        double[] charged = [.. prices];
-        foreach (var (at, row) in known.Index())
-            charged[row] = renewal[at];
+        var charged = isAllKnown ? renewal : [.. prices];
+        for (var at = 0; !isAllKnown && at < known.Length; at++)
+            charged[known[at]] = renewal[at];
 
         (Spec, Business, RowsLeftOut, FactorNames) = (spec, business, rowsLeftOut, [.. tariff.Factors.Select(factor => factor.Name)]);
         (ExistingPremiums, ProposedPremiums, RenewalPremiums) = (today, prices, charged);
         Overall = Group(new Codes(known.Length, 1))[0];
-        UnknownWeight = allWeights.Where((_, row) => double.IsNaN(today[row])).Sum();
+        ProposedIncome = prices.Total(allWeights);
+        UnknownWeight = isAllKnown ? 0 : allWeights.Where((_, row) => double.IsNaN(today[row])).Sum();
         (Loading, ShareHeldDown, ShareHeldUp) = (capped?.Loading, capped?.HeldDown / Overall.Weight, capped?.HeldUp / Overall.Weight);
 
-        Factor[] factors = [.. tariff.Factors.Select(factor => LevelsOf(factor, business).Select(known))];
+        Factor[] factors = [.. tariff.Factors.Select(factor => LevelsOf(factor, business))
+            .Select(factor => isAllKnown ? factor : factor.Select(known))];
         Levels = [.. factors.SelectMany(factor => Group(factor.Codes)
             .Select((premiums, level) => new LevelImpact(factor.Name, factor.Levels[level], premiums))
             .Where(level => level.Premiums.Weight > 0))];
-        Cells = ByCell(factors);
-        var ranked = Cells.OrderBy(cell => cell.Premiums.Change).ToList();
-        Gainers = [.. ranked.Take(Math.Min(Listed, ranked.Count / 2))];
-        Losers = [.. ranked.TakeLast(Math.Min(Listed, ranked.Count - ranked.Count / 2)).Reverse()];
+        var cells = RatingModels.Cells.Of(factors);
+        var firstRows = cells.FirstRows;
+        var byCell = Group(cells.CellOf);
+        Cells = new ComputedList<CellImpact>(cells.Count, cell =>
+            new(Array.ConvertAll(factors, factor => factor.Levels[factor.Codes[firstRows[cell]]]), byCell[cell]));
+        var moves = RowArrays.Make(cells.Count, cell => byCell[cell].Change);
+        var last = cells.Count - 1;
+        Gainers = [.. RowLoops.Greatest(cells.Count, Math.Min(Listed, cells.Count / 2), cell => -moves[cell]).Select(cell => Cells[cell])];
+        Losers = [.. RowLoops.Greatest(cells.Count, Math.Min(Listed, cells.Count - cells.Count / 2), back => moves[last - back])
+            .Select(back => Cells[last - back])];
 
         var changes = Changes(proposed);
         (LowestChange, HighestChange) = changes.Extremes();
-        Distribution = ChangeBand.Of(changes, Changes(renewal), weights);
+        Distribution = ChangeBand.Of(changes, capped is null ? changes : Changes(renewal), weights);
         Warnings =
         [
             .. business.Warnings, .. notes, .. Unknown(today.Length - known.Length),
@@ -101,6 +112,9 @@ public sealed class Impact : Result
 
     internal int RowsLeftOut { get; }
 
+    /// <summary>The income from pricing every row by the proposed tariff, whether or not its existing premium is known.</summary>
+    internal double ProposedIncome { get; }
+
     /// <summary>The summary, levels, distribution, and the cells that fare worst and best.</summary>
     public override IReadOnlyList<ResultTable> ToTables() => new ImpactTables(this).All();
 
@@ -121,18 +135,13 @@ public sealed class Impact : Result
 
     private double[] Changes(double[] premiums) => RowArrays.Make(premiums.Length, row => premiums[row] / existing[row] - 1);
 
-    private PremiumChange[] Group(Codes groups)
+    private ComputedList<PremiumChange> Group(Codes groups)
     {
-        var (before, after, renewed) = (groups.Sum(existing, weights), groups.Sum(proposed, weights), groups.Sum(renewal, weights));
-        return [.. groups.Sum(weights).Select((weight, at) =>
-            new PremiumChange(weight, before[at] / weight, after[at] / weight, renewed[at] / weight))];
-    }
-
-    private List<CellImpact> ByCell(Factor[] factors)
-    {
-        var cells = RatingModels.Cells.Of(factors);
-        return [.. cells.FirstRows.Zip(Group(cells.CellOf), (row, premiums) =>
-            new CellImpact(Array.ConvertAll(factors, factor => factor.Levels[factor.Codes[row]]), premiums))];
+        var sizes = groups.Sum(weights);
+        var before = groups.Sum(existing, weights);
+        var after = groups.Sum(proposed, weights);
+        var renewed = renewal == proposed ? after : groups.Sum(renewal, weights);
+        return new(sizes.Length, at => new(sizes[at], before[at] / sizes[at], after[at] / sizes[at], renewed[at] / sizes[at]));
     }
 
     private IEnumerable<Warning> Unknown(int unknownRows)

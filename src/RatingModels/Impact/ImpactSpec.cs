@@ -37,7 +37,7 @@ public sealed record ImpactSpec
         using var host = Host.Without(Setting.UnseenAtDearest);
         var (rows, inForce) = TodaysPremiums.InForce(business, weights);
         RowNotes ofExisting = new(), ofProposed = new();
-        var existing = Source.Of(inForce, weights.Select(rows), ofExisting);
+        var existing = Source.Of(inForce, weights.Subset(rows), ofExisting);
         if (Array.IndexOf(existing, 0) is >= 0 and var free)
         {
             throw new RefusalException($"{inForce.Source}, {inForce.Place(free)}: the existing tariff charges nothing, so there is no "
@@ -51,7 +51,7 @@ public sealed record ImpactSpec
             .. ofExisting.ToWarnings().Select(warning => warning.About("The existing tariff")),
             .. ofProposed.ToWarnings().Select(warning => warning.About("The proposed tariff")),
         ];
-        return new Impact(this, proposed, inForce, weights.Select(rows), existing, prices, weights.Length - rows.Length, notes);
+        return new Impact(this, proposed, inForce, weights.Subset(rows), existing, prices, weights.Length - rows.Length, notes);
     }
 
     /// <summary>Each row's premium today; NaN where it is not known, or the row has no business.</summary>

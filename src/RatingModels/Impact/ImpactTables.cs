@@ -28,11 +28,21 @@ internal sealed class ImpactTables(Impact impact)
         Cells("impact-gainers", "Cells that fare best", impact.Gainers),
     ];
 
-    public ResultTable Cells(string name, string title, IEnumerable<CellImpact> cells) => new(
+    public ResultTable Cells(string name, string title, IReadOnlyList<CellImpact> cells) => new(
         name,
         title,
         [.. impact.FactorNames.Select(factor => new ResultColumn(factor)), .. PremiumColumns],
-        cells.Select(cell => (ResultCell[])[.. cell.Levels.Select(level => new ResultCell(level)), .. Figures(cell.Premiums)]));
+        new ComputedList<IReadOnlyList<ResultCell>>(cells.Count, cell => Line(cells[cell])));
+
+    private ResultCell[] Line(CellImpact cell)
+    {
+        var figures = Figures(cell.Premiums);
+        var line = new ResultCell[cell.Levels.Count + figures.Length];
+        for (var factor = 0; factor < cell.Levels.Count; factor++)
+            line[factor] = cell.Levels[factor];
+        figures.CopyTo(line, cell.Levels.Count);
+        return line;
+    }
 
     private ResultTable Summary()
     {
@@ -55,8 +65,9 @@ internal sealed class ImpactTables(Impact impact)
             IfCapped($"A renewal pays the tariff times the loading, with {impact.Spec.Cap?.Description}. New business pays the tariff."));
     }
 
-    private ResultCell[] Figures(PremiumChange premiums) =>
-        [premiums.Weight, premiums.Existing, premiums.Proposed, premiums.Change, .. IfCapped<ResultCell>(premiums.RenewalChange)];
+    private ResultCell[] Figures(PremiumChange premiums) => IsCapped
+        ? [premiums.Weight, premiums.Existing, premiums.Proposed, premiums.Change, premiums.RenewalChange]
+        : [premiums.Weight, premiums.Existing, premiums.Proposed, premiums.Change];
 
     private T[] IfCapped<T>(T item) => IsCapped ? [item] : [];
 }

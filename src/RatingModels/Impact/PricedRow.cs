@@ -16,7 +16,7 @@ internal sealed class PricedRow(Dataset business, (ResultColumn Column, Func<int
         new(name,
             title,
             [.. business.Columns.Select(column => new ResultColumn(column.Name)), .. added.Select(part => Unique(part.Column, business))],
-            Enumerable.Range(0, business.RowCount).Select(row => new PricedRow(business, added, row)));
+            new ComputedList<IReadOnlyList<ResultCell>>(business.RowCount, row => new PricedRow(business, added, row)));
 
     public IEnumerator<ResultCell> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 

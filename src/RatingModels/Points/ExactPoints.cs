@@ -19,7 +19,7 @@ internal sealed class ExactPoints
         [
             .. factors.Select(factor => new CodedColumn(factor.Name, business.Levels(factor, rows), [.. factor.Levels],
                 RowArrays.Make(factor.Levels.Count, level => level), isNumeric: true)),
-            new NumberColumn(Response, Array.ConvertAll(premiums, premium => Math.Log(premium) / logStep)),
+            new NumberColumn(Response, RowArrays.Make(premiums.Length, row => Math.Log(premiums[row]) / logStep)),
             new NumberColumn(Weight, weights),
         ];
         var variables = factors.ToDictionary(factor => factor, Variable (factor) => new FactorVariable(new ColumnValue(factor.Name)));
@@ -31,13 +31,15 @@ internal sealed class ExactPoints
 
         Levels = factors.ToDictionary(factor => factor, factor => Cells.Levels[Cells.Predictors[variables[factor]]]);
         Tables = [.. tables.Select(table => PointsTable.Entries(table, factor => Levels[factor]))];
-        Incomes = fit.Data.Cells.CellOf.Sum(Dense.Products(premiums, weights));
-        var counted = RowArrays.Make(weights.Length, at => business.IsCounted[rows?[at] ?? at] ? weights[at] : 0);
+        var cellOf = fit.Data.Cells.CellOf;
+        Incomes = cellOf.Sum(premiums, weights);
+        bool IsCounted(int at) => business.IsCounted[rows?[at] ?? at];
 
         // Tables for new business alone have no change to measure, and are balanced to their scaled premiums.
-        counted = counted.Total() > 0 ? counted : weights;
-        CountedWeights = counted.SequenceEqual(weights) ? Cells.Weight : fit.Data.Cells.CellOf.Sum(counted);
-        CountedIncome = fit.Data.Cells.CellOf.Sum(Dense.Products(premiums, counted)).Total();
+        var isMixed = RowLoops.First(weights.Length, at => IsCounted(at) != IsCounted(0)) >= 0;
+        var counted = isMixed ? RowArrays.Make(weights.Length, at => IsCounted(at) ? weights[at] : 0) : null;
+        CountedWeights = counted is null ? Cells.Weight : cellOf.Sum(counted);
+        CountedIncome = (counted is null ? Incomes : cellOf.Sum(premiums, counted)).Total();
         Mean = Cells.Response.Total(OwnWeights) / OwnWeights.Total();
 
         // The balance of the logs' total says nothing about income, which the conversion table balances.

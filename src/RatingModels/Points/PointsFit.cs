@@ -11,6 +11,7 @@ public sealed class PointsFit : Result
 
     // No cell that is only lent to an empty group has as much weight as this.
     private readonly double lent;
+    private readonly Lazy<double> unbalancedTotal, rmsLogError, exactRmsLogError;
 
     internal PointsFit(PointsSpec spec, StandingBusiness business, Workers workers)
     {
@@ -30,11 +31,13 @@ public sealed class PointsFit : Result
                select new PointsSection(spec, layout, section, free,
                    PointsSolution.Fit(spec, free, layout.Ranges, Region(constraints, section), workers)),
         ];
-        pooled = layout.Separator is { } separator
-            ? new(() => new ExactPoints(spec, business, [[separator], .. layout.Tables], null, workers))
-            : new(Sections[0].Free);
+        pooled = layout.Separator is null ? new(Sections[0].Free) : Pool(spec, business, workers);
         PointsTariff = new(layout.Factors, [.. Sections.Select(section => section.Schedule)], layout.Separator);
         Warnings = [.. warnings, .. Sections.SelectMany(section => section.Warnings)];
+        unbalancedTotal = new(() => Sections.Sum(section =>
+            RowLoops.Total(section.Fitted.Length, cell => Math.Pow(Spec.Step, section.Fitted[cell]) * section.Weights[cell])));
+        rmsLogError = new(() => Spread(Sections, section => section.Charged()));
+        exactRmsLogError = new(() => Spread(Sections, section => section.Fitted));
     }
 
     /// <summary>What was asked for.</summary>
@@ -82,8 +85,7 @@ public sealed class PointsFit : Result
     public double TargetTotal => Sections.Sum(section => section.TargetTotal);
 
     /// <summary>The income of the exact points, before rounding, balancing and any minimum premium.</summary>
-    public double UnbalancedTotal =>
-        Sections.Sum(section => Array.ConvertAll(section.Fitted, score => Math.Pow(Spec.Step, score)).Total(section.Weights));
+    public double UnbalancedTotal => unbalancedTotal.Value;
 
     /// <summary>The income of the tables as they are published.</summary>
     public double TariffTotal => Sections.Sum(section => section.TariffTotal);
@@ -91,10 +93,10 @@ public sealed class PointsFit : Result
     /// <summary>
     /// The standard deviation of ln(tariff / target), weighted by standing business, before premiums are rounded to money.
     /// </summary>
-    public double RmsLogError => Spread(Sections, section => section.Charged());
+    public double RmsLogError => rmsLogError.Value;
 
     /// <summary>The same for the exact points, which keep the constraints but have no minimum premium.</summary>
-    public double ExactRmsLogError => Spread(Sections, section => section.Fitted);
+    public double ExactRmsLogError => exactRmsLogError.Value;
 
     /// <summary>Whether a search proved that, minimum premium aside, no whole points that keep the constraints have less error.</summary>
     public bool IsProvenBest => Sections.All(section => section.Points.IsProven);
@@ -118,10 +120,10 @@ public sealed class PointsFit : Result
     public IEnumerable<PointsCell> Cells => Places.Select(place => place.Section.Cell(place.Cell));
 
     /// <summary>The five cells that the tariff overcharges by the largest share.</summary>
-    public IReadOnlyList<PointsCell> MostOvercharged => Worst(+1);
+    public IReadOnlyList<PointsCell> MostOvercharged => field ??= Worst(+1);
 
     /// <summary>The five cells that the tariff undercharges by the largest share.</summary>
-    public IReadOnlyList<PointsCell> MostUndercharged => Worst(-1);
+    public IReadOnlyList<PointsCell> MostUndercharged => field ??= Worst(-1);
 
     internal PointsTariff PointsTariff { get; }
 
@@ -135,6 +137,11 @@ public sealed class PointsFit : Result
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() => PointsFitTables.Of(this);
+
+    // A closure of its own keeps the business only where it is needed. This mode does not keep a cancellation.
+    private static Lazy<ExactPoints> Pool(PointsSpec spec, StandingBusiness business, Workers workers) => new(
+        () => new ExactPoints(spec, business, [[business.Layout.Separator!], .. business.Layout.Tables], null, workers),
+        LazyThreadSafetyMode.PublicationOnly);
 
     private PointsRegion? Region(List<PointsConstraint> kept, int section) =>
         kept.Exists(constraint => constraint.Touches(section)) ? PointsRegion.Of(layout.Ranges, kept, section) : null;
@@ -166,18 +173,25 @@ public sealed class PointsFit : Result
     // The standard deviation over the rows of (a log premium for each cell − the row's own).
     private double Spread(IReadOnlyList<PointsSection> sections, Func<PointsSection, double[]> scores)
     {
-        double[] weights = [.. sections.SelectMany(section => section.Weights)];
-        double[] errors = [.. sections.SelectMany(section => scores(section).Zip(section.Free.Cells.Response, (got, due) => got - due))];
-        var mean = errors.Total(weights) / weights.Total();
-        var between = Array.ConvertAll(errors, error => (error - mean) * (error - mean)).Total(weights);
+        var parts = sections.Select(section => (Got: scores(section), Due: section.Free.Cells.Response, section.Weights)).ToList();
+        double Total(Func<double, double> figure) => parts.Sum(part =>
+            RowLoops.Total(part.Got.Length, cell => figure(part.Got[cell] - part.Due[cell]) * part.Weights[cell]));
+        var weight = parts.Sum(part => part.Weights.Total());
+        var mean = Total(error => error) / weight;
+        var between = Total(error => (error - mean) * (error - mean));
         var within = sections.Sum(section => section.Free.Cells.WithinSquares!.Total());
-        return Math.Log(Spec.Step) * Math.Sqrt((between + within) / weights.Total());
+        return Math.Log(Spec.Step) * Math.Sqrt((between + within) / weight);
     }
 
     private PointsCell[] Worst(int sign)
     {
-        double Excess((PointsSection Section, int Cell) place) => sign * place.Section.Overcharge(place.Cell);
-        return [.. Places.Where(place => Excess(place) > 1e-12).OrderByDescending(Excess).Take(WorstCells)
-            .Select(place => place.Section.Cell(place.Cell))];
+        double Excess(PointsSection section, int cell) => section.Weights[cell] > lent ? sign * section.Overcharge(cell) : 0;
+        var worst =
+            from section in Sections
+            from cell in RowLoops.Greatest(section.Weights.Length, WorstCells, cell => Excess(section, cell))
+            where Excess(section, cell) > 1e-12
+            orderby Excess(section, cell) descending
+            select section.Cell(cell);
+        return [.. worst.Take(WorstCells)];
     }
 }

@@ -35,15 +35,15 @@ internal sealed class StandingBusiness
                 throw data.Refusal(row, premium.Name, $"is not above 0, so it has no {terms.Scores}. Correct it, or remove the row.");
         }
 
-        int[] kept = [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > 0)];
+        var kept = data.RowsWhere(row => weights[row] > 0);
         if (kept.Length == 0)
             throw new RefusalException($"{data.Source}: no row has any weight. Check the file and the column.") { File = data.Source };
         var isWhole = kept.Length == weights.Length;
         Target = spec.Target(data, weights, premiums);
-        Premiums = Array.ConvertAll(kept, row => premiums[row] * Target.Scale);
+        Premiums = Target.Scale == 1 ? premiums.Subset(kept) : RowArrays.Make(kept.Length, at => premiums[kept[at]] * Target.Scale);
         IsCounted = Array.ConvertAll(kept, row => Target.Weights[row] > 0);
         IndicatedTotal = IncomeTarget.IncomeOf(premiums, weights);
-        Weights = isWhole ? weights : weights.Select(kept);
+        Weights = weights.Subset(kept);
         Rows = kept;
         Source = data.Source;
         warnings = isWhole ? [.. data.Warnings] : [LeftOut(data, weights, spec.Weight!), .. data.Warnings];
@@ -57,7 +57,7 @@ internal sealed class StandingBusiness
             warnings.AddRange(StatedOrder.Lacking(variable, factor.Name, factor.Levels));
         foreach (var variable in terms.Variables.OfType<CredibleVariable>())
         {
-            var rows = isWhole ? data : data.Select(kept);
+            var rows = data.Subset(kept);
             var name = rows[variable.Column].Name;
             var effects = (variable.Source is ColumnValue ? modelled(name) : null)
                 ?? RatingGroups.FromPremiums(variable, terms, rows, Premiums, Weights);
@@ -146,10 +146,9 @@ internal sealed class StandingBusiness
     private TariffFactor Read(Variable variable, Dataset data, double[] weights, int[] kept, bool mustKeepOrder)
     {
         var name = data[variable.Column].Name;
-        var numbers = variable.NeedsNumbers(data) ? variable.Source.Evaluate(data) : null;
-        var column = data[name];
-        bool LacksNumber(int row) => numbers is not null && variable.Rule.Refuses(numbers[row], column, row);
-        foreach (var row in kept.Where(LacksNumber))
+        var lacking = variable.NeedsNumbers(data) ? variable.Rule.Refused(data) : [];
+        bool LacksNumber(int row) => Array.BinarySearch(lacking, row) >= 0;
+        foreach (var row in lacking.Where(row => weights[row] > 0))
             throw data.Refusal(row, name, $"is not a number, which {variable.Text} needs. Correct it, or remove the row.");
 
         var all = variable.Rule.Read(name, data);
@@ -162,14 +161,15 @@ internal sealed class StandingBusiness
         }
 
         warnings.AddRange(LevelSlips.Of(variable, all.Levels));
-        var totals = all.Codes.Sum(weights);
-        for (var row = 0; row < weights.Length; row++)
+        var isWhole = kept.Length == weights.Length;
+        var totals = isWhole ? [] : all.Codes.Sum(weights);
+        for (var row = 0; !isWhole && row < weights.Length; row++)
         {
             if (totals[all.Codes[row]] == 0 && all.Levels[all.Codes[row]] != Factor.Missing && !LacksNumber(row))
                 throw data.Refusal(row, name, "is a level with no weight. Give it some, merge it, or remove its rows.");
         }
 
-        var used = kept.Length == weights.Length ? all : variable.Rule.Read(name, data.Keep([name]).Select(kept));
+        var used = isWhole ? all : variable.Rule.Read(name, data.Keep([name]).Select(kept));
 
         // Groups stand where their first members do, which for numbered zones is no order at all.
         if (!mustKeepOrder && variable.Rule is { HasOrder: false, Groups.Count: > 0 }

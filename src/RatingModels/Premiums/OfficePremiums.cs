@@ -13,22 +13,19 @@ internal sealed record PremiumPart(double[]? Frequency, double[] Cost, Projected
 public sealed class OfficePremiums : Result
 {
     private readonly Dataset business;
-    private readonly double[] weights, riskPremiums, frequencies;
-    private readonly IReadOnlyList<PremiumPart> parts;
+    private readonly double[] weights, frequencies;
+    private readonly PremiumPart[] parts;
     private readonly Expenses expenses;
 
     /// <summary>Builds the premiums. <paramref name="frequencies"/> counts all of a risk's claims, for their expenses.</summary>
     internal OfficePremiums(Dataset business, double[] weights, IReadOnlyList<PremiumPart> parts, double[] frequencies, Expenses expenses)
     {
-        (this.business, this.weights, this.parts, this.frequencies, this.expenses) = (business, weights, parts, frequencies, expenses);
-        riskPremiums = new double[weights.Length];
-        foreach (var part in parts)
-        {
-            for (var row = 0; row < weights.Length; row++)
-                riskPremiums[row] += part.RiskPremium(row);
-        }
-
-        Values = RowArrays.Make(weights.Length, row => expenses.OfficePremium(riskPremiums[row], frequencies[row]));
+        this.business = business;
+        this.weights = weights;
+        this.parts = [.. parts];
+        this.frequencies = frequencies;
+        this.expenses = expenses;
+        Values = RowArrays.Make(weights.Length, row => expenses.OfficePremium(RiskPremium(row), frequencies[row]));
     }
 
     /// <summary>The office premium of each row.</summary>
@@ -38,7 +35,7 @@ public sealed class OfficePremiums : Result
     public double Income => Values.Total(weights);
 
     /// <summary>The build-up of the average premium.</summary>
-    public PremiumBuildUp Average => field ??= BuildUp([.. Enumerable.Range(0, weights.Length)], "the average premium");
+    public PremiumBuildUp Average => field ??= BuildUp(business.AllRows, "the average premium");
 
     /// <summary>Σ standing business × the projected cost of claims before any investment return, with catastrophes.</summary>
     internal double ExpectedClaims => Average.ExpectedClaims * weights.Total();
@@ -68,14 +65,32 @@ public sealed class OfficePremiums : Result
     {
         var cells = Cells.Of(factors);
         var sizes = cells.CellOf.Sum(weights);
-        double[] Means(double[] values) => [.. cells.CellOf.Sum(values, weights).Zip(sizes, (total, size) => total / size)];
-        var byType = parts.Select(part => Means(RowArrays.Make(weights.Length, part.RiskPremium)));
-        double[][] figures = [sizes, Means(frequencies), .. byType, Means(riskPremiums), Means(Values)];
-        ResultCell[] Row(int cell) =>
-        [
-            .. factors.Select(factor => new ResultCell(factor.Levels[factor.Codes[cells.FirstRows[cell]]])),
-            .. figures.Select(figure => new ResultCell(figure[cell])),
-        ];
+        double[] Means(Func<int, double> figure)
+        {
+            var means = new double[cells.Count];
+            for (var row = 0; row < weights.Length; row++)
+                means[cells.CellOf[row]] += figure(row) * weights[row];
+            for (var cell = 0; cell < means.Length; cell++)
+                means[cell] /= sizes[cell];
+            return means;
+        }
+
+        var byType = Array.ConvertAll(parts, part => Means(part.RiskPremium));
+        var risk = byType is [var only] ? only : Means(RiskPremium);
+        double[][] figures = [sizes, Means(row => frequencies[row]), .. byType, risk, Means(row => Values[row])];
+        var occupied = RowLoops.Where(cells.Count, cell => sizes[cell] > 0);
+        var firstRows = cells.FirstRows;
+        ResultCell[] Row(int at)
+        {
+            var cell = occupied[at];
+            var line = new ResultCell[factors.Count + figures.Length];
+            for (var factor = 0; factor < factors.Count; factor++)
+                line[factor] = factors[factor].Levels[factors[factor].Codes[firstRows[cell]]];
+            for (var figure = 0; figure < figures.Length; figure++)
+                line[factors.Count + figure] = figures[figure][cell];
+            return line;
+        }
+
         var money = CellFormat.Fixed(2);
         return new ResultTable(
             "premiums",
@@ -86,14 +101,23 @@ public sealed class OfficePremiums : Result
                 .. parts.Select(part => new ResultColumn(part.Projection.Name, money)),
                 new("Risk premium", money), new("Office premium", money),
             ],
-            Enumerable.Range(0, cells.Count).Where(cell => sizes[cell] > 0).Select(Row));
+            new ComputedList<IReadOnlyList<ResultCell>>(occupied.Length, Row));
+    }
+
+    private double RiskPremium(int row)
+    {
+        var sum = 0.0;
+        foreach (var part in parts)
+            sum += part.RiskPremium(row);
+        return sum;
     }
 
     private PremiumBuildUp BuildUp(int[] rows, string subject)
     {
         // Cells without business still have a premium.
-        var shares = weights.Select(rows) is var sizes && sizes.Total() > 0 ? sizes : RowArrays.Filled(rows.Length, 1);
-        double Mean(Func<int, double> figure) => RowArrays.Make(rows.Length, at => figure(rows[at])).Total(shares) / shares.Total();
+        var shares = weights.Subset(rows) is var sizes && sizes.Total() > 0 ? sizes : RowArrays.Filled(rows.Length, 1);
+        var total = shares.Total();
+        double Mean(Func<int, double> figure) => RowLoops.Total(rows.Length, at => figure(rows[at]) * shares[at]) / total;
         ClaimTypeLine Line(PremiumPart part)
         {
             var (frequency, premium) = (part.Frequency is { } rates ? Mean(row => rates[row]) : default(double?), Mean(part.RiskPremium));

@@ -42,7 +42,7 @@ public sealed record OverallLevel
     internal IncomeTarget Target(double[] weights, double[] indicated, double[]? today, double? expectedClaims)
     {
         // Business that is new has no premium to change, and would pass for a rise if it were counted on one side only.
-        var compared = RowArrays.Make(weights.Length, row => today is null || double.IsNaN(today[row]) ? 0 : weights[row]);
+        var compared = today is null ? [] : RowArrays.Make(weights.Length, row => double.IsNaN(today[row]) ? 0 : weights[row]);
         double? existing = compared.Total() > 0 ? IncomeTarget.IncomeOf(today!, compared) : null;
         var (counted, income) = (Change, LossRatio) switch
         {
@@ -80,5 +80,5 @@ internal sealed record IncomeTarget(OverallLevel Level, double[] Weights, double
 
     /// <summary>Σ weight × premium, in which a row without weight needs no premium.</summary>
     public static double IncomeOf(double[] premiums, double[] weights) =>
-        RowArrays.Make(weights.Length, row => weights[row] > 0 ? premiums[row] : 0).Total(weights);
+        RowLoops.Total(weights.Length, row => weights[row] > 0 ? premiums[row] * weights[row] : 0);
 }

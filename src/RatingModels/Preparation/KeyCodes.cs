@@ -14,15 +14,14 @@ internal sealed partial class KeyCodes
         static bool IsPlain(Column column) =>
             column is { IsNumeric: true, Ambiguity: null } && column.Numbers().Extremes() is { Lowest: > -1e15, Highest: < 1e15 };
         var byValue = IsPlain(keys) && (wanted is null || IsPlain(wanted));
-        (double, string?) Key(Column column, int row) =>
-            byValue && column.Number(row) is var number && !double.IsNaN(number) ? (number, null) : (0, column.Text(row));
-
-        var firstRows = new Dictionary<(double, string?), int>(keys.Length) { [(0, "")] = None };
+        var numbers = byValue ? keys.Numbers() : null;
+        var sought = byValue ? wanted?.Numbers() : null;
         Own = new int[keys.Length];
-        for (var row = 0; row < Own.Length; row++)
-            Own[row] = Key(keys, row) is var key && firstRows.TryAdd(key, row) ? row : firstRows[key];
-        Wanted = wanted is null ? [] :
-            [.. Enumerable.Range(0, wanted.Length).Select(row => firstRows.GetValueOrDefault(Key(wanted, row), None))];
+        Wanted = new int[wanted?.Length ?? 0];
+        if (numbers is not null && AreRising(numbers))
+            Search(numbers, sought ?? []);
+        else
+            Hash(keys, numbers, wanted, sought);
         if (wanted is not null && !byValue && Wanted.Contains(None))
             FindRespelt(keys, wanted);
     }
@@ -38,7 +37,7 @@ internal sealed partial class KeyCodes
 
     /// <summary>The rows whose key an earlier row has.</summary>
     public IEnumerable<(int Row, int Earlier)> Repeats =>
-        Enumerable.Range(0, Own.Length).Where(row => Own[row] != None && Own[row] != row).Select(row => (row, Own[row]));
+        RowLoops.Where(Own.Length, row => Own[row] != None && Own[row] != row).Select(row => (row, Own[row]));
 
     /// <summary>Refuses a key that has claims and stands on several rows.</summary>
     public KeyCodes RequireOneRowForClaims(Dataset policies, string key)
@@ -58,6 +57,37 @@ internal sealed partial class KeyCodes
     private static partial Regex WholeNumber { get; }
 
     private static string Bare(string key) => WholeNumber.Replace(Names.Key(key), "$1");
+
+    private static bool AreRising(double[] numbers) =>
+        numbers.AreFinite() && RowLoops.First(numbers.Length - 1, row => numbers[row] >= numbers[row + 1]) < 0;
+
+    // Most extracts are in the order of their keys, and then need no table of them.
+    private void Search(double[] numbers, double[] sought)
+    {
+        for (var row = 0; row < Own.Length; row++)
+            Own[row] = row;
+        for (var row = 0; row < Wanted.Length; row++)
+            Wanted[row] = Math.Max(None, Array.BinarySearch(numbers, sought[row]));
+    }
+
+    private void Hash(Column keys, double[]? numbers, Column? wanted, double[]? sought)
+    {
+        var firstRows = numbers is null ? new ValueCodes(textsExpected: Own.Length) : new ValueCodes(Own.Length);
+        firstRows.Add("", None);
+        for (var row = 0; row < Own.Length; row++)
+        {
+            Own[row] = numbers is null || double.IsNaN(numbers[row])
+                ? firstRows.Add(keys.Text(row), row)
+                : firstRows.Add(numbers[row], row);
+        }
+
+        for (var row = 0; row < Wanted.Length; row++)
+        {
+            Wanted[row] = sought is null || double.IsNaN(sought[row])
+                ? firstRows.Find(wanted!.Text(row), None)
+                : firstRows.Find(sought[row], None);
+        }
+    }
 
     // A spreadsheet drops leading zeros, and systems differ in case. A spelling that fits two keys is given to neither.
     private void FindRespelt(Column keys, Column wanted)

@@ -15,7 +15,7 @@ internal sealed class PolicyRows
         (this.spec, this.ledger) = (spec, ledger);
         var (table, exposure) = (policies, spec.ExposureColumn);
         double? Years(Dataset data, int[]? rows = null) => exposure is not null && data.Has(exposure) && data[exposure].Numbers() is var all
-            ? Array.FindAll(rows is null ? all : all.Select(rows), double.IsFinite).Total()
+            ? KnownTotal(rows is null ? all : all.Select(rows))
             : null;
         if (spec.Cover is null)
         {
@@ -42,9 +42,7 @@ internal sealed class PolicyRows
         if (Table.RowCount == 0 && policies.RowCount > 0)
             throw new RefusalException($"{policies.Source}: no row is left. Check the filters and the dates.") { File = policies.Source };
         Add(Used, Table.RowCount, exposure is null || Table.Has(exposure) ? Years(Table) : throw Table.UnknownColumn(exposure));
-        places = [.. Enumerable.Repeat(-1, table.RowCount)];
-        for (var row = 0; row < kept.Length; row++)
-            places[kept[row]] = row;
+        places = kept.Length == table.RowCount ? kept : RowLoops.Places(kept, table.RowCount);
         if (Periods is null)
             return;
         new CoverChecks(spec.Cover!, policies, spec.Key, Periods, ledger).Warn(IsUsed);
@@ -80,6 +78,8 @@ internal sealed class PolicyRows
 
         return false;
     }
+
+    private static double KnownTotal(double[] values) => (values.AreFinite() ? values : Array.FindAll(values, double.IsFinite)).Total();
 
     private void Add(string description, int rows, double? exposure) => ledger.Lines.Add(new(description, rows, exposure, null, null));
 

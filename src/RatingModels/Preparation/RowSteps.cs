@@ -32,11 +32,11 @@ public sealed record RowSteps
     /// <summary>The table after the steps, and where its rows were before. Each filter's rows go to <paramref name="leftOut"/>.</summary>
     internal (Dataset Table, int[] Rows) Apply(Dataset data, DateOrder dates, Ledger ledger, Action<string, int[]> leftOut)
     {
-        int[] rows = [.. Enumerable.Range(0, data.RowCount)];
+        var rows = data.AllRows;
         void Filter(RowExpression condition)
         {
             var passes = condition.Test(data, dates, ledger);
-            int[] Those(bool passing) => [.. Enumerable.Range(0, passes.Length).Where(row => passes[row] == passing)];
+            int[] Those(bool passing) => RowLoops.Where(passes.Length, row => passes[row] == passing);
             leftOut(condition.Text, Array.ConvertAll(Those(false), row => rows[row]));
             var kept = Those(true);
             (data, rows) = (kept.Length < rows.Length ? data.Select(kept) : data, Array.ConvertAll(kept, row => rows[row]));

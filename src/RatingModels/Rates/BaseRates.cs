@@ -10,7 +10,7 @@ internal sealed class BaseRates
 
     private readonly RatesSpec spec;
     private readonly double fee;
-    private readonly List<double[]> products;
+    private readonly double[][] products;
 
     /// <summary>Scales the perils' rates alike until Σ <paramref name="counted"/> × premium is <paramref name="income"/>.</summary>
     public BaseRates(RatesSpec spec, double fee, RatedCells cells, IReadOnlyList<PerilRates> perils, double[] counted, double income)
@@ -21,11 +21,12 @@ internal sealed class BaseRates
         RequireRoom(income / counted.Total());
         double[] Scaled(double scale) => [.. perils.Select(peril => scale * peril.Base)];
         double[] Published(double scale) => Array.ConvertAll(Scaled(scale), rate => Math.Round(rate, DecimalsOf(rate)));
-        double Charged(double scale) => Round(Exact(Published(scale))).Total(counted);
+        double Charged(double scale) => Income(Published(scale), counted, isRounded: true);
 
         // 1. Without rounding. A minimum only adds, so the scale that would do without one is the most that is needed.
-        var most = (income - fee * counted.Total()) / Sums(Scaled(1)).Total(counted);
-        var exact = spec.MinimumPremium is null ? most : Bracket(scale => Exact(Scaled(scale)).Total(counted), income, 0, most).Above;
+        var indicated = Scaled(1);
+        var most = (income - fee * counted.Total()) / RowLoops.Total(counted.Length, cell => Sum(indicated, cell) * counted[cell]);
+        var exact = spec.MinimumPremium is null ? most : Bracket(scale => Income(Scaled(scale), counted), income, 0, most).Above;
 
         // 2. With it, income rises in steps, and the nearer side of the step is taken.
         double Miss(double scale) => Math.Abs(Charged(scale) / income - 1);
@@ -34,9 +35,9 @@ internal sealed class BaseRates
             chosen = new[] { below, above }.Where(scale => Miss(scale) < Miss(exact) - Tolerance).DefaultIfEmpty(exact).MinBy(Miss);
 
         Rates = Published(chosen);
-        Premiums = Round(Exact(Rates));
-        TargetTotal = Exact(Scaled(exact)).Total(cells.Weights);
-        LiftedWeight = Array.ConvertAll(Sums(Rates), sum => sum + fee < spec.MinimumPremium ? 1.0 : 0).Total(cells.Weights);
+        Premiums = RowArrays.Make(counted.Length, cell => Round(Exact(Rates, cell)));
+        TargetTotal = Income(Scaled(exact), cells.Weights);
+        LiftedWeight = RowLoops.Total(counted.Length, cell => Sum(Rates, cell) + fee < spec.MinimumPremium ? cells.Weights[cell] : 0);
     }
 
     public double[] Rates { get; }
@@ -81,16 +82,18 @@ internal sealed class BaseRates
         }
     }
 
-    private double[] Sums(double[] rates)
+    private double Income(double[] rates, double[] weights, bool isRounded = false) =>
+        RowLoops.Total(weights.Length, cell => (isRounded ? Round(Exact(rates, cell)) : Exact(rates, cell)) * weights[cell]);
+
+    private double Sum(double[] rates, int cell)
     {
-        var sums = new double[products[0].Length];
-        foreach (var (rate, product) in rates.Zip(products))
-            Dense.AddMultiple(sums, product, rate);
-        return sums;
+        var sum = 0.0;
+        for (var peril = 0; peril < rates.Length; peril++)
+            sum += products[peril][cell] * rates[peril];
+        return sum;
     }
 
-    private double[] Exact(double[] rates) => Array.ConvertAll(Sums(rates), sum => Math.Max(sum + fee, spec.MinimumPremium ?? 0));
+    private double Exact(double[] rates, int cell) => Math.Max(Sum(rates, cell) + fee, spec.MinimumPremium ?? 0);
 
-    private double[] Round(double[] premiums) =>
-        Array.ConvertAll(premiums, premium => Math.Floor(premium / spec.MoneyUnit * Money.Nudge + 0.5) * spec.MoneyUnit);
+    private double Round(double premium) => Math.Floor(premium / spec.MoneyUnit * Money.Nudge + 0.5) * spec.MoneyUnit;
 }

@@ -1,33 +1,45 @@
-using System.Runtime.CompilerServices;
-
 namespace RatingModels;
+
+/// <summary>The numbers that some business has for a curve.</summary>
+/// <param name="Places">Each row's, or each cell's, place among them.</param>
+/// <param name="Values">The different numbers.</param>
+internal sealed record CurveNumbers(Codes Places, double[] Values)
+{
+    public static CurveNumbers Of(double[] numbers)
+    {
+        var alike = Cells.Of(numbers.Length, [], [numbers]);
+        return new(alike.CellOf, numbers.Select(alike.FirstRows));
+    }
+}
 
 /// <summary>A table of one factor or two, or a curve, laid over the cells of the business. The last factor changes fastest.</summary>
 internal sealed class CellTable
 {
     private const int CurveRounds = 200;
 
-    // Each cell's entry and, on a curve, how far it stands towards the next.
-    private readonly Codes entries;
-    private readonly double[]? onward;
+    // Each cell's place: its entry in a table, or its number among those that the business has on a curve.
+    private readonly Codes places;
+
+    // For each place on a curve, the point below it and how far it stands towards the next.
+    private readonly int[] below = [];
+    private readonly double[] onward = [];
 
     public CellTable(IReadOnlyList<TariffFactor> factors, Codes entries)
     {
         Factors = factors;
         Levels = [.. factors.Select(factor => factor.Levels)];
-        this.entries = entries;
+        places = entries;
     }
 
-    public CellTable(TariffFactor factor, double[] points, double[] values)
+    public CellTable(TariffFactor factor, double[] points, CurveNumbers numbers)
     {
         Factors = [factor];
         Levels = [[.. points.Select(point => Invariant($"at {point}"))]];
         Points = points;
+        (places, var values) = numbers;
         int Below(double value) => Math.Min(points.Length - 2, Array.BinarySearch(points, value) is var at && at < 0 ? ~at - 1 : at);
-        var below = Array.ConvertAll(values, Below);
-        entries = Codes.Of(below, points.Length);
-        onward =
-            RowArrays.Make(values.Length, cell => (values[cell] - points[below[cell]]) / (points[below[cell] + 1] - points[below[cell]]));
+        below = Array.ConvertAll(values, Below);
+        onward = RowArrays.Make(values.Length, at => (values[at] - points[below[at]]) / (points[below[at] + 1] - points[below[at]]));
     }
 
     public IReadOnlyList<TariffFactor> Factors { get; }
@@ -40,7 +52,7 @@ internal sealed class CellTable
 
     public string Name => PointsTable.NameOf(Factors);
 
-    public int Size => entries.Range;
+    public int Size => Points?.Length ?? places.Range;
 
     public IReadOnlyList<string> Labels => field ??= [.. Enumerable.Range(0, Size).Select(entry => string.Join(':', LabelsOf(entry)))];
 
@@ -66,8 +78,8 @@ internal sealed class CellTable
         bool Tells(int side)
         {
             var seen = new int?[Size];
-            return Enumerable.Range(0, entries.Length).All(cell =>
-                other.LevelOf(other.entries[cell], side) is var level && (seen[entries[cell]] ??= level) == level);
+            return Enumerable.Range(0, places.Length).All(cell =>
+                other.LevelOf(other.places[cell], side) is var level && (seen[places[cell]] ??= level) == level);
         }
 
         return Points is null && other.Points is null && other.Levels.Index().Any(side => side.Item.Count > 1 && Tells(side.Index));
@@ -84,10 +96,10 @@ internal sealed class CellTable
         int[] parents = [.. Enumerable.Range(0, Size + other.Size)];
         int Root(int entry) => parents[entry] == entry ? entry : parents[entry] = Root(parents[entry]);
         var blocks = parents.Length;
-        for (var cell = 0; cell < entries.Length && blocks > 1; cell++)
+        for (var cell = 0; cell < places.Length && blocks > 1; cell++)
         {
-            var own = Root(entries[cell]);
-            var others = Root(Size + other.entries[cell]);
+            var own = Root(places[cell]);
+            var others = Root(Size + other.places[cell]);
             parents[Math.Max(own, others)] = Math.Min(own, others);
             blocks -= own == others ? 0 : 1;
         }
@@ -96,72 +108,69 @@ internal sealed class CellTable
     }
 
     /// <summary>Multiplies each cell's amount by its relativity.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(double[] amounts, double[] relativities)
     {
-        for (var cell = 0; cell < amounts.Length; cell++)
-            amounts[cell] *= At(relativities, cell);
+        if (!Array.TrueForAll(relativities, relativity => relativity == 1))
+            places.Multiply(amounts, ByPlace(relativities));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Divide(double[] amounts, double[] relativities)
-    {
-        for (var cell = 0; cell < amounts.Length; cell++)
-            amounts[cell] /= At(relativities, cell);
-    }
+    /// <summary>Takes each cell's amount from one set of relativities, none of which is 0, to another.</summary>
+    public void Move(double[] amounts, double[] from, double[] to) => places.Multiply(amounts, Ratios(ByPlace(to), ByPlace(from)));
+
+    /// <summary>The total of the cells that stand at each entry of a table, or at each number on a curve.</summary>
+    public double[] SumByPlace(double[] amounts) => places.Sum(amounts);
 
     /// <summary>Each entry's total. A cell between two points of a curve is shared between them.</summary>
     public double[] Sum(double[] amounts)
     {
-        if (onward is null)
-            return entries.Sum(amounts);
-        var sums = entries.Sum(amounts);
-        foreach (var (entry, passed) in entries.Sum(amounts, onward).Index().SkipLast(1))
+        var totals = SumByPlace(amounts);
+        if (Points is null)
+            return totals;
+        var sums = new double[Size];
+        for (var place = 0; place < totals.Length; place++)
         {
-            sums[entry] -= passed;
-            sums[entry + 1] += passed;
+            sums[below[place]] += totals[place] * (1 - onward[place]);
+            sums[below[place] + 1] += totals[place] * onward[place];
         }
 
         return sums;
     }
 
-    /// <summary>
-    /// The relativities that bring each entry the income wanted of its cells, given what each cell would bring at a relativity of 1;
-    /// and how much each entry counts.
-    /// </summary>
-    public (double[] Relativities, double[] Weights) Balance(double[] rest, double[] wanted, double[] start)
+    /// <summary>The relativities that bring each entry the income wanted of it, and how much each entry counts.</summary>
+    /// <param name="income">What each cell brings.</param>
+    /// <param name="carried">This table's relativities in that income, none of which is 0.</param>
+    /// <param name="wanted">What is wanted, as <see cref="SumByPlace"/> gives it.</param>
+    /// <param name="start">The relativities so far.</param>
+    public (double[] Relativities, double[] Weights) Balance(double[] income, double[] carried, double[] wanted, double[] start)
     {
-        if (onward is not null)
-            return BalanceCurve(rest, wanted, start, onward);
-        var totals = entries.Sum(rest);
-        var due = entries.Sum(wanted);
-        return (RowArrays.Make(Size, entry => totals[entry] > 0 ? due[entry] / totals[entry] : start[entry]), totals);
+        var rest = Ratios(SumByPlace(income), ByPlace(carried));
+        return Points is null
+            ? (RowArrays.Make(Size, entry => rest[entry] > 0 ? wanted[entry] / rest[entry] : start[entry]), rest)
+            : BalanceCurve(rest, wanted, start);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double At(double[] relativities, int cell)
-    {
-        var entry = entries[cell];
-        return onward is null ? relativities[entry] : relativities[entry] + (relativities[entry + 1] - relativities[entry]) * onward[cell];
-    }
+    private static double[] Ratios(double[] above, double[] under) => RowArrays.Make(above.Length, at => above[at] / under[at]);
+
+    private double[] ByPlace(double[] relativities) => Points is null ? relativities : RowArrays.Make(below.Length, place =>
+        relativities[below[place]] + (relativities[below[place] + 1] - relativities[below[place]]) * onward[place]);
 
     // A step of Poisson scoring, whose equations link neighbouring points. Scaling each by its shortfall solves them above 0.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double[] Relativities, double[] Weights) BalanceCurve(double[] rest, double[] wanted, double[] start, double[] shares)
+    private (double[] Relativities, double[] Weights) BalanceCurve(double[] rest, double[] wanted, double[] start)
     {
         var totals = new double[Size];
         var shared = new double[Size];
         var due = new double[Size];
-        for (var cell = 0; cell < rest.Length; cell++)
+        var relativities = ByPlace(start);
+        for (var place = 0; place < rest.Length; place++)
         {
-            var entry = entries[cell];
-            var share = shares[cell];
-            var weight = At(start, cell) is > 0 and var relativity ? 1 / relativity : 0;
-            totals[entry] += weight * rest[cell] * (1 - share);
-            totals[entry + 1] += weight * rest[cell] * share;
-            shared[entry] += weight * rest[cell] * share * (1 - share);
-            due[entry] += weight * wanted[cell] * (1 - share);
-            due[entry + 1] += weight * wanted[cell] * share;
+            var entry = below[place];
+            var share = onward[place];
+            var weight = relativities[place] > 0 ? 1 / relativities[place] : 0;
+            totals[entry] += weight * rest[place] * (1 - share);
+            totals[entry + 1] += weight * rest[place] * share;
+            shared[entry] += weight * rest[place] * share * (1 - share);
+            due[entry] += weight * wanted[place] * (1 - share);
+            due[entry + 1] += weight * wanted[place] * share;
         }
 
         double[] values = [.. start];

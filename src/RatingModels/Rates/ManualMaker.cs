@@ -1,23 +1,15 @@
 namespace RatingModels;
 
-/// <summary>Takes standing business and its premiums to a rate manual.</summary>
-internal sealed class ManualMaker(RatesSpec spec, Dataset data, RatesBasis basis, Workers workers)
+/// <summary>Takes indicated rates to a rate manual.</summary>
+internal sealed class ManualMaker(RatesSpec spec, IndicatedRates indication, RatesBasis basis, Workers workers)
 {
-    private readonly RatedCells cells = new(spec, data, basis);
-    private readonly List<Warning> warnings = [];
+    private readonly RatedCells cells = indication.Cells;
+    private readonly List<Warning> warnings = [.. indication.Warnings];
 
     public RatesFit Make()
     {
-        // 1. Share the premiums, less the fee, among the perils, and fit each its tables.
-        var premiums = data[spec.Premium].Numbers();
-        var fee = spec.Fee ?? basis.FixedExpenses;
-        var parts = Parts(premiums, fee);
-        var indicated = Indicate(parts, fee);
-        WarnOfAliases();
-
-        // 2. Judge the relativities against today's, and round them.
-        var today = Today();
-        var perils = Judge(parts, indicated, today is null ? null : new CurrentRates(spec.ExistingTariff, today, data, cells, workers));
+        // 1. Judge the relativities against today's, and round them.
+        var perils = Judge(indication.Parts, indication.Perils, indication.Current);
         if (perils.Exists(peril => !peril.Indicated.IsSettled || !peril.Exact.IsSettled))
         {
             warnings.Add(new("rates-not-settled",
@@ -30,9 +22,11 @@ internal sealed class ManualMaker(RatesSpec spec, Dataset data, RatesBasis basis
                 + "State one to keep it, or 0.01 if none is wanted."));
         }
 
-        // 3. Solve the base rates.
+        // 2. Solve the base rates.
+        var premiums = indication.Premiums;
+        var today = indication.Today;
         var target = spec.Level.Target(cells.RowWeights, premiums, today, basis.ExpectedClaims ?? ExpectedClaims());
-        var charged = spec.Fee ?? Math.Round(fee, Math.Max(2, Money.Decimals(spec.MoneyUnit)));
+        var charged = spec.Fee ?? Math.Round(indication.Fee, Math.Max(2, Money.Decimals(spec.MoneyUnit)));
         var counted = cells.Sum(row => target.Weights[row] > 0 ? 1 : 0);
         var solved = new BaseRates(spec, charged, cells, perils.ConvertAll(peril => peril.Published), counted, target.Income);
         return new(spec, cells, perils, solved, charged)
@@ -40,48 +34,11 @@ internal sealed class ManualMaker(RatesSpec spec, Dataset data, RatesBasis basis
             IndicatedTotal = IncomeTarget.IncomeOf(premiums, cells.RowWeights),
             IndicatedChange = target.IndicatedChange,
             Change = today is null ? null : Change(today, solved),
-            Warnings = [.. cells.Warnings, .. warnings],
+            Warnings = warnings,
         };
     }
 
-    private List<PerilPart> Parts(double[] premiums, double fee)
-    {
-        var given = !spec.ByPeril ? [] : basis.Perils ?? [.. spec.Perils.Select(name => new PerilPart(data[name].Name, Amounts(name)))];
-        if (given.CountBy(peril => Names.Key(peril.Name)).FirstOrDefault(name => name.Value > 1).Key is { } twice)
-            throw new RefusalException($"Two perils are named '{twice}'. Give each a name of its own.");
-        if (given.Count == 0)
-            given = [new(RateManual.SolePeril, premiums)];
-        var sums = new double[premiums.Length];
-        foreach (var peril in given)
-            Dense.AddMultiple(sums, peril.Amounts, 1);
-
-        // A risk that costs nothing but its fee has no share in any peril.
-        double Share(PerilPart peril, int row) => premiums[row] <= fee ? 0
-            : sums[row] > 0 ? (1 - fee / premiums[row]) * peril.Amounts[row] / sums[row]
-            : basis.Perils is not null ? 0
-            : throw data.Refusal(row, spec.Premium, "belongs to no peril, as all are 0 there. Give one of them an amount.");
-        var parts = given.Select(peril => peril with { Amounts = cells.Income(row => Share(peril, row)) }).ToList();
-        return parts.FindAll(part => part.Amounts.Total() > 0) is [_, ..] charged ? charged
-            : throw new RefusalException(Invariant($"The fee of {fee} leaves nothing of any premium to rate. Lower it."));
-    }
-
-    private List<PerilRates> Indicate(List<PerilPart> parts, double fee)
-    {
-        List<PerilRates> Fit() => parts.ConvertAll(part =>
-            new MarginalTotals(cells.Tables, cells.Weights, part.Amounts, workers).Fit(PerilRates.Flat(cells.Tables), _ => true));
-        if (cells.HasFineCurves && Fit() is var fine)
-            cells.ThinCurves(fine, cells.Errors(PerilRates.Total(fine, fee, cells)).Spread);
-        return Fit();
-    }
-
-    private void WarnOfAliases() => warnings.AddRange(
-        from first in cells.Tables.Index()
-        from second in cells.Tables.Skip(first.Index + 1)
-        where !first.Item.Factors.Intersect(second.Factors).Any() && !first.Item.IsLinkedTo(second)
-        select new Warning("aliased", $"The standing business cannot tell all of {first.Item.Name} from {second.Name}, so the table with "
-            + "fewer levels carries what they share. A combination of the two that no business has may be priced wrongly."));
-
-    private List<JudgedPeril> Judge(List<PerilPart> parts, List<PerilRates> indicated, CurrentRates? today)
+    private List<JudgedPeril> Judge(List<PerilPart> parts, IReadOnlyList<PerilRates> indicated, CurrentRates? today)
     {
         var rules = new FactorRules(spec, cells.Tables, today is not null);
         var selections = new Selections(spec.Selected, cells.Tables, parts.ConvertAll(part => part.Name));
@@ -124,25 +81,10 @@ internal sealed class ManualMaker(RatesSpec spec, Dataset data, RatesBasis basis
                 new("not-limited", $"Today's rates give no relativity for {Names.List(levels)}, so no blend or limit applies there."));
     }
 
-    private double[]? Today() => (spec.ExistingTariff, spec.ExistingPremium) switch
-    {
-        (null, null) => null,
-        (null, _) or (_, null) => new TodaysPremiums(spec.ExistingTariff, spec.ExistingPremium).Of(data, cells.RowWeights),
-        _ => throw new RefusalException("Today's premiums come from either a tariff or a column. Give one of them."),
-    };
-
     private double Change(double[] today, BaseRates solved) =>
         solved.Premiums.Total(cells.Sum(row => double.IsNaN(today[row]) ? 0 : 1))
         / cells.Sum(row => double.IsNaN(today[row]) ? 0 : today[row]).Total() - 1;
 
-    private double? ExpectedClaims() => spec.ExpectedClaims is { } column ? IncomeTarget.IncomeOf(Amounts(column), cells.RowWeights) : null;
-
-    private double[] Amounts(string column)
-    {
-        var amounts = data[column].Numbers();
-        foreach (var row in Enumerable.Range(0, amounts.Length)
-            .Where(row => cells.RowWeights[row] > 0 && amounts[row] is not (>= 0 and < 1e15)))
-            throw data.Refusal(row, column, "is not an amount of 0 or more. Correct it, or remove the row.");
-        return amounts;
-    }
+    private double? ExpectedClaims() =>
+        spec.ExpectedClaims is { } column ? IncomeTarget.IncomeOf(indication.Amounts(column), cells.RowWeights) : null;
 }

@@ -30,6 +30,7 @@ internal sealed class MarginalTotals(IReadOnlyList<CellTable> tables, double[] w
         var settled = Product(weights, Enumerable.Range(0, tables.Count).Except(free), new double[weights.Length]);
         var rate = wanted.Total() / Product(settled, free, income).Total();
         Dense.Scale(settled, rate);
+        var due = free.ToDictionary(index => index, index => tables[index].SumByPlace(wanted));
         var acceleration = new Anderson();
         double[][] best = [.. values];
         var least = double.PositiveInfinity;
@@ -41,13 +42,14 @@ internal sealed class MarginalTotals(IReadOnlyList<CellTable> tables, double[] w
             Product(settled, free, income);
             foreach (var index in free)
             {
-                if (values[index].Contains(0))
+                // A relativity of 0 cannot be divided out of the income, which is then made again without the table.
+                var hasNil = values[index].Contains(0);
+                if (hasNil)
                     Product(settled, free.Except([index]), income);
-                else
-                    tables[index].Divide(income, values[index]);
-                var (balanced, incomes) = tables[index].Balance(income, wanted, values[index]);
+                var carried = hasNil ? RowArrays.Filled(tables[index].Size, 1) : values[index];
+                var (balanced, incomes) = tables[index].Balance(income, carried, due[index], values[index]);
                 values[index] = restrain?.Invoke(index, balanced, incomes) ?? balanced;
-                tables[index].Multiply(income, values[index]);
+                tables[index].Move(income, carried, values[index]);
             }
 
             var largest = free.Select(index => LargestMove(before[index], values[index])).DefaultIfEmpty().Max();
@@ -72,8 +74,26 @@ internal sealed class MarginalTotals(IReadOnlyList<CellTable> tables, double[] w
         }
     }
 
-    private double Deviance(double[] income) => RowArrays.Make(income.Length, cell => income[cell] - wanted[cell]
-        + (wanted[cell] > 0 && income[cell] > 0 ? wanted[cell] * Math.Log(wanted[cell] / income[cell]) : 0)).Total();
+    private double Deviance(double[] income)
+    {
+        var block = new double[Block.Capacity];
+        var deviance = 0.0;
+        for (var start = 0; start < income.Length; start += block.Length)
+        {
+            var logs = block.AsSpan(0, Math.Min(block.Length, income.Length - start));
+            var due = wanted.AsSpan(start, logs.Length);
+            var got = income.AsSpan(start, logs.Length);
+            for (var cell = 0; cell < logs.Length; cell++)
+                logs[cell] = due[cell] > 0 && got[cell] > 0 ? Math.Clamp(due[cell] / got[cell], 1e-300, 1e300) : 1;
+            Transcendental.Log(logs);
+            var sum = 0.0;
+            for (var cell = 0; cell < logs.Length; cell++)
+                sum += got[cell] - due[cell] + due[cell] * logs[cell];
+            deviance += sum;
+        }
+
+        return deviance;
+    }
 
     private static double LargestMove(double[] before, double[] after)
     {

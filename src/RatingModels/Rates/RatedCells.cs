@@ -7,7 +7,7 @@ internal sealed class RatedCells
     private readonly Codes cellOf;
     private readonly double[] rowWeights;
     private readonly List<CellTable> tables;
-    private readonly Dictionary<TariffFactor, double[]> unstated = [];
+    private readonly Dictionary<TariffFactor, CurveNumbers> unstated = [];
 
     public RatedCells(RatesSpec spec, Dataset data, RatesBasis basis)
     {
@@ -30,8 +30,9 @@ internal sealed class RatedCells
             { Column = twice };
         }
 
-        var numbers = curves.ConvertAll(curve => curve.Values(data, business.Rows));
-        var cells = Cells.Of(business.Rows.Length, business.Layout.Factors.Select(factor => business.Levels(factor, null)), numbers);
+        var numbers = curves.ConvertAll(curve => CurveNumbers.Of(curve.Values(data, business.Rows)));
+        var levels = business.Layout.Factors.Select(factor => business.Levels(factor, null));
+        var cells = Cells.Of(business.Rows.Length, levels.Concat(numbers.Select(curve => curve.Places)), []);
         cellOf = cells.CellOf;
         Weights = cellOf.Sum(business.Weights);
         var columns = spec.FactorColumns.Select(Names.Key).ToList();
@@ -39,7 +40,7 @@ internal sealed class RatedCells
         [
             .. business.Layout.Tables
                 .Select(factors => new CellTable(factors, PointsTable.Entries(factors, factor => business.Levels(factor, cells.FirstRows))))
-                .Concat(curves.Zip(numbers, (curve, values) => Lay(curve, values.Select(cells.FirstRows))))
+                .Concat(curves.Zip(numbers, (curve, own) => Lay(curve, own with { Places = own.Places.Select(cells.FirstRows) })))
                 .OrderBy(table => table.Factors.Min(factor => columns.IndexOf(Names.Key(factor.Name)))),
         ];
     }
@@ -63,12 +64,10 @@ internal sealed class RatedCells
     public bool IsOrdered(TariffFactor factor) => !business.Layout.Factors.Contains(factor) || business.Ordered.Contains(factor);
 
     /// <summary>Each cell's Σ business × amount, given an amount for each row of the data.</summary>
-    public double[] Sum(Func<int, double> amount) =>
-        cellOf.Sum(RowArrays.Make(cellOf.Length, at => amount(business.Rows[at])), business.Weights);
+    public double[] Sum(Func<int, double> amount) => Sum(amount, null);
 
     /// <summary>The same for parts of the premium, which rows that are lent to an empty group have at that group's relativity.</summary>
-    public double[] Income(Func<int, double> shareOfPremium) =>
-        cellOf.Sum(RowArrays.Make(cellOf.Length, at => shareOfPremium(business.Rows[at]) * business.Premiums[at]), business.Weights);
+    public double[] Income(Func<int, double> shareOfPremium) => Sum(shareOfPremium, business.Premiums);
 
     /// <summary>
     /// How far a premium for each cell is from the rows' own: the spread of the log of their ratio, and its largest size.
@@ -78,7 +77,8 @@ internal sealed class RatedCells
         var errors = RowArrays.Make(cellOf.Length, at => Math.Log(premiums[cellOf[at]] / business.Premiums[at]));
         var total = business.Weights.Total();
         var mean = errors.Total(business.Weights) / total;
-        var spread = Math.Sqrt(Array.ConvertAll(errors, error => (error - mean) * (error - mean)).Total(business.Weights) / total);
+        var spread =
+            Math.Sqrt(RowLoops.Total(errors.Length, at => (errors[at] - mean) * (errors[at] - mean) * business.Weights[at]) / total);
         var (lowest, highest) = errors.Extremes();
         return (spread, new[] { Math.Exp(lowest) - 1, Math.Exp(highest) - 1 }.MaxBy(Math.Abs));
     }
@@ -101,11 +101,21 @@ internal sealed class RatedCells
         unstated.Clear();
     }
 
-    private CellTable Lay(CurveTerm curve, double[] values)
+    private double[] Sum(Func<int, double> amount, double[]? multiples)
+    {
+        var sums = new double[cellOf.Range];
+        var rows = business.Rows;
+        var weights = business.Weights;
+        for (var at = 0; at < rows.Length; at++)
+            sums[cellOf[at]] += amount(rows[at]) * (multiples?[at] ?? 1) * weights[at];
+        return sums;
+    }
+
+    private CellTable Lay(CurveTerm curve, CurveNumbers numbers)
     {
         if (curve.Stated.Length == 0)
-            unstated[curve.Factor] = values;
-        var table = new CellTable(curve.Factor, curve.Stated.Length > 0 ? curve.Stated : CurvePoints.Fine(values), values);
+            unstated[curve.Factor] = numbers;
+        var table = new CellTable(curve.Factor, curve.Stated.Length > 0 ? curve.Stated : CurvePoints.Fine(numbers.Values), numbers);
         return Array.IndexOf(table.Sum(Weights), 0) is >= 0 and var empty
             ? throw new RefusalException(
                 $"There is no business to set the curve of '{table.Name}' {table.Labels[empty]}. Take that point out.")

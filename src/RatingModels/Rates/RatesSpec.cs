@@ -76,12 +76,11 @@ public sealed record RatesSpec(string Premium, params IReadOnlyList<string> Fact
 
     /// <summary>Makes the manual from standing business, given as policy rows or as rating cells.</summary>
     /// <exception cref="RefusalException">The data or a judgement cannot be used; the message says where and why.</exception>
-    public RatesFit Fit(Dataset data, Workers? workers = null) => Fit(data, workers ?? Workers.Default, new RatesBasis());
-
-    internal RatesFit Fit(Dataset data, Workers workers, RatesBasis basis)
+    public RatesFit Fit(Dataset data, Workers? workers = null)
     {
-        workers.Report("Fitting rates");
-        return new ManualMaker(this, data, basis, workers).Make();
+        workers ??= Workers.Default;
+        var basis = new RatesBasis();
+        return new ManualMaker(this, new IndicatedRates(this, data, basis, workers), basis, workers).Make();
     }
 }
 

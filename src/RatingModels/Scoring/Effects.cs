@@ -72,7 +72,10 @@ internal sealed record Effects(Layout Layout, double[] Coefficients, Coefficient
                 _ => Names.List(terms.Select(term => term.Name)));
         }
 
-        return Total((slot, value) => Coefficients[slot] * value);
+        var predictors = new double[rows];
+        foreach (var column in columns)
+            column.AddTo(predictors, Coefficients);
+        return predictors;
     }
 
     private static bool IsNil(double sum, double size) => Math.Abs(sum) <= Aliasing.Negligible * size;
@@ -99,5 +102,17 @@ internal sealed record Effects(Layout Layout, double[] Coefficients, Coefficient
         public int Slot(int row) => FirstSlot + (Places?[row] ?? 0);
 
         public double Value(int row) => Values?[row] ?? 1;
+
+        public void AddTo(double[] sums, double[] coefficients)
+        {
+            if (Places is not null && Values is null)
+            {
+                Places.AddTo(sums, coefficients.AsSpan(FirstSlot));
+                return;
+            }
+
+            for (var row = 0; row < sums.Length; row++)
+                sums[row] += coefficients[Slot(row)] * Value(row);
+        }
     }
 }

@@ -84,11 +84,14 @@ public sealed class RatingModel
         }
 
         var values = Layout.Predictors.OfType<CurvePredictor>().ToDictionary(Predictor (curve) => curve, risks.Values);
-        var predictors = Effects.Sum(risks, levels, values);
-        newPlaces.ForEach(places => places.Average(predictors, Effects));
+
+        // One array holds the linear predictors, and then the rates.
+        var rates = Effects.Sum(risks, levels, values);
+        newPlaces.ForEach(places => places.Average(rates, Effects));
         foreach (var offsets in Formula.Offsets.Select(risks.Numbers))
-            predictors = RowArrays.Make(offsets.Length, row => predictors[row] + offsets[row]);
-        var rates = Array.ConvertAll(predictors, Link.Mean);
+            Dense.AddMultiple(rates, offsets, 1);
+        for (var row = 0; row < rates.Length; row++)
+            rates[row] = Link.Mean(rates[row]);
         if (Offset is not null)
             rates = Dense.Products(rates, Offset.Rates(risks, unseen));
         CheckRange(risks, rates);
@@ -116,7 +119,8 @@ public sealed class RatingModel
     private void CheckRange(Risks risks, double[] rates)
     {
         var data = risks.Data;
-        if (Array.FindIndex(rates, rate => !double.IsFinite(rate)) is >= 0 and var first)
+        var areAllowed = Family.Allows(rates);
+        if (!areAllowed && Array.FindIndex(rates, rate => !double.IsFinite(rate)) is >= 0 and var first)
         {
             throw new RefusalException($"{data.Source}, {data.Place(first)}: the {Link} link gives no finite rate for this row. "
                 + "Check its values, or refit the model with cap() or another link.")
@@ -125,6 +129,6 @@ public sealed class RatingModel
 
         var doubt = new Doubt("rate-out-of-range", $"a rate that the {Family} family does not allow",
             $"That is no price. Check the values, or refit the model with cap() or the {Family.DefaultLink} link.");
-        risks.Notes.Add(doubt, data, row => !Family.Allows(rates.AsSpan(row, 1)), row => Invariant($"{rates[row]:G4}"));
+        risks.Notes.Add(doubt, data, row => !Family.Allows(rates.AsSpan(row, 1)), row => Invariant($"{rates[row]:G4}"), !areAllowed);
     }
 }

@@ -25,7 +25,11 @@ internal sealed class Risks(Dataset data, RowNotes notes)
     public RowNotes Notes => notes;
 
     /// <summary>Each row's value; a row that has none is refused.</summary>
-    public double[] Numbers(Expression source) => Screened(new(source));
+    public double[] Numbers(Expression source)
+    {
+        Screen(new(source));
+        return source.Evaluate(data);
+    }
 
     /// <summary>Each row's exposure or weight.</summary>
     public double[] Volumes(string column)
@@ -73,7 +77,7 @@ internal sealed class Risks(Dataset data, RowNotes notes)
         if (fallback is null)
             return given.Codes.Map(levels, factor.Levels.Count);
         var doubt = new Doubt(fallback.Code, $"an unseen level of '{factor.Name}'", fallback.Advice);
-        notes.Add(doubt, data, row => levels[given.Codes[row]] == LevelMatcher.Unseen, Label);
+        notes.Add(doubt, data, row => levels[given.Codes[row]] == LevelMatcher.Unseen, Label, levels.Contains(LevelMatcher.Unseen));
         return given.Codes.Map(
             [.. levels.Select(found => found == LevelMatcher.Unseen ? fallback.Level : found)],
             Math.Max(factor.Levels.Count, fallback.Level + 1));
@@ -83,30 +87,23 @@ internal sealed class Risks(Dataset data, RowNotes notes)
     private (Factor Given, bool IsBanded) Labels(Placement factor)
     {
         var rule = factor.Rule.Ungrouped;
-        if (factor.IsQuestion && rule.TakesNumbers && data[factor.Name] is var column && column.Numbers() is var numbers
-            && !Array.TrueForAll(numbers, double.IsFinite))
+        if (factor.IsQuestion && rule.TakesNumbers && !new ColumnValue(factor.Name).IsFinite(data))
         {
-            var labels = numbers.Select((number, row) => double.IsFinite(number) ? factor.Label(number)
+            var column = data[factor.Name];
+            var labels = column.Numbers().Select((number, row) => double.IsFinite(number) ? factor.Label(number)
                 : rule.Refuses(number, column, row) ? column.Text(row)
                 : Factor.Missing);
             return (new LevelRule(new ColumnValue(factor.Name)).Read(factor.Name, data.With(Column.OfText(factor.Name, labels))), false);
         }
 
         if (rule.TakesNumbers)
-            Screened(rule);
+            Screen(rule);
         return (rule.Read(factor.Name, data), rule.Bands is not null);
     }
 
-    private double[] Screened(LevelRule rule)
+    private void Screen(LevelRule rule)
     {
-        var values = rule.Source.Evaluate(data);
-        var column = data[rule.Source.Column];
-        for (var row = 0; row < values.Length; row++)
-        {
-            if (rule.Refuses(values[row], column, row))
-                throw data.Refusal(row, rule.Source.Column, $"{rule.Source.Problem(data, row)} Correct it, or take the row out.");
-        }
-
-        return values;
+        if (rule.Refused(data) is [var row, ..])
+            throw data.Refusal(row, rule.Source.Column, $"{rule.Source.Problem(data, row)} Correct it, or take the row out.");
     }
 }

@@ -47,8 +47,12 @@ public sealed class ResultTable
     /// <summary>Describes a table. Every row has a cell for each column.</summary>
     public ResultTable(string name, string title, IReadOnlyList<ResultColumn> columns, IEnumerable<IReadOnlyList<ResultCell>> rows)
     {
-        (Name, Title, Columns, Rows) = (name, title, columns, [.. rows]);
-        if (Rows.Any(row => row.Count != columns.Count))
+        Name = name;
+        Title = title;
+        Columns = columns;
+        var computed = rows as ComputedList<IReadOnlyList<ResultCell>>;
+        Rows = computed ?? (IReadOnlyList<IReadOnlyList<ResultCell>>)[.. rows];
+        if ((computed?.Take(1) ?? Rows).Any(row => row.Count != columns.Count))
             throw new ArgumentException($"Every row of '{name}' needs a cell for each column.", nameof(rows));
     }
 

@@ -6,8 +6,8 @@ internal sealed record TodaysPremiums(Tariff? Tariff, string? Column)
     /// <summary>The rows that have business, and their table.</summary>
     public static (int[] Rows, Dataset Table) InForce(Dataset business, double[] weights)
     {
-        int[] rows = [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > 0)];
-        return (rows, rows.Length == weights.Length ? business : business.Select(rows));
+        var rows = business.RowsWhere(row => weights[row] > 0);
+        return (rows, business.Subset(rows));
     }
 
     /// <summary>Prices by one of two tariffs, so that a refusal says which.</summary>
@@ -28,10 +28,15 @@ internal sealed record TodaysPremiums(Tariff? Tariff, string? Column)
     {
         using var host = Host.Without(Setting.UnseenAtDearest);
         var (rows, inForce) = InForce(business, weights);
+        var known = Of(new Risks(inForce, notes ?? new()), UnseenLevels.Refuse);
+        if (Array.TrueForAll(known, double.IsNaN))
+            throw NoneKnown(business.Source);
+        if (rows.Length == weights.Length)
+            return known;
         var premiums = RowArrays.Filled(weights.Length, double.NaN);
-        foreach (var (row, premium) in rows.Zip(Of(new Risks(inForce, notes ?? new()), UnseenLevels.Refuse)))
-            premiums[row] = premium;
-        return premiums.All(double.IsNaN) ? throw NoneKnown(business.Source) : premiums;
+        for (var at = 0; at < rows.Length; at++)
+            premiums[rows[at]] = known[at];
+        return premiums;
     }
 
     /// <summary>Each row's premium, or NaN.</summary>

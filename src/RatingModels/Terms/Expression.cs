@@ -32,6 +32,15 @@ internal abstract record Expression
     public double[] Evaluate(CodedColumn column) =>
         RowArrays.Make(column.DistinctNumbers.Length, code => Apply(column.DistinctNumbers[code]));
 
+    /// <summary>Whether every row has a value.</summary>
+    public bool IsFinite(Dataset data)
+    {
+        if (data[Column] is not CodedColumn coded)
+            return Evaluate(data).AreFinite();
+        var values = Evaluate(coded);
+        return values.AreFinite() || coded.Codes.Present().Index().All(code => !code.Item || double.IsFinite(values[code.Index]));
+    }
+
     /// <summary>Why a row has no value, worded for <see cref="Dataset.Refusal"/>.</summary>
     public string Problem(Dataset data, int row) =>
         double.IsFinite(data[Column].Number(row)) ? $"has no {Text}, which needs a number above 0." : "is not a number.";

@@ -33,6 +33,16 @@ internal sealed record LevelRule(Expression Source)
     /// <summary>Whether a row lacks the number that the rule wants, given its value of the source.</summary>
     public bool Refuses(double value, Column column, int row) => !double.IsFinite(value) && !(TakesBlanks && column.IsBlank(row));
 
+    /// <summary>The rows of a table that lack it.</summary>
+    public int[] Refused(Dataset data)
+    {
+        if (Source.IsFinite(data))
+            return [];
+        var values = Source.Evaluate(data);
+        var column = data[Source.Column];
+        return RowLoops.Where(values.Length, row => Refuses(values[row], column, row));
+    }
+
     /// <summary>Refuses a term with more levels than a model or a table can hold.</summary>
     public static void RequireFewLevels(string name, double levels)
     {
@@ -48,6 +58,7 @@ internal sealed record LevelRule(Expression Source)
     {
         var factor = Bands is not null ? Cut(Bands, name, data)
             : Source is ColumnValue ? Screened(data[Source.Column], name).ToFactor(name)
+            : data[Source.Column] is CodedColumn coded ? new NumberColumn(name, Source.Evaluate(coded)).ToFactor(name).Spread(coded.Codes)
             : new NumberColumn(name, Source.Evaluate(data)).ToFactor(name);
         if (Order is not null)
             factor = Arrange(factor, Order, data);

@@ -15,6 +15,9 @@ internal sealed class CurrentRates
     private readonly double[] known;
     private readonly Dictionary<string, PerilRates> fitted = [];
 
+    // Manuals that differ only in their judgement share this, and may be made at once.
+    private readonly Lock gate = new();
+
     /// <summary>Restates a tariff, or else the premiums, which are NaN where they are not known.</summary>
     public CurrentRates(Tariff? tariff, double[] premiums, Dataset data, RatedCells cells, Workers workers)
     {
@@ -25,7 +28,11 @@ internal sealed class CurrentRates
         known = cells.Sum(row => double.IsNaN(premiums[row]) ? 0 : 1);
     }
 
-    public bool HasPeril(string name) => today.Peril(name) is not null;
+    public bool HasPeril(string name)
+    {
+        lock (gate)
+            return today.Peril(name) is not null;
+    }
 
     /// <summary>
     /// Those of some levels that today's manual has at 1 in every peril. A band stands for one that starts where it does.
@@ -42,18 +49,24 @@ internal sealed class CurrentRates
     /// <summary>Today's relativities for a peril, or for the whole premium if today has no such peril; NaN where none is known.</summary>
     public double[][] Of(string name, int[] bases)
     {
-        var peril = today.Peril(name);
-        if (!fitted.TryGetValue(peril?.Name ?? "", out var rates))
-            fitted[peril?.Name ?? ""] = rates = Fit(peril);
         return
         [
-            .. rates.Rebased(cells.Tables, bases, _ => true).Relativities.Select((values, table) =>
+            .. Fitted(name).Rebased(cells.Tables, bases, _ => true).Relativities.Select((values, table) =>
             {
                 var business = cells.Tables[table].Sum(known);
                 var hasBase = business[bases[table]] > 0 && values[bases[table]] > 0;
                 return RowArrays.Make(values.Length, entry => hasBase && business[entry] > 0 ? Math.Round(values[entry], 6) : double.NaN);
             }),
         ];
+    }
+
+    private PerilRates Fitted(string name)
+    {
+        lock (gate)
+        {
+            var peril = today.Peril(name);
+            return fitted.TryGetValue(peril?.Name ?? "", out var rates) ? rates : fitted[peril?.Name ?? ""] = Fit(peril);
+        }
     }
 
     private PerilRates Fit(Peril? peril)

@@ -42,18 +42,18 @@ internal sealed class TodaysTables(Tariff? tariff, double[] premiums, Dataset da
         {
             RateManual manual => ByManual(peril is null ? manual.Perils : [peril], isKept),
             PointsTariff points => ByPoints(points, isKept),
-            _ => premiums.Select(inForce.Rows),
+            _ => premiums.Subset(inForce.Rows),
         };
         var all = new double[weights.Length];
-        foreach (var (at, row) in inForce.Rows.Index())
-            all[row] = double.IsNaN(own[at]) ? 0 : own[at];
+        for (var at = 0; at < own.Length; at++)
+            all[inForce.Rows[at]] = double.IsNaN(own[at]) ? 0 : own[at];
         return all;
     }
 
     // A peril's other tables stand at their average, so that it keeps its share in the whole.
     private double[] ByManual(IEnumerable<Peril> perils, Func<TariffFactor, bool> isKept)
     {
-        var business = weights.Select(inForce.Rows);
+        var business = weights.Subset(inForce.Rows);
         double[] Part(Peril peril, bool kept) => Placed.Premiums(
             peril with
             {
@@ -70,14 +70,16 @@ internal sealed class TodaysTables(Tariff? tariff, double[] premiums, Dataset da
 
     private double[] ByPoints(PointsTariff points, Func<TariffFactor, bool> isKept)
     {
-        var levels = Levels;
-        var kept = points.Schedules.Select(schedule => schedule.Tables.Where(table => table.Factors.Any(isKept)).ToList()).ToList();
-        return RowArrays.Make(inForce.Rows.Length, row =>
-        {
-            var section = points.SeparatedBy is { } separator ? levels[separator][row] : 0;
-            var conversion = points.Schedules[section].Conversion;
-            var total = kept[section].Sum(table => table.Score(factor => levels[factor][row]));
-            return conversion.BasePremium * Math.Pow(conversion.Step, total);
-        });
+        var kept = points.Schedules
+            .Select(schedule => schedule with { Tables = [.. schedule.Tables.Where(table => table.Factors.Any(isKept))] }).ToList();
+        var scheduleOf = points.SeparatedBy is { } separator ? Levels[separator] : null;
+        var totals = PointsPricer.Totals(kept, scheduleOf, Levels, inForce.Table);
+        double[][] exact =
+        [
+            .. from schedule in kept
+               let conversion = schedule.Conversion
+               select RowArrays.Make(conversion.Premiums.Count, total => conversion.BasePremium * Math.Pow(conversion.Step, total)),
+        ];
+        return RowArrays.Make(totals.Length, row => exact[scheduleOf?[row] ?? 0][totals[row]]);
     }
 }

@@ -32,20 +32,27 @@ internal sealed class PointsPricer(PointsTariff tariff, UnseenLevels unseen) : I
 
     public (double[] Premiums, int[]? Points) Price(IReadOnlyDictionary<TariffFactor, Codes> levels, Risks risks)
     {
-        var points = new int[risks.Data.RowCount];
-        var premiums = new double[points.Length];
         var scheduleOf = tariff.SeparatedBy is null ? null : levels[tariff.SeparatedBy];
-        foreach (var part in Enumerable.Range(0, points.Length).GroupBy(row => scheduleOf?[row] ?? 0))
+        var points = Totals(schedules, scheduleOf, levels, risks.Data);
+        double[][] conversions = [.. schedules.Select(schedule => schedule.Conversion.Premiums.ToArray())];
+        return (RowArrays.Make(points.Length, row => conversions[scheduleOf?[row] ?? 0][points[row]]), points);
+    }
+
+    /// <summary>Each row's points by the tables of its own schedule, which is the first if no factor separates them.</summary>
+    public static int[] Totals(
+        IReadOnlyList<Schedule> schedules, Codes? scheduleOf, IReadOnlyDictionary<TariffFactor, Codes> levels, Dataset data)
+    {
+        var points = new int[data.RowCount];
+        var parts = scheduleOf is null
+            ? [(0, data.AllRows)]
+            : data.AllRows.GroupBy(row => scheduleOf[row]).Select(part => (Schedule: part.Key, Rows: part.ToArray()));
+        foreach (var (schedule, rows) in parts)
         {
-            var (tables, conversion) = schedules[part.Key];
-            int[] rows = [.. part];
-            foreach (var table in tables)
+            foreach (var table in schedules[schedule].Tables)
                 table.AddTo(points, levels, rows);
-            foreach (var row in rows)
-                premiums[row] = conversion.Premiums[points[row]];
         }
 
-        return (premiums, points);
+        return points;
     }
 
     public string ToSql(IReadOnlyDictionary<TariffFactor, string> levels, ISqlWriter sql)

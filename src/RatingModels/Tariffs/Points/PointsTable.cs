@@ -41,15 +41,18 @@ internal sealed record PointsTable(IReadOnlyList<TariffFactor> Factors, IReadOnl
         Points[Factors.Aggregate(0, (entry, factor) => entry * SizeOf(factor) + levelOf(factor))];
 
     /// <summary>Adds each row's points to its total.</summary>
-    public void AddTo(int[] totals, IReadOnlyDictionary<TariffFactor, Codes> levels, IReadOnlyList<int> rows)
+    public void AddTo(int[] totals, IReadOnlyDictionary<TariffFactor, Codes> levels, int[] rows)
     {
-        var columns = Factors.Select(factor => (Codes: levels[factor], Count: SizeOf(factor))).ToArray();
+        int[] points = [.. Points];
+        var columns = Factors.Select(factor => levels[factor]).ToArray();
+        var counts = Factors.Select(SizeOf).ToArray();
+        var first = columns[0];
         foreach (var row in rows)
         {
-            var entry = 0;
-            foreach (var (codes, count) in columns)
-                entry = entry * count + codes[row];
-            totals[row] += Points[entry];
+            var entry = first[row];
+            for (var side = 1; side < columns.Length; side++)
+                entry = entry * counts[side] + columns[side][row];
+            totals[row] += points[entry];
         }
     }
 
