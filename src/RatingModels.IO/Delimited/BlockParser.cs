@@ -51,10 +51,7 @@ internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
     {
         // Without quotes each record is one line, and the parser need not count them.
         var countLines = chunk.Text.Span.Contains((byte)'"');
-
-        // Trimming takes every field by the parser's slow way, so it is asked for only where there is something to trim.
-        var trims = chunk.Text.Span.Contains((byte)' ')
-            || ((layout.Delimiter != '\t' || countLines) && chunk.Text.Span.Contains((byte)'\t'));
+        var trims = MayBePadded(chunk.Text.Span, hasQuotes: countLines);
         using var csv = CsvReader.Create(chunk.Text, Dialect(layout.Delimiter, countLines, trims));
         var (rows, lastOffset, line, width) = (0, 0, chunk.FirstLine - 1, layout.Names.Length);
         var blankRows = 0;
@@ -101,6 +98,21 @@ internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
         }
 
         return [];
+    }
+
+    // Trimming takes every field by the parser's slow way, so it is asked for only where a blank may begin or end one.
+    private bool MayBePadded(ReadOnlySpan<byte> chunk, bool hasQuotes)
+    {
+        var tab = layout.Delimiter == '\t' && !hasQuotes ? (byte)' ' : (byte)'\t';
+        bool IsEdge(byte neighbour) => neighbour == layout.Delimiter || neighbour is (byte)'\n' or (byte)'\r' or (byte)'"';
+        for (var at = 0; chunk[at..].IndexOfAny((byte)' ', tab) is >= 0 and var skipped; at++)
+        {
+            at += skipped;
+            if (at == 0 || at == chunk.Length - 1 || IsEdge(chunk[at - 1]) || IsEdge(chunk[at + 1]))
+                return true;
+        }
+
+        return false;
     }
 
     private void CheckLengths(CsvReader csv, long line)

@@ -33,20 +33,19 @@ internal sealed record Piece(TextList Values, Codes Codes)
         var (joined, start) = (new Codes(rows, values.Count), 0);
         for (var at = 0; at < pieces.Length; at++)
         {
-            var (codes, table) = (pieces[at].Codes, tables[at]);
-            for (var row = 0; row < codes.Length; row++)
-                joined[start++] = table[codes[row]];
+            pieces[at].Codes.MapInto(joined, start, tables[at]);
+            start += pieces[at].Codes.Length;
         }
 
         return new Piece(values.ToList(), joined);
     }
 
     /// <summary>How many rows hold each value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Counts()
     {
-        var (counts, codes) = (new int[Values.Count], Codes);
-        for (var row = 0; row < codes.Length; row++)
+        var counts = new int[Values.Count];
+        var codes = Codes.Span;
+        for (int row = 0, length = Codes.Length; row < length; row++)
             counts[codes[row]]++;
         return counts;
     }

@@ -53,7 +53,7 @@ internal sealed class ChangeFitter(StudyDocument opened, FigureQueue queue)
             }
             catch (Exception failure)
             {
-                refusal = new(made[^1].Origin, made[^1].Description, Problems.Explain(failure));
+                refusal = new(made[^1].Origin, made[^1].Description, Problems.Explain(failure, workers));
             }
         }
 

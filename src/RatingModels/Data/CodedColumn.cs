@@ -33,8 +33,7 @@ internal sealed class CodedColumn(string name, Codes codes, string[] labels, dou
         Array.Sort(sorted, order, LevelOrder.Instance);
         for (var rank = 0; rank < order.Length; rank++)
             position[order[rank]] = rank;
-        for (var row = 0; row < codes.Length; row++)
-            codes[row] = position[codes[row]];
+        codes.MapInto(codes, 0, position);
         return new CodedColumn(Name, codes, sorted, numbers.Select(order), isNumeric) { Ambiguity = Ambiguity };
     }
 

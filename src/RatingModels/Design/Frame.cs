@@ -67,35 +67,27 @@ internal sealed record Frame(
         { Column = name };
 
     /// <summary>One observation for each cell, with the weighted mean of its rows.</summary>
-    public Frame Collapse(Cells cells)
+    public Frame Collapse(Cells cells, Workers workers)
     {
-        // Sums about each cell's first value keep the digits of a response that is large and varies little.
-        var (first, cellOf) = (cells.FirstRows, cells.CellOf);
-        var (mean, weight, shift, squares) =
-            (Response.Select(first), new double[cells.Count], new double[cells.Count], new double[cells.Count]);
-        for (var row = 0; row < Count; row++)
-        {
-            var cell = cellOf[row];
-            weight[cell] += Weight[row];
-            shift[cell] += Weight[row] * (Response[row] - mean[cell]);
-        }
+        var first = cells.FirstRows;
+        var small = Count < RowChunks.Smallest;
 
+        // Sums about each cell's first value keep the digits of a response that is large and varies little.
+        var mean = Response.Select(first);
+        double[] weight = [], shift = [], squares = [];
+        workers.Run(small, () => weight = cells.CellOf.Sum(Weight), () => shift = SumAbout(mean, cells.CellOf, squared: false));
         for (var cell = 0; cell < mean.Length; cell++)
             mean[cell] += shift[cell] / weight[cell];
-        for (var row = 0; row < Count; row++)
-        {
-            var cell = cellOf[row];
-            squares[cell] += Weight[row] * (Response[row] - mean[cell]) * (Response[row] - mean[cell]) + (WithinSquares?[row] ?? 0);
-        }
 
-        return new Frame(
+        var collapsed = this;
+        workers.Run(small, () => squares = SumAbout(mean, cells.CellOf, squared: true), () => collapsed = new Frame(
             Predictors,
             Levels.ToDictionary(pair => pair.Key, pair => pair.Value.Select(first)),
             Values.ToDictionary(pair => pair.Key, pair => pair.Value.Select(first)),
             mean,
             weight,
-            Offset?.Select(first))
-        { WithinSquares = squares };
+            Offset?.Select(first)));
+        return collapsed with { WithinSquares = squares };
     }
 
     /// <summary>An observation as people name it: "cover Comp, age 21-24".</summary>
@@ -103,4 +95,20 @@ internal sealed record Frame(
         predictor is FactorPredictor factor
             ? $"{factor.Name} {factor.Levels[Levels[factor][observation]]}"
             : Invariant($"{predictor.Variable.Source.Text} {Values[predictor][observation]:G6}")));
+
+    // For each cell, the weighted sum of its rows' departures from a centre, or of their squares.
+    private double[] SumAbout(double[] centres, Codes cellOf, bool squared)
+    {
+        double[] response = Response, weight = Weight, sums = RowArrays.Zeros<double>(centres.Length);
+        var within = WithinSquares;
+        var cells = cellOf.Span;
+        for (var row = 0; row < response.Length; row++)
+        {
+            var cell = cells[row];
+            var departure = response[row] - centres[cell];
+            sums[cell] += squared ? weight[row] * departure * departure + (within?[row] ?? 0) : weight[row] * departure;
+        }
+
+        return sums;
+    }
 }

@@ -13,11 +13,16 @@ internal sealed class RowScreen
     private readonly bool[] isLeftOut;
     private (int Check, int Step) rank;
 
-    public RowScreen(Dataset data, Formula formula, Volume volume, Family family)
+    public RowScreen(Dataset data, Formula formula, Volume volume, Family family, Workers? workers = null)
     {
         (this.data, this.volume, isLeftOut) = (data, volume, new bool[data.RowCount]);
-        Response = formula.Response.Evaluate(data);
-        Weight = volume.Column is null ? RowArrays.Filled(data.RowCount, 1) : data[volume.Column].Numbers();
+        double[] response = [], weight = [];
+        (workers ?? Workers.Single).Run(
+            small: data.RowCount < RowChunks.Smallest,
+            () => response = formula.Response.Evaluate(data),
+            () => weight = volume.Column is null ? RowArrays.Filled(data.RowCount, 1) : data[volume.Column].Numbers());
+        Response = response;
+        Weight = weight;
         if (volume.Column is { } column)
             CheckVolume(column, data[formula.Response.Column]);
         NextCheck();
@@ -103,16 +108,8 @@ internal sealed class RowScreen
     private bool IsSureToBeFinite(Expression source) =>
         data[source.Column] is CodedColumn coded && IsWithin(source.Evaluate(coded), double.MinValue);
 
-    private static bool IsWithin(double[] values, double lowest)
-    {
-        foreach (var value in values)
-        {
-            if (!(value >= lowest && value <= double.MaxValue))
-                return false;
-        }
-
-        return true;
-    }
+    private static bool IsWithin(double[] values, double lowest) =>
+        Dense.AreBetween(values, Math.BitDecrement(lowest), double.PositiveInfinity);
 
     private void Flag(string column, string reason, Func<int, string>? problem, Func<int, bool> isAtFault)
     {

@@ -25,11 +25,11 @@ internal sealed record Volume(string? Column, bool IsExposure)
 internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, double[] Weight, RowAccount Account,
     IReadOnlyList<Warning> Warnings)
 {
-    public static Sample Of(Dataset data, Formula formula, Volume volume, Family family, BadRows badRows)
+    public static Sample Of(Dataset data, Formula formula, Volume volume, Family family, BadRows badRows, Workers? workers = null)
     {
         var leftOut = new LeftOutRows(volume, badRows);
         var answers = RowScreen.Answers(formula, family);
-        var sample = Screen(data, formula, volume, family, leftOut, answers);
+        var sample = Screen(data, formula, volume, family, leftOut, answers, workers);
         var (account, warnings) = leftOut.Account(sample.Account.Used);
         answers?.Finish();
         RequireRows(data.Source, account);
@@ -37,11 +37,13 @@ internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, doub
     }
 
     /// <summary>The usable rows, which may be none. The others go to <paramref name="leftOut"/>, and are not in the account.</summary>
-    public static Sample Screen(Dataset data, Formula formula, Volume volume, Family family, LeftOutRows leftOut, YesNo? answers)
+    public static Sample Screen(
+        Dataset data, Formula formula, Volume volume, Family family, LeftOutRows leftOut, YesNo? answers, Workers? workers = null)
     {
+        workers ??= Workers.Single;
         formula.CheckColumns(data);
         data = answers?.Read(data) ?? data;
-        var screen = new RowScreen(data, formula, volume, family);
+        var screen = new RowScreen(data, formula, volume, family, workers);
         leftOut.Add(data, screen);
         var rows = screen.Faults.Count == 0 ? null : screen.KeptRows();
         var (response, weight) = rows is null
@@ -51,7 +53,7 @@ internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, doub
         return new Sample(
             rows is null ? data : data.Select(rows),
             rows,
-            volume.IsExposure ? Divide(response, weight) : response,
+            volume.IsExposure ? Divide(response, weight, workers) : response,
             weight,
             new RowAccount(used, []),
             data.Warnings);
@@ -67,11 +69,14 @@ internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, doub
         throw new RefusalException($"{source}: there is nothing to fit, as {why}. Check the file and the columns named.") { File = source };
     }
 
-    private static double[] Divide(double[] totals, double[] exposure)
+    private static double[] Divide(double[] totals, double[] exposure, Workers workers)
     {
         var rates = GC.AllocateUninitializedArray<double>(totals.Length);
-        for (var row = 0; row < rates.Length; row++)
-            rates[row] = totals[row] / exposure[row];
+        RowChunks.Each(rates.Length, workers, (start, end) =>
+        {
+            for (var row = start; row < end; row++)
+                rates[row] = totals[row] / exposure[row];
+        });
         return rates;
     }
 }

@@ -18,7 +18,7 @@ internal sealed record Strip(ushort[]? Codes, double[]? Values, int[] Slots, int
     {
         // A cross-table of two packs must stay in cache, and be quicker to unpack than to fill.
         var widest = terms.Select(term => term.Size).DefaultIfEmpty(1).Max();
-        var mostCodes = Math.Clamp(Math.Min((int)Math.Sqrt(frame.Count) / 4, (1 << 20) / widest), 1, 180);
+        var mostCodes = Math.Clamp(Math.Min((int)Math.Sqrt(frame.Count) / 3, (1 << 20) / widest), 1, 180);
         var packs = new List<List<TermLayout>>();
         foreach (var term in terms.OrderByDescending(term => term.Size))
         {
@@ -33,14 +33,14 @@ internal sealed record Strip(ushort[]? Codes, double[]? Values, int[] Slots, int
         return strips;
     }
 
-    public static ushort[] Widen(Codes codes) => Append(new ushort[codes.Length], codes, 1);
+    public static ushort[] Widen(Codes codes) => Append(RowArrays.Zeros<ushort>(codes.Length), codes, 1);
 
     private static int SizeOf(List<TermLayout> pack) => pack.Aggregate(1, (size, term) => size * term.Size);
 
     private static Strip Join(List<TermLayout> pack, Frame frame)
     {
         var size = SizeOf(pack);
-        var (codes, slots, stride) = (size > 1 ? new ushort[frame.Count] : null, new int[size * pack.Count], 1);
+        var (codes, slots, stride) = (size > 1 ? RowArrays.Zeros<ushort>(frame.Count) : null, new int[size * pack.Count], 1);
         foreach (var (position, term) in pack.Index())
         {
             if (term.Size > 1)
@@ -55,8 +55,9 @@ internal sealed record Strip(ushort[]? Codes, double[]? Values, int[] Slots, int
 
     private static ushort[] Append(ushort[] joint, Codes codes, int stride)
     {
+        var source = codes.Span;
         for (var row = 0; row < joint.Length; row++)
-            joint[row] += (ushort)(codes[row] * stride);
+            joint[row] += (ushort)(source[row] * stride);
         return joint;
     }
 }

@@ -29,7 +29,10 @@ public sealed record BaseLevels
     /// <summary>Reads <c>largest</c>, <c>first</c> or <c>mean</c>, and any number of <c>FACTOR=LEVEL</c>.</summary>
     public static BaseLevels Parse(params IEnumerable<string> choices)
     {
-        var parts = choices.Select(choice => (Text: choice.Trim(), Pair: TermList.Pair(choice))).ToList();
+        List<string> texts = [.. choices];
+        if (texts.Count == 0)
+            return Largest;
+        var parts = texts.Select(choice => (Text: choice.Trim(), Pair: TermList.Pair(choice))).ToList();
         var rules = parts.Where(part => part.Pair is null)
             .Select(part => Names.Parse<Rule>(part.Text, "base (other than FACTOR=LEVEL)")).Distinct().ToList();
         return rules.Count > 1

@@ -81,8 +81,9 @@ internal static class LikelihoodCriterion
 
         void FillMeans(int start, Span<double> means)
         {
+            var cells = cellOf.Span;
             for (var i = 0; i < means.Length; i++)
-                means[i] = cellMeans[cellOf[start + i]];
+                means[i] = cellMeans[cells[start + i]];
         }
 
         // A cell whose mean is at the end of its range has every row there too, and no deviance.

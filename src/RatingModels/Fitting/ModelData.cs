@@ -34,7 +34,7 @@ internal sealed class ModelData
         Workers = workers;
         workers.Footprint?.Rows = sums is null ? table.RowCount : null;
         Held = sums is null
-            ? Sample.Of(table.KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, spec.BadRows)
+            ? Sample.Of(table.KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, spec.BadRows, workers)
             : new Sample(table, null, sums.Mean, sums.Weight, sums.Account, sums.Warnings);
         Sample.RequireRows(Source, Held.Account);
         Coded = Frame.Of(Held, spec.ToLearn, workers) with { WithinSquares = sums?.Squares };
@@ -86,7 +86,7 @@ internal sealed class ModelData
     /// <summary>One observation for each of <see cref="Cells"/>.</summary>
     public Frame CellFrame => field ??= Cells.Count == Coded.Count
         ? Coded with { WithinSquares = Coded.WithinSquares ?? new double[Coded.Count] }
-        : Coded.Collapse(Cells);
+        : Coded.Collapse(Cells, Workers);
 
     /// <summary>Whether cells would fit quicker than rows. They are not counted if hardly any of the first rows share one.</summary>
     public bool CellsPay => Sums is not null

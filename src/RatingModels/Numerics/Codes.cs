@@ -29,28 +29,28 @@ internal sealed class Codes
     /// <summary>Every code is below this.</summary>
     public int Range { get; }
 
+    /// <summary>The same codes for a long loop, which can hold this in registers and so runs about twice as fast.</summary>
+    public CodeSpan Span => new(bytes, words, integers);
+
     public int this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => bytes is not null ? bytes[row] : words is not null ? words[row] : integers![row];
+        get => Span[row];
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
-            if (bytes is not null)
-                bytes[row] = (byte)value;
-            else if (words is not null)
-                words[row] = (ushort)value;
-            else
-                integers![row] = value;
+            var codes = Span;
+            codes[row] = value;
         }
     }
 
     public static Codes Of(ReadOnlySpan<int> values, int range)
     {
         var codes = new Codes(values.Length, range);
+        var target = codes.Span;
         for (var row = 0; row < values.Length; row++)
-            codes[row] = values[row];
+            target[row] = values[row];
         return codes;
     }
 
@@ -58,8 +58,10 @@ internal sealed class Codes
     public Codes Select(int[] rows)
     {
         var codes = new Codes(rows.Length, Range);
+        var source = Span;
+        var target = codes.Span;
         for (var row = 0; row < rows.Length; row++)
-            codes[row] = this[rows[row]];
+            target[row] = source[rows[row]];
         return codes;
     }
 
@@ -67,9 +69,17 @@ internal sealed class Codes
     public Codes Map(int[] table, int range)
     {
         var codes = new Codes(Length, range);
-        for (var row = 0; row < Length; row++)
-            codes[row] = table[this[row]];
+        MapInto(codes, 0, table);
         return codes;
+    }
+
+    /// <summary>Writes each code's entry in <paramref name="table"/> to other codes, or to these, from a row of theirs.</summary>
+    public void MapInto(Codes codes, int start, int[] table)
+    {
+        var source = Span;
+        var target = codes.Span;
+        for (int row = 0, length = Length; row < length; row++)
+            target[start + row] = table[source[row]];
     }
 
     /// <summary>Which codes occur.</summary>
@@ -88,9 +98,31 @@ internal sealed class Codes
     /// <summary>The sum of <paramref name="values"/> for each code, each times its weight if there are any.</summary>
     public double[] Sum(double[] values, double[]? weights = null)
     {
-        var sums = new double[Range];
-        for (var row = 0; row < Length; row++)
-            sums[this[row]] += weights is null ? values[row] : values[row] * weights[row];
+        var sums = RowArrays.Zeros<double>(Range);
+        var codes = Span;
+        for (int row = 0, length = Length; row < length; row++)
+            sums[codes[row]] += weights is null ? values[row] : values[row] * weights[row];
         return sums;
+    }
+}
+
+/// <summary>The one array, of the three, that holds some <see cref="Codes"/>.</summary>
+internal readonly struct CodeSpan(byte[]? bytes, ushort[]? words, int[]? integers)
+{
+    public int this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => bytes is not null ? bytes[row] : words is not null ? words[row] : integers![row];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            if (bytes is not null)
+                bytes[row] = (byte)value;
+            else if (words is not null)
+                words[row] = (ushort)value;
+            else
+                integers![row] = value;
+        }
     }
 }

@@ -16,8 +16,9 @@ internal static class RowArrays
     public static double[] Look(this Codes codes, double[] table)
     {
         var values = GC.AllocateUninitializedArray<double>(codes.Length);
+        var source = codes.Span;
         for (var row = 0; row < values.Length; row++)
-            values[row] = table[codes[row]];
+            values[row] = table[source[row]];
         return values;
     }
 
@@ -76,6 +77,14 @@ internal static class RowArrays
         for (var row = 0; row < length; row++)
             values[row] = valueOf(row);
         return values;
+    }
+
+    /// <summary>Zeros to add to. Fresh memory that is read before it is written costs the system two faults a page, not one.</summary>
+    public static T[] Zeros<T>(int length)
+    {
+        var zeros = GC.AllocateUninitializedArray<T>(length);
+        Array.Clear(zeros);
+        return zeros;
     }
 
     public static double[] Filled(int length, double value)

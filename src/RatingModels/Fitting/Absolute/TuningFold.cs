@@ -17,7 +17,7 @@ internal sealed class TuningFold
     {
         var learning = rows.Learning(fold).Frame;
         if (criterion.OnCells)
-            learning = learning.Collapse(TuningFolds.Risks(learning));
+            learning = learning.Collapse(TuningFolds.Risks(learning), criterion.Estimator.Workers);
         terms = formula.Terms;
         estimator = twin.Estimator with { Frame = learning, Marginal = null };
         orders = twin.Orders(learning);
