@@ -44,8 +44,7 @@ internal sealed class ModelInput(Verb verb)
         return (table is null ? new ModelData(spec, sums!, workers) : new ModelData(spec, table, workers), reading);
     }
 
-    private static bool IsLarge(string path) =>
-        (Directory.Exists(path) ? PartListing.Of(path).Sum(part => Source.BytesOf(part.Path)) : Source.BytesOf(path)) > LargeFile;
+    private static bool IsLarge(string path) => Source.BytesUnder(path) > LargeFile;
 
     // A curve or an offset makes a cell of every value. A plain column may too, but that shows only once it is read.
     private static bool HasFewCells(ModelSpec spec) => CellSums.Obstacle(spec) is null && spec.Formula.Offsets.Count == 0

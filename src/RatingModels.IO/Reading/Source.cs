@@ -27,6 +27,10 @@ internal sealed class Source(string name, Func<Stream> open)
             ? file.Length
             : 0;
 
+    /// <summary>The same, or the length of all the parts in a folder.</summary>
+    public static long BytesUnder(string path) =>
+        Directory.Exists(path) ? PartListing.Of(path).Sum(part => BytesOf(part.Path)) : BytesOf(path);
+
     public Stream Open()
     {
         try

@@ -51,6 +51,9 @@ internal sealed class TableReader
     /// <summary>The chosen columns without rows or types, which needs no pass over the file.</summary>
     public Dataset Header => Table(Array.ConvertAll(fields, at => Column.OfText(source.Headings[at], [])), 0, new());
 
+    /// <summary>About how many rows there are, once <see cref="ReadBatches"/> has checked them.</summary>
+    public long RowsChecked => rowsInFile ?? 0;
+
     /// <summary>How many total and subtotal rows the reading left out.</summary>
     public int TotalRows => source.Count + (subtotals?.Lines.Count ?? 0) + (survey?.TotalLine is null ? 0 : 1);
 

@@ -38,10 +38,13 @@ internal sealed class Actuals(Scenario scenario, RatedScenario rated, Portfolio 
     }
 
     /// <summary>A column's total in its file, before the policies were filtered or split.</summary>
-    public double AsRead(Actual actual) =>
-        work.Read(actual.Column.Data ?? scenario.Policies.Data) is var file && actual.Column.IsIn(file)
-            ? actual.Column.Totals(file).Total()
-            : actual.Totals.Total();
+    public double AsRead(Actual actual)
+    {
+        if (actual.Column.Data is null && portfolio.Condensed is { } condensed)
+            return condensed.TotalRead(actual.Column) ?? actual.Totals.Total();
+        var file = work.Read(actual.Column.Data ?? scenario.Policies.Data);
+        return actual.Column.IsIn(file) ? actual.Column.Totals(file).Total() : actual.Totals.Total();
+    }
 
     private Actual Read(Observed column, string? type)
     {

@@ -6,6 +6,8 @@ namespace RatingModels.Studies;
 /// <summary>The sections of a study file that name its data.</summary>
 internal static class DataSections
 {
+    private const string StreamHelp = "Whether to sum the rows by cell as they are read; by default, if the file is over 100 MB.";
+
     public static Shape<Policies> Policies()
     {
         var section = new Section("policies");
@@ -17,7 +19,8 @@ internal static class DataSections
                 (policies, column) => policies with { ClaimCount = column })
             .Add("key", ColumnName, "The column that names each policy.", (policies, column) => policies with { Key = column })
             .Add("cover", Cover(), "The dates that exposure comes from.", (policies, cover) => policies with { Cover = cover })
-            .Add("dates", Dates, DatesHelp, (policies, order) => policies with { Dates = order });
+            .Add("dates", Dates, DatesHelp, (policies, order) => policies with { Dates = order })
+            .Add("stream", Flag, StreamHelp, (policies, flag) => policies with { Stream = flag });
         var steps = Steps(section);
         return section.Builds(given =>
         {
@@ -59,7 +62,8 @@ internal static class DataSections
         var settings = section.Sets<StandingBusinessData>()
             .Add("weight", ColumnName, "The column of policies or exposure; without it each row counts once.",
                 (business, column) => business with { Weight = column })
-            .Add("dates", Dates, DatesHelp, (business, order) => business with { Dates = order });
+            .Add("dates", Dates, DatesHelp, (business, order) => business with { Dates = order })
+            .Add("stream", Flag, StreamHelp, (business, flag) => business with { Stream = flag });
         var steps = Steps(section);
         return section.Builds(given => settings.Apply(given, new StandingBusinessData(file.Required(given)) { Steps = steps(given) }));
     }

@@ -35,7 +35,7 @@ public static class StudyFile
     /// <summary>Reads a study and runs it. A refusal about a column of the data also gives the study's lines that name it.</summary>
     /// <inheritdoc cref="Load(string, string?)"/>
     public static StudyResult Run(string path, string? dataFolder = null, Workers? workers = null) =>
-        new LiveStudy().Run(StudyDocument.Open(path, dataFolder), workers);
+        new LiveStudy { MayCondense = true }.Run(StudyDocument.Open(path, dataFolder), workers);
 
     /// <summary>The JSON Schema of the format, for editors.</summary>
     internal static string JsonSchema()

@@ -16,6 +16,9 @@ internal sealed class LiveStudy(StageCache? known = null)
     private readonly StrongBox<StageCache?> reviewed = new();
     private volatile bool rereadsDatabases;
 
+    /// <summary>Whether large tables may be condensed for the study as it stands, which suits a single run.</summary>
+    public bool MayCondense { get; init; }
+
     /// <summary>Does some work in which any fit of a live study follows these workers.</summary>
     public static T Asking<T>(Workers workers, Func<T> work)
     {
@@ -101,7 +104,11 @@ internal sealed class LiveStudy(StageCache? known = null)
     {
         var again = rereadsDatabases;
         rereadsDatabases = false;
-        return new(stages, workers) { Databases = DatabaseReading.Of(study, stages, workers, again) };
+        return new(stages, workers)
+        {
+            Databases = DatabaseReading.Of(study, stages, workers, again),
+            CondensesFor = MayCondense ? study : null,
+        };
     }
 
     // Every fit keeps these workers. Made within a run, they would share its closure, and so keep the models that came before.

@@ -9,6 +9,9 @@ internal sealed class SharedWork(StageCache stages, Workers workers)
 
     private Dictionary<object, object> Contents { get; init; } = [];
 
+    /// <summary>The study by whose plans a table may be condensed; null where the rows are held.</summary>
+    public Study? CondensesFor { get; init; }
+
     public Workers Workers => workers;
 
     public StageCache Stages => stages;
@@ -28,9 +31,11 @@ internal sealed class SharedWork(StageCache stages, Workers workers)
     public Tariff ReadTariff(string path) => Read(path, path, () => TariffFile.Load(path));
 
     /// <summary>Work that may follow the run: it keeps no stage for the next, and has each file as this run read it.</summary>
-    public SharedWork Apart(string name) => new(new StageCache(), workers.Within(name)) { Contents = new(Contents), Databases = Databases };
+    public SharedWork Apart(string name) =>
+        new(new StageCache(), workers.Within(name)) { Contents = new(Contents), Databases = Databases, CondensesFor = CondensesFor };
 
-    private T Read<T>(object source, string path, Func<T> read)
+    /// <summary>What a file is made into, once for each source, with the file noted as an input.</summary>
+    public T Read<T>(object source, string path, Func<T> read)
         where T : class
     {
         if (Contents.GetValueOrDefault(source) is T known)

@@ -5,10 +5,12 @@ public sealed class DataReconciliation : Result
 {
     private readonly List<DataLine> lines = [];
     private readonly Ledger ledger;
+    private readonly Dataset policies;
 
     internal DataReconciliation(Policies spec, Dataset policies, IReadOnlyList<JoinedClaim>? claims, Ledger ledger)
     {
         this.ledger = ledger;
+        this.policies = policies;
         var exposure = policies[spec.Exposure].Numbers();
         var counts = spec.ClaimCount is null ? null : policies[spec.ClaimCount].Numbers();
         var used = ledger.Lines.FindIndex(line => line.Description == PolicyRows.Used);
@@ -37,6 +39,11 @@ public sealed class DataReconciliation : Result
     /// <summary>Whether rows seem to be rating cells, which have many years each.</summary>
     internal static bool AreCells(double[] exposure) => exposure.Count(years => years > 1) >= 0.1 * exposure.Length;
 
+    /// <summary>The same for the rows that a table stands for.</summary>
+    internal static bool AreCells(Dataset table, double[] exposure) => table.Condensation is { Largest: var largest }
+        ? table.CountOf(Enumerable.Range(0, largest.Length).Where(row => largest[row] > 1)) >= 0.1 * table.CountOfAll()
+        : AreCells(exposure);
+
     private static double Known(IEnumerable<double> values) => values.Where(double.IsFinite).Sum();
 
     private Warning[] AddPolicies(int usedLine, double[] exposure, double[]? counts)
@@ -48,10 +55,11 @@ public sealed class DataReconciliation : Result
         lines.AddRange(ledger.Remarks);
         AddRows("Policy rows with no exposure", exposure, claims, row => exposure[row] == 0);
 
-        var over = AreCells(exposure) ? 0
-            : AddRows("Policy rows with over a year's exposure", exposure, claims, row => exposure[row] > 1);
+        var longest = policies.Condensation?.Largest ?? exposure;
+        var over = AreCells(policies, exposure) ? 0
+            : AddRows("Policy rows with over a year's exposure", exposure, claims, row => longest[row] > 1);
         return over == 0 ? [] : [new("long-exposure", Invariant($"The exposure is over one year in {over:N0} of the policy rows, ")
-            + Invariant($"and reaches {exposure.Extremes().Highest:G4}. It is used as it is."))];
+            + Invariant($"and reaches {longest.Extremes().Highest:G4}. It is used as it is."))];
     }
 
     private void AddClaims(double[] amounts)
@@ -75,11 +83,12 @@ public sealed class DataReconciliation : Result
     }
 
     // Adds a line for the policy rows that pass a test, and says how many do.
-    private int AddRows(string description, double[] exposure, Func<int, double>? claims, Func<int, bool> test)
+    private long AddRows(string description, double[] exposure, Func<int, double>? claims, Func<int, bool> test)
     {
         var rows = Enumerable.Range(0, exposure.Length).Where(test).ToArray();
-        Add(new(description, rows.Length, Known(exposure.Select(rows)), claims is null ? null : Known(rows.Select(claims)), null));
-        return rows.Length;
+        var count = policies.CountOf(rows);
+        Add(new(description, count, Known(exposure.Select(rows)), claims is null ? null : Known(rows.Select(claims)), null));
+        return count;
     }
 
     private void Add(DataLine line)

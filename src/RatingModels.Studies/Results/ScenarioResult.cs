@@ -96,7 +96,8 @@ public sealed class ScenarioResult : Result
         // Only a row without business can have a level that the tariff lacks, and it counts for nothing wherever it falls.
         Premiums.ByCell([.. Tariff.Factors.Select(factor =>
             new Factor(factor.Name, factor.Levels, factor.LevelsOf(new Risks(Business, new()), fallback: 0)))]),
-        .. Impact is null ? [] : new[] { Impact.ToCellTable(), Impact.ToRenewalTable() },
+        .. Impact is null ? [] : new[] { Impact.ToCellTable() },
+        .. Impact is { Business.Condensation: null } ? [Impact.ToRenewalTable()] : Array.Empty<ResultTable>(),
     ];
 
     /// <summary>The tables that lead from the models to the office premium.</summary>

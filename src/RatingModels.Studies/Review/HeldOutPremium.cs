@@ -26,7 +26,7 @@ public sealed class HeldOutPremium : Result
         (Tariff, var ofFit) = LearningRun.Fit(past, isHeldOut, split.Years);
         Policies = past.Table.Select(held);
         var premiums = PastPremiums.By(Tariff, Policies, "The refitted tariff");
-        Proposed = new(premiums.Rates, cost.Select(held), past.Exposure.Select(held));
+        Proposed = new(premiums.Rates, cost.Select(held), past.Exposure.Select(held), Policies.Condensation?.Squares);
         Against = past.Existing.Value is { } today ? Proposed.Against(today.Rates.Select(held)) : null;
         Method = Describe(past, split);
         List<string> doubts =
@@ -75,7 +75,7 @@ public sealed class HeldOutPremium : Result
     private static SplitPart Part(string name, int[] rows, PastExperience past)
     {
         var cost = past.Cost.Needed.Whole.Select(rows);
-        return new(name, rows.Length, past.Exposure.Select(rows).Total(), cost.Count(amount => amount > 0), cost.Total());
+        return new(name, past.Table.CountOf(rows), past.Exposure.Select(rows).Total(), cost.Count(amount => amount > 0), cost.Total());
     }
 
     private static string[] Describe(PastExperience past, HoldOut split)
@@ -91,6 +91,8 @@ public sealed class HeldOutPremium : Result
                     + "so that a policy's rows and claims stay together."
                 : Invariant($"{share} of the rows are held out at random, with seed {split.Seed}. ")
                     + "No key is named, so rows of one policy may fall on both sides.",
+            .. past.Table.Condensation is null || split.Years.Count > 0 ? Array.Empty<string>()
+                : ["The draw was made as the rows were read, so it is not the one that the same seed gives with the rows held."],
             "Every model, with its chosen strengths and large-claim loading, and then the tariff, is fitted again to the learning part "
                 + $"alone. What the study states is not refitted: {string.Concat(given)}"
                 + "its formulas, offsets, caps, given loadings, trends, expenses and selections"
@@ -101,4 +103,4 @@ public sealed class HeldOutPremium : Result
 }
 
 /// <summary>The size of one side of a split.</summary>
-internal sealed record SplitPart(string Name, int Rows, double Exposure, int RowsWithCost, double Cost);
+internal sealed record SplitPart(string Name, long Rows, double Exposure, int RowsWithCost, double Cost);

@@ -12,16 +12,19 @@ internal static class LearningRun
             throw new RefusalException("The study turns the test off, with 'hold_out'.");
         var policies = past.Scenario.Policies;
         List<string> reasons = [];
-        if (asked is null && policies is { KeyColumn: null, Cover: null } && DataReconciliation.AreCells(past.Exposure))
+        if (asked is null && policies is { KeyColumn: null, Cover: null } && DataReconciliation.AreCells(past.Table, past.Exposure))
             reasons.Add("The rows seem to be rating cells, not policies. 'hold_out' can name years, or a share of the rows.");
         if (past.Rated.Raters.Where(IsFromElsewhere).Select(rater => rater.Name).ToList() is [_, ..] elsewhere)
         {
             reasons.Add("Some figures come from other files or columns, which may rest on the claims that would be held out: "
                 + $"{string.Join("; ", elsewhere)}.");
         }
-        return reasons.Count > 0
-            ? throw new RefusalException(string.Join(' ', reasons))
-            : Array.ConvertAll((asked ?? new()).ToSplit(policies).Assign(past.Portfolio.Table), fold => fold == 0);
+        if (reasons.Count > 0)
+            throw new RefusalException(string.Join(' ', reasons));
+        var split = asked ?? new();
+        return past.Portfolio.Condensed?.Drawn == split
+            ? Array.ConvertAll(past.Portfolio.Table[CellPlan.HeldOutColumn].Numbers(), drawn => drawn == 1)
+            : Array.ConvertAll(split.ToSplit(policies).Assign(past.Portfolio.Table), fold => fold == 0);
     }
 
     /// <summary>The tariff that the scenario gives if the held-out rows, and their claims, are not there.</summary>

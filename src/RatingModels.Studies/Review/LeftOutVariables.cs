@@ -11,6 +11,7 @@ internal static class LeftOutVariables
 
     public static ResultTable Table(PastExperience past, PastColumns columns, IReadOnlyList<StudyModel> models)
     {
+        past.Table.RequireSingleRows("The columns that no model uses");
         if (columns.Unused.Count == 0)
             throw new RefusalException("The models use every column that describes the policies.");
         List<string> offered = [.. columns.Unused.Where(unused => unused.Objection is null).Select(unused => unused.Column.Name)];

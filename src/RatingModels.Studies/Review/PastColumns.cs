@@ -14,7 +14,7 @@ internal sealed class PastColumns(PastExperience past, Tariff tariff)
         .Concat(past.Rated.Models.SelectMany(fitted => fitted.Fit.Spec.Formula.Variables).Select(variable => variable.Column)));
 
     /// <summary>The columns that no model reads and that have no other part in the study, each with why it is not tried, or null.</summary>
-    public List<(Column Column, string? Objection)> Unused => field ??= FindUnused();
+    public List<(Column Column, string? Objection)> Unused => field ??= past.Table.Condensation is null ? FindUnused() : [];
 
     /// <summary>What the tariff would charge the policies.</summary>
     public PastPremiums Premiums => field ??= PastPremiums.By(tariff, past.Table, "The proposed tariff");

@@ -54,7 +54,9 @@ internal sealed record PastPremiums(double[] Rates, IReadOnlyList<string> Notes)
             var lowest = curves.Max(curve => curve.Lowest);
             var highest = Math.Max(lowest, curves.Min(curve => curve.Highest));
             var numbers = factor.Source.Evaluate(policies);
-            if (numbers.Count(number => number < lowest || number > highest) is not (> 0 and var beyond))
+            var beyond =
+                policies.CountOf(Enumerable.Range(0, numbers.Length).Where(row => numbers[row] < lowest || numbers[row] > highest));
+            if (beyond == 0)
                 continue;
             policies =
                 policies.With(new NumberColumn(factor.Name, Array.ConvertAll(numbers, number => Math.Clamp(number, lowest, highest))));

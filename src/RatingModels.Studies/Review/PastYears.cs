@@ -3,7 +3,6 @@ namespace RatingModels.Studies;
 /// <summary>Finds the years of past experience: the accident year, or failing that the year in which cover starts.</summary>
 internal static class PastYears
 {
-    private const string StartYear = "year of start";
     private const int MostYears = 10;
 
     public static bool AreNamed(Policies policies) => policies is not { Year: null, Cover: null };
@@ -12,10 +11,18 @@ internal static class PastYears
     {
         if (policies.Year is { } year && table.Has(year))
             return table[year];
+        if (table.Condensation is not null && table.Has(CellPlan.StartYearColumn))
+            return table[CellPlan.StartYearColumn];
         if (policies.Cover is not { Start: var start } || !table.Has(start))
             throw new RefusalException($"{Path.GetFileName(table.Source)} has no years.");
-        var days = DateColumn.Days(table, start, policies.Dates);
-        return new NumberColumn(StartYear, Array.ConvertAll(days, day => double.IsNaN(day) ? day : DateOnly.FromDayNumber((int)day).Year));
+        return OfStart(table, start, policies.Dates);
+    }
+
+    public static Column OfStart(Dataset table, string start, DateOrder order)
+    {
+        var days = DateColumn.Days(table, start, order);
+        return new NumberColumn(
+            CellPlan.StartYearColumn, Array.ConvertAll(days, day => double.IsNaN(day) ? day : DateOnly.FromDayNumber((int)day).Year));
     }
 
     /// <summary>Each level's loss ratio against that of its year. This follows any relativity of the tariff, whatever gave it.</summary>

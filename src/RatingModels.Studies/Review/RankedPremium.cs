@@ -1,7 +1,8 @@
 namespace RatingModels.Studies;
 
 /// <summary>Some policies in order of their premium for a unit of exposure, and how well that orders their cost.</summary>
-internal sealed class RankedPremium(double[] rates, PastCost cost, double[] exposure)
+/// <remarks>Where rows with no cost were summed, <paramref name="squares"/> has the sums of the squares of their exposures.</remarks>
+internal sealed class RankedPremium(double[] rates, PastCost cost, double[] exposure, double[]? squares = null)
 {
     public const int Bands = 10;
 
@@ -25,7 +26,8 @@ internal sealed class RankedPremium(double[] rates, PastCost cost, double[] expo
     public RivalPremiums? Against(double[] today)
     {
         int[] known = [.. Enumerable.Range(0, today.Length).Where(row => today[row] > 0)];
-        RankedPremium Known(double[] premiums) => new(premiums.Select(known), cost.Select(known), exposure.Select(known));
+        RankedPremium Known(double[] premiums) =>
+            new(premiums.Select(known), cost.Select(known), exposure.Select(known), squares?.Select(known));
         return cost.Whole.Select(known).Total() > 0 ? new(known.Length == today.Length ? this : Known(rates), Known(today)) : null;
     }
 
@@ -42,7 +44,8 @@ internal sealed class RankedPremium(double[] rates, PastCost cost, double[] expo
         var total = totals.Total();
         var mean = places.Total(totals) / total;
         var lossRatio = total / rates.Total(exposure);
-        var terms = RowArrays.Make(totals.Length, row => (totals[row] - lossRatio * rates[row] * exposure[row]) * (places[row] - mean));
+        double Size(int row) => squares is null || totals[row] != 0 ? exposure[row] : Math.Sqrt(squares[row]);
+        var terms = RowArrays.Make(totals.Length, row => (totals[row] - lossRatio * rates[row] * Size(row)) * (places[row] - mean));
         return 2 * Math.Sqrt(terms.Total(terms)) / total;
     }
 }

@@ -27,6 +27,9 @@ public static class StudyReview
     public static LossRatios LossRatiosBy(this StudyResult result, string by)
     {
         using var host = StudyHost.Enter();
+        var table = result.Proposed.Experience.Table;
+        if (table.UnreadColumns.Any(column => Names.Match(column, by)))
+            table.RequireSingleRows($"Loss ratios by '{by}'");
         var columns = new PastColumns(result.Proposed.Experience, result.Proposed.Tariff);
         return columns.LossRatios(columns.Levels(by));
     }

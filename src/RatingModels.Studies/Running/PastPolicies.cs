@@ -29,6 +29,8 @@ internal sealed record PastPolicies(Dataset Table, double[] Exposure, bool[] IsK
     {
         if (fitted.Observed.Data is not { } data)
             return fitted.LeftOut;
+        if (policies.Condensation is not null)
+            return [];
         var table = work.Read(data);
         if (table != work.Read(spec.Data))
             return [];

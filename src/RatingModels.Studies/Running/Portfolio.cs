@@ -9,21 +9,11 @@ internal sealed class Portfolio
     // For a part of the policies, where each row of the whole stands in it, or -1.
     private readonly int[]? placeOf;
 
-    private Portfolio(Policies spec, RowSteps steps, Dataset policies, ClaimRecords? claims)
+    private Portfolio(Policies spec, Dataset prepared, ClaimJoin? join, Ledger ledger)
     {
         this.spec = spec;
-        var preparation = new PreparationSpec
-        {
-            Key = spec.KeyColumn,
-            Cover = spec.Cover,
-            Exposure = spec.Exposure,
-            Year = spec.Year ?? "",
-            Dates = spec.Dates,
-            Steps = steps,
-        };
-        var joined = preparation.Join(policies, claims);
-        join = joined.Claims;
-        Table = spec.ClaimCount is { } count ? YesNo.AsNumbers(joined.Rows.Table, count) : joined.Rows.Table;
+        this.join = join;
+        Table = spec.ClaimCount is { } count ? YesNo.AsNumbers(prepared, count) : prepared;
         if (join is not null)
         {
             string[] needed = [Claims.CountColumn, Claims.CostColumn, Claims.AllColumn];
@@ -37,7 +27,7 @@ internal sealed class Portfolio
             Table = Table.With(new NumberColumn(Claims.AllColumn, SumByPolicy(join.Claims, _ => 1)));
         }
 
-        Reconciliation = new DataReconciliation(spec, Table, join?.Claims, joined.Ledger);
+        Reconciliation = new DataReconciliation(spec, Table, join?.Claims, ledger);
     }
 
     private Portfolio(Portfolio whole, int[] rows)
@@ -49,11 +39,15 @@ internal sealed class Portfolio
             placeOf[row] = place;
         Table = whole.Table.Select(rows);
         Reconciliation = whole.Reconciliation;
+        Condensed = whole.Condensed;
     }
 
     public Dataset Table { get; }
 
     public DataReconciliation Reconciliation { get; }
+
+    /// <summary>What the policies were taken from, if they are not held.</summary>
+    public CondensedTable? Condensed { get; private init; }
 
     public static Portfolio Of(Policies spec, SharedWork work)
     {
@@ -63,11 +57,34 @@ internal sealed class Portfolio
                 + "with accident dates, and no 'claim_count'; or, with no claims file, name those columns under 'share' in 'cover'.");
         }
 
-        var steps = spec.Steps.Read(work);
+        var (condensed, whyHeld) = Intake.Of(spec, work);
+        if (condensed is not null)
+        {
+            return work.Stages.Once((spec, condensed), () =>
+                new Portfolio(spec, condensed.Table, condensed.Claims, condensed.Ledger) { Condensed = condensed });
+        }
+
+        var preparation = Preparation(spec, work);
         var policies = work.Read(spec.Data);
         var claims = spec.Claims is null ? null : Records(spec.Claims, work);
-        return work.Stages.Once((spec, steps, policies, claims), () => new Portfolio(spec, steps, policies, claims));
+        return work.Stages.Once((spec, preparation, policies, claims), () =>
+        {
+            var (rows, join, ledger) = preparation.Join(policies, claims);
+            if (whyHeld is not null)
+                ledger.Warnings.Add(whyHeld);
+            return new Portfolio(spec, rows.Table, join, ledger);
+        });
     }
+
+    public static PreparationSpec Preparation(Policies spec, SharedWork work) => new()
+    {
+        Key = spec.KeyColumn,
+        Cover = spec.Cover,
+        Exposure = spec.Exposure,
+        Year = spec.Year ?? "",
+        Dates = spec.Dates,
+        Steps = spec.Steps.Read(work),
+    };
 
     /// <summary>Some of the rows, with their own claims alone. Its reconciliation is still that of the whole files.</summary>
     public Portfolio Part(int[] rows) => new(this, rows);
@@ -103,7 +120,7 @@ internal sealed class Portfolio
         return new PastClaims(table, Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Whole));
     }
 
-    private static ClaimRecords Records(Claims claims, SharedWork work) => new(work.Read(claims.Data.OrEmpty()), claims.Amount)
+    public static ClaimRecords Records(Claims claims, SharedWork work) => new(work.Read(claims.Data.OrEmpty()), claims.Amount)
     {
         Key = claims.Key,
         Id = claims.Id,

@@ -22,7 +22,7 @@ public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenario
 
     /// <summary>Runs every scenario. Files are read, and models fitted, once for all the scenarios that share them.</summary>
     /// <exception cref="RefusalException">The data or an assumption cannot be used; the message says where and why.</exception>
-    public StudyResult Run(Workers? workers = null) => new LiveStudy().Run(this, workers);
+    public StudyResult Run(Workers? workers = null) => new LiveStudy { MayCondense = true }.Run(this, workers);
 
     internal void RequireNamedScenarios()
     {

@@ -76,6 +76,15 @@ public sealed record Policies(DataSource Data, string Exposure)
     /// <summary>A file of single claims to join to it.</summary>
     public Claims? Claims { get; init; }
 
+    /// <summary>
+    /// Whether rows with no claims are summed by cell as they are read, so that memory follows the cells and the claims.
+    /// Unless this is set, a file of over 100 MB is streamed if the study allows.
+    /// </summary>
+    public bool? Stream { get; init; }
+
+    /// <summary>About how many rows are prepared at once if they are streamed, which changes no result.</summary>
+    internal int PartRows { get; init; } = FileIntake.PartRows;
+
     internal string? KeyColumn => Claims?.PolicyKey ?? Key ?? Claims?.Key;
 }
 
@@ -125,6 +134,9 @@ public sealed record Claims(DataSource Data, string Key, string Amount)
 /// <param name="Weight">Its column of policies or exposure; if it is null, each row counts once.</param>
 public sealed record StandingBusinessData(DataSource Data, string? Weight = null)
 {
+    /// <summary>Whether rows are summed by cell as they are read; as for <see cref="Policies.Stream"/> unless set.</summary>
+    public bool? Stream { get; init; }
+
     /// <summary>The order of day and month in its dates.</summary>
     public DateOrder Dates { get; init; }
 

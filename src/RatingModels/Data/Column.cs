@@ -47,6 +47,9 @@ public abstract class Column
     /// <summary>A row's value as a number; NaN where it is blank or not a number.</summary>
     public abstract double Number(int row);
 
+    /// <summary>The same, or NaN if the column's numbers cannot be read at all.</summary>
+    internal double NumberIfSure(int row) => Ambiguity is null ? Number(row) : double.NaN;
+
     /// <summary>Every row's <see cref="Number"/>. The array may be the column's own, so it is never written to.</summary>
     internal abstract double[] Numbers();
 

@@ -53,6 +53,12 @@ public sealed class Dataset
 
     private StrongBox<int[]?> Numbering { get; init; } = new();
 
+    /// <summary>What each row stands for, if like rows were summed; null if each is one row of the file.</summary>
+    internal Condensation? Condensation { get; private set; }
+
+    /// <summary>The dates of the other parts, if this is one part of a file that is too long to hold.</summary>
+    internal DateMemory? Dates { get; init; }
+
     /// <summary>The column of that name, whatever its case. A name that is unknown, or stands twice, is refused.</summary>
     public Column this[string name]
     {
@@ -88,8 +94,35 @@ public sealed class Dataset
     public Dataset Where(Func<int, bool> keep) => Select([.. Enumerable.Range(0, RowCount).Where(keep)]);
 
     /// <summary>The given rows, in that order.</summary>
-    internal Dataset Select(int[] rows) =>
-        Derive([.. Columns.Select(column => column.Select(rows, column.Name))], rows.Length, row => Line(rows[row]));
+    internal Dataset Select(int[] rows)
+    {
+        var selected = Derive([.. Columns.Select(column => column.Select(rows, column.Name))], rows.Length, row => Line(rows[row]));
+        selected.Condensation = Condensation?.Select(rows);
+        return selected;
+    }
+
+    /// <summary>The same rows with other columns.</summary>
+    internal Dataset WithColumns(IReadOnlyList<Column> columns) => Derive(columns, RowCount, lineOf);
+
+    /// <summary>The table, with each row standing for several.</summary>
+    internal Dataset Condensed(Condensation? condensation)
+    {
+        var condensed = WithColumns(Columns);
+        condensed.Condensation = condensation;
+        return condensed;
+    }
+
+    /// <summary>Other rows of the same file, on the given lines.</summary>
+    internal Dataset OtherRows(IReadOnlyList<Column> columns, long[] lines, DateMemory? dates = null) =>
+        new(columns, lines.Length, Source, row => lines[row])
+        {
+            Warnings = Warnings,
+            UnreadColumns = [.. Columns.Select(column => column.Name).Except(columns.Select(column => column.Name)), .. UnreadColumns],
+            LineWord = LineWord,
+            Parts = Parts,
+            Zone = Zone,
+            Dates = dates,
+        };
 
     /// <summary>Some different rows, given in order. If they are all the rows, it is the table itself.</summary>
     internal Dataset Subset(int[] rows) => rows.Length == RowCount ? this : Select(rows);
@@ -147,5 +180,7 @@ public sealed class Dataset
             Parts = Parts,
             Zone = Zone,
             Numbering = rowCount == RowCount ? Numbering : new(),
+            Condensation = Condensation,
+            Dates = Dates,
         };
 }

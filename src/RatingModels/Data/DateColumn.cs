@@ -39,6 +39,8 @@ internal static partial class DateColumn
     /// <remarks>Excel serials are not believed if most are long ago, which for births is longer.</remarks>
     public static double[] Days(Dataset data, string column, DateOrder order, bool mayBeBirths = false, List<Warning>? warnings = null)
     {
+        if (data.Dates is { } memory)
+            return memory.Days(data, column, order, mayBeBirths, warnings);
         double? Day(string text, DateOrder reading) =>
             Blanks.IsBlank(text) || text == "." ? double.NaN
             : (Dotted(text) ?? Parse(text, reading) ?? DateNumbers.Serial(text) ?? Placeholder(text)

@@ -18,7 +18,10 @@ internal sealed class RowNotes
         var (rows, examples) = found.GetValueOrDefault(doubt, (0, []));
         for (var row = 0; mayPass && row < data.RowCount; row++)
         {
-            if (isDoubtful(row) && rows++ < MostExamples)
+            if (!isDoubtful(row))
+                continue;
+            rows += data.CountOf(row);
+            if (examples.Count < MostExamples)
                 examples.Add($"{data.Place(row)}: {describe(row)}");
         }
 
@@ -29,7 +32,7 @@ internal sealed class RowNotes
         from entry in found
         let rows = entry.Value.Rows
         where rows > 0
-        let examples = string.Join("; ", entry.Value.Examples) + (rows > MostExamples ? "; …" : "")
+        let examples = string.Join("; ", entry.Value.Examples) + (rows > entry.Value.Examples.Count ? "; …" : "")
         select new Warning(entry.Key.Code,
             Invariant($"{rows:N0} {(rows == 1 ? "row has" : "rows have")} {entry.Key.What} ({examples}). {entry.Key.Advice}"));
 }

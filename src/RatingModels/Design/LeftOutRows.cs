@@ -14,7 +14,7 @@ internal sealed class LeftOutRows(Volume volume, BadRows policy)
     /// <summary>Takes the faults of the next rows.</summary>
     public void Add(Dataset data, RowScreen screen)
     {
-        rowsRead += data.RowCount;
+        rowsRead += data.CountOfAll();
         foreach (var fault in screen.Faults)
         {
             var part = parts.Find(part => part.Rank == fault.Rank);
@@ -54,7 +54,7 @@ internal sealed class LeftOutRows(Volume volume, BadRows policy)
 
     private static string Describe(Part part) =>
         Invariant($"{part.Totals.Rows:N0} with {part.Totals.Description} ({string.Join(", ", part.Places)}")
-        + (part.Totals.Rows > MostPlaces ? Invariant($" and {part.Totals.Rows - MostPlaces:N0} more)") : ")");
+        + (part.Totals.Rows > part.Places.Count ? Invariant($" and {part.Totals.Rows - part.Places.Count:N0} more)") : ")");
 
     private sealed record Part((int Check, int Step) Rank, bool IsBad)
     {

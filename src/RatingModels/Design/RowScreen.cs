@@ -20,7 +20,7 @@ internal sealed class RowScreen
         (workers ?? Workers.Single).Run(
             small: data.RowCount < RowChunks.Smallest,
             () => response = formula.Response.Evaluate(data),
-            () => weight = volume.Column is null ? RowArrays.Filled(data.RowCount, 1) : data[volume.Column].Numbers());
+            () => weight = volume.Column is null ? data.Counts() : data[volume.Column].Numbers());
         Response = response;
         Weight = weight;
         if (volume.Column is { } column)
@@ -60,7 +60,7 @@ internal sealed class RowScreen
         static double Known(double value) => double.IsFinite(value) ? value : 0;
         return new RowTotals(
             fault.Reason,
-            fault.Rows.Count,
+            data.CountOf(fault.Rows),
             fault.Rows.Sum(row => Known(Weight[row])),
             fault.Rows.Sum(row => Known(volume.IsExposure ? Response[row] : Response[row] * Weight[row])));
     }

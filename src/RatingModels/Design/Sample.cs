@@ -42,6 +42,8 @@ internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, doub
     {
         workers ??= Workers.Single;
         formula.CheckColumns(data);
+        foreach (var variable in formula.Variables)
+            variable.RequireKnownIn(data);
         data = answers?.Read(data) ?? data;
         var screen = new RowScreen(data, formula, volume, family, workers);
         leftOut.Add(data, screen);
@@ -49,9 +51,10 @@ internal sealed record Sample(Dataset Data, int[]? Rows, double[] Response, doub
         var (response, weight) = rows is null
             ? (screen.Response, screen.Weight)
             : (screen.Response.Select(rows), screen.Weight.Select(rows));
-        var used = new RowTotals("Used", response.Length, weight.Total(), response.Total(volume.IsExposure ? null : weight));
+        var kept = rows is null ? data : data.Select(rows);
+        var used = new RowTotals("Used", kept.CountOfAll(), weight.Total(), response.Total(volume.IsExposure ? null : weight));
         return new Sample(
-            rows is null ? data : data.Select(rows),
+            kept,
             rows,
             volume.IsExposure ? Divide(response, weight, workers) : response,
             weight,

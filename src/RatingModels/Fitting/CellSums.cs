@@ -33,6 +33,12 @@ internal sealed record CellSums(
             ? $"{needy.Text} {needy.NeedsRows}"
         : null;
 
+    /// <summary>
+    /// The same where only the rows with no response are summed, which leaves a Tweedie power and an offset as they were.
+    /// </summary>
+    public static string? ObstacleToCondensing(ModelSpec spec) =>
+        Obstacle(spec with { Offset = null, Family = spec.Family is TweedieFamily ? spec.Family.Pilot : spec.Family });
+
     /// <summary>Refuses a model that has an <see cref="Obstacle"/>.</summary>
     public static void Require(ModelSpec spec)
     {

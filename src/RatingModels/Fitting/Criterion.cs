@@ -16,7 +16,10 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     /// <summary>For a likelihood, the data from which strengths can be chosen again.</summary>
     public ModelData? Data { get; init; }
 
-    public long ReportedCount => Sums?.Account.Used.Rows ?? Reported.Count;
+    /// <summary>The rows that the reported observations stand for, if some of them are sums.</summary>
+    public long? SummedRows { get; init; }
+
+    public long ReportedCount => Sums?.Account.Used.Rows ?? SummedRows ?? Reported.Count;
 
     /// <summary>Whether a deviance means something by itself; its changes always do.</summary>
     public bool HasDeviance { get; init; } = true;

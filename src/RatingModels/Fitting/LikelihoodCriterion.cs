@@ -21,6 +21,7 @@ internal static class LikelihoodCriterion
         return new Criterion(EstimatorFor(spec, data, frame), frame, onCells, data.Coded)
         {
             Sums = data.Sums,
+            SummedRows = data.Held.Data.Condensation is null ? null : data.Held.Account.Used.Rows,
             WithinCells = data.Sums?.WithinDeviance(spec.Family, frame) ?? (onCells ? WithinCells(spec.Family, data) : 0),
         };
     }

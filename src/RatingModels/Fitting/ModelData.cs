@@ -29,6 +29,8 @@ internal sealed class ModelData
             throw new RefusalException($"A manual's rates multiply, so as an offset they need the log link, not {spec.Link}. Use that.");
         if (sums is not null)
             CellSums.Require(spec);
+        if (table.Condensation is not null && CellSums.ObstacleToCondensing(spec) is not null)
+            table.RequireSingleRows("This model");
         this.table = table;
         Sums = sums;
         Workers = workers;
@@ -89,7 +91,7 @@ internal sealed class ModelData
         : Coded.Collapse(Cells, Workers);
 
     /// <summary>Whether cells would fit quicker than rows. They are not counted if hardly any of the first rows share one.</summary>
-    public bool CellsPay => Sums is not null
+    public bool CellsPay => Sums is not null || table.Condensation is not null
         || ((Rows.Count <= Trial || FindCells(Trial).Count < 0.995 * Trial) && Cells.Count <= Rows.Count / 2);
 
     /// <summary>Passes on something that is true only of rows, and refuses it if they were not kept.</summary>

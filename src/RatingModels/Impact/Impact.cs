@@ -8,7 +8,7 @@ public sealed class Impact : Result
     private readonly double[] weights, existing, proposed, renewal;
 
     internal Impact(ImpactSpec spec, Tariff tariff, Dataset business, double[] allWeights, double[] today, double[] prices,
-        int rowsLeftOut, IEnumerable<Warning> notes)
+        long rowsLeftOut, IEnumerable<Warning> notes)
     {
         var known = business.RowsWhere(row => !double.IsNaN(today[row]));
         var isAllKnown = known.Length == today.Length;
@@ -110,7 +110,7 @@ public sealed class Impact : Result
 
     internal double[] RenewalPremiums { get; }
 
-    internal int RowsLeftOut { get; }
+    internal long RowsLeftOut { get; }
 
     /// <summary>The income from pricing every row by the proposed tariff, whether or not its existing premium is known.</summary>
     internal double ProposedIncome { get; }
@@ -122,7 +122,7 @@ public sealed class Impact : Result
     public ResultTable ToCellTable() => new ImpactTables(this).Cells("impact-cells", "Change by cell", Cells);
 
     /// <summary>Every row that has business, with its own columns and then its existing, proposed and renewal premiums.</summary>
-    public ResultTable ToRenewalTable() => PricedRow.Table("renewals", "Renewal premiums", Business,
+    public ResultTable ToRenewalTable() => PricedRow.Table("renewals", "Renewal premiums", SingleRows(),
     [
         (new("Existing premium", CellFormat.Fixed(2)), row => ExistingPremiums[row]),
         (new("Proposed premium", CellFormat.Fixed(2)), row => ProposedPremiums[row]),
@@ -132,6 +132,12 @@ public sealed class Impact : Result
 
     private static Factor LevelsOf(TariffFactor factor, Dataset business) =>
         new(factor.Name, factor.Levels, factor.LevelsOf(new Risks(business, new RowNotes()), fallback: null));
+
+    private Dataset SingleRows()
+    {
+        Business.RequireSingleRows("Each row's renewal premium");
+        return Business;
+    }
 
     private double[] Changes(double[] premiums) => RowArrays.Make(premiums.Length, row => premiums[row] / existing[row] - 1);
 

@@ -51,7 +51,8 @@ public sealed record ImpactSpec
             .. ofExisting.ToWarnings().Select(warning => warning.About("The existing tariff")),
             .. ofProposed.ToWarnings().Select(warning => warning.About("The proposed tariff")),
         ];
-        return new Impact(this, proposed, inForce, weights.Subset(rows), existing, prices, weights.Length - rows.Length, notes);
+        var leftOut = business.CountOfAll() - inForce.CountOfAll();
+        return new Impact(this, proposed, inForce, weights.Subset(rows), existing, prices, leftOut, notes);
     }
 
     /// <summary>Each row's premium today; NaN where it is not known, or the row has no business.</summary>

@@ -27,7 +27,7 @@ internal sealed class ExactPoints
             .Select(term => new Term([.. term.Select(factor => variables[factor])]));
         var formula = new Formula(new ColumnValue(Response), terms.Prepend(Term.Intercept), []);
         fit = new ModelSpec(formula, Family.Gaussian) { Weight = Weight, Method = spec.Method }
-            .Fit(new Dataset(columns, weights.Length, business.Source, null), workers);
+            .Fit(new Dataset(columns, weights.Length, business.Source, null).Condensed(business.Condensation(rows)), workers);
 
         Levels = factors.ToDictionary(factor => factor, factor => Cells.Levels[Cells.Predictors[variables[factor]]]);
         Tables = [.. tables.Select(table => PointsTable.Entries(table, factor => Levels[factor]))];
@@ -94,7 +94,7 @@ internal sealed class ExactPoints
     /// <summary>The same under the method's own weights.</summary>
     public ErrorVariance OwnError => field ??= ProductWeights is null ? Error : new(Tables, OwnWeights, Cells.Response);
 
-    public int Rows => fit.Data.Rows.Count;
+    public long Rows => fit.Rows.Used.Rows;
 
     public double Mean { get; }
 
@@ -113,7 +113,8 @@ internal sealed class ExactPoints
         var within = RowArrays.Make(frame.Count, cell => Cells.WithinSquares![cell] * frame.Weight[cell] / Cells.Weight[cell]);
         var isOrthogonal = fit.Criterion.Estimator.IsOrthogonal && Rows == frame.Count;
         var estimator = fit.Criterion.Estimator with { Frame = frame with { WithinSquares = within }, IsOrthogonal = isOrthogonal };
-        var criterion = fit.Criterion with { Estimator = estimator, Reported = fit.Data.Rows, WithinCells = within.Total() };
+        var criterion =
+            fit.Criterion with { Estimator = estimator, Reported = fit.Data.Rows, SummedRows = Rows, WithinCells = within.Total() };
         return TwoWayAnalysis.Of(criterion, fit.Spec.Formula, estimator.Estimate(fit.Spec.Formula.Terms, fit.Solution));
     }
 }

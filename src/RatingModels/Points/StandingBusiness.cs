@@ -13,6 +13,7 @@ internal sealed class StandingBusiness
 
     private readonly Dictionary<TariffFactor, Codes> levels = [];
     private readonly List<Warning> warnings;
+    private readonly Condensation? condensation;
 
     /// <summary>
     /// Reads the rows. <paramref name="modelled"/> gives what models say of a column's levels, or null if they say nothing.
@@ -21,7 +22,7 @@ internal sealed class StandingBusiness
     {
         var premium = data[spec.Premium];
         var terms = new PointsTerms(spec, data, forManual);
-        var weights = spec.Weight is null ? RowArrays.Filled(data.RowCount, 1) : data[spec.Weight].Numbers();
+        var weights = spec.Weight is null ? data.Counts() : data[spec.Weight].Numbers();
         var premiums = premium.Numbers();
         for (var row = 0; row < weights.Length; row++)
         {
@@ -46,6 +47,9 @@ internal sealed class StandingBusiness
         Weights = weights.Subset(kept);
         Rows = kept;
         Source = data.Source;
+
+        // The tariff's factors have the names of their columns, and are known in full.
+        condensation = data.Condensation is null ? null : data.Condensation with { Edges = ValueMap<string, double[]>.Empty };
         warnings = isWhole ? [.. data.Warnings] : [LeftOut(data, weights, spec.Weight!), .. data.Warnings];
 
         var ordered = spec.Rising.Concat(spec.Falling).ToList();
@@ -111,11 +115,16 @@ internal sealed class StandingBusiness
     /// <summary>The level of each of the given rows, or of all.</summary>
     public Codes Levels(TariffFactor factor, int[]? rows) => rows is null ? levels[factor] : levels[factor].Select(rows);
 
+    /// <summary>What each of the given rows, or of all, stands for; null unless the data was condensed.</summary>
+    public Condensation? Condensation(int[]? rows) => condensation?.Select(rows is null ? Rows : Array.ConvertAll(rows, row => Rows[row]));
+
     private static Warning LeftOut(Dataset data, double[] weights, string column)
     {
         var rows = Enumerable.Range(0, weights.Length).Where(row => weights[row] == 0).ToList();
-        return new("rows-excluded", Invariant($"{rows.Count:N0} of {weights.Length:N0} rows have no {column} and are left out ")
-            + $"({Names.List(rows.Select(data.Place), 3)}).");
+        var places = rows.Take(3).Select(data.Place).ToList();
+        var count = data.CountOf(rows);
+        return new("rows-excluded", Invariant($"{count:N0} of {data.CountOfAll():N0} rows have no {column} and are left out ")
+            + $"({Names.List(places)}{(count > places.Count ? Invariant($" and {count - places.Count:N0} more") : "")}).");
     }
 
     // A group with nothing in force still needs points, so it borrows the nearest group's risks at its own relativity.

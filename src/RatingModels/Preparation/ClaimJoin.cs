@@ -11,19 +11,28 @@ internal sealed class ClaimJoin
 {
     public const string CountColumn = "claim_count", CostColumn = "claim_cost";
 
-    // What stands for a row where a claim has none.
-    private const int Filtered = -1, NoPolicy = -2, NoDate = -3, Uncovered = -4, TooLate = -5;
+    /// <summary>What stands for the row of a claim whose key no policy has.</summary>
+    public const int NoPolicy = -2;
+
+    // What stands for a row where a claim has none for another reason.
+    private const int Filtered = -1, NoDate = -3, Uncovered = -4, TooLate = -5;
     private const int MostTypes = 50;
 
     private readonly ClaimRecords records;
     private readonly ClaimRows rows;
     private readonly int[] places, used;
 
-    public ClaimJoin(PreparationSpec spec, ClaimRecords records, PolicyRows policies, KeyCodes keys, Ledger ledger)
+    /// <param name="spec">The preparation.</param>
+    /// <param name="records">The file of claims.</param>
+    /// <param name="rows">Its rows that pass the filters.</param>
+    /// <param name="places">For each, what <see cref="Place"/> gives.</param>
+    /// <param name="respelt">The rows of the file whose keys the policies spell otherwise.</param>
+    /// <param name="ledger">Takes the account of them.</param>
+    public ClaimJoin(PreparationSpec spec, ClaimRecords records, ClaimRows rows, int[] places, HashSet<int> respelt, Ledger ledger)
     {
         this.records = records;
-        rows = new ClaimRows(spec, records, policies.Periods, ledger);
-        places = Place(policies, keys);
+        this.rows = rows;
+        this.places = places;
         if (records.Type is { } type)
             ledger.Warnings.AddRange(LevelSlips.AlikeAmong(type, rows.Table[type].ToFactor(type).Levels.DistinctBy(TypeName)));
         var key = records.Key ?? spec.Key!;
@@ -48,7 +57,7 @@ internal sealed class ClaimJoin
         LeaveOut(Uncovered, "a date outside cover", "claims-outside-cover");
         LeaveOut(Filtered, "a policy row that is not used");
         used = Those(place => place >= 0);
-        ledger.Respelt(rows.Table, key, Array.FindAll(used, row => keys.Respelt.Contains(rows.Origins[row])), "the policies");
+        ledger.Respelt(rows.Table, key, Array.FindAll(used, row => respelt.Contains(rows.Origins[row])), "the policies");
         Rows = rows.Table.Select(used);
         Claims = Sum(_ => true);
         if (used.Length - Claims.Count is > 0 and var further)
@@ -66,6 +75,13 @@ internal sealed class ClaimJoin
 
     /// <summary>The claims that they make up.</summary>
     public List<JoinedClaim> Claims { get; }
+
+    public static ClaimJoin Of(PreparationSpec spec, ClaimRecords records, PolicyRows policies, KeyCodes keys, Ledger ledger)
+    {
+        var rows = new ClaimRows(spec, records, policies.Periods?.From.Select(day => (double)day) ?? [], ledger);
+        var places = Place(policies, keys, Array.ConvertAll(rows.Origins, row => keys.Wanted[row]), rows.Days);
+        return new(spec, records, rows, places, keys.Respelt, ledger);
+    }
 
     /// <summary>The claims that have any of the chosen <see cref="Rows"/>, each with the cost of those rows alone.</summary>
     public List<JoinedClaim> Sum(Func<int, bool> isChosen)
@@ -126,11 +142,11 @@ internal sealed class ClaimJoin
     private static string TypeName(string level) =>
         level == Factor.Missing ? "missing" : Names.Key(level).ToLowerInvariant().Replace(' ', '_');
 
-    // A row that a filter drops, such as a superseded version, must not take the claims of one that is kept.
-    private int[] Place(PolicyRows policies, KeyCodes keys)
+    /// <summary>The row of the policies for each claim, given its key's code and any accident date; below 0 where it has none.</summary>
+    /// <remarks>A row that a filter drops, such as a superseded version, must not take the claims of one that is kept.</remarks>
+    public static int[] Place(PolicyRows policies, KeyCodes keys, int[] wanted, double[]? days)
     {
-        var wanted = Array.ConvertAll(rows.Origins, row => keys.Wanted[row]);
-        if (rows.Days is not { } days)
+        if (days is null)
         {
             var placeOfKey = new int[keys.Own.Length];
             Array.Fill(placeOfKey, Filtered);

@@ -3,7 +3,7 @@ namespace RatingModels;
 /// <summary>The rows of a claims file that pass its filters, each with its cost, its accident date and its claim.</summary>
 internal sealed class ClaimRows
 {
-    public ClaimRows(PreparationSpec spec, ClaimRecords records, CoverPeriods? periods, Ledger ledger)
+    public ClaimRows(PreparationSpec spec, ClaimRecords records, IEnumerable<double> startsOfCover, Ledger ledger)
     {
         var all = records.Table;
         var first = ledger.Lines.Count;
@@ -31,7 +31,7 @@ internal sealed class ClaimRows
             // The rows that a filter drops still have their say on the order of day and month.
             double[] DaysIn(Dataset table) => DateColumn.Days(table, date, spec.Dates, warnings: ledger.Warnings);
             var days = all.Has(date) ? DaysIn(all).Select(Origins) : DaysIn(Table);
-            Days = PlaceholderDates.Blanked(days, periods!.From.Select(day => (double)day));
+            Days = PlaceholderDates.Blanked(days, startsOfCover);
         }
 
         var key = records.Key ?? spec.Key!;

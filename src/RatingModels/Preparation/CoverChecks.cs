@@ -30,17 +30,12 @@ internal sealed class CoverChecks(Cover cover, Dataset policies, string? key, Co
         ledger.Remark(policies, key, [.. repeats[false]], "overlapping-periods", "cover that overlaps an earlier row's", Advice);
     }
 
-    // Annual policies show which way the end dates are meant.
     private void WarnOfEndDays()
     {
         var terms = periods.Order.CountBy(periods.DaysOverYear).ToDictionary();
-        if (terms.GetValueOrDefault(cover.EndIsCovered ? 1 : -1) is var odd && odd > terms.GetValueOrDefault(0))
-        {
-            ledger.Warnings.Add(new("end-day",
-                Invariant($"{odd:N0} policy rows run for a day {(cover.EndIsCovered ? "over" : "under")} a year. ")
-                + (cover.EndIsCovered ? $"If the end day is not covered, give {Setting.EndNotCovered}."
-                    : $"If the end day is covered, drop {Setting.EndNotCovered}.")));
-        }
+        ledger.YearLong = new(terms.GetValueOrDefault(0), terms.GetValueOrDefault(cover.EndIsCovered ? 1 : -1));
+        if (!ledger.IsOfPart)
+            ledger.Warnings.AddRange(ledger.YearLong.Warnings(cover));
     }
 
     // A term is judged against the rest of the book, so that one of ten-year or thirty-year policies passes.

@@ -12,10 +12,15 @@ internal sealed class CoverPeriods
         (this.spec, Horizon) = (spec, Math.Min(Never, spec.Valuation?.DayNumber + 1 ?? Never));
         var givenStarts = DateColumn.Days(policies, spec.Start, order, warnings: warnings);
         var givenEnds = DateColumn.Days(policies, spec.End, order, warnings: warnings);
-        var starts = Known(spec.Start, givenStarts, givenEnds);
-        var ends = Known(spec.End, givenEnds, givenStarts);
+
+        // A date that may be a placeholder is judged against those of the whole file, of which this may be a part.
+        IEnumerable<double> Elsewhere(params string[] columns) =>
+            columns.SelectMany(column => policies.Dates?.AllDays(column, order) ?? []);
+        var starts = Known(spec.Start, givenStarts, givenEnds.Concat(Elsewhere(spec.Start, spec.End)));
+        var ends = Known(spec.End, givenEnds, givenStarts.Concat(Elsewhere(spec.Start, spec.End)));
         var cancelled = spec.Cancelled is null ? null
-            : Known(spec.Cancelled, DateColumn.Days(policies, spec.Cancelled, order, warnings: warnings), givenStarts);
+            : Known(spec.Cancelled, DateColumn.Days(policies, spec.Cancelled, order, warnings: warnings),
+                givenStarts.Concat(Elsewhere(spec.Start, spec.Cancelled)));
         int After(double? last) => last < Never ? (int)last + (spec.EndIsCovered ? 1 : 0) : Never;
         (From, To, Expiry) = (new int[starts.Length], new int[starts.Length], new int[starts.Length]);
         for (var row = 0; row < starts.Length; row++)
@@ -89,7 +94,7 @@ internal sealed class CoverPeriods
     public int DaysOverYear(int row) => Expiry[row] - DateColumn.Anniversary(DateOnly.FromDayNumber(From[row]), 1);
 
     // A date that stands for "never" says what a blank does, and needs no remark.
-    private double[] Known(string column, double[] given, double[] others)
+    private double[] Known(string column, double[] given, IEnumerable<double> others)
     {
         var known = PlaceholderDates.Blanked(given, others);
         bool IsUnknown(int row) => !known[row].Equals(given[row]) && !PlaceholderDates.IsLate(given[row]);

@@ -8,10 +8,39 @@ namespace RatingModels;
 /// <param name="Cost">Their cost.</param>
 public sealed record DataLine(string Description, long Rows, double? Exposure, double? Claims, double? Cost);
 
+/// <summary>Some rows to look at.</summary>
+/// <param name="Data">Their table.</param>
+/// <param name="Key">Its column of keys, if it has one.</param>
+/// <param name="Rows">The rows.</param>
+/// <param name="Code">The code of their warning.</param>
+/// <param name="Problem">What they have, as in "no day of cover".</param>
+/// <param name="Warning">What to say of so many.</param>
+internal sealed record RowDoubt(Dataset Data, string? Key, IReadOnlyList<int> Rows, string Code, string Problem, Func<long, string> Warning)
+{
+    /// <summary>How many there are, listed or not.</summary>
+    public long Count { get; init; } = Data.CountOf(Rows);
+
+    /// <summary>Whether they stay in use.</summary>
+    public bool AreUsed { get; init; }
+}
+
 /// <summary>Keeps account of a preparation: its totals, its warnings and the rows to look at.</summary>
 internal sealed class Ledger
 {
-    private readonly List<(Dataset Data, string? Key, IReadOnlyList<int> Rows, string Problem)> doubts = [];
+    private readonly List<RowDoubt> doubts = [];
+
+    /// <summary>
+    /// Whether it is of one part of a file. It then keeps every entry, even of no rows, and words none of their warnings.
+    /// </summary>
+    public bool IsOfPart { get; init; }
+
+    /// <summary>The lines of the policies, with those that are shown only if they have rows or exposure.</summary>
+    public List<(DataLine Line, bool IsOptional)> Steps { get; } = [];
+
+    public IReadOnlyList<RowDoubt> Doubts => doubts;
+
+    /// <summary>The annual policies, if there are dates of cover.</summary>
+    public YearLongTerms YearLong { get; set; }
 
     /// <summary>What was read, left out and used; these add up.</summary>
     public List<DataLine> Lines { get; } = [];
@@ -29,22 +58,42 @@ internal sealed class Ledger
 
     public static string FirstAt(Dataset data, int row) => $"The first is at {Path.GetFileName(data.Source)}, {data.Place(row)}.";
 
-    /// <summary>Lists some rows, if there are any, and warns of them.</summary>
-    public void Doubt(Dataset data, string? key, IReadOnlyList<int> rows, string code, string problem, string warning)
+    public void Add(DataLine line, bool isOptional)
     {
-        if (rows.Count == 0)
-            return;
-        doubts.Add((data, key, rows, problem));
-        Warnings.Add(new(code, $"{warning} {FirstAt(data, rows.Min())}"));
+        Steps.Add((line, isOptional));
+        if (!isOptional || line.Rows > 0 || line.Exposure > 0)
+            Lines.Add(line);
     }
+
+    public void Add(RowDoubt doubt)
+    {
+        if (IsOfPart || doubt.Count > 0)
+            doubts.Add(doubt);
+        if (IsOfPart || doubt.Count == 0)
+            return;
+        if (doubt.AreUsed)
+            Remarks.Add(new($"Rows with {doubt.Problem}", doubt.Count, null, null, null));
+        Warnings.Add(new(doubt.Code, $"{doubt.Warning(doubt.Count)} {FirstAt(doubt.Data, doubt.Rows.Min())}"));
+    }
+
+    /// <summary>Carries on with the entries of another.</summary>
+    public void Append(Ledger other)
+    {
+        Lines.AddRange(other.Lines);
+        Remarks.AddRange(other.Remarks);
+        Warnings.AddRange(other.Warnings);
+        doubts.AddRange(other.doubts);
+    }
+
+    /// <summary>Lists some rows, if there are any, and warns of them.</summary>
+    public void Doubt(Dataset data, string? key, IReadOnlyList<int> rows, string code, string problem, string warning) =>
+        Add(new RowDoubt(data, key, rows, code, problem, _ => warning));
 
     /// <summary>The same for rows that stay in use.</summary>
     public void Remark(Dataset data, string? key, IReadOnlyList<int> rows, string code, string problem, string advice)
     {
-        if (rows.Count > 0)
-            Remarks.Add(new($"Rows with {problem}", rows.Count, null, null, null));
-        Doubt(data, key, rows, code, problem,
-            Invariant($"{rows.Count:N0} {(rows.Count == 1 ? "row has" : "rows have")} {problem}. {advice}"));
+        string Warning(long count) => Invariant($"{count:N0} {(count == 1 ? "row has" : "rows have")} {problem}. {advice}");
+        Add(new RowDoubt(data, key, rows, code, problem, Warning) { AreUsed = true });
     }
 
     /// <summary>Warns of rows that were matched to another table on a key that it spells differently.</summary>

@@ -22,7 +22,8 @@ public sealed record LookUp(Dataset Table, string Key)
         int[] missing = [.. Enumerable.Range(0, data.RowCount).Where(row => keys.Wanted[row] == KeyCodes.None)];
         if (missing.Length > 0 && Otherwise is null)
         {
-            throw data.Refusal(missing[0], Key, Invariant($"is not in {name}, which lacks the keys of {missing.Length:N0} rows in all. ")
+            throw data.Refusal(missing[0], Key, Invariant($"is not in {name}, which lacks the keys of {missing.Length:N0} rows ")
+                + (ledger.IsOfPart ? "or more. " : "in all. ")
                 + $"Add them, or give such rows a value with {Setting.Otherwise}.");
         }
 

@@ -39,8 +39,8 @@ internal sealed class PolicyRows
 
         (Table, var kept) = spec.Steps.Apply(table, spec.Dates, ledger,
             (condition, rows) => Add($"Rows failing {condition}, left out", rows.Length, Years(table, rows)));
-        if (Table.RowCount == 0 && policies.RowCount > 0)
-            throw new RefusalException($"{policies.Source}: no row is left. Check the filters and the dates.") { File = policies.Source };
+        if (Table.RowCount == 0 && policies.RowCount > 0 && !ledger.IsOfPart)
+            throw NoneLeft(policies.Source);
         Add(Used, Table.RowCount, exposure is null || Table.Has(exposure) ? Years(Table) : throw Table.UnknownColumn(exposure));
         places = kept.Length == table.RowCount ? kept : RowLoops.Places(kept, table.RowCount);
         if (Periods is null)
@@ -53,6 +53,9 @@ internal sealed class PolicyRows
     public Dataset Table { get; }
 
     public CoverPeriods? Periods { get; }
+
+    public static RefusalException NoneLeft(string source) =>
+        new($"{source}: no row is left. Check the filters and the dates.") { File = source };
 
     /// <summary>Where in <see cref="Table"/> a row of the file has a day of its cover, or its first; -1 if that was left out.</summary>
     public int Place(int row, int? day)
@@ -81,7 +84,8 @@ internal sealed class PolicyRows
 
     private static double KnownTotal(double[] values) => (values.AreFinite() ? values : Array.FindAll(values, double.IsFinite)).Total();
 
-    private void Add(string description, int rows, double? exposure) => ledger.Lines.Add(new(description, rows, exposure, null, null));
+    private void Add(string description, int rows, double? exposure) =>
+        ledger.Add(new(description, rows, exposure, null, null), isOptional: false);
 
     private void Account(Dataset policies, CoverPeriods periods)
     {
@@ -89,17 +93,14 @@ internal sealed class PolicyRows
         int[] Rows(Func<int, bool> test) => [.. Enumerable.Range(0, from.Length).Where(test)];
         double Years(Func<int, int> first, Func<int, int> last) =>
             RowArrays.Make(from.Length, row => periods.Years(row, first(row), Math.Min(last(row), expiry[row]))).Total();
-        void AddAny(string description, int rows, double? exposure)
-        {
-            if (rows > 0 || exposure > 0)
-                Add(description, rows, exposure);
-        }
+        void AddAny(string description, int rows, double? exposure) =>
+            ledger.Add(new(description, rows, exposure, null, null), isOptional: true);
 
         Add(Read, from.Length, Years(row => from[row], row => expiry[row]));
         var empty = Rows(row => to[row] == from[row]);
         AddAny("Rows with no day of cover, left out", empty.Length, null);
-        ledger.Doubt(policies, spec.Key, empty, "no-cover", "no day of cover",
-            Invariant($"{empty.Length:N0} policy rows have no start date, or end or are cancelled before any cover, and are left out."));
+        ledger.Add(new RowDoubt(policies, spec.Key, empty, "no-cover", "no day of cover", static count =>
+            Invariant($"{count:N0} policy rows have no start date, or end or are cancelled before any cover, and are left out.")));
         AddAny("Cover after cancellation, left out", 0, Years(row => to[row], row => expiry[row]));
         var later = Rows(row => to[row] > from[row] && from[row] >= periods.Horizon).Length;
         AddAny("Cover after the valuation date, left out", later, Years(row => Math.Max(from[row], periods.Horizon), row => to[row]));

@@ -39,12 +39,7 @@ public sealed record PreparationSpec
     /// <summary>The rows and the place of each claim, for a caller that sums the claims in its own way.</summary>
     internal (PolicyRows Rows, ClaimJoin? Claims, Ledger Ledger) Join(Dataset policies, ClaimRecords? claims, bool guessTotals = false)
     {
-        if (claims is not null && Key is null)
-            throw new RefusalException("Claims are joined to policies by key. Name the column of keys.");
-        if (claims is { Date: not null } && Cover is null)
-            throw new RefusalException("Accident dates are set against the dates of cover. Name the columns of start and end dates.");
-        if (claims is { Date: null } && Cover is { CutsRows: true })
-            throw new RefusalException("Cover that is split or cut needs each claim's accident date. Name that column of the claims.");
+        Check(claims);
         var ledger = new Ledger();
         ledger.Warnings.AddRange([.. policies.Warnings, .. claims?.Table.Warnings ?? []]);
         var keys = Key is null ? null : new KeyCodes(policies[Key], claims?.Table[claims.Key ?? Key]);
@@ -52,6 +47,17 @@ public sealed record PreparationSpec
         var rows = new PolicyRows(this, policies, keys, ledger, guessTotals);
         if (claims is { Date: null, FirstOfDuplicates: false })
             keys!.RequireOneRowForClaims(policies, Key!);
-        return (rows, claims is null ? null : new ClaimJoin(this, claims, rows, keys!, ledger), ledger);
+        return (rows, claims is null ? null : ClaimJoin.Of(this, claims, rows, keys!, ledger), ledger);
+    }
+
+    /// <summary>Refuses claims that cannot be joined, whatever the policies.</summary>
+    internal void Check(ClaimRecords? claims)
+    {
+        if (claims is not null && Key is null)
+            throw new RefusalException("Claims are joined to policies by key. Name the column of keys.");
+        if (claims is { Date: not null } && Cover is null)
+            throw new RefusalException("Accident dates are set against the dates of cover. Name the columns of start and end dates.");
+        if (claims is { Date: null } && Cover is { CutsRows: true })
+            throw new RefusalException("Cover that is split or cut needs each claim's accident date. Name that column of the claims.");
     }
 }

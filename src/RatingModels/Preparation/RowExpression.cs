@@ -33,6 +33,9 @@ internal sealed partial class RowExpression
 
     public IReadOnlyList<string> Columns => columns;
 
+    /// <summary>Whether it takes any value as a date.</summary>
+    public bool ReadsDates => HasDates(root);
+
     [GeneratedRegex("""([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[\p{L}_][\w.]*|'([^']|'')*'|"[^"]*"|`[^`]*`|[<>!=]=|<>|\S""")]
     private static partial Regex Token { get; }
 
@@ -64,6 +67,9 @@ internal sealed partial class RowExpression
 
     public RefusalException Refusal(string problem) =>
         new($"In \"{(Text.Length > 80 ? Text[..80] + "…" : Text)}\", {problem}") { Value = Text };
+
+    private static bool HasDates(Syntax syntax) => syntax.Operation is "age()" or "days()" or "year()" or "month()" or "date()"
+        || (syntax.Operation == "text" && DateColumn.IsDate(syntax.Spelling)) || Array.Exists(syntax.Parts, HasDates);
 
     private Syntax Read(int level)
     {

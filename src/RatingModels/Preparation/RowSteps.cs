@@ -91,13 +91,6 @@ internal static class NewColumns
     public static Dataset Replace(this Dataset data, Func<Column, Column> change)
     {
         var columns = data.Columns.Select(change).ToList();
-        return columns.SequenceEqual(data.Columns) ? data : new(columns, data.RowCount, data.Source, data.Line)
-        {
-            Warnings = data.Warnings,
-            UnreadColumns = data.UnreadColumns,
-            LineWord = data.LineWord,
-            Parts = data.Parts,
-            Zone = data.Zone,
-        };
+        return columns.SequenceEqual(data.Columns) ? data : data.WithColumns(columns);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class RatedCells
             Falling = spec.Falling,
         };
         business = new StandingBusiness(levelled, data, basis.Levels, forManual: true);
-        rowWeights = spec.Weight is null ? RowArrays.Filled(data.RowCount, 1) : data[spec.Weight].Numbers();
+        rowWeights = spec.Weight is null ? data.Counts() : data[spec.Weight].Numbers();
         var curves = terms.Select(term => term.Curve).OfType<CurveTerm>().ToList();
         Factors = [.. business.Layout.Factors, .. curves.Select(curve => curve.Factor)];
         if (Factors.CountBy(factor => factor.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
@@ -86,7 +86,11 @@ internal sealed class RatedCells
     /// <summary>Keeps of each fine curve the points that the perils need. A bend that unrated factors could cause needs none.</summary>
     public void ThinCurves(IReadOnlyList<PerilRates> fitted, double spread)
     {
-        var squares = cellOf.Sum(business.Weights, business.Weights);
+        // A row that is lent to an empty group has only a share of its weight.
+        double Share(int at) => business.Weights[at] / rowWeights[business.Rows[at]];
+        var squares = business.Condensation(null) is { Squares: var summed }
+            ? cellOf.Sum(RowArrays.Make(summed.Length, at => Share(at) * Share(at) * summed[at]))
+            : cellOf.Sum(business.Weights, business.Weights);
         foreach (var (index, table) in tables.Index().Where(table => unstated.ContainsKey(table.Item.Factors[0])).ToList())
         {
             double[] allowed =

@@ -63,6 +63,7 @@ public sealed class Split
     private static Split Shuffled(int count, string what, int seed, string? group, Func<int, int, int> foldOf) =>
         new(count, group, Invariant($"{what}, by {group ?? "row"}, with seed {seed}."), data =>
         {
+            data.RequireSingleRows("Another random split");
             int[] unitOf = group is null ? [.. Enumerable.Range(0, data.RowCount)] : Groups(data, group);
             var places = new SplitMix((ulong)seed).Shuffle(unitOf.Max() + 1);
             return Array.ConvertAll(unitOf, unit => foldOf(places[unit], places.Length));

@@ -5,6 +5,7 @@ public sealed class DispersionTest : Result
 {
     internal DispersionTest(ModelFit fit)
     {
+        fit.Data.Held.Data.RequireSingleRows("The test of dispersion");
         var (family, frame) = (fit.RowFamily, fit.Criterion.Reported);
         (DegreesOfFreedom, Warnings) = (fit.ResidualDegreesOfFreedom, fit.Warnings);
         PearsonRatio = fit.Criterion.PearsonRatio(fit.Solution).Defined();

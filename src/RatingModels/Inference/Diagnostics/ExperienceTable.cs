@@ -96,7 +96,7 @@ public sealed class ExperienceTable : Result
         {
             var group = groups[row];
             var weight = sample.Weight[row];
-            rows[group]++;
+            rows[group] += sample.Data.CountOf(row);
             exposure[group] += weight;
             actual[group] += sample.Response[row] * weight;
             expected?[group] += rates![row] * weight;

@@ -20,6 +20,8 @@ internal sealed class Grouping(Dataset data, double[] weight)
 
     public Factor Read(Variable variable)
     {
+        variable = variable.AsKnownIn(data);
+        variable.RequireKnownIn(data);
         var isUncut = variable.IsPlain || variable.IsCurve;
         var name = isUncut && variable.Source is not ColumnValue ? variable.Source.Text : variable.Column;
         if (!variable.NeedsNumbers(data))
@@ -93,7 +95,8 @@ internal sealed class Grouping(Dataset data, double[] weight)
         var odd = Enumerable.Range(0, values.Length).Where(row => !double.IsFinite(values[row]) && column.Text(row).Length > 0).ToList();
         if (odd.Count > 0)
         {
-            Warnings.Add(new("no-number", Invariant($"{odd.Count:N0} rows have no number for {source.Text}, and stand with any blanks ")
+            var count = data.CountOf(odd);
+            Warnings.Add(new("no-number", Invariant($"{count:N0} rows have no number for {source.Text}, and stand with any blanks ")
                 + $"under {Factor.Missing}. The first is '{column.Text(odd[0])}' on {data.Place(odd[0])}."));
         }
 

@@ -43,6 +43,8 @@ public sealed class ResidualTable : Result
     internal ResidualTable(ModelFit fit, ResidualUnit unit)
     {
         var (data, isOfRows) = (fit.Data, unit == ResidualUnit.Rows);
+        if (isOfRows)
+            data.Held.Data.RequireSingleRows("The residuals of rows");
         if (isOfRows && !ReferenceEquals(fit.Criterion.Reported, data.Rows) && fit.CellCount < data.Rows.Count)
             throw new RefusalException("This fit is measured on cells, so its rows have no residuals. Ask for those of the cells.");
         (this.fit, Unit, Warnings) = (fit, unit, fit.Warnings);
