@@ -60,12 +60,17 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
         return alone.Table([.. candidates.Select(alone.AddedAndTuned)]);
     }
 
-    /// <summary>The model's terms in order, and then further terms that are too many to fit at once.</summary>
+    /// <summary>The model's terms in order, and then pairs of its factors that are too many to fit at once.</summary>
     public DevianceTable SequentialThenEach(IReadOnlyList<Term> further)
     {
         notes.Add("Each main effect is added to those above it. "
             + "Each interaction is added alone to the main effects, whose residual this is.");
-        return Table([.. SequentialRows(), .. EachAddedTo(formula.Terms, whole, Feasible(further))]);
+        var rows = SequentialRows();
+        var pairs = Feasible(further);
+        var found = new DevianceRow?[pairs.Count];
+        if (PairGains.For(criterion, formula, whole) is { } gains)
+            criterion.Estimator.Workers.Run(pairs.Count, pair => found[pair] = gains.Row(pairs[pair], Name(pairs[pair])));
+        return Table([.. rows, .. pairs.Zip(found, (pair, row) => row ?? EachAddedTo(formula.Terms, whole, [pair]).Single())]);
     }
 
     /// <summary>The pairs of the model's main effects that it does not hold.</summary>
