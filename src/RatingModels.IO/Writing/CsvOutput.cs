@@ -7,6 +7,7 @@ namespace RatingModels.IO;
 /// <summary>Writes result tables as CSV files that Excel, R and <see cref="Extract"/> all open: UTF-8, commas, full precision.</summary>
 public static class CsvOutput
 {
+    private const int RowsInBlock = 2048;
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
     private static readonly SearchValues<char> Arithmetic = SearchValues.Create("0123456789.,%+- ");
 
@@ -19,23 +20,25 @@ public static class CsvOutput
     public static void Write(Dataset data, string path) => Write(data, path, Workers.Default);
 
     /// <summary>Writes each table to a file of its name in <paramref name="folder"/>, which is made if need be.</summary>
-    public static void WriteFolder(IEnumerable<ResultTable> tables, string folder)
+    public static void WriteFolder(IEnumerable<ResultTable> tables, string folder) => WriteFolder(tables, folder, Workers.Default);
+
+    internal static void WriteFolder(IEnumerable<ResultTable> tables, string folder, Workers workers)
     {
         foreach (var (table, path) in Paths([.. tables], folder))
-            Write(table, path);
+            Write(table, path, workers);
     }
 
     internal static void Write(ResultTable table, string path, Workers workers) => Write(
-        path,
-        table.Columns.Select(column => column.Header),
-        table.Rows.Count,
-        row => table.Rows[row].Select(cell => cell.Number is { } number ? Number(number) : Label(cell.Text ?? "")),
-        workers);
+        path, table.Columns.Select(column => column.Header), table.Rows.Count, (row, line) => Append(table.Rows[row], line), workers);
 
     internal static void Write(Dataset data, string path, Workers workers) => Write(
-        path, data.Columns.Select(column => column.Name), data.RowCount, row => data.Columns.Select(column => Field(column, row)), workers);
+        path,
+        data.Columns.Select(column => column.Name),
+        data.RowCount,
+        (row, line) => line.AppendJoin(',', data.Columns.Select(column => Field(column, row))),
+        workers);
 
-    /// <summary>Each table with the path that <see cref="WriteFolder"/> gives it.</summary>
+    /// <summary>Each table with the path that <see cref="WriteFolder(IEnumerable{ResultTable}, string)"/> gives it.</summary>
     internal static IEnumerable<(ResultTable Table, string Path)> Paths(IReadOnlyList<ResultTable> tables, string folder) =>
         tables.Zip(FileNames.For(tables.Select(table => table.Name)).Select(name => Path.Combine(folder, name + ".csv")));
 
@@ -56,18 +59,43 @@ public static class CsvOutput
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
-    private static void Write(string path, IEnumerable<string> headers, int rows, Func<int, IEnumerable<string>> fields, Workers workers) =>
+    // Spelling the numbers is most of the work, so each thread spells a block of rows, and the blocks are written in order.
+    private static void Write(string path, IEnumerable<string> headers, int rows, Action<int, StringBuilder> append, Workers workers) =>
         WholeFile.Write(path, stream =>
         {
             using var writer = Open(stream);
             WriteRow(writer, headers.Select(Label));
-            for (var row = 0; row < rows; row++)
+            var blocks = new StringBuilder[Math.Min(workers.Threads, 1 + rows / RowsInBlock)];
+            for (var first = 0; first < rows; first += blocks.Length * RowsInBlock)
             {
-                if (row % RowChunks.Smallest == 0)
-                    workers.Report($"Writing {Path.GetFileName(path)}", row, rows);
-                WriteRow(writer, fields(row));
+                workers.Report($"Writing {Path.GetFileName(path)}", first, rows);
+                workers.Run(blocks.Length, block =>
+                {
+                    var text = blocks[block] = blocks[block]?.Clear() ?? new();
+                    var start = first + block * RowsInBlock;
+                    for (var row = start; row < Math.Min(rows, start + RowsInBlock); row++)
+                    {
+                        append(row, text);
+                        text.Append('\n');
+                    }
+                });
+                Array.ForEach(blocks, writer.Write);
             }
         });
+
+    private static void Append(IReadOnlyList<ResultCell> cells, StringBuilder line)
+    {
+        for (var column = 0; column < cells.Count; column++)
+        {
+            if (column > 0)
+                line.Append(',');
+            var cell = cells[column];
+            if (cell.Number is { } number)
+                line.Append(CultureInfo.InvariantCulture, $"{number + 0.0}");
+            else
+                line.Append(Label(cell.Text ?? ""));
+        }
+    }
 
     // Digits alone are kept as they are, since a long key has more of them than a number holds.
     private static string Field(Column column, int row) =>

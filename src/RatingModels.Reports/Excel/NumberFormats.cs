@@ -13,7 +13,9 @@ internal static class NumberFormats
     public static string Code(CellFormat format, double value)
     {
         var shown = format.Show(value);
-        var decimals = shown.SkipWhile(letter => letter != '.').Skip(1).TakeWhile(char.IsAsciiDigit).Count();
+        var point = shown.IndexOf('.', StringComparison.Ordinal);
+        var tail = point < 0 ? "" : shown.AsSpan(point + 1);
+        var decimals = tail.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : tail.Length;
         var fraction = decimals == 0 ? "" : "." + new string('0', decimals);
         return format.Style switch
         {

@@ -70,7 +70,10 @@ internal static class Sheets
             sheet.Row(row).Height = Math.Min(TallestRow, LineHeight * lines);
     }
 
-    private static int Lines(string text, double width) => text.Split('\n').Sum(line =>
+    private static int Lines(string text, double width) =>
+        PlainText.Width(text) < width - 1 && !text.Contains('\n', StringComparison.Ordinal) ? 1 : WrappedLines(text, width);
+
+    private static int WrappedLines(string text, double width) => text.Split('\n').Sum(line =>
     {
         var (lines, used) = (1, 0.0);
         foreach (var word in line.Split(' ').Select(PlainText.Width))

@@ -37,22 +37,24 @@ internal static class TableSheet
 
     private static void WriteRows(Worksheet sheet, int firstRow, ResultTable table)
     {
+        // A long table has few looks, which its cells share.
+        var looks = new Numbering<CellLook>();
         for (var offset = 0; offset < table.Rows.Count; offset++)
         {
             var row = table.Rows[offset];
             for (var index = 0; index < table.Columns.Count; index++)
-                Fill(sheet.Cell(firstRow + offset, index + 1), row[index], table.Columns[index]);
+                Fill(sheet.Cell(firstRow + offset, index + 1), row[index], table.Columns[index], looks);
             sheet.FitHeight(firstRow + offset, row.Select(value => value.Text ?? ""));
         }
     }
 
-    private static void Fill(SheetCell cell, ResultCell value, ResultColumn column)
+    private static void Fill(SheetCell cell, ResultCell value, ResultColumn column, Numbering<CellLook> looks)
     {
         cell.Number = value.Number;
         if (value.Text is { Length: > 0 } text)
             cell.SetText(text);
         var code = value.Number is { } number ? NumberFormats.Code(value.Format ?? column.Format, number) : NumberFormats.Text;
-        cell.Look = Body(code, Sheets.Side(column));
+        cell.Look = looks.Items[looks.Of(Body(code, Sheets.Side(column)))];
     }
 
     // Under a narrow table, notes run on into the empty columns beside it.

@@ -23,7 +23,7 @@ public static class ReviewFolder
         try
         {
             var evidence = StudyEvidence.Of(result);
-            SideBySide.Run(workers, () => WriteData(result, swap), () => WriteEvidence(result, evidence, swap, workers));
+            SideBySide.Run(workers, () => WriteData(result, swap, workers), () => WriteEvidence(result, evidence, swap, workers));
             Manifest.Write(result.Study, result.Files, swap, result.Databases);
         }
         catch (RefusalException refusal) when (WriteFailure.Is(refusal.InnerException))
@@ -68,7 +68,7 @@ public static class ReviewFolder
         Workbook.Save(result, swap.Draft("workbook.xlsx"));
     }
 
-    private static void WriteData(StudyResult result, FolderSwap swap)
+    private static void WriteData(StudyResult result, FolderSwap swap, Workers workers)
     {
         var proposed = result.Proposed;
         WriteTariffs(proposed, "tariff.json", "rates.csv", swap);
@@ -78,7 +78,7 @@ public static class ReviewFolder
             WholeFile.Write(swap.Draft("tariff.sql"), stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(expression + "\n")));
         }
 
-        CsvOutput.WriteFolder(proposed.FileTables(), swap.Draft(""));
+        CsvOutput.WriteFolder(proposed.FileTables(), swap.Draft(""), workers);
         if (proposed.Data.DoubtfulRows() is { RowCount: > 0 } doubtful)
             CsvOutput.Write(doubtful, swap.Draft("doubtful-rows.csv"));
         var fileNames = FileNames.For(result.Scenarios.Select(scenario => scenario.Scenario.Name));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using static RatingModels.Reports.XlsxText;
 
 namespace RatingModels.Reports;
@@ -74,7 +75,8 @@ internal sealed class SheetParts(Spreadsheet book)
             if (row.Cells[column] is not { } cell)
                 continue;
             var look = cell.Text is ['\'', ..] ? cell.Look with { IsMarkedText = true } : cell.Look;
-            xml.Write(Invariant($"""<c r="{letters[column]}{name}" s="{Looks.Of(look)}"{Contents(sheet, cell)}</c>"""));
+            xml.Write(string.Create(
+                CultureInfo.InvariantCulture, $"""<c r="{letters[column]}{name}" s="{Looks.Of(look)}"{Contents(sheet, cell)}</c>"""));
         }
 
         xml.Write("</row>");

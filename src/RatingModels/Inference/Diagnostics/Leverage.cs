@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RatingModels;
 
 /// <summary>Finds xᵀ(XᵀWX)⁻¹x for every cell, from the covariances of the pairs of coefficients that cells have.</summary>
@@ -14,16 +16,17 @@ internal static class Leverage
                     .ToList()
                 : [(term.FirstSlot, null)])).ToList();
         var variances = new double[cells.Count];
+        var reused = new int[cells.Count];
         foreach (var (first, second) in terms.SelectMany((_, index) => terms.Skip(index), ValueTuple.Create))
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            var pairs = Cells.Of(cells.Count, [first.Places, second.Places], [], workers);
+            var (pairOf, examples) = Pairs(first.Places, second.Places, reused, workers);
             var times = first.Columns == second.Columns ? 1 : 2;
             foreach (var (a, b) in first.Columns.SelectMany(_ => second.Columns, ValueTuple.Create))
             {
-                var covariances = Array.ConvertAll(pairs.FirstRows, cell =>
-                    times * Covariance(a.Slot + first.Places[cell], b.Slot + second.Places[cell]));
-                Add(variances, pairs.CellOf, covariances, a.Values, b.Values);
+                var covariances = Array.ConvertAll(examples, cell =>
+                    cell < 0 ? 0 : times * Covariance(a.Slot + first.Places[cell], b.Slot + second.Places[cell]));
+                Add(variances, pairOf, covariances, a.Values, b.Values);
             }
         }
 
@@ -35,6 +38,28 @@ internal static class Leverage
             : (solution.Variance(new([(a, 1 / errors[a]), (b, 1 / errors[b])])) / 2 - 1) * errors[a] * errors[b];
     }
 
+    // Each cell's pair of places, and a cell that has each pair, or -1. A small grid numbers the pairs with no search and no new array.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (Codes PairOf, int[] Examples) Pairs(Codes first, Codes second, int[] reused, Workers workers)
+    {
+        if ((long)first.Range * second.Range > reused.Length)
+        {
+            var pairs = Cells.Of(reused.Length, [first, second], [], workers);
+            return (pairs.CellOf, pairs.FirstRows);
+        }
+
+        var examples = new int[first.Range * second.Range];
+        Array.Fill(examples, -1);
+        for (var cell = 0; cell < reused.Length; cell++)
+        {
+            reused[cell] = first[cell] * second.Range + second[cell];
+            examples[reused[cell]] = cell;
+        }
+
+        return (new(reused, examples.Length), examples);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(double[] variances, Codes pairOf, double[] covariances, double[]? first, double[]? second)
     {
         for (var cell = 0; cell < variances.Length; cell++)
