@@ -1,3 +1,4 @@
+using RatingModels.IO;
 using RatingModels.Reports;
 
 namespace RatingModels.Cli;
@@ -16,7 +17,12 @@ internal static class Rehearsal
             Start(Review);
     }
 
-    internal static void Run() => JsonFields.Render(json => json.AddFit(Fit()));
+    internal static void Run()
+    {
+        // In the order in which the real work needs them: a file is looked over for totals as soon as it has been read.
+        _ = new TotalSigns(Toy()).AreSeen;
+        JsonFields.Render(json => json.AddFit(Fit()));
+    }
 
     internal static void Review()
     {
@@ -38,7 +44,10 @@ internal static class Rehearsal
             new Thread(work) { IsBackground = true }.Start();
     }
 
-    private static ModelFit Fit()
+    private static ModelFit Fit() =>
+        new ModelSpec("y ~ a + band(b, 3) + log(x)", Family.Poisson) { Exposure = "n" }.Fit(Toy(), Workers.Single);
+
+    private static Dataset Toy()
     {
         const int Rows = 64;
         static Column Cycle(string name, int period, bool isNumeric)
@@ -49,7 +58,6 @@ internal static class Rehearsal
             return new CodedColumn(name, codes, labels, RowArrays.Make(period, code => 1 + code), isNumeric);
         }
 
-        var data = new Dataset(Cycle("y", 7, true), Cycle("n", 3, true), Cycle("a", 2, false), Cycle("b", 4, true), Cycle("x", 5, true));
-        return new ModelSpec("y ~ a + band(b, 3) + log(x)", Family.Poisson) { Exposure = "n" }.Fit(data, Workers.Single);
+        return new(Cycle("y", 7, true), Cycle("n", 3, true), Cycle("a", 2, false), Cycle("b", 4, true), Cycle("x", 17, true));
     }
 }

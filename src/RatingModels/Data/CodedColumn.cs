@@ -46,8 +46,12 @@ internal sealed class CodedColumn(string name, Codes codes, string[] labels, dou
     private Comparer<string> ByValue()
     {
         var valueOf = new Dictionary<string, double>();
-        foreach (var (label, number) in labels.Zip(numbers).Where(pair => !double.IsNaN(pair.Second)))
-            valueOf[label] = number;
+        for (var code = 0; code < labels.Length; code++)
+        {
+            if (!double.IsNaN(numbers[code]))
+                valueOf[labels[code]] = numbers[code];
+        }
+
         double Value(string label) => valueOf.GetValueOrDefault(label, double.PositiveInfinity);
         return Comparer<string>.Create((x, y) =>
             Value(x).CompareTo(Value(y)) is not 0 and var order
