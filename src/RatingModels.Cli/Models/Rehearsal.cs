@@ -26,22 +26,27 @@ internal static class Rehearsal
 
     internal static void Review()
     {
+        var page = Pages.Of(Fit());
+        page.ToHtml();
+        Workbook.WritePage(page, Stream.Null);
+    }
+
+    private static void Start(Action work)
+    {
+        if (Environment.ProcessorCount > 1)
+            new Thread(() => Attempt(work)) { IsBackground = true }.Start();
+    }
+
+    private static void Attempt(Action work)
+    {
         try
         {
-            var page = Pages.Of(Fit());
-            page.ToHtml();
-            Workbook.WritePage(page, Stream.Null);
+            work();
         }
         catch (Exception failure) when (failure is TypeInitializationException or DllNotFoundException or OutOfMemoryException)
         {
-            // The real report will meet the same, and say so.
+            // The real work will meet the same, and say so.
         }
-    }
-
-    private static void Start(ThreadStart work)
-    {
-        if (Environment.ProcessorCount > 1)
-            new Thread(work) { IsBackground = true }.Start();
     }
 
     private static ModelFit Fit() =>

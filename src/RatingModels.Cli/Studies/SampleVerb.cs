@@ -16,7 +16,7 @@ internal static class SampleVerb
         return verb.Does(call =>
         {
             var sample = new SampleSpec { Policies = policies(call) ?? usual.Policies, Seed = seed(call) ?? usual.Seed }
-                .Save(folder(call), new() { Cancellation = call.Cancellation });
+                .Save(folder(call), call.Workers);
             var status = output.Print(call, sample, json => json
                 .Add("policies", sample.Policies).Add("claims", sample.Claims).Add("study", sample.StudyPath));
             call.Error.Write("\n" + PlainText.Paragraph("The study is ", sample.StudyPath));

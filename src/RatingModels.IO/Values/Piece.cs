@@ -41,14 +41,7 @@ internal sealed record Piece(TextList Values, Codes Codes)
     }
 
     /// <summary>How many rows hold each value.</summary>
-    public int[] Counts()
-    {
-        var counts = new int[Values.Count];
-        var codes = Codes.Span;
-        for (int row = 0, length = Codes.Length; row < length; row++)
-            counts[codes[row]]++;
-        return counts;
-    }
+    public int[] Counts() => Codes.Counts(Values.Count);
 
     public int FirstRow(int code) => Enumerable.Range(0, Codes.Length).First(row => Codes[row] == code);
 

@@ -24,14 +24,15 @@ internal sealed class SampleBook
     public SampleYears Years { get; } = new();
 
     /// <summary>Writes both files, and returns the number of claims.</summary>
-    public int Write(int count, TextWriter policies, TextWriter claims, CancellationToken cancellation)
+    public int Write(int count, TextWriter policies, TextWriter claims, Workers workers)
     {
         policies.WriteLine($"policy,start_date,end_date,earned_years,{Age},{CarAge},{Group},{Area},{Postcode}");
         claims.WriteLine("claim,policy,accident_date,type,paid");
         var (levels, claimCount) = (new Dictionary<string, int>(), 0);
         for (var row = 0; row < count; row++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            if (row % RowChunks.Smallest == 0)
+                workers.Report("Writing the sample", row, count);
             var (policy, start) = (Invariant($"P{row + 1:0000000}"), FirstStart.AddDays(draws.Below(StartDays)));
 
             // The anniversary of 29 February is 1 March. One policy in five stops early.

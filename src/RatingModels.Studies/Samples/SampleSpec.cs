@@ -20,7 +20,6 @@ public sealed record SampleSpec
     /// <exception cref="RefusalException">One of those files is there already, or no policies are asked for.</exception>
     public SampleFiles Save(string folder, Workers? workers = null)
     {
-        var cancellation = (workers ?? Workers.Default).Cancellation;
         if (Policies < 1)
             throw new RefusalException(Invariant($"A sample cannot have {Policies} policies. Ask for 1 or more."));
         if (string.IsNullOrWhiteSpace(folder))
@@ -37,7 +36,7 @@ public sealed record SampleSpec
 
         var (book, claimCount) = (new SampleBook(Seed), 0);
         Write(SampleFiles.PoliciesFile, policies =>
-            Write(SampleFiles.ClaimsFile, claims => claimCount = book.Write(Policies, policies, claims, cancellation)));
+            Write(SampleFiles.ClaimsFile, claims => claimCount = book.Write(Policies, policies, claims, workers ?? Workers.Default)));
         Write(SampleFiles.TruthFile, book.WriteTruth);
         Write(SampleFiles.ManualFile, SampleRates.WriteManual);
         Write(SampleFiles.ChangesFile, SampleRates.WriteChanges);

@@ -82,6 +82,16 @@ internal sealed class Codes
             target[start + row] = table[source[row]];
     }
 
+    /// <summary>How many rows have each of the codes below <paramref name="range"/>, which must be all that occur.</summary>
+    public int[] Counts(int range)
+    {
+        var counts = new int[range];
+        var codes = Span;
+        for (int row = 0, length = Length; row < length; row++)
+            counts[codes[row]]++;
+        return counts;
+    }
+
     /// <summary>Which codes occur.</summary>
     public bool[] Present()
     {

@@ -11,6 +11,7 @@ internal sealed record PointsSolution(double[] Exact, int[] Whole, bool IsExactP
     public static PointsSolution Fit(PointsSpec spec, ExactPoints free, Range[] tables, PointsRegion? region, Workers workers,
         long budget = WholePoints.Budget, int[]? known = null)
     {
+        workers.Report("Searching for points");
         var (exact, isExactProven) = (ErrorVariance.FromZero(free.Points, tables), true);
         if (region is not null && !region.Allows(exact))
         {

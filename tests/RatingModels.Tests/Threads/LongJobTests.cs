@@ -1,4 +1,5 @@
 using RatingModels.IO;
+using RatingModels.Studies;
 
 namespace RatingModels.Tests;
 
@@ -53,6 +54,14 @@ internal sealed class LongJobTests : StudyFolder
         StopsAt("Writing book.csv", workers => CsvOutput.Write(Book, PathOf("book.csv"), workers));
         Assert.That(Directory.GetFileSystemEntries(Folder), Is.Empty);
     }
+
+    [Test]
+    public void A_large_sample_stops() =>
+        StopsAt("Writing the sample", workers => new SampleSpec { Policies = int.MaxValue }.Save(Folder, workers));
+
+    [Test]
+    public void The_search_for_points_stops() =>
+        StopsAt("Searching for points", workers => new PointsSpec("exposure", ["f1", "f2"]).Fit(Book, workers));
 
     [Test]
     public void A_standard_error_is_not_worked_out_once_the_work_is_cancelled()
