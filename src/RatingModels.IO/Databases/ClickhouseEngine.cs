@@ -9,6 +9,9 @@ internal sealed class ClickhouseEngine(Uri address) : Engine
 {
     private const string Mark = "whole";
 
+    // A server takes 256 KiB by default, and a query may list the keys of many claims.
+    private const int LongQuery = 50_000;
+
     // A server may be set to answer from the shards that are up, or to stop quietly at a limit.
     private const string Settings = "skip_unavailable_shards=0&read_overflow_mode=throw&group_by_overflow_mode=throw"
         + "&result_overflow_mode=throw&timeout_overflow_mode=throw&distributed_group_by_no_merge=0";
@@ -37,7 +40,8 @@ internal sealed class ClickhouseEngine(Uri address) : Engine
     {
         using var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback };
         using var client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
-        var target = new UriBuilder(address) { UserName = "", Query = $"{address.Query}&{Settings}".TrimStart('?', '&') };
+        var room = query.Length < LongQuery ? "" : Invariant($"&max_query_size={2L * Encoding.UTF8.GetByteCount(query)}");
+        var target = new UriBuilder(address) { UserName = "", Query = $"{address.Query}&{Settings}{room}".TrimStart('?', '&') };
         using var request = new HttpRequestMessage(HttpMethod.Post, target.Uri);
         request.Content = new StringContent($"{query} FORMAT TabSeparated");
         var user = address.UserInfo.Length > 0 ? Uri.UnescapeDataString(address.UserInfo) : "default";

@@ -6,6 +6,7 @@ public sealed class DatabaseTable
     private readonly Engine engine;
     private readonly string name;
     private readonly Func<Sql, string> source;
+    private (Sql Sql, Field[] All)? described;
 
     internal DatabaseTable(Engine engine, TableAddress address, string name)
     {
@@ -23,7 +24,7 @@ public sealed class DatabaseTable
     internal bool IsRepeatable { get; init; }
 
     /// <summary>How it is spoken of in SQL, once it has been read.</summary>
-    internal Sql? Spoken { get; private set; }
+    internal Sql? Spoken => described?.Sql;
 
     /// <summary>The same table with every row as data, even one that is the sum of others.</summary>
     public DatabaseTable KeepTotals() => new(engine, Address, name) { KeepsTotals = true };
@@ -38,16 +39,12 @@ public sealed class DatabaseTable
 
     /// <summary>Fetches every row of the named columns, or of all of them.</summary>
     /// <exception cref="RefusalException">A column is unknown, or the database's answer is not complete.</exception>
-    public Dataset Read(IReadOnlyList<string>? columns = null, Workers? workers = null)
-    {
-        workers ??= Workers.Default;
-        var (sql, fields, rows) = Describe(columns, workers);
-        return Fetch(sql, fields, rows, workers).ReadAll();
-    }
+    public Dataset Read(IReadOnlyList<string>? columns = null, Workers? workers = null) =>
+        Fetch(columns, workers ?? Workers.Default).ReadAll();
 
     internal ModelData Prepare(ModelSpec spec, Workers workers)
     {
-        var (sql, fields, rows) = Describe(spec.Columns, workers);
+        var (_, _, sql, _, fields, rows) = Open(spec.Columns, workers);
         var obstacle = CellSums.Obstacle(spec)
             ?? (sql.Dialect == SqlDialect.Standard ? "this engine may group labels that differ in case or accents"
             : fields.Count < spec.Columns.Count ? "a column is named in two ways"
@@ -73,22 +70,49 @@ public sealed class DatabaseTable
         return new ModelData(spec, cells.Finish(name), workers);
     }
 
-    /// <summary>How to speak of the table, the named columns or all of them, and the rows that are not totals.</summary>
-    private (Sql Sql, List<Field> Fields, DataRows Rows) Describe(IReadOnlyList<string>? columns, Workers workers)
+    /// <summary>Its columns, with no rows.</summary>
+    internal Dataset Header(Workers workers) => HeaderOf(Describe(workers).All);
+
+    internal Field Field(string column, Workers workers) => Find(Describe(workers).All, column);
+
+    /// <summary>Readies the named columns, or all of them, and finds the rows that are not totals.</summary>
+    internal OpenTable Open(IReadOnlyList<string>? columns, Workers workers)
     {
+        var (sql, all) = Describe(workers);
+        var fields = columns?.Select(column => Find(all, column)).Distinct().ToList() ?? [.. all];
+        var totals = new DatabaseTotals(name, new TotalsQuery(engine, sql, source(sql), all, fields), workers);
+        return new(name, engine, sql, source(sql), fields, KeepsTotals ? DataRows.All : totals.Find());
+    }
+
+    internal FetchedRows Fetch(IReadOnlyList<string>? columns, Workers workers)
+    {
+        var (_, _, sql, _, fields, rows) = Open(columns, workers);
+        return Fetch(sql, fields, rows, workers);
+    }
+
+    private Dataset HeaderOf(Field[] all) => new([.. all.Select(field => Column.OfText(field.Name, []))], 0, name, null);
+
+    private Field Find(Field[] all, string column)
+    {
+        var heading = HeaderOf(all)[column].Name;
+        return all.First(field => field.Name == heading);
+    }
+
+    // A study's table is asked once, as it is read at once. Any other may have changed since it was last used.
+    private (Sql Sql, Field[] All) Describe(Workers workers)
+    {
+        if (IsRepeatable && described is { } known)
+            return known;
         var (spoken, all) = engine.Describe(source, workers.Cancellation);
-        var empty = new Dataset([.. all.Select(field => Column.OfText(field.Name, []))], 0, name, null);
-        Field Find(string column) => all.First(field => field.Name == empty[column].Name);
+        var empty = HeaderOf(all);
         var sql = new Sql(spoken.Dialect)
         {
             NameQuote = spoken.NameQuote,
             Heading = column => empty.Has(column) ? empty[column].Name : column,
-            IsMoney = column => empty.Has(column) && Find(column).Kind == FieldKind.Money,
+            IsMoney = column => empty.Has(column) && all.First(field => field.Name == empty[column].Name).Kind == FieldKind.Money,
         };
-        Spoken = sql;
-        var fields = columns?.Select(Find).Distinct().ToList() ?? [.. all];
-        var totals = new DatabaseTotals(name, new TotalsQuery(engine, sql, source(sql), all, fields), workers);
-        return (sql, fields, KeepsTotals ? DataRows.All : totals.Find());
+        described = (sql, all);
+        return (sql, all);
     }
 
     private FetchedRows Fetch(Sql sql, List<Field> fields, DataRows rows, Workers workers)

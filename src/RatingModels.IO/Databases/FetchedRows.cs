@@ -6,7 +6,7 @@ internal sealed class FetchedRows
     private const int BlockRows = 1 << 15, MostCodedValues = 1 << 16;
     private const string Remedy = "Cast the column to a number in the query.";
 
-    private readonly string name;
+    private readonly string name, lineWord;
     private readonly IReadOnlyList<Field> fields;
     private readonly Workers workers;
     private readonly Source spool;
@@ -14,8 +14,11 @@ internal sealed class FetchedRows
     private readonly List<Warning> warnings;
     private long rowCount;
 
-    public FetchedRows(string name, IReadOnlyList<Field> fields, IEnumerable<string[]> rows, IEnumerable<Warning> warnings, Workers workers)
+    /// <summary>Takes all the rows. If they are groups, <paramref name="counts"/> has the size of each by then.</summary>
+    public FetchedRows(string name, IReadOnlyList<Field> fields, IEnumerable<string[]> rows, IEnumerable<Warning> warnings, Workers workers,
+        IReadOnlyList<long>? counts = null)
     {
+        lineWord = counts is null ? "row" : "group";
         this.name = name;
         this.fields = fields;
         this.workers = workers;
@@ -25,12 +28,14 @@ internal sealed class FetchedRows
         foreach (var (before, _, pieces) in Blocks("Checking"))
         {
             foreach (var (tally, piece) in tallies.Zip(pieces))
-                tally.Add(piece, row => before + row + 1);
+                tally.Add(piece, row => before + row + 1, counts is null ? null : Weighted(piece, counts, (int)before));
         }
 
         var hasDecimalCommas = Array.Exists(tallies, tally => tally.Vote == ',');
         types = [.. fields.Zip(tallies, (field, tally) => TypeOf(field, tally, hasDecimalCommas))];
     }
+
+    public long Count => rowCount;
 
     public Dataset ReadAll() => Read(types, MostCodedValues);
 
@@ -39,6 +44,15 @@ internal sealed class FetchedRows
 
     public IEnumerable<Dataset> ReadBatches() => Blocks("Summing").Select(block =>
         Table([.. types.Zip(block.Pieces, (type, piece) => type.Coded(piece))], block.Rows, block.Before));
+
+    // Whether a column is of numbers depends on how many rows have each value, not on how many groups.
+    private static int[] Weighted(Piece piece, IReadOnlyList<long> counts, int before)
+    {
+        var rows = new int[piece.Values.Count];
+        for (var row = 0; row < piece.Codes.Length; row++)
+            rows[piece.Codes[row]] = (int)Math.Min(int.MaxValue, rows[piece.Codes[row]] + counts[before + row]);
+        return rows;
+    }
 
     private Dataset Read(ColumnType[] readAs, int mostCodedValues)
     {
@@ -101,5 +115,5 @@ internal sealed class FetchedRows
         Table([Column.OfText(field.Name, [seen.Value])], 1, seen.Line - 1).Refusal(0, field.Name, problem);
 
     private Dataset Table(Column[] columns, int rows, long before) =>
-        new(columns, rows, name, row => before + row + 1) { Warnings = warnings, LineWord = "row" };
+        new(columns, rows, name, row => before + row + 1) { Warnings = warnings, LineWord = lineWord };
 }

@@ -14,6 +14,10 @@ internal sealed record CondensedTable(Dataset Table, Ledger Ledger)
     /// <summary>The split that <see cref="CellPlan.HeldOutColumn"/> holds, if the table has that column.</summary>
     public HoldOut? Drawn { get; init; }
 
+    /// <summary>How that draw was made, in words.</summary>
+    public string HowDrawn { get; init; } =
+        "The draw was made as the rows were read, so it is not the one that the same seed gives with the rows held.";
+
     /// <summary>The total of one of the table's own columns of claims before any row was left out; null if none was.</summary>
     public Func<Observed, double?> TotalRead { get; init; } = _ => null;
 }
@@ -23,7 +27,9 @@ internal sealed record Intake(CondensedTable? Condensed, Warning? WhyHeld = null
 {
     public static Intake Held { get; } = new(Condensed: null);
 
-    public static Intake Of(Policies policies, SharedWork work) => FileIntake.Of(policies, work);
+    public static Intake Of(Policies policies, SharedWork work) =>
+        policies.Data.Address is null ? FileIntake.Of(policies, work) : work.Databases.IntakeOf(policies);
 
-    public static Intake Of(StandingBusinessData business, SharedWork work) => FileIntake.Of(business, work);
+    public static Intake Of(StandingBusinessData business, SharedWork work) =>
+        business.Data.Address is null ? FileIntake.Of(business, work) : work.Databases.IntakeOf(business);
 }

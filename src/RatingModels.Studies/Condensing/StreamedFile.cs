@@ -13,6 +13,9 @@ internal sealed class StreamedFile(DataSource source, PreparationSpec preparatio
     /// <summary>About how many rows are prepared at once, where they are dealt into parts.</summary>
     public required int PartRows { get; init; }
 
+    /// <summary>Gets those of the named columns that there are, if the rows come from a database.</summary>
+    public Func<IReadOnlyList<string>, Batches>? Fetch { get; init; }
+
     private IEnumerable<string> CoverDates =>
         preparation.Cover is { } cover ? new[] { cover.Start, cover.End, cover.Cancelled }.OfType<string>() : [];
 
@@ -43,7 +46,7 @@ internal sealed class StreamedFile(DataSource source, PreparationSpec preparatio
     }
 
     // The columns that the preparation makes are asked for too, so that one of the file's with such a name is refused as ever.
-    private TableReader Open()
+    private Batches Open()
     {
         var steps = preparation.Steps;
         string?[] wanted =
@@ -55,20 +58,24 @@ internal sealed class StreamedFile(DataSource source, PreparationSpec preparatio
         ];
         var options = source.Options ?? new();
         bool IsAllowed(string name) => options.Columns?.Any(allowed => Names.Match(allowed, name)) ?? true;
-        return Extract.Open(source.Path!, options with { Columns = [.. wanted.OfType<string>().Where(IsAllowed)], Workers = workers });
+        string[] columns = [.. wanted.OfType<string>().Where(IsAllowed)];
+        if (Fetch is not null)
+            return Fetch(columns);
+        var reader = Extract.Open(source.Path!, options with { Columns = columns, Workers = workers });
+        return new(reader.Header, reader.ReadBatches, () => reader.RowsChecked);
     }
 
     // A key's rows must meet in one part. Dates must too be judged on rows from all over the file, which may be sorted by them.
-    private IEnumerable<(Dataset Part, int[] Claims)> Parts(TableReader reader)
+    private IEnumerable<(Dataset Part, int[] Claims)> Parts(Batches reader)
     {
         var header = reader.Header;
         if (CoverDates.Prepend(preparation.Key).OfType<string>().FirstOrDefault(name => !header.Has(name)) is { } unknown)
             throw header.UnknownColumn(unknown);
         if (preparation is { Key: null, Cover: null } && !Expressions.Any(expression => expression.ReadsDates))
-            return reader.ReadBatches("Summing").Select(batch => (batch, Array.Empty<int>()));
+            return reader.Read("Summing").Select(batch => (batch, Array.Empty<int>()));
 
-        var batches = reader.ReadBatches();
-        var count = (int)Math.Clamp(reader.RowsChecked / PartRows, 1, MostParts);
+        var batches = reader.Read("Reading");
+        var count = (int)Math.Clamp(reader.Rows() / PartRows, 1, MostParts);
         var claimKey = claims?.Key ?? preparation.Key;
         KeyParts? keys = null;
         int[] Deal(Dataset batch)
@@ -82,7 +89,7 @@ internal sealed class StreamedFile(DataSource source, PreparationSpec preparatio
 
         var dealt = new DealtRows(header.Source, batches, count, Deal);
         var claimsOf = (claims is null ? [] : keys!.Of(claims.Table, claimKey)).Index().ToLookup(claim => claim.Item, claim => claim.Index);
-        return Read(dealt, count, claimsOf, reader.RowsChecked);
+        return Read(dealt, count, claimsOf, reader.Rows());
     }
 
     private IEnumerable<(Dataset Part, int[] Claims)> Read(DealtRows dealt, int count, ILookup<int, int> claimsOf, long rows)
@@ -90,7 +97,7 @@ internal sealed class StreamedFile(DataSource source, PreparationSpec preparatio
         var done = 0L;
         for (var index = 0; index < count; index++)
         {
-            workers.Report($"Summing {Path.GetFileName(source.Path)}", done, rows);
+            workers.Report($"Summing {Path.GetFileName(source.Path) ?? "the rows"}", done, rows);
             var part = dealt.Read(index, dates);
             done += part.RowCount;
             if (part.RowCount > 0)

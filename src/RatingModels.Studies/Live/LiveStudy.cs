@@ -104,11 +104,9 @@ internal sealed class LiveStudy(StageCache? known = null)
     {
         var again = rereadsDatabases;
         rereadsDatabases = false;
-        return new(stages, workers)
-        {
-            Databases = DatabaseReading.Of(study, stages, workers, again),
-            CondensesFor = MayCondense ? study : null,
-        };
+        var work = new SharedWork(stages, workers) { CondensesFor = MayCondense ? study : null };
+        work.ReadDatabases(study, again);
+        return work;
     }
 
     // Every fit keeps these workers. Made within a run, they would share its closure, and so keep the models that came before.

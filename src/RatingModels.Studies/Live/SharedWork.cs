@@ -23,10 +23,25 @@ internal sealed class SharedWork(StageCache stages, Workers workers)
     public IReadOnlyList<InputFile> Files => [.. files.Distinct()];
 
     /// <summary>What this run has from databases.</summary>
-    public DatabaseReading Databases { get; init; } = DatabaseReading.None;
+    public DatabaseReading Databases { get; private set; } = DatabaseReading.None;
 
     public Dataset Read(DataSource source) =>
-        source.Table ?? (source.Address is null ? Read(source, source.Path!, () => ReadTable(source)) : Databases[source]);
+        source.Table ?? (source.Address is null ? Read(source, source.Path!, () => ReadTable(source)) : Databases.Rows(source, workers));
+
+    /// <summary>Reads a study's tables and queries, unless an earlier run has and they are not wanted <paramref name="again"/>.</summary>
+    public void ReadDatabases(Study study, bool again)
+    {
+        if (DatabaseSource.In(study) is not { Count: > 0 } sources)
+            return;
+        DatabaseReading ReadAll()
+        {
+            Databases = new(sources);
+            Databases.Read(this);
+            return Databases;
+        }
+
+        Databases = stages.Once(sources, ReadAll, _ => !again);
+    }
 
     public Tariff ReadTariff(string path) => Read(path, path, () => TariffFile.Load(path));
 

@@ -91,8 +91,7 @@ public sealed class HeldOutPremium : Result
                     + "so that a policy's rows and claims stay together."
                 : Invariant($"{share} of the rows are held out at random, with seed {split.Seed}. ")
                     + "No key is named, so rows of one policy may fall on both sides.",
-            .. past.Table.Condensation is null || split.Years.Count > 0 ? Array.Empty<string>()
-                : ["The draw was made as the rows were read, so it is not the one that the same seed gives with the rows held."],
+            .. past.Portfolio.Condensed is { } condensed && split.Years.Count == 0 ? [condensed.HowDrawn] : Array.Empty<string>(),
             "Every model, with its chosen strengths and large-claim loading, and then the tariff, is fitted again to the learning part "
                 + $"alone. What the study states is not refitted: {string.Concat(given)}"
                 + "its formulas, offsets, caps, given loadings, trends, expenses and selections"

@@ -78,7 +78,7 @@ public sealed record Policies(DataSource Data, string Exposure)
 
     /// <summary>
     /// Whether rows with no claims are summed by cell as they are read, so that memory follows the cells and the claims.
-    /// Unless this is set, a file of over 100 MB is streamed if the study allows.
+    /// Unless this is set, a file of over 100 MB is streamed, and a database groups its own rows, if the study allows.
     /// </summary>
     public bool? Stream { get; init; }
 

@@ -7,33 +7,45 @@ namespace RatingModels.Studies;
 /// <param name="Address">Where it is.</param>
 /// <param name="Sql">How its database is spoken to.</param>
 /// <param name="Rows">The rows that it has, less any that are totals.</param>
-internal sealed record DatabaseInput(string Name, TableAddress Address, Sql Sql, long Rows)
+/// <param name="Exposure">Its exposure or weight, if the study sums one.</param>
+/// <param name="Claims">Likewise its claims.</param>
+/// <param name="Amount">Likewise their cost.</param>
+internal sealed record DatabaseInput(string Name, TableAddress Address, Sql Sql, long Rows, double? Exposure, double? Claims,
+    double? Amount)
 {
-    public double? Exposure { get; private init; }
+    public static DatabaseInput Of(DatabaseSource source, Study study, Sql sql, IEnumerable<Dataset> parts)
+    {
+        var sums = Sums(study, source.Data);
+        var rows = 0L;
+        double?[] totals = [0, 0, 0];
+        foreach (var part in parts)
+        {
+            rows += part.CountOfAll();
+            totals = [.. totals.Zip(sums, (total, sum) => total + sum(part))];
+        }
 
-    public double? Claims { get; private init; }
+        return new(source.Name, source.Data.Address!, sql, rows, Rounded(totals[0]), Rounded(totals[1]), Rounded(totals[2]));
+    }
 
-    public double? Amount { get; private init; }
-
-    /// <summary>The same with the totals of whichever columns a study sums in it.</summary>
-    public DatabaseInput WithTotals(Study study, DataSource source, Dataset table)
+    /// <summary>What gives the exposure, the claims and the amount of some of a source's rows.</summary>
+    private static Func<Dataset, double?>[] Sums(Study study, DataSource source)
     {
         if (study.Scenarios.FirstOrDefault(scenario => scenario.Policies.Data == source) is { } past)
         {
             var policies = past.Policies;
             var frequencies = past.ClaimTypes.Select(type => type.Frequency ?? past.Frequency).SelectMany(each => each?.Sources ?? []);
-            return this with
-            {
-                Exposure = Total(table, [policies.Exposure]),
-                Claims = Total(table, policies.ClaimCount is { } count ? [count] : SummedBy(frequencies)),
-                Amount = Total(table, SummedBy(past.ClaimTypes.SelectMany(type => type.Cost))),
-            };
+            return
+            [
+                Total(policies.Exposure),
+                Total(policies.ClaimCount is { } count ? [count] : SummedBy(frequencies)),
+                Total(SummedBy(past.ClaimTypes.SelectMany(type => type.Cost))),
+            ];
         }
 
         if (study.Scenarios.Select(scenario => scenario.Policies.Claims).FirstOrDefault(claims => claims?.Data == source) is { } paid)
-            return this with { Claims = paid.Id.Count == 0 ? Rows : Distinct(table, paid.Id), Amount = Total(table, [paid.Amount]) };
+            return [Total(), table => paid.Id.Count == 0 ? table.RowCount : Distinct(table, paid.Id), Total(paid.Amount)];
         var business = study.Scenarios.Select(scenario => scenario.StandingBusiness).FirstOrDefault(each => each?.Data == source);
-        return business?.Weight is { } weight ? this with { Exposure = Total(table, [weight]) } : this;
+        return [business?.Weight is { } weight ? Total(weight) : Total(), Total(), Total()];
     }
 
     // A response that has a weight is an average, whose sum means nothing.
@@ -42,15 +54,17 @@ internal sealed record DatabaseInput(string Name, TableAddress Address, Sql Sql,
         where model is { Data: null, Spec.Weight: null }
         select model.Spec.Formula.Response.Column;
 
-    // Twelve figures, since the last bits of a sum follow the order in which a database takes the rows.
-    private static double? Total(Dataset table, IEnumerable<string> names)
+    private static Func<Dataset, double?> Total(params IEnumerable<string> names) => table =>
     {
         var columns = names.Where(table.Has).Select(name => table[name]).Distinct().ToList();
-        if (columns.Count == 0 || columns.Exists(column => !column.IsNumeric || column.Ambiguity is not null))
-            return null;
-        var total = columns.Sum(column => Array.FindAll(column.Numbers(), double.IsFinite).Total());
-        return double.Parse(total.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).Defined();
-    }
+        return columns.Count > 0 && columns.TrueForAll(KeyParts.AreNumbers)
+            ? columns.Sum(column => Array.FindAll(column.Numbers(), double.IsFinite).Total())
+            : null;
+    };
+
+    // The last bits of a sum follow the order in which a database takes the rows.
+    private static double? Rounded(double? total) =>
+        total is null ? null : double.Parse(Invariant($"{total:G12}"), CultureInfo.InvariantCulture).Defined();
 
     private static double? Distinct(Dataset table, IReadOnlyList<string> names)
     {

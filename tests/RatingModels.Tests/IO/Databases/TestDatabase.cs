@@ -10,7 +10,7 @@ internal sealed class TestDatabase(string route) : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
 
-    public bool IsClickhouse => route == "CLICKHOUSE";
+    public bool IsClickhouse => route is "CLICKHOUSE" or "SECOND_SHARD";
 
     public bool IsSqlite => route == "SQLITE";
 
