@@ -8,8 +8,8 @@ internal sealed class Footprint
 
     public WorkProgress? Stage { get; set; }
 
-    /// <summary>The rows held; null while they are being read, or if they are only summed.</summary>
-    public int? Rows { get; set; }
+    /// <summary>The rows of the longest table held, as policies are beside their claims; null if rows are only summed.</summary>
+    public int? Rows { get; set => field = field is null || value > field ? value : field; }
 
     public int? Cells { get; set; }
 
@@ -33,9 +33,9 @@ internal sealed class Footprint
 
     private string Remedy()
     {
-        if (Model is { } model && BytesForEntry * model.Entries > BytesForRow * (Rows ?? Cells ?? 0))
+        if (Model is { } model && BytesForEntry * model.Entries > BytesForRow * Math.Max(Rows ?? 0, Cells ?? 0))
             return $"Most of it is for the parameters, and the largest terms are {model.LargestTerms()}. Use fewer levels or interactions";
-        if (Rows is null && Cells is not null)
+        if (Cells > (Rows ?? 0))
             return "Most of it is for the cells. Band the numeric columns, use fewer factors";
         if (Stage is null)
             return "Give it less to do";

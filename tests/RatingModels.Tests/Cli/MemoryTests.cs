@@ -41,6 +41,14 @@ internal sealed class MemoryTests : StudyFolder
             Does.Contain("5,000,000 rows, 4,000,000 cells. Most of it is for the cells").And.Not.Contain("stream"));
     }
 
+    [Test]
+    public void A_short_table_does_not_hide_the_long_one_before_it()
+    {
+        var footprint = new Footprint { Stage = new("Calculating"), Rows = 678_013 };
+        footprint.Rows = 26_639;
+        Assert.That(footprint.Explain(), Does.Contain("with 678,013 rows."));
+    }
+
     private string RunOutOfMemory(string formula)
     {
         var command =
