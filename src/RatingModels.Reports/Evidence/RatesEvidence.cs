@@ -13,7 +13,7 @@ internal static class RatesEvidence
             new(null, [.. tables[true]]),
             new(null, [.. Selections(fit), .. tables[false]])
             {
-                Remarks = [Invariant($"Between neighbouring levels, reversals number {reversals:N0} and large jumps {jumps:N0}.")],
+                Remarks = [Invariant($"Reversals between neighbouring levels: {reversals:N0}. Large jumps: {jumps:N0}.")],
                 Charts = [.. Charts(fit)],
                 Background = [RatesFitTables.RelativitiesName, "reversals"],
                 BackgroundTitle = "All the relativities, and any reversals and jumps",

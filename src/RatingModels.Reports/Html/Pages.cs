@@ -26,7 +26,8 @@ internal static class Pages
             : $"is a rate manual by {string.Join(", ", rates.Manual.Factors.Select(factor => factor.Name))}.";
         var basis = scenario.StandingBusiness is null ? "past exposure, which stands in for standing business" : "the standing business";
         var evidence = StudyEvidence.Of(result);
-        var taken = rates is { Change: { } made, IndicatedChange: { } indicated } && rates.Spec.Level != OverallLevel.Indicated
+        var isAtIndication = (rates?.Spec.Level ?? proposed.Points.Spec.Level) == OverallLevel.Indicated;
+        var taken = rates is { Change: { } made, IndicatedChange: { } indicated } && !isAtIndication
             ? $" It changes the income by {CellFormat.Change().Show(made)}, where {CellFormat.Change().Show(indicated)} is indicated."
             : "";
         return new(result.Study.Title, result.Warnings, evidence.Sections)
@@ -37,7 +38,7 @@ internal static class Pages
                 + (evidence.Verdict is { } verdict ? $" {verdict}" : ""),
             Figures =
             [
-                ("Average office premium", money.Show(proposed.Premiums.Average.OfficePremium)),
+                (isAtIndication ? "Average office premium" : "Average as indicated", money.Show(proposed.Premiums.Average.OfficePremium)),
                 ("Of which claims", money.Show(proposed.Premiums.Average.RiskPremium)),
                 .. rates is null ? Figures(proposed.Points) : Figures(rates.TariffTotal, rates.RmsLogError),
                 .. proposed.Impact is { } impact ? [("Against existing premiums", CellFormat.Change().Show(impact.Overall.Change))]
