@@ -97,6 +97,8 @@ internal static class Program
     {
         if (FittingVerb(args) is not null && args.AsSpan().IndexOf(["--threads", "1"]) < 0 && !args.Contains("--threads=1"))
             Rehearsal.Start();
+        if (args is ["run", ..])
+            Collector.Start();
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             Console.OutputEncoding = utf8;

@@ -53,9 +53,9 @@ public static class ReviewFolder
 
     private static void WriteTariffs(ScenarioResult scenario, string points, string manual, FolderSwap swap)
     {
-        if (scenario.HasPoints)
-            TariffFile.Save(scenario.Points.Tariff, swap.Draft(points));
-        if (scenario.Rates is { } rates)
+        if (scenario.Outline.Points is { Tariff: var tariff })
+            TariffFile.Save(tariff, swap.Draft(points));
+        if (scenario.Outline.Rates is { } rates)
             TariffFile.Save(rates.Manual, swap.Draft(manual));
     }
 

@@ -1,7 +1,11 @@
 namespace RatingModels.Studies;
 
-/// <summary>A column of actual claims or cost, read: its table, and each row's total before any adjustment.</summary>
-internal sealed record Actual(Observed Column, Dataset Table, double[] Totals);
+/// <summary>A column of actual claims or cost, with its table and its total before any adjustment.</summary>
+internal sealed record Actual(Observed Column, Dataset Table, double Total)
+{
+    /// <summary>Each row's part of the total, which is not kept.</summary>
+    public double[] ReadTotals() => Column.Totals(Table);
+}
 
 /// <summary>Finds in the data, without the models, the claims and the cost that each source has to account for.</summary>
 internal sealed class Actuals(Scenario scenario, RatedScenario rated, Portfolio portfolio, SharedWork work)
@@ -20,7 +24,7 @@ internal sealed class Actuals(Scenario scenario, RatedScenario rated, Portfolio 
         var column = HasJoinedCost(type) ? JoinedCost : source.Observed ?? OwnColumn(type);
         var actual = column is null ? null : Read(column, type.Type.Name);
         // A figure for claims that have never happened, such as catastrophes, is a loading.
-        return source.Observed is null && actual?.Totals.Total() == 0 ? null : actual;
+        return source.Observed is null && actual?.Total == 0 ? null : actual;
     }
 
     /// <summary>The claims of the policies that a frequency stands for; null if the data does not say.</summary>
@@ -34,16 +38,16 @@ internal sealed class Actuals(Scenario scenario, RatedScenario rated, Portfolio 
             : hasJoined ? JoinedCount
             : counts.OfType<string>().Select(name => new Observed(null, name)).FirstOrDefault();
         var actual = column is null ? null : Read(column, frequency.Owner?.Name);
-        return actual?.Totals.Total() > 0 ? actual : null;
+        return actual?.Total > 0 ? actual : null;
     }
 
     /// <summary>A column's total in its file, before the policies were filtered or split.</summary>
     public double AsRead(Actual actual)
     {
         if (actual.Column.Data is null && portfolio.Condensed is { } condensed)
-            return condensed.TotalRead(actual.Column) ?? actual.Totals.Total();
+            return condensed.TotalRead(actual.Column) ?? actual.Total;
         var file = work.Read(actual.Column.Data ?? scenario.Policies.Data);
-        return actual.Column.IsIn(file) ? actual.Column.Totals(file).Total() : actual.Totals.Total();
+        return actual.Column.IsIn(file) ? actual.Column.Totals(file).Total() : actual.Total;
     }
 
     private Actual Read(Observed column, string? type)
@@ -51,7 +55,7 @@ internal sealed class Actuals(Scenario scenario, RatedScenario rated, Portfolio 
         var table = column.Data is not null ? work.Read(column.Data)
             : column.IsJoined ? portfolio.WithClaims(type, new Adjustments()).Table
             : portfolio.Table;
-        return new(column, table, column.Totals(table));
+        return new(column, table, column.Totals(table).Total());
     }
 
     private bool HasJoinedCost(RatedType type)

@@ -23,15 +23,16 @@ internal sealed record CostAccount(Actual Actual, int[] Rows, double Raw, double
         var span = source.Source as OneWaySource;
         var years = adjustments.AreByYear || span is not null ? Amounts.Years(actual.Table, yearColumn) : null;
         var isUsed = UsedRows(actual, source, past);
+        var totals = actual.ReadTotals();
         double raw = 0, developed = 0, indexed = 0, outsideSpan = 0, leftOut = 0;
         foreach (var row in rows)
         {
-            if (actual.Totals[row] == 0)
+            if (totals[row] == 0)
                 continue;
             var year = years?[row] ?? 0;
-            var amount = adjustments.Adjust(actual.Totals[row], year).Whole;
-            raw += actual.Totals[row];
-            developed += actual.Totals[row] * adjustments.Development.GetValueOrDefault(year, 1);
+            var amount = adjustments.Adjust(totals[row], year).Whole;
+            raw += totals[row];
+            developed += totals[row] * adjustments.Development.GetValueOrDefault(year, 1);
             indexed += amount;
             if (span?.Spans(year) == false)
                 outsideSpan += amount;

@@ -37,7 +37,7 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
     private void AddData()
     {
         var joined = accounts.Actuals.Joined;
-        var joinedCost = joined?.Totals.Total() ?? 0;
+        var joinedCost = joined?.Total ?? 0;
         var columns = WithActuals.Select(account => account.Cost!.Actual).Where(actual => !actual.Column.IsJoined)
             .DistinctBy(actual => actual.Column).ToList();
         var claims = accounts.Portfolio.Reconciliation.ClaimLines;
@@ -48,8 +48,8 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
         foreach (var line in claims.Skip(1).SkipLast(1))
             Add(line.Description, -line.Cost ?? 0);
         Add("Policy rows filtered or without cover, left out",
-            columns.Sum(actual => actual.Totals.Total() - accounts.Actuals.AsRead(actual)));
-        var taken = WithActuals.Sum(account => account.Cost!.Raw) - joinedCost - columns.Sum(actual => actual.Totals.Total());
+            columns.Sum(actual => actual.Total - accounts.Actuals.AsRead(actual)));
+        var taken = WithActuals.Sum(account => account.Cost!.Raw) - joinedCost - columns.Sum(actual => actual.Total);
         Add(taken < 0 ? "Cost that no source prices from, left out" : "Cost that more than one source takes", taken);
     }
 

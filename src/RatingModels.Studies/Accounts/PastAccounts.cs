@@ -40,13 +40,13 @@ internal sealed class PastAccounts
         select actual is null
             ? new CostLine(source.Name, null, null)
             : new(source.Name, prices.Claims(frequency, source),
-                actual.Totals.Subset(source.Scope.Rows(actual.Table, refuseUnknown: false)).Total());
+                actual.ReadTotals().Subset(source.Scope.Rows(actual.Table, refuseUnknown: false)).Total());
 
     /// <summary>All the types together against a file of claims that none of them can be held to alone; else null.</summary>
     public CostLine? JointLine()
     {
         if (Sources.Any(account => account.Cost is { Actual.Column.IsJoined: true })
-            || Actuals.Joined?.Totals.Total() is not (> 0 and var cost))
+            || Actuals.Joined?.Total is not (> 0 and var cost))
             return null;
         var parts = Sources.Select(account => account.Price ?? prices.Cost(account.Type, account.Source)).ToList();
         return new("cost of all claim types", parts.Contains(null) ? null : parts.Sum(part => part!.Reported), cost);

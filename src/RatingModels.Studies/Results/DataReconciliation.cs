@@ -37,14 +37,22 @@ public sealed class DataReconciliation : Result
         [Ledger.Table(lines, lines is [{ Exposure: < 1000 }, ..] ? CellFormat.Fixed(2) : CellFormat.Count)];
 
     /// <summary>Whether rows seem to be rating cells, which have many years each.</summary>
-    internal static bool AreCells(double[] exposure) => exposure.Count(years => years > 1) >= 0.1 * exposure.Length;
+    internal static bool AreCells(double[] exposure) =>
+        RowLoops.Total(exposure.Length, row => exposure[row] > 1 ? 1 : 0) >= 0.1 * exposure.Length;
 
     /// <summary>The same for the rows that a table stands for.</summary>
     internal static bool AreCells(Dataset table, double[] exposure) => table.Condensation is { Largest: var largest }
         ? table.CountOf(Enumerable.Range(0, largest.Length).Where(row => largest[row] > 1)) >= 0.1 * table.CountOfAll()
         : AreCells(exposure);
 
-    private static double Known(IEnumerable<double> values) => values.Where(double.IsFinite).Sum();
+    // The total of a figure over some rows, in order, less those that have none.
+    private static double Known(int[] rows, Func<int, double> figure)
+    {
+        var total = 0.0;
+        foreach (var row in rows)
+            total += figure(row) is var value && double.IsFinite(value) ? value : 0;
+        return total;
+    }
 
     private Warning[] AddPolicies(int usedLine, double[] exposure, double[]? counts)
     {
@@ -77,7 +85,8 @@ public sealed class DataReconciliation : Result
         var other = AddRows("Policy rows with another number of claim rows", exposure, row => counts[row] - joined[row],
             row => joined[row] > 0 && joined[row] != counts[row]);
         return none + other == 0 ? [] : [new("claim-counts-differ",
-            Invariant($"'{column}' counts {Known(counts):N0} claims, but {joined.Total():N0} have an amount; ")
+            Invariant(
+                $"'{column}' counts {Known(policies.AllRows, row => counts[row]):N0} claims, but {joined.Total():N0} have an amount; ")
             + Invariant($"{none:N0} policy rows have claims and no amount. A cost for each claim with an amount ")
             + $"must go with a frequency of those claims alone, which the joined {Claims.CountColumn} counts.")];
     }
@@ -85,9 +94,9 @@ public sealed class DataReconciliation : Result
     // Adds a line for the policy rows that pass a test, and says how many do.
     private long AddRows(string description, double[] exposure, Func<int, double>? claims, Func<int, bool> test)
     {
-        var rows = Enumerable.Range(0, exposure.Length).Where(test).ToArray();
+        var rows = policies.RowsWhere(test);
         var count = policies.CountOf(rows);
-        Add(new(description, count, Known(exposure.Select(rows)), claims is null ? null : Known(rows.Select(claims)), null));
+        Add(new(description, count, Known(rows, row => exposure[row]), claims is null ? null : Known(rows, claims), null));
         return count;
     }
 

@@ -30,7 +30,7 @@ internal static class LearningRun
     /// <summary>The tariff that the scenario gives if the held-out rows, and their claims, are not there.</summary>
     public static (Tariff Tariff, List<Warning> Doubts) Fit(PastExperience past, bool[] isHeldOut, IReadOnlyList<int> heldYears)
     {
-        var learning = past.Portfolio.Part([.. Enumerable.Range(0, isHeldOut.Length).Where(row => !isHeldOut[row])]);
+        var learning = past.Portfolio.Part(RowLoops.Where(isHeldOut.Length, row => !isHeldOut[row]));
         try
         {
             var (tariff, warnings) = new ScenarioRun(ForLearning(past.Scenario, heldYears), past.Work.Apart("Hold-out")).Refit(learning);

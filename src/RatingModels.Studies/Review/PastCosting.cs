@@ -45,8 +45,8 @@ internal sealed class PastCosting(PastExperience past, PastAccounts accounts, Sc
         var claims = Adjusted(account.Type.Type, account.Source, account.Cost!.Actual);
         var held = account is { Source: not OneWayRater, Price: { Complete: > 0 } price } ? price.Held / price.Complete : 1;
         var factors = Factors(account, held);
-        var whole = Dense.Products(claims.WholeCost!.Select(past.Rows), factors);
-        var capped = Dense.Products(claims.Table[claims.CostColumn!].Numbers().Select(past.Rows), factors);
+        var whole = Dense.Products(claims.WholeCost!.Numbers().Subset(past.Rows), factors);
+        var capped = Dense.Products(claims.Table[claims.CostColumn!].Numbers().Subset(past.Rows), factors);
         if (whole.SequenceEqual(capped) || !(capped.Total() > 0))
             return new(whole, null);
         Dense.Scale(capped, whole.Total() / capped.Total());
@@ -60,7 +60,8 @@ internal sealed class PastCosting(PastExperience past, PastAccounts accounts, Sc
         foreach (var (source, rows) in frequency.Sources.Zip(Rater.Share(frequency.Sources, past.Table, Purpose.Past)))
         {
             var actual = accounts.Actuals.Count(frequency, source) ?? throw new RefusalException("The claims are not counted.");
-            Array.ForEach(rows, row => counts[row] = actual.Totals[past.Rows[row]]);
+            var totals = actual.ReadTotals();
+            Array.ForEach(rows, row => counts[row] = totals[past.Rows[row]]);
         }
         double Expected(Purpose purpose) => Rater.Rates(frequency.Sources, past.Table, purpose, []).Total(past.Exposure);
         var held = frequency.Sources.Exists(source => source.IsPastApart) ? Expected(Purpose.Trial) / Expected(Purpose.Past) : 1;
@@ -76,7 +77,7 @@ internal sealed class PastCosting(PastExperience past, PastAccounts accounts, Sc
         // A row's total can be capped only where a model says how many claims it holds.
         var counts = type.IsPurePremium ? null : (source as ModelRater)?.Fitted.Fit.Spec.Volume.Column;
         var adjustments = counts is not null && actual.Table.Has(counts) ? type.Adjustments : type.Adjustments with { Cap = null };
-        var table = actual.Table.With(new NumberColumn(actual.Column.Column, actual.Totals));
+        var table = actual.Table.With(new NumberColumn(actual.Column.Column, actual.ReadTotals()));
         return PastClaims.OfColumn(table, actual.Column.Column, adjustments, scenario.Policies.Year, adjustments.Cap is null
             ? null
             : counts);

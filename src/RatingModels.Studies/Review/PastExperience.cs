@@ -19,7 +19,7 @@ internal sealed class PastExperience(
     public SharedWork Work => work;
 
     /// <summary>The row of each among all the prepared policies.</summary>
-    public int[] Rows => field ??= [.. Enumerable.Range(0, past.IsKept.Length).Where(row => past.IsKept[row])];
+    public int[] Rows => field ??= Portfolio.Table.RowsWhere(row => past.IsKept[row]);
 
     public Attempt<PastCost> Cost => field ??= Attempt.To(new PastCosting(this, accounts, pricing).Total);
 

@@ -24,8 +24,9 @@ internal sealed class OneWayRater : Rater
         }
 
         var year = table[yearColumn!].ToFactor("year");
-        costs = new OneWayCosts(year, [.. Read(table)], table[countColumn].Numbers(), span.WholeCost!, table[source.Cost].Numbers());
-        var found = span.WholeCost!.Total() / table[source.Cost].Numbers().Total();
+        var whole = span.WholeCost!.Numbers();
+        costs = new OneWayCosts(year, [.. Read(table)], table[countColumn].Numbers(), whole, table[source.Cost].Numbers());
+        var found = whole.Total() / table[source.Cost].Numbers().Total();
         Excess = new(found, adjustments.LoadingFor(found));
         this.source = source;
         this.yearColumn = yearColumn!;

@@ -16,12 +16,10 @@ internal sealed record PastPolicies(Dataset Table, double[] Exposure, bool[] IsK
             foreach (var row in PolicyRowsLeftOut(fitted, spec, policies, work))
                 isKept[row] = false;
         }
-        int[] rows = [.. Enumerable.Range(0, exposure.Length).Where(row => isKept[row])];
-        if (rows.FirstOrDefault(row => !(exposure[row] > 0), -1) is >= 0 and var bad)
+        var rows = policies.RowsWhere(row => isKept[row]);
+        if (RowLoops.First(exposure.Length, row => isKept[row] && !(exposure[row] > 0)) is >= 0 and var bad)
             throw policies.Refusal(bad, spec.Exposure, "is no exposure. Give a number of 0 or more.");
-        return rows.Length == policies.RowCount
-            ? new(policies, exposure, isKept)
-            : new(policies.Select(rows), exposure.Select(rows), isKept);
+        return new(policies.Subset(rows), exposure.Subset(rows), isKept);
     }
 
     // A model's own table has a say only if it is the very table of the policies, whose prepared rows keep their lines.

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace RatingModels.Studies;
 
 /// <summary>The policies with their claims joined, and the reconciliation of the two files.</summary>
@@ -9,10 +11,18 @@ internal sealed class Portfolio
     // For a part of the policies, where each row of the whole stands in it, or -1.
     private readonly int[]? placeOf;
 
+    // The claims of each type that has been asked for.
+    private readonly ConcurrentDictionary<object, PolicyClaims> claimsOf = [];
+
     private Portfolio(Policies spec, Dataset prepared, ClaimJoin? join, Ledger ledger)
     {
         this.spec = spec;
         this.join = join;
+
+        // Nearly every step takes the exposure, and can share one array of it.
+        if (prepared[spec.Exposure] is CodedColumn exposure)
+            prepared =
+                prepared.WithColumns([.. prepared.Columns.Select(column => column == exposure ? exposure.KeepingNumbers() : column)]);
         Table = spec.ClaimCount is { } count ? YesNo.AsNumbers(prepared, count) : prepared;
         if (join is not null)
         {
@@ -24,7 +34,7 @@ internal sealed class Portfolio
                 { File = Table.Source, Column = taken };
             }
 
-            Table = Table.With(new NumberColumn(Claims.AllColumn, SumByPolicy(join.Claims, _ => 1)));
+            Table = Table.With(ClaimsOf(null).Sum(Claims.AllColumn, _ => 1));
         }
 
         Reconciliation = new DataReconciliation(spec, Table, join?.Claims, ledger);
@@ -34,9 +44,7 @@ internal sealed class Portfolio
     {
         spec = whole.spec;
         join = whole.join;
-        placeOf = [.. Enumerable.Repeat(-1, whole.Table.RowCount)];
-        foreach (var (place, row) in rows.Index())
-            placeOf[row] = place;
+        placeOf = RowLoops.Places(rows, whole.Table.RowCount);
         Table = whole.Table.Select(rows);
         Reconciliation = whole.Reconciliation;
         Condensed = whole.Condensed;
@@ -108,16 +116,14 @@ internal sealed class Portfolio
     {
         if (join is null)
             return new PastClaims(Table);
-        var types = type is null || spec.Claims!.Type is null ? null : join.Rows[spec.Claims.Type];
-        var own = types is null ? join.Claims : join.Sum(row => Names.Match(types.Text(row), type!));
-        if (placeOf is not null)
-            own = [.. own.Select(claim => claim with { Policy = placeOf[claim.Policy] }).Where(claim => claim.Policy >= 0)];
-        var years = adjustments.Years(Table, spec.Year);
-        (double Whole, double Capped) Adjusted(JoinedClaim claim) => adjustments.Adjust(claim.Amount, years[claim.Policy]);
+        var own = ClaimsOf(type);
+        var years = adjustments.AreByYear ? adjustments.Years(Table, spec.Year) : null;
+        (double Whole, double Capped) Adjusted(JoinedClaim claim) => adjustments.Adjust(claim.Amount, years?[claim.Policy] ?? 0);
+        var whole = own.Sum(Claims.CostColumn, claim => Adjusted(claim).Whole);
         var table = Table
-            .With(new NumberColumn(Claims.CountColumn, SumByPolicy(own, _ => 1)))
-            .With(new NumberColumn(Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Capped)));
-        return new PastClaims(table, Claims.CostColumn, SumByPolicy(own, claim => Adjusted(claim).Whole));
+            .With(own.Sum(Claims.CountColumn, _ => 1))
+            .With(adjustments.Cap is null ? whole : own.Sum(Claims.CostColumn, claim => Adjusted(claim).Capped));
+        return new PastClaims(table, Claims.CostColumn, whole);
     }
 
     public static ClaimRecords Records(Claims claims, SharedWork work) => new(work.Read(claims.Data.OrEmpty()), claims.Amount)
@@ -136,6 +142,15 @@ internal sealed class Portfolio
     // The policies' own count is reconciled first, and then gives way to that of the claims joined.
     private bool IsOwnCount(string name) => name == Claims.CountColumn && Names.Match(name, spec.ClaimCount ?? "");
 
-    private double[] SumByPolicy(List<JoinedClaim> claims, Func<JoinedClaim, double> valueOf) =>
-        ClaimJoin.ByPolicy(claims, Table.RowCount, valueOf);
+    private PolicyClaims ClaimsOf(string? type)
+    {
+        var types = type is null || spec.Claims!.Type is null ? null : join!.Rows[spec.Claims.Type];
+        return claimsOf.GetOrAdd(types is null ? join! : type!, _ =>
+        {
+            var own = types is null ? join!.Claims : join!.Sum(row => Names.Match(types.Text(row), type!));
+            if (placeOf is not null)
+                own = [.. own.Select(claim => claim with { Policy = placeOf[claim.Policy] }).Where(claim => claim.Policy >= 0)];
+            return new(own, Table.RowCount);
+        });
+    }
 }

@@ -79,8 +79,8 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
     // The cost of the rows fitted, before capping against after. The fit's own total will not do, as it carries any weights.
     private static double LargeClaimLoading(PastClaims experience, ModelFit fit)
     {
-        var rows = fit.Data.Sample.Rows ?? experience.Table.AllRows;
-        return experience.WholeCost!.Subset(rows).Total() / experience.Table[experience.CostColumn!].Numbers().Subset(rows).Total();
+        double Total(Column cost) => (fit.Data.Sample.Rows is { } rows ? cost.Select(rows, cost.Name) : cost).Numbers().Total();
+        return Total(experience.WholeCost!) / Total(experience.Table[experience.CostColumn!]);
     }
 
     private static int[] LeftOut(int[] rows, ModelFit fit)

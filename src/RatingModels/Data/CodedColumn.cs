@@ -3,6 +3,8 @@ namespace RatingModels;
 /// <summary>A column that keeps each distinct value once, as text and number (or NaN), and a code for each row.</summary>
 internal sealed class CodedColumn(string name, Codes codes, string[] labels, double[] numbers, bool isNumeric) : Column(name)
 {
+    private double[]? kept;
+
     public Codes Codes => codes;
 
     public override int Length => codes.Length;
@@ -12,11 +14,16 @@ internal sealed class CodedColumn(string name, Codes codes, string[] labels, dou
     /// <summary>The number of each code.</summary>
     public double[] DistinctNumbers => Ambiguity is null ? numbers : throw Ambiguity;
 
+    private bool KeepsNumbers { get; init; }
+
     public override string Text(int row) => labels[codes[row]];
 
     public override double Number(int row) => DistinctNumbers[codes[row]];
 
-    internal override double[] Numbers() => codes.Look(DistinctNumbers);
+    internal override double[] Numbers() => KeepsNumbers ? kept ??= codes.Look(DistinctNumbers) : codes.Look(DistinctNumbers);
+
+    /// <summary>The same column, for one whose <see cref="Numbers"/> are asked for so often that they are worth their memory.</summary>
+    internal CodedColumn KeepingNumbers() => new(Name, codes, labels, numbers, isNumeric) { Ambiguity = Ambiguity, KeepsNumbers = true };
 
     /// <summary>
     /// The column with its labels in level order, so that a factor can share its codes instead of copying them.
@@ -40,7 +47,7 @@ internal sealed class CodedColumn(string name, Codes codes, string[] labels, dou
     internal override Factor ToFactor(string name) => Factor.Sorted(name, labels, codes, isNumeric && Ambiguity is null ? ByValue() : null);
 
     internal override Column Select(int[] rows, string name) =>
-        new CodedColumn(name, codes.Select(rows), labels, numbers, isNumeric) { Ambiguity = Ambiguity };
+        new CodedColumn(name, codes.Select(rows), labels, numbers, isNumeric) { Ambiguity = Ambiguity, KeepsNumbers = KeepsNumbers };
 
     // The file's own spelling of a number (1,5 or 1e3) does not change its place.
     private Comparer<string> ByValue()

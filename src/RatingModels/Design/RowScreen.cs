@@ -53,7 +53,7 @@ internal sealed class RowScreen
     public static YesNo? Answers(Formula formula, Family family) =>
         family.Range == ResponseRange.Proportion && formula.Response is ColumnValue response ? new(response.Name) : null;
 
-    public int[] KeptRows() => [.. Enumerable.Range(0, isLeftOut.Length).Where(row => !isLeftOut[row])];
+    public int[] KeptRows() => RowLoops.Where(isLeftOut.Length, row => !isLeftOut[row]);
 
     public RowTotals Totals(Fault fault)
     {
@@ -114,7 +114,7 @@ internal sealed class RowScreen
     private void Flag(string column, string reason, Func<int, string>? problem, Func<int, bool> isAtFault)
     {
         rank.Step++;
-        var rows = Enumerable.Range(0, isLeftOut.Length).Where(row => !isLeftOut[row] && isAtFault(row)).ToList();
+        List<int> rows = [.. RowLoops.Where(isLeftOut.Length, row => !isLeftOut[row] && isAtFault(row))];
         if (rows.Count == 0)
             return;
         faults.Add(new Fault(rank, column, reason, problem, rows));

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace RatingModels;
 
 /// <summary>Passes over many rows that make no array beside their result.</summary>
@@ -31,17 +34,23 @@ internal static class RowLoops
         return -1;
     }
 
-    /// <summary>The rows that pass a test, which is put twice so that no list has to grow.</summary>
+    /// <summary>The rows that pass a test. They are marked first, so that no list has to grow.</summary>
     public static int[] Where(int length, Func<int, bool> test)
     {
+        var marks = new ulong[(length + 63L) / 64];
         var count = 0;
         for (var row = 0; row < length; row++)
-            count += test(row) ? 1 : 0;
-        var rows = GC.AllocateUninitializedArray<int>(count);
-        for (int row = 0, found = 0; found < count; row++)
         {
-            if (test(row))
-                rows[found++] = row;
+            var mark = test(row) ? 1 : 0;
+            marks[row / 64] |= (ulong)mark << (row % 64);
+            count += mark;
+        }
+
+        var rows = GC.AllocateUninitializedArray<int>(count);
+        for (int word = 0, found = 0; word < marks.Length; word++)
+        {
+            for (var left = marks[word]; left != 0; left &= left - 1)
+                rows[found++] = word * 64 + BitOperations.TrailingZeroCount(left);
         }
 
         return rows;
@@ -82,28 +91,23 @@ internal static class RowLoops
     /// <summary>The values of some different rows, given in order. If they are all the rows, it is the array itself.</summary>
     public static double[] Subset(this double[] values, int[] rows) => rows.Length == values.Length ? values : values.Select(rows);
 
-    public static bool AreFinite(this double[] values)
-    {
-        foreach (var value in values)
-        {
-            if (!double.IsFinite(value))
-                return false;
-        }
-
-        return true;
-    }
+    public static bool AreFinite(this double[] values) => Dense.AreBetween(values, double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>Adds to each row's sum its code's entry in a table.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddTo(this Codes codes, double[] sums, ReadOnlySpan<double> table)
     {
+        var source = codes.Span;
         for (var row = 0; row < sums.Length; row++)
-            sums[row] += table[codes[row]];
+            sums[row] += table[source[row]];
     }
 
     /// <summary>Multiplies each row's amount by its code's entry in a table.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(this Codes codes, double[] amounts, double[] table)
     {
+        var source = codes.Span;
         for (var row = 0; row < amounts.Length; row++)
-            amounts[row] *= table[codes[row]];
+            amounts[row] *= table[source[row]];
     }
 }

@@ -4,7 +4,10 @@ namespace RatingModels;
 internal sealed class ExactPoints
 {
     private const string Response = "(points)", Weight = "(standing business)";
-    private readonly ModelFit fit;
+
+    // Of the fit only what concerns the cells is kept, which on a large book is far less than its rows and its working arrays.
+    private readonly Criterion criterion;
+    private readonly Formula formula;
 
     /// <summary>Fits the given rows of the business, or all. Every entry of every table must have some.</summary>
     public ExactPoints(PointsSpec spec, StandingBusiness business, IReadOnlyList<TariffFactor[]> tables, int[]? rows, Workers workers)
@@ -25,9 +28,14 @@ internal sealed class ExactPoints
         var variables = factors.ToDictionary(factor => factor, Variable (factor) => new FactorVariable(new ColumnValue(factor.Name)));
         var terms = factors.Select(factor => new[] { factor }).Concat(tables)
             .Select(term => new Term([.. term.Select(factor => variables[factor])]));
-        var formula = new Formula(new ColumnValue(Response), terms.Prepend(Term.Intercept), []);
-        fit = new ModelSpec(formula, Family.Gaussian) { Weight = Weight, Method = spec.Method }
+        formula = new Formula(new ColumnValue(Response), terms.Prepend(Term.Intercept), []);
+        var fit = new ModelSpec(formula, Family.Gaussian) { Weight = Weight, Method = spec.Method }
             .Fit(new Dataset(columns, weights.Length, business.Source, null).Condensed(business.Condensation(rows)), workers);
+
+        Cells = fit.Data.CellFrame;
+        Rows = fit.Rows.Used.Rows;
+        var own = fit.ProductWeights is null ? Cells : Cells with { Weight = fit.Criterion.Estimator.Frame.Weight };
+        criterion = fit.Criterion with { Estimator = fit.Criterion.Estimator with { Frame = own }, Reported = own, SummedRows = Rows };
 
         Levels = factors.ToDictionary(factor => factor, factor => Cells.Levels[Cells.Predictors[variables[factor]]]);
         Tables = [.. tables.Select(table => PointsTable.Entries(table, factor => Levels[factor]))];
@@ -68,7 +76,7 @@ internal sealed class ExactPoints
     }
 
     /// <summary>The occupied cells, each with its standing business, its mean log premium and the variation about that.</summary>
-    public Frame Cells => fit.Data.CellFrame;
+    public Frame Cells { get; }
 
     /// <summary>Each cell's level of every factor.</summary>
     public IReadOnlyDictionary<TariffFactor, Codes> Levels { get; }
@@ -86,7 +94,7 @@ internal sealed class ExactPoints
     public double CountedIncome { get; }
 
     /// <summary>Each cell's weight under the method.</summary>
-    public double[] OwnWeights => fit.Criterion.Estimator.Frame.Weight;
+    public double[] OwnWeights => criterion.Estimator.Frame.Weight;
 
     /// <summary>The error of any points, weighted by standing business.</summary>
     public ErrorVariance Error => field ??= new(Tables, Cells.Weight, Cells.Response);
@@ -94,14 +102,14 @@ internal sealed class ExactPoints
     /// <summary>The same under the method's own weights.</summary>
     public ErrorVariance OwnError => field ??= ProductWeights is null ? Error : new(Tables, OwnWeights, Cells.Response);
 
-    public long Rows => fit.Rows.Used.Rows;
+    public long Rows { get; }
 
     public double Mean { get; }
 
     /// <summary>The points of every entry, table after table, each table shifted by some constant.</summary>
     public double[] Points { get; }
 
-    public ProductWeights? ProductWeights => fit.ProductWeights;
+    public ProductWeights? ProductWeights => criterion.ProductWeights;
 
     public IReadOnlyList<Warning> Warnings { get; }
 
@@ -109,12 +117,13 @@ internal sealed class ExactPoints
     public DevianceTable Analyse()
     {
         // Under OWLS the rows of a cell share its product weight in proportion to their own.
-        var frame = fit.Criterion.Estimator.Frame;
-        var within = RowArrays.Make(frame.Count, cell => Cells.WithinSquares![cell] * frame.Weight[cell] / Cells.Weight[cell]);
-        var isOrthogonal = fit.Criterion.Estimator.IsOrthogonal && Rows == frame.Count;
-        var estimator = fit.Criterion.Estimator with { Frame = frame with { WithinSquares = within }, IsOrthogonal = isOrthogonal };
-        var criterion =
-            fit.Criterion with { Estimator = estimator, Reported = fit.Data.Rows, SummedRows = Rows, WithinCells = within.Total() };
-        return TwoWayAnalysis.Of(criterion, fit.Spec.Formula, estimator.Estimate(fit.Spec.Formula.Terms, fit.Solution));
+        var frame = criterion.Estimator.Frame;
+        var within = ProductWeights is null
+            ? Cells.WithinSquares!
+            : RowArrays.Make(frame.Count, cell => Cells.WithinSquares![cell] * frame.Weight[cell] / Cells.Weight[cell]);
+        var isOrthogonal = criterion.Estimator.IsOrthogonal && Rows == frame.Count;
+        var estimator = criterion.Estimator with { Frame = frame with { WithinSquares = within }, IsOrthogonal = isOrthogonal };
+        return TwoWayAnalysis.Of(
+            criterion with { Estimator = estimator, WithinCells = within.Total() }, formula, estimator.Estimate(formula.Terms));
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RatingModels;
 
 /// <summary>The numbers that some business has for a curve.</summary>
@@ -118,7 +120,22 @@ internal sealed class CellTable
     public void Move(double[] amounts, double[] from, double[] to) => places.Multiply(amounts, Ratios(ByPlace(to), ByPlace(from)));
 
     /// <summary>The total of the cells that stand at each entry of a table, or at each number on a curve.</summary>
-    public double[] SumByPlace(double[] amounts) => places.Sum(amounts);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] SumByPlace(double[] amounts)
+    {
+        // Neighbouring cells often share a place. Giving each of four its own sum spares them waiting for one another.
+        const int Copies = 4, LeastCellsInSum = 16;
+        if (amounts.Length / (Copies * LeastCellsInSum) < places.Range)
+            return places.Sum(amounts);
+        var parts = new double[Copies * places.Range];
+        var source = places.Span;
+        for (var cell = 0; cell < amounts.Length; cell++)
+            parts[Copies * source[cell] + cell % Copies] += amounts[cell];
+        var sums = new double[places.Range];
+        for (var part = 0; part < parts.Length; part++)
+            sums[part / Copies] += parts[part];
+        return sums;
+    }
 
     /// <summary>Each entry's total. A cell between two points of a curve is shared between them.</summary>
     public double[] Sum(double[] amounts)

@@ -75,13 +75,18 @@ internal sealed class Risks(Dataset data, RowNotes notes)
         }
 
         if (fallback is null)
-            return given.Codes.Map(levels, factor.Levels.Count);
+            return Renumber(given.Codes, levels, factor.Levels.Count);
         var doubt = new Doubt(fallback.Code, $"an unseen level of '{factor.Name}'", fallback.Advice);
         notes.Add(doubt, data, row => levels[given.Codes[row]] == LevelMatcher.Unseen, Label, levels.Contains(LevelMatcher.Unseen));
-        return given.Codes.Map(
+        return Renumber(
+            given.Codes,
             [.. levels.Select(found => found == LevelMatcher.Unseen ? fallback.Level : found)],
             Math.Max(factor.Levels.Count, fallback.Level + 1));
     }
+
+    // The business that was fitted has the very levels of the fit, and its codes then serve as they are.
+    private static Codes Renumber(Codes codes, int[] levels, int range) =>
+        codes.Range == range && levels.SequenceEqual(Enumerable.Range(0, range)) ? codes : codes.Map(levels, range);
 
     // Each row's value or band. A question may have a mixture of numbers and labels for its answers.
     private (Factor Given, bool IsBanded) Labels(Placement factor)

@@ -64,7 +64,7 @@ public sealed class Split
         new(count, group, Invariant($"{what}, by {group ?? "row"}, with seed {seed}."), data =>
         {
             data.RequireSingleRows("Another random split");
-            int[] unitOf = group is null ? [.. Enumerable.Range(0, data.RowCount)] : Groups(data, group);
+            int[] unitOf = group is null ? data.AllRows : Groups(data, group);
             var places = new SplitMix((ulong)seed).Shuffle(unitOf.Max() + 1);
             return Array.ConvertAll(unitOf, unit => foldOf(places[unit], places.Length));
         });
@@ -72,14 +72,39 @@ public sealed class Split
     // Groups are numbered in the order of their text, so that sorting the file moves none to another fold.
     private static int[] Groups(Dataset data, string column)
     {
-        string[] labels = [.. Enumerable.Range(0, data.RowCount).Select(data[column].Text)];
-        if (Array.IndexOf(labels, "") is >= 0 and var row)
-            throw data.Refusal(row, column, "does not say which rows this one belongs with. Fill it in, or split by row.");
-        int[] rows = [.. Enumerable.Range(0, labels.Length)];
-        Array.Sort(labels, rows, StringComparer.Ordinal);
-        var groups = new int[rows.Length];
-        for (var place = 1; place < rows.Length; place++)
-            groups[rows[place]] = groups[rows[place - 1]] + (labels[place] == labels[place - 1] ? 0 : 1);
+        var labels = data[column];
+        int[] rows = [.. data.AllRows];
+        var packed = new long[rows.Length];
+        if (RowLoops.First(rows.Length, row => (packed[row] = Pack(labels.Text(row))) <= 0) < 0)
+        {
+            Array.Sort(packed, rows);
+            return Number(rows, place => packed[place] == packed[place - 1]);
+        }
+
+        var texts = Array.ConvertAll(rows, labels.Text);
+        if (Array.IndexOf(texts, "") is >= 0 and var blank)
+            throw data.Refusal(blank, column, "does not say which rows this one belongs with. Fill it in, or split by row.");
+        Array.Sort(texts, rows, StringComparer.Ordinal);
+        return Number(rows, place => texts[place] == texts[place - 1]);
+    }
+
+    // A short ASCII text as a number that sorts as it does, so that no text need be held; else 0.
+    private static long Pack(string text)
+    {
+        const int MostLetters = 9, Bits = 7;
+        if (text.Length > MostLetters || text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+            return 0;
+        var packed = 0L;
+        foreach (var letter in text)
+            packed = (packed << Bits) | letter;
+        return packed << (Bits * (MostLetters - text.Length));
+    }
+
+    private static int[] Number(int[] sortedRows, Func<int, bool> repeats)
+    {
+        var groups = new int[sortedRows.Length];
+        for (var place = 1; place < sortedRows.Length; place++)
+            groups[sortedRows[place]] = groups[sortedRows[place - 1]] + (repeats(place) ? 0 : 1);
         return groups;
     }
 }
