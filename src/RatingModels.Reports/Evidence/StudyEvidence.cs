@@ -5,6 +5,8 @@ namespace RatingModels.Reports;
 /// <summary>A study's evidence in reading order, worked out once for both the report and the workbook.</summary>
 internal sealed class StudyEvidence
 {
+    // With more rows, memory matters more than time, and the exhibits take turns.
+    private const int MostRowsSideBySide = 1_000_000;
     private static readonly ConditionalWeakTable<StudyResult, Lazy<StudyEvidence>> Known = [];
 
     private StudyEvidence(StudyResult result)
@@ -12,7 +14,8 @@ internal sealed class StudyEvidence
         var proposed = result.Proposed;
         TariffReview review = null!;
         List<ReportSection> models = [], tariffs = [];
-        SideBySide.Run(proposed.Experience.Work.Workers, () => review = result.Review(), () =>
+        var past = proposed.Experience;
+        SideBySide.Run(past.Table.RowCount > MostRowsSideBySide ? Workers.Single : past.Work.Workers, () => review = result.Review(), () =>
         {
             models.AddRange(ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]));
             tariffs.AddRange(Tariffs(proposed));

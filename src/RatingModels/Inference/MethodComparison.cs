@@ -125,7 +125,7 @@ public sealed class MethodComparison : Result
     {
         var exposure = cells.Levels[factor].Sum(cells.Weight);
         double[] MeanRates(ModelFit fit) =>
-            [.. cells.Levels[factor].Sum(Dense.Products(fit.CellRates, cells.Weight)).Zip(exposure, (total, size) => total / size)];
+            [.. cells.Levels[factor].Sum(fit.CellRates, cells.Weight).Zip(exposure, (total, size) => total / size)];
         return Largest(exposure, others, MeanRates, level => $"{factor.Name} {factor.Levels[level]}");
     }
 

@@ -17,11 +17,10 @@ public sealed class AssociationTable : Result
     internal AssociationTable(List<Factor> factors, double[] weight, IReadOnlyList<string> notes)
     {
         Factors = [.. factors.Select(factor => factor.Name)];
-        Pairs =
-        [
-            .. factors.SelectMany((_, index) => factors.Skip(index + 1), (a, b) => new Association(a.Name, b.Name, Measure(a, b, weight)))
-                .OrderByDescending(pair => pair.CramersV),
-        ];
+        var levelPairs = new LevelPairs(weight.Length, Workers.Single);
+        var margins = factors.ConvertAll(factor => new Margin(factor, factor.Codes.Sum(weight)));
+        Association Of(Margin down, Margin across) => new(down.Factor.Name, across.Factor.Name, Measure(down, across, levelPairs, weight));
+        Pairs = [.. margins.SelectMany((_, index) => margins.Skip(index + 1), Of).OrderByDescending(pair => pair.CramersV)];
         this.notes = notes;
     }
 
@@ -42,12 +41,17 @@ public sealed class AssociationTable : Result
     ];
 
     // Chi-square over the total is Σ n² / (row total × column total) − 1, to which empty cells add nothing.
-    private static double? Measure(Factor first, Factor second, double[] weight)
+    private static double? Measure(Margin down, Margin across, LevelPairs levelPairs, double[] weight)
     {
-        var (cells, degrees) = (Cells.Of([first, second]), Math.Min(first.Levels.Count, second.Levels.Count) - 1);
-        var (joint, down, across) = (cells.CellOf.Sum(weight), first.Codes.Sum(weight), second.Codes.Sum(weight));
-        var sum = cells.FirstRows.Select((row, cell) => joint[cell] / down[first.Codes[row]] * joint[cell] / across[second.Codes[row]])
-            .Sum();
+        var (pairOf, firstRows) = levelPairs.Of(down.Factor.Codes, across.Factor.Codes);
+        var joint = pairOf.Sum(weight);
+        var sum = firstRows.Select((row, pair) => joint[pair] / down.TotalAt(row) * joint[pair] / across.TotalAt(row)).Sum();
+        var degrees = Math.Min(down.Factor.Levels.Count, across.Factor.Levels.Count) - 1;
         return degrees > 0 ? Math.Sqrt(Math.Clamp((sum - 1) / degrees, 0, 1)) : null;
+    }
+
+    private sealed record Margin(Factor Factor, double[] Totals)
+    {
+        public double TotalAt(int row) => Totals[Factor.Codes[row]];
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Grouping(Dataset data, double[] weight)
         if (!variable.NeedsNumbers(data))
             return Checked(variable, name);
         var values = variable.Source.Evaluate(data);
-        var known = Array.FindAll(values, double.IsFinite);
+        var known = values.AreFinite() ? values : Array.FindAll(values, double.IsFinite);
         if (known.Length == 0)
             throw data.Refusal(0, variable.Column, $"gives no number for {variable.Text}, nor does any other row. Name the column alone.");
         if (isUncut && known.Few(MostValues) is null)
@@ -71,10 +71,10 @@ internal sealed class Grouping(Dataset data, double[] weight)
 
     private double[] Edges(double[] values)
     {
-        int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => double.IsFinite(values[row]))];
-        var distinct = new DistinctNumbers(values.Select(rows));
+        var rows = RowLoops.Where(values.Length, row => double.IsFinite(values[row]));
+        var distinct = new DistinctNumbers(values.Subset(rows));
         var sorted = distinct.Rising;
-        var below = distinct.WeightUpTo(weight.Select(rows));
+        var below = distinct.WeightUpTo(weight.Subset(rows));
 
         // A band opens above the least value, however much of the exposure has that.
         var second = Array.Find(sorted, value => value > sorted[0]);

@@ -16,16 +16,16 @@ internal static class Leverage
                     .ToList()
                 : [(term.FirstSlot, null)])).ToList();
         var variances = new double[cells.Count];
-        var reused = new int[cells.Count];
+        var pairs = new LevelPairs(cells.Count, workers);
         foreach (var (first, second) in terms.SelectMany((_, index) => terms.Skip(index), ValueTuple.Create))
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            var (pairOf, examples) = Pairs(first.Places, second.Places, reused, workers);
+            var (pairOf, firstRows) = pairs.Of(first.Places, second.Places);
             var times = first.Columns == second.Columns ? 1 : 2;
             foreach (var (a, b) in first.Columns.SelectMany(_ => second.Columns, ValueTuple.Create))
             {
-                var covariances = Array.ConvertAll(examples, cell =>
-                    cell < 0 ? 0 : times * Covariance(a.Slot + first.Places[cell], b.Slot + second.Places[cell]));
+                var covariances = Array.ConvertAll(firstRows, cell =>
+                    times * Covariance(a.Slot + first.Places[cell], b.Slot + second.Places[cell]));
                 Add(variances, pairOf, covariances, a.Values, b.Values);
             }
         }
@@ -36,27 +36,6 @@ internal static class Leverage
         double Covariance(int a, int b) => a == b || errors[a] * errors[b] == 0
             ? errors[a] * errors[b]
             : (solution.Variance(new([(a, 1 / errors[a]), (b, 1 / errors[b])])) / 2 - 1) * errors[a] * errors[b];
-    }
-
-    // Each cell's pair of places, and a cell that has each pair, or -1. A small grid numbers the pairs with no search and no new array.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Codes PairOf, int[] Examples) Pairs(Codes first, Codes second, int[] reused, Workers workers)
-    {
-        if ((long)first.Range * second.Range > reused.Length)
-        {
-            var pairs = Cells.Of(reused.Length, [first, second], [], workers);
-            return (pairs.CellOf, pairs.FirstRows);
-        }
-
-        var examples = new int[first.Range * second.Range];
-        Array.Fill(examples, -1);
-        for (var cell = 0; cell < reused.Length; cell++)
-        {
-            reused[cell] = first[cell] * second.Range + second[cell];
-            examples[reused[cell]] = cell;
-        }
-
-        return (new(reused, examples.Length), examples);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
