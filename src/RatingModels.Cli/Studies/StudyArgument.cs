@@ -67,7 +67,10 @@ internal sealed class StudyArgument
     {
         var extract = data.Path(call);
         if (StudyFile.Load(path, dataFolder).Scenarios[0].Policies.Data.Path is var own && !RealPath.AreSame(own ?? "", extract))
-            throw new RefusalException($"{path} is a study of {own}, not of {extract}. Name another file with --out.") { File = path };
+        {
+            throw new RefusalException($"{path} is a study of {own ?? "a database"}, not of {extract}. Name another file with --out.")
+            { File = path };
+        }
         var unused = draftOptions(call).Except(["--out"]).ToList();
         var note = unused.Count == 0 ? "" : $" That takes no notice of {string.Join(", ", unused)}. For a new draft, give another --out.";
         call.Error.Write(PlainText.Paragraph("Going on with ", $"{path}, as it stands.{note}"));

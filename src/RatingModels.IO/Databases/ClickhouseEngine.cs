@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace RatingModels.IO;
 
 /// <summary>ClickHouse over HTTP. An error may follow rows that were sent with status 200, so each row ends in a mark.</summary>
-internal sealed class ClickhouseEngine(Uri address) : Engine
+internal sealed class ClickhouseEngine(Uri address, string further = "") : Engine
 {
     private const string Mark = "whole";
 
@@ -15,6 +15,9 @@ internal sealed class ClickhouseEngine(Uri address) : Engine
     // A server may be set to answer from the shards that are up, or to stop quietly at a limit.
     private const string Settings = "skip_unavailable_shards=0&read_overflow_mode=throw&group_by_overflow_mode=throw"
         + "&result_overflow_mode=throw&timeout_overflow_mode=throw&distributed_group_by_no_merge=0";
+
+    // There is no snapshot to hold. A study's rows are sorted, which for a long table must be allowed to go to the server's disk.
+    public override Engine Steady() => new ClickhouseEngine(address, "&max_bytes_before_external_sort=1000000000");
 
     public override (Sql Sql, Field[] Fields) Describe(Func<Sql, string> source, CancellationToken cancellation)
     {
@@ -41,7 +44,7 @@ internal sealed class ClickhouseEngine(Uri address) : Engine
         using var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback };
         using var client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         var room = query.Length < LongQuery ? "" : Invariant($"&max_query_size={2L * Encoding.UTF8.GetByteCount(query)}");
-        var target = new UriBuilder(address) { UserName = "", Query = $"{address.Query}&{Settings}{room}".TrimStart('?', '&') };
+        var target = new UriBuilder(address) { UserName = "", Query = $"{address.Query}&{Settings}{further}{room}".TrimStart('?', '&') };
         using var request = new HttpRequestMessage(HttpMethod.Post, target.Uri);
         request.Content = new StringContent($"{query} FORMAT TabSeparated");
         var user = address.UserInfo.Length > 0 ? Uri.UnescapeDataString(address.UserInfo) : "default";

@@ -78,6 +78,7 @@ internal sealed class CellQuery
 
         var fields = columns.ConvertAll(column => column.Field);
         var read = new FetchedRows(table.Name, fields, Rows(), table.Rows.Warnings, workers, counts).ReadAll();
+        RequireEveryRow(counts.Sum(), workers.Cancellation);
         var volumes = plan.Volume is null ? RowArrays.Filled(read.RowCount, 1) : read[plan.Volume].Numbers();
         var singles = volumes[..(counts.Count - sizes.Count)];
         return read.Condensed(new Condensation(
@@ -85,6 +86,18 @@ internal sealed class CellQuery
             [.. singles.Select(size => size * size), .. sizes.Select(size => size.Squares)],
             [.. singles, .. sizes.Select(size => size.Largest)])
         { Edges = plan.Edges });
+    }
+
+    // ClickHouse has no snapshot, and in any engine a query may pick other rows each time.
+    private void RequireEveryRow(long read, CancellationToken cancellation)
+    {
+        var counted = table.Engine.Select(["count(*)"], $"FROM {table.From}{table.Rows.Where}", cancellation).FirstOrDefault(["0"])[0];
+        if (counted != Invariant($"{read}"))
+        {
+            throw new RefusalException(Invariant($"{table.Name} changed while it was read, from {read} rows to {counted}. ")
+                + "Run again, or name rows that stay the same, such as those up to a date.")
+            { File = table.Name };
+        }
     }
 
     private IEnumerable<string[]> Singles(CancellationToken cancellation)

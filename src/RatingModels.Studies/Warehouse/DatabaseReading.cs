@@ -18,13 +18,11 @@ internal sealed class DatabaseReading(IReadOnlyList<DatabaseSource> sources)
     /// <summary>Reads every source, condensed if the work allows. A plan may ask the work for the rows of another.</summary>
     public void Read(SharedWork work)
     {
-        using (visit = new DatabaseVisit())
-        {
-            var toHold = work.CondensesFor is { } study ? Condense(study, work) : [.. sources.Select(source => source.Data)];
-            foreach (var source in toHold)
-                Rows(source, work.Workers);
-        }
-
+        using var shared = new DatabaseVisit();
+        visit = shared;
+        var toHold = work.CondensesFor is { } study ? Condense(study, work) : [.. sources.Select(source => source.Data)];
+        foreach (var source in toHold)
+            Rows(source, work.Workers);
         visit = null;
     }
 

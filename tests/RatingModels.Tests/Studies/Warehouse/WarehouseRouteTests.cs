@@ -1,4 +1,5 @@
 using RatingModels.IO;
+using RatingModels.Studies;
 
 namespace RatingModels.Tests;
 
@@ -13,6 +14,23 @@ internal sealed class WarehouseRouteTests
     {
         using var book = new WarehouseBook(route);
         WarehouseStudyTests.AssertAsFromFiles(book, WarehouseStudyTests.Joined, whyFetched);
+    }
+
+    [Test]
+    public void A_query_whose_rows_change_between_its_runs_is_refused()
+    {
+        // The number of rows follows the length of the statement that asks for them.
+        using var database = new TestDatabase("POSTGRES");
+        const string Rows = "SELECT g % 2 AS area, 0.5 AS years, g % 3 AS n FROM generate_series(1, 2000 + length(current_query())) g";
+        File.WriteAllText(database.File("study.yaml"), $$$"""
+            version: 2
+            policies: {database: '{{{database.Connection}}}', query: '{{{Rows}}}', exposure: years}
+            frequency: {formula: n ~ factor(area), family: poisson}
+            claim_types: {all: {cost: 1000}}
+            points: {factors: [area]}
+            """);
+        Assert.That(() => StudyFile.Run(database.File("study.yaml")),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("changed while it was read"));
     }
 
     [TestCase("POSTGRES")]
