@@ -39,8 +39,9 @@ internal sealed record CellPlan(string? Volume, IReadOnlyList<CellColumn> Column
         foreach (var by in study.LossRatios)
             uses.AddTerms(by);
         var obstacle = scenarios.Select(RowNeeds.OfPolicies).FirstOrDefault(need => need is not null);
+        var claims = ClaimColumns(scenarios).FindAll(column => !Names.Match(column.Name, policies.Exposure));
         var holdOut = study.HoldOut ?? new();
-        return new(policies.Exposure, uses.Columns, ClaimColumns(scenarios), obstacle ?? uses.ReadsVolume(policies.Exposure))
+        return new(policies.Exposure, uses.Columns, claims, obstacle ?? uses.ReadsVolume(policies.Exposure))
         {
             Draw = holdOut is { Share: > 0, Years.Count: 0 } ? holdOut : null,
             StartDates = policies.Year is null ? policies.Cover?.Start : null,

@@ -48,6 +48,8 @@ public sealed class LossRatios : Result
         Levels = lines[..^1];
         Total = lines[^1];
         List<string> notes = [.. cost.Caveats, .. proposed.Notes, .. past.Existing.Value?.Notes ?? []];
+        if (past.Table.Condensation is not null)
+            notes.Add("The rows were summed by cell, so a column that the study does not read has none. Name it under 'loss_ratios'.");
         Warnings = notes.ConvertAll(note => new Warning("loss-ratios", note));
     }
 

@@ -12,6 +12,8 @@ internal static class RowFilter
         var rows = data.AllRows;
         foreach (var (name, value) in conditions)
         {
+            if (data.Condensation?.EdgesOf(name) is not null)
+                data.RequireSingleRows($"The rows with {name} {value}");
             var (column, factor) = (data[name], data[name].ToFactor(name));
             if (column.IsNumeric && double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
                 && column.Numbers() is var numbers && numbers.Contains(number))

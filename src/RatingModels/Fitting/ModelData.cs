@@ -52,8 +52,8 @@ internal sealed class ModelData
     public ModelData(ModelSpec spec, ModelData whole, FramePart part, Workers workers)
     {
         var frame = part.Frame;
-        var used = new RowTotals("Used", frame.Count, frame.Weight.Total(), frame.Response.Total(frame.Weight));
         table = whole.Sample.Data.Select(part.Rows);
+        var used = new RowTotals("Used", table.CountOfAll(), frame.Weight.Total(), frame.Response.Total(frame.Weight));
         Workers = workers;
         Held = new Sample(table, null, frame.Response, frame.Weight, new(used, []), []);
         Coded = part.LearntAlone(table);

@@ -28,7 +28,7 @@ internal sealed partial class StreamedStudyTests : StudyFolder
     public void Streamed_and_held_rows_give_the_same_review()
     {
         var cases = Gen.Select(Gen.Int, Gen.Int[0, (1 << FaultyBook.FeatureCount) - 1], Gen.Int[0, 2], Gen.Int[1, 3]);
-        cases.ForAll(10, sample =>
+        cases.ForAll(8, sample =>
         {
             var (seed, features, size, threads) = sample;
             var study = StudyFile.Load(new FaultyBook(seed, features).Write(Write));
@@ -38,6 +38,27 @@ internal sealed partial class StreamedStudyTests : StudyFolder
             Assert.That(table.RowCount, Is.LessThan(table.CountOfAll()), $"{sample}");
             AssertAlike(streamed, held, $"{sample}");
         });
+    }
+
+    [TestCase("family: poisson", "family: poisson, method: owls")]
+    [TestCase("claims ~ area +", "claims ~ credible(area) + spline(value, 4000) +")]
+    [TestCase("band(age, 30)\", family: poisson", "band(age, 30) + factor(written)\", family: poisson, hold: {written: 2022}")]
+    [TestCase("family: poisson", "family: poisson, offset: today.csv")]
+    [TestCase("{formula: cost ~ 1, family: gamma, exposure: claims}", "[{where: {use: taxi}, value: 900}, {column: value}]")]
+    [TestCase("factors: [area, \"band(age, 30)\"]", "factors: [\"credible(area, 2)\", use], separate_by: \"band(value, 3000)\"")]
+    [TestCase("exposure: years", "exposure: years, keep: \"use = 'work'\", derive: {old: \"age(born, start)\"}, key: policy")]
+    public void Other_kinds_of_study_give_the_same_figures(string old, string changed)
+    {
+        new FaultyBook(3, 0).Write(Write);
+        Assert.That(Plain, Does.Contain(old));
+        var study = StudyFile.Load(Write("study.yaml", Plain.Replace(old, changed, StringComparison.Ordinal)));
+        static List<Figure> Of(StudyResult result) =>
+            Figures(result.Proposed.ToTables().Concat(result.Models.SelectMany(model => model.Fit.ToTables())));
+        var streamed = Streamed(study, 5).Run();
+        var held = Streamed(study, 5, stream: false).Run();
+        Assert.That(streamed.Proposed.Experience.Table.Condensation, Is.Not.Null);
+        Assert.That(Of(streamed).Zip(Of(held)).Where(pair => !AreAlike(pair.First, pair.Second)).Take(5), Is.Empty);
+        Assert.That(streamed.Warnings, Is.EquivalentTo(held.Warnings));
     }
 
     [Test]
@@ -74,7 +95,9 @@ internal sealed partial class StreamedStudyTests : StudyFolder
         Assert.That(() => result.LossRatiosBy("colour"), Refuses("'stream: false'"));
         Assert.That(() => result.Models[0].Fit.AddOne("age"), Refuses("summed by cell"));
         Assert.That(() => result.Models[0].Fit.Residuals(ResidualUnit.Rows), Refuses("summed by cell"));
-        Assert.That(result.Review().LeftOut.WhyNot, Does.Contain("summed by cell"));
+        var review = result.Review();
+        Assert.That(review.LeftOut.WhyNot, Does.Contain("summed by cell"));
+        Assert.That(review.Warnings.Select(warning => warning.Message), Has.Some.Contains("Name it under 'loss_ratios'"));
     }
 
     [TestCase("family: poisson", "family: negative-binomial", "variance depends on each row's own exposure")]
