@@ -84,9 +84,10 @@ internal static class Program
         }
     }
 
-    // Declaring every verb's options takes a tenth of a small fit's time, so the verbs that fit one model are declared alone.
+    // Declaring every verb's options takes a tenth of a small fit's time, so the verbs that have a rehearsal are declared alone.
     private static Func<Command>? FittingVerb(string[] args) => args.FirstOrDefault() switch
     {
+        "run" => RunVerb.Create,
         "fit" => FitVerb.Create,
         "anova" => AnovaVerb.Create,
         "compare" => CompareVerb.Create,
@@ -96,7 +97,7 @@ internal static class Program
     private static int Main(string[] args)
     {
         if (FittingVerb(args) is not null && args.AsSpan().IndexOf(["--threads", "1"]) < 0 && !args.Contains("--threads=1"))
-            Rehearsal.Start();
+            Rehearsal.Start(isReview: args[0] == "run");
         if (args is ["run", ..])
             Collector.Start();
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

@@ -6,15 +6,10 @@ namespace RatingModels.Cli;
 /// <summary>Fits a toy model on a spare core while the extract is being opened, so that the real fit finds its code compiled.</summary>
 internal static class Rehearsal
 {
-    private static int reviews;
-
-    public static void Start() => Start(Run);
-
-    /// <summary>Goes on to the toy's report and workbook, which also loads the charts' library. A process needs it only once.</summary>
-    public static void StartReview(Workers workers)
+    public static void Start(bool isReview)
     {
-        if (workers.Threads > 1 && Interlocked.Increment(ref reviews) == 1)
-            Start(Review);
+        if (Environment.ProcessorCount > 1)
+            new Thread(() => Attempt(isReview ? Review : Run)) { IsBackground = true }.Start();
     }
 
     internal static void Run()
@@ -24,17 +19,13 @@ internal static class Rehearsal
         JsonFields.Render(json => json.AddFit(Fit()));
     }
 
+    /// <summary>Goes on to the toy's report and workbook, which also loads the charts' library.</summary>
     internal static void Review()
     {
+        _ = new TotalSigns(Toy()).AreSeen;
         var page = Pages.Of(Fit());
         page.ToHtml();
         Workbook.WritePage(page, Stream.Null);
-    }
-
-    private static void Start(Action work)
-    {
-        if (Environment.ProcessorCount > 1)
-            new Thread(() => Attempt(work)) { IsBackground = true }.Start();
     }
 
     private static void Attempt(Action work)

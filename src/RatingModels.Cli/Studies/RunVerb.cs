@@ -17,7 +17,6 @@ internal static class RunVerb
         {
             var cell = Array.ConvertAll(explain(call), pair => TermList.Pair(pair)
                 ?? throw new RefusalException($"--explain: '{pair}' names no cell. Write COLUMN=VALUE, as in cover=Comp."));
-            Rehearsal.StartReview(workers(call));
             ReviewFolder.Check(folder(call));
             var result = StudyFile.Run(study(call), data(call), workers(call));
             var buildUp = result.Proposed.Premiums.BuildUp(cell);

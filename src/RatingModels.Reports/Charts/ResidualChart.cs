@@ -25,7 +25,7 @@ internal sealed record ResidualChart(IReadOnlyList<(double Rate, double Residual
 
         var size = Math.Max(1, (exposures.Count + MostPoints - 1) / MostPoints);
         var points =
-            from pool in Enumerable.Range(0, exposures.Count).OrderBy(cell => expected[cell] / exposures[cell]).Chunk(size)
+            from pool in Ranked(RowArrays.Make(exposures.Count, cell => expected[cell] / exposures[cell])).Chunk(size)
             let exposure = pool.Sum(cell => exposures[cell])
             let residual = pool.Sum(cell => Math.Sqrt(exposures[cell]) * pearson[cell]) / Math.Sqrt(dispersion * exposure)
             where double.IsFinite(residual)
@@ -47,5 +47,21 @@ internal sealed record ResidualChart(IReadOnlyList<(double Rate, double Residual
         var (across, up) = (Drawing.Range(dots.Select(dot => dot.X), 0.04), Drawing.Range([-3, 3, .. dots.Select(dot => dot.Y)], 0.04));
         drawing.Scale(plot.Axes.Bottom, "Expected rate", across.From, across.To);
         drawing.Scale(plot.Axes.Left, "Scaled Pearson residual", up.From, up.To);
+    }
+
+    // Equal rates keep their order, as with OrderBy, which is several times slower.
+    private static int[] Ranked(double[] rates)
+    {
+        int[] order = [.. Enumerable.Range(0, rates.Length)];
+        Array.Sort(rates, order);
+        for (int start = 0, end = 1; end <= rates.Length; end++)
+        {
+            if (end < rates.Length && rates[end] == rates[start])
+                continue;
+            order.AsSpan(start..end).Sort();
+            start = end;
+        }
+
+        return order;
     }
 }

@@ -23,7 +23,11 @@ public static class ReviewFolder
         try
         {
             var evidence = StudyEvidence.Of(result);
-            SideBySide.Run(workers, () => WriteData(result, swap, workers), () => WriteEvidence(result, evidence, swap, workers));
+            SideBySide.Run(workers, () => WriteTables(result, evidence, swap, workers), () =>
+            {
+                workers.Report("Writing the report");
+                HtmlReport.Save(result, swap.Draft("report.html"));
+            });
             Manifest.Write(result.Study, result.Files, swap, result.Databases);
         }
         catch (RefusalException refusal) when (WriteFailure.Is(refusal.InnerException))
@@ -59,11 +63,10 @@ public static class ReviewFolder
             TariffFile.Save(rates.Manual, swap.Draft(manual));
     }
 
-    private static void WriteEvidence(StudyResult result, StudyEvidence evidence, FolderSwap swap, Workers workers)
+    private static void WriteTables(StudyResult result, StudyEvidence evidence, FolderSwap swap, Workers workers)
     {
+        WriteData(result, swap, workers);
         CsvOutput.WriteFolder(evidence.Sections.SelectMany(section => section.Tables), swap.Draft("tables"));
-        workers.Report("Writing the report");
-        HtmlReport.Save(result, swap.Draft("report.html"));
         workers.Report("Writing the workbook");
         Workbook.Save(result, swap.Draft("workbook.xlsx"));
     }

@@ -20,16 +20,18 @@ internal sealed class LevelPairs(int rows, Workers workers)
         var numbers = new int[first.Range * second.Range];
         Array.Fill(numbers, -1);
         List<int> firstRows = [];
-        for (var row = 0; row < rows; row++)
+        var (down, across) = (first.Span, second.Span);
+        var pairs = pairOf;
+        for (int row = 0, width = second.Range; row < pairs.Length; row++)
         {
-            ref var number = ref numbers[first[row] * second.Range + second[row]];
+            ref var number = ref numbers[down[row] * width + across[row]];
             if (number < 0)
             {
                 number = firstRows.Count;
                 firstRows.Add(row);
             }
 
-            pairOf[row] = number;
+            pairs[row] = number;
         }
 
         return (new(pairOf, firstRows.Count), [.. firstRows]);

@@ -68,8 +68,10 @@ internal sealed class PairGains
     private static Codes Join(Codes first, Codes second)
     {
         var joint = new Codes(first.Length, first.Range * second.Range);
-        for (var cell = 0; cell < joint.Length; cell++)
-            joint[cell] = first[cell] * second.Range + second[cell];
+        var (down, across) = (first.Span, second.Span);
+        var entries = joint.Span;
+        for (int cell = 0, width = second.Range; cell < joint.Length; cell++)
+            entries[cell] = down[cell] * width + across[cell];
         return joint;
     }
 
@@ -77,8 +79,9 @@ internal sealed class PairGains
     private static double[] Cross(Codes down, Codes across, double[] weights)
     {
         var table = new double[down.Range * across.Range];
-        for (var cell = 0; cell < weights.Length; cell++)
-            table[down[cell] * across.Range + across[cell]] += weights[cell];
+        var (rows, columns) = (down.Span, across.Span);
+        for (int cell = 0, width = across.Range; cell < weights.Length; cell++)
+            table[rows[cell] * width + columns[cell]] += weights[cell];
         return table;
     }
 

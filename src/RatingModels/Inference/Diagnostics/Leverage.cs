@@ -41,7 +41,8 @@ internal static class Leverage
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(double[] variances, Codes pairOf, double[] covariances, double[]? first, double[]? second)
     {
+        var pairs = pairOf.Span;
         for (var cell = 0; cell < variances.Length; cell++)
-            variances[cell] += covariances[pairOf[cell]] * (first?[cell] ?? 1) * (second?[cell] ?? 1);
+            variances[cell] += covariances[pairs[cell]] * (first?[cell] ?? 1) * (second?[cell] ?? 1);
     }
 }
