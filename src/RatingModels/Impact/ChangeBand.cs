@@ -46,7 +46,8 @@ public sealed record ChangeBand(double? From, double? To, double Share, double R
 
     private static (double Low, double High) Outer(double[] changes, double[] weights, double tail)
     {
-        double[] sorted = [.. changes], carried = [.. weights];
+        var rows = NearEnds(changes, weights, 2 * tail);
+        double[] sorted = changes.Select(rows), carried = weights.Select(rows);
         Array.Sort(sorted, carried);
         var (low, high) = (0, sorted.Length - 1);
         for (var passed = carried[low]; passed < tail; passed += carried[low])
@@ -54,5 +55,24 @@ public sealed record ChangeBand(double? From, double? To, double Share, double R
         for (var passed = carried[high]; passed < tail; passed += carried[high])
             high--;
         return (sorted[low], sorted[high]);
+    }
+
+    // Rows that hold at least so much of the weight at each end, found from a histogram so that the rest need no sorting.
+    private static int[] NearEnds(double[] changes, double[] weights, double tail)
+    {
+        const int Bins = 1024;
+        var (lowest, highest) = changes.Extremes();
+        var scale = highest > lowest ? Bins / (highest - lowest) : 0;
+        int Bin(int row) => Math.Min(Bins - 1, (int)((changes[row] - lowest) * scale));
+        var sizes = new double[Bins];
+        for (var row = 0; row < changes.Length; row++)
+            sizes[Bin(row)] += weights[row];
+        var low = 0;
+        for (var passed = sizes[low]; passed < tail; passed += sizes[low])
+            low++;
+        var high = Bins - 1;
+        for (var passed = sizes[high]; passed < tail; passed += sizes[high])
+            high--;
+        return RowLoops.Where(changes.Length, row => Bin(row) <= low || Bin(row) >= high);
     }
 }

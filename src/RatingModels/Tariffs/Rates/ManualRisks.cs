@@ -25,6 +25,15 @@ internal sealed class ManualRisks(
         foreach (var table in peril.Tables)
         {
             var (first, second) = (levels[table.Axes[0].Factor], levels[table.Axes[^1].Factor]);
+
+            // Many risks need only one look at each level of a one-way table, if none is a gap.
+            if (table.Axes.Count == 1 && count > first.Range
+                && RowArrays.Make(first.Range, level => table.At(level, level)) is var relativities && relativities.AreFinite())
+            {
+                first.Multiply(premiums, relativities);
+                continue;
+            }
+
             for (var row = 0; row < count; row++)
                 premiums[row] *= table.At(first[row], second[row]) is var value && double.IsNaN(value) ? throw Gap(table, row) : value;
         }
