@@ -8,10 +8,10 @@ namespace RatingModels.Cli;
 /// </summary>
 internal static class Collector
 {
-    private const long LeastHeap = 96 << 20, LeastGarbage = 24 << 20;
+    private const long LeastHeap = 150 << 20, LeastGarbage = 16 << 20;
 
     // Garbage may come to this share of the live memory, and the gaps between arrays to this share of the heap.
-    private const double GarbageShare = 0.1, GapShare = 0.15;
+    private const double GarbageShare = 0.05, GapShare = 0.1;
 
     // A heap of many small objects is slow to collect, so the work has this multiple of each pause to itself.
     private const int RestForPause = 3;
@@ -39,7 +39,9 @@ internal static class Collector
                 GCSettings.LargeObjectHeapCompactionMode = GCLargeObjectHeapCompactionMode.CompactOnce;
             GC.Collect();
             var after = GC.GetGCMemoryInfo(GCKind.FullBlocking);
-            limit = Math.Max(LeastHeap, after.PromotedBytes + Math.Max(LeastGarbage, (long)(GarbageShare * after.PromotedBytes)));
+
+            // The limit never falls, since nothing below it can lower the peak.
+            limit = Math.Max(limit, after.PromotedBytes + Math.Max(LeastGarbage, (long)(GarbageShare * after.PromotedBytes)));
             if (!after.Compacted)
                 Thread.Sleep(RestForPause * after.PauseDurations[0]);
         }

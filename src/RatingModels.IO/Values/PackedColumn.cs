@@ -12,7 +12,9 @@ internal sealed class PackedColumn : Column
     private readonly Piece[] pieces;
     private readonly int[] starts;
     private readonly int[]? selection;
-    private double[]? numbers;
+
+    // The numbers of all the rows of the pieces, and of those selected, which a key may never be asked for.
+    private double[]? all, selected;
 
     public PackedColumn(ColumnType type, Piece[] pieces, int[]? selection = null)
         : base(type.Name)
@@ -23,7 +25,7 @@ internal sealed class PackedColumn : Column
 
         // Reading has the threads, so it works out the numbers that are sure to be wanted.
         if (type.IsNumeric && selection is null)
-            numbers = ReadNumbers();
+            all = ReadNumbers();
     }
 
     public override int Length => selection?.Length ?? starts[^1];
@@ -40,7 +42,9 @@ internal sealed class PackedColumn : Column
     public override double Number(int row) => Numbers()[row];
 
     internal override double[] Numbers() =>
-        Ambiguity is null ? numbers ??= selection is null ? ReadNumbers() : ReadNumbers().Select(selection) : throw Ambiguity;
+        Ambiguity is not null ? throw Ambiguity
+        : selection is null ? all ??= ReadNumbers()
+        : selected ??= (all ?? ReadNumbers()).Select(selection);
 
     internal override Factor ToFactor(string name)
     {
@@ -52,20 +56,20 @@ internal sealed class PackedColumn : Column
         new PackedColumn(type with { Name = name }, pieces, selection is null ? rows : Array.ConvertAll(rows, row => selection[row]))
         {
             Ambiguity = Ambiguity,
-            numbers = numbers?.Select(rows),
+            all = all,
         };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] ReadNumbers()
     {
-        var all = GC.AllocateUninitializedArray<double>(starts[^1]);
+        var numbers = GC.AllocateUninitializedArray<double>(starts[^1]);
         for (var at = 0; at < pieces.Length; at++)
         {
             var (distinct, codes) = (type.Numbers(pieces[at].Values), pieces[at].Codes);
             for (var row = 0; row < codes.Length; row++)
-                all[starts[at] + row] = distinct[codes[row]];
+                numbers[starts[at] + row] = distinct[codes[row]];
         }
 
-        return all;
+        return numbers;
     }
 }

@@ -46,7 +46,7 @@ internal sealed record CostAccount(Actual Actual, int[] Rows, double Raw, double
     {
         bool[] isUsed = actual.Column.Data is null ? [.. past.IsKept] : [.. Enumerable.Repeat(true, actual.Table.RowCount)];
         if (source is ModelRater model && model.Observed.Data == actual.Column.Data)
-            Array.ForEach(model.Fitted.LeftOut, row => isUsed[row] = false);
+            Array.ForEach(model.Fitted.LeftOut(), row => isUsed[row] = false);
         return isUsed;
     }
 }

@@ -4,13 +4,26 @@ namespace RatingModels.Studies;
 /// <param name="Fit">The model.</param>
 /// <param name="LargeClaimLoading">What spreads the excess of capped claims.</param>
 /// <param name="Observed">The column that it explains.</param>
-/// <param name="LeftOut">The rows of that column's table that were its to learn from, and that it could not use.</param>
+/// <param name="Rows">The rows of that column's table that were its to learn from.</param>
 /// <param name="Warnings">What is doubtful in the way that the study set it up.</param>
-internal sealed record FittedSource(ModelFit Fit, double LargeClaimLoading, Observed Observed, int[] LeftOut,
+internal sealed record FittedSource(ModelFit Fit, double LargeClaimLoading, Observed Observed, int[] Rows,
     IReadOnlyList<Warning> Warnings)
 {
     /// <summary>The loading that the data gives, whether or not another was chosen.</summary>
     public required double FoundLoading { get; init; }
+
+    /// <summary>Those of its rows that it could not use. For a cost these are nearly all, so they are not kept.</summary>
+    public int[] LeftOut()
+    {
+        if (Fit.Data.Sample.Rows is not { } used)
+            return [];
+        var isUsed = new bool[Rows.Length];
+        Array.ForEach(used, at => isUsed[at] = true);
+        var left = RowLoops.Where(Rows.Length, at => !isUsed[at]);
+        for (var at = 0; at < left.Length; at++)
+            left[at] = Rows[left[at]];
+        return left;
+    }
 }
 
 /// <summary>Prices by a fitted model, loaded for the excess of any capped claims.</summary>

@@ -26,13 +26,13 @@ internal sealed record PastPolicies(Dataset Table, double[] Exposure, bool[] IsK
     private static IEnumerable<int> PolicyRowsLeftOut(FittedSource fitted, Policies spec, Dataset policies, SharedWork work)
     {
         if (fitted.Observed.Data is not { } data)
-            return fitted.LeftOut;
+            return fitted.LeftOut();
         if (policies.Condensation is not null)
             return [];
         var table = work.Read(data);
         if (table != work.Read(spec.Data))
             return [];
-        var lines = fitted.LeftOut.Select(table.Line).ToHashSet();
+        var lines = fitted.LeftOut().Select(table.Line).ToHashSet();
         return Enumerable.Range(0, policies.RowCount).Where(row => lines.Contains(policies.Line(row)));
     }
 }

@@ -83,18 +83,6 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         return Total(experience.WholeCost!) / Total(experience.Table[experience.CostColumn!]);
     }
 
-    private static int[] LeftOut(int[] rows, ModelFit fit)
-    {
-        if (fit.Data.Sample.Rows is not { } used)
-            return [];
-        var isUsed = new bool[rows.Length];
-        Array.ForEach(used, at => isUsed[at] = true);
-        var left = RowLoops.Where(rows.Length, at => !isUsed[at]);
-        for (var at = 0; at < left.Length; at++)
-            left[at] = rows[left[at]];
-        return left;
-    }
-
     private ModelExperience Prepare(ModelSpec model, Dataset? table, SourceScope scope, string name, Learning learning, bool isKnownTotal)
     {
         var response = model.Formula.Response.Column;
@@ -125,7 +113,7 @@ internal sealed class SourceFitter(Scenario scenario, Portfolio portfolio, Share
         var fit = spec.Fit(claims.Table, work.Workers.Within(response));
         var found = adjustments.Cap is null ? 1 : LargeClaimLoading(claims, fit);
         var observed = new Observed(source.Data, claims.Table[response].Name, reading.Per) { IsJoined = isJoined };
-        return new(fit, adjustments.LoadingFor(found), observed, LeftOut(rows, fit), warnings) { FoundLoading = found };
+        return new(fit, adjustments.LoadingFor(found), observed, rows, warnings) { FoundLoading = found };
     }
 
     private bool IsJoined(string column) =>

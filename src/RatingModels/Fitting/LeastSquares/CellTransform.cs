@@ -20,6 +20,8 @@ internal static class CellTransform
             { File = source };
         }
 
+        if (ChangesNothing(spec, cells))
+            return cells with { WithinSquares = null };
         var (response, weight) = (new double[cells.Count], new double[cells.Count]);
         for (var cell = 0; cell < cells.Count; cell++)
         {
@@ -31,9 +33,20 @@ internal static class CellTransform
     }
 
     /// <summary>Each cell's rate from its fitted Z.</summary>
-    public static double[] Undo(ModelSpec spec, Frame cells, double[] fitted) => RowArrays.Make(cells.Count, cell =>
+    public static double[] Undo(ModelSpec spec, Frame cells, double[] fitted)
     {
-        var (rate, exposure) = (spec.Link.Mean(fitted[cell] + (cells.Offset?[cell] ?? 0)), cells.Weight[cell]);
-        return spec.BackTransform == BackTransform.InverseLink ? rate : rate + ((spec.Link == Link.Logit ? rate : 0) - 0.5) / exposure;
-    });
+        double Rate(int cell)
+        {
+            var rate = spec.Link.Mean(fitted[cell] + (cells.Offset?[cell] ?? 0));
+            return spec.BackTransform == BackTransform.InverseLink
+                ? rate
+                : rate + ((spec.Link == Link.Logit ? rate : 0) - 0.5) / cells.Weight[cell];
+        }
+
+        return ChangesNothing(spec, cells) ? fitted : RowArrays.Make(cells.Count, Rate);
+    }
+
+    // So it is for points, whose cells may be as many as the policies, and are then not worth copying.
+    private static bool ChangesNothing(ModelSpec spec, Frame cells) =>
+        spec.Family is GaussianFamily && spec.Link == Link.Identity && cells.Offset is null;
 }
