@@ -75,7 +75,7 @@ internal sealed class ModelRater(ModelSource source, SourceScope scope, string n
         var prediction = fitted.Fit.Model.Predict(risks, purpose == Purpose.Business ? source.Unseen : UnseenLevels.Base);
         bool IsNew(Warning warning) => !fitted.Fit.Model.Warnings.Contains(warning) && warning.Code != "no-exposure";
         warnings.AddRange(prediction.Warnings.Except(rows.Warnings).Where(IsNew));
-        
+
         // Nothing else has this prediction, so its own array will do.
         var rates = prediction.RowRates;
         if (source.Spec.BackTransform == BackTransform.Empirical)

@@ -50,8 +50,9 @@ internal sealed partial class StreamedStudyTests : StudyFolder
     public void Other_kinds_of_study_give_the_same_figures(string old, string changed)
     {
         new FaultyBook(3, 0).Write(Write);
-        Assert.That(Plain, Does.Contain(old));
-        var study = StudyFile.Load(Write("study.yaml", Plain.Replace(old, changed, StringComparison.Ordinal)));
+        var text = Plain.Replace(old, changed, StringComparison.Ordinal);
+        Assert.That(text, Is.Not.EqualTo(Plain));
+        var study = StudyFile.Load(Write("study.yaml", text));
         static List<Figure> Of(StudyResult result) =>
             Figures(result.Proposed.ToTables().Concat(result.Models.SelectMany(model => model.Fit.ToTables())));
         var streamed = Streamed(study, 5).Run();
@@ -155,7 +156,7 @@ internal sealed partial class StreamedStudyTests : StudyFolder
             Assert.That(File.ReadAllText(PathOf($"streamed/{file}")), Is.EqualTo(File.ReadAllText(PathOf($"held/{file}"))), file);
     }
 
-    private static NUnit.Framework.Constraints.Constraint Refuses(string words) =>
+    private static NUnit.Framework.Constraints.ContainsConstraint Refuses(string words) =>
         Throws.TypeOf<RefusalException>().With.Message.Contains(words);
 
     private static Study Streamed(Study study, int partRows, bool stream = true) => study with
