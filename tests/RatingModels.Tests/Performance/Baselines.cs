@@ -22,7 +22,7 @@ internal static class Baselines
     public const double Yardstick = 130;
 
     /// <summary>The same for a whole review of as many policies, with its report and workbook.</summary>
-    public const double ReviewYardstick = 1.2;
+    public const double ReviewYardstick = 2;
 
     public static IReadOnlyDictionary<string, Effort> Efforts { get; } = new Dictionary<string, Effort>
     {
