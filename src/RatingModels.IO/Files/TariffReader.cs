@@ -78,7 +78,7 @@ internal static class TariffReader
         conversion.Only("base_premium", "step", "money_unit", "premiums");
         var basePremium = conversion["base_premium"].Number(number => number > 0, "a number above 0");
         var step = conversion["step"].Number(number => number > 1, "a number above 1");
-        var unit = conversion["money_unit"].Number(ConversionTable.IsMoneyUnit, "an amount such as 0.01");
+        var unit = conversion["money_unit"].Number(Money.IsUnit, "an amount such as 0.01");
         var listed = conversion["premiums"].Items();
         if (listed.Length <= highest)
             throw conversion["premiums"].Damaged(Invariant($"ends at {listed.Length - 1} points, but a risk can score {highest}."));

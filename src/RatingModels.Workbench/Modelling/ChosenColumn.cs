@@ -47,6 +47,4 @@ internal sealed class ChosenColumn(ModelAddress address, string name, Action red
         Selected.Clear();
         redraw();
     }
-
-    public void Redraw() => redraw();
 }

@@ -49,13 +49,7 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
     public Rounding Rounding { get; init; }
 
     /// <summary>The amount that every premium is a multiple of; 0.01 unless set.</summary>
-    public double MoneyUnit
-    {
-        get;
-        init => field = ConversionTable.IsMoneyUnit(value)
-            ? value
-            : throw new RefusalException(Invariant($"Premiums cannot be rounded to {value}. Give a money unit such as 0.01, 0.05 or 1."));
-    } = 0.01;
+    public double MoneyUnit { get; init => field = Money.RequireUnit(value); } = 0.01;
 
     /// <summary>
     /// The factor for each level of which there are separate tables, balanced to that level's income. It may be among the factors too.

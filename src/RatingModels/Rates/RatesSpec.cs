@@ -27,7 +27,7 @@ public sealed record RatesSpec(string Premium, params IReadOnlyList<string> Fact
     public double? MinimumPremium { get; init => field = value is { } least ? Require.Positive(least, "The minimum premium") : null; }
 
     /// <summary>The amount that every premium is a multiple of; 0.01 unless set.</summary>
-    public double MoneyUnit { get; init => field = new PointsSpec("") { MoneyUnit = value }.MoneyUnit; } = 0.01;
+    public double MoneyUnit { get; init => field = Money.RequireUnit(value); } = 0.01;
 
     /// <summary>The decimals of a relativity. Unless they are set there are four, or as many more as keep four figures.</summary>
     public int? Decimals

@@ -10,6 +10,10 @@ internal static class Money
 
     public static bool IsUnit(double unit) => double.IsFinite(unit) && unit > 0 && Math.Round(unit, MostDecimals) == unit;
 
+    public static double RequireUnit(double unit) => IsUnit(unit)
+        ? unit
+        : throw new RefusalException(Invariant($"Premiums cannot be rounded to {unit}. Give a money unit such as 0.01, 0.05 or 1."));
+
     public static int Decimals(double unit) =>
         Enumerable.Range(0, MostDecimals).FirstOrDefault(places => Math.Round(unit, places) == unit, MostDecimals);
 

@@ -76,8 +76,6 @@ public sealed class ConversionTable
         double Miss(ConversionTable candidate) => Math.Abs(candidate.Income(business) - target);
     }
 
-    internal static bool IsMoneyUnit(double unit) => Money.IsUnit(unit);
-
     internal static bool IsMultiple(double amount, double unit) => Math.Abs(Math.IEEERemainder(amount, unit)) <= 1e-12 * amount;
 
     /// <summary>Whether the minimum raises the premium of a total of points.</summary>

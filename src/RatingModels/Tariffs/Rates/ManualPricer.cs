@@ -54,13 +54,6 @@ internal sealed class ManualPricer(RateManual manual, UnseenLevels unseen) : IPr
         return (premiums, null);
     }
 
-    /// <summary>For each peril, each row's base rate times its relativities, with no fee, minimum or rounding.</summary>
-    public IReadOnlyList<double[]> PerilPremiums(Risks risks)
-    {
-        var placed = Place(manual.Factors.ToDictionary(factor => factor, factor => factor.Place(risks, FallbackOf(factor))), risks);
-        return [.. Perils.Select(peril => placed.Premiums(peril, risks.Data.RowCount))];
-    }
-
     public string ToSql(IReadOnlyDictionary<TariffFactor, string> levels, ISqlWriter sql) =>
         new ManualSql(levels, sql).Premium(manual, Perils);
 
