@@ -7,49 +7,13 @@ namespace RatingModels.Cli;
 /// <summary>The <c>rating</c> command: finds the verb, runs it, and turns what happened into an exit status.</summary>
 internal static class Program
 {
-    /// <summary>Every verb, in the order that the help lists them.</summary>
-    public static Command[] Verbs() =>
-    [
-        ExampleVerb.Create(),
-        RunVerb.Create(),
-        InitVerb.Create(),
-        OpenVerb.Create(),
-        SampleVerb.Create(),
-        ProfileVerb.Create(),
-        PrepareVerb.Create(),
-        FitVerb.Create(),
-        AnovaVerb.Create(),
-        CompareVerb.Create(),
-        TableVerb.Create(),
-        DiagnoseVerb.Create(),
-        SelectVerb.Create(),
-        BuildVerb.Create(),
-        ValidateVerb.Create(),
-        IndicateVerb.Create(),
-        PointsVerb.Create(),
-        QuoteVerb.Create(),
-        ScoreVerb.Create(),
-        SqlVerb.Create(),
-        ConvertVerb.Create(),
-        DiffVerb.Create(),
-        FleetVerb.Create(),
-        CurtailVerb.Create(),
-        ScaleVerb.Create(),
-        SurplusVerb.Create(),
-        EarnVerb.Create(),
-        CensusVerb.Create(),
-        CredibilityVerbs.Create(),
-        ExperienceVerbs.Create(),
-        RetroVerb.Create(),
-    ];
-
     public static int Run(string[] args, TextWriter output, TextWriter error, ProgressLine? progress, CancellationToken cancellation)
     {
         if (progress is not null)
             (output, error) = (progress.Before(output), progress.Before(error));
         try
         {
-            var parsed = Usage.Parse(FittingVerb(args) is { } create ? [create()] : Verbs(), args);
+            var parsed = Usage.Parse(RehearsedVerb(args) is { } create ? [new("", create())] : Job.All(), args);
             var status = parsed.CommandResult.Command is Verb verb && parsed.Action == verb.Action
                 ? verb.Run(new Call(parsed, output, error, cancellation) { Progress = progress })
                 : parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
@@ -85,7 +49,7 @@ internal static class Program
     }
 
     // Declaring every verb's options takes a tenth of a small fit's time, so the verbs that have a rehearsal are declared alone.
-    private static Func<Command>? FittingVerb(string[] args) => args.FirstOrDefault() switch
+    private static Func<Command>? RehearsedVerb(string[] args) => args.FirstOrDefault() switch
     {
         "run" => RunVerb.Create,
         "fit" => FitVerb.Create,
@@ -96,7 +60,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        if (FittingVerb(args) is not null && args.AsSpan().IndexOf(["--threads", "1"]) < 0 && !args.Contains("--threads=1"))
+        if (RehearsedVerb(args) is not null && args.AsSpan().IndexOf(["--threads", "1"]) < 0 && !args.Contains("--threads=1"))
             Rehearsal.Start(isReview: args[0] == "run");
         if (args is ["run", ..])
             Collector.Start();

@@ -13,7 +13,7 @@ internal sealed class BookOptions(Verb verb)
     private readonly Setting<double?> claim = verb.Number("--average-claim", "COST", "The cost of a claim, for a frequency model alone");
     private readonly Setting<string?> tariff = verb.Text("--tariff", "FILE", "A saved tariff, which needs --loss-ratio");
     private readonly Setting<double?> ratio =
-        verb.Number("--loss-ratio", "R", "The share of book premium meant for claims; 1 for --book by default");
+        verb.Rate("--loss-ratio", "The share of book premium meant for claims; 1 for --book by default");
 
     public FleetBook? Read(Call call, Func<string, Dataset> read)
     {

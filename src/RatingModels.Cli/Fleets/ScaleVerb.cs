@@ -9,7 +9,7 @@ internal static class ScaleVerb
         var verb = new Verb("scale", "Make a table of fleet adjustments by size and claim ratio.",
             "rating scale --book-size 2000 --loss-ratio 0.75 --save scale.csv");
         var credibility = FleetOptions.AgainstBook(verb);
-        var target = verb.Number("--loss-ratio", "R", "The claim ratio that the book premium aims at");
+        var target = verb.Rate("--loss-ratio", "The claim ratio that the book premium aims at");
         var years = verb.Number("--years", "N", "The years of experience; 3 by default");
         var sizes = verb.Numbers("--sizes", "A,B,...", "The edges of the bands of vehicles; 20 to 800 by default");
         var ratios = verb.Numbers("--ratios", "A,B,...", "The edges of the bands of claim ratio; 0.4 to 1.1 by default");

@@ -1,31 +1,31 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 
 namespace RatingModels.Cli;
 
-/// <summary>Parses the command line, refuses a wrong one with the nearest right word, and gives the help.</summary>
+/// <summary>Parses the command line, and refuses a wrong one with the nearest right word.</summary>
 internal static class Usage
 {
-    public static ParseResult Parse(Command[] verbs, string[] args)
+    public static ParseResult Parse(Job[] jobs, string[] args)
     {
         var root = new Command("rating", "Turns a portfolio extract into a tariff.")
         {
-            new HelpOption("--help", "-h") { Action = new HelpWithExamples(), Description = "Show this help" },
+            new HelpOption("--help", "-h") { Action = new Help(jobs), Description = "Show this help" },
         };
-        Array.ForEach(verbs, root.Add);
+        foreach (var verb in jobs.SelectMany(job => job.Verbs))
+            root.Add(verb);
         root.Add(new VersionOption());
 
         // A level or a file may begin with @, so that is no response file.
         var parsed = root.Parse(args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args,
             new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-        if (parsed.Action is HelpWithExamples && parsed.CommandResult.Command is Verb || Problem(parsed) is not { } problem)
+        if (parsed.Action is Help && parsed.CommandResult.Command is Verb || Problem(parsed) is not { } problem)
             return parsed;
         throw new RefusalException($"{problem}\nSee '{Path(parsed.CommandResult)} --help'.");
     }
 
-    private static string Path(CommandResult command) =>
+    public static string Path(CommandResult command) =>
         (command.Parent is CommandResult parent ? Path(parent) + " " : "") + command.Command.Name;
 
     private static string? Problem(ParseResult parsed)
@@ -50,42 +50,5 @@ internal static class Usage
             error.SymbolResult is ArgumentResult { Parent: CommandResult, Tokens.Count: 0, Argument: var missing }
                 ? $"{missing.Name} is missing: {missing.Description}."
                 : error.Message));
-    }
-
-    private sealed class HelpWithExamples : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
-        {
-            var output = parseResult.InvocationConfiguration.Output;
-            using var standard = new StringWriter();
-            parseResult.InvocationConfiguration.Output = standard;
-            new HelpAction { MaxWidth = PlainText.PageWidth }.Invoke(parseResult);
-            output.Write(string.Join('\n', standard.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd())) + "\n\n");
-            output.Write(parseResult.CommandResult.Command is Verb verb
-                ? Whereabouts(verb) + "Example:\n" + string.Concat(verb.Examples.Select(Continued))
-                : $"See '{Path(parseResult.CommandResult)} COMMAND --help' for a command's options and an example.\n");
-            return ExitStatus.Done;
-        }
-
-        private static string Whereabouts(Verb verb) => verb.Examples.Any(example => example.Contains(" data/", StringComparison.Ordinal))
-            ? "The example reads the folder data, which a checkout has and 'rating example --all' writes.\n\n"
-            : "";
-
-        // A long example breaks before an option, as a shell continues a line.
-        private static string Continued(string example)
-        {
-            var parts = example.Split(" --");
-            List<string> lines = ["  " + parts[0]];
-            foreach (var part in parts[1..])
-            {
-                if (lines[^1].Length + part.Length + " -- \\".Length > PlainText.PageWidth)
-                    lines.Add("   ");
-                lines[^1] += " --" + part;
-            }
-
-            return string.Join(" \\\n", lines) + "\n";
-        }
     }
 }

@@ -52,7 +52,7 @@ internal static class BuildVerb
         .Add("rising", built.Spec.Rising, (row, factor) => row.Add("factor", factor))
         .Add("falling", built.Spec.Falling, (row, factor) => row.Add("factor", factor))
         .Add("columns", built.Verdicts, (row, verdict) => row
-            .Add("column", verdict.Name).Add("used", verdict.IsIn).Add("reason", verdict.Reason).Add("evidence", verdict.Evidence))
+            .Add("column", verdict.Column).Add("used", verdict.IsUsed).Add("reason", verdict.Reason).Add("evidence", verdict.Evidence))
         .Add("held_out", built.HeldOut, (row, model) => row
             .Add("model", model.Model).Add("parameters", model.Parameters).Add("deviance", model.Deviance));
 }

@@ -30,7 +30,7 @@ internal static class ModelJson
                     .Add("level", level.Effect.Level).Add("weight", level.Weight)
                         .Add("z", level.Z).Add("relativity", level.Effect.Relativity)))
             .Add("penalised_terms", fit.PenalisedTerms, (row, term) => row
-                .Add("term", term.Name).Add("df", term.DegreesOfFreedom).Add("chosen", term.IsChosen)
+                .Add("term", term.Term).Add("effective_df", term.EffectiveDegreesOfFreedom).Add("chosen", term.IsChosen)
                 .Add("parts", term.Strengths, (part, strength) => part.Add("strength", strength)))
             .Add("rows_left_out", fit.Rows.LeftOut, (row, part) => row
                 .Add("reason", part.Description).Add("rows", part.Rows).Add("exposure", part.Exposure).Add("response", part.Response));

@@ -8,20 +8,20 @@ internal static class IndicateVerb
             "rating indicate data/examples/years.csv --changes data/examples/rate-changes.csv --variable-expenses 20% "
             + "--development development --loss-trend 4% --start 2026-07-01");
         var changes = verb.Required("--changes", "FILE", "The past rate changes: a row for each, with its date and size");
-        var variable = Rate(verb, "--variable-expenses", "Expenses that move with premium, as 0.2 or 20% of it");
+        var variable = verb.Rate("--variable-expenses", "Expenses that move with premium, as 0.2 or 20% of it");
         verb.Options[^1].Required = true;
-        var fixedExpenses = Rate(verb, "--fixed-expenses", "The other expenses, as a share of premium at today's rates");
-        var profit = Rate(verb, "--profit", "The margin for profit, as a share of premium");
+        var fixedExpenses = verb.Rate("--fixed-expenses", "The other expenses, as a share of premium at today's rates");
+        var profit = verb.Rate("--profit", "The margin for profit, as a share of premium");
         var term = verb.Number("--policy-months", "N", "How long a policy runs; 12 by default");
-        var byPolicyYear = verb.Flag("--policy-years", "A year holds the policies written in it, not what was earned in it");
+        var byPolicyYear = verb.Flag("--by-policy-year", "A year holds the policies written in it, not what was earned in it");
         var lossTrend = verb.Parsed("--loss-trend", "R", "The yearly trend of losses, or 'fitted'", ToTrend);
         var premiumTrend = verb.Parsed("--premium-trend", "R", "The yearly trend of on-level premium, or 'fitted'", ToTrend);
         var start = verb.Parsed<DateOnly?>("--start", "DATE", "The first day of the new rates, for a trend", text =>
             DateColumn.Parse(text, "yyyy-M-d") ?? throw new RefusalException($"'{text}' is not a date. Write it as 2026-07-01."));
         var inForce = verb.Number("--months-in-force", "N", "How long the new rates will apply; 12 by default");
         var full = verb.Number("--full", "N", "The claims for full credibility; 1082 by default");
-        var credibility = Rate(verb, "--credibility", "The credibility outright, instead of from --claim-count");
-        var complement = Rate(verb, "--complement", "The change that gets the rest of the weight; 0 by default");
+        var credibility = verb.Rate("--credibility", "The credibility outright, instead of from --claim-count");
+        var complement = verb.Rate("--complement", "The change that gets the rest of the weight; 0 by default");
         var withColumns = Columns(verb);
         var data = new DataOptions(verb, "A file with a row for each year: its earned premium and its losses");
         data.AddFile("changes");
@@ -55,8 +55,8 @@ internal static class IndicateVerb
         var development = verb.Text("--development", "COLUMN", "The factor that takes the losses to their ultimate cost");
         var exposure = verb.Text("--exposure", "COLUMN", "The earned exposure, for fitting trends");
         var claims = verb.Text("--claim-count", "COLUMN", "The number of claims, for credibility");
-        var date = verb.Text("--date", "COLUMN", "A change's first day; 'date' by default");
-        var change = verb.Text("--change", "COLUMN", "Its size, as 5% or 0.05; 'change' by default");
+        var date = verb.Text("--change-date", "COLUMN", "A change's first day; 'date' by default");
+        var change = verb.Text("--change-size", "COLUMN", "Its size, as 5% or 0.05; 'change' by default");
         var dates = verb.Choice<DateOrder>("--dates", "How to read 03/04/2024");
         return (call, spec) => spec with
         {
@@ -67,13 +67,10 @@ internal static class IndicateVerb
             Exposure = exposure(call),
             ClaimCount = claims(call),
             ChangeDate = date(call) ?? spec.ChangeDate,
-            Change = change(call) ?? spec.Change,
+            ChangeSize = change(call) ?? spec.ChangeSize,
             Dates = dates(call),
         };
     }
-
-    private static Setting<double?> Rate(Verb verb, string name, string help) => verb.Parsed<double?>(name, "R", help, text =>
-        PerCent.Read(text) ?? throw new RefusalException($"'{text}' is not a rate. Write it as 0.05 or 5%."));
 
     private static YearlyTrend ToTrend(string text) => Names.Match(text, "fitted")
         ? YearlyTrend.Fitted
@@ -81,7 +78,7 @@ internal static class IndicateVerb
 
     private static void Describe(JsonFields json, Indication indication) => json
         .Add("changes", indication.Changes, (row, change) => row
-            .Add("date", Invariant($"{change.Date:O}")).Add("change", change.Change).Add("level", change.Level))
+            .Add("date", Invariant($"{change.Date:O}")).Add("change", change.Change).Add("rate_level", change.RateLevel))
         .Add("years", indication.Years, (row, year) => row
             .Add("year", year.Year)
             .Add("premium", year.Premium)

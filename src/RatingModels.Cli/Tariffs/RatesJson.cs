@@ -7,10 +7,10 @@ internal static class RatesJson
         .Add("indicated_total", fit.IndicatedTotal).Add("target_total", fit.TargetTotal).Add("tariff_total", fit.TariffTotal)
         .Add("fee", fit.Fee).Add("lifted_weight", fit.LiftedWeight)
         .Add("rms_log_error", fit.RmsLogError).Add("indicated_rms_log_error", fit.IndicatedRmsLogError)
-            .Add("largest_error", fit.LargestError)
-        .Add("perils", fit.Perils, (row, peril) => row.Add("peril", peril.Name).Add("base_rate", peril.BaseRate).Add("share", peril.Share))
+        .Add("largest_error", fit.LargestError)
+        .Add("perils", fit.Perils, (row, peril) => row.Add("peril", peril.Peril).Add("base_rate", peril.BaseRate).Add("share", peril.Share))
         .Add("relativities", fit.Relativities, AddRelativity)
-        .Add("judgement", fit.JudgementCosts, (row, cost) =>
+        .Add("judgement_costs", fit.JudgementCosts, (row, cost) =>
             row.Add("factor", cost.Constraint).Add("with", cost.With).Add("without", cost.Without))
         .Add("steps", fit.Steps, (row, step) => row
             .Add("peril", step.Peril).Add("factor", step.Factor).Add("from", step.From).Add("to", step.To).Add("change", step.Change)

@@ -4,8 +4,8 @@ namespace RatingModels.Cli;
 internal sealed class RenewalOptions(Verb verb)
 {
     private readonly ExistingOptions existing = new(verb, "for a cap on renewals");
-    private readonly Setting<double?> rise = verb.Number("--cap-rise", "R", "The largest rise at renewal, as 0.2 for 20%");
-    private readonly Setting<double?> fall = verb.Number("--cap-fall", "R", "The largest fall at renewal, as 0.1 for 10%");
+    private readonly Setting<double?> rise = verb.Rate("--cap-rise", "The largest rise at renewal, as 0.2 or 20%");
+    private readonly Setting<double?> fall = verb.Rate("--cap-fall", "The largest fall at renewal, as 0.1 or 10%");
 
     public Setting<double?> Loading { get; } = verb.Number(
         Setting.CapLoading.Option, "FACTOR", "What multiplies the tariff before the cap; by default, what keeps this file's income");

@@ -10,8 +10,8 @@ internal sealed class TariffOptions(Verb verb)
     private readonly Setting<int?> within = verb.Whole("--within", "N", "Keep every level within N points of the existing tariff's");
     private readonly ExistingOptions existing = new(verb, "for --within, --change and the indicated change");
     private readonly Setting<double?> minimum = verb.Number("--minimum-premium", "AMOUNT", "The least that any risk pays");
-    private readonly Setting<double?> change = verb.Number("--change", "R", "The change on today's income, as 0.08 for 8%");
-    private readonly Setting<double?> lossRatio = verb.Number("--loss-ratio", "R", "The expected claims over the income, as 0.65, instead");
+    private readonly Setting<double?> change = verb.Rate("--change", "The change on today's income, as 0.08 or 8%");
+    private readonly Setting<double?> lossRatio = verb.Rate("--loss-ratio", "The expected claims over the income, as 0.65, instead");
     private readonly Setting<string?> claims = verb.Text("--expected-claims", "COLUMN", "Each risk's cost of claims, for --loss-ratio");
 
     public PointsSpec Apply(Call call, PointsSpec spec)
@@ -34,7 +34,7 @@ internal sealed class TariffOptions(Verb verb)
             Within = within(call) is not { } points ? null : new(today?.Tariff ?? throw new RefusalException(
                 "--within and --existing go together. Give both, as in --within 3 --existing tariff.json."), points),
             MinimumPremium = minimum(call),
-            Level = level,
+            OverallLevel = level,
             ExistingTariff = isForLimitAlone ? null : today?.Tariff,
             ExistingPremium = today?.Column,
             ExpectedClaims = claims(call),

@@ -13,13 +13,13 @@ public sealed class ReviewChanges : Result
     }
 
     /// <summary>The files that were read by one run only, or whose content differs, each by its size and the start of its hash.</summary>
-    public IReadOnlyList<TextChange> Inputs { get; }
+    internal IReadOnlyList<TextChange> Inputs { get; }
 
     /// <summary>The settings that differ, the product's version among them.</summary>
-    public IReadOnlyList<TextChange> Settings { get; }
+    internal IReadOnlyList<TextChange> Settings { get; }
 
     /// <summary>The totals of the data, the build-up and the income of each proposed scenario, changed or not.</summary>
-    public IReadOnlyList<FigureChange> Totals { get; }
+    internal IReadOnlyList<FigureChange> Totals { get; }
 
     /// <summary>What changed in the proposed tariff. That is a folder's rate manual if it has one, and otherwise its points.</summary>
     public TariffChanges Tariff { get; }

@@ -16,7 +16,7 @@ internal static class ReviewEvidence
         return $"{own}{alike}, against {Index.Show(existing.Gini)} by today's rates{(isClear ? "" : ": a gap that may be chance")}.";
     }
 
-    public static ReportSection HeldOut(TariffReview review)
+    public static ReportSection HeldOut(Exhibits review)
     {
         ReportSection Of(Exhibit exhibit) => new("held-out", "The premium on held-out policies", [exhibit]);
         if (review.HeldOut is not { } test)
@@ -32,7 +32,7 @@ internal static class ReviewEvidence
         });
     }
 
-    public static ReportSection LossRatios(TariffReview review)
+    public static ReportSection LossRatios(Exhibits review)
     {
         ReportSection Of(Exhibit exhibit) => new("loss-ratios", "Loss ratios", [exhibit]) { IsDetail = true };
         if (review.LossRatios is not [var first, ..] all)
@@ -55,7 +55,7 @@ internal static class ReviewEvidence
         };
     }
 
-    public static ReportSection SingleRisks(TariffReview review) => new(
+    public static ReportSection SingleRisks(Exhibits review) => new(
         "risks",
         review.LargestChanges.Count > 0 ? "Largest changes and worked risks" : "Worked risks",
         [
@@ -64,7 +64,7 @@ internal static class ReviewEvidence
         ])
     { IsDetail = true };
 
-    public static ReportSection Stability(TariffReview review)
+    public static ReportSection Stability(Exhibits review)
     {
         ReportSection Of(string gist, Exhibit exhibit) =>
             new("stability", "Stability over time", [exhibit]) { IsDetail = true, Gist = gist };
@@ -84,7 +84,7 @@ internal static class ReviewEvidence
         });
     }
 
-    public static ReportSection Variables(TariffReview review) => new(
+    public static ReportSection Variables(Exhibits review) => new(
         "variables",
         "Association, and variables left out",
         [

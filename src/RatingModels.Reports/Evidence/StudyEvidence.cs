@@ -12,10 +12,11 @@ internal sealed class StudyEvidence
     private StudyEvidence(StudyResult result)
     {
         var proposed = result.Proposed;
-        TariffReview review = null!;
+        Exhibits review = null!;
         List<ReportSection> models = [], tariffs = [];
         var past = proposed.Experience;
-        SideBySide.Run(past.Table.RowCount > MostRowsSideBySide ? Workers.Single : past.Work.Workers, () => review = result.Review(), () =>
+        SideBySide.Run(past.Table.RowCount > MostRowsSideBySide ? Workers.Single : past.Work.Workers, () =>
+            review = result.AllExhibits(), () =>
         {
             models.AddRange(ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]));
             tariffs.AddRange(Tariffs(proposed));

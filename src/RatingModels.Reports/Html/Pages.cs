@@ -26,7 +26,7 @@ internal static class Pages
             : $"is a rate manual by {string.Join(", ", rates.Manual.Factors.Select(factor => factor.Name))}.";
         var basis = scenario.StandingBusiness is null ? "past exposure, which stands in for standing business" : "the standing business";
         var evidence = StudyEvidence.Of(result);
-        var isAtIndication = (rates?.Spec.Level ?? proposed.Points.Spec.Level) == OverallLevel.Indicated;
+        var isAtIndication = (rates?.Spec.OverallLevel ?? proposed.Points.Spec.OverallLevel) == OverallLevel.Indicated;
         var taken = rates is { Change: { } made, IndicatedChange: { } indicated } && !isAtIndication
             ? $" It changes the income by {CellFormat.Change().Show(made)}, where {CellFormat.Change().Show(indicated)} is indicated."
             : "";

@@ -9,9 +9,11 @@ internal sealed class IncomeSteps(PastAccounts accounts, PastPolicies past, Busi
 
     private IEnumerable<SourceAccount> Checked => WithActuals.Where(account => account.Price is not null);
 
-    public List<(string Description, double Amount)> To(PointsFit points) => To(points.Spec.Level, points.TargetTotal, points.TariffTotal);
+    public List<(string Description, double Amount)> To(PointsFit points) =>
+        To(points.Spec.OverallLevel, points.TargetTotal, points.TariffTotal);
 
-    public List<(string Description, double Amount)> To(RatesFit rates) => To(rates.Spec.Level, rates.TargetTotal, rates.TariffTotal);
+    public List<(string Description, double Amount)> To(RatesFit rates) =>
+        To(rates.Spec.OverallLevel, rates.TargetTotal, rates.TariffTotal);
 
     // The share of a source's figure that is the excess of large claims.
     private static double ExcessShare(SourceAccount account) =>

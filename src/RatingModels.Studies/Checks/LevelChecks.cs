@@ -7,10 +7,10 @@ internal static class LevelChecks
     {
         if (!scenario.HasPoints || scenario.Rates is not { } rates)
             return [];
-        return (rates.Level == OverallLevel.Indicated, scenario.Points.Level == OverallLevel.Indicated) switch
+        return (rates.OverallLevel == OverallLevel.Indicated, scenario.Points.OverallLevel == OverallLevel.Indicated) switch
         {
-            (false, true) => [OneSided("rates", rates.Level, "points")],
-            (true, false) => [OneSided("points", scenario.Points.Level, "rates")],
+            (false, true) => [OneSided("rates", rates.OverallLevel, "points")],
+            (true, false) => [OneSided("points", scenario.Points.OverallLevel, "rates")],
             _ => [],
         };
     }

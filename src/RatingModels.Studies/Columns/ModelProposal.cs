@@ -1,7 +1,7 @@
 namespace RatingModels.Studies;
 
 /// <summary>The formula that the builder would give one of a study's models, with its reasons.</summary>
-internal sealed record ModelProposal(Formula Formula, IReadOnlyList<Verdict> Verdicts, IReadOnlyList<Warning> Warnings)
+internal sealed record ModelProposal(Formula Formula, IReadOnlyList<ColumnVerdict> Verdicts, IReadOnlyList<Warning> Warnings)
 {
     /// <summary>
     /// Searches the model's columns and those that the ranking has no objection to. One that is held, such as the year, keeps its terms.
@@ -21,9 +21,9 @@ internal sealed record ModelProposal(Formula Formula, IReadOnlyList<Verdict> Ver
             from column in columns
             let objection = column.IsInModel ? null : rows.Candidate(column.Name, workers).Objection
             where objection is not null
-            select new Verdict(column.Name, false, objection)).ToList();
+            select new ColumnVerdict(column.Name, false, objection)).ToList();
         var offered = table.Columns.Select(column => column.Name).Intersect(columns.Select(column => column.Name))
-            .Except(barred.Select(verdict => verdict.Name)).ToList();
+            .Except(barred.Select(verdict => verdict.Column)).ToList();
         var spec = new BuildSpec(fit.Spec.Formula.Response.Column, fit.Family)
         {
             Exposure = fit.Spec.Exposure,
@@ -50,8 +50,8 @@ internal sealed record ModelProposal(Formula Formula, IReadOnlyList<Verdict> Ver
         "proposal",
         "Columns",
         [new("Column"), new("Used"), new("Why")],
-        Verdicts.OrderBy(verdict => !verdict.IsIn)
-            .Select(ResultCell[] (verdict) => [verdict.Name, verdict.IsIn ? "in" : "out", verdict.Reason]));
+        Verdicts.OrderBy(verdict => !verdict.IsUsed)
+            .Select(ResultCell[] (verdict) => [verdict.Column, verdict.IsUsed ? "in" : "out", verdict.Reason]));
 
     private static PlaceColumns? PlaceOf(ModelFit fit, string column) =>
         PlaceFigure.CoordinatesOf(fit, column) is { } axes ? new(column, axes.Longitude.Name, axes.Latitude.Name) : null;

@@ -24,7 +24,7 @@ internal static class RatesSection
             .Add("decimals", Whole, "The decimals of a relativity; by default four, or more to keep four figures.",
                 (spec, count) => spec with { Decimals = count })
             .Add("base", ValuesByColumn, "By factor, the level whose relativity is 1; the models' by default.",
-                (spec, levels) => spec with { BaseLevels = levels })
+                (spec, levels) => spec with { Base = levels })
             .Add("select", Selected(), "Relativities to publish, as {FACTOR: {LEVEL: RELATIVITY}}.", (spec, all) =>
                 spec with { Selected = all })
             .Add("blend", Shares(FactorRules.RequireBlend), "The weight of today's relativities, for all factors or as {FACTOR: SHARE}.",
@@ -34,15 +34,15 @@ internal static class RatesSection
                 (spec, shares) => spec with { Limit = shares })
             .Add("rising", ColumnName.List(), "Factors whose relativities must not fall.", (spec, names) => spec with { Rising = names })
             .Add("falling", ColumnName.List(), "Factors whose relativities must not rise.", (spec, names) => spec with { Falling = names })
-            .Add("hold", ColumnName.List(), "Factors that are not refitted around the judgement on others.",
-                (spec, names) => spec with { Held = names });
+            .Add("as_indicated", ColumnName.List(), "Factors that are not refitted around the judgement on others.",
+                (spec, names) => spec with { AsIndicated = names });
         return section.Builds<Func<Existing?, RatesSpec>>(given =>
         {
             var spec = settings.Apply(given, new RatesSpec("", given.Get(factors)));
             var levelFor = level.Read(given);
             return existing => existing is null && Array.Find(NeedToday, key => given.Map[key] is not null) is { } key
                 ? throw given.Map[key]!.Place.Refusal($"a {key} needs today's rates. Give their 'tariff' or 'premium' under 'existing'.")
-                : spec with { Level = levelFor(existing) };
+                : spec with { OverallLevel = levelFor(existing) };
         });
     }
 

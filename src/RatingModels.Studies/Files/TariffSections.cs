@@ -38,7 +38,7 @@ internal static class TariffSections
                 : throw new RefusalException("a limit needs today's points. Name their file as 'tariff' under 'existing'.");
             return existing => spec with
             {
-                Level = levelFor(existing),
+                OverallLevel = levelFor(existing),
                 Within = given.Has(within) ? given.PlaceOf(within).Check(() => Limit(existing)) : null,
             };
         });

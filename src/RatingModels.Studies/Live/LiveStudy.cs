@@ -127,7 +127,7 @@ internal sealed class LiveStudy(StageCache? known = null)
                 throw refusal.Reworded($"In the scenario '{scenario.Name}': {refusal.Message}");
             }
         }
-        StudyReview.Check(study, results[0].Experience);
+        StudyExhibits.Check(study, results[0].Experience);
         return new StudyResult(study, results, study.File is { } file ? [file, .. work.Files] : work.Files)
         {
             Databases = work.Databases.Inputs(study),

@@ -4,7 +4,7 @@ namespace RatingModels.Studies;
 /// <param name="Description">What is read, left out, projected or loaded.</param>
 /// <param name="Amount">What it adds, or takes away if it is negative.</param>
 /// <param name="Total">The sum of the amounts so far.</param>
-public sealed record IncomeLine(string Description, double Amount, double Total);
+internal sealed record IncomeLine(string Description, double Amount, double Total);
 
 /// <summary>The check that the cost in the data, with every exclusion, projection and loading, comes to what the tariff charges.</summary>
 public sealed class IncomeReconciliation : Result
@@ -35,7 +35,7 @@ public sealed class IncomeReconciliation : Result
     }
 
     /// <summary>The steps that change anything, in order.</summary>
-    public IReadOnlyList<IncomeLine> Lines { get; }
+    internal IReadOnlyList<IncomeLine> Lines { get; }
 
     /// <summary>The income from pricing each row of the standing business by the published tariff.</summary>
     public double TariffIncome { get; }

@@ -12,7 +12,7 @@ internal sealed class ScenarioOutline(ScenarioWorking working)
 
     public PointsOutline? Points { get; } =
         working.Points is { } points
-            ? new(points.PointsTariff, points.Spec.Level, points.TariffTotal, points.Overall, points.Levels)
+            ? new(points.PointsTariff, points.Spec.OverallLevel, points.TariffTotal, points.Overall, points.Levels)
             : null;
 
     public RatesOutline? Rates { get; } =

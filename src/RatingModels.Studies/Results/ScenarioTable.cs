@@ -22,7 +22,7 @@ internal sealed class ScenarioTable(IReadOnlyList<ScenarioResult> results)
             .. Figure("Against the first manual",
                 scenario => scenario.Rates?.TariffTotal / scenarios[0].Rates?.TariffTotal - 1, CellFormat.Change()),
             .. Figure("Fee", scenario => scenario.Rates is { Fee: > 0 } rates ? rates.Fee : null, CellFormat.Fixed(2)),
-            .. Lines(scenario => scenario.Rates?.Perils.Select(peril => ("Base rate", peril.Name, peril.BaseRate)), CellFormat.Fixed(2)),
+            .. Lines(scenario => scenario.Rates?.Perils.Select(peril => ("Base rate", peril.Peril, peril.BaseRate)), CellFormat.Fixed(2)),
             .. Lines(scenario => scenario.Rates?.Relativities.Select(row => (Heading(row), row.Level, row.Selected)), CellFormat.Fixed(4)),
             .. hasChosenLevel ? Figure("Income of the points", scenario => scenario.Points?.TariffTotal, CellFormat.Count) : [],
             .. Figure("Overall points", scenario => scenario.Points?.Overall, CellFormat.Fixed(1)),

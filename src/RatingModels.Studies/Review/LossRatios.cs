@@ -6,7 +6,7 @@ namespace RatingModels.Studies;
 /// <param name="Cost">The cost of their claims, developed, indexed and projected as the premiums are.</param>
 /// <param name="Premium">Their premium by the proposed tariff.</param>
 /// <param name="Existing">The loss ratio on today's premium, over those that have one; null if none has.</param>
-public sealed record LossRatio(string Level, double Exposure, double Cost, double Premium, double? Existing)
+public sealed record LevelLossRatio(string Level, double Exposure, double Cost, double Premium, double? Existing)
 {
     /// <summary>The loss ratio on the proposed premium.</summary>
     public double Proposed => Cost / Premium;
@@ -14,7 +14,7 @@ public sealed record LossRatio(string Level, double Exposure, double Cost, doubl
     internal double? ExistingPremium { get; init; }
 
     /// <summary>The same with large claims capped and their excess spread, if the study caps them.</summary>
-    internal LossRatio? Spread { get; init; }
+    internal LevelLossRatio? Spread { get; init; }
 }
 
 /// <summary>The past policies' loss ratios on today's premium and on the proposed, by the levels of one column.</summary>
@@ -30,11 +30,11 @@ public sealed class LossRatios : Result
         var premiums = by.Codes.Sum(proposed.Rates, exposure);
 
         // The last is the total.
-        List<LossRatio> Lines(double[] totals)
+        List<LevelLossRatio> Lines(double[] totals)
         {
             var costs = by.Codes.Sum(totals);
             var known = isKnown is null ? null : by.Codes.Sum(totals, isKnown);
-            LossRatio Line(string name, Func<double[], double> part) =>
+            LevelLossRatio Line(string name, Func<double[], double> part) =>
                 new(name, part(sizes), part(costs), part(premiums), known is null ? null : (part(known) / part(existing!)).Defined())
                 {
                     ExistingPremium = existing is null ? null : part(existing),
@@ -43,7 +43,7 @@ public sealed class LossRatios : Result
             return [.. present.Select(level => Line(by.Levels[level], sums => sums[level])), Line("Total", sums => sums.Total())];
         }
         var spread = cost.Spread is null ? null : Lines(cost.Spread);
-        List<LossRatio> lines = [.. Lines(cost.Whole).Select((line, at) => line with { Spread = spread?[at] })];
+        List<LevelLossRatio> lines = [.. Lines(cost.Whole).Select((line, at) => line with { Spread = spread?[at] })];
         By = by.Name;
         Levels = lines[..^1];
         Total = lines[^1];
@@ -57,10 +57,10 @@ public sealed class LossRatios : Result
     public string By { get; }
 
     /// <summary>Each of its levels that has exposure.</summary>
-    public IReadOnlyList<LossRatio> Levels { get; }
+    public IReadOnlyList<LevelLossRatio> Levels { get; }
 
     /// <summary>All the policies.</summary>
-    public LossRatio Total { get; }
+    public LevelLossRatio Total { get; }
 
     internal bool IsRated { get; init; }
 
@@ -74,7 +74,7 @@ public sealed class LossRatios : Result
     {
         var total = all[0].Total;
         var ratio = CellFormat.Percent();
-        (ResultColumn Column, Func<LossRatio, double?> Value)[] figures =
+        (ResultColumn Column, Func<LevelLossRatio, double?> Value)[] figures =
         [
             (new("Exposure", CellFormat.Count), line => line.Exposure),
             (new("Cost", CellFormat.Count), line => line.Cost),
@@ -86,7 +86,7 @@ public sealed class LossRatios : Result
             (new("Proposed, large claims spread", ratio), line => line.Spread?.Proposed),
         ];
         figures = Array.FindAll(figures, figure => figure.Value(total) is not null);
-        ResultCell[] Row(string name, string? level, LossRatio line) =>
+        ResultCell[] Row(string name, string? level, LevelLossRatio line) =>
             [name, level, .. figures.Select(figure => new ResultCell(figure.Value(line)))];
         return new(
             "loss-ratios",

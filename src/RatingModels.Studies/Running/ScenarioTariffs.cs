@@ -75,7 +75,7 @@ internal sealed class ScenarioTariffs(
 
     private PointsFit FitPoints(PointsSpec spec, ModelledLevels levels)
     {
-        if (spec.Level.LossRatio is null)
+        if (spec.OverallLevel.LossRatio is null)
             return spec.Fit(Priced, workers, levels.Of);
 
         // A loss ratio takes only the total of the claims, so the average serves for every risk.

@@ -50,7 +50,7 @@ internal sealed class FactorGuesses
                 : built.Spec.Falling.Contains(name) ? " of a falling curve"
                 : "";
             var term = built.Spec.Formula.Variables.FirstOrDefault(variable => variable.Column == name);
-            var reason = built.Verdicts.FirstOrDefault(verdict => verdict.Name == name)?.Reason ?? "a coordinate";
+            var reason = built.Verdicts.FirstOrDefault(verdict => verdict.Column == name)?.Reason ?? "a coordinate";
             var map = term is not null && name == place?.Column ? BuildColumn.Spatial(place) : null;
             return ThinLabels.Rate(new(name, term, reason + order) { Shrunk = map }, built, table, workers);
         }

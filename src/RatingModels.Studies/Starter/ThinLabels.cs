@@ -13,7 +13,7 @@ internal static class ThinLabels
     /// <summary>The guess for such a column; any other is given back as it is.</summary>
     public static FactorGuess Rate(FactorGuess guess, BuiltModel built, Dataset table, Workers workers)
     {
-        var evidence = built.Verdicts.FirstOrDefault(verdict => verdict.Name == guess.Column)?.Evidence;
+        var evidence = built.Verdicts.FirstOrDefault(verdict => verdict.Column == guess.Column)?.Evidence;
         if (guess.Shrunk is not null || (guess.Term is null && !(evidence > PlainEvidence)))
             return guess;
         var column = table[guess.Column];

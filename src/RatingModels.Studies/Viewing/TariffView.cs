@@ -18,7 +18,7 @@ internal sealed class TariffView
         {
             Form = TariffForm.Manual;
             Tariff = rates.Manual;
-            Level = rates.Spec.Level;
+            Level = rates.Spec.OverallLevel;
             IndicatedIncome = rates.IndicatedTotal;
             IndicatedChange = rates.IndicatedChange;
             Error = rates.RmsLogError;
@@ -31,7 +31,7 @@ internal sealed class TariffView
             var points = Scenario.Points;
             Form = TariffForm.Points;
             Tariff = points.Tariff;
-            Level = points.Spec.Level;
+            Level = points.Spec.OverallLevel;
             IndicatedIncome = points.IndicatedTotal;
             IndicatedChange = points.IndicatedChange;
             Error = points.RmsLogError;

@@ -1,11 +1,11 @@
 namespace RatingModels;
 
 /// <summary>Why a column, or a two-way table of two, is in a built model or out of it.</summary>
-/// <param name="Name">The column, or <c>a:b</c> for a table.</param>
-/// <param name="IsIn">Whether the formula has it.</param>
+/// <param name="Column">The column, or <c>a:b</c> for a table.</param>
+/// <param name="IsUsed">Whether the formula has it.</param>
 /// <param name="Reason">What was made of it, or why nothing was, in words.</param>
 /// <param name="Evidence">Twice what it adds to the log marginal likelihood; null if it was not tried.</param>
-public sealed record Verdict(string Name, bool IsIn, string Reason, double? Evidence = null);
+public sealed record ColumnVerdict(string Column, bool IsUsed, string Reason, double? Evidence = null);
 
 /// <summary>How well a model of some size, built on four fifths of the rows, predicts the others.</summary>
 /// <param name="Model">The kind of model, in words.</param>
@@ -31,7 +31,7 @@ public sealed class BuiltModel : Result
     public ModelFit Fit => fit.Value;
 
     /// <summary>Every column that might have been a factor, in the table's order, and then the two-way tables that are in.</summary>
-    public IReadOnlyList<Verdict> Verdicts { get; internal init; } = [];
+    public IReadOnlyList<ColumnVerdict> Verdicts { get; internal init; } = [];
 
     /// <summary>Models from the simplest to the fullest; none if the rows are too few to hold any out.</summary>
     public IReadOnlyList<HeldOutModel> HeldOut { get; internal init; } = [];
@@ -57,7 +57,7 @@ public sealed class BuiltModel : Result
         "columns",
         "Columns",
         [new("Column"), new("Used"), new("Evidence", CellFormat.Fixed(1)), new("Why")],
-        Verdicts.Select(verdict => new ResultCell[] { verdict.Name, verdict.IsIn ? "in" : "out", verdict.Evidence, verdict.Reason }))
+        Verdicts.Select(verdict => new ResultCell[] { verdict.Column, verdict.IsUsed ? "in" : "out", verdict.Evidence, verdict.Reason }))
     {
         Notes =
         [

@@ -3,10 +3,10 @@ namespace RatingModels;
 /// <summary>Puts into words why each column is in or out.</summary>
 internal static class Verdicts
 {
-    public static List<Verdict> Of(ColumnScreen screen, IReadOnlyList<SmoothSearch> searches, IReadOnlyList<SteppedColumn>? steps)
+    public static List<ColumnVerdict> Of(ColumnScreen screen, IReadOnlyList<SmoothSearch> searches, IReadOnlyList<SteppedColumn>? steps)
     {
         var terms = searches.SelectMany(search => search.Terms).ToList();
-        Verdict OfTried(string name)
+        ColumnVerdict OfTried(string name)
         {
             var main = terms.Find(term => term.Columns is [var only] && only.Name == name);
             var stepped = steps?.FirstOrDefault(term => term.Column.Name == name);
@@ -22,12 +22,12 @@ internal static class Verdicts
         [
             .. screen.Reasons.Select(column => column.Objection is { } why ? new(column.Column, false, why) : OfTried(column.Column)),
             .. terms.Where(term => term.Columns.Count > 1).Select(table =>
-                new Verdict(string.Join(':', table.Columns.Select(side => side.Name)), true, Worth(TableOf(table, screen), table),
+                new ColumnVerdict(string.Join(':', table.Columns.Select(side => side.Name)), true, Worth(TableOf(table, screen), table),
                     table.Evidence)),
         ];
     }
 
-    public static IEnumerable<Warning> Warnings(BuildSpec spec, ColumnScreen screen, List<Verdict> verdicts)
+    public static IEnumerable<Warning> Warnings(BuildSpec spec, ColumnScreen screen, List<ColumnVerdict> verdicts)
     {
         var named = (spec.Factors ?? []).Concat(spec.Rising).Concat(spec.Falling).Except(spec.Place?.All ?? []).ToList();
         foreach (var (column, objection) in screen.Reasons)
@@ -41,7 +41,7 @@ internal static class Verdicts
             yield return new("follows-response", $"'{column}' follows '{spec.Response}' as closely as an outcome of the claims does, and "
                 + "was tried only because it is named. Unless it is known before a risk is priced, take it out of the factors.");
         }
-        if (spec.MaxParameters != 1 && !verdicts.Exists(verdict => verdict.IsIn))
+        if (spec.MaxParameters != 1 && !verdicts.Exists(verdict => verdict.IsUsed))
             yield return new("nothing-built", $"No column bears on '{spec.Response}' by more than chance would, so the model is one rate.");
     }
 

@@ -10,16 +10,16 @@ public sealed class PenalisedTerm
 
     internal PenalisedTerm(ModelFit fit, TermLayout term)
     {
-        Name = term.Name;
+        Term = term.Name;
         Levels = term.Size;
         Strengths = fit.Criterion.Estimator.Strengths[term.Term].ByPart;
         IsAbsolute = term.Roughness!.IsAbsolute;
         IsChosen = term.Roughness.Strengths is null;
-        DegreesOfFreedom = ((NewtonSolution)fit.Solution).EffectiveDegrees(term);
+        EffectiveDegreesOfFreedom = ((NewtonSolution)fit.Solution).EffectiveDegrees(term);
     }
 
     /// <summary>The term's name among the coefficients.</summary>
-    public string Name { get; }
+    public string Term { get; }
 
     /// <summary>What each part of its penalty is multiplied by before it is added to the deviance.</summary>
     public IReadOnlyList<double> Strengths { get; }
@@ -28,7 +28,7 @@ public sealed class PenalisedTerm
     public bool IsChosen { get; }
 
     /// <summary>How many free parameters its levels are worth.</summary>
-    public double DegreesOfFreedom { get; }
+    public double EffectiveDegreesOfFreedom { get; }
 
     private int Levels { get; }
 
@@ -43,7 +43,7 @@ public sealed class PenalisedTerm
             ],
             terms.Select(ResultCell[] (term) =>
             [
-                term.Name, term.Levels, term.DegreesOfFreedom,
+                term.Term, term.Levels, term.EffectiveDegreesOfFreedom,
                 term.Strengths is [var only] ? only : string.Join("; ", term.Strengths.Select(CellFormat.Significant(3).Show)),
                 term.IsChosen ? "chosen" : "given",
             ]))

@@ -30,7 +30,7 @@ internal static class PointsFitTables
     private static CellFormat Income(PointsFit fit) => fit.TargetTotal >= 1e5 ? CellFormat.Count : Money(fit);
 
     // The chosen change, with whatever rounding adds to the business that it is measured on.
-    private static double? ChangeMade(PointsFit fit) => (1 + fit.Spec.Level.Change)
+    private static double? ChangeMade(PointsFit fit) => (1 + fit.Spec.OverallLevel.Change)
         * (1 + (fit.TariffTotal - fit.TargetTotal) / fit.Sections.Sum(section => section.Free.CountedIncome)) - 1;
 
     private static ResultTable Summary(PointsFit fit)
@@ -43,7 +43,7 @@ internal static class PointsFitTables
 
         // Brackets mark a column that was worked out rather than read.
         var premium = fit.Spec.Premium is ['(', .. var worked, ')'] ? $"the {worked}" : fit.Spec.Premium;
-        var level = fit.Spec.Level;
+        var level = fit.Spec.OverallLevel;
         return ResultTable.Summary("summary", $"Points tariff for {premium}, by {Names.Spell(fit.Spec.Method).ToUpperInvariant()}",
             [
                 ("Rows", new(fit.Sections.Sum(section => section.Free.Rows), CellFormat.Count)),

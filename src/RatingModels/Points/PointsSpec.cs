@@ -74,7 +74,7 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
     public double? MinimumPremium { get; init => field = value is { } least ? Require.Positive(least, "The minimum premium") : null; }
 
     /// <summary>The income to balance to; that of the premiums unless set. They are all scaled alike to give it.</summary>
-    public OverallLevel Level { get; init; } = OverallLevel.Indicated;
+    public OverallLevel OverallLevel { get; init; } = OverallLevel.Indicated;
 
     /// <summary>Today's tariff, against which a change is measured.</summary>
     public Tariff? ExistingTariff { get; init; }
@@ -113,7 +113,7 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
             (null, _) or (_, null) => new TodaysPremiums(ExistingTariff, ExistingPremium).Of(data, weights),
             _ => throw new RefusalException("The existing premiums come from either a tariff or a column. Give one of them."),
         };
-        return Level.Target(weights, premiums, today, ExpectedClaims is null ? null : ClaimsOf(data, weights, ExpectedClaims));
+        return OverallLevel.Target(weights, premiums, today, ExpectedClaims is null ? null : ClaimsOf(data, weights, ExpectedClaims));
     }
 
     private static double ClaimsOf(Dataset data, double[] weights, string column)

@@ -47,14 +47,14 @@ internal sealed class IndicatedRates
     /// <summary>A specification less the settings that have no say here.</summary>
     public static RatesSpec Unjudged(RatesSpec spec) => spec with
     {
-        BaseLevels = ValueMap<string, string>.Empty,
+        Base = ValueMap<string, string>.Empty,
         Selected = [],
         Blend = [],
         Limit = [],
-        Held = [],
+        AsIndicated = [],
         Decimals = null,
         MinimumPremium = null,
-        Level = OverallLevel.Indicated,
+        OverallLevel = OverallLevel.Indicated,
     };
 
     /// <summary>A column of amounts, which each row that has business must give.</summary>

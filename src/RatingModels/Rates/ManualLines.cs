@@ -5,7 +5,7 @@ internal static class ManualLines
 {
     public static IEnumerable<ManualRow> Of(RatesFit fit, RatedCells cells, IReadOnlyList<JudgedPeril> perils)
     {
-        List<ManualRow> rows = [.. fit.Perils.Select(peril => new ManualRow(peril.Name, ManualRow.Base, "", peril.BaseRate))];
+        List<ManualRow> rows = [.. fit.Perils.Select(peril => new ManualRow(peril.Peril, ManualRow.Base, "", peril.BaseRate))];
         foreach (var (index, table) in cells.Tables.Index())
         {
             // A table that is the same for every peril is written once.

@@ -25,7 +25,7 @@ internal sealed class ManualMaker(RatesSpec spec, IndicatedRates indication, Rat
         // 2. Solve the base rates.
         var premiums = indication.Premiums;
         var today = indication.Today;
-        var target = spec.Level.Target(cells.RowWeights, premiums, today, basis.ExpectedClaims ?? ExpectedClaims());
+        var target = spec.OverallLevel.Target(cells.RowWeights, premiums, today, basis.ExpectedClaims ?? ExpectedClaims());
         var charged = spec.Fee ?? Math.Round(indication.Fee, Math.Max(2, Money.Decimals(spec.MoneyUnit)));
         var counted = cells.Sum(row => target.Weights[row] > 0 ? 1 : 0);
         var solved = new BaseRates(spec, charged, cells, perils.ConvertAll(peril => peril.Published), counted, target.Income);
@@ -55,8 +55,8 @@ internal sealed class ManualMaker(RatesSpec spec, IndicatedRates indication, Rat
 
         List<JudgedPeril> perils = [.. parts.Zip(indicated, Judged)];
         WarnOfToday(perils, today);
-        if (spec.Held.Count > 0 && !perils.Exists(peril => peril.Rules.Any(rule => rule.HasJudgement)))
-            warnings.Add(new("nothing-to-hold", $"Holding {Names.List(spec.Held)} does nothing, as no judgement calls for a refit."));
+        if (spec.AsIndicated.Count > 0 && !perils.Exists(peril => peril.Rules.Any(rule => rule.HasJudgement)))
+            warnings.Add(new("no-refit", $"Keeping {Names.List(spec.AsIndicated)} as indicated does nothing: no judgement needs a refit."));
         return perils;
     }
 

@@ -37,7 +37,7 @@ public sealed class RatesFit : Result
     public IReadOnlyList<ManualRelativity> Relativities => field ??= [.. perils.SelectMany(peril => peril.Relativities())];
 
     /// <summary>The reversals and large jumps between neighbouring levels of ordered factors.</summary>
-    public IReadOnlyList<LevelStep> Steps => field ??= [.. perils.SelectMany(peril => LevelSteps.Of(peril, cells))];
+    internal IReadOnlyList<LevelStep> Steps => field ??= [.. perils.SelectMany(peril => LevelSteps.Of(peril, cells))];
 
     /// <summary>Σ weight × premium: the income of the full indication.</summary>
     public double IndicatedTotal { get; internal init; }

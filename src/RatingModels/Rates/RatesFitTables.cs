@@ -12,10 +12,10 @@ internal static class RatesFitTables
     private static ResultTable Summary(RatesFit fit)
     {
         var money = fit.TariffTotal >= 1e5 ? CellFormat.Count : CellFormat.Fixed(2);
-        var isPartial = fit.Spec.Level != OverallLevel.Indicated;
+        var isPartial = fit.Spec.OverallLevel != OverallLevel.Indicated;
         return ResultTable.Summary("rates-summary", "Rate manual",
             [
-                ("Overall level", fit.Spec.Level.Description),
+                ("Overall level", fit.Spec.OverallLevel.Description),
                 ("Income at the full indication", new(fit.IndicatedTotal, money)),
                 ("Income wanted", new(isPartial ? fit.TargetTotal : null, money)),
                 ("Income of the manual", new(fit.TariffTotal, money)),
@@ -32,7 +32,7 @@ internal static class RatesFitTables
 
     private static ResultTable Perils(RatesFit fit) => new("base-rates", "Base rates",
         [new("Peril"), new("Base rate", CellFormat.Significant(6)), new("Share", CellFormat.Percent())],
-        fit.Perils.Select(ResultCell[] (peril) => [peril.Name, peril.BaseRate, peril.Share]));
+        fit.Perils.Select(ResultCell[] (peril) => [peril.Peril, peril.BaseRate, peril.Share]));
 
     private static ResultTable Relativities(RatesFit fit)
     {

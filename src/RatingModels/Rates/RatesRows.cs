@@ -25,10 +25,10 @@ public sealed record ManualRelativity(string Peril, string Factor, string Level,
 }
 
 /// <summary>One peril of a manual.</summary>
-/// <param name="Name">Its name.</param>
+/// <param name="Peril">Its name.</param>
 /// <param name="BaseRate">What it charges where every relativity is 1.</param>
 /// <param name="Share">Its share of what the perils bring in together.</param>
-public sealed record PerilRate(string Name, double BaseRate, double Share);
+public sealed record PerilRate(string Peril, double BaseRate, double Share);
 
 /// <summary>A step between neighbouring levels of an ordered factor that calls for a second look.</summary>
 /// <param name="Peril">The peril.</param>
@@ -36,7 +36,7 @@ public sealed record PerilRate(string Name, double BaseRate, double Share);
 /// <param name="From">The earlier level.</param>
 /// <param name="To">The later level.</param>
 /// <param name="Change">The change in the published relativity, as a share.</param>
-public sealed record LevelStep(string Peril, string Factor, string From, string To, double Change)
+internal sealed record LevelStep(string Peril, string Factor, string From, string To, double Change)
 {
     /// <summary>Whether it goes against the steps around it.</summary>
     public bool IsReversal { get; init; }

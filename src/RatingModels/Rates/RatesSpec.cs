@@ -37,7 +37,7 @@ public sealed record RatesSpec(string Premium, params IReadOnlyList<string> Fact
     }
 
     /// <summary>How much the manual is to bring in; the income of the premiums unless set.</summary>
-    public OverallLevel Level { get; init; } = OverallLevel.Indicated;
+    public OverallLevel OverallLevel { get; init; } = OverallLevel.Indicated;
 
     /// <summary>Today's tariff, of either form, which gives the current relativities and income.</summary>
     public Tariff? ExistingTariff { get; init; }
@@ -49,7 +49,7 @@ public sealed record RatesSpec(string Premium, params IReadOnlyList<string> Fact
     public string? ExpectedClaims { get; init; }
 
     /// <summary>By factor, the level whose relativity is 1. Otherwise that is today's, or the largest.</summary>
-    public IReadOnlyDictionary<string, string> BaseLevels { get; init => field = new ValueMap<string, string>(value); } =
+    public IReadOnlyDictionary<string, string> Base { get; init => field = new ValueMap<string, string>(value); } =
         ValueMap<string, string>.Empty;
 
     /// <summary>Relativities that are published as they are given. The other levels of their tables stay as indicated.</summary>
@@ -69,7 +69,7 @@ public sealed record RatesSpec(string Premium, params IReadOnlyList<string> Fact
     public IReadOnlyList<string> Falling { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
 
     /// <summary>The factors that stay as indicated, and are not refitted around the judgement on others.</summary>
-    public IReadOnlyList<string> Held { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
+    public IReadOnlyList<string> AsIndicated { get; init => field = new ValueList<string>(value); } = ValueList<string>.Empty;
 
     /// <summary>The columns that are rated.</summary>
     internal IEnumerable<string> FactorColumns => Factors.SelectMany(CurveTerm.Columns).Distinct();

@@ -8,10 +8,10 @@ public abstract record ModelOffset
     }
 
     /// <summary>The columns that a risk needs for its rate.</summary>
-    public abstract IReadOnlyList<string> Columns { get; }
+    internal abstract IReadOnlyList<string> Columns { get; }
 
     /// <summary>What messages call it.</summary>
-    public abstract string Description { get; }
+    internal abstract string Description { get; }
 
     /// <summary>Each row's rate. One that has none is refused.</summary>
     internal double[] Rates(Risks risks, UnseenLevels unseen)

@@ -97,7 +97,7 @@ public sealed class OutOfSample
     [
         .. from level in fit.FreeCoefficients
            where level is { Level: not null, Exposure: > 0, Actual: 0 } && fit.Family.Range != ResponseRange.Any
-           where level.Status == CoefficientStatus.NoClaims || fit.PenalisedTerms.All(term => term.Name != level.Term)
+           where level.Status == CoefficientStatus.NoClaims || fit.PenalisedTerms.All(term => term.Term != level.Term)
            select $"{level.Term} {level.Level}",
     ];
 }

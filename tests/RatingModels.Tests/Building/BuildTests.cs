@@ -77,7 +77,7 @@ public class BuildTests
             (Column.OfNumbers("j", Book.Each(row => 2023_01_01 + (100 * (row % 12)) + (row % 25))), "a time, not a feature of the risk"),
         ];
         var built = (Frequency with { HoldsOut = false }).Build(new([.. Book.Table.Columns, .. traps.Select(trap => trap.Column)]));
-        Assert.That(built.Verdicts, Is.SupersetOf(traps.Select(trap => new Verdict(trap.Column.Name, false, trap.Reason))));
+        Assert.That(built.Verdicts, Is.SupersetOf(traps.Select(trap => new ColumnVerdict(trap.Column.Name, false, trap.Reason))));
     }
 
     [Test]
@@ -183,7 +183,7 @@ public class BuildTests
         var halfNotch = Math.Log(10) / 8;
         Assert.That(Math.Log(built.Fit.PenalisedTerms[0].Strengths[0] / free.PenalisedTerms[0].Strengths[0]), Is.Zero.Within(halfNotch));
         Assert.That(built.Verdicts[0].Reason,
-            Does.Contain(FormattableString.Invariant($"worth {built.Fit.PenalisedTerms[0].DegreesOfFreedom:0.0} ")));
+            Does.Contain(FormattableString.Invariant($"worth {built.Fit.PenalisedTerms[0].EffectiveDegreesOfFreedom:0.0} ")));
     }
 
     [Test]
@@ -214,6 +214,6 @@ public class BuildTests
 
     // Those that are in, and not said to be doubtful.
     private static IEnumerable<string> In(BuiltModel built) => built.Verdicts
-        .Where(verdict => verdict.IsIn && !verdict.Reason.EndsWith("may be chance", StringComparison.Ordinal))
-        .Select(verdict => verdict.Name);
+        .Where(verdict => verdict.IsUsed && !verdict.Reason.EndsWith("may be chance", StringComparison.Ordinal))
+        .Select(verdict => verdict.Column);
 }

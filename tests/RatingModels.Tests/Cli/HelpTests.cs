@@ -15,7 +15,7 @@ public class HelpTests
         Environment.CurrentDirectory = folder.FullName;
         try
         {
-            foreach (var path in Program.Verbs().SelectMany(Paths))
+            foreach (var path in Job.All().SelectMany(job => job.Verbs).SelectMany(Paths))
             {
                 var help = Rating.Run([.. path, "--help"]);
                 Assert.That(help.Output, Does.Contain("\nExample:\n"));
@@ -47,7 +47,19 @@ public class HelpTests
         var run = Rating.Run(args);
         Assert.That(run.Status, Is.Zero);
         Assert.That(run.Output, Does.Contain("Usage:\n  rating "));
-        Assert.That(Program.Verbs().Select(verb => verb.Name), Is.SubsetOf(run.Output.Split(' ', '\n')));
+        Assert.That(Job.All().SelectMany(job => job.Verbs).Select(verb => verb.Name), Is.SubsetOf(run.Output.Split(' ', '\n')));
+    }
+
+    [Test]
+    public void The_list_of_verbs_begins_with_a_newcomers_and_fits_the_page()
+    {
+        var lines = Rating.Run("--help").Output.Split('\n');
+        var list = lines.SkipWhile(line => line != "Commands:").Skip(1).TakeWhile(line => line.Length > 0).ToList();
+        var first = list.Skip(1).TakeWhile(line => line.StartsWith(' ')).Select(line => line.Trim().Split(' ')[0]);
+        Assert.That(list[0], Does.StartWith("Start here"));
+        Assert.That(string.Join(' ', first), Is.EqualTo("sample init open run quote"));
+        Assert.That(list.Count(line => line.StartsWith(' ')), Is.EqualTo(Job.All().Sum(job => job.Verbs.Length)));
+        Assert.That(lines.Max(line => line.Length), Is.AtMost(100));
     }
 
     private static IEnumerable<string[]> Paths(Command command) =>

@@ -53,7 +53,7 @@ public class ReadingOptionTests
         _ = new DataOptions(plain);
         var wanted = plain.Options.Select(option => option.Name).ToList();
         Assert.That(wanted, Is.SupersetOf(["--delimiter", "--decimal", "--encoding", "--sheet", "--keep-totals"]));
-        foreach (var verb in Program.Verbs().SelectMany(Leaves).Where(verb => !WithoutTables.Contains(verb.Name)))
+        foreach (var verb in Job.All().SelectMany(job => job.Verbs).SelectMany(Leaves).Where(verb => !WithoutTables.Contains(verb.Name)))
             Assert.That(verb.Options.Select(option => option.Name), Is.SupersetOf(wanted), verb.Name);
     }
 

@@ -105,7 +105,8 @@ public class AbsolutePenaltyTests
     {
         // Each policy stands on six rows with the same claims. Folds that split them would find its group worth keeping.
         var repeated = Portfolio.Select([.. Enumerable.Range(0, 3600).Select(row => row / 6)]);
-        double Degrees(string terms) => new ModelSpec($"claims ~ {terms}", Family.Poisson).Fit(repeated).PenalisedTerms[0].DegreesOfFreedom;
+        double Degrees(string terms) =>
+            new ModelSpec($"claims ~ {terms}", Family.Poisson).Fit(repeated).PenalisedTerms[0].EffectiveDegreesOfFreedom;
         var split = Degrees("lasso(factor(region))");
         Assert.That(Degrees("lasso(factor(region), key = policy)"), Is.LessThan(split / 2));
         Assert.That(Degrees("lasso(factor(region)) + noise"), Is.LessThan(split / 2));

@@ -27,7 +27,7 @@ public class AgainstGlmnetTests
                 Assert.That(fit.RowRates.Select(spec.Link.Predictor), Is.EqualTo(model.Predictors).Within(1e-6), name);
                 if (model.Steps is not { } steps)
                     continue;
-                Assert.That(fit.PenalisedTerms[0].DegreesOfFreedom, Is.EqualTo(steps), name);
+                Assert.That(fit.PenalisedTerms[0].EffectiveDegreesOfFreedom, Is.EqualTo(steps), name);
                 var values = fit.Coefficients.Where(level => level.Term == "a").Select(level => level.Estimate).ToList();
                 Assert.That(values.Zip(values.Skip(1)).Count(pair => pair.First != pair.Second), Is.EqualTo(steps), name);
             }

@@ -16,7 +16,7 @@ public class AgainstMgcvTests
     {
         Assert.That(fit.Coefficients.Select(level => level.Estimate), Is.EqualTo(expected.Estimates).Within(1e-6), model);
         Assert.That(fit.Coefficients.Select(level => level.StandardError ?? 0), Is.EqualTo(expected.Errors).Within(1e-6), model);
-        Assert.That(fit.PenalisedTerms.Select(term => term.DegreesOfFreedom), Is.EqualTo(expected.Degrees).Within(1e-6), model);
+        Assert.That(fit.PenalisedTerms.Select(term => term.EffectiveDegreesOfFreedom), Is.EqualTo(expected.Degrees).Within(1e-6), model);
         Assert.That(fit.EffectiveParameters, Is.EqualTo(expected.Parameters).Within(1e-6), model);
         Assert.That(fit.Deviance, Is.EqualTo(expected.Deviance).Within(1e-4).Percent, model);
     });
@@ -32,7 +32,7 @@ public class AgainstMgcvTests
         Assert.That(fit.EffectiveParameters, Is.EqualTo(expected.Parameters).Within(0.25), model);
 
         // The likelihood is flat in a strength that has all but removed its term, or that shares its work with another.
-        if (fit.PenalisedTerms[0] is { Strengths: [var strength], DegreesOfFreedom: > 3 })
+        if (fit.PenalisedTerms[0] is { Strengths: [var strength], EffectiveDegreesOfFreedom: > 3 })
             Assert.That(strength, Is.EqualTo(expected.Strengths[0]).Within(10).Percent, model);
     });
 

@@ -64,7 +64,7 @@ public class PenalisedDevianceTests
             Criterion = InformationCriterion.Bic,
         }.Select(Portfolio);
         Assert.That(selection.Steps[1].Term, Is.EqualTo("age"));
-        Assert.That(selection.Fit.PenalisedTerms.Select(term => term.Name), Does.Contain("age"));
+        Assert.That(selection.Fit.PenalisedTerms.Select(term => term.Term), Does.Contain("age"));
         Assert.That(selection.Steps[^1].Score, Is.EqualTo(selection.Fit.Bic).Within(1e-2));
         Assert.That(selection.Candidates.Single(term => term.Term == "age").Gain,
             Is.EqualTo(Fit("kind").Bic - Fit("kind + smooth(age)").Bic).Within(1e-2));

@@ -42,7 +42,7 @@ internal sealed class ManualTests
     public void The_page_of_commands_lists_every_verb()
     {
         var page = File.ReadAllText(Repository.File("docs/commands.md"));
-        var verbs = Program.Verbs().Select(verb => verb.Name);
+        var verbs = Job.All().SelectMany(job => job.Verbs).Select(verb => verb.Name);
         Assert.That(verbs.Where(verb => !page.Contains($"| `{verb}", StringComparison.Ordinal)), Is.Empty);
     }
 

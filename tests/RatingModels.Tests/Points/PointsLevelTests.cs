@@ -20,7 +20,7 @@ internal sealed class PointsLevelTests : StudyFolder
         {
             Weight = "policies",
             ExistingPremium = "today",
-            Level = new() { Change = 0.08 },
+            OverallLevel = new() { Change = 0.08 },
             MinimumPremium = minimum,
             SeparateBy = separator,
         }.Fit(priced);

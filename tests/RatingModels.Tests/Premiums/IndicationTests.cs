@@ -80,7 +80,7 @@ public class IndicationTests : StudyFolder
     [TestCase("", 2.5)]
     [TestCase("--policy-months 6", 2.25)]
     [TestCase("--months-in-force 24", 3)]
-    [TestCase("--policy-years", 2)]
+    [TestCase("--by-policy-year", 2)]
     public void A_trend_runs_between_average_accidents(string options, double years)
     {
         var run = Indicate("year,premium,losses\n2013,1000,600\n", "date,change\n", $"--loss-trend 10% --start 2015-01-01 {options}");
@@ -90,7 +90,8 @@ public class IndicationTests : StudyFolder
     [TestCase(Years, "date,change\n2012-04-01,-0.01\n2010-07-01,0.05\n2011-01-01,+10 %\n1999-01-01,25%\n", "")]
     [TestCase(Years, "date;change\n01.07.2010;5,0%\n01.01.2011;10,0%\n01.04.2012;-1,0%\n", "")]
     [TestCase(Years, "date,change\n7/1/2010,5%\n1/1/2011,10%\n4/1/2012,(1%)\n", "--dates month-first")]
-    [TestCase(Years, "From,Size\n2010-07-01,5%\n2011-01-01,25%\n2011-01-01,-12%\n2012-04-01,-1%\n", "--date from --change size")]
+    [TestCase(Years, "From,Size\n2010-07-01,5%\n2011-01-01,25%\n2011-01-01,-12%\n2012-04-01,-1%\n",
+        "--change-date from --change-size size")]
     [TestCase(Years + "Total,4550,3400\n", Changes, "")]
     [TestCase("AY,EP,Paid\nAY 2013,1250,900\nAY 2010,1000,800\nAY 2012,1200,870\nAY 2011,1100,830\n", Changes,
         "--year AY --premium EP --losses Paid")]

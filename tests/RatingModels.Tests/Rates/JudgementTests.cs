@@ -21,7 +21,7 @@ internal sealed class JudgementTests : RatesFixture
     [Test]
     public void A_held_factor_stays_and_the_cost_in_fit_is_that_of_the_selection()
     {
-        var fit = Rates("select: {area: {B: 1.5}}, hold: cover");
+        var fit = Rates("select: {area: {B: 1.5}}, as_indicated: cover");
         Assert.That(Row(fit, "TP").Selected, Is.EqualTo(0.5));
 
         // 3,000 of 8,500 years are off by ln 0.75.
@@ -70,7 +70,7 @@ internal sealed class JudgementTests : RatesFixture
     [TestCase("select: {area: {B: [1.5, {relativity: 1.6, peril: all}]}}", "line 5", "would do nothing")]
     [TestCase("select: {area: {B: 2, C: 1.5}}, rising: area", "line 5", "cannot keep its order between B and C")]
     [TestCase("limit: 10%", "line 5 (rates.limit)", "needs today's rates")]
-    [TestCase("hold: age", "line 5 (rates.hold)", "no factor 'age'")]
+    [TestCase("as_indicated: age", "line 5 (rates.as_indicated)", "no factor 'age'")]
     [TestCase("minimum_premium: 80.5, money_unit: 1", "80.5", "no multiple")]
     [TestCase("minimum_premium: 200", "minimum premium of 200", "123.53")]
     public void What_cannot_be_done_is_refused(string keys, string place, string problem) =>
@@ -103,7 +103,7 @@ internal sealed class JudgementTests : RatesFixture
         Assert.That(fit.Manual.Price(data).Premiums, Is.EqualTo(new[] { 120.0, 144, 180, 216 }).Within(0.011));
     }
 
-    [TestCase("blend: {area: 50%}, hold: cover", new[] { 1, 1.625, 2.5, 1, 0.5 })]
+    [TestCase("blend: {area: 50%}, as_indicated: cover", new[] { 1, 1.625, 2.5, 1, 0.5 })]
     [TestCase("blend: 100%", new[] { 1, 1.25, 2, 1, 0.75 })]
     [TestCase("limit: 10%", new[] { 1, 1.375, 2.2, 1, 0.675 })]
     [TestCase("limit: 10%, decimals: 2", new[] { 1, 1.37, 2.2, 1, 0.68 })]

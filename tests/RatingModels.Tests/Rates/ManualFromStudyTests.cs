@@ -14,7 +14,7 @@ internal sealed class ManualFromStudyTests : RatesFixture
         Write("costs.csv", "cover,cost\nComp,1000\nTP,600\n");
         var result = Run(Plain, "claim_types: {damage: &costs {cost: {file: costs.csv, column: cost, keys: cover}}, injury: *costs}",
             "expenses: {share_of_premium: 20%, renewal: 40, per_claim: 100, contingency: 5%}");
-        Assert.That(result.Rates!.Perils.Select(peril => peril.Name), Is.EqualTo(["damage", "injury", "claims handling"]));
+        Assert.That(result.Rates!.Perils.Select(peril => peril.Peril), Is.EqualTo(["damage", "injury", "claims handling"]));
         Assert.That(result.Rates.Fee, Is.EqualTo(50));
         Assert.That(Premium(result.Tariff, "C", "TP"), Is.EqualTo((0.15 * (1200 * 1.05 + 100) + 40) / 0.8).Within(0.005));
         Assert.That(result.Rates.RmsLogError, Is.Zero.Within(1e-6));

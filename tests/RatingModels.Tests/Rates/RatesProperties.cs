@@ -22,7 +22,7 @@ internal sealed class RatesProperties : RatesFixture
         {
             Weight = "years",
             Decimals = 8,
-            BaseLevels = new Dictionary<string, string> { ["b"] = "0", ["c"] = "0" },
+            Base = new Dictionary<string, string> { ["b"] = "0", ["c"] = "0" },
             Selected = [new("a", "0", 1), new("a", "1", 1.3), new("a", "2", 0.7)],
         }.Fit(data);
         double[] chosen = [1, 1.3, 0.7];
@@ -46,7 +46,7 @@ internal sealed class RatesProperties : RatesFixture
             Decimals = 2,
             MinimumPremium = 160,
             ExistingTariff = today,
-            Level = new() { Change = 0.1 },
+            OverallLevel = new() { Change = 0.1 },
             Limit = [new(0.123)],
             Rising = ["a", "b"],
             Falling = ["c"],

@@ -17,7 +17,8 @@ public sealed class HostTests : StudyFolder
     {
         static IEnumerable<string> Options(Command verb) =>
             verb.Options.Select(option => option.Name).Concat(verb.Subcommands.SelectMany(Options));
-        Assert.That(Settings.Select(setting => setting.Option).Except(Program.Verbs().SelectMany(Options)), Is.Empty);
+        Assert.That(Settings.Select(setting => setting.Option).Except(Job.All().SelectMany(job => job.Verbs).SelectMany(Options)),
+            Is.Empty);
     }
 
     [Test]

@@ -40,7 +40,7 @@ internal sealed class ManifestTests : StudyFolder
             var settings = type.GetProperties().Where(property => property.CanWrite && property.PropertyType != typeof(Workers))
                 .Select(property => property.Name).Concat(type.GetFields().Where(field => !field.IsStatic).Select(field => field.Name));
             forgotten.AddRange(settings.Except(written.Select(property => property.Name)).Select(name => $"{type.Name}.{name}"));
-            if (written.Count == 0 || !type.Namespace!.StartsWith("RatingModels", StringComparison.Ordinal))
+            if ((written.Count == 0 && !type.IsAbstract) || !type.Namespace!.StartsWith("RatingModels", StringComparison.Ordinal))
                 forgotten.Add($"{type.Name} cannot be written by its properties");
             else
                 written.ForEach(property => Visit(property.PropertyType));

@@ -14,6 +14,7 @@ internal static class LevelSettings
         ["rising"] = "the rising order",
         ["falling"] = "the falling order",
         ["hold"] = "the hold",
+        ["as_indicated"] = "the protection from refitting",
         ["blend"] = "the blend",
         ["limit"] = "the limit",
     };

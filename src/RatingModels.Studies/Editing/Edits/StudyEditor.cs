@@ -52,7 +52,8 @@ internal sealed class StudyEditor(StudyDocument document, Dataset? policies)
         scenario.Models().Values.SelectMany(model => model.Formula.Variables)
             .Where(variable => variable.FileVersion > StudyFile.Version).Select(variable => variable.Text)
             .Append(scenario.Rates is null ? null : ScenarioDraft.Rates)
-            .Append(scenario.Points.Level == OverallLevel.Indicated ? null : scenario.Points.Level.Description).OfType<string>());
+            .Append(scenario.Points.OverallLevel == OverallLevel.Indicated ? null : scenario.Points.OverallLevel.Description)
+                .OfType<string>());
 
     // Shares out a value between the top of the study and a scenario, so that the two together give it.
     private static (Node? Shared, Node? Own) Apportion(Node? shared, Node? own, Node? meant, bool mayShare)

@@ -5,7 +5,7 @@ namespace RatingModels;
 /// <param name="Risk">Its value in the table's first column, which is often its key, and in each column that either tariff rates.</param>
 /// <param name="Old">Its old premium.</param>
 /// <param name="New">Its new premium.</param>
-public sealed record PolicyChange(string Place, IReadOnlyList<(string Column, string Value)> Risk, double Old, double New)
+internal sealed record PolicyChange(string Place, IReadOnlyList<(string Column, string Value)> Risk, double Old, double New)
 {
     /// <summary>The new premium less the old.</summary>
     public double Difference => PolicyChanges.Difference(Old, New);
@@ -42,10 +42,10 @@ public sealed class PolicyChanges : Result
     public int RowsChanged { get; }
 
     /// <summary>The five largest rises in money, from the largest, and then the five largest falls, ending with the largest.</summary>
-    public IReadOnlyList<PolicyChange> LargestInMoney { get; }
+    internal IReadOnlyList<PolicyChange> LargestInMoney { get; }
 
     /// <summary>The same in per cent.</summary>
-    public IReadOnlyList<PolicyChange> LargestInPerCent { get; }
+    internal IReadOnlyList<PolicyChange> LargestInPerCent { get; }
 
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables()

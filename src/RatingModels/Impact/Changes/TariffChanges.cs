@@ -26,7 +26,7 @@ public sealed class TariffChanges : Result
     public IReadOnlyList<FigureChange> Amounts { get; }
 
     /// <summary>The effective dates that differ.</summary>
-    public IReadOnlyList<TextChange> Dates { get; }
+    internal IReadOnlyList<TextChange> Dates { get; }
 
     /// <summary>Every table and curve of either tariff, changed or not.</summary>
     public IReadOnlyList<TableChange> Tables { get; }

@@ -28,7 +28,7 @@ internal sealed class IndicationExhibit(Indication indication)
 
     private ResultTable Changes() => new("rate-changes", "Past rate changes",
         [new("From"), new("Change", Change), new("Rate level", Factor)],
-        History.Changes.Select(change => new ResultCell[] { Invariant($"{change.Date:O}"), change.Change, change.Level }))
+        History.Changes.Select(change => new ResultCell[] { Invariant($"{change.Date:O}"), change.Change, change.RateLevel }))
     {
         Notes = [$"Today's rate level is the last, {Factor.Show(History.CurrentLevel)}."],
     };
@@ -38,7 +38,7 @@ internal sealed class IndicationExhibit(Indication indication)
         from year in indication.Years
         from part in History.Shares(year.Year)
         let rates = part.After is { } change ? Invariant($"from {change.Date:O}") : Invariant($"before {History.Changes[0].Date:O}")
-        select new ResultCell[] { Invariant($"{year.Year}"), rates, part.After?.Level ?? 1, part.Share })
+        select new ResultCell[] { Invariant($"{year.Year}"), rates, part.After?.RateLevel ?? 1, part.Share })
     {
         Notes = [Spec.ByPolicyYear
             ? "Policies are written evenly, and belong to the year in which they start."

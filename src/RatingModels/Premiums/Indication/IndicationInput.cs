@@ -44,14 +44,14 @@ internal sealed partial class IndicationInput(IndicationSpec spec, List<Warning>
     /// <summary>The changes in order of date, each with the level that it led to.</summary>
     public List<RateChange> Changes(Dataset data, int lastYear)
     {
-        RequireColumns(data, ("date", spec.ChangeDate), ("change", spec.Change));
+        RequireColumns(data, ("date", spec.ChangeDate), ("change", spec.ChangeSize));
         if (data.RowCount == 0)
             warnings.Add(new("no-rate-changes", $"{data.Source} lists no change, so all the premium is taken to be at today's rates."));
         var days = DateColumn.Days(data, spec.ChangeDate, spec.Dates, warnings: warnings);
         var given = days.Select((day, row) => new RateChange(DateOn(data, row, day), ChangeOn(data, row), 1)).ToList();
         var notes = new RowNotes();
         void Note(Doubt doubt, Func<int, bool> isDoubtful) => notes.Add(doubt, data, isDoubtful,
-            row => $"{data[spec.Change].Text(row)} on {DateColumn.Show(days[row])}");
+            row => $"{data[spec.ChangeSize].Text(row)} on {DateColumn.Show(days[row])}");
         Note(new("large-change", "a change of 30% or more without a per cent sign", "It is read as a fraction, so 0.5 is +50%. "
                 + "If per cents or factors were meant, write them as 0.5% or -5%."),
             row => Math.Abs(given[row].Change) >= LargeChange && !IsPerCent(data, row));
@@ -64,7 +64,7 @@ internal sealed partial class IndicationInput(IndicationSpec spec, List<Warning>
 
         List<RateChange> changes = [];
         foreach (var change in given.OrderBy(change => change.Date))
-            changes.Add(change with { Level = (changes.LastOrDefault()?.Level ?? 1) * (1 + change.Change) });
+            changes.Add(change with { RateLevel = (changes.LastOrDefault()?.RateLevel ?? 1) * (1 + change.Change) });
         return changes;
     }
 
@@ -99,23 +99,23 @@ internal sealed partial class IndicationInput(IndicationSpec spec, List<Warning>
             : date;
     }
 
-    private bool IsPerCent(Dataset data, int row) => data[spec.Change].Text(row).AsSpan().ContainsAny('%', '％');
+    private bool IsPerCent(Dataset data, int row) => data[spec.ChangeSize].Text(row).AsSpan().ContainsAny('%', '％');
 
     private double ChangeOn(Dataset data, int row)
     {
-        var column = data[spec.Change];
+        var column = data[spec.ChangeSize];
 
         // A column made in code reads no per cent sign.
         var change = (double.IsNaN(column.Number(row)) ? PerCent.Read(column.Text(row)) : column.Number(row)) ?? double.NaN;
         if (!double.IsFinite(change))
-            throw data.Refusal(row, spec.Change, "is not a rate change. Write it as 5% or 0.05, and no change as 0.");
+            throw data.Refusal(row, spec.ChangeSize, "is not a rate change. Write it as 5% or 0.05, and no change as 0.");
         if (Math.Abs(change) >= 1 && !IsPerCent(data, row))
         {
-            throw data.Refusal(row, spec.Change, Invariant($"would be a change of {change * 100:+#,0.##;-#,0.##}%. ")
+            throw data.Refusal(row, spec.ChangeSize, Invariant($"would be a change of {change * 100:+#,0.##;-#,0.##}%. ")
                 + "Write a rise of 5% as 5% or 0.05, not as 5 or 1.05.");
         }
 
-        return change > -1 ? change : throw data.Refusal(row, spec.Change, "would leave no premium. Give a change above -100%.");
+        return change > -1 ? change : throw data.Refusal(row, spec.ChangeSize, "would leave no premium. Give a change above -100%.");
     }
 
     private void WarnOfGaps(Dataset data, int[] years)

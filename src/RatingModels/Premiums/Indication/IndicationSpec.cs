@@ -42,7 +42,7 @@ public sealed record IndicationSpec(double VariableExpenses)
     public string ChangeDate { get; init; } = "date";
 
     /// <summary>The changes' column of sizes, as 5% or 0.05; <c>change</c> unless set.</summary>
-    public string Change { get; init; } = "change";
+    public string ChangeSize { get; init; } = "change";
 
     /// <summary>Which of day and month comes first in the changes' dates.</summary>
     public DateOrder Dates { get; init; }

@@ -3,8 +3,8 @@ namespace RatingModels;
 /// <summary>A past change of the rates, which applied to policies written from its date on.</summary>
 /// <param name="Date">The day on which it took effect.</param>
 /// <param name="Change">Its size, as 0.05 for 5%.</param>
-/// <param name="Level">The rate level that it led to, where that before the first change is 1.</param>
-public sealed record RateChange(DateOnly Date, double Change, double Level);
+/// <param name="RateLevel">The rate level that it led to, where that before the first change is 1.</param>
+public sealed record RateChange(DateOnly Date, double Change, double RateLevel);
 
 /// <summary>
 /// Past rate changes, and how much of a year's premium was written at each level, by the parallelogram (Werner and Modlin, chapter 5).
@@ -14,9 +14,9 @@ internal sealed class RateHistory(IReadOnlyList<RateChange> changes, double poli
     /// <summary>The changes in order of date.</summary>
     public IReadOnlyList<RateChange> Changes => changes;
 
-    public double CurrentLevel => changes.Count == 0 ? 1 : changes[^1].Level;
+    public double CurrentLevel => changes.Count == 0 ? 1 : changes[^1].RateLevel;
 
-    public double AverageLevel(int year) => Shares(year).Sum(part => part.Share * (part.After?.Level ?? 1));
+    public double AverageLevel(int year) => Shares(year).Sum(part => part.Share * (part.After?.RateLevel ?? 1));
 
     /// <summary>The share of a year's premium at each level that has one. The first level comes after no change.</summary>
     public IEnumerable<(RateChange? After, double Share)> Shares(int year)

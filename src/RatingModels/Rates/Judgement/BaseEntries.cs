@@ -7,7 +7,7 @@ internal sealed class BaseEntries(RatesSpec spec, RatedCells cells, RatesBasis b
 
     public int[] Choose(Selections selections, IReadOnlyList<PerilRates> perils)
     {
-        foreach (var name in spec.BaseLevels.Keys)
+        foreach (var name in spec.Base.Keys)
             Names.Choose(name, "rating factor", cells.Factors, factor => factor.Name);
         return [.. cells.Tables.Select((table, index) =>
             Choose(table, selections.In(table), entry => perils.All(peril => Charges(peril.Relativities[index], entry))))];
@@ -91,7 +91,7 @@ internal sealed class BaseEntries(RatesSpec spec, RatedCells cells, RatesBasis b
     }
 
     private string? Stated(CellTable table, string factor) =>
-        spec.BaseLevels.FirstOrDefault(stated => Names.Match(stated.Key, factor)).Value is { } label
+        spec.Base.FirstOrDefault(stated => Names.Match(stated.Key, factor)).Value is { } label
             && table.Levels[table.SideOf(factor)] is var levels
             ? levels[Selections.Find(factor, levels, label, table.Points is not null)]
             : null;

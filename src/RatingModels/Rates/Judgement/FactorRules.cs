@@ -10,7 +10,7 @@ internal sealed class FactorRules
         this.spec = spec;
         string[] factors = [.. tables.SelectMany(table => table.Factors).Select(factor => factor.Name).Distinct()];
         string[] names = [.. factors.Union(tables.Select(table => table.Name))];
-        foreach (var name in spec.Blend.Concat(spec.Limit).Select(share => share.Factor).OfType<string>().Concat(spec.Held))
+        foreach (var name in spec.Blend.Concat(spec.Limit).Select(share => share.Factor).OfType<string>().Concat(spec.AsIndicated))
             RequireAmong(names, name);
         foreach (var name in spec.Rising.Concat(spec.Falling))
             RequireAmong(factors, name);
@@ -33,7 +33,7 @@ internal sealed class FactorRules
     {
         Blend = ShareOf(spec.Blend, table) ?? 0,
         Limit = ShareOf(spec.Limit, table),
-        IsHeld = spec.Held.Any(name => Covers(name, table)),
+        IsHeld = spec.AsIndicated.Any(name => Covers(name, table)),
         Rising = [.. Lines(spec.Rising, table), .. Lines(spec.Falling, table).Select(line => line.AsEnumerable().Reverse().ToArray())],
     };
 

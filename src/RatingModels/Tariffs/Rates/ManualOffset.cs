@@ -19,10 +19,10 @@ public sealed record ManualOffset : ModelOffset
     public string? Peril { get; }
 
     /// <inheritdoc/>
-    public override IReadOnlyList<string> Columns => [.. Factors.Select(factor => factor.Name)];
+    internal override IReadOnlyList<string> Columns => [.. Factors.Select(factor => factor.Name)];
 
     /// <inheritdoc/>
-    public override string Description => Peril is null ? "today's manual" : $"the peril '{Peril}' of today's manual";
+    internal override string Description => Peril is null ? "today's manual" : $"the peril '{Peril}' of today's manual";
 
     internal IReadOnlyList<Peril> Perils => [.. Manual.Perils.Where(peril => Peril is null || peril.Name == Peril)];
 

@@ -39,7 +39,7 @@ internal sealed class ModelProposalTests : StudyFolder
     public void A_cost_is_not_explained_by_its_own_average()
     {
         var proposal = ModelProposal.Of(study.Scenario, study.Models[1], null, Workers.Default);
-        Assert.That(proposal.Verdicts.Single(verdict => verdict.Name == "average").Reason, Does.Contain("outcome"));
+        Assert.That(proposal.Verdicts.Single(verdict => verdict.Column == "average").Reason, Does.Contain("outcome"));
         Assert.That(proposal.Formula.Columns, Has.No.Member("average"));
     }
 

@@ -96,7 +96,7 @@ internal sealed partial class StreamedStudyTests : StudyFolder
         Assert.That(() => result.LossRatiosBy("colour"), Refuses("'stream: false'"));
         Assert.That(() => result.Models[0].Fit.AddOne("age"), Refuses("summed by cell"));
         Assert.That(() => result.Models[0].Fit.Residuals(ResidualUnit.Rows), Refuses("summed by cell"));
-        var review = result.Review();
+        var review = result.AllExhibits();
         Assert.That(review.LeftOut.WhyNot, Does.Contain("summed by cell"));
         Assert.That(review.Warnings.Select(warning => warning.Message), Has.Some.Contains("Name it under 'loss_ratios'"));
     }
@@ -187,7 +187,7 @@ internal sealed partial class StreamedStudyTests : StudyFolder
     // The cells that fare best and worst may tie, and are all in the table of every cell.
     private static IEnumerable<ResultTable> Tables(StudyResult result)
     {
-        var review = result.Review();
+        var review = result.AllExhibits();
         return
         [
             .. result.ToTables(), .. result.Models.SelectMany(model => model.Fit.ToTables()),

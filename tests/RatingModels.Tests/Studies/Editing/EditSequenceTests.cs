@@ -116,20 +116,20 @@ public class EditSequenceTests : StudyFolder
         yield return (TariffEdits.SetLevel(level),
             scenario with
             {
-                Points = points with { Level = level },
+                Points = points with { OverallLevel = level },
                 Rates = scenario.Rates is { } manual
-                ? manual with { Level = level }
+                ? manual with { OverallLevel = level }
                 : null
             });
         if (scenario.Rates is null)
-            yield return (TariffEdits.AddRates(), scenario with { Rates = new("", points.Factors) { Level = points.Level } });
+            yield return (TariffEdits.AddRates(), scenario with { Rates = new("", points.Factors) { OverallLevel = points.OverallLevel } });
     }
 
     // How the tariff follows a formula has tests of its own.
     private static Scenario WithTariffOf(Scenario actual, Scenario expected) => expected with
     {
         Points = expected.Points with { Factors = actual.Points.Factors },
-        Rates = expected.Rates is { } rates ? rates with { Factors = actual.Rates!.Factors, BaseLevels = actual.Rates.BaseLevels } : null,
+        Rates = expected.Rates is { } rates ? rates with { Factors = actual.Rates!.Factors, Base = actual.Rates.Base } : null,
     };
 
     private static Scenario Spelt(Scenario scenario) => Map(scenario, spec =>

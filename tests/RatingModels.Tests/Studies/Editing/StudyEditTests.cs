@@ -172,7 +172,7 @@ public class StudyEditTests : StudyFolder
         Assert.That(StudyFile.Read(document).Scenarios[2], Is.EqualTo(before[2]));
         Assert.That(Make(ModelEdits.Smooth(Frequency, "age", 5)), Does.Contain("'quick'"));
         Make(TariffEdits.SetLevel(new() { LossRatio = 0.6 }));
-        Assert.That(StudyFile.Read(document).Scenarios.Select(each => each.Points.Level.LossRatio),
+        Assert.That(StudyFile.Read(document).Scenarios.Select(each => each.Points.OverallLevel.LossRatio),
             Is.EqualTo([0.6, default(double?), 0.6, 0.6]));
     }
 

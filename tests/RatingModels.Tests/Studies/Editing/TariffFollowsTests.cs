@@ -11,7 +11,7 @@ public class TariffFollowsTests : StudyFolder
 
     private static readonly string[] Tariffs =
     [
-        "rates: {factors: *factors, select: {age: {'>=50': 1.1}}, base: {area: city}, hold: cover, falling: cover}",
+        "rates: {factors: *factors, select: {age: {'>=50': 1.1}}, base: {area: city}, as_indicated: cover, falling: cover}",
         "rates: {factors: [area, 'cover:band(age, 30, 50)'], select: {'cover:age': {'TP:<30': 1.1}}}",
         "  separate_by: cover\nscenarios: {first: {}, pinned: {points: {separate_by: null, pin: {area: {town: 0}}}}}",
     ];

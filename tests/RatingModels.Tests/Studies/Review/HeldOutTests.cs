@@ -31,7 +31,7 @@ internal sealed class HeldOutTests : BookFixture
     {
         const string Frequency =
             "frequency: {formula: claim_count ~ area + factor(year), family: poisson, hold: {year: 2022}, development: {2022: 1.1}}";
-        var test = Run(Frequency, Points, "hold_out: {years: 2022}").Review().HeldOut!;
+        var test = Run(Frequency, Points, "hold_out: {years: 2022}").AllExhibits().HeldOut!;
         Assert.That(Enumerable.Range(0, test.Policies.RowCount).Select(test.Policies["year"].Number),
             Has.Exactly(1000).Items.And.All.EqualTo(2022));
         var earlier = Run(Book.Where(row => row.Year == 2021), "frequency: {formula: claim_count ~ area, family: poisson}", Points);
@@ -93,7 +93,7 @@ internal sealed class HeldOutTests : BookFixture
         "other files or columns, which may rest on the claims that would be held out: all cost")]
     public void A_test_that_cannot_be_made_is_explained_and_the_other_exhibits_stand(string line, string reason)
     {
-        var review = Run(Points, line).Review();
+        var review = Run(Points, line).AllExhibits();
         Assert.That(review.HeldOut, Is.Null);
         Assert.That(review.Warnings.Single(warning => warning.Code == "not-shown").Message,
             Does.StartWith("Held-out test").And.Contain(reason));
@@ -144,7 +144,7 @@ internal sealed class HeldOutTests : BookFixture
         var result = StudyFile.Run(study, workers: new() { Progress = stages });
         Assert.That(stages.Seen, Has.None.Contains("Hold-out"));
         Array.ForEach(Directory.GetFiles(Folder), File.Delete);
-        Assert.That(result.Review().HeldOut?.ExistingGini, Is.Not.Null);
+        Assert.That(result.AllExhibits().HeldOut?.ExistingGini, Is.Not.Null);
         Assert.That(stages.Seen, Has.Some.Contains("Hold-out"));
     }
 

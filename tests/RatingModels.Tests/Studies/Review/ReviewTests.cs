@@ -67,7 +67,7 @@ internal sealed class ReviewTests : BookFixture
     [Test]
     public void The_review_has_every_column_of_the_risk_and_the_studys_own_bands()
     {
-        var all = Run(Points, "loss_ratios: [\"band(age, 21)\"]").Review().LossRatios;
+        var all = Run(Points, "loss_ratios: [\"band(age, 21)\"]").AllExhibits().LossRatios;
         Assert.That(all.Select(table => table.By), Is.EqualTo(["area", "colour", "zone", "year", "age"]));
         Assert.That(all[^1].Levels[0].Cost, Is.EqualTo(Book.Where(row => row.Age < 21).Sum(row => row.Cost)).Within(1e-6));
     }
@@ -76,7 +76,7 @@ internal sealed class ReviewTests : BookFixture
     [TestCase("policies: {file: policies.csv, keep_totals: true, key: policy, cover: {start: start, end: end}}")]
     public void A_lone_factors_relativities_by_year_are_ratios_of_crude_rates(string policies)
     {
-        var review = Run(policies, "frequency: {formula: claim_count ~ area, family: poisson}", Points).Review();
+        var review = Run(policies, "frequency: {formula: claim_count ~ area, family: poisson}", Points).AllExhibits();
         static double Rate(string area, int year) => Book.Where(row => row.Area == area && row.Year == year).ToList() is var rows
             ? rows.Sum(row => row.Claims.Length) / rows.Sum(row => row.Years)
             : 0;
@@ -92,7 +92,7 @@ internal sealed class ReviewTests : BookFixture
         var result = Run(Points, "claim_types: {all: {cost: {formula: claim_cost ~ 1, family: gamma, exposure: claim_count}}}");
         double Ratio(Func<Row, bool> test) => Book.Where(test).Sum(row => row.Cost)
             / Book.Where(test).Sum(row => row.Years * Premium(result.Proposed.Tariff, row));
-        var young = Table(result.Review(), "loss-ratios-by-year").Rows.Single(row => row[1].Text == "<30");
+        var young = Table(result.AllExhibits(), "loss-ratios-by-year").Rows.Single(row => row[1].Text == "<30");
         Assert.That(young[3].Number,
             Is.EqualTo(Ratio(row => row is { Age: < 30, Year: 2022 }) / Ratio(row => row.Year == 2022)).Within(1e-12));
     }
@@ -111,7 +111,7 @@ internal sealed class ReviewTests : BookFixture
             return 2 * Book.Sum(row => row.Claims.Length * Math.Log(means[row]));
         }
         var without = Balanced(row => row.Area);
-        var rows = Table(Run(ByArea, Points).Review(), "left-out").Rows;
+        var rows = Table(Run(ByArea, Points).AllExhibits(), "left-out").Rows;
         Assert.That(rows.Select(row => row[0].Text).Distinct(), Is.EqualTo(["age", "colour", "zone"]));
         var colour = rows.Single(row => row is [{ Text: "colour" }, { Text: "frequency" }, ..]);
         Assert.That(colour[2].Number, Is.EqualTo(1));
@@ -128,7 +128,7 @@ internal sealed class ReviewTests : BookFixture
             var expected = Years(row => row.Area == cell.Key.Area) * Years(row => row.Colour == cell.Key.Colour) / total;
             return Math.Pow(cell.Sum(row => row.Years) - expected, 2) / expected;
         });
-        var closest = Table(Run(ByArea, "points: {factors: [area, colour]}").Review(), "associations").Rows.Single();
+        var closest = Table(Run(ByArea, "points: {factors: [area, colour]}").AllExhibits(), "associations").Rows.Single();
         Assert.That(closest[2].Number, Is.EqualTo(Math.Sqrt(chiSquare / total)).Within(1e-12));
     }
 
@@ -137,7 +137,7 @@ internal sealed class ReviewTests : BookFixture
     public void The_largest_changes_and_the_worked_risks_are_those_of_the_lines_named(string tariff)
     {
         var result = Run(tariff, Today);
-        var review = result.Review();
+        var review = result.AllExhibits();
         double Proposed(Row row) => Premium(result.Proposed.Tariff, row);
         var money = Table(review, "largest-changes-money").Rows[0];
         Assert.That(money[4].Number, Is.EqualTo(Book.Max(row => Proposed(row) - TodaysRate(row))).Within(1e-9));
@@ -159,7 +159,7 @@ internal sealed class ReviewTests : BookFixture
         Assert.That(run.Status, Is.Zero, run.Error);
         var page = File.ReadAllText(PathOf("out/report.html"));
         using var book = new XLWorkbook(PathOf("out/workbook.xlsx"));
-        var tables = StudyFile.Run(study).Review().ToTables();
+        var tables = StudyFile.Run(study).AllExhibits().ToTables();
         Assert.That(tables, Has.Count.EqualTo(15));
         foreach (var table in tables)
         {

@@ -68,7 +68,7 @@ public sealed record TableChange(string? Peril, string Factor, ChangeKind Kind, 
 /// <param name="Name">What it is.</param>
 /// <param name="Old">What it was; null if it was not there.</param>
 /// <param name="New">What it is now; null if it is gone.</param>
-public sealed record TextChange(string Name, string? Old, string? New)
+internal sealed record TextChange(string Name, string? Old, string? New)
 {
     internal static ResultTable Table(string name, string title, string header, IReadOnlyList<TextChange> changes) => changes.Count == 0
         ? ResultTable.Summary(name, title, [("Changed", "none")])

@@ -1,10 +1,10 @@
 namespace RatingModels.Studies;
 
 /// <summary>A reviewer's exhibits of a study's proposed tariff. A run works none of them out; each call here does.</summary>
-public static class StudyReview
+public static class StudyExhibits
 {
     /// <summary>All the exhibits that the data allows, as the report shows them. This fits the study a second time.</summary>
-    public static TariffReview Review(this StudyResult result)
+    internal static Exhibits AllExhibits(this StudyResult result)
     {
         using var host = StudyHost.Enter();
         return new(result);

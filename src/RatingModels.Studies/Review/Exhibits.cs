@@ -4,11 +4,11 @@ namespace RatingModels.Studies;
 /// What a reviewer asks to see of the proposed tariff, beyond what the study worked out to make it.
 /// Where the data does not allow an exhibit, a warning with the code <c>not-shown</c> says why.
 /// </summary>
-public sealed class TariffReview : Result
+internal sealed class Exhibits : Result
 {
     private const int MostLevels = 100;
 
-    internal TariffReview(StudyResult result)
+    internal Exhibits(StudyResult result)
     {
         var proposed = result.Proposed;
         var past = proposed.Experience;
