@@ -25,9 +25,17 @@ internal static class RunVerb
                 .Add("title", result.Study.Title)
                 .Add("scenarios", result.Scenarios, AddScenario)
                 .Add("build_up", premium => AddBuildUp(premium, buildUp)), result.Warnings);
-            call.Error.Write($"\nThe report is {PlainText.Harmless(Path.Combine(folder(call), "report.html"))}\n");
+            call.Error.Write(Whereabouts(folder(call), result.Proposed));
             return ExitStatus.After(result.Converged);
         });
+    }
+
+    private static string Whereabouts(string folder, ScenarioResult proposed)
+    {
+        string Line(string what, string file) => $"{what} {PlainText.Harmless(Path.Combine(folder, file))}\n";
+        return "\n" + (proposed.Rates is null ? "" : Line("The rate manual is", "rates.csv"))
+            + (proposed.HasPoints ? Line("The points tariff is", "tariff.json") : "")
+            + Line("The report is", "report.html");
     }
 
     private static void AddScenario(JsonFields json, ScenarioResult scenario)

@@ -23,9 +23,8 @@ internal sealed record HeldOutScore(int[] Folds, Family Family, double? Deviance
         var key = policies.KeyColumn is { } named && table.Has(named) ? named : null;
         var isOwnFile = model.Source.Data is not null;
         if (study.HoldOut is null && key is null && (isOwnFile || policies.Cover is null)
-            && DataReconciliation.AreCells(isOwnFile ? model.Fit.Data.Rows.Weight : table[policies.Exposure].Numbers()))
-            throw new RefusalException(
-                "The rows seem to be rating cells, not policies. 'hold_out' can name years, or a share of the rows.");
+            && RatingCells.AreTooFewToHoldOut(table, isOwnFile ? model.Fit.Data.Rows.Weight : table[policies.Exposure].Numbers()))
+            throw new RefusalException(RatingCells.WhyNotHeldOut);
         var asked = study.HoldOut ?? new();
         asked.RequireYears(policies, table);
         return asked.Years.Count > 0 ? asked.ToSplit(policies) : Split.Random(asked.Share, asked.Seed, key);

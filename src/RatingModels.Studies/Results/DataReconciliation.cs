@@ -36,15 +36,6 @@ public sealed class DataReconciliation : Result
     public override IReadOnlyList<ResultTable> ToTables() =>
         [Ledger.Table(lines, lines is [{ Exposure: < 1000 }, ..] ? CellFormat.Fixed(2) : CellFormat.Count)];
 
-    /// <summary>Whether rows seem to be rating cells, which have many years each.</summary>
-    internal static bool AreCells(double[] exposure) =>
-        RowLoops.Total(exposure.Length, row => exposure[row] > 1 ? 1 : 0) >= 0.1 * exposure.Length;
-
-    /// <summary>The same for the rows that a table stands for.</summary>
-    internal static bool AreCells(Dataset table, double[] exposure) => table.Condensation is { Largest: var largest }
-        ? table.CountOf(Enumerable.Range(0, largest.Length).Where(row => largest[row] > 1)) >= 0.1 * table.CountOfAll()
-        : AreCells(exposure);
-
     // The total of a figure over some rows, in order, less those that have none.
     private static double Known(int[] rows, Func<int, double> figure)
     {
@@ -64,7 +55,7 @@ public sealed class DataReconciliation : Result
         AddRows("Policy rows with no exposure", exposure, claims, row => exposure[row] == 0);
 
         var longest = policies.Condensation?.Largest ?? exposure;
-        var over = AreCells(policies, exposure) ? 0
+        var over = RatingCells.Are(policies, exposure) ? 0
             : AddRows("Policy rows with over a year's exposure", exposure, claims, row => longest[row] > 1);
         return over == 0 ? [] : [new("long-exposure", Invariant($"The exposure is over one year in {over:N0} of the policy rows, ")
             + Invariant($"and reaches {longest.Extremes().Highest:G4}. It is used as it is."))];

@@ -12,8 +12,8 @@ internal static class LearningRun
             throw new RefusalException("The study turns the test off, with 'hold_out'.");
         var policies = past.Scenario.Policies;
         List<string> reasons = [];
-        if (asked is null && policies is { KeyColumn: null, Cover: null } && DataReconciliation.AreCells(past.Table, past.Exposure))
-            reasons.Add("The rows seem to be rating cells, not policies. 'hold_out' can name years, or a share of the rows.");
+        if (asked is null && policies is { KeyColumn: null, Cover: null } && RatingCells.AreTooFewToHoldOut(past.Table, past.Exposure))
+            reasons.Add(RatingCells.WhyNotHeldOut);
         if (past.Rated.Raters.Where(IsFromElsewhere).Select(rater => rater.Name).ToList() is [_, ..] elsewhere)
         {
             reasons.Add("Some figures come from other files or columns, which may rest on the claims that would be held out: "

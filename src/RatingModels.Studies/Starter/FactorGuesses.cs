@@ -55,7 +55,9 @@ internal sealed class FactorGuesses
             return ThinLabels.Rate(new(name, term, reason + order) { Shrunk = map }, built, table, workers);
         }
 
-        Plan = new StarterPlan(others.ConvertAll(Guess), built.CostFactors);
+        var plan = new StarterPlan(others.ConvertAll(Guess), built.CostFactors);
+        Plan = plan.Terms.Where(term => IsFlag(term, policies)).Aggregate(plan, (sofar, flag) =>
+            sofar.Restated(flag, new FactorVariable(new ColumnValue(flag.Column)), "2 levels"));
     }
 
     public StarterPlan Plan { get; }
@@ -73,6 +75,10 @@ internal sealed class FactorGuesses
             ? new(postcode.Name, longitude, latitude)
             : null;
     }
+
+    // A column of just 0 and 1 reads better as those levels than as bands, and any other value is then refused.
+    private static bool IsFlag(Variable term, Dataset policies) =>
+        term is BandVariable && policies[term.Column].Numbers().All(value => value is 0 or 1);
 
     // The rows that can be modelled, with their claims, exposure and capped cost under the builder's names.
     private static Dataset Usable(Dataset policies, Roles roles, BuildSpec spec)

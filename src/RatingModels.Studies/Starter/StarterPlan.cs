@@ -26,6 +26,13 @@ internal sealed record StarterPlan(IReadOnlyList<FactorGuess> Columns, IReadOnly
     public StarterPlan WithoutInCost(Variable term, string reason) =>
         Replace(term, guess => guess with { Reason = $"{guess.Reason}; not in the cost: {reason}" });
 
+    /// <summary>The plan with another form of one of its terms, in the cost too.</summary>
+    public StarterPlan Restated(Variable term, Variable form, string reason) => this with
+    {
+        Columns = [.. Columns.Select(guess => term.Equals(guess.Term) ? guess with { Term = form, Reason = reason } : guess)],
+        CostTerms = [.. CostTerms.Select(other => term.Equals(other) ? form : other)],
+    };
+
     private StarterPlan Replace(Variable term, Func<FactorGuess, FactorGuess> change) => this with
     {
         Columns = [.. Columns.Select(guess => term.Equals(guess.Term) ? change(guess) : guess)],

@@ -58,9 +58,11 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
     private static bool CanFold(string text) => !Regex.IsMatch(text, @"[\p{C}\p{Zl}\p{Zp}\uFFFD]");
 
     // YAML joins the lines of a folded block with one space, so a line may end wherever a comma has just one after it.
+    // Each group of a long list begins a line.
     private static IEnumerable<string> Fold(string indent, string text) =>
-        Regex.Matches(text, Invariant($@"\G(.{{1,{Width}}}\z|.{{1,{Width}}},(?= \S)|.+?,(?= \S)|.+) ?"))
-            .Select(line => indent + line.Groups[1].Value);
+        from part in text.Length > Width ? Regex.Split(text, @"(?<=,) (?=\w+ = \[)") : [text]
+        from Match line in Regex.Matches(part, Invariant($@"\G(.{{1,{Width}}}\z|.{{1,{Width}}},(?= \S)|.+?,(?= \S)|.+) ?"))
+        select indent + line.Groups[1].Value;
 
     private void Add(string key, string value, string? guess = null) =>
         lines.Add($"{key} {Quote(value)}{(guess is null ? "" : "  " + Comment(guess))}");
@@ -148,6 +150,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         lines.AddRange(["", "# existing: {tariff: current-rates.csv}  # today's manual, for the impact", ""]);
         lines.Add(plan.HasRates ? "rates:" : "points:");
         WriteSettings();
+        WriteJudgementHints();
         lines.Add("  factors: &factors");
         WriteFactors();
         if (!plan.HasRates)
@@ -160,8 +163,16 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
     private void WriteSettings()
     {
         lines.Add("  # change: 5%  # from today's income, instead of the full indication");
+        lines.Add("  # minimum_premium: 50");
         if (plan.Decimals > StarterPlan.UsualDecimals)
             Add("  money_unit:", $"0.{new string('0', plan.Decimals - 1)}1", "the premiums are too small to round to 0.01");
+    }
+
+    private void WriteJudgementHints()
+    {
+        lines.Add("  # rising: [FACTOR]  # or falling: to keep its levels in order");
+        if (plan.HasRates)
+            lines.Add("  # select: {FACTOR: {LEVEL: 1.25}}  # to publish a relativity of your own");
     }
 
     private void WriteFactors()

@@ -6,14 +6,14 @@ internal sealed record Trial(StarterPlan Plan, ScenarioResult? Result, string? F
 /// <summary>Runs a draft, and simplifies it until it runs soundly.</summary>
 internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims, Roles roles)
 {
-    private const double Tolerance = 0.03;
+    private const double Tolerance = 0.03, Significance = 0.05;
     private readonly LiveStudy live = new();
 
     /// <summary>The plan if it is sound; otherwise as much of it as is, taking its factors in order.</summary>
     public Trial Settle(StarterPlan plan)
     {
         if (Try(plan) is { Fault: null } whole)
-            return Rounded(whole);
+            return Rounded(WithPlainCosts(whole));
         var sound = Try(plan.Only([]));
         if (sound.Result is null)
             throw sound.Refusal!.Reworded($"No study of this data would run, even without factors. {sound.Refusal.Message}");
@@ -32,11 +32,26 @@ internal sealed class Trials(StarterSpec spec, Dataset policies, Dataset? claims
                 plan = plan.Without(term, trial.Fault);
         }
 
-        return Rounded(sound with { Plan = plan });
+        return Rounded(WithPlainCosts(sound with { Plan = plan }));
     }
 
     /// <summary>Tries a settled plan with a manual as well. That is left till last, as it needs the money unit.</summary>
     public Trial WithRates(StarterPlan plan) => Try(plan with { HasRates = true });
+
+    // The builder weighs a smooth curve of the cost, but the cost gets the bands that the frequency needs, which may add only noise.
+    private Trial WithPlainCosts(Trial trial)
+    {
+        var plan = trial.Plan;
+        var banded = plan.CostTerms.Where(term => plan.Modelled(term).Equals(term)).ToList();
+        if (banded.Count == 0)
+            return trial;
+        var tests = trial.Result!.Models[^1].Fit.AnalysisOfDeviance(AnovaType.Drop).Rows;
+        var weakest = tests.Where(test => test.PValue > Significance).OrderByDescending(test => test.PValue)
+            .Select(test => banded.Find(term => term.Column == test.Term)).FirstOrDefault(term => term is not null);
+        return weakest is not null && Try(plan with { CostTerms = [.. plan.CostTerms.Except([weakest])] }) is { Fault: null } simpler
+            ? WithPlainCosts(simpler)
+            : trial;
+    }
 
     // A point is some 3%, so the lowest premium needs three figures. The average needs four for the tariff to balance.
     private static Trial Rounded(Trial trial)

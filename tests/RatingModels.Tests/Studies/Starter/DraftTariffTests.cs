@@ -49,6 +49,11 @@ public class DraftTariffTests : StudyFolder
     [TestCase("Geschlecht", "1", "2")]
     [TestCase("Nacionalidad", "a", "b")]
     [TestCase("genre", "Homme", "Femme")]
+    [TestCase("kon", "1", "2")]
+    [TestCase("Kön", "1", "2")]
+    [TestCase("kjønn", "1", "2")]
+    [TestCase("Płeć", "1", "2")]
+    [TestCase("agare", "M", "K")]
     public void What_the_law_may_forbid_is_left_out_with_a_warning(string heading, string first, string second)
     {
         var starter = new StarterSpec(Book(heading, 40, row => row % 2 == 0 ? first : second, row => 0.1 * (1 + (row % 2)))).Draft();
@@ -59,11 +64,54 @@ public class DraftTariffTests : StudyFolder
     [TestCase("genre")]
     [TestCase("Essex")]
     [TestCase("terrace")]
+    [TestCase("kon_typ")]
     public void A_heading_that_only_looks_like_it_is_rated_on(string heading)
     {
         var starter = new StarterSpec(Book(heading, 40, row => row % 2 == 0 ? "VP" : "CTTE", row => 0.1 * (1 + (row % 2)))).Draft();
         Assert.That(starter.Plan.Terms.Single().Column, Is.EqualTo(heading));
         Assert.That(starter.Warnings.Select(warning => warning.Code), Is.EqualTo(["no-cost", "no-inflation"]));
+    }
+
+    [Test]
+    public void A_column_of_0_and_1_has_those_levels()
+    {
+        new StarterSpec(Book("fleet", 400, row => Invariant($"{row % 2}"), row => 0.1 * (1 + (row % 2)))).Draft().Save(PathOf("s.yaml"));
+        var result = StudyFile.Run(PathOf("s.yaml")).Proposed;
+
+        Assert.That(result.Rates!.Relativities.Select(row => row.Level), Is.EqualTo(["0", "1"]));
+        Assert.That(result.Points.Levels.Select(row => row.Level), Is.EqualTo(["0", "1"]));
+        Assert.That(result.Tariff.Quote(("fleet", "1")).Premium / result.Tariff.Quote(("fleet", "0")).Premium, Is.EqualTo(2).Within(0.1));
+    }
+
+    [Test]
+    public void Each_factor_of_the_cost_is_significant_in_the_bands_that_it_gets([Range(1, 4)] int seed)
+    {
+        // The frequency needs many bands of the score. The cost rises with it so slightly that those bands cannot show it.
+        var random = new Random(seed);
+        string Row(int row)
+        {
+            var (score, isLarge) = (row % 20, row / 20 % 2 == 0);
+            var claims = Poisson.Sample(random, 0.3 * Math.Exp(score / 8.0));
+            var mean = (isLarge ? 2000 : 1000) * (1 + (0.004 * score));
+            var cost = claims == 0 ? 0 : Gamma.Sample(random, claims, 1 / mean);
+            return Invariant($"{score},{(isLarge ? "large" : "small")},1,{claims},{cost:F2}\n");
+        }
+
+        var path = Write("p.csv", "score,size,exposure,claims,cost\n" + string.Concat(Enumerable.Range(0, 6000).Select(Row)));
+        new StarterSpec(path).Draft().Save(PathOf("s.yaml"));
+        var tests = StudyFile.Run(PathOf("s.yaml")).Proposed.Models[1].Fit.AnalysisOfDeviance(AnovaType.Drop).Rows;
+
+        Assert.That(tests.Select(test => test.Term), Does.Contain("size"));
+        Assert.That(tests.Select(test => test.PValue), Is.All.AtMost(0.05));
+    }
+
+    [TestCase(9_999, false)]
+    [TestCase(10_000, true)]
+    public void Rows_of_many_years_are_held_out_if_they_are_many(int rows, bool isTested)
+    {
+        new StarterSpec(Book("use", rows, row => row % 2 == 0 ? "work" : "home", row => 0.01 * (1 + (row % 2)))).Draft()
+            .Save(PathOf("s.yaml"));
+        Assert.That(StudyFile.Run(PathOf("s.yaml")).AllExhibits().HeldOut is not null, Is.EqualTo(isTested));
     }
 
     [Test]
