@@ -5,7 +5,11 @@ namespace RatingModels;
 /// <param name="IsUsed">Whether the formula has it.</param>
 /// <param name="Reason">What was made of it, or why nothing was, in words.</param>
 /// <param name="Evidence">Twice what it adds to the log marginal likelihood; null if it was not tried.</param>
-public sealed record ColumnVerdict(string Column, bool IsUsed, string Reason, double? Evidence = null);
+public sealed record ColumnVerdict(string Column, bool IsUsed, string Reason, double? Evidence = null)
+{
+    /// <summary>Whether it is in as a smooth term, on evidence that noise would often give.</summary>
+    internal bool MayBeChance { get; init; }
+}
 
 /// <summary>How well a model of some size, built on four fifths of the rows, predicts the others.</summary>
 /// <param name="Model">The kind of model, in words.</param>

@@ -9,21 +9,21 @@ internal static class Verdicts
         ColumnVerdict OfTried(string name)
         {
             var main = terms.Find(term => term.Columns is [var only] && only.Name == name);
-            var stepped = steps?.FirstOrDefault(term => term.Column.Name == name);
-            var (isIn, reason) = stepped is not null ? (true, Invariant($"{stepped.Steps} {StepsOf(stepped.Column)}"))
-                : main is not null ? steps is null ? (true, Worth(CurveOf(main.Columns[0]), main)) : (false, "not worth a parameter")
-                : terms.Exists(term => term.Columns.Any(column => column.Name == name)) ? (true, "only in a two-way table")
-                : (false, "no more than chance");
-            var evidence = (main ?? searches[0].Tried.FirstOrDefault(term => term.Columns[0].Name == name))?.Evidence;
-            return new(name, isIn, reason, evidence is null ? null : Math.Max(0, evidence.Value));
+            var tried = main ?? searches[0].Tried.FirstOrDefault(term => term.Columns[0].Name == name);
+            double? evidence = tried is null ? null : Math.Max(0, tried.Evidence);
+            if (steps?.FirstOrDefault(term => term.Column.Name == name) is { } stepped)
+                return new(name, true, Invariant($"{stepped.Steps} {StepsOf(stepped.Column)}"), evidence);
+            if (main is not null)
+                return steps is null ? Smooth(name, CurveOf(main.Columns[0]), main) : new(name, false, "not worth a parameter", evidence);
+            var isInTable = terms.Exists(term => term.Columns.Any(column => column.Name == name));
+            return new(name, isInTable, isInTable ? "only in a two-way table" : "no more than chance", evidence);
         }
 
         return
         [
             .. screen.Reasons.Select(column => column.Objection is { } why ? new(column.Column, false, why) : OfTried(column.Column)),
-            .. terms.Where(term => term.Columns.Count > 1).Select(table =>
-                new ColumnVerdict(string.Join(':', table.Columns.Select(side => side.Name)), true, Worth(TableOf(table, screen), table),
-                    table.Evidence)),
+            .. terms.Where(term => term.Columns.Count > 1)
+                .Select(table => Smooth(string.Join(':', table.Columns.Select(side => side.Name)), TableOf(table, screen), table)),
         ];
     }
 
@@ -45,8 +45,11 @@ internal static class Verdicts
             yield return new("nothing-built", $"No column bears on '{spec.Response}' by more than chance would, so the model is one rate.");
     }
 
-    private static string Worth(string what, SmoothTerm term) =>
-        Invariant($"{what}, worth {term.Parameters:0.0} parameters{(term.IsFaint ? "; may be chance" : "")}");
+    private static ColumnVerdict Smooth(string name, string what, SmoothTerm term)
+    {
+        var reason = Invariant($"{what}, worth {term.Parameters:0.0} parameters{(term.IsFaint ? "; may be chance" : "")}");
+        return new(name, true, reason, Math.Max(0, term.Evidence)) { MayBeChance = term.IsFaint };
+    }
 
     private static string TableOf(SmoothTerm table, ColumnScreen screen) =>
         table.Columns.All(screen.Columns.Contains) ? "a table" : "a table by single values";

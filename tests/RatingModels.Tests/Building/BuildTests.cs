@@ -212,8 +212,6 @@ public class BuildTests
         }
     }
 
-    // Those that are in, and not said to be doubtful.
-    private static IEnumerable<string> In(BuiltModel built) => built.Verdicts
-        .Where(verdict => verdict.IsUsed && !verdict.Reason.EndsWith("may be chance", StringComparison.Ordinal))
-        .Select(verdict => verdict.Column);
+    private static IEnumerable<string> In(BuiltModel built) =>
+        built.Verdicts.Where(verdict => verdict is { IsUsed: true, MayBeChance: false }).Select(verdict => verdict.Column);
 }
