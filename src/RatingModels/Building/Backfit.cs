@@ -106,7 +106,9 @@ internal sealed class Backfit
         // Counts take it too where it is above 1, or their extra variation would pass for evidence.
         var whole = Dense.Sum(information);
         var spread = Dense.Dot(scores, scores) / whole * rows / Math.Max(1, rows - Parameters);
-        dispersion = Family.EstimatesDispersion ? Math.Max(spread, leastDispersion) : rows < FewRows ? 1 : Math.Max(spread, 1);
+        dispersion = Family.EstimatesDispersion ? Math.Max(spread, leastDispersion)
+            : rows < FewRows ? 1
+            : Math.Max(spread, 1);
         vague = link.HasRelativities ? dispersion : whole / rows;
     }
 

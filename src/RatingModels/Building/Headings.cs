@@ -32,7 +32,4 @@ internal static class Headings
     ];
 
     public static bool Suggests(this Column column, string pattern) => HeadingWords.Match(column, pattern);
-
-    /// <summary>A heading for a new column.</summary>
-    public static string UnusedName(this Dataset table, string name) => table.Has(name) ? table.UnusedName(name + "_1") : name;
 }

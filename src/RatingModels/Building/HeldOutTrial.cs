@@ -22,9 +22,10 @@ internal static class HeldOutTrial
             workers.Report("Judging simpler models");
             var plan = steps.Spend(size);
             var parameters = 1 + plan.Sum(term => term.Parameters);
-            if (models.Count == 0 || parameters > models[^1].Parameters)
-                models.Add(
-                    new(size == 1 ? "No terms" : "Bands and groups", parameters, StepBudget.Fit(plan, target).HeldOutDeviance(family)));
+            if (models.Count > 0 && parameters <= models[^1].Parameters)
+                continue;
+            var deviance = StepBudget.Fit(plan, target).HeldOutDeviance(family);
+            models.Add(new(size == 1 ? "No terms" : "Bands and groups", parameters, deviance));
         }
         if (search.Terms.Count > 0)
             models.Add(new("Smooth main effects", search.Model.Parameters, search.Model.HeldOutDeviance(family)));

@@ -15,13 +15,10 @@ internal static class ModelBuilder
         // 2. The search of all the rows. The trial on part of them is apart from it, so they can run side by side.
         List<SmoothSearch> searches = [];
         List<HeldOutModel> heldOut = [];
-        workers.Run(spec.HoldsOut ? 2 : 1, job =>
-        {
-            if (job == 1)
-                heldOut = HeldOutTrial.Run(screen.Columns, target, spec.MaxParameters, workers with { Progress = null });
-            else
-                searches = Search(spec, screen.Columns, [target, .. CostTarget(spec, data, target)], workers);
-        });
+        List<Action> jobs = [() => searches = Search(spec, screen.Columns, [target, .. CostTarget(spec, data, target)], workers)];
+        if (spec.HoldsOut)
+            jobs.Add(() => heldOut = HeldOutTrial.Run(screen.Columns, target, spec.MaxParameters, workers with { Progress = null }));
+        workers.Run(jobs.Count, job => jobs[job]());
 
         // 3. The model: the smooth terms, or the steps nearest to them.
         var steps = spec.MaxParameters is { } budget ? new StepBudget(screen.Columns, searches).Spend(budget) : null;
@@ -35,10 +32,7 @@ internal static class ModelBuilder
         {
             Verdicts = verdicts,
             HeldOut = heldOut,
-            CostFactors = searches is [_, var cost] && steps is not null
-                ? [.. steps.Where(column => cost.Terms.Any(term => term.Columns[0] == column.Column && !term.IsFaint))
-                    .Select(column => column.Variable)]
-                : [],
+            CostFactors = searches is [_, var cost] && steps is not null ? [.. FactorsOf(cost, steps)] : [],
             Warnings =
             [
                 .. rows.Sample.Warnings,
@@ -56,6 +50,11 @@ internal static class ModelBuilder
             searches[0].AddTables();
         return searches;
     }
+
+    private static IEnumerable<Variable> FactorsOf(SmoothSearch search, IReadOnlyList<SteppedColumn> steps) =>
+        from stepped in steps
+        where search.Terms.Any(term => term.Columns[0] == stepped.Column && !term.IsFaint)
+        select stepped.Variable;
 
     private static Target TargetOf(BuildSpec spec, Sample sample)
     {

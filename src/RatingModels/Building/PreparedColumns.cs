@@ -3,7 +3,6 @@ namespace RatingModels;
 /// <summary>The columns that <c>rating prepare</c> adds to a table, which need no guessing.</summary>
 internal sealed class PreparedColumns
 {
-    private const string ExcessColumn = "claim_excess";
     private readonly Dataset table;
     private readonly double[] firstDays = [], lastDays = [];
 
@@ -12,7 +11,7 @@ internal sealed class PreparedColumns
         this.table = table;
         Count = Figure(ClaimJoin.CountColumn);
         Cost = Figure(ClaimJoin.CostColumn);
-        Excess = Figure(ExcessColumn);
+        Excess = Figure(ClaimJoin.ExcessColumn);
         var added = table.Columns.SkipWhile(column => column.Name != PolicyRows.FromColumn).ToList();
         if (added is not [var from, { Name: PolicyRows.ToColumn } to, .. var rest])
             return;
@@ -58,7 +57,7 @@ internal sealed class PreparedColumns
         var suffix = column.Name[(prefix?.Length ?? 0)..];
         return prefix is not null && Count is not null && Figure(ClaimJoin.CostColumn + suffix) is not null
             && Figure(ClaimJoin.CountColumn + suffix) is { } part
-                && part.Numbers().Zip(Count.Numbers()).All(row => row.First <= row.Second);
+            && part.Numbers().Zip(Count.Numbers()).All(row => row.First <= row.Second);
     }
 
     /// <summary>Whether a column is the year of each row's cover, whatever it was named.</summary>

@@ -8,10 +8,15 @@ internal sealed class Staircase
     // What each significant figure of an edge costs, as a chi-square, and a step for the blanks.
     private const double PriceOfFigure = 1, PriceOfBlank = 4;
 
+    // Runs of rungs that are never parted, which keeps the search short where there are very many.
     private readonly List<int[]> pieces;
     private readonly int[] blank;
     private readonly double blankGain;
+
+    // The profiles as running totals over the pieces.
     private readonly List<StepProfile> running;
+
+    // By the number of steps less 1, and then of pieces: the worth of the best cut, and the piece at which its last step starts.
     private readonly List<(double Worth, int From)[]> best = [];
 
     /// <summary>Finds the steps that serve all the profiles together.</summary>
@@ -49,8 +54,12 @@ internal sealed class Staircase
     public List<int[]> Groups(int steps)
     {
         List<(int From, int End)> spans = [];
-        for (var end = pieces.Count; steps > 0; end = best[--steps][end].From)
-            spans.Insert(0, (best[steps - 1][end].From, end));
+        var end = pieces.Count;
+        for (var step = steps - 1; step >= 0; step--)
+        {
+            spans.Insert(0, (best[step][end].From, end));
+            end = spans[0].From;
+        }
         var largest = spans.MaxBy(span => running[0].Weights[span.End] - running[0].Weights[span.From]);
         var groups = spans.ConvertAll(int[] (span) =>
             [.. pieces[span.From..span.End].SelectMany(piece => piece).Order(), .. span == largest && !IsBlankApart ? blank : []]);
@@ -111,7 +120,8 @@ internal sealed class Staircase
         var found = (Worth: double.NegativeInfinity, From: 0);
         for (var from = 1; from < end; from++)
         {
-            if (fewer[from].Worth + Worth(from, end) - prices[from] is var worth && worth > found.Worth)
+            var worth = fewer[from].Worth + Worth(from, end) - prices[from];
+            if (worth > found.Worth)
                 found = (worth, from);
         }
         return found;

@@ -7,7 +7,8 @@ public sealed class Formula
 
     internal Formula(Expression response, IEnumerable<Term> terms, IReadOnlyList<Expression> offsets, string? text = null)
     {
-        (Response, Offsets) = (response, offsets);
+        Response = response;
+        Offsets = offsets;
         Terms = [.. terms.Distinct().OrderBy(term => term.Order)];
         Variables = [.. Terms.SelectMany(term => term.Variables).Distinct()];
         this.text = text ?? Spell();

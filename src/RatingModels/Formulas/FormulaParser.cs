@@ -66,7 +66,8 @@ internal sealed class FormulaParser
 
     private List<Term> ReadRemoved()
     {
-        var (start, known) = (text.Position, inOrderWritten.Count);
+        var start = text.Position;
+        var known = inOrderWritten.Count;
         var terms = ReadProduct();
         if (inOrderWritten.Count == known)
             return terms;

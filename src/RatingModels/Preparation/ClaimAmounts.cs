@@ -33,7 +33,8 @@ internal static class ClaimAmounts
         bool IsGiven(int row) => Array.Exists(columns, column => !column.IsBlank(row));
         foreach (var name in records.AmountColumns)
         {
-            var (column, values) = (claims[name], claims[name].Numbers());
+            var column = claims[name];
+            var values = column.Numbers();
             for (var row = 0; row < values.Length; row++)
             {
                 if (!double.IsFinite(values[row]) && !(column.IsBlank(row) && IsGiven(row)))

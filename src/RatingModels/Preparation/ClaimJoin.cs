@@ -9,13 +9,8 @@ internal readonly record struct JoinedClaim(int Id, int Policy, double Amount);
 /// <summary>Gives each claim to one row of the prepared policies, or leaves it out for one reason.</summary>
 internal sealed class ClaimJoin
 {
-    public const string CountColumn = "claim_count", CostColumn = "claim_cost";
+    public const string CountColumn = "claim_count", CostColumn = "claim_cost", ExcessColumn = "claim_excess";
 
-    /// <summary>What stands for the row of a claim whose key no policy has.</summary>
-    public const int NoPolicy = -2;
-
-    // What stands for a row where a claim has none for another reason.
-    private const int Filtered = -1, NoDate = -3, Uncovered = -4, TooLate = -5;
     private const int MostTypes = 50;
 
     private readonly ClaimRecords records;
@@ -25,7 +20,7 @@ internal sealed class ClaimJoin
     /// <param name="spec">The preparation.</param>
     /// <param name="records">The file of claims.</param>
     /// <param name="rows">Its rows that pass the filters.</param>
-    /// <param name="places">For each, what <see cref="Place"/> gives.</param>
+    /// <param name="places">For each, what <see cref="ClaimPlaces.Find"/> gives.</param>
     /// <param name="respelt">The rows of the file whose keys the policies spell otherwise.</param>
     /// <param name="ledger">Takes the account of them.</param>
     public ClaimJoin(PreparationSpec spec, ClaimRecords records, ClaimRows rows, int[] places, HashSet<int> respelt, Ledger ledger)
@@ -36,35 +31,21 @@ internal sealed class ClaimJoin
         if (records.Type is { } type)
             ledger.Warnings.AddRange(LevelSlips.AlikeAmong(type, rows.Table[type].ToFactor(type).Levels.DistinctBy(TypeName)));
         var key = records.Key ?? spec.Key!;
-        int[] Those(Func<int, bool> test) => [.. Enumerable.Range(0, places.Length).Where(row => test(places[row]))];
-        void LeaveOut(int reason, string problem, string? code = null)
-        {
-            if (Those(place => place == reason) is not [_, ..] left)
-                return;
-            var line = ClaimRows.Line($"Claim rows with {problem}, left out", left, rows.Amounts);
-            ledger.Lines.Add(line);
-            var share = CellFormat.Percent().Show(line.Cost == 0 ? 0 : line.Cost / rows.Read.Cost ?? 0);
-            var (noun, have, are) = left.Length == 1 ? ("row", "has", "is") : ("rows", "have", "are");
-            var warning = Invariant($"{line.Rows:N0} claim {noun}, costing {line.Cost:N0} ({share} of all), ")
-                + $"{have} {problem} and {are} left out.";
-            if (code is not null)
-                ledger.Doubt(rows.Table, key, left, code, problem, warning);
-        }
-
-        LeaveOut(NoPolicy, "no policy", "claims-without-policy");
-        LeaveOut(NoDate, "no accident date", "claims-without-date");
-        LeaveOut(TooLate, "a date after the valuation");
-        LeaveOut(Uncovered, "a date outside cover", "claims-outside-cover");
-        LeaveOut(Filtered, "a policy row that is not used");
-        used = Those(place => place >= 0);
+        LeaveOut(ledger, key, ClaimPlaces.NoPolicy, "no policy", "claims-without-policy");
+        LeaveOut(ledger, key, ClaimPlaces.NoDate, "no accident date", "claims-without-date");
+        LeaveOut(ledger, key, ClaimPlaces.TooLate, "a date after the valuation");
+        LeaveOut(ledger, key, ClaimPlaces.Uncovered, "a date outside cover", "claims-outside-cover");
+        LeaveOut(ledger, key, ClaimPlaces.Filtered, "a policy row that is not used");
+        used = RowsWhere(place => place >= 0);
         ledger.Respelt(rows.Table, key, Array.FindAll(used, row => respelt.Contains(rows.Origins[row])), "the policies");
         Rows = rows.Table.Select(used);
         Claims = Sum(_ => true);
         if (used.Length - Claims.Count is > 0 and var further)
             ledger.Lines.Add(new("Claim rows added to an earlier row of their claim", further, null, further, null));
         ledger.Lines.Add(new("Claim rows joined to a policy", Claims.Count, null, Claims.Count, rows.Amounts.Select(used).Total()));
-        if (records.Cap is { } cap && Claims.FindAll(claim => claim.Amount > cap) is var large)
+        if (records.Cap is { } cap)
         {
+            var large = Claims.FindAll(claim => claim.Amount > cap);
             ledger.Remarks.Add(
                 new("Claims over the cap, and their excess", large.Count, null, large.Count, large.Sum(claim => claim.Amount - cap)));
         }
@@ -79,14 +60,15 @@ internal sealed class ClaimJoin
     public static ClaimJoin Of(PreparationSpec spec, ClaimRecords records, PolicyRows policies, KeyCodes keys, Ledger ledger)
     {
         var rows = new ClaimRows(spec, records, policies.Periods?.From.Select(day => (double)day) ?? [], ledger);
-        var places = Place(policies, keys, Array.ConvertAll(rows.Origins, row => keys.Wanted[row]), rows.Days);
+        var places = ClaimPlaces.Find(policies, keys, Array.ConvertAll(rows.Origins, row => keys.Wanted[row]), rows.Days);
         return new(spec, records, rows, places, keys.Respelt, ledger);
     }
 
     /// <summary>The claims that have any of the chosen <see cref="Rows"/>, each with the cost of those rows alone.</summary>
     public List<JoinedClaim> Sum(Func<int, bool> isChosen)
     {
-        var (net, gross) = (new double[places.Length], new double[places.Length]);
+        var net = new double[places.Length];
+        var gross = new double[places.Length];
         var isPresent = new bool[places.Length];
         foreach (var row in used.Where((_, at) => isChosen(at)))
         {
@@ -127,7 +109,7 @@ internal sealed class ClaimJoin
 
         AddPair("", Claims);
         if (records.Cap is not null)
-            Add("claim_excess", Claims, claim => Math.Max(0, claim.Amount - cap));
+            Add(ExcessColumn, Claims, claim => Math.Max(0, claim.Amount - cap));
         if (records.Type is not { } column)
             return policies;
         var types = Rows[column].ToFactor(column);
@@ -142,32 +124,21 @@ internal sealed class ClaimJoin
     private static string TypeName(string level) =>
         level == Factor.Missing ? "missing" : Names.Key(level).ToLowerInvariant().Replace(' ', '_');
 
-    /// <summary>The row of the policies for each claim, given its key's code and any accident date; below 0 where it has none.</summary>
-    /// <remarks>A row that a filter drops, such as a superseded version, must not take the claims of one that is kept.</remarks>
-    public static int[] Place(PolicyRows policies, KeyCodes keys, int[] wanted, double[]? days)
+    private int[] RowsWhere(Func<int, bool> test) => [.. Enumerable.Range(0, places.Length).Where(row => test(places[row]))];
+
+    // Rows that the user has asked to leave out have a line in the ledger, and no warning.
+    private void LeaveOut(Ledger ledger, string key, int reason, string problem, string? warningCode = null)
     {
-        if (days is null)
-        {
-            var placeOfKey = new int[keys.Own.Length];
-            Array.Fill(placeOfKey, Filtered);
-            for (var row = 0; row < placeOfKey.Length; row++)
-            {
-                if (keys.Own[row] is not KeyCodes.None and var key && placeOfKey[key] == Filtered)
-                    placeOfKey[key] = policies.Place(row, null);
-            }
-
-            return Array.ConvertAll(wanted, key => key == KeyCodes.None ? NoPolicy : placeOfKey[key]);
-        }
-
-        var periods = policies.Periods!;
-        var amongAll = new CoverSearch(periods, keys, periods.Order);
-        var amongUsed = new CoverSearch(periods, keys, Array.FindAll(periods.Order, policies.IsUsed));
-        int PlaceOf(int key, double day) => key == KeyCodes.None ? NoPolicy
-            : double.IsNaN(day) ? NoDate
-            : day >= periods.Horizon ? TooLate
-            : amongUsed.Find(key, (int)day) is >= 0 and var row ? policies.Place(row, (int)day)
-            : amongAll.Find(key, (int)day) >= 0 ? Filtered
-            : Uncovered;
-        return [.. wanted.Zip(days, PlaceOf)];
+        var left = RowsWhere(place => place == reason);
+        if (left.Length == 0)
+            return;
+        var line = ClaimRows.Line($"Claim rows with {problem}, left out", left, rows.Amounts);
+        ledger.Lines.Add(line);
+        if (warningCode is null)
+            return;
+        var share = CellFormat.Percent().Show(line.Cost == 0 ? 0 : line.Cost / rows.Read.Cost ?? 0);
+        var (noun, have, are) = left.Length == 1 ? ("row", "has", "is") : ("rows", "have", "are");
+        ledger.Doubt(rows.Table, key, left, warningCode, problem,
+            Invariant($"{line.Rows:N0} claim {noun}, costing {line.Cost:N0} ({share} of all), {have} {problem} and {are} left out."));
     }
 }

@@ -17,10 +17,11 @@ internal sealed class ClaimRows
             ledger.Lines.Add(Line("Claim rows that repeat an earlier row, left out", AlikeRows.Later(twins), costs));
         }
 
-        (Table, var kept) = records.Steps.Apply(distinct.Length < every.Length ? all.Select(distinct) : all, spec.Dates, ledger,
-            (condition, rows) =>
-                ledger.Lines.Add(Line($"Claim rows failing {condition}, left out", Array.ConvertAll(rows, row => distinct[row]), costs)));
-        Origins = Array.ConvertAll(kept, row => distinct[row]);
+        int[] InFile(int[] rows) => Array.ConvertAll(rows, row => distinct[row]);
+        void LeftOut(string condition, int[] rows) =>
+            ledger.Lines.Add(Line($"Claim rows failing {condition}, left out", InFile(rows), costs));
+        (Table, var kept) = records.Steps.Apply(distinct.Length < every.Length ? all.Select(distinct) : all, spec.Dates, ledger, LeftOut);
+        Origins = InFile(kept);
         ClaimAmounts.Check(records, Table);
         Amounts = ClaimAmounts.Of(records, Table);
         Read = new("Claim rows read", all.RowCount, null, all.RowCount, (costs ?? Amounts).Total());

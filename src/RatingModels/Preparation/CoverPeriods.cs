@@ -9,7 +9,8 @@ internal sealed class CoverPeriods
 
     public CoverPeriods(Cover spec, Dataset policies, KeyCodes? keys, DateOrder order, List<Warning> warnings)
     {
-        (this.spec, Horizon) = (spec, Math.Min(Never, spec.Valuation?.DayNumber + 1 ?? Never));
+        this.spec = spec;
+        Horizon = Math.Min(Never, spec.Valuation?.DayNumber + 1 ?? Never);
         var givenStarts = DateColumn.Days(policies, spec.Start, order, warnings: warnings);
         var givenEnds = DateColumn.Days(policies, spec.End, order, warnings: warnings);
 
@@ -22,19 +23,24 @@ internal sealed class CoverPeriods
             : Known(spec.Cancelled, DateColumn.Days(policies, spec.Cancelled, order, warnings: warnings),
                 givenStarts.Concat(Elsewhere(spec.Start, spec.Cancelled)));
         int After(double? last) => last < Never ? (int)last + (spec.EndIsCovered ? 1 : 0) : Never;
-        (From, To, Expiry) = (new int[starts.Length], new int[starts.Length], new int[starts.Length]);
+        From = new int[starts.Length];
+        To = new int[starts.Length];
+        Expiry = new int[starts.Length];
         for (var row = 0; row < starts.Length; row++)
         {
             if (!(starts[row] < Never))
                 continue;
-            var (from, expiry, stop) = ((int)starts[row], After(ends[row]), After(cancelled?[row]));
+            var from = (int)starts[row];
+            var expiry = After(ends[row]);
+            var stop = After(cancelled?[row]);
             if (expiry == Never && stop == Never && spec.Valuation is null)
             {
                 throw policies.Refusal(row, spec.End, "leaves the cover without an end. Give its true end, or a valuation date at which "
                     + $"it is cut: {Setting.Valuation}.");
             }
 
-            (From[row], To[row]) = (from, Math.Max(from, Math.Min(expiry, stop)));
+            From[row] = from;
+            To[row] = Math.Max(from, Math.Min(expiry, stop));
             Expiry[row] = Math.Max(from, expiry < Never ? expiry : stop < Never ? stop : Horizon);
         }
 
@@ -82,7 +88,8 @@ internal sealed class CoverPeriods
         var total = 0.0;
         for (var year = from < to ? DateColumn.WholeYears(origin.DayNumber, from) : 0; from < to; year++)
         {
-            var (first, next) = (DateColumn.Anniversary(origin, year), DateColumn.Anniversary(origin, year + 1));
+            var first = DateColumn.Anniversary(origin, year);
+            var next = DateColumn.Anniversary(origin, year + 1);
             total += (double)(Math.Min(to, next) - from) / (next - first);
             from = next;
         }

@@ -128,6 +128,7 @@ internal sealed class Evaluator(RowExpression whole, Dataset data, DateOrder ord
             row => day(row) is var given && !PlaceholderDates.IsEarly(given) && !PlaceholderDates.IsLate(given) ? given : double.NaN);
     }
 
+    // The same days, with a note of each row on which one that is read may be a placeholder.
     private Func<int, double> Watched(Syntax syntax, Func<int, double> day)
     {
         if (!HeedsPlaceholders || syntax.Operation == "text")
@@ -147,7 +148,8 @@ internal sealed class Evaluator(RowExpression whole, Dataset data, DateOrder ord
 
     private Func<int, double> Numbers(string name)
     {
-        var (column, values) = (data[name], data[name].Numbers());
+        var column = data[name];
+        var values = column.Numbers();
         return row => !double.IsNaN(values[row]) || column.IsBlank(row) ? values[row] : throw data.Refusal(
             row, name, $"is not a number, which \"{whole.Text}\" needs. Correct it; for dates, use date(), days() or age().");
     }
@@ -168,7 +170,8 @@ internal sealed class Evaluator(RowExpression whole, Dataset data, DateOrder ord
             return Map(Day(a), Day(b), holds);
         if (!kinds.Contains(Kind.Text) || operation is "<" or "<=" or ">" or ">=")
             return Map(Number(a), Number(b), holds);
-        var (first, second) = (Text(a), Text(b));
+        var first = Text(a);
+        var second = Text(b);
         return row => holds(Truth(string.Equals(first(row), second(row), StringComparison.OrdinalIgnoreCase)), 1);
     }
 

@@ -1,13 +1,5 @@
 namespace RatingModels;
 
-/// <summary>Some rows of the files that were read, with the totals that they have.</summary>
-/// <param name="Description">Which rows they are.</param>
-/// <param name="Rows">How many there are.</param>
-/// <param name="Exposure">Their exposure.</param>
-/// <param name="Claims">Their claims; for policies that disagree with the claims file, by how many.</param>
-/// <param name="Cost">Their cost.</param>
-public sealed record DataLine(string Description, long Rows, double? Exposure, double? Claims, double? Cost);
-
 /// <summary>Some rows to look at.</summary>
 /// <param name="Data">Their table.</param>
 /// <param name="Key">Its column of keys, if it has one.</param>
@@ -35,7 +27,7 @@ internal sealed class Ledger
     public bool IsOfPart { get; init; }
 
     /// <summary>The lines of the policies, with those that are shown only if they have rows or exposure.</summary>
-    public List<(DataLine Line, bool IsOptional)> Steps { get; } = [];
+    public List<(DataLine Line, bool IsOptional)> PolicyLines { get; } = [];
 
     public IReadOnlyList<RowDoubt> Doubts => doubts;
 
@@ -60,7 +52,7 @@ internal sealed class Ledger
 
     public void Add(DataLine line, bool isOptional)
     {
-        Steps.Add((line, isOptional));
+        PolicyLines.Add((line, isOptional));
         if (!isOptional || line.Rows > 0 || line.Exposure > 0)
             Lines.Add(line);
     }

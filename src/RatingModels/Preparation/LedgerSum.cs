@@ -6,7 +6,7 @@ internal sealed class LedgerSum
     /// <summary>Of each kind of doubtful row, the most that are listed.</summary>
     public const int MostListed = 100_000;
 
-    private readonly List<(DataLine Line, bool IsOptional)> steps = [];
+    private readonly List<(DataLine Line, bool IsOptional)> lines = [];
     private readonly List<DoubtSum> doubts = [];
     private readonly List<Warning> warnings = [];
 
@@ -15,12 +15,12 @@ internal sealed class LedgerSum
 
     public void Add(Ledger part)
     {
-        foreach (var (at, step) in part.Steps.Index())
+        foreach (var (at, entry) in part.PolicyLines.Index())
         {
-            if (at == steps.Count)
-                steps.Add(step);
+            if (at == lines.Count)
+                lines.Add(entry);
             else
-                steps[at] = step with { Line = Sum(steps[at].Line, step.Line) };
+                lines[at] = entry with { Line = Sum(lines[at].Line, entry.Line) };
         }
 
         foreach (var (at, doubt) in part.Doubts.Index())
@@ -38,7 +38,7 @@ internal sealed class LedgerSum
     public void WriteTo(Ledger whole)
     {
         whole.Warnings.AddRange(warnings);
-        foreach (var (line, isOptional) in steps)
+        foreach (var (line, isOptional) in lines)
             whole.Add(line, isOptional);
         foreach (var doubt in doubts.Select(doubt => doubt.Total()).OfType<RowDoubt>())
             whole.Add(doubt);

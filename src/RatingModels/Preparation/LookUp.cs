@@ -14,10 +14,14 @@ public sealed record LookUp(Dataset Table, string Key)
     internal Dataset AddTo(Dataset data, Ledger ledger)
     {
         var own = Table[TableKey ?? Key];
-        var (keys, added) = (new KeyCodes(own, data[Key]), Table.Columns.Where(column => column != own && !IsSpare(column, data)).ToList());
-        foreach (var (row, earlier) in keys.Repeats.Where(pair =>
-            added.Exists(column => column.Text(pair.Row) != column.Text(pair.Earlier))))
-            throw Table.Refusal(row, own.Name, $"is also at {Table.Place(earlier)}, with other values. Keep one of the rows.");
+        var keys = new KeyCodes(own, data[Key]);
+        var added = Table.Columns.Where(column => column != own && !IsSpare(column, data)).ToList();
+        foreach (var (row, earlier) in keys.Repeats)
+        {
+            if (added.Exists(column => column.Text(row) != column.Text(earlier)))
+                throw Table.Refusal(row, own.Name, $"is also at {Table.Place(earlier)}, with other values. Keep one of the rows.");
+        }
+
         var name = Path.GetFileName(Table.Source);
         int[] missing = [.. Enumerable.Range(0, data.RowCount).Where(row => keys.Wanted[row] == KeyCodes.None)];
         if (missing.Length > 0 && Otherwise is null)

@@ -12,8 +12,10 @@ internal sealed class PolicyRows
 
     public PolicyRows(PreparationSpec spec, Dataset policies, KeyCodes? keys, Ledger ledger, bool guessTotals)
     {
-        (this.spec, this.ledger) = (spec, ledger);
-        var (table, exposure) = (policies, spec.ExposureColumn);
+        this.spec = spec;
+        this.ledger = ledger;
+        var table = policies;
+        var exposure = spec.ExposureColumn;
         double? Years(Dataset data, int[]? rows = null) => exposure is not null && data.Has(exposure) && data[exposure].Numbers() is var all
             ? KnownTotal(rows is null ? all : all.Select(rows))
             : null;
@@ -41,7 +43,9 @@ internal sealed class PolicyRows
             (condition, rows) => Add($"Rows failing {condition}, left out", rows.Length, Years(table, rows)));
         if (Table.RowCount == 0 && policies.RowCount > 0 && !ledger.IsOfPart)
             throw NoneLeft(policies.Source);
-        Add(Used, Table.RowCount, exposure is null || Table.Has(exposure) ? Years(Table) : throw Table.UnknownColumn(exposure));
+        if (exposure is not null && !Table.Has(exposure))
+            throw Table.UnknownColumn(exposure);
+        Add(Used, Table.RowCount, Years(Table));
         places = kept.Length == table.RowCount ? kept : RowLoops.Places(kept, table.RowCount);
         if (Periods is null)
             return;
@@ -89,7 +93,9 @@ internal sealed class PolicyRows
 
     private void Account(Dataset policies, CoverPeriods periods)
     {
-        var (from, to, expiry) = (periods.From, periods.To, periods.Expiry);
+        var from = periods.From;
+        var to = periods.To;
+        var expiry = periods.Expiry;
         int[] Rows(Func<int, bool> test) => [.. Enumerable.Range(0, from.Length).Where(test)];
         double Years(Func<int, int> first, Func<int, int> last) =>
             RowArrays.Make(from.Length, row => periods.Years(row, first(row), Math.Min(last(row), expiry[row]))).Total();

@@ -17,18 +17,7 @@ internal sealed class PolicyTotals(PreparationSpec spec, Dataset policies, Cover
         var shared = cover.Shared.Select(name => table[name]).ToList();
         var earned = cover.Earned.Select(name => table[name]).ToList();
         if (guess && partial.Length > 0)
-        {
-            var kinds = Unnamed(table).Where(column => HasFigures(column, partial)).ToLookup(TotalHeadings.Guess);
-            shared.AddRange(kinds[TotalKind.ToDate]);
-            earned.AddRange(kinds[TotalKind.WholeCover]);
-            var derived = spec.Steps.Following(shared.Concat(earned).Select(column => column.Name));
-            bool IsSuspect(Column column) =>
-                derived.Contains(Names.Key(column.Name)) || shared.Exists(total => TotalHeadings.Follows(column, total));
-            WarnOfGuesses(
-                [.. kinds[TotalKind.ToDate], .. kinds[TotalKind.WholeCover]],
-                [.. kinds[TotalKind.Doubtful], .. kinds[TotalKind.None].Where(IsSuspect)]);
-        }
-
+            AddGuesses(Unnamed(table).Where(column => HasFigures(column, partial)), shared, earned);
         CheckValuation(table, shared, [.. Enumerable.Range(0, pieces.Count).Where(at => periods.To[pieces[at].Row] > periods.Horizon)]);
         Column Divided(Column column, Func<int, int> end)
         {
@@ -76,6 +65,19 @@ internal sealed class PolicyTotals(PreparationSpec spec, Dataset policies, Cover
         var measured = spec.Steps.Following(spec.MadeColumns);
         if (cover.Shared.Concat(cover.Earned).FirstOrDefault(name => measured.Contains(Names.Key(name))) is { } made)
             throw new RefusalException($"'{made}' is worked out for each piece of cover, so it must not be divided again. Leave it out.");
+    }
+
+    private void AddGuesses(IEnumerable<Column> unnamed, List<Column> shared, List<Column> earned)
+    {
+        var kinds = unnamed.ToLookup(TotalHeadings.Guess);
+        shared.AddRange(kinds[TotalKind.ToDate]);
+        earned.AddRange(kinds[TotalKind.WholeCover]);
+        var derived = spec.Steps.Following(shared.Concat(earned).Select(column => column.Name));
+        bool IsSuspect(Column column) =>
+            derived.Contains(Names.Key(column.Name)) || shared.Exists(total => TotalHeadings.Follows(column, total));
+        WarnOfGuesses(
+            [.. kinds[TotalKind.ToDate], .. kinds[TotalKind.WholeCover]],
+            [.. kinds[TotalKind.Doubtful], .. kinds[TotalKind.None].Where(IsSuspect)]);
     }
 
     private void WarnOfGuesses(List<Column> divided, List<Column> doubted)

@@ -5,7 +5,12 @@ public sealed class Preparation : Result
 {
     private readonly Ledger ledger;
 
-    internal Preparation(Dataset table, Ledger ledger) => (Table, this.ledger, Warnings) = (table, ledger, [.. ledger.Warnings]);
+    internal Preparation(Dataset table, Ledger ledger)
+    {
+        this.ledger = ledger;
+        Table = table;
+        Warnings = [.. ledger.Warnings];
+    }
 
     /// <summary>The policies' rows and columns, with those that were added.</summary>
     public Dataset Table { get; }

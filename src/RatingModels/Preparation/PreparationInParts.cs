@@ -30,7 +30,7 @@ internal sealed class PreparationInParts
         claimOf = [.. Enumerable.Repeat(-1, records.Table.RowCount)];
         foreach (var (place, origin) in claims.Origins.Index())
             claimOf[origin] = place;
-        places = [.. Enumerable.Repeat(ClaimJoin.NoPolicy, claims.Origins.Length)];
+        places = [.. Enumerable.Repeat(ClaimPlaces.NoPolicy, claims.Origins.Length)];
     }
 
     /// <summary>Prepares the next part.</summary>
@@ -52,7 +52,7 @@ internal sealed class PreparationInParts
         int[] passing = [.. Enumerable.Range(0, own.Length).Where(at => claimOf[own[at]] >= 0)];
         var ownClaims = Array.ConvertAll(passing, at => claimOf[own[at]]);
         var found = passing.Length == 0 ? []
-            : ClaimJoin.Place(rows, keys!, Array.ConvertAll(passing, at => keys!.Wanted[at]), claims!.Days?.Select(ownClaims));
+            : ClaimPlaces.Find(rows, keys!, Array.ConvertAll(passing, at => keys!.Wanted[at]), claims!.Days?.Select(ownClaims));
         var hasClaims = new bool[rows.Table.RowCount];
         foreach (var row in found.Where(row => row >= 0))
             hasClaims[row] = true;

@@ -39,7 +39,9 @@ public sealed record RowSteps
             int[] Those(bool passing) => RowLoops.Where(passes.Length, row => passes[row] == passing);
             leftOut(condition.Text, Array.ConvertAll(Those(false), row => rows[row]));
             var kept = Those(true);
-            (data, rows) = (kept.Length < rows.Length ? data.Select(kept) : data, Array.ConvertAll(kept, row => rows[row]));
+            if (kept.Length < rows.Length)
+                data = data.Select(kept);
+            rows = Array.ConvertAll(kept, row => rows[row]);
         }
 
         void Add(string name, RowExpression expression)
@@ -64,6 +66,7 @@ public sealed record RowSteps
             var next = steps.FindIndex(step => step.Needs.All(data.Has));
             if (next < 0)
             {
+                // A derived column is missing only for want of another, which is the one to name.
                 var unknown = steps.SelectMany(step => step.Needs).Where(name => !data.Has(name)).Reverse();
                 throw data.UnknownColumn(unknown.OrderBy(name => Derive.Any(column => Names.Match(column.Name, name))).First());
             }
@@ -73,24 +76,5 @@ public sealed record RowSteps
         }
 
         return (data, rows);
-    }
-}
-
-internal static class NewColumns
-{
-    /// <summary>The table with a further column, which may not hide one that it has.</summary>
-    public static Dataset WithNew(this Dataset data, Column column) =>
-        !data.Has(column.Name) ? data.With(column) : throw new RefusalException(
-            $"{data.Source} already has a column '{column.Name}', which is the name of one to be added. Rename one of them.")
-        {
-            File = data.Source,
-            Column = column.Name,
-        };
-
-    /// <summary>The table with some of its columns changed, each in its own place.</summary>
-    public static Dataset Replace(this Dataset data, Func<Column, Column> change)
-    {
-        var columns = data.Columns.Select(change).ToList();
-        return columns.SequenceEqual(data.Columns) ? data : data.WithColumns(columns);
     }
 }

@@ -66,7 +66,8 @@ internal sealed record Effects(Layout Layout, double[] Coefficients, Coefficient
 
         if (Slack.Any(slack => slack != 0))
         {
-            var (moves, sizes) = (Total((slot, value) => Slack[slot] * value), Total((slot, value) => Math.Abs(Slack[slot] * value)));
+            var moves = Total((slot, value) => Slack[slot] * value);
+            var sizes = Total((slot, value) => Math.Abs(Slack[slot] * value));
             var terms = Layout.Terms.Where(term => term.Term.Order > 0 && term.Slots.Any(slot => Slack[slot] != 0));
             risks.Notes.Add(Unsettled, risks.Data, row => !IsNil(moves[row], sizes[row]),
                 _ => Names.List(terms.Select(term => term.Name)));

@@ -6,8 +6,12 @@ public sealed class Prediction : Result
     private readonly double[] rates;
     private readonly double[]? expected;
 
-    internal Prediction(double[] rates, double[]? expected, double? fittedTotal) =>
-        (this.rates, this.expected, FittedTotal) = (rates, expected, fittedTotal);
+    internal Prediction(double[] rates, double[]? expected, double? fittedTotal)
+    {
+        this.rates = rates;
+        this.expected = expected;
+        FittedTotal = fittedTotal;
+    }
 
     /// <summary>Each row's mean response: for one unit of exposure, if the model has an exposure. Any offset is included.</summary>
     public IReadOnlyList<double> Rates => rates.AsReadOnly();

@@ -70,13 +70,7 @@ public sealed class RatingModel
         var newPlaces = new List<NewPlaces>();
         foreach (var factor in Factors.Where(factor => !levels.ContainsKey(factor)))
         {
-            var fallback = factor.Placement.Default
-                ?? (unseen == UnseenLevels.Base ? Fallback.Base(factor.Levels, BaseLevels[factor]) : null);
-
-            // Held-out rows are scored under Base, and there COMP is a level of its own, as Comp and comp were in the fit.
-            var atBase = Setting.UnseenAtBase.IfOffered($", or price such rows at the base level with {Setting.UnseenAtBase}");
-            Codes Place(Risks some) =>
-                some.Levels(factor.Placement, fallback, $"Correct it{NewPlaces.Remedy(factor)}{atBase}.", unseen == UnseenLevels.Base);
+            Codes Place(Risks some) => LevelsOf(some, factor, unseen);
             var located = factor is SpatialPredictor places ? NewPlaces.Find(risks, places) : null;
             levels[factor] = located?.Levels(risks, Place) ?? Place(risks);
             if (located is not null)
@@ -106,6 +100,16 @@ public sealed class RatingModel
     internal IEnumerable<Warning> WarningsFor(Dataset data) => Volume.Column is { } column && !data.Has(column)
         ? Warnings.Append(new("no-exposure", $"{data.Source} has no column '{column}', so there are rates but no totals."))
         : Warnings;
+
+    private Codes LevelsOf(Risks risks, FactorPredictor factor, UnseenLevels unseen)
+    {
+        var isAtBase = unseen == UnseenLevels.Base;
+        var fallback = factor.Placement.Default ?? (isAtBase ? Fallback.Base(factor.Levels, BaseLevels[factor]) : null);
+        var offer = Setting.UnseenAtBase.IfOffered($", or price such rows at the base level with {Setting.UnseenAtBase}");
+
+        // Held-out rows are scored under Base, and there COMP is a level of its own, as Comp and comp were in the fit.
+        return risks.Levels(factor.Placement, fallback, $"Correct it{NewPlaces.Remedy(factor)}{offer}.", lenient: isAtBase);
+    }
 
     private (Predictor, Codes) Hold(string name, string label, int rows)
     {

@@ -1,20 +1,5 @@
 namespace RatingModels;
 
-/// <summary>What to do with a row whose level, or band, had no business when the model or tariff was fitted.</summary>
-public enum UnseenLevels
-{
-    /// <summary>Refuse the data, naming the line.</summary>
-    Refuse,
-
-    /// <summary>Price the row at its factor's base level, and count it in a warning.</summary>
-    Base,
-
-    /// <summary>
-    /// For a tariff, whose base level is its cheapest: give the row the most points that any level would, and count it in a warning.
-    /// </summary>
-    Dearest,
-}
-
 /// <summary>Reads the rows of new data as a model learnt to read them, whatever type their columns seem to have now.</summary>
 internal sealed class Risks(Dataset data, RowNotes notes)
 {
@@ -42,7 +27,9 @@ internal sealed class Risks(Dataset data, RowNotes notes)
 
     public double[] Values(CurvePredictor curve)
     {
-        var (values, basis, source) = (Numbers(curve.Variable.Source), curve.Basis, curve.Variable.Source);
+        var source = curve.Variable.Source;
+        var basis = curve.Basis;
+        var values = Numbers(source);
         var doubt = new Doubt(
             "extrapolated",
             Invariant($"{source.Text} outside the range that was fitted, {basis.Lowest:G7} to {basis.Highest:G7}"),
@@ -64,14 +51,9 @@ internal sealed class Risks(Dataset data, RowNotes notes)
         if (isRefused.Contains(true))
         {
             var row = Enumerable.Range(0, data.RowCount).First(row => isRefused[given.Codes[row]]);
-            if (factor.GapAt(Label(row)) is { } gap)
-                throw data.Refusal(row, factor.Rule.Source.Column, gap);
-            var problem = isBanded && Label(row) == Factor.Missing ? "is no number, and no row was without one in the fit."
-                : isBanded ? $"falls in the band {Label(row)}, which had no rows in the fit."
-                : $"is not a known level of '{factor.Name}'. "
-                    + (Label(row) == Factor.Missing ? "" : Names.Suggest(Label(row), factor.Levels));
-            throw data.Refusal(row, factor.Rule.Source.Column,
-                $"{problem.TrimEnd()} The levels are: {Names.List(factor.Levels, 12)}. {(IsUnclear(Label(row)) ? UnclearRemedy : remedy)}");
+            var label = Label(row);
+            var problem = factor.GapAt(label) ?? $"{WhyUnseen(factor, label, isBanded)} {(IsUnclear(label) ? UnclearRemedy : remedy)}";
+            throw data.Refusal(row, factor.Rule.Source.Column, problem);
         }
 
         if (fallback is null)
@@ -82,6 +64,15 @@ internal sealed class Risks(Dataset data, RowNotes notes)
             given.Codes,
             [.. levels.Select(found => found == LevelMatcher.Unseen ? fallback.Level : found)],
             Math.Max(factor.Levels.Count, fallback.Level + 1));
+    }
+
+    private static string WhyUnseen(Placement factor, string label, bool isBanded)
+    {
+        var isBlank = label == Factor.Missing;
+        var problem = isBanded && isBlank ? "is no number, and no row was without one in the fit."
+            : isBanded ? $"falls in the band {label}, which had no rows in the fit."
+            : $"is not a known level of '{factor.Name}'. {(isBlank ? "" : Names.Suggest(label, factor.Levels))}";
+        return $"{problem.TrimEnd()} The levels are: {Names.List(factor.Levels, 12)}.";
     }
 
     // The business that was fitted has the very levels of the fit, and its codes then serve as they are.

@@ -122,7 +122,9 @@ internal sealed class FormulaText(string text)
     // A doubled quote stands for itself.
     private string TakeQuoted()
     {
-        var (start, quote, content) = (Position, Next, new StringBuilder());
+        var start = Position;
+        var quote = Next;
+        var content = new StringBuilder();
         for (var at = start + 1; at < text.Length; at++)
         {
             if (text[at] == quote && (++at == text.Length || text[at] != quote))

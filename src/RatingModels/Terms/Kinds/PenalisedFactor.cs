@@ -27,6 +27,9 @@ internal abstract class PenalisedFactor(Variable inner, IReadOnlyList<double>? s
     /// <summary>About how many bands a bare number is cut into.</summary>
     protected virtual int BandsWanted => 100;
 
+    /// <summary>The keys that the kind saves beside its edges and levels.</summary>
+    protected virtual string[] SavedKeys => [];
+
     /// <summary>The strengths as the last argument of a call.</summary>
     protected string StrengthText => strengths switch
     {
@@ -34,6 +37,8 @@ internal abstract class PenalisedFactor(Variable inner, IReadOnlyList<double>? s
         [var only] => Invariant($", strength = {only}"),
         _ => $", strength = [{List(strengths)}]",
     };
+
+    private LevelRule StatedRule => inner.Rule with { KeepsEmptyBands = inner.Rule.Bands is not null };
 
     /// <summary>Reads the factor or number that a call starts with.</summary>
     public static Variable ReadInner(VariableParser parser, string function)
@@ -91,9 +96,6 @@ internal abstract class PenalisedFactor(Variable inner, IReadOnlyList<double>? s
             : throw saved.Damaged("levels", $"should end with '{Centre}'.");
     }
 
-    /// <summary>The keys that the kind saves beside its edges and levels.</summary>
-    protected virtual string[] SavedKeys => [];
-
     /// <summary>The positions of a factor's levels that stand in order.</summary>
     protected static List<int> Chain(FactorPredictor factor) =>
         [.. Enumerable.Range(0, factor.Width).Where(level => factor.Levels[level] != Factor.Missing)];
@@ -131,6 +133,4 @@ internal abstract class PenalisedFactor(Variable inner, IReadOnlyList<double>? s
             + $"{(parts.Count == 1 ? "part" : "parts")}. Give one for each part, or one for all.")
         { Column = Column },
     };
-
-    private LevelRule StatedRule => inner.Rule with { KeepsEmptyBands = inner.Rule.Bands is not null };
 }

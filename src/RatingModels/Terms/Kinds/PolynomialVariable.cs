@@ -45,9 +45,11 @@ internal sealed record Polynomial(double Lowest, double Highest, double[] Centre
     /// <summary>The polynomials up to a degree that are orthonormal over the given values.</summary>
     public static Polynomial Over(double[] values, int degree)
     {
-        var (centres, norms) = (new double[degree], new double[degree + 1]);
+        var centres = new double[degree];
+        var norms = new double[degree + 1];
         norms[0] = Math.Sqrt(values.Length);
-        var (previous, current) = (new double[values.Length], RowArrays.Filled(values.Length, 1 / norms[0]));
+        var previous = new double[values.Length];
+        var current = RowArrays.Filled(values.Length, 1 / norms[0]);
         for (var k = 0; k < degree; k++)
         {
             centres[k] = Dense.Products(current, current).Total(values);

@@ -8,6 +8,7 @@ internal sealed class SmoothVariable(Variable inner, int? order, IReadOnlyList<d
 {
     private const int HighestOrder = 4;
     private const string Example = "Write it as smooth(age), smooth(age, power) or smooth(band(age, 25, 35), order = 2, strength = 100).";
+    private const string StrayArgument = $"smooth takes a strength and, for one column, an order, each once. {Example}";
 
     public static TermKind Kind { get; } = new("smooth", parser => Read(parser, parser.Text));
 
@@ -47,11 +48,10 @@ internal sealed class SmoothVariable(Variable inner, int? order, IReadOnlyList<d
                 second = ReadSecond(parser, first);
                 continue;
             }
-            string[] open = [.. strengths is null ? ["strength"] : Array.Empty<string>(), .. order is null && second is null
-                ? ["order"]
-                : Array.Empty<string>()];
-            if (parser.ReadArgumentName(open, $"smooth takes a strength and, for one column, an order, each once. {Example}",
-                Example) == "order")
+            List<string> allowed = strengths is null ? ["strength"] : [];
+            if (order is null && second is null)
+                allowed.Add("order");
+            if (parser.ReadArgumentName([.. allowed], StrayArgument, Example) == "order")
                 order = ReadOrder(text);
             else
                 strengths = ReadStrengths(text);

@@ -71,7 +71,10 @@ internal sealed class PlaceGraph
         int Leader(int level)
         {
             while (leaders[level] != level)
-                level = leaders[level] = leaders[leaders[level]];
+            {
+                leaders[level] = leaders[leaders[level]];
+                level = leaders[level];
+            }
             return level;
         }
         foreach (var (first, second) in pairs)
