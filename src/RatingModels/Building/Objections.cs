@@ -40,7 +40,7 @@ internal sealed class Objections(Dataset table, double[] exposure, double[] clai
             return true;
         var isUnique = count == table.RowCount && count > ManyLevels
             || count > Math.Max(FewValues, table.RowCount / 50) && prepared.IsOnRiskOnce(levels);
-        return isUnique && (!column.IsNumeric || column.Numbers().All(double.IsInteger));
+        return isUnique && (!column.IsNumeric || column.Numbers().All(number => double.IsNaN(number) || double.IsInteger(number)));
     }
 
     private bool IsOutcome(Column column, Factor levels)
@@ -65,7 +65,14 @@ internal sealed class Objections(Dataset table, double[] exposure, double[] clai
             && RowArrays.Make(claims.Length, LogChanceOfClaim).Total() < Math.Log(1e-4);
     }
 
-    private bool FollowsExposure(Column column) => column.IsNumeric && table.RowCount > FewValues
-        && new[] { exposure, Array.ConvertAll(exposure, Math.Log) }
-            .Any(form => Math.Abs(Correlation.Pearson(form, column.Numbers())) > 0.95);
+    private bool FollowsExposure(Column column)
+    {
+        if (!column.IsNumeric)
+            return false;
+        var numbers = column.Numbers();
+        var known = RowLoops.Where(numbers.Length, row => double.IsFinite(numbers[row]));
+        var exposures = exposure.Select(known);
+        bool Follows(double[] form) => Math.Abs(Correlation.Pearson(form, numbers.Select(known))) > 0.95;
+        return known.Length > FewValues && (Follows(exposures) || Follows(Array.ConvertAll(exposures, Math.Log)));
+    }
 }

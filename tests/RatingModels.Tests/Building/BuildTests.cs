@@ -75,6 +75,8 @@ public class BuildTests
             (Column.OfNumbers("h", Book.Years.Select(years => Math.Round(365 * years))), "another form of the exposure"),
             (Column.OfNumbers("i", Book.Each(row => 5000 + (row / 3))), "an identifier"),
             (Column.OfNumbers("j", Book.Each(row => 2023_01_01 + (100 * (row % 12)) + (row % 25))), "a time, not a feature of the risk"),
+            (Column.OfNumbers("k", Book.Each(row => row == 7 ? double.NaN : 12 * Book.Years[row])), "another form of the exposure"),
+            (Column.OfNumbers("l", Book.Each(row => row == 7 ? double.NaN : 37 * row)), "an identifier"),
         ];
         var built = (Frequency with { HoldsOut = false }).Build(new([.. Book.Table.Columns, .. traps.Select(trap => trap.Column)]));
         Assert.That(built.Verdicts, Is.SupersetOf(traps.Select(trap => new ColumnVerdict(trap.Column.Name, false, trap.Reason))));
