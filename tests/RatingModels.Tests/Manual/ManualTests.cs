@@ -52,6 +52,8 @@ internal sealed class ManualTests
             Environment.CurrentDirectory = folder;
         var args = command switch
         {
+            // The workbench does not return, so its own tests run it as a process.
+            ["rating", "open", ..] => null,
             ["rating", .. var rest] => rest,
             ["dotnet", "run", "--project", "src/RatingModels.Cli", "-c", "Release", "--", .. var rest] => rest,
             _ => null,
