@@ -52,7 +52,7 @@ internal static class Sheets
         sheet.Merged.Add($"{Worksheet.Address(row, 1)}:{Worksheet.Address(row, columns)}");
         var width = Enumerable.Range(1, columns).Sum(column => sheet.Column(column).Width);
         sheet.Row(row).Height = Math.Min(TallestRow, LineHeight * Lines(text, width) + 3);
-        var cell = sheet.Cell(row, 1).SetText(text);
+        var cell = sheet.Cell(row, 1).SetProse(text);
         cell.Look = new() { Wraps = true, IsAtTop = true };
         return cell;
     }
@@ -75,12 +75,18 @@ internal static class Sheets
 
     private static int WrappedLines(string text, double width) => text.Split('\n').Sum(line =>
     {
-        var (lines, used) = (1, 0.0);
+        var lines = 1;
+        var used = 0.0;
         foreach (var word in line.Split(' ').Select(PlainText.Width))
         {
             if (used > 0 && used + word > width - 1)
-                (lines, used) = (lines + 1, 0);
-            (lines, used) = (lines + (int)(word / width), used + word % width + 1);
+            {
+                lines++;
+                used = 0;
+            }
+
+            lines += (int)(word / width);
+            used += word % width + 1;
         }
 
         return lines;

@@ -52,7 +52,7 @@ internal static class TableSheet
     {
         cell.Number = value.Number;
         if (value.Text is { Length: > 0 } text)
-            cell.SetText(text);
+            cell.SetProse(text);
         var code = value.Number is { } number ? NumberFormats.Code(value.Format ?? column.Format, number) : NumberFormats.Text;
         cell.Look = looks.Items[looks.Of(Body(code, Sheets.Side(column)))];
     }

@@ -23,6 +23,13 @@ internal sealed class SheetCell
         return this;
     }
 
+    /// <summary>Puts text in the cell that is only to be read, such as a formula of many levels, and cuts what will not fit.</summary>
+    public SheetCell SetProse(string text)
+    {
+        const string Cut = "… (cut to fit the cell)";
+        return SetText(text.Length < LongestText ? text : text[..(LongestText - 1 - Cut.Length)] + Cut);
+    }
+
     public void Restyle(Func<CellLook, CellLook> change) => Look = change(Look);
 }
 
