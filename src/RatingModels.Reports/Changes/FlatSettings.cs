@@ -7,14 +7,19 @@ internal static class FlatSettings
 {
     public static IEnumerable<(string Name, string Value)> Of(JsonElement value, string place = "") => value.ValueKind switch
     {
-        JsonValueKind.Object => value.EnumerateObject().SelectMany(part => Of(part.Value, Within(place, part.Name))),
+        JsonValueKind.Object => value.EnumerateObject().SelectMany(part => Of(part, place)),
         JsonValueKind.Array => Items([.. value.EnumerateArray()], place),
-
-        // A setting that is off, or an expense of 0, is as good as one that an earlier release did not have.
-        JsonValueKind.False or JsonValueKind.Null => [],
-        JsonValueKind.Number when value.GetRawText() == "0" && place.Contains(" > expenses > ", StringComparison.Ordinal) => [],
+        JsonValueKind.Null => [],
         _ => [(place, Text(value))],
     };
+
+    /// <summary>Whether a difference is a change. A flag that is off is as good as one that the other run did not have.</summary>
+    public static bool IsChange(TextChange setting) => setting is not ({ Old: null, New: "false" } or { Old: "false", New: null });
+
+    // Release 0.1.0 recorded the whole path of an existing tariff, as its own system spelt it.
+    private static IEnumerable<(string Name, string Value)> Of(JsonProperty part, string place) => part.NameEquals("tariff_path")
+        ? [(Within(place, part.Name), Text(part.Value).Split('/', '\\')[^1])]
+        : Of(part.Value, Within(place, part.Name));
 
     private static IEnumerable<(string Name, string Value)> Items(JsonElement[] items, string place)
     {

@@ -6,7 +6,7 @@ public sealed class ReviewChanges : Result
     private ReviewChanges(SavedReview old, SavedReview now, Dataset? risks, string? weight, params Warning[] further)
     {
         Inputs = Differences(old.Inputs, now.Inputs);
-        Settings = Differences(old.Settings, now.Settings);
+        Settings = Array.FindAll(Differences(old.Settings, now.Settings), FlatSettings.IsChange);
         Totals = [.. now.Totals.Keys.Union(old.Totals.Keys).Select(name => new FigureChange(name, Total(old, name), Total(now, name)))];
         Tariff = TariffChanges.Between(old.Tariff, now.Tariff, risks, weight);
         Warnings = [.. old.Warnings.Union(now.Warnings), .. Tariff.Warnings, .. further];

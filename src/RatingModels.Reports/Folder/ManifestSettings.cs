@@ -56,14 +56,20 @@ internal sealed class ManifestSettings(Utf8JsonWriter json, Func<Tariff, string>
         {
             (DataSource { Address: { } address }, nameof(DataSource.Path), _) =>
                 ("database", ManifestDatabases.Place(address).ToDictionary()),
-            (DataSource, nameof(DataSource.Path), var path) => ("file", Path.GetFileName((string?)path) ?? "(in memory)"),
-            (Existing, nameof(Existing.TariffPath), string path) => ("tariff_path", Path.GetFileName(path)),
-            (Study, nameof(Study.LastReview), string path) => ("last_review", Path.GetFileName(Path.TrimEndingDirectorySeparator(path))),
-            (ModelSource, nameof(ModelSource.OffsetPath), string path) => ("offset_path", Path.GetFileName(path)),
-            (Scenario { HasPoints: false }, nameof(Scenario.Points), _) => ("points", null),
-            (PointsSpec or RatesSpec, nameof(PointsSpec.Premium), "") => ("premium", null),
+            (DataSource, nameof(DataSource.Path), var path) => ("file", path is string file ? NameOf(file) : "(in memory)"),
+            (Existing, nameof(Existing.TariffPath), string path) => ("tariff_path", NameOf(path)),
+            (Study, nameof(Study.LastReview), string path) => ("last_review", NameOf(path)),
+            (ModelSource, nameof(ModelSource.OffsetPath), string path) => ("offset_path", NameOf(path)),
+
+            // These stand for settings that the study does not have.
+            (Scenario { HasPoints: false }, nameof(Scenario.Points), _) => ("", null),
+            (PointsSpec or RatesSpec, nameof(PointsSpec.Premium), "") => ("", null),
+            (Provision, _, 0.0) => ("", null),
+            (_, _, Provision provision) when provision == new Provision() => ("", null),
             var (_, name, part) => (JsonNamingPolicy.SnakeCaseLower.ConvertName(name), part),
         });
+
+    private static string NameOf(string path) => Path.GetFileName(Path.TrimEndingDirectorySeparator(path));
 
     private void WriteSingle(object? value)
     {
