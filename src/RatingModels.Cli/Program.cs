@@ -62,8 +62,7 @@ internal static class Program
     {
         if (RehearsedVerb(args) is not null && args.AsSpan().IndexOf(["--threads", "1"]) < 0 && !args.Contains("--threads=1"))
             Rehearsal.Start(isReview: args[0] == "run");
-        if (args is ["run", ..])
-            Collector.Start();
+        using var collector = args is ["run", ..] ? new Collector() : null;
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             Console.OutputEncoding = utf8;

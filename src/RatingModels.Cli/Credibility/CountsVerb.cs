@@ -11,7 +11,8 @@ internal static class CountsVerb
         var exposure = verb.Text("--exposure", "COLUMN", "The years for which each one risk was observed; 1 by default");
         var method = verb.Choice<CountMethod>("--method", "How to estimate the shape");
         var longest = verb.Whole("--up-to", "YEARS", "The most years in the scale; 5 by default");
-        var (data, output) = (new DataOptions(verb, "A CSV file of policies, or of risks by number of claims"), new OutputOptions(verb));
+        var data = new DataOptions(verb, "A CSV file of policies, or of risks by number of claims");
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var fit = new CountSpec(response(call))

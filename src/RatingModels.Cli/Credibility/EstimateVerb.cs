@@ -13,7 +13,8 @@ internal static class EstimateVerb
         var trend = verb.Text("--trend", "COLUMN", "The times, for regression credibility of a line in them");
         var at = verb.Number("--at", "TIME", "With --trend, the time to estimate for; 1 after the last by default");
         var intercept = verb.Choice<TrendIntercept>("--intercept", "With --trend, where a line's level is measured");
-        var (data, output) = (new DataOptions(verb, "A CSV file with a row for each group and period"), new OutputOptions(verb));
+        var data = new DataOptions(verb, "A CSV file with a row for each group and period");
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             if (trend(call) is null && (at(call) is not null || intercept(call) != default))

@@ -16,7 +16,8 @@ internal static class MeritVerb
         var claims = verb.Text("--claim-count", "COLUMN", "The numbers of claims, where the response is losses");
         var mixture = verb.Text("--mixture", "COLUMN", "Instead of experience, a model: the true frequency of each kind of risk");
         var longest = verb.Whole("--up-to", "YEARS", "The most years to show for a mixture; 3 by default");
-        var (data, output) = (new DataOptions(verb, "A CSV file of experience by class and claim-free years"), new OutputOptions(verb));
+        var data = new DataOptions(verb, "A CSV file of experience by class and claim-free years");
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var merit = (mixture(call), group(call), years(call), response(call), premium(call)) switch

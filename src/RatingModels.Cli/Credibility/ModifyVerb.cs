@@ -15,7 +15,8 @@ internal static class ModifyVerb
         var full = verb.Number("--full", "AMOUNT", "The expected losses for full credibility");
         var k = verb.Number("--k", "K", "The K of E / (E + K); half of --full by default");
         var z = verb.Text("--z", "COLUMN", "Instead of a rule, the credibilities that your plan gives");
-        var (data, output) = (new DataOptions(verb, "A CSV file with a row for each risk"), new OutputOptions(verb));
+        var data = new DataOptions(verb, "A CSV file with a row for each risk");
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var ruled = full(call) is not null || k(call) is not null || rule(call) != PartialRule.Whitney;

@@ -18,7 +18,8 @@ internal static class ReviseVerb
         var cap = verb.Number("--cap", "RATE", "The largest change either way, as 0.25");
         var change = verb.Number("--overall-change", "RATE", "The change in income to reach; the indicated one by default");
         var balance = verb.Choice<RevisionBalance>("--balance", "How to reach it");
-        var (data, output) = (new DataOptions(verb, "A CSV file with a row for each class"), new OutputOptions(verb));
+        var data = new DataOptions(verb, "A CSV file with a row for each class");
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var scale = new PartialCredibility(rule(call), full(call), k(call));

@@ -23,9 +23,11 @@ internal static class ExperienceVerbs
         var shares = verb.Numbers("--shares", "A,B,...", "The share of expected losses in each layer but the top; by default the claims'");
         var full = verb.Numbers("--full", "A,B,...", "The exposure for full credibility in each layer; further layers have none");
         var z = verb.Numbers("--z", "A,B,...", "Each layer's credibility, in place of --full");
-        var (loading, most) = (verb.Number("--loading", "L", LoadingHelp), verb.Number("--maximum-z", "Z", MaximumHelp));
+        var loading = verb.Number("--loading", "L", LoadingHelp);
+        var most = verb.Number("--maximum-z", "Z", MaximumHelp);
         var large = verb.Choice<LargeClaimRule>("--large-claims", "What a layer does with a claim above it");
-        var (data, output) = (new DataOptions(verb, "A CSV file of risks, in one row or more each"), new OutputOptions(verb));
+        var data = new DataOptions(verb, "A CSV file of risks, in one row or more each");
+        var output = new OutputOptions(verb);
         data.AddFile("claims");
         return verb.Does(call =>
         {
@@ -56,7 +58,8 @@ internal static class ExperienceVerbs
             "rating experience credits --share 0.8 --full 1000 --loading 0.25");
         var share = verb.Number("--share", "K", "The primary layer's share of expected losses");
         var full = verb.Number("--full", "N", "The exposure for full credibility");
-        var (loading, most) = (verb.Number("--loading", "L", LoadingHelp), verb.Number("--maximum-z", "Z", MaximumHelp));
+        var loading = verb.Number("--loading", "L", LoadingHelp);
+        var most = verb.Number("--maximum-z", "Z", MaximumHelp);
         var sizes = verb.Numbers("--sizes", "A,B,...", "The exposures of the columns");
         var ratios = verb.Numbers("--loss-ratios", "A,B,...", "The primary loss ratios of the rows, as 0.1,0.2");
         var output = new OutputOptions(verb);
@@ -84,7 +87,8 @@ internal static class ExperienceVerbs
         var within = verb.Number("--within", "V", "The variance of the experience of one unit of exposure");
         var between = verb.Number("--between", "V", "The variance between the risks' true means");
         var book = verb.Number("--book-rate", "RATE", "An exact rate to weigh against, in place of the other risks");
-        var (data, output) = (new DataOptions(verb, "A CSV file of risks, in one row or more each"), new OutputOptions(verb));
+        var data = new DataOptions(verb, "A CSV file of risks, in one row or more each");
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var rating = new WhitneySpec(group(call), experience.Response(call),

@@ -16,12 +16,13 @@ internal static class RetroVerb
         var verb = new Verb("retro", "Price a retrospective plan, and check that it balances.",
             "rating retro --claims data/examples/risk-claims.csv --amount amount --expected-claims 40 --minimum 60000 --maximum 160000 " +
             "--expenses 15000 --handling 0.1 --losses 90000");
-        var (count, theta) = (verb.Number("--expected-claims", "N", "The expected number of claims"),
-            verb.Number("--theta", "THETA", "For negative binomial counts, of variance N + N²/THETA; Poisson by default"));
+        var count = verb.Number("--expected-claims", "N", "The expected number of claims");
+        var theta = verb.Number("--theta", "THETA", "For negative binomial counts, of variance N + N²/THETA; Poisson by default");
         var data = new DataOptions(verb, "A CSV file of claims, whose sizes are the distribution", "--claims");
         var amount = verb.Text("--amount", "COLUMN", "The size of each claim in that file");
         var distribution = verb.Choice<Distribution>("--distribution", "Without a file, the distribution of sizes");
-        var (mean, cv) = (verb.Number("--mean", "AMOUNT", "Its mean"), verb.Number("--cv", "C", "Its coefficient of variation"));
+        var mean = verb.Number("--mean", "AMOUNT", "Its mean");
+        var cv = verb.Number("--cv", "C", "Its coefficient of variation");
         var minimum = verb.Number("--minimum", "LOSSES", "The least losses charged for; 0 by default");
         var maximum = verb.Number("--maximum", "LOSSES", "The most losses charged for");
         var manual = verb.Number("--ratios-to", "PREMIUM", "Read the minimum and maximum as loss ratios to this manual premium");

@@ -8,7 +8,8 @@ internal static class ProfileVerb
     {
         var verb = new Verb("profile", "Show how a file is read, and what each column holds.",
             "rating profile data/coutts-1984/frequency.csv");
-        var (data, output) = (new DataOptions(verb), new OutputOptions(verb));
+        var data = new DataOptions(verb);
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var profile = ExtractProfile.Of(call.Input(data.Path(call)), data.Options(call));

@@ -27,7 +27,8 @@ internal static class FleetVerb
         var scale = verb.Text("--scale", "FILE", "A commercial scale to apply, as 'rating scale --save' writes");
         var deviation = verb.Number("--deviation", "SIGMA", "The standard deviation of a vehicle-year's cost; estimated by default");
         var probability = verb.Number("--probability", "P", "The probability of the interval; 0.9 by default");
-        var (data, output) = (new DataOptions(verb, "A CSV file with a row for each fleet and year"), new OutputOptions(verb));
+        var data = new DataOptions(verb, "A CSV file with a row for each fleet and year");
+        var output = new OutputOptions(verb);
         Array.ForEach(["claims", "vehicles", "priors", "scale"], data.AddFile);
         return verb.Does(call =>
         {

@@ -6,7 +6,7 @@ namespace RatingModels.Cli;
 /// Collects a review's garbage early. It is nearly all in arrays with an entry for each row, which the runtime lets grow to several
 /// times the live memory. The runtime's own setting against that would hold for every verb, and slow a plain fit.
 /// </summary>
-internal static class Collector
+internal sealed class Collector : IDisposable
 {
     private const long LeastHeap = 150 << 20, LeastGarbage = 16 << 20;
 
@@ -17,33 +17,45 @@ internal static class Collector
     private const int RestForPause = 3;
 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(4);
+    private volatile bool isStopped;
+    private long limit;
 
-    /// <summary>Watches the heap until the process ends.</summary>
-    public static void Start() => new Thread(Watch) { IsBackground = true, Name = "Collector" }.Start();
-
-    private static void Watch()
+    /// <summary>Watches the heap until it is disposed of, and leaves one that is below <paramref name="leastHeap"/> bytes alone.</summary>
+    public Collector(long leastHeap = LeastHeap)
     {
-        var limit = LeastHeap;
-        while (true)
+        limit = leastHeap;
+        new Thread(Watch) { IsBackground = true, Name = "Collector" }.Start();
+    }
+
+    /// <summary>The size of heap at which it next collects. It never falls, since nothing below it can lower the peak.</summary>
+    public long Limit => Volatile.Read(ref limit);
+
+    public void Dispose() => isStopped = true;
+
+    private void Watch()
+    {
+        while (!isStopped)
         {
+            if (GC.GetTotalMemory(forceFullCollection: false) >= limit)
+                Collect();
             Thread.Sleep(Interval);
-            if (GC.GetTotalMemory(forceFullCollection: false) < limit)
-                continue;
-
-            // Small garbage, as of writing a long table, goes more cheaply.
-            GC.Collect(0);
-            if (GC.GetTotalMemory(forceFullCollection: false) < limit - LeastGarbage / 2)
-                continue;
-            var before = GC.GetGCMemoryInfo(GCKind.FullBlocking);
-            if (before.FragmentedBytes > Math.Max(LeastGarbage, GapShare * before.HeapSizeBytes))
-                GCSettings.LargeObjectHeapCompactionMode = GCLargeObjectHeapCompactionMode.CompactOnce;
-            GC.Collect();
-            var after = GC.GetGCMemoryInfo(GCKind.FullBlocking);
-
-            // The limit never falls, since nothing below it can lower the peak.
-            limit = Math.Max(limit, after.PromotedBytes + Math.Max(LeastGarbage, (long)(GarbageShare * after.PromotedBytes)));
-            if (!after.Compacted)
-                Thread.Sleep(RestForPause * after.PauseDurations[0]);
         }
+    }
+
+    private void Collect()
+    {
+        // Small garbage, as of writing a long table, goes more cheaply.
+        GC.Collect(0);
+        if (GC.GetTotalMemory(forceFullCollection: false) < limit - LeastGarbage / 2)
+            return;
+        var before = GC.GetGCMemoryInfo(GCKind.FullBlocking);
+        if (before.FragmentedBytes > Math.Max(LeastGarbage, GapShare * before.HeapSizeBytes))
+            GCSettings.LargeObjectHeapCompactionMode = GCLargeObjectHeapCompactionMode.CompactOnce;
+        GC.Collect();
+        var after = GC.GetGCMemoryInfo(GCKind.FullBlocking);
+        var garbage = Math.Max(LeastGarbage, (long)(GarbageShare * after.PromotedBytes));
+        Volatile.Write(ref limit, Math.Max(limit, after.PromotedBytes + garbage));
+        if (!after.Compacted)
+            Thread.Sleep(RestForPause * after.PauseDurations[0]);
     }
 }

@@ -19,9 +19,7 @@ internal sealed class FileOption<T>
     }
 
     /// <summary>The value for one file: its own, or else that for all.</summary>
-    public T? For(Call call, string role) => Given(call) is var given && given.TryGetValue(role, out var own)
-        ? own
-        : given.GetValueOrDefault("");
+    public T? For(Call call, string role) => Own(call, role) ?? Given(call).GetValueOrDefault("");
 
     /// <summary>The value that names this file, if there is one.</summary>
     public T? Own(Call call, string role) => Given(call).GetValueOrDefault(role);
@@ -34,7 +32,8 @@ internal sealed class FileOption<T>
         foreach (var text in texts(call))
         {
             var role = Array.Find(files, file => text.StartsWith(file + "=", StringComparison.OrdinalIgnoreCase));
-            if (!values.TryAdd(role ?? "", Parse(role is null ? text : text[(role.Length + 1)..])))
+            var value = Verb.ReadValue(name, role is null ? text : text[(role.Length + 1)..], parse);
+            if (!values.TryAdd(role ?? "", value))
             {
                 throw new RefusalException(role is null && files.Length > 1
                     ? $"{name} is given twice. Put the file that '{text}' is for before it: {string.Join("= or ", files)}=."
@@ -43,17 +42,5 @@ internal sealed class FileOption<T>
         }
 
         return values;
-    }
-
-    private T Parse(string text)
-    {
-        try
-        {
-            return parse(text);
-        }
-        catch (RefusalException refusal)
-        {
-            throw new RefusalException($"{name}: {refusal.Message}", refusal);
-        }
     }
 }

@@ -47,7 +47,8 @@ internal sealed class ProgressLine(TextWriter terminal) : IProgress<WorkProgress
                 { Rows: { } rows } => Invariant($": {rows:N0} rows"),
                 _ => "",
             } + Invariant($" ({clock.Elapsed.TotalSeconds:0} s)");
-            var (stage, room) = (PlainText.Harmless(latest.Stage), Width - figures.Length);
+            var stage = PlainText.Harmless(latest.Stage);
+            var room = Width - figures.Length;
             var text = (stage.Length > room ? stage[..(room - 1)] + "…" : stage) + figures;
             terminal.Write("\r" + text.PadRight(shown));
             shown = Math.Max(shown, text.Length);
@@ -61,7 +62,8 @@ internal sealed class ProgressLine(TextWriter terminal) : IProgress<WorkProgress
             // The two further spaces take the ^C that a terminal echoes.
             if (shown > 0)
                 terminal.Write($"\r{new string(' ', shown + 2)}\r");
-            (latest, shown) = (null, 0);
+            latest = null;
+            shown = 0;
         }
     }
 

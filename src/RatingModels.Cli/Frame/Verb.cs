@@ -64,16 +64,19 @@ internal sealed class Verb(string name, string description, params string[] exam
         checks.Add(call => Read(call));
         return Read;
 
-        T? Read(Call call)
+        T? Read(Call call) => text(call) is { } given ? ReadValue(name, given, parse) : default;
+    }
+
+    /// <summary>Reads an option's text. A refusal of it names the option.</summary>
+    public static T ReadValue<T>(string option, string text, Func<string, T> parse)
+    {
+        try
         {
-            try
-            {
-                return text(call) is { } given ? parse(given) : default;
-            }
-            catch (RefusalException refusal)
-            {
-                throw new RefusalException($"{name}: {refusal.Message}", refusal);
-            }
+            return parse(text);
+        }
+        catch (RefusalException refusal)
+        {
+            throw new RefusalException($"{option}: {refusal.Message}", refusal);
         }
     }
 

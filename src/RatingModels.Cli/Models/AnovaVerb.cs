@@ -9,7 +9,8 @@ internal static class AnovaVerb
         var model = new ModelOptions(verb);
         var type = verb.Choice<AnovaType>("--type", "Terms in order, each dropped, or each added alone");
         var candidates = verb.Text("--candidates", "TERMS", "Further terms to add, one at a time, to the model: \"region + cover:age\"");
-        var (input, output) = (new ModelInput(verb), new OutputOptions(verb));
+        var input = new ModelInput(verb);
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var further = candidates(call);

@@ -10,10 +10,13 @@ internal static class CompareVerb
         var methods = verb.Parsed("--methods", "A,B", "Any of owls, wls, irls, seal, min-chi-square; the first three by default", text =>
             Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), name => Names.Parse<Method>(name, "method")));
         var splits = new SplitOptions(verb);
-        var (report, input, output) = (new ReportOption(verb), new ModelInput(verb), new OutputOptions(verb));
+        var report = new ReportOption(verb);
+        var input = new ModelInput(verb);
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
-            var (spec, split) = (model.Spec(call), splits.Read(call));
+            var spec = model.Spec(call);
+            var split = splits.Read(call);
             var (data, _) = input.Read(call, spec, split is null ? report.Given(call) : "A test on held-out rows", split?.Columns);
             var comparison = new MethodComparison(spec, data, methods(call) ?? []);
             var tested = split is null ? null : comparison.Validate(split);

@@ -11,7 +11,9 @@ internal static class FitVerb
         var model = new ModelOptions(verb);
         var save = verb.Text("--save", "FILE", "Write the model there, for 'rating score'");
         var zoneCount = verb.Whole("--zones", "N", "Group the places of a spatial term into N rating zones, with a look-up table");
-        var (report, input, output) = (new ReportOption(verb), new ModelInput(verb), new OutputOptions(verb));
+        var report = new ReportOption(verb);
+        var input = new ModelInput(verb);
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var spec = model.Spec(call);

@@ -21,19 +21,21 @@ internal sealed class ModelInput(Verb verb)
     {
         if (stream(call) && needsRows is not null)
             throw new RefusalException($"{needsRows} needs the rows themselves, which --stream does not keep. Leave one of them out.");
-        var (clock, path, workers) = (Stopwatch.StartNew(), call.Input(data.Path(call)), data.Workers(call));
+        var clock = Stopwatch.StartNew();
+        var path = call.Input(data.Path(call));
+        var workers = data.Workers(call);
+        string[] columns = [.. spec.Columns, .. further ?? []];
         if (database.Table(call, path) is { } named)
         {
-            var remote = data.Options(call, null).KeepTotals ? named.KeepTotals() : named;
-            var prepared = needsRows is null
-                ? remote.Prepare(spec, workers)
-                : new ModelData(spec, remote.Read([.. spec.Columns, .. further ?? []], workers), workers);
-            if (needsRows is not null)
-                call.Error.Write($"rating: {needsRows} needs the rows themselves, so they were fetched, not grouped in the database.\n");
-            return (prepared, clock.Elapsed);
+            var remote = data.Options(call).KeepTotals ? named.KeepTotals() : named;
+            if (needsRows is null)
+                return (remote.Prepare(spec, workers), clock.Elapsed);
+            var fetched = new ModelData(spec, remote.Read(columns, workers), workers);
+            call.Error.Write($"rating: {needsRows} needs the rows themselves, so they were fetched, not grouped in the database.\n");
+            return (fetched, clock.Elapsed);
         }
 
-        var reader = Extract.Open(path, data.Options(call, further is null ? spec.Columns : spec.Columns.Concat(further)));
+        var reader = Extract.Open(path, data.Options(call, columns));
         if (spec.Robust is not null && (stream(call) || IsLarge(path)))
             return (FileFitting.Unstreamed(spec, reader, workers), clock.Elapsed);
         var sums = stream(call) || (needsRows is null && IsLarge(path) && HasFewCells(spec))

@@ -28,7 +28,7 @@ internal static class ModelJson
                 .Add("k", factor.K).Add("df", factor.DegreesOfFreedom)
                 .Add("levels", factor.Levels, (one, level) => one
                     .Add("level", level.Effect.Level).Add("weight", level.Weight)
-                        .Add("z", level.Z).Add("relativity", level.Effect.Relativity)))
+                    .Add("z", level.Z).Add("relativity", level.Effect.Relativity)))
             .Add("penalised_terms", fit.PenalisedTerms, (row, term) => row
                 .Add("term", term.Term).Add("effective_df", term.EffectiveDegreesOfFreedom).Add("chosen", term.IsChosen)
                 .Add("parts", term.Strengths, (part, strength) => part.Add("strength", strength)))

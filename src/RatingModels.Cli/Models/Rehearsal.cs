@@ -48,7 +48,8 @@ internal static class Rehearsal
         const int Rows = 64;
         static Column Cycle(string name, int period, bool isNumeric)
         {
-            var (codes, labels) = (new Codes(Rows, period), new string[period]);
+            var codes = new Codes(Rows, period);
+            var labels = new string[period];
             for (var row = 0; row < Rows; row++)
                 (codes[row], labels[row % period]) = (row % period, Invariant($"{1 + row % period}"));
             return new CodedColumn(name, codes, labels, RowArrays.Make(period, code => 1 + code), isNumeric);

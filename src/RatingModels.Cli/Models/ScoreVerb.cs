@@ -14,12 +14,15 @@ internal static class ScoreVerb
         var unseen = verb.Choice<UnseenLevels>("--unseen", "What to do with a level that was not fitted (dearest is for a tariff)");
         var weight = verb.Text("--weight", "COLUMN", "For a tariff, what each premium counts for in the total");
         var renewals = new RenewalOptions(verb);
-        var (data, output) = (new DataOptions(verb), new OutputOptions(verb, tableFolder: false));
+        var data = new DataOptions(verb);
+        var output = new OutputOptions(verb, tableFolder: false);
         return verb.Does(call =>
         {
-            var (path, extract) = (call.Input(saved(call)), call.Input(data.Path(call)));
+            var path = call.Input(saved(call));
+            var extract = call.Input(data.Path(call));
             var cap = renewals.Read(call);
-            var (file, options) = (call.Writable(target(call)), data.Options(call));
+            var file = call.Writable(target(call));
+            var options = data.Options(call);
             var scored = (TariffFile.IsTariff(path) ? TariffFile.Load(path) : null, cap) switch
             {
                 ({ } tariff, null) => tariff.Score(extract, file, weight(call), unseen(call), options),

@@ -12,7 +12,8 @@ internal static class SelectVerb
         var keep = verb.Text("--keep", "TERMS", "Terms of the formula that must stay");
         var criterion = verb.Choice<InformationCriterion>("--criterion", "What to minimise");
         var direction = verb.Choice<StepDirection>("--direction", "The steps to take");
-        var (data, output) = (new DataOptions(verb), new OutputOptions(verb));
+        var data = new DataOptions(verb);
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var spec = new SelectionSpec(model.Spec(call, SelectionSpec.Parse(candidates(call))))

@@ -15,19 +15,26 @@ internal static class SqlVerb
         return verb.Does(call =>
         {
             var path = saved(call);
-            var model = TariffFile.IsTariff(path) ? null : ModelFile.Load(path);
-            var tariff = model is null ? TariffFile.Load(path) : null;
-            if (model is not null && unseen(call) != UnseenLevels.Refuse)
-                throw new RefusalException($"--unseen is for a tariff, and {path} is a model, whose SQL gives NULL. Leave it out.");
-            call.Output.Write($"{model?.ToSql(dialect(call)) ?? tariff!.ToSql(dialect(call), unseen(call))}\n");
-            foreach (var warning in model?.Warnings ?? tariff!.Warnings)
-                call.Error.Write($"warning: {PlainText.Harmless(warning.Message)}\n");
-            foreach (var places in model?.Formula.Variables.OfType<SpatialVariable>().Where(term => term.Coordinates is not null) ?? [])
+            if (TariffFile.IsTariff(path))
             {
-                call.Error.Write($"warning: The SQL gives NULL for a new place of '{PlainText.Harmless(places.Column)}', "
-                    + "which 'rating score' prices by its coordinates.\n");
+                var tariff = TariffFile.Load(path);
+                return Print(call, tariff.ToSql(dialect(call), unseen(call)), tariff.Warnings.Select(warning => warning.Message));
             }
-            return ExitStatus.Done;
+
+            var model = ModelFile.Load(path);
+            if (unseen(call) != UnseenLevels.Refuse)
+                throw new RefusalException($"--unseen is for a tariff, and {path} is a model, whose SQL gives NULL. Leave it out.");
+            var newPlaces = model.Formula.Variables.OfType<SpatialVariable>().Where(term => term.Coordinates is not null).Select(term =>
+                $"The SQL gives NULL for a new place of '{term.Column}', which 'rating score' prices by its coordinates.");
+            return Print(call, model.ToSql(dialect(call)), model.Warnings.Select(warning => warning.Message).Concat(newPlaces));
         });
+    }
+
+    private static int Print(Call call, string sql, IEnumerable<string> warnings)
+    {
+        call.Output.Write($"{sql}\n");
+        foreach (var warning in warnings)
+            call.Error.Write($"warning: {PlainText.Harmless(warning)}\n");
+        return ExitStatus.Done;
     }
 }

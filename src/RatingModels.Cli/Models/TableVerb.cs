@@ -16,7 +16,8 @@ internal static class TableVerb
         ofModel.ForEach(option => option.Required = false);
         var by = verb.Required("--by", "A[,B]", "One or two columns or terms: \"cover, band(age, 25, 35)\"");
         var response = verb.Text("--response", "COLUMN", "The claims or cost, when there is no --formula");
-        var (data, output) = (new DataOptions(verb), new OutputOptions(verb));
+        var data = new DataOptions(verb);
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             string? Given(string name) => call.Parsed.GetValue<string>(name);
@@ -25,7 +26,8 @@ internal static class TableVerb
             {
                 var claims = response(call)
                     ?? throw new RefusalException("Name the claims or cost with --response, or give a model with --formula and --family.");
-                var (exposure, weight) = (Given("--exposure"), Given("--weight"));
+                var exposure = Given("--exposure");
+                var weight = Given("--weight");
                 var rows = data.Read(call, columns.Concat(new[] { claims, exposure, weight }.OfType<string>()));
                 return Print(rows.Tabulate(
                     by(call), claims, exposure, weight, Names.Parse<BadRows>(Given("--bad-rows") ?? "refuse", "choice")), true);

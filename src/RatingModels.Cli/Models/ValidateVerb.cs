@@ -6,11 +6,13 @@ internal static class ValidateVerb
     {
         var verb = new Verb("validate", "Test a model on rows that it was not fitted to; in five folds by default.",
             $"rating validate {ModelOptions.Example} --folds 10");
-        var (model, split) = (new ModelOptions(verb), new SplitOptions(verb));
+        var model = new ModelOptions(verb);
+        var split = new SplitOptions(verb);
         var against = verb.Parsed("--against", "F", "A rival formula, for a double lift", Formula.Parse);
         var period = verb.Text("--period", "COLUMN", "Follow each relativity over this column, as the year");
         var bands = verb.Whole("--bands", "N", "The bands of the lift tables; 10 by default");
-        var (data, output) = (new DataOptions(verb), new OutputOptions(verb));
+        var data = new DataOptions(verb);
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var tested = model.Spec(call, against(call)?.Terms ?? []);
@@ -18,8 +20,7 @@ internal static class ValidateVerb
             spec = spec with
             {
                 Bands = bands(call) ?? spec.Bands,
-                Rival = against(call) is { } formula ? Rival(spec.Model, formula)
-                : null
+                Rival = against(call) is { } formula ? Rival(spec.Model, formula) : null,
             };
             var validation = spec.Validate(data.Read(call, spec.Columns), data.Workers(call));
             output.Print(call, validation, json => json.AddValidation(validation));

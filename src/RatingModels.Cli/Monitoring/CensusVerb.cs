@@ -9,7 +9,8 @@ internal static class CensusVerb
         var date = verb.Required("--date", "COLUMN", "The date of each count; a month or quarter means its last day");
         var inForce = verb.Required("--in-force", "COLUMN", "The policies in force");
         var factors = verb.Text("--factors", "A,B,...", "The columns whose cells each get an exposure");
-        var (data, output) = (new DataOptions(verb, "A CSV file of counts at two dates or more"), new OutputOptions(verb));
+        var data = new DataOptions(verb, "A CSV file of counts at two dates or more");
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var names = TermList.Columns(factors(call) ?? "");

@@ -12,7 +12,8 @@ internal static class EarnVerb
             text => Names.Parse<EarningRule>(text, "rule"));
         verb.Options[^1].Required = true;
         var term = verb.Whole("--term-months", "N", "How long a policy runs; 12 by default");
-        var (data, output) = (new DataOptions(verb, "A CSV file of written premium"), new OutputOptions(verb));
+        var data = new DataOptions(verb, "A CSV file of written premium");
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var spec = new EarningSpec(period(call), premium(call), rule(call));

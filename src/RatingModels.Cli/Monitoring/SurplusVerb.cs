@@ -11,7 +11,8 @@ internal static class SurplusVerb
         verb.Options[^1].Required = true;
         var order = verb.Choice<SurplusOrder>("--order", "The order of the effects");
         var data = new DataOptions(verb, "A CSV file with a row for each forecast and one for the results");
-        var (report, output) = (new ReportOption(verb), new OutputOptions(verb));
+        var report = new ReportOption(verb);
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var analysis = new SurplusSpec(actual(call), rate(call)!.Value) { Order = order(call) }.Analyse(data.Read(call));

@@ -15,7 +15,9 @@ internal static class PrepareVerb
         var exposure = verb.Text("--exposure", "COLUMN", "The column of exposure, or the name of that made from dates");
         var year = verb.Text("--year", "COLUMN", "The name of the column that --split-years makes; 'year' by default");
         var dates = verb.Choice<DateOrder>("--dates", "How to read 03/04/2024");
-        var (cover, claims, steps) = (PrepareOptions.Cover(verb), PrepareOptions.Claims(verb, data), PrepareOptions.Steps(verb, data));
+        var cover = PrepareOptions.Cover(verb);
+        var claims = PrepareOptions.Claims(verb, data);
+        var steps = PrepareOptions.Steps(verb, data);
         var output = new OutputOptions(verb, tableFolder: false);
         return verb.Does(call =>
         {
@@ -30,8 +32,6 @@ internal static class PrepareVerb
             };
             var prepared = spec.Prepare(data.Read(call), claims(call));
             var list = doubts(call) is { } named ? call.Writable(named) : null;
-            if (list?.Length > 0 && path(call).Length > 0 && Path.GetFullPath(list) == Path.GetFullPath(path(call)))
-                throw new RefusalException("--out and --doubts name the same file. Give each its own.");
             CsvOutput.Write(prepared.Table, call.Writable(path(call)), call.Workers);
             if (list is not null)
                 CsvOutput.Write(prepared.DoubtfulRows(), list, call.Workers);

@@ -9,7 +9,8 @@ internal static class InitVerb
         var target = verb.Text("--out", "FILE", "The study file to write; study.yaml by default");
         var force = verb.Flag("--force", "Replace that file if it exists");
         var guesses = new StarterOptions(verb);
-        var (data, output) = (new DataOptions(verb), new OutputOptions(verb, tableFolder: false));
+        var data = new DataOptions(verb);
+        var output = new OutputOptions(verb, tableFolder: false);
         data.AddFile("claims");
         return verb.Does(call =>
         {

@@ -9,18 +9,16 @@ internal static class OpenVerb
 {
     public static Verb Create()
     {
-        var verb = new Verb(
-            "open", "Work on a study in the browser: see the model, change it, and watch it refit.",
-                "rating open data/coutts-1984/study.yaml");
+        var verb = new Verb("open", "Work on a study in the browser: see the model, change it, and watch it refit.",
+            "rating open data/coutts-1984/study.yaml");
         var port = verb.Whole("--port", "N", "The port to listen on, at 127.0.0.1; a free one by default");
         var noBrowser = verb.Flag("--no-browser", "Print the address, and open no browser");
         var data = verb.Text("--data", "FOLDER", "Where to look first for the study's files");
         var study = new StudyArgument(verb);
         verb.Checks(call =>
         {
-            if (port(call) is < IPEndPoint.MinPort or > IPEndPoint.MaxPort)
-                throw new RefusalException(
-                    Invariant($"--port: there is no port {port(call)}. Give 1 to 65535, or 0 for one that is free."));
+            if (port(call) is { } asked and (< IPEndPoint.MinPort or > IPEndPoint.MaxPort))
+                throw new RefusalException(Invariant($"--port: there is no port {asked}. Give 1 to 65535, or 0 for one that is free."));
         });
         return verb.Does(call =>
         {

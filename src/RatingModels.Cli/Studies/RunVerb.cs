@@ -12,7 +12,8 @@ internal static class RunVerb
         var folder = verb.Required("--out", "FOLDER", "Where to write the report, the workbook, the tariff and the tables");
         var data = verb.Text("--data", "FOLDER", "Where to look first for the study's files");
         var explain = verb.Repeated("--explain", "COLUMN=VALUE", "Print the build-up of this cell's premium (repeatable)");
-        var (workers, output) = (DataOptions.Threads(verb), new OutputOptions(verb, tableFolder: false));
+        var workers = DataOptions.Threads(verb);
+        var output = new OutputOptions(verb, tableFolder: false);
         return verb.Does(call =>
         {
             var cell = Array.ConvertAll(explain(call), pair => TermList.Pair(pair)

@@ -13,7 +13,8 @@ internal sealed record BarChart(string Title, string Measure, IReadOnlyList<Step
     /// <summary>Amounts that each start where the last ended. A total stands on the axis, and the next amount starts from it.</summary>
     public static BarChart Waterfall(string title, IEnumerable<(string Name, double Amount, bool IsTotal)> amounts, CellFormat format)
     {
-        var (steps, height) = (new List<Step>(), 0.0);
+        var steps = new List<Step>();
+        var height = 0.0;
         foreach (var (name, amount, isTotal) in amounts)
         {
             var from = isTotal ? 0 : height;
@@ -34,8 +35,11 @@ internal sealed record BarChart(string Title, string Measure, IReadOnlyList<Step
             var bar = new Bar { Position = place, ValueBase = step.From, Value = step.To, Size = 0.62, LineWidth = 0 };
             plot.Add.Bar(bar).Color = Drawing.Colour(step.Colour);
             var label = plot.Add.Text(Format.Show(step.To - step.From), place, Math.Max(step.From, step.To));
-            (label.LabelAlignment, label.LabelFontSize, label.OffsetY) = (Alignment.LowerCenter, 12, -3);
-            (label.LabelFontColor, label.LabelBackgroundColor) = (Drawing.Colour(Palette.Ink), Colors.White);
+            label.LabelAlignment = Alignment.LowerCenter;
+            label.LabelFontSize = 12;
+            label.OffsetY = -3;
+            label.LabelFontColor = Drawing.Colour(Palette.Ink);
+            label.LabelBackgroundColor = Colors.White;
         }
 
         var (from, to) = Drawing.Range([0, .. Steps.Select(step => step.To)], 0.12);

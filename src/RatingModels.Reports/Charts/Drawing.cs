@@ -21,7 +21,11 @@ internal sealed partial class Drawing
     private readonly int width;
     private int height = 270;
 
-    private Drawing(Plot plot, int width) => (Plot, this.width) = (plot, width);
+    private Drawing(Plot plot, int width)
+    {
+        Plot = plot;
+        this.width = width;
+    }
 
     public Plot Plot { get; }
 
@@ -49,7 +53,8 @@ internal sealed partial class Drawing
     /// <summary>Names the places 0, 1, 2... along the bottom, aslant if they would otherwise meet.</summary>
     public void NameLevels(IReadOnlyList<string> levels, string? title = null)
     {
-        var (axis, widest) = (Plot.Axes.Bottom, Widest(levels));
+        var axis = Plot.Axes.Bottom;
+        var widest = Widest(levels);
         if (title is not null)
             axis.Label.Text = Label(title);
         axis.SetTicks([.. Enumerable.Range(0, levels.Count).Select(place => (double)place)], [.. levels.Select(Label)]);
@@ -58,7 +63,9 @@ internal sealed partial class Drawing
         if (levels.Zip(levels.Skip(1)).All(pair => (Widest([pair.First]) + Widest([pair.Second])) / 2 <= room))
             return;
         var drop = (int)(0.72 * widest) + (title is null ? 0 : 18);
-        (axis.TickLabelStyle.Rotation, axis.TickLabelStyle.Alignment, axis.MinimumSize) = (-45, Alignment.MiddleRight, drop + 22);
+        axis.TickLabelStyle.Rotation = -45;
+        axis.TickLabelStyle.Alignment = Alignment.MiddleRight;
+        axis.MinimumSize = drop + 22;
         var overhang = levels.Select((level, place) => 0.72f * Widest([level]) - (place + 0.5f) * (width - 200) / levels.Count).Max();
         Plot.Axes.Left.MinimumSize = Math.Max(Plot.Axes.Left.MinimumSize, overhang);
         height += drop;
@@ -107,7 +114,8 @@ internal sealed partial class Drawing
     /// <summary>Gives an axis its title, its range and round ticks up to <paramref name="lastTick"/>.</summary>
     public void Scale(IAxis axis, string title, double from, double to, double? lastTick = null, bool inPercent = false)
     {
-        var (end, wanted) = (lastTick ?? to, lastTick is null ? 6 : 3);
+        var end = lastTick ?? to;
+        var wanted = lastTick is null ? 6 : 3;
         var decade = Math.Pow(10, Math.Floor(Math.Log10((end - from) / wanted)));
         var step = decade * ((int[])[1, 2, 5, 10]).First(digit => digit * decade * wanted >= end - from);
         var decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9) - (inPercent ? 2 : 0));
@@ -118,7 +126,10 @@ internal sealed partial class Drawing
         places.ForEach(place => ticks.AddMajor(place, format.Show(place)));
         if (axis == Plot.Axes.Left)
             axis.MinimumSize = 40 + Widest(places.Select(format.Show));
-        (axis.TickGenerator, axis.Min, axis.Max, axis.Label.Text) = (ticks, from, to, Label(title));
+        axis.TickGenerator = ticks;
+        axis.Min = from;
+        axis.Max = to;
+        axis.Label.Text = Label(title);
     }
 
     /// <summary>Shows a region with no axes, at one scale across and up.</summary>
@@ -167,12 +178,17 @@ internal sealed partial class Drawing
     private void Style()
     {
         Plot.Axes.Color(Colour(Palette.Ink));
-        (Plot.Grid.MajorLineColor, Plot.Grid.XAxisStyle.IsVisible) = (Colour(Palette.Grid), false);
+        Plot.Grid.MajorLineColor = Colour(Palette.Grid);
+        Plot.Grid.XAxisStyle.IsVisible = false;
         foreach (var axis in Plot.Axes.GetAxes())
         {
-            (axis.Label.FontSize, axis.Label.Bold, axis.TickLabelStyle.FontSize) = (TextSize, false, TextSize);
-            (axis.FrameLineStyle.Width, axis.FrameLineStyle.Color) = (axis == Plot.Axes.Bottom ? 1 : 0, Colour(Palette.Rule));
-            (axis.MajorTickStyle.Color, axis.MinorTickStyle.Length) = (Colors.Transparent, 0);
+            axis.Label.FontSize = TextSize;
+            axis.Label.Bold = false;
+            axis.TickLabelStyle.FontSize = TextSize;
+            axis.FrameLineStyle.Width = axis == Plot.Axes.Bottom ? 1 : 0;
+            axis.FrameLineStyle.Color = Colour(Palette.Rule);
+            axis.MajorTickStyle.Color = Colors.Transparent;
+            axis.MinorTickStyle.Length = 0;
         }
     }
 
@@ -180,9 +196,9 @@ internal sealed partial class Drawing
     private string Tidy(string svg, string title)
     {
         var body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
-        var clips = new Dictionary<string, int>();
+        var clips = new Numbering<string>();
         var mark = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ClipName().Replace(body, ""))))[..8];
-        body = ClipName().Replace(body, clip => Invariant($"c{mark}-{(clips.TryAdd(clip.Value, clips.Count), clips[clip.Value]).Item2}"));
+        body = ClipName().Replace(body, clip => Invariant($"c{mark}-{clips.Of(clip.Value)}"));
         body = Text().Replace(body, text =>
         {
             var words = WebUtility.HtmlDecode(text.Groups["words"].Value).Trim();

@@ -101,11 +101,14 @@ internal sealed record LevelChart(
             if (mark is not { Lower: { } lower, Upper: { } upper })
                 continue;
             var interval = plot.Add.Line(place, Math.Max(lower, limits.From), place, Math.Min(upper, limits.To));
-            (interval.LineWidth, interval.LineColor) = (3, colour.WithAlpha(0.4));
+            interval.LineWidth = 3;
+            interval.LineColor = colour.WithAlpha(0.4);
         }
 
         var line = plot.Add.Scatter(known.ConvertAll(pair => new Coordinates(pair.First, pair.Second.Value!.Value)), colour);
-        (line.LineWidth, line.MarkerSize) = (IsOrdered ? 1.5f : 0, index == 0 ? 6.5f : 11);
-        (line.MarkerShape, line.MarkerLineWidth) = (index == 0 ? MarkerShape.FilledCircle : MarkerShape.OpenCircle, index == 0 ? 0 : 1.5f);
+        line.LineWidth = IsOrdered ? 1.5f : 0;
+        line.MarkerSize = index == 0 ? 6.5f : 11;
+        line.MarkerShape = index == 0 ? MarkerShape.FilledCircle : MarkerShape.OpenCircle;
+        line.MarkerLineWidth = index == 0 ? 0 : 1.5f;
     }
 }

@@ -34,7 +34,8 @@ internal static class ModelEvidence
 
     private static Exhibit Deviance(ModelFit fit)
     {
-        var (tables, analysis) = (fit.ToTables(), fit.AnalysisOfDeviance());
+        var tables = fit.ToTables();
+        var analysis = fit.AnalysisOfDeviance();
         return new(null, [tables[0], .. analysis.ToTables(), .. tables.Skip(1).Where(table => !IsOfEffects(table))])
         {
             Remarks = News(analysis, fit),
@@ -79,7 +80,9 @@ internal static class ModelEvidence
 
     private static Exhibit Checks(ModelFit fit)
     {
-        var (volume, residuals, performance) = (fit.Spec.Volume, fit.Residuals(), fit.InSample());
+        var volume = fit.Spec.Volume;
+        var residuals = fit.Residuals();
+        var performance = fit.InSample();
         var lift = performance.Lift();
         var liftTable = ValidationTables.Lift("lift", "Lift, from the lowest rates to the highest", volume, lift);
         var experience = fit.Spec.Formula.Variables.DistinctBy(variable => Names.Key(variable.Column))

@@ -34,9 +34,9 @@ internal sealed class Question
         bool HasPrice(double number) =>
             IsRated(factor.Find(Invariant($"{number}"))) && curves.TrueForAll(curve => curve.Covers(factor.Source.Apply(number)));
         FirstChoice = Choices.FirstOrDefault(choice => IsRated(choice.Level), Choices[0]);
+        var knots = curves.SelectMany(curve => curve.Knots).ToList();
         if (factor.NeedsNumber)
-            FirstNumber =
-                curves.SelectMany(curve => curve.Knots).Concat(factor.Bands!.Written).FirstOrDefault(HasPrice, curves[0].Knots[0]);
+            FirstNumber = knots.Concat(factor.Bands!.Written).FirstOrDefault(HasPrice, knots[0]);
     }
 
     public TariffFactor Factor { get; }

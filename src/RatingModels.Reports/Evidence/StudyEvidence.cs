@@ -12,15 +12,16 @@ internal sealed class StudyEvidence
     private StudyEvidence(StudyResult result)
     {
         var proposed = result.Proposed;
-        Exhibits review = null!;
-        List<ReportSection> models = [], tariffs = [];
         var past = proposed.Experience;
-        SideBySide.Run(past.Table.RowCount > MostRowsSideBySide ? Workers.Single : past.Work.Workers, () =>
-            review = result.AllExhibits(), () =>
+        var workers = past.Table.RowCount > MostRowsSideBySide ? Workers.Single : past.Work.Workers;
+        var exhibits = new Lazy<Exhibits>(result.AllExhibits);
+        List<ReportSection> models = [], tariffs = [];
+        SideBySide.Run(workers, () => _ = exhibits.Value, () =>
         {
             models.AddRange(ModelEvidence.Sections([.. proposed.Models.Select(model => ((string?)model.Name, model.Fit))]));
             tariffs.AddRange(Tariffs(proposed));
         });
+        var review = exhibits.Value;
         Verdict = review.HeldOut is { } test ? ReviewEvidence.Verdict(test) : null;
         static ReportSection Detail(ReportSection section) => section with { IsDetail = true };
         Sections =

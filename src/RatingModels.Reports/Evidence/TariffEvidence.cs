@@ -12,11 +12,11 @@ internal static class TariffEvidence
         },
     ]);
 
-    public static ReportSection Points(PointsFit points, params IEnumerable<ModelFit> models) =>
-        new("points", "Points and conversion tables",
-    [
-        new(null, points.ToTables()) { Charts = [.. TariffCharts.Points(points), .. PlaceCharts.Zones(points.Tariff, models)] },
-    ]);
+    public static ReportSection Points(PointsFit points, params IEnumerable<ModelFit> models)
+    {
+        Chart[] charts = [.. TariffCharts.Points(points), .. PlaceCharts.Zones(points.Tariff, models)];
+        return new("points", "Points and conversion tables", [new(null, points.ToTables()) { Charts = charts }]);
+    }
 
     /// <summary>The same for a study's report, whose first page has the points already.</summary>
     public static ReportSection PointsInBrief(PointsFit points, IEnumerable<ModelFit> models)

@@ -77,7 +77,7 @@ public static class ReviewFolder
         WriteTariffs(proposed, "tariff.json", "rates.csv", swap);
         if (result.Databases is [var home, ..])
         {
-            var expression = (proposed.Rates?.Manual ?? (Tariff)proposed.Points.Tariff).ToSql(home.Sql, UnseenLevels.Refuse);
+            var expression = proposed.Tariff.ToSql(home.Sql, UnseenLevels.Refuse);
             WholeFile.Write(swap.Draft("tariff.sql"), stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(expression + "\n")));
         }
 

@@ -43,15 +43,14 @@ internal static class Markup
             return "";
         var isConversion = table.Name.StartsWith("conversion", StringComparison.Ordinal) && table.Columns.Count == 2;
         var isGrouped = table.Columns is [{ Header: "Term" or "Factor" }, { Header: "Level" or "Value" }, ..];
+        var isTotalled = table.Name is "build-up" or "anova" or "experience" or "loss-ratios";
         var shown = table.IsSummary ? table
             : isConversion ? table.Folded(Math.Min(ConversionBlocks, (table.Rows.Count + 9) / 10))
             : (isGrouped ? table.Grouped() : table).Keep(column => table.Rows.Any(row => row[column] is not { Text: null, Number: null }));
         string?[] kinds =
         [
             "table", isConversion ? "folded" : null, isGrouped ? "grouped" : null, shown.Rows.Count > LongTable ? "long" : null,
-            shown.Columns.Count > 9 ? "dense" : null, table.Name is "build-up" or "anova" or "experience" or "loss-ratios"
-                ? "totalled"
-                : null,
+            shown.Columns.Count > 9 ? "dense" : null, isTotalled ? "totalled" : null,
         ];
         return Wrap($"div class=\"{string.Join(' ', kinds.OfType<string>())}\"", [Render(shown)]);
     }

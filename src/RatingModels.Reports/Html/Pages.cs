@@ -19,7 +19,8 @@ internal static class Pages
 
     private static Page Of(StudyResult result)
     {
-        var (proposed, scenario) = (result.Proposed, result.Proposed.Scenario);
+        var proposed = result.Proposed;
+        var scenario = result.Proposed.Scenario;
         var money = CellFormat.Fixed(2);
         var rates = proposed.Rates;
         var description = rates is null ? Describe(proposed.Points)

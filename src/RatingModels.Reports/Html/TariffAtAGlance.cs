@@ -56,7 +56,8 @@ internal static class TariffAtAGlance
     private static string Table(PointsTariff tariff, int index)
     {
         var section = tariff.Schedules[index];
-        var (conversion, money) = (section.Conversion, section.Conversion.MoneyFormat);
+        var conversion = section.Conversion;
+        var money = section.Conversion.MoneyFormat;
         var heading = tariff.SeparatedBy is { } factor ? $"Points for {factor.Name} {factor.Levels[index]}" : "Points";
         return $"<table class=\"glance\">\n<caption><b>{Escape(heading)}.</b> Add them up: "
             + $"premiums run from {money.Show(conversion.Premiums[0])} "

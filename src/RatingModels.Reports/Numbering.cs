@@ -1,6 +1,6 @@
 namespace RatingModels.Reports;
 
-/// <summary>Numbers things from 0 as they are first met, for the lists of texts and styles that a workbook's cells point into.</summary>
+/// <summary>Numbers things from 0 as they are first met, as a workbook's texts and styles, or a chart's clips.</summary>
 internal sealed class Numbering<T>
     where T : notnull
 {
