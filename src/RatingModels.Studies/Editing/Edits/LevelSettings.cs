@@ -3,7 +3,7 @@ namespace RatingModels.Studies;
 /// <summary>The settings that name a factor or one of its levels, in any of their spellings.</summary>
 internal static class LevelSettings
 {
-    private const string Fix = "fix", Pin = "pin", Base = "base", Select = "select";
+    private const string Fix = "fix", Pin = "pin", Base = "base", Select = "select", Hold = "hold";
 
     private static readonly Dictionary<string, string> Words = new()
     {
@@ -13,8 +13,8 @@ internal static class LevelSettings
         [Select] = "the selection",
         ["rising"] = "the rising order",
         ["falling"] = "the falling order",
-        ["hold"] = "the hold",
-        ["as_indicated"] = "the protection from refitting",
+        [Hold] = "the held value",
+        ["as_indicated"] = "the 'as_indicated' setting",
         ["blend"] = "the blend",
         ["limit"] = "the limit",
     };
@@ -29,7 +29,8 @@ internal static class LevelSettings
         }
 
         var items = draft[path].Items().ToList();
-        var at = items.FindIndex(item => Read(path[^1], item) is (var name, { } label) && Names.Match(name, factor) && label == level);
+        bool IsLevel(string label) => label == level || (Names.Match(label, level) && !HasNamesake(draft, factor, level));
+        var at = items.FindIndex(item => Read(path[^1], item) is (var name, { } label) && Names.Match(name, factor) && IsLevel(label));
         if (at >= 0)
             items.RemoveAt(at);
         var spelt = factor.Contains('=') ? Formula.Quote(factor) : factor;
@@ -42,9 +43,7 @@ internal static class LevelSettings
     public static string[] PathOf(ScenarioDraft draft, string[] path, string factor, string level)
     {
         path = [.. path, draft.KeyAt(path, factor)];
-
-        // Levels that differ only in case are told apart, if the data has both.
-        var isExact = draft[[.. path, level]] is not null || draft.Levels(factor)?.Count(other => Names.Match(other, level)) > 1;
+        var isExact = draft[[.. path, level]] is not null || HasNamesake(draft, factor, level);
         return [.. path, isExact ? level : draft.KeyAt(path, level)];
     }
 
@@ -65,7 +64,7 @@ internal static class LevelSettings
             var owner = $"the {ModelEdits.Name(address)}";
             foreach (var key in (string[])[Fix, Base, "rising", "falling"])
                 Prune(draft, [.. path, key], owner, Stays);
-            Prune(draft, [.. path, "hold"], owner, (name, _) => after.Columns.Any(column => Names.Match(column, name))
+            Prune(draft, [.. path, Hold], owner, (name, _) => after.Columns.Any(column => Names.Match(column, name))
                 || !before.Columns.Any(column => Names.Match(column, name)));
             NoteBases(draft, [.. path, Fix], owner, name => Named(before, name), name => Named(after, name));
         }
@@ -79,18 +78,30 @@ internal static class LevelSettings
             var (before, after) = (Factors(former, tariff), Factors(draft, tariff));
             bool Keeps(string column, string? level) => after.Find(factor => factor.IsOf(column)) is { } factor
                 && (level is null || before.Find(old => old.IsOf(column)) is not { } old
-                    || (old.Equals(factor) && factor.Rule is { Bands: null, Groups.Count: 0 }) || Groupings.Keeps(old, factor, level));
+                    || old.Equals(factor) || Groupings.Keeps(old, factor, BandNamed(old, level)));
 
             // An entry of a two-way table has a colon between its levels, which may have colons of their own.
             bool Stays(string name, string? level) => Keeps(name, level) || (name.Split(':') is [var first, var second] && (level is null
                 ? Keeps(first, null) && Keeps(second, null)
                 : level.Index()
                     .Any(sign => sign.Item == ':' && Keeps(first, level[..sign.Index]) && Keeps(second, level[(sign.Index + 1)..]))));
-            foreach (var key in Words.Keys)
+            foreach (var key in Words.Keys.Except([Fix, Hold]))
                 Prune(draft, [tariff, key], ScenarioDraft.Name(tariff), Stays);
             NoteBases(draft, [tariff, Select], ScenarioDraft.Name(tariff),
                 name => before.Find(factor => factor.IsOf(name)), name => after.Find(factor => factor.IsOf(name)));
         }
+    }
+
+    // Levels that differ only in case are told apart, if the data has both.
+    private static bool HasNamesake(ScenarioDraft draft, string factor, string level) =>
+        draft.Levels(factor)?.Count(other => Names.Match(other, level)) > 1;
+
+    // A manual's settings may spell a band in another way, as 60+ for >=60.
+    private static string BandNamed(Variable factor, string level)
+    {
+        var bands = factor.Rule.BandLabels() ?? [];
+        var labels = bands.Select(band => factor.Rule.Groups.GetValueOrDefault(band, band)).Distinct().ToList();
+        return Attempt.To(() => labels[Selections.Find(factor.Column, labels, level, isCurve: false)]).Value ?? level;
     }
 
     // A relativity that is given is against the base, which may be another level now unless it is named.
