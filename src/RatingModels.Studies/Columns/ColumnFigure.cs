@@ -59,7 +59,7 @@ internal sealed record ColumnFigure(string Column, Link Link, IReadOnlyList<Fine
         var effect = ColumnEffect.Of(fit, column);
         var isComparable = reference is not null && reference != fit && reference.Spec.Link == fit.Spec.Link
             && new ColumnTerms(reference, column).IsInModel;
-        var builder = new ColumnFigures(effect, isComparable ? ColumnEffect.Of(reference!, column) : null);
+        var builder = new ColumnFigureBuilder(effect, isComparable ? ColumnEffect.Of(reference!, column) : null);
         return effect.Terms.IsOnScale && double.IsFinite(effect.Values.Numbers[effect.Used[0]]) ? builder.OnScale() : builder.ByLevel();
     }
 }

@@ -62,11 +62,11 @@ internal sealed class ColumnTerms
 
     public bool IsFalling => fit.Spec.Falling.Any(IsFactorName);
 
-    public bool Reads(Predictor predictor) => Names.Match(predictor.Variable.Column, Column);
+    public bool Reads(Predictor predictor) => predictor.Variable.IsOf(Column);
 
     /// <summary>Its interaction with just one other column, if the model has that.</summary>
     public TermLayout? InteractionWith(string other) => Interactions.FirstOrDefault(term =>
-        term.Predictors.All(predictor => Reads(predictor) || Names.Match(predictor.Variable.Column, other)));
+        term.Predictors.All(predictor => Reads(predictor) || predictor.Variable.IsOf(other)));
 
     private bool IsFactorName(string name) => Names.Match(name, Factor?.Name ?? Column);
 }

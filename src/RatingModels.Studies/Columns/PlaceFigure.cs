@@ -15,7 +15,7 @@ internal sealed record PlaceFigure(IReadOnlyList<MappedPlace> Places, int LeftOu
 
     /// <summary>The columns that say where its places are: those of its term, or else those whose headings suggest it.</summary>
     public static CoordinateColumns? CoordinatesOf(ModelFit fit, string column) =>
-        fit.Spec.Formula.Variables.OfType<SpatialVariable>().FirstOrDefault(places => Names.Match(places.Column, column))?.Coordinates
+        fit.Spec.Formula.Variables.OfType<SpatialVariable>().FirstOrDefault(places => places.IsOf(column))?.Coordinates
         ?? (FactorGuesses.PlaceAmong([.. fit.Data.Table.Columns]) is { } place && Names.Match(place.Column, column)
             ? new(new(place.Longitude), new(place.Latitude))
             : null);

@@ -7,7 +7,7 @@ namespace RatingModels.Studies;
 internal sealed class StudySession : IDisposable
 {
     /// <summary>The origin of what concerns the file or the history as a whole.</summary>
-    public const string File = "file";
+    public const string FileOrigin = "file";
 
     private readonly Lock gate = new();
     private readonly List<ChangeRequest> waiting = [];
@@ -55,11 +55,11 @@ internal sealed class StudySession : IDisposable
         NeedsReview = edit.NeedsReview,
     });
 
-    public Task Undo() => Ask(new(File, "Undo", history => history.At(history.Position - 1)));
+    public Task Undo() => Ask(new(FileOrigin, "Undo", history => history.At(history.Position - 1)));
 
-    public Task Redo() => Ask(new(File, "Redo", history => history.At(history.Position + 1)));
+    public Task Redo() => Ask(new(FileOrigin, "Redo", history => history.At(history.Position + 1)));
 
-    public Task GoTo(int position) => Ask(new(File, "Go to another step", history => history.At(position)));
+    public Task GoTo(int position) => Ask(new(FileOrigin, "Go to another step", history => history.At(position)));
 
     /// <summary>Takes the file as it now stands, as one more change, which can be undone.</summary>
     public Task Reload() => TakeFile("Took the file as it is on disk");
@@ -68,7 +68,7 @@ internal sealed class StudySession : IDisposable
     public Task Discard() => TakeFile("Discarded the unsaved changes");
 
     /// <summary>Fits the same text to the data as it now stands, as any change would.</summary>
-    public Task Refit() => Ask(new(File, "Read the data again", history => history) { Rereads = true });
+    public Task Refit() => Ask(new(FileOrigin, "Read the data again", history => history) { Rereads = true });
 
     /// <summary>Gives up the changes that are being fitted, and a save that waits for them.</summary>
     public void Cancel() => Update(state =>
@@ -120,7 +120,7 @@ internal sealed class StudySession : IDisposable
     private Task TakeFile(string description)
     {
         var text = new Lazy<string>(() => StudyDocument.Open(Path).Text);
-        return Ask(new(File, description, history => history.Then(new(description, text.Value))) { Saved = text });
+        return Ask(new(FileOrigin, description, history => history.Then(new(description, text.Value))) { Saved = text });
     }
 
     private Task Ask(ChangeRequest request)

@@ -38,7 +38,7 @@ internal sealed class StudyStore : IDisposable
             }
             catch (Exception failure) when (failure is not OperationCanceledException && history.Text != Opened.Text)
             {
-                problems = [new(StudySession.File, history.Steps[history.Position].Description, Problems.Explain(failure))];
+                problems = [new(StudySession.FileOrigin, history.Steps[history.Position].Description, Problems.Explain(failure))];
                 if (!history.CanUndo)
                     history = new(history.Steps.Insert(0, History.Of(Opened.Text).Steps[0]), 1);
             }
@@ -71,14 +71,14 @@ internal sealed class StudyStore : IDisposable
     /// <summary>Writes the text, if the file has gone, or holds what was last saved or else <paramref name="replaced"/>.</summary>
     public SessionState Save(SessionState state, string? replaced)
     {
-        state = state with { Problems = [.. state.Problems.Where(problem => problem.Origin != StudySession.File)] };
+        state = state with { Problems = [.. state.Problems.Where(problem => problem.Origin != StudySession.FileOrigin)] };
         var text = OnDisk();
         if (text != state.History.Text)
         {
             var isExpected = text is null ? !File.Exists(Opened.File) : text == state.Saved || text == replaced;
             if (!isExpected)
             {
-                return (state with { IsChangedOnDisk = true }).With(new(StudySession.File, "Save", text is null
+                return (state with { IsChangedOnDisk = true }).With(new(StudySession.FileOrigin, "Save", text is null
                     ? $"{Opened.File} can no longer be read as a study. Mend it, or move it away, and save again."
                     : "The file has changed on disk. Take it, or overwrite it."));
             }
@@ -89,7 +89,7 @@ internal sealed class StudyStore : IDisposable
             }
             catch (RefusalException refusal)
             {
-                return state.With(new(StudySession.File, "Save", refusal.Message));
+                return state.With(new(StudySession.FileOrigin, "Save", refusal.Message));
             }
         }
 
@@ -121,7 +121,7 @@ internal sealed class StudyStore : IDisposable
         }
         catch (RefusalException refusal)
         {
-            problems.Add(new(StudySession.File, "Recover the unsaved changes", $"{refusal.Message} It is now {journal.SetAside()}."));
+            problems.Add(new(StudySession.FileOrigin, "Recover the unsaved changes", $"{refusal.Message} It is now {journal.SetAside()}."));
             return null;
         }
     }

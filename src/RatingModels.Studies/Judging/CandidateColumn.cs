@@ -51,7 +51,8 @@ internal sealed record CandidateColumn(Variable Term, Factor? Levels, string? Ob
     private static Target TargetOf(ModelRows rows)
     {
         var family = rows.Spec.Family.NeedsShape ? rows.Spec.Family.Pilot : rows.Spec.Family;
-        var (response, weight) = (rows.Sample.Response, rows.Sample.Weight);
+        var response = rows.Sample.Response;
+        var weight = rows.Sample.Weight;
         var claims = family.IsForCounts ? Dense.Products(response, weight)
             : family.Range == ResponseRange.Positive ? Array.ConvertAll(weight, size => Math.Max(1, size))
             : Array.ConvertAll(response, rate => rate != 0 ? 1.0 : 0);

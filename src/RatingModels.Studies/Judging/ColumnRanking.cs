@@ -21,7 +21,7 @@ internal static class ColumnRanking
         var table = model.Fit.Data.Table;
         var roles =
             Roles(scenario, model).Where(role => role.Column is not null).ToLookup(role => Names.Key(role.Column!), role => role.Role);
-        RankedColumn Describe(Column column) => model.Fit.Spec.Formula.Variables.Any(variable => Names.Match(variable.Column, column.Name))
+        RankedColumn Describe(Column column) => model.Fit.Spec.Formula.Variables.Any(variable => variable.IsOf(column.Name))
             ? new(column.Name, true, null)
             : new(column.Name, false,
                 FactorGuesses.HasOwnName(table, column) ? roles[Names.Key(column.Name)].FirstOrDefault() : "no name of its own");
@@ -59,7 +59,7 @@ internal static class ColumnRanking
         Codes? LevelsOf(string name)
         {
             workers.Report("Ranking the pairs");
-            var own = fit.Data.Rows.Factors.FirstOrDefault(factor => !factor.IsPenalised && Names.Match(factor.Variable.Column, name));
+            var own = fit.Data.Rows.Factors.FirstOrDefault(factor => !factor.IsPenalised && factor.Variable.IsOf(name));
             var levels = own is null ? rows.Candidate(name, workers).Levels?.Codes : fit.Data.Rows.Levels[own];
             return levels?.Range <= Objections.ManyLevels ? levels : null;
         }
@@ -76,7 +76,7 @@ internal static class ColumnRanking
             select other with { Gain = tests.OfPair(chosen, levels).Defined() });
     }
 
-    private static bool Reads(Term term, string column) => term.Variables.Any(variable => Names.Match(variable.Column, column));
+    private static bool Reads(Term term, string column) => term.Variables.Any(variable => variable.IsOf(column));
 
     private static List<RankedColumn> InOrder(IEnumerable<RankedColumn> columns) =>
     [

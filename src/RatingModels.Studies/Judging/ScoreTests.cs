@@ -68,9 +68,7 @@ internal sealed class ScoreTests
     public double OfPair(Codes first, Codes second)
     {
         var width = second.Range;
-        var cells = new Codes(first.Length, first.Range * width);
-        for (var row = 0; row < cells.Length; row++)
-            cells[row] = (first[row] * width) + second[row];
+        var cells = ColumnGroups.Cross(first, first.Range, second, width);
         var sizes = cells.Sum(information);
         int[] occupied = [.. Enumerable.Range(0, sizes.Length).Where(cell => sizes[cell] > 0)];
         var left = cells.Sum(scores).Select(occupied);

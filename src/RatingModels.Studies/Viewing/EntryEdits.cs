@@ -23,25 +23,23 @@ internal sealed class EntryEdits(TariffView view, JudgedTable table)
         var edit = IsManual
             ? TariffEdits.Select(name.Factor, name.Level, value, name.Peril, reason ?? "")
             : TariffEdits.Pin(name.Factor, name.Level, (int)value);
-        List<StudyEdit> steps =
-        [
-            .. from part in Parts
-               where overruled is not null && part.Part is not null
-               select Clear(IsManual ? name with { Peril = part.Part } : part.NameOf(overruled!, inEveryPart: false)),
-            .. CouldMoveBase(name, value) ? table.BaseLevels.Select(StateBase) : [],
-            edit,
-        ];
-        return steps.Count == 1 ? edit
-            : new(edit.Description, document => steps.Aggregate(document, (earlier, step) => step.Apply(earlier))) { NeedsReview = true };
+        if (IsManual && CouldMoveBase(name, value))
+            edit = edit.After(StateBase());
+        if (overruled is null)
+            return edit;
+        foreach (var part in Parts.Where(other => other.Part is not null))
+            edit = edit.After(Clear(IsManual ? name with { Peril = part.Part } : part.NameOf(overruled, inEveryPart: false)));
+        return edit;
     }
 
     public StudyEdit Clear(EntryName name) =>
         IsManual ? TariffEdits.ClearSelection(name.Factor, name.Level, name.Peril) : TariffEdits.Unpin(name.Factor, name.Level);
 
-    private static StudyEdit StateBase(EntryName level) => StudyEdit.Of("Stated the base level", draft =>
+    private StudyEdit StateBase() => StudyEdit.Of("Stated the base level", draft =>
     {
         string[] bases = [ScenarioDraft.Rates, "base"];
-        draft[[.. bases, draft.KeyAt(bases, level.Factor)]] ??= Nodes.Text(level.Level);
+        foreach (var level in table.BaseLevels)
+            draft[[.. bases, draft.KeyAt(bases, level.Factor)]] ??= Nodes.Text(level.Level);
     });
 
     private IEnumerable<EntryName> Settings(string label) =>

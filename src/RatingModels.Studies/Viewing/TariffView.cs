@@ -81,9 +81,9 @@ internal sealed class TariffView
 
     private double[] Weights { get; }
 
-    /// <summary>What all the judgement, or all the constraints, add to the error; null if none does. It takes refits.</summary>
-    public ConstraintCost? CostOfJudgement() =>
-        (Form == TariffForm.Manual ? Scenario.Rates!.JudgementCosts : Scenario.Points.ConstraintCosts) is [.., var all] ? all : null;
+    /// <summary>What each judgement or constraint adds to the error, and last what they all do. It takes refits.</summary>
+    public IReadOnlyList<ConstraintCost> CostsOfJudgement() =>
+        Form == TariffForm.Manual ? Scenario.Rates!.JudgementCosts : Scenario.Points.ConstraintCosts;
 
     /// <summary>Who gains and loses in each level of a table's factors.</summary>
     public IReadOnlyList<LevelMoves> Moves(JudgedTable table) => Impact is null ? [] :

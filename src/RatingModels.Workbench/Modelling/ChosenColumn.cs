@@ -17,7 +17,7 @@ internal sealed class ChosenColumn(ModelAddress address, string name, Action red
 
     public HashSet<string> Selected { get; } = [];
 
-    public Draft<IReadOnlyList<double>> Edges { get; } = new();
+    public PendingValue<IReadOnlyList<double>> Edges { get; } = new();
 
     /// <summary>Whether its levels are ones that the formula can name, to merge or to fix.</summary>
     public bool CanSelect => Terms.Factor is { HasCollective: false, Variable.IsPart: false };

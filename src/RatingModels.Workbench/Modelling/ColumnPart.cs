@@ -1,10 +1,9 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Components;
 
 namespace RatingModels.Workbench;
 
 /// <summary>A chart or a tool of the chosen column.</summary>
-public abstract class ColumnPart : SessionPart
+public abstract class ColumnPart : ModelPart
 {
     /// <summary>The origin of changes to the column, whose refusals are shown among its tools.</summary>
     internal const string Origin = "column";
@@ -13,9 +12,6 @@ public abstract class ColumnPart : SessionPart
     private protected const int MostTargets = 130;
 
     private protected static CellFormat Rates { get; } = CellFormat.Significant(4);
-
-    [CascadingParameter]
-    private protected LiveModel Model { get; set; } = null!;
 
     [CascadingParameter]
     private protected ChosenColumn Column { get; set; } = null!;
@@ -46,9 +42,6 @@ public abstract class ColumnPart : SessionPart
 
     protected override bool ShouldRender() => Applies;
 
-    private protected static double? ReadNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
-
     private protected void Change(StudyEdit edit) => Change(Origin, edit);
 
     private protected void SetEdges(IEnumerable<double> edges)
@@ -61,7 +54,7 @@ public abstract class ColumnPart : SessionPart
     }
 
     /// <summary>Refuses what was typed, in the same place and way as a change that cannot be fitted.</summary>
-    private protected void Refuse(string description, string reason) => Change(new(description, _ => throw new RefusalException(reason)));
+    private protected void Refuse(string description, string reason) => Change(StudyEdit.Refused(description, reason));
 
     /// <summary>The term with which a column would be added.</summary>
     private protected Figure<string> TermFor(string column)

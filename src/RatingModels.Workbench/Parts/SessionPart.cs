@@ -12,6 +12,9 @@ public abstract class SessionPart : ComponentBase
     [CascadingParameter]
     private protected SessionState State { get; set; } = null!;
 
+    /// <summary>A truth as ARIA spells it. Blazor would leave out an attribute that is false.</summary>
+    private protected static string Aria(bool isTrue) => isTrue ? "true" : "false";
+
     /// <summary>Asks for a change, and does not wait for it. If it is refused, a <see cref="Refusals"/> of that origin says why.</summary>
     private protected void Change(string origin, StudyEdit edit) => _ = Session.Apply(origin, edit);
 }

@@ -5,8 +5,7 @@ namespace RatingModels.Tests;
 
 internal sealed class ResultsWriterTests : StudyFolder
 {
-    private static readonly StudyEdit Retitle =
-        new("Retitle", document => document.WithText(document.Text.Replace("A small", "One small", StringComparison.Ordinal)));
+    private static readonly StudyEdit Retitle = SmallStudy.Replace("A small", "One small", "Retitle");
 
     private StudySession session = null!;
     private ResultsWriter writer = null!;

@@ -64,6 +64,9 @@ internal abstract class WorkbenchTests : StudyFolder
         page.Request += (_, request) => faults.AddRange(new Uri(request.Url).Host is "127.0.0.1" or "" ? [] : [request.Url]);
         await page.GotoAsync(command.Address.ToString());
         await page.Locator("main").WaitForAsync();
+
+        // The buttons move when the fonts arrive, and a click that is half made by then is lost.
+        await page.EvaluateAsync("async () => { await Promise.all([...document.fonts].map(font => font.load())); }");
         return page;
     }
 

@@ -38,7 +38,8 @@ internal static class Groupings
     /// <summary>Other bands of a variable's column. A band that has only moved, or was cut in two, stays in its group.</summary>
     public static Variable Band(Variable variable, double[] edges)
     {
-        var (rule, bands) = (variable.Inner().Rule, new Bands(edges));
+        var rule = variable.Inner().Rule;
+        var bands = new Bands(edges);
         var banded = new BandVariable(rule.Bands is null ? CapsOf(rule.Source) : rule.Source, bands, variable.Rule.TakesBlanks);
         if (rule.Bands is not { } former)
             return banded;

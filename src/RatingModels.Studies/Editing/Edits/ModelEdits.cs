@@ -153,9 +153,9 @@ internal static class ModelEdits
     public static StudyEdit SetMethod(ModelAddress model, Method method) =>
         StudyEdit.Of($"Fitted the {Name(model)} by {Names.Spell(method).ToUpperInvariant()}", draft =>
         {
-            var spec = draft.Read().Models().GetValueOrDefault(model);
             var path = draft.PathOf(model);
-            if (spec!.Method == method)
+            var spec = draft.Read().Models()[model];
+            if (spec.Method == method)
                 return;
             draft[[.. path, "method"]] = Nodes.Text(Names.Spell(method));
             if (method == Method.Irls && spec.BackTransform == BackTransform.Empirical)

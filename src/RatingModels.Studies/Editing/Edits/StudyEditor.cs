@@ -17,22 +17,26 @@ internal sealed class StudyEditor(StudyDocument document, Dataset? policies)
     public Step Make(string description, Action<ScenarioDraft> change)
     {
         var before = StudyFile.Read(document);
-        var draft = new ScenarioDraft(Shared.Merge(OwnKeys(before.Scenarios[0])), policies);
+        var first = before.Scenarios[0];
+        var draft = new ScenarioDraft(Shared.Merge(OwnKeys(first)), policies);
         var start = draft.Values;
         change(draft);
-        var movesModels = !HaveSameFormulas(before.Scenarios[0], draft.Read());
+        var movesModels = !HaveSameFormulas(first, draft.Read());
         if (movesModels)
             Follow(draft, start);
         notes.AddRange(draft.Notes);
 
         // What follows from a formula that only the first scenario has is that scenario's too.
-        var (shared, own) = Apportion(Shared, OwnKeys(before.Scenarios[0]), draft.Values, mayShare: true);
+        var (shared, own) = Apportion(Shared, OwnKeys(first), draft.Values, mayShare: true);
         var others = before.Scenarios.Skip(1).ToList();
         if (movesModels && others.Count > 0 && Formulas(shared).SequenceEqual(Formulas(Shared)))
-            (shared, own) = Apportion(Shared, OwnKeys(before.Scenarios[0]), draft.Values, mayShare: false);
-        var root = WithScenario(((MapNode)shared!).With(Scenarios, Root[Scenarios]), before.Scenarios[0], own);
+            (shared, own) = Apportion(Shared, OwnKeys(first), draft.Values, mayShare: false);
+        var root = WithScenario(((MapNode)shared!).With(Scenarios, Root[Scenarios]), first, own);
         foreach (var other in others)
-            root = WithScenario(root, other, Apportion(shared, OwnKeys(other), Inherit(other, (MapNode)shared!, movesModels), false).Own);
+        {
+            var inherited = Inherit(other, (MapNode)shared!, movesModels);
+            root = WithScenario(root, other, Apportion(shared, OwnKeys(other), inherited, mayShare: false).Own);
+        }
 
         var written = YamlEditor.Write(document, root);
         if (LaterFeatures(StudyFile.Read(written)).Except(LaterFeatures(before)).Any())

@@ -107,7 +107,8 @@ internal sealed class TariffFollower(ScenarioDraft draft, ScenarioDraft former)
 
     private List<TariffTerm> Add(string tariff, List<TariffTerm> terms, List<Use> uses)
     {
-        var (name, column) = (ScenarioDraft.Name(tariff), uses[0].Variable.Column);
+        var name = ScenarioDraft.Name(tariff);
+        var column = uses[0].Variable.Column;
         if ((Form(tariff, uses) ?? Form(tariff, uses[..1])) is not { } form)
         {
             draft.Notes.Add($"Give {column} bands among the factors of {name}, which cannot follow a curve");

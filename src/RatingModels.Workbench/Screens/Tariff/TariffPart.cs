@@ -29,7 +29,7 @@ public abstract class TariffPart : SessionPart
         }
         catch (RefusalException refusal)
         {
-            Change(origin, new(description, _ => throw refusal));
+            Change(origin, StudyEdit.Refused(description, refusal.Message));
         }
     }
 }

@@ -38,7 +38,9 @@ internal static class SmallStudy
     }
 
     public static StudyEdit Replace(string old, string text, string description) =>
-        new(description, document => document.WithText(document.Text.Replace(old, text, StringComparison.Ordinal)));
+        new(description, (document, _) => new(description, document.Text.Replace(old, text, StringComparison.Ordinal)));
+
+    public static StudyDocument Apply(this StudyEdit edit, StudyDocument document) => document.WithText(edit.Make(document, null).Text);
 
     public static StudySession Open(string path) => new(path, null, new() { Threads = 1 });
 

@@ -182,7 +182,7 @@ internal sealed class StudySessionTests : StudyFolder
                 {
                     3 => session.Undo(),
                     4 => session.Redo(),
-                    5 => session.Apply("model", new("Refused", _ => throw new RefusalException("No."))),
+                    5 => session.Apply("model", StudyEdit.Refused("Refused", "No.")),
                     6 => session.Apply("model", Misspell),
                     7 => session.Refit(),
                     8 => Task.CompletedTask,
@@ -215,11 +215,11 @@ internal sealed class StudySessionTests : StudyFolder
     private async Task<(Task Fit, Action Release)> Held(StudyEdit edit)
     {
         TaskCompletionSource started = new(TaskCreationOptions.RunContinuationsAsynchronously), released = new();
-        var fit = session.Apply("model", new(edit.Description, document =>
+        var fit = session.Apply("model", new(edit.Description, (document, policies) =>
         {
             if (started.TrySetResult())
                 released.Task.Wait();
-            return edit.Apply(document);
+            return edit.Make(document, policies);
         }));
         await started.Task;
         return (fit, released.SetResult);

@@ -27,8 +27,7 @@ internal sealed class SessionMemoryTests : BookFixture
     private static WeakReference MoveAndJudge(StudySession session, int edge)
     {
         session.Pin();
-        session.Apply("test", new("Moved an edge", document => document.WithText(
-            document.Text.Replace(Invariant($"30, {edge})"), Invariant($"30, {edge + 1})"), StringComparison.Ordinal)))).Wait();
+        session.Apply("test", SmallStudy.Replace(Invariant($"30, {edge})"), Invariant($"30, {edge + 1})"), "Moved an edge")).Wait();
         var current = session.State.Current;
         var model = current.Study.Models[0];
         var reference = session.State.Reference.Study.Models[0].Fit;

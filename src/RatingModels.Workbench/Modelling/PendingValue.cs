@@ -1,7 +1,7 @@
 namespace RatingModels.Workbench;
 
 /// <summary>What a control was set to, which it shows until the change is fitted or refused. Then it shows the model again.</summary>
-internal sealed class Draft<T>
+internal sealed class PendingValue<T>
 {
     private (T Value, SessionState State)? asked;
 

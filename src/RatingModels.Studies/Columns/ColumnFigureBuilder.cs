@@ -1,7 +1,7 @@
 namespace RatingModels.Studies;
 
 /// <summary>Sums a column's values into the points and levels of a chart, beside those of the reference.</summary>
-internal sealed class ColumnFigures(ColumnEffect effect, ColumnEffect? reference)
+internal sealed class ColumnFigureBuilder(ColumnEffect effect, ColumnEffect? reference)
 {
     private const int MostInOrder = 40, MostPoints = 1200;
     private const double BesideBlanks = 0.92;
