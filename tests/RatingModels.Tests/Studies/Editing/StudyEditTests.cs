@@ -128,7 +128,7 @@ public class StudyEditTests : StudyFolder
             + "Removed the pinned points of age <30 from the points"));
         Assert.That(First.Rates!.Selected, Is.EqualTo([new SelectedRelativity("age", ">=50", 1.2)]));
         Assert.That(Make(ModelEdits.DropColumn(Frequency, "age")), Does.Contain("fixed relativity of age >=50"));
-        Assert.That(Make(ModelEdits.DropColumn(Frequency, "cover")), Does.Contain("hold of cover"));
+        Assert.That(Make(ModelEdits.DropColumn(Frequency, "cover")), Does.Contain("held value of cover"));
         Assert.That(document.Text, Does.Contain("base: [first]").And.Not.Contain("select"));
     }
 
