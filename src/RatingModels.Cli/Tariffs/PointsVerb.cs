@@ -20,7 +20,9 @@ internal static class PointsVerb
         var unit = verb.Number("--money-unit", "AMOUNT", "What premiums are rounded to; 0.01 by default");
         var rules = new TariffOptions(verb);
         var save = verb.Text("--save", "FILE", "Write the tariff there, for 'rating quote'");
-        var (report, data, output) = (new ReportOption(verb), new DataOptions(verb), new OutputOptions(verb));
+        var report = new ReportOption(verb);
+        var data = new DataOptions(verb);
+        var output = new OutputOptions(verb);
         return verb.Does(call =>
         {
             var names = TermList.Split(factors(call));

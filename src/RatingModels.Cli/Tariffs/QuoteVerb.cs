@@ -17,16 +17,22 @@ internal static class QuoteVerb
         {
             var tariff = TariffFile.Load(call.Input(path(call)));
             var quote = tariff.Quote(unseen(call), risk(call).Select(pair => Split(pair, tariff)));
-            return output.Print(call, quote, json => _ = tariff is RateManual manual ? Add(json, quote, manual) : Add(json, quote));
+            return output.Print(call, quote, json =>
+            {
+                if (tariff is RateManual manual)
+                    DescribeManual(json, quote, manual);
+                else
+                    DescribePoints(json, quote);
+            });
         });
     }
 
-    private static JsonFields Add(JsonFields json, Quote quote) => json
+    private static void DescribePoints(JsonFields json, Quote quote) => json
         .Add("points", quote.Points)
         .Add("premium", quote.Premium)
         .Add("lines", quote.Lines, (row, line) => row.Add("factor", line.Factor).Add("level", line.Level).Add("points", line.Points));
 
-    private static JsonFields Add(JsonFields json, Quote quote, RateManual manual) => json
+    private static void DescribeManual(JsonFields json, Quote quote, RateManual manual) => json
         .Add("premium", quote.Premium)
         .Add("perils", quote.Perils,
             (row, peril) => row.Add("peril", peril.Peril).Add("base_rate", peril.BaseRate).Add("premium", peril.Premium))

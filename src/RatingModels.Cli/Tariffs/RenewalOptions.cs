@@ -21,6 +21,7 @@ internal sealed class RenewalOptions(Verb verb)
                 ? null
                 : throw new RefusalException("Today's premiums and a loading are for a cap. Give --cap-rise, --cap-fall or both.");
         }
+
         return today is null
             ? throw new RefusalException("A cap needs today's premiums. Give --existing FILE or --existing-premium COLUMN.")
             : new ImpactSpec(today) { Cap = cap };

@@ -86,7 +86,7 @@ internal static class TariffReader
         {
             var exact = Math.Max(minimum ?? 0, basePremium * Math.Pow(step, points));
             bool IsRounded(double number) =>
-                Math.Abs(number - exact) <= unit / 2 + 1e-12 * number && ConversionTable.IsMultiple(number, unit);
+                Math.Abs(number - exact) <= unit / 2 + 1e-12 * number && Money.IsMultiple(number, unit);
             return premium.Number(number => number > 0 && !(number < minimum) && IsRounded(number),
                 exact == minimum ? Invariant($"the minimum premium, {minimum}")
                 : Invariant($"base_premium × step ^ {points} = {exact:G8}, rounded to the money unit"));

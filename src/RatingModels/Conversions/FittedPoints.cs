@@ -18,12 +18,12 @@ internal sealed class FittedPoints
     {
         this.manual = manual;
         var volumes = conversion.Weight is null ? RowArrays.Filled(risks.RowCount, 1) : new Risks(risks, new()).Volumes(conversion.Weight);
-        int[] inForce = [.. Enumerable.Range(0, volumes.Length).Where(row => volumes[row] > 0)];
+        var inForce = risks.RowsWhere(row => volumes[row] > 0);
         if (inForce.Length == 0)
             throw new RefusalException($"{risks.Source}: no row has any weight. Check the file and the column.") { File = risks.Source };
         business = risks.Select(inForce).With(Column.OfNumbers(Weight, volumes.Select(inForce)));
         business = business.With(Column.OfNumbers(Premium, Premiums()));
-        var spec = new PointsSpec(Premium, conversion.Factors.Count > 0 ? conversion.Factors : TermsOf(manual))
+        var spec = new PointsSpec(Premium, conversion.Factors.Count > 0 ? conversion.Factors : Terms())
         {
             Weight = Weight,
             Step = conversion.Step,
@@ -40,9 +40,8 @@ internal sealed class FittedPoints
         TariffFactor Restored(TariffFactor fitted) =>
             Factors.FirstOrDefault(own => Names.Match(own.Own.Name, fitted.Name))?.Factor ?? fitted;
         var schedule = fit.PointsTariff.Schedules[0];
-        Tariff = new([.. fit.Tariff.Factors.Select(Restored)],
-            [schedule with { Tables =
-                [.. schedule.Tables.Select(table => table with { Factors = [.. table.Factors.Select(Restored)] })] }]);
+        PointsTable[] restored = [.. schedule.Tables.Select(table => table with { Factors = [.. table.Factors.Select(Restored)] })];
+        Tariff = new([.. fit.Tariff.Factors.Select(Restored)], [schedule with { Tables = restored }]);
         warnings.AddRange(fit.Warnings);
     }
 
@@ -54,7 +53,7 @@ internal sealed class FittedPoints
     public IReadOnlyList<Warning> Warnings => warnings;
 
     /// <summary>The manual's tables as terms. A curve's is its bare name, unless <paramref name="curve"/> spells it.</summary>
-    public static List<string> TermsOf(RateManual manual, Func<RateCurve, string>? curve = null)
+    private List<string> Terms(Func<RateCurve, string>? curve = null)
     {
         var curves = manual.Perils.SelectMany(peril => peril.Curves).DistinctBy(line => line.Factor).ToDictionary(line => line.Factor);
         string Spelt(TariffFactor factor) =>
@@ -83,12 +82,12 @@ internal sealed class FittedPoints
         {
             var (least, most) = business[curve.Factor.Name].Numbers().Extremes();
             var edges = Enumerable.Range(1, 3).Select(quarter => least + ((most - least) * quarter / 4))
-                .Select(edge => Invariant($"{Piece.NumberOf(Invariant($"{edge:G2}"))}"));
+                .Select(edge => Invariant($"{Numeral.Read(Invariant($"{edge:G2}"))}"));
             return $"band({Formula.Quote(curve.Factor.Name)}, {string.Join(", ", edges.Distinct())})";
         }
 
         throw new RefusalException($"'{own.Name}' is a curve or an amount, and points need bands. List the factors with your own edges, "
-            + $"as in: {FactorsSetting.To($"\"{string.Join(", ", TermsOf(manual, Banded))}\"")}")
+            + $"as in: {FactorsSetting.To($"\"{string.Join(", ", Terms(Banded))}\"")}")
         { Column = own.Name };
     }
 

@@ -14,8 +14,7 @@ internal sealed class PointsAsManual
         if (points.Schedules.Any(schedule => schedule.Conversion.MoneyUnit != points.MoneyUnit))
             throw new RefusalException("A manual has one rounding, and these separate tables have several. Give them one money unit.");
         if (points.Schedules.SelectMany(schedule => schedule.Tables).FirstOrDefault(table => table.Factors.Count > 2) is { } wide)
-            throw new RefusalException(
-                $"A manual's tables have one factor or two, and {PointsTable.NameOf(wide.Factors)} has more. Split it.");
+            throw new RefusalException($"{PointsTable.NameOf(wide.Factors)} has too many factors for a manual's table. Split it.");
         bases = [.. points.Schedules.Select(schedule => SafeBase(schedule.Conversion))];
         Manual = RateManual.Of([.. Rates(), .. points.Factors.SelectMany(ManualRow.Defining), .. Settings()]);
         Doubtful =
@@ -75,12 +74,8 @@ internal sealed class PointsAsManual
         {
             var lines = levels.SelectMany(level => Lines("", points.Schedules[level.Index])
                 .Select(line => line with { SecondFactor = separator.Name, SecondLevel = level.Item }));
-            return
-            [
-                Base("", 0),
-                    .. levels.Select(level => new ManualRow("", separator.Name, level.Item, Ratios.Tidy(bases[level.Index] / bases[0]))),
-                .. lines.GroupBy(line => line.Factor).SelectMany(table => table),
-            ];
+            var own = levels.Select(level => new ManualRow("", separator.Name, level.Item, Ratios.Tidy(bases[level.Index] / bases[0])));
+            return [Base("", 0), .. own, .. lines.GroupBy(line => line.Factor).SelectMany(table => table)];
         }
 
         // No table has three sides, so each section becomes a peril that the other sections' risks do not pay for.

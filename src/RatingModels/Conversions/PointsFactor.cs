@@ -19,9 +19,11 @@ internal sealed class PointsFactor
             DefaultLevel = priced.Contains(own.DefaultLevel!) ? own.DefaultLevel : null,
         };
         if (Factor.Levels.Count == 0)
-            throw new RefusalException(
-                $"No level of '{own.Name}' is in all of the manual's tables of it. Complete them.")
+        {
+            throw new RefusalException($"No level of '{own.Name}' is in all of the manual's tables of it. Complete them.")
             { Column = own.Name };
+        }
+
         var positions = own.Levels.Positions();
         OwnLevels = [.. Factor.Levels.Select(level => positions[level])];
     }

@@ -10,7 +10,9 @@ internal sealed class RoundedPoints
         var peril = manual.Perils[0];
         var byOwn = factors.ToDictionary(factor => factor.Own);
         var tables = new List<PointsTable>();
-        var (offset, lowest, highest) = (0.0, 0.0, 0.0);
+        var offset = 0.0;
+        var lowest = 0.0;
+        var highest = 0.0;
 
         // Tables of the same factors are multiplied together, and a factor's own goes into a two-way one, so that each is rounded once.
         var widestFirst = peril.Tables.OrderByDescending(table => table.Axes.Count).ToList();
@@ -47,7 +49,7 @@ internal sealed class RoundedPoints
 
     /// <summary>The minimum as the manual charges it, which is rounded.</summary>
     public static double? MinimumOf(RateManual manual) =>
-        Math.Floor(((manual.MinimumPremium ?? 0) / manual.MoneyUnit * Money.Nudge) + 0.5) is > 0 and var units
+        Money.Units(manual.MinimumPremium ?? 0, manual.MoneyUnit) is > 0 and var units
             ? Math.Round(units * manual.MoneyUnit, Money.Decimals(manual.MoneyUnit))
             : null;
 

@@ -4,7 +4,7 @@ namespace RatingModels;
 public sealed record TariffConversionSpec
 {
     /// <summary>What one point multiplies the premium by; Coutts's 1.0325 unless set.</summary>
-    public double Step { get; init => field = (new PointsSpec("") { Step = value }).Step; } = new PointsSpec("").Step;
+    public double Step { get; init => field = PointsSpec.RequireStep(value); } = PointsSpec.UsualStep;
 
     /// <summary>
     /// The tables of points to fit on risks, written as for <see cref="PointsSpec"/>; the manual's own unless set. A factor that is only
@@ -19,14 +19,14 @@ public sealed record TariffConversionSpec
     public TariffConversion ToManual(Tariff tariff, Dataset? risks = null)
     {
         if (tariff is not PointsTariff points)
-            return new(tariff, tariff, risks, Weight, []) { Bounds = (0, 0) };
+            return new(tariff, tariff, risks, Weight, []);
         var written = new PointsAsManual(points);
         List<Warning> warnings = written.Doubtful.Count == 0 ? [] :
         [
             new("conversion-rounding", $"At a total of {Names.List(written.Doubtful)} points the premium is on the edge of its rounding, "
                 + $"and the manual may differ by {written.Manual.MoneyFormat.Show(points.MoneyUnit)}. All other premiums are the same."),
         ];
-        return new(tariff, written.Manual, risks, Weight, warnings) { Bounds = (0, 0), IsExact = warnings.Count == 0 };
+        return new(tariff, written.Manual, risks, Weight, warnings) { IsExact = warnings.Count == 0 };
     }
 
     /// <summary>
@@ -37,7 +37,7 @@ public sealed record TariffConversionSpec
     public TariffConversion ToPoints(Tariff tariff, Dataset? risks = null, Workers? workers = null)
     {
         if (tariff is not RateManual manual)
-            return new(tariff, tariff, risks, Weight, []) { Bounds = (0, 0) };
+            return new(tariff, tariff, risks, Weight, []);
         if (manual.Factors.Count == 0)
             throw new RefusalException("The manual has no tables, so there is nothing to give points to.");
         if (risks is not null)

@@ -11,19 +11,22 @@ internal sealed class CappedRenewals
     {
         // Rows with the same two premiums renew alike, so the search need see them only once.
         var cells = Cells.Of(existing.Length, [], [existing, proposed]);
-        (existing, proposed, weights) = (existing.Select(cells.FirstRows), proposed.Select(cells.FirstRows), cells.CellOf.Sum(weights));
-        (this.proposed, this.weights, unit, target) = (proposed, weights, moneyUnit, proposed.Total(weights));
+        var today = existing.Select(cells.FirstRows);
+        this.proposed = proposed.Select(cells.FirstRows);
+        this.weights = cells.CellOf.Sum(weights);
+        unit = moneyUnit;
+        target = this.proposed.Total(this.weights);
         limits = new(cap, unit, minimum);
-        least = new double[existing.Length];
-        most = new double[existing.Length];
-        for (var row = 0; row < existing.Length; row++)
-            (least[row], most[row]) = limits.Around(existing[row]);
+        least = new double[cells.Count];
+        most = new double[cells.Count];
+        for (var cell = 0; cell < cells.Count; cell++)
+            (least[cell], most[cell]) = limits.Around(today[cell]);
 
-        RequireReachable(cap, existing.Total(weights));
+        RequireReachable(cap, today.Total(this.weights));
         Loading = Balance();
-        Premiums = cells.CellOf.Look(RowArrays.Make(cells.Count, row => Math.Clamp(Loaded(row), least[row], most[row])));
-        HeldDown = Enumerable.Range(0, proposed.Length).Where(row => Loaded(row) > most[row]).Sum(row => weights[row]);
-        HeldUp = Enumerable.Range(0, proposed.Length).Where(row => Loaded(row) < least[row]).Sum(row => weights[row]);
+        Premiums = cells.CellOf.Look(RowArrays.Make(cells.Count, cell => Math.Clamp(Loaded(cell), least[cell], most[cell])));
+        HeldDown = WeightWhere(cell => Loaded(cell) > most[cell]);
+        HeldUp = WeightWhere(cell => Loaded(cell) < least[cell]);
     }
 
     public double Loading { get; }
@@ -36,7 +39,9 @@ internal sealed class CappedRenewals
     /// <summary>The business whose fall is capped.</summary>
     public double HeldUp { get; }
 
-    private double Loaded(int row) => limits.Loaded(proposed[row], Loading);
+    private double Loaded(int cell) => limits.Loaded(proposed[cell], Loading);
+
+    private double WeightWhere(Func<int, bool> isHeld) => Enumerable.Range(0, weights.Length).Where(isHeld).Sum(cell => weights[cell]);
 
     private void RequireReachable(RenewalCap cap, double existing)
     {
@@ -72,6 +77,6 @@ internal sealed class CappedRenewals
     }
 
     private double Excess(double loading) =>
-        RowArrays.Make(proposed.Length, row => Math.Clamp(limits.Units(proposed[row], loading) * unit, least[row], most[row]))
+        RowArrays.Make(proposed.Length, cell => Math.Clamp(limits.Units(proposed[cell], loading) * unit, least[cell], most[cell]))
             .Total(weights) - target;
 }

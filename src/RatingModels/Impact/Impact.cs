@@ -23,12 +23,19 @@ public sealed class Impact : Result
         for (var at = 0; !isAllKnown && at < known.Length; at++)
             charged[known[at]] = renewal[at];
 
-        (Spec, Business, RowsLeftOut, FactorNames) = (spec, business, rowsLeftOut, [.. tariff.Factors.Select(factor => factor.Name)]);
-        (ExistingPremiums, ProposedPremiums, RenewalPremiums) = (today, prices, charged);
+        Spec = spec;
+        Business = business;
+        RowsLeftOut = rowsLeftOut;
+        FactorNames = [.. tariff.Factors.Select(factor => factor.Name)];
+        ExistingPremiums = today;
+        ProposedPremiums = prices;
+        RenewalPremiums = charged;
         Overall = Group(new Codes(known.Length, 1))[0];
         ProposedIncome = prices.Total(allWeights);
         UnknownWeight = isAllKnown ? 0 : allWeights.Where((_, row) => double.IsNaN(today[row])).Sum();
-        (Loading, ShareHeldDown, ShareHeldUp) = (capped?.Loading, capped?.HeldDown / Overall.Weight, capped?.HeldUp / Overall.Weight);
+        Loading = capped?.Loading;
+        ShareHeldDown = capped?.HeldDown / Overall.Weight;
+        ShareHeldUp = capped?.HeldUp / Overall.Weight;
 
         Factor[] factors = [.. tariff.Factors.Select(factor => LevelsOf(factor, business))
             .Select(factor => isAllKnown ? factor : factor.Select(known))];

@@ -36,7 +36,8 @@ public sealed record ImpactSpec
     {
         using var host = Host.Without(Setting.UnseenAtDearest);
         var (rows, inForce) = TodaysPremiums.InForce(business, weights);
-        RowNotes ofExisting = new(), ofProposed = new();
+        var ofExisting = new RowNotes();
+        var ofProposed = new RowNotes();
         var existing = Source.Of(inForce, weights.Subset(rows), ofExisting);
         if (Array.IndexOf(existing, 0) is >= 0 and var free)
         {
@@ -54,7 +55,4 @@ public sealed record ImpactSpec
         var leftOut = business.CountOfAll() - inForce.CountOfAll();
         return new Impact(this, proposed, inForce, weights.Subset(rows), existing, prices, leftOut, notes);
     }
-
-    /// <summary>Each row's premium today; NaN where it is not known, or the row has no business.</summary>
-    internal double[] Today(Dataset business, double[] weights) => Source.Of(business, weights);
 }

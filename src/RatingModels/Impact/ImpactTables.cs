@@ -18,15 +18,17 @@ internal sealed class ImpactTables(Impact impact)
         Summary(),
         new("impact-levels", "Change in average premium by level", [new("Factor"), new("Level"), .. PremiumColumns],
             impact.Levels.Select(level => (ResultCell[])[level.Factor, level.Level, .. Figures(level.Premiums)])),
-        new("impact-distribution", "Share of the business by size of change",
-            [new("Change"), new("Proposed", CellFormat.Percent()), .. IfCapped(new ResultColumn("Capped", CellFormat.Percent()))],
-            impact.Distribution.Select(band => (ResultCell[])[band.Label, band.Share, .. IfCapped<ResultCell>(band.RenewalShare)]))
-        {
-            Notes = ["A change on the edge of two bands is in the one nearer to no change."],
-        },
+        Distribution(),
         Cells("impact-losers", "Cells that fare worst", impact.Losers),
         Cells("impact-gainers", "Cells that fare best", impact.Gainers),
     ];
+
+    public ResultTable Distribution() => new("impact-distribution", "Share of the business by size of change",
+        [new("Change"), new("Proposed", CellFormat.Percent()), .. IfCapped(new ResultColumn("Capped", CellFormat.Percent()))],
+        impact.Distribution.Select(band => (ResultCell[])[band.Label, band.Share, .. IfCapped<ResultCell>(band.RenewalShare)]))
+    {
+        Notes = ["A change on the edge of two bands is in the one nearer to no change."],
+    };
 
     public ResultTable Cells(string name, string title, IReadOnlyList<CellImpact> cells) => new(
         name,

@@ -26,8 +26,8 @@ internal sealed class ExactPoints
             new NumberColumn(Weight, weights),
         ];
         var variables = factors.ToDictionary(factor => factor, Variable (factor) => new FactorVariable(new ColumnValue(factor.Name)));
-        var terms = factors.Select(factor => new[] { factor }).Concat(tables)
-            .Select(term => new Term([.. term.Select(factor => variables[factor])]));
+        Term TermOf(TariffFactor[] table) => new([.. table.Select(factor => variables[factor])]);
+        var terms = factors.Select(factor => new[] { factor }).Concat(tables).Select(TermOf);
         formula = new Formula(new ColumnValue(Response), terms.Prepend(Term.Intercept), []);
         var fit = new ModelSpec(formula, Family.Gaussian) { Weight = Weight, Method = spec.Method }
             .Fit(new Dataset(columns, weights.Length, business.Source, null).Condensed(business.Condensation(rows)), workers);
@@ -52,27 +52,7 @@ internal sealed class ExactPoints
 
         // The balance of the logs' total says nothing about income, which the conversion table balances.
         Warnings = [.. fit.Warnings.Where(warning => warning.Code != "unbalanced")];
-
-        // A main effect goes into the first table that holds its factor.
-        var unspent = fit.Solution.Layout.Terms.Skip(1).ToList();
-        var points = new List<double>();
-        foreach (var (table, entries) in tables.Zip(Tables))
-        {
-            var whole = new Term([.. table.Select(factor => variables[factor])]);
-            var scores = new double[entries.Range];
-            foreach (var term in unspent.Where(term => whole.Contains(term.Term)).ToList())
-            {
-                var places = term.Place(Cells.Levels)!;
-                double[] sums = [.. scores];
-                for (var cell = 0; cell < entries.Length; cell++)
-                    scores[entries[cell]] = sums[entries[cell]] + fit.Solution.Coefficients[term.FirstSlot + places[cell]];
-                unspent.Remove(term);
-            }
-
-            points.AddRange(scores);
-        }
-
-        Points = [.. points];
+        Points = PointsOf(fit, tables.Select(TermOf));
     }
 
     /// <summary>The occupied cells, each with its standing business, its mean log premium and the variation about that.</summary>
@@ -102,7 +82,7 @@ internal sealed class ExactPoints
     /// <summary>The same under the method's own weights.</summary>
     public ErrorVariance OwnError => field ??= ProductWeights is null ? Error : new(Tables, OwnWeights, Cells.Response);
 
-    public long Rows { get; }
+    private long Rows { get; }
 
     public double Mean { get; }
 
@@ -125,5 +105,28 @@ internal sealed class ExactPoints
         var estimator = criterion.Estimator with { Frame = frame with { WithinSquares = within }, IsOrthogonal = isOrthogonal };
         return TwoWayAnalysis.Of(
             criterion with { Estimator = estimator, WithinCells = within.Total() }, formula, estimator.Estimate(formula.Terms));
+    }
+
+    // A main effect goes into the first table that holds its factor.
+    private double[] PointsOf(ModelFit fit, IEnumerable<Term> tables)
+    {
+        var unspent = fit.Solution.Layout.Terms.Skip(1).ToList();
+        var points = new List<double>();
+        foreach (var (table, entries) in tables.Zip(Tables))
+        {
+            var scores = new double[entries.Range];
+            foreach (var term in unspent.Where(term => table.Contains(term.Term)).ToList())
+            {
+                var places = term.Place(Cells.Levels)!;
+                double[] sums = [.. scores];
+                for (var cell = 0; cell < entries.Length; cell++)
+                    scores[entries[cell]] = sums[entries[cell]] + fit.Solution.Coefficients[term.FirstSlot + places[cell]];
+                unspent.Remove(term);
+            }
+
+            points.AddRange(scores);
+        }
+
+        return [.. points];
     }
 }

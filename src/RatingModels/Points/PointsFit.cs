@@ -19,11 +19,12 @@ public sealed class PointsFit : Result
         Spec = spec;
         IndicatedTotal = business.IndicatedTotal;
         IndicatedChange = business.Target.IndicatedChange;
+        RowCount = business.RowCount;
         layout = business.Layout;
         this.workers = workers;
         constraints = PointsConstraint.Of(spec, layout, warnings);
         constraints.AddRange(business.Groups.Select(groups => groups.Constraint(spec, layout)).OfType<PointsConstraint>());
-        lent = 2 * StandingBusiness.LentShare * business.Weights.Total();
+        lent = business.HasLentRows ? 2 * StandingBusiness.LentShare * business.Weights.Total() : 0;
         Sections =
         [
             .. from section in Enumerable.Range(0, layout.SectionCount)
@@ -126,6 +127,10 @@ public sealed class PointsFit : Result
     public IReadOnlyList<PointsCell> MostUndercharged => field ??= Worst(-1);
 
     internal PointsTariff PointsTariff { get; }
+
+    internal long RowCount { get; }
+
+    internal int CellCount => Sections.Sum(section => section.Weights.Count(weight => weight > lent));
 
     internal double TotalWeight => Sections.Sum(section => section.Weights.Total());
 

@@ -46,8 +46,8 @@ internal static class PointsFitTables
         var level = fit.Spec.OverallLevel;
         return ResultTable.Summary("summary", $"Points tariff for {premium}, by {Names.Spell(fit.Spec.Method).ToUpperInvariant()}",
             [
-                ("Rows", new(fit.Sections.Sum(section => section.Free.Rows), CellFormat.Count)),
-                ("Cells", new(fit.Sections.Sum(section => section.Weights.Length), CellFormat.Count)),
+                ("Rows", new(fit.RowCount, CellFormat.Count)),
+                ("Cells", new(fit.CellCount, CellFormat.Count)),
                 ("Mean log premium, in points", new(fit.Mean, CellFormat.Fixed(2))),
                 ("Overall, with the lowest levels at 0", new(fit.Overall, CellFormat.Fixed(2))),
                 ("Indicated income", level == OverallLevel.Indicated ? default : new(fit.IndicatedTotal, Income(fit))),

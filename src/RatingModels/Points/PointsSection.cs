@@ -122,9 +122,7 @@ public sealed class PointsSection
     {
         if (spec.MinimumPremium is not { } minimum)
             return;
-        if (!ConversionTable.IsMultiple(minimum, spec.MoneyUnit))
-            throw new RefusalException(
-                Invariant($"A minimum premium of {minimum} is no multiple of {spec.MoneyUnit}, the money unit. Round it."));
+        Money.RequireWholeMinimum(minimum, spec.MoneyUnit);
         if (Free.CountedIncome / Free.CountedWeights.Total() is var average && minimum >= average * (1 - 1e-9))
         {
             throw new RefusalException(Invariant($"A minimum premium of {minimum} and the target income cannot both hold, since the ")

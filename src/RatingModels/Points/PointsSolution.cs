@@ -12,7 +12,8 @@ internal sealed record PointsSolution(double[] Exact, int[] Whole, bool IsExactP
         long budget = WholePoints.Budget, int[]? known = null)
     {
         workers.Report("Searching for points");
-        var (exact, isExactProven) = (ErrorVariance.FromZero(free.Points, tables), true);
+        var exact = ErrorVariance.FromZero(free.Points, tables);
+        var isExactProven = true;
         if (region is not null && !region.Allows(exact))
         {
             (exact, isExactProven) = new ConstrainedSearch(free.OwnError, region, 5 * budget, workers.Cancellation).Exact(exact);

@@ -20,6 +20,8 @@ public enum Rounding
 /// </param>
 public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Factors)
 {
+    internal const double UsualStep = 1.0325;
+
     /// <summary>The tables of points.</summary>
     public IReadOnlyList<string> Factors { get; init => field = new ValueList<string>(value); } = new ValueList<string>(Factors);
 
@@ -27,14 +29,7 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
     public string? Weight { get; init; }
 
     /// <summary>What one point multiplies the premium by; Coutts's 1.0325 unless set.</summary>
-    public double Step
-    {
-        get;
-        init => field = value > 1 && double.IsFinite(value)
-            ? value
-            : throw new RefusalException(
-                Invariant($"A step of {value} does not raise the premium. Give one above 1, as 1.0325 for 3.25% a point."));
-    } = 1.0325;
+    public double Step { get; init => field = RequireStep(value); } = UsualStep;
 
     /// <summary>How the exact points are fitted: by <see cref="Method.Wls"/> unless set, or by <see cref="Method.Owls"/>.</summary>
     public Method Method
@@ -107,23 +102,10 @@ public sealed record PointsSpec(string Premium, params IReadOnlyList<string> Fac
     /// <summary>The income that the level asks of some business.</summary>
     internal IncomeTarget Target(Dataset data, double[] weights, double[] premiums)
     {
-        var today = (ExistingTariff, ExistingPremium) switch
-        {
-            (null, null) => null,
-            (null, _) or (_, null) => new TodaysPremiums(ExistingTariff, ExistingPremium).Of(data, weights),
-            _ => throw new RefusalException("The existing premiums come from either a tariff or a column. Give one of them."),
-        };
-        return OverallLevel.Target(weights, premiums, today, ExpectedClaims is null ? null : ClaimsOf(data, weights, ExpectedClaims));
+        var today = TodaysPremiums.From(ExistingTariff, ExistingPremium)?.Of(data, weights);
+        return OverallLevel.Target(weights, premiums, today, StandingAmounts.ExpectedClaims(data, ExpectedClaims, weights));
     }
 
-    private static double ClaimsOf(Dataset data, double[] weights, string column)
-    {
-        var claims = data[column].Numbers();
-        foreach (var row in Enumerable.Range(0, claims.Length).Where(row => weights[row] > 0 && !(claims[row] >= 0)))
-            throw data.Refusal(row, column, "is no expected cost of claims. Give a number of 0 or more.");
-        return IncomeTarget.IncomeOf(claims, weights) is > 0 and var total
-            ? total
-            : throw new RefusalException($"{data.Source}: '{column}' expects no claims at all. Check the column.")
-            { File = data.Source, Column = column };
-    }
+    internal static double RequireStep(double step) => step > 1 && double.IsFinite(step) ? step : throw new RefusalException(
+        Invariant($"A step of {step} does not raise the premium. Give one above 1, as 1.0325 for 3.25% a point."));
 }

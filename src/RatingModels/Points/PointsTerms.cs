@@ -36,6 +36,7 @@ internal sealed class PointsTerms
         var tables = terms.Select(term => new Term(term)).Select(term => Separator is null ? term : term.Without(Separator))
             .Where(term => term.Order > 0).Distinct().ToList();
         Tables = [.. tables.Where(table => !tables.Any(other => other.Order > table.Order && other.Contains(table)))];
+
         // A manual may have curves alone.
         if (Tables.Count == 0 && !forManual)
             throw new RefusalException("No factors are named. Name the columns that get points.");

@@ -70,8 +70,10 @@ internal sealed record RatingGroups(TariffFactor Factor, double[] Effects, bool 
     // Least squares by back-fitting, so that a coarser factor, fitted first, keeps whatever it shares with the last.
     private static double[] LastEffects(List<Codes> tables, double[] residuals, double[] weights)
     {
-        var (effects, totals) = (new double[tables[^1].Range], tables.ConvertAll(table => table.Sum(weights)));
-        for (var (round, largest) = (0, 1.0); round < MostRounds && largest > 1e-9; round++)
+        var effects = new double[tables[^1].Range];
+        var totals = tables.ConvertAll(table => table.Sum(weights));
+        var largest = 1.0;
+        for (var round = 0; round < MostRounds && largest > 1e-9; round++)
         {
             largest = 0;
             foreach (var (index, table) in tables.Index())

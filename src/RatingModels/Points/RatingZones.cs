@@ -21,15 +21,16 @@ public sealed class RatingZones : Result
         Factor = factor;
         places =
             [.. fit.Coefficients.Where(level => level.Term == factor.Name && level is { Estimate: not null, Level: not PlaceGraph.Hub })];
-        var effects = new LevelEffects(
-            places.ConvertAll(place => place.Level!), [.. places.Select(place => place.Estimate!.Value)],
-                [.. places.Select(place => place.Exposure)]);
+        double[] estimates = [.. places.Select(place => place.Estimate!.Value)];
+        var effects = new LevelEffects(places.ConvertAll(place => place.Level!), estimates, [.. places.Select(place => place.Exposure)]);
         var groups = RatingGroups.Of(factor.Name, effects, count).Factor;
         var members = places.ToLookup(place => groups.Groups[place.Level!]);
         Zones = [.. groups.Levels.Select((group, index) => Zone(index + 1, [.. members[group]]))];
         if (Zones.Count < count)
-            Warnings = [new("fewer-zones",
-                Invariant($"The relativities of '{factor.Name}' fall into {Zones.Count} of the {count} zones asked for."))];
+        {
+            var message = Invariant($"The relativities of '{factor.Name}' fall into {Zones.Count} of the {count} zones asked for.");
+            Warnings = [new("fewer-zones", message)];
+        }
     }
 
     /// <summary>The zones, from the lowest relativity to the highest.</summary>

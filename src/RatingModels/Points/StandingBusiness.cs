@@ -24,18 +24,7 @@ internal sealed class StandingBusiness
         var terms = new PointsTerms(spec, data, forManual);
         var weights = spec.Weight is null ? data.Counts() : data[spec.Weight].Numbers();
         var premiums = premium.Numbers();
-        for (var row = 0; row < weights.Length; row++)
-        {
-            if (!double.IsFinite(weights[row]))
-                throw data.Refusal(row, spec.Weight!, "is not a number. Give the row's standing business, or 0.");
-            if (weights[row] < 0)
-                throw data.Refusal(row, spec.Weight!, "is negative. Give the row's standing business, or 0.");
-            if (weights[row] > 0 && !double.IsFinite(premiums[row]))
-                throw data.Refusal(row, premium.Name, "is not a number. Correct it, or remove the row.");
-            if (weights[row] > 0 && premiums[row] <= 0)
-                throw data.Refusal(row, premium.Name, $"is not above 0, so it has no {terms.Scores}. Correct it, or remove the row.");
-        }
-
+        CheckRows(spec, data, weights, premiums, terms.Scores);
         var kept = data.RowsWhere(row => weights[row] > 0);
         if (kept.Length == 0)
             throw new RefusalException($"{data.Source}: no row has any weight. Check the file and the column.") { File = data.Source };
@@ -46,6 +35,7 @@ internal sealed class StandingBusiness
         IndicatedTotal = IncomeTarget.IncomeOf(premiums, weights);
         Weights = weights.Subset(kept);
         Rows = kept;
+        RowCount = data.CountOf(kept);
         Source = data.Source;
 
         // The tariff's factors have the names of their columns, and are known in full.
@@ -70,8 +60,8 @@ internal sealed class StandingBusiness
             factors[variable] = groups.Factor;
             levels[groups.Factor] = groups.Place(variable.Rule.Read(name, rows));
         }
-        Groups.ForEach(FillEmpty);
 
+        Groups.ForEach(FillEmpty);
         Layout = new([.. terms.Variables.Select(variable => factors[variable])],
             [.. terms.Tables.Select(table => table.Variables.Select(variable => factors[variable]).ToArray())],
             terms.Separator is null ? null : factors[terms.Separator]);
@@ -104,6 +94,11 @@ internal sealed class StandingBusiness
     /// <summary>The row of the data that each of these stands for.</summary>
     public int[] Rows { get; private set; }
 
+    /// <summary>How many rows of the file have business. Those that are lent to an empty group count once.</summary>
+    public long RowCount { get; }
+
+    public bool HasLentRows { get; private set; }
+
     /// <summary>The factors whose levels are bands or numbers, or have a stated order.</summary>
     public IReadOnlyList<TariffFactor> Ordered { get; }
 
@@ -117,6 +112,22 @@ internal sealed class StandingBusiness
 
     /// <summary>What each of the given rows, or of all, stands for; null unless the data was condensed.</summary>
     public Condensation? Condensation(int[]? rows) => condensation?.Select(rows is null ? Rows : Array.ConvertAll(rows, row => Rows[row]));
+
+    private static void CheckRows(PointsSpec spec, Dataset data, double[] weights, double[] premiums, string scores)
+    {
+        var premium = data[spec.Premium];
+        for (var row = 0; row < weights.Length; row++)
+        {
+            if (!double.IsFinite(weights[row]))
+                throw data.Refusal(row, spec.Weight!, "is not a number. Give the row's standing business, or 0.");
+            if (weights[row] < 0)
+                throw data.Refusal(row, spec.Weight!, "is negative. Give the row's standing business, or 0.");
+            if (weights[row] > 0 && !double.IsFinite(premiums[row]))
+                throw data.Refusal(row, premium.Name, "is not a number. Correct it, or remove the row.");
+            if (weights[row] > 0 && premiums[row] <= 0)
+                throw data.Refusal(row, premium.Name, $"is not above 0, so it has no {scores}. Correct it, or remove the row.");
+        }
+    }
 
     private static Warning LeftOut(Dataset data, double[] weights, string column)
     {
@@ -133,6 +144,7 @@ internal sealed class StandingBusiness
         var occupied = levels[groups.Factor].Present().Index().ToLookup(group => group.Item, group => group.Index);
         foreach (var empty in occupied[false])
         {
+            HasLentRows = true;
             var count = Weights.Length;
             var nearest = occupied[true].MinBy(group => Math.Abs(groups.Effects[group] - groups.Effects[empty]));
             var all = Enumerable.Range(0, count);

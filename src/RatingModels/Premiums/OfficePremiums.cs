@@ -120,7 +120,8 @@ public sealed class OfficePremiums : Result
         double Mean(Func<int, double> figure) => RowLoops.Total(rows.Length, at => figure(rows[at]) * shares[at]) / total;
         ClaimTypeLine Line(PremiumPart part)
         {
-            var (frequency, premium) = (part.Frequency is { } rates ? Mean(row => rates[row]) : default(double?), Mean(part.RiskPremium));
+            double? frequency = part.Frequency is { } rates ? Mean(row => rates[row]) : null;
+            var premium = Mean(part.RiskPremium);
             return new ClaimTypeLine(part.Projection, frequency, premium / part.Projection.Factor / (frequency ?? 1), premium);
         }
 

@@ -50,7 +50,7 @@ public sealed record OverallLevel
             (_, { } ratio) => (weights, (expectedClaims ?? throw NoExpectedClaims()) / ratio),
             _ => (weights, IncomeTarget.IncomeOf(indicated, weights)),
         };
-        return new(this, counted, income)
+        return new(counted, income)
         {
             Scale = income / IncomeTarget.IncomeOf(indicated, counted),
             IndicatedChange = IncomeTarget.IncomeOf(indicated, compared) / existing - 1,
@@ -67,10 +67,9 @@ public sealed record OverallLevel
 }
 
 /// <summary>What a tariff's base is solved for: Σ <paramref name="Weights"/> × its premium = <paramref name="Income"/>.</summary>
-/// <param name="Level">What was chosen.</param>
 /// <param name="Weights">Each row's business as it counts here. Under a change that is nil where today's premium is not known.</param>
 /// <param name="Income">The income wanted from that business.</param>
-internal sealed record IncomeTarget(OverallLevel Level, double[] Weights, double Income)
+internal sealed record IncomeTarget(double[] Weights, double Income)
 {
     /// <summary>That income over the same business's income at the full indication, which is exactly 1 if nothing else is chosen.</summary>
     public required double Scale { get; init; }

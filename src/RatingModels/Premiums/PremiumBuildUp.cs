@@ -14,8 +14,13 @@ public sealed class PremiumBuildUp : Result
     private readonly double frequency;
     private readonly Expenses expenses;
 
-    internal PremiumBuildUp(string subject, IReadOnlyList<ClaimTypeLine> claimTypes, double frequency, Expenses expenses) =>
-        (this.subject, ClaimTypes, this.frequency, this.expenses) = (subject, claimTypes, frequency, expenses);
+    internal PremiumBuildUp(string subject, IReadOnlyList<ClaimTypeLine> claimTypes, double frequency, Expenses expenses)
+    {
+        this.subject = subject;
+        this.frequency = frequency;
+        this.expenses = expenses;
+        ClaimTypes = claimTypes;
+    }
 
     /// <summary>Each claim type's part.</summary>
     public IReadOnlyList<ClaimTypeLine> ClaimTypes { get; }

@@ -13,7 +13,7 @@ internal sealed class BaseRates
     private readonly double[][] products;
 
     /// <summary>Scales the perils' rates alike until Σ <paramref name="counted"/> × premium is <paramref name="income"/>.</summary>
-    public BaseRates(RatesSpec spec, double fee, RatedCells cells, IReadOnlyList<PerilRates> perils, double[] counted, double income)
+    public BaseRates(RatesSpec spec, double fee, RatedCells cells, IReadOnlyList<PerilFit> perils, double[] counted, double income)
     {
         this.spec = spec;
         this.fee = fee;
@@ -68,12 +68,7 @@ internal sealed class BaseRates
 
     private void RequireRoom(double average)
     {
-        if (spec.MinimumPremium is { } minimum && !ConversionTable.IsMultiple(minimum, spec.MoneyUnit))
-        {
-            throw new RefusalException(
-                Invariant($"A minimum premium of {minimum} is no multiple of {spec.MoneyUnit}, the money unit. Round it."));
-        }
-
+        Money.RequireWholeMinimum(spec.MinimumPremium, spec.MoneyUnit);
         var (name, floor) = spec.MinimumPremium > fee ? ("minimum premium", spec.MinimumPremium.Value) : ("fee", fee);
         if (floor >= average)
         {
@@ -95,5 +90,5 @@ internal sealed class BaseRates
 
     private double Exact(double[] rates, int cell) => Math.Max(Sum(rates, cell) + fee, spec.MinimumPremium ?? 0);
 
-    private double Round(double premium) => Math.Floor(premium / spec.MoneyUnit * Money.Nudge + 0.5) * spec.MoneyUnit;
+    private double Round(double premium) => Money.Units(premium, spec.MoneyUnit) * spec.MoneyUnit;
 }

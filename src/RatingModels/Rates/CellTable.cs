@@ -2,29 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace RatingModels;
 
-/// <summary>The numbers that some business has for a curve.</summary>
-/// <param name="Places">Each row's, or each cell's, place among them.</param>
-/// <param name="Values">The different numbers.</param>
-internal sealed record CurveNumbers(Codes Places, double[] Values)
-{
-    public static CurveNumbers Of(double[] numbers)
-    {
-        var alike = Cells.Of(numbers.Length, [], [numbers]);
-        return new(alike.CellOf, numbers.Select(alike.FirstRows));
-    }
-}
-
 /// <summary>A table of one factor or two, or a curve, laid over the cells of the business. The last factor changes fastest.</summary>
 internal sealed class CellTable
 {
-    private const int CurveRounds = 200;
-
     // Each cell's place: its entry in a table, or its number among those that the business has on a curve.
     private readonly Codes places;
-
-    // For each place on a curve, the point below it and how far it stands towards the next.
-    private readonly int[] below = [];
-    private readonly double[] onward = [];
+    private readonly CurveShares? curve;
 
     public CellTable(IReadOnlyList<TariffFactor> factors, Codes entries)
     {
@@ -38,10 +21,8 @@ internal sealed class CellTable
         Factors = [factor];
         Levels = [[.. points.Select(point => Invariant($"at {point}"))]];
         Points = points;
-        (places, var values) = numbers;
-        int Below(double value) => Math.Min(points.Length - 2, Array.BinarySearch(points, value) is var at && at < 0 ? ~at - 1 : at);
-        below = Array.ConvertAll(values, Below);
-        onward = RowArrays.Make(values.Length, at => (values[at] - points[below[at]]) / (points[below[at] + 1] - points[below[at]]));
+        places = numbers.Places;
+        curve = new(points, numbers.Values);
     }
 
     public IReadOnlyList<TariffFactor> Factors { get; }
@@ -138,20 +119,7 @@ internal sealed class CellTable
     }
 
     /// <summary>Each entry's total. A cell between two points of a curve is shared between them.</summary>
-    public double[] Sum(double[] amounts)
-    {
-        var totals = SumByPlace(amounts);
-        if (Points is null)
-            return totals;
-        var sums = new double[Size];
-        for (var place = 0; place < totals.Length; place++)
-        {
-            sums[below[place]] += totals[place] * (1 - onward[place]);
-            sums[below[place] + 1] += totals[place] * onward[place];
-        }
-
-        return sums;
-    }
+    public double[] Sum(double[] amounts) => curve is null ? SumByPlace(amounts) : curve.Share(SumByPlace(amounts));
 
     /// <summary>The relativities that bring each entry the income wanted of it, and how much each entry counts.</summary>
     /// <param name="income">What each cell brings.</param>
@@ -161,49 +129,14 @@ internal sealed class CellTable
     public (double[] Relativities, double[] Weights) Balance(double[] income, double[] carried, double[] wanted, double[] start)
     {
         var rest = Ratios(SumByPlace(income), ByPlace(carried));
-        return Points is null
+        return curve is null
             ? (RowArrays.Make(Size, entry => rest[entry] > 0 ? wanted[entry] / rest[entry] : start[entry]), rest)
-            : BalanceCurve(rest, wanted, start);
+            : curve.Balance(rest, wanted, start);
     }
 
     private static double[] Ratios(double[] above, double[] under) => RowArrays.Make(above.Length, at => above[at] / under[at]);
 
-    private double[] ByPlace(double[] relativities) => Points is null ? relativities : RowArrays.Make(below.Length, place =>
-        relativities[below[place]] + (relativities[below[place] + 1] - relativities[below[place]]) * onward[place]);
-
-    // A step of Poisson scoring, whose equations link neighbouring points. Scaling each by its shortfall solves them above 0.
-    private (double[] Relativities, double[] Weights) BalanceCurve(double[] rest, double[] wanted, double[] start)
-    {
-        var totals = new double[Size];
-        var shared = new double[Size];
-        var due = new double[Size];
-        var relativities = ByPlace(start);
-        for (var place = 0; place < rest.Length; place++)
-        {
-            var entry = below[place];
-            var share = onward[place];
-            var weight = relativities[place] > 0 ? 1 / relativities[place] : 0;
-            totals[entry] += weight * rest[place] * (1 - share);
-            totals[entry + 1] += weight * rest[place] * share;
-            shared[entry] += weight * rest[place] * share * (1 - share);
-            due[entry] += weight * wanted[place] * (1 - share);
-            due[entry + 1] += weight * wanted[place] * share;
-        }
-
-        double[] values = [.. start];
-        for (var round = 0; round < CurveRounds; round++)
-        {
-            for (var point = 0; point < Size; point++)
-            {
-                var income = totals[point] * values[point]
-                    + (point > 0 ? shared[point - 1] * (values[point - 1] - values[point]) : 0)
-                    + (point < Size - 1 ? shared[point] * (values[point + 1] - values[point]) : 0);
-                values[point] *= income > 0 ? due[point] / income : 1;
-            }
-        }
-
-        return (values, Dense.Products(totals, start));
-    }
+    private double[] ByPlace(double[] relativities) => curve?.ByPlace(relativities) ?? relativities;
 
     private int Stride(int side) => side == Levels.Count - 1 ? 1 : Levels[1].Count;
 }

@@ -18,14 +18,11 @@ internal static class CurvePoints
         var span = distinct[^1] - lowest;
         var nearest = lowest > 0 ? lowest : distinct[1] - lowest;
         int Rank(double value) => Array.BinarySearch(distinct, value) is var at && at < 0 ? ~at : at;
-        int[] cuts =
-        [
-            .. Enumerable.Range(0, Steps).Select(step => (double)step / Steps).SelectMany(share => new[]
-            {
-                (int)(share * distinct.Length), Rank(lowest + share * span),
-                    Rank(lowest - nearest + nearest * Math.Pow(1 + span / nearest, share)),
-            }).Append(distinct.Length).Distinct().Order(),
-        ];
+        var shares = RowArrays.Make(Steps, step => (double)step / Steps);
+        var byRank = shares.Select(share => (int)(share * distinct.Length));
+        var bySize = shares.Select(share => Rank(lowest + share * span));
+        var byRatio = shares.Select(share => Rank(lowest - nearest + nearest * Math.Pow(1 + span / nearest, share)));
+        int[] cuts = [.. byRank.Union(bySize).Union(byRatio).Union([distinct.Length]).Order()];
 
         // People read a manual, so each stretch gives its roundest number.
         var roundest = cuts.Zip(cuts.Skip(1), (from, to) => distinct[from..to].MinBy(value => Invariant($"{value}").TrimEnd('0').Length));

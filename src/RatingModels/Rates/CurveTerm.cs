@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RatingModels;
 
 /// <summary>A number that a manual rates by straight lines between points.</summary>
@@ -44,8 +42,7 @@ internal sealed record CurveTerm(TariffFactor Factor, double[] Stated)
     {
         var values = Factor.Source.Evaluate(data).Select(rows);
         if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var blank)
-            throw data.Refusal(rows[blank], Factor.Name,
-                "is not a number, which its curve needs. Correct it, or cut the column into bands.");
+            throw data.Refusal(rows[blank], Factor.Name, "is not a number, which its curve needs. Correct it, or band the column.");
         if (Stated is [var first, .., var last] && Array.FindIndex(values, value => value < first || value > last) is >= 0 and var beyond)
         {
             throw data.Refusal(rows[beyond], Factor.Name, Invariant($"is beyond its curve, which runs from {first} to {last}. ")
@@ -75,8 +72,7 @@ internal sealed record CurveTerm(TariffFactor Factor, double[] Stated)
 
     private static double[] Points(string term, string[] texts)
     {
-        var points = Array.ConvertAll(texts, text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN);
+        var points = Array.ConvertAll(texts, text => Numeral.Read(text) ?? double.NaN);
         return points.Length != 1 && points.All(double.IsFinite) && points.Zip(points.Skip(1)).All(pair => pair.First < pair.Second)
             ? points
             : throw new RefusalException($"{term}: a curve's points are two or more rising numbers, as in curve(value, 1000, 5000, 20000).")

@@ -16,11 +16,15 @@ internal sealed class IndicatedRates
         Premiums = data[spec.Premium].Numbers();
         Fee = spec.Fee ?? basis.FixedExpenses;
         Parts = Divide(Premiums, Fee, basis);
-        if (Cells.HasFineCurves && Fit(workers) is var fine)
-            Cells.ThinCurves(fine, Cells.Errors(PerilRates.Total(fine, Fee, Cells)).Spread);
+        if (Cells.HasFineCurves)
+        {
+            var fine = Fit(workers);
+            Cells.ThinCurves(fine, Cells.Errors(PerilFit.Total(fine, Fee, Cells)).Spread);
+        }
+
         Perils = Fit(workers);
         Warnings = [.. Cells.Warnings, .. Aliases()];
-        Today = ReadToday();
+        Today = TodaysPremiums.From(spec.ExistingTariff, spec.ExistingPremium)?.Of(data, Cells.RowWeights);
         Current = Today is null ? null : new(spec.ExistingTariff, Today, data, Cells, workers);
     }
 
@@ -35,7 +39,7 @@ internal sealed class IndicatedRates
     /// <summary>Each peril's income from each cell.</summary>
     public List<PerilPart> Parts { get; }
 
-    public IReadOnlyList<PerilRates> Perils { get; }
+    public IReadOnlyList<PerilFit> Perils { get; }
 
     /// <summary>Each row's premium today, or NaN; null if today's are not given.</summary>
     public double[]? Today { get; }
@@ -57,19 +61,13 @@ internal sealed class IndicatedRates
         OverallLevel = OverallLevel.Indicated,
     };
 
-    /// <summary>A column of amounts, which each row that has business must give.</summary>
-    public double[] Amounts(string column)
-    {
-        var amounts = data[column].Numbers();
-        foreach (var row in Enumerable.Range(0, amounts.Length)
-            .Where(row => Cells.RowWeights[row] > 0 && amounts[row] is not (>= 0 and < 1e15)))
-            throw data.Refusal(row, column, "is not an amount of 0 or more. Correct it, or remove the row.");
-        return amounts;
-    }
+    /// <summary>The total of the specification's column of expected claims, if it has one.</summary>
+    public double? ExpectedClaims() => StandingAmounts.ExpectedClaims(data, spec.ExpectedClaims, Cells.RowWeights);
 
     private List<PerilPart> Divide(double[] premiums, double fee, RatesBasis basis)
     {
-        var given = !spec.ByPeril ? [] : basis.Perils ?? [.. spec.Perils.Select(name => new PerilPart(data[name].Name, Amounts(name)))];
+        PerilPart Read(string column) => new(data[column].Name, StandingAmounts.Read(data, column, Cells.RowWeights));
+        var given = !spec.ByPeril ? [] : basis.Perils ?? [.. spec.Perils.Select(Read)];
         if (given.CountBy(peril => Names.Key(peril.Name)).FirstOrDefault(name => name.Value > 1).Key is { } twice)
             throw new RefusalException($"Two perils are named '{twice}'. Give each a name of its own.");
         if (given.Count == 0)
@@ -88,10 +86,10 @@ internal sealed class IndicatedRates
             : throw new RefusalException(Invariant($"The fee of {fee} leaves nothing of any premium to rate. Lower it."));
     }
 
-    private PerilRates[] Fit(Workers workers)
+    private PerilFit[] Fit(Workers workers)
     {
-        var perils = new PerilRates[Parts.Count];
-        var flat = PerilRates.Flat(Cells.Tables);
+        var perils = new PerilFit[Parts.Count];
+        var flat = PerilFit.Flat(Cells.Tables);
         workers.Run(
             perils.Length,
             peril => perils[peril] = new MarginalTotals(Cells.Tables, Cells.Weights, Parts[peril].Amounts, workers).Fit(flat, _ => true),
@@ -105,11 +103,4 @@ internal sealed class IndicatedRates
         where !first.Item.Factors.Intersect(second.Factors).Any() && !first.Item.IsLinkedTo(second)
         select new Warning("aliased", $"The standing business cannot tell all of {first.Item.Name} from {second.Name}, so the table with "
             + "fewer levels carries what they share. A combination of the two that no business has may be priced wrongly.");
-
-    private double[]? ReadToday() => (spec.ExistingTariff, spec.ExistingPremium) switch
-    {
-        (null, null) => null,
-        (null, _) or (_, null) => new TodaysPremiums(spec.ExistingTariff, spec.ExistingPremium).Of(data, Cells.RowWeights),
-        _ => throw new RefusalException("Today's premiums come from either a tariff or a column. Give one of them."),
-    };
 }

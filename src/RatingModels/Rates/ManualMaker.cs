@@ -19,17 +19,17 @@ internal sealed class ManualMaker(RatesSpec spec, IndicatedRates indication, Rat
         if (spec is { MinimumPremium: null, ExistingTariff.MinimumPremium: > 0 and var least })
         {
             warnings.Add(new("minimum-dropped", Invariant($"Today's rates have a minimum premium of {least}, and the new manual has none. ")
-                + "State one to keep it, or 0.01 if none is wanted."));
+                + $"State one to keep it, or {Money.Format(spec.MoneyUnit).Show(spec.MoneyUnit)} if none is wanted."));
         }
 
         // 2. Solve the base rates.
         var premiums = indication.Premiums;
         var today = indication.Today;
-        var target = spec.OverallLevel.Target(cells.RowWeights, premiums, today, basis.ExpectedClaims ?? ExpectedClaims());
-        var charged = spec.Fee ?? Math.Round(indication.Fee, Math.Max(2, Money.Decimals(spec.MoneyUnit)));
+        var target = spec.OverallLevel.Target(cells.RowWeights, premiums, today, basis.ExpectedClaims ?? indication.ExpectedClaims());
+        var fee = spec.Fee ?? Math.Round(indication.Fee, Math.Max(2, Money.Decimals(spec.MoneyUnit)));
         var counted = cells.Sum(row => target.Weights[row] > 0 ? 1 : 0);
-        var solved = new BaseRates(spec, charged, cells, perils.ConvertAll(peril => peril.Published), counted, target.Income);
-        return new(spec, cells, perils, solved, charged)
+        var solved = new BaseRates(spec, fee, cells, perils.ConvertAll(peril => peril.Published), counted, target.Income);
+        return new(spec, cells, perils, solved, fee)
         {
             IndicatedTotal = IncomeTarget.IncomeOf(premiums, cells.RowWeights),
             IndicatedChange = target.IndicatedChange,
@@ -38,13 +38,13 @@ internal sealed class ManualMaker(RatesSpec spec, IndicatedRates indication, Rat
         };
     }
 
-    private List<JudgedPeril> Judge(List<PerilPart> parts, IReadOnlyList<PerilRates> indicated, CurrentRates? today)
+    private List<JudgedPeril> Judge(List<PerilPart> parts, IReadOnlyList<PerilFit> indicated, CurrentRates? today)
     {
         var rules = new FactorRules(spec, cells.Tables, today is not null);
         var selections = new Selections(spec.Selected, cells.Tables, parts.ConvertAll(part => part.Name));
         var entries = new BaseEntries(spec, cells, basis, today, warnings);
         var usual = entries.Choose(selections, indicated);
-        JudgedPeril Judged(PerilPart part, PerilRates rates)
+        JudgedPeril Judged(PerilPart part, PerilFit rates)
         {
             var bases = entries.For(rates, usual);
             var current = today?.Of(part.Name, bases);
@@ -77,14 +77,13 @@ internal sealed class ManualMaker(RatesSpec spec, IndicatedRates indication, Rat
             where double.IsNaN(entry.Item)
             select $"{rule.Table.Name} {rule.Table.Labels[entry.Index]}";
         if (unknown.Distinct().ToList() is [_, ..] levels)
-            warnings.Add(
-                new("not-limited", $"Today's rates give no relativity for {Names.List(levels)}, so no blend or limit applies there."));
+        {
+            warnings.Add(new("not-limited",
+                $"Today's rates give no relativity for {Names.List(levels)}, so no blend or limit applies there."));
+        }
     }
 
     private double Change(double[] today, BaseRates solved) =>
         solved.Premiums.Total(cells.Sum(row => double.IsNaN(today[row]) ? 0 : 1))
         / cells.Sum(row => double.IsNaN(today[row]) ? 0 : today[row]).Total() - 1;
-
-    private double? ExpectedClaims() =>
-        spec.ExpectedClaims is { } column ? IncomeTarget.IncomeOf(indication.Amounts(column), cells.RowWeights) : null;
 }

@@ -13,7 +13,7 @@ internal sealed class MarginalTotals(IReadOnlyList<CellTable> tables, double[] w
     /// <summary>Changes a table's balanced relativities, given each entry's income at a relativity of 1.</summary>
     public delegate double[] Restraint(int table, double[] relativities, double[] incomes);
 
-    public PerilRates Fit(PerilRates start, Func<int, bool> isFree, Restraint? restrain = null)
+    public PerilFit Fit(PerilFit start, Func<int, bool> isFree, Restraint? restrain = null)
     {
         // A coarser table, fitted first, keeps whatever it shares with a finer one.
         var free = Enumerable.Range(0, tables.Count).Where(isFree).OrderBy(index => tables[index].Size).ToList();

@@ -5,7 +5,6 @@ internal sealed class RatedCells
 {
     private readonly StandingBusiness business;
     private readonly Codes cellOf;
-    private readonly double[] rowWeights;
     private readonly List<CellTable> tables;
     private readonly Dictionary<TariffFactor, CurveNumbers> unstated = [];
 
@@ -21,7 +20,7 @@ internal sealed class RatedCells
             Falling = spec.Falling,
         };
         business = new StandingBusiness(levelled, data, basis.Levels, forManual: true);
-        rowWeights = spec.Weight is null ? data.Counts() : data[spec.Weight].Numbers();
+        RowWeights = spec.Weight is null ? data.Counts() : data[spec.Weight].Numbers();
         var curves = terms.Select(term => term.Curve).OfType<CurveTerm>().ToList();
         Factors = [.. business.Layout.Factors, .. curves.Select(curve => curve.Factor)];
         if (Factors.CountBy(factor => factor.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
@@ -53,7 +52,7 @@ internal sealed class RatedCells
     public double[] Weights { get; }
 
     /// <summary>The business of each row of the data.</summary>
-    public double[] RowWeights => rowWeights;
+    public double[] RowWeights { get; }
 
     public IReadOnlyList<Warning> Warnings => business.Warnings;
 
@@ -84,10 +83,10 @@ internal sealed class RatedCells
     }
 
     /// <summary>Keeps of each fine curve the points that the perils need. A bend that unrated factors could cause needs none.</summary>
-    public void ThinCurves(IReadOnlyList<PerilRates> fitted, double spread)
+    public void ThinCurves(IReadOnlyList<PerilFit> fitted, double spread)
     {
         // A row that is lent to an empty group has only a share of its weight.
-        double Share(int at) => business.Weights[at] / rowWeights[business.Rows[at]];
+        double Share(int at) => business.Weights[at] / RowWeights[business.Rows[at]];
         var squares = business.Condensation(null) is { Squares: var summed }
             ? cellOf.Sum(RowArrays.Make(summed.Length, at => Share(at) * Share(at) * summed[at]))
             : cellOf.Sum(business.Weights, business.Weights);

@@ -77,7 +77,7 @@ public sealed class RatesFit : Result
     /// <inheritdoc/>
     public override IReadOnlyList<ResultTable> ToTables() => RatesFitTables.Of(this);
 
-    private (double Spread, double Largest) Errors(IEnumerable<PerilRates> rates) => cells.Errors(PerilRates.Total(rates, Fee, cells));
+    private (double Spread, double Largest) Errors(IEnumerable<PerilFit> rates) => cells.Errors(PerilFit.Total(rates, Fee, cells));
 
     private IEnumerable<ConstraintCost> Costs()
     {

@@ -39,6 +39,9 @@ internal static class RatesFitTables
         var rows = fit.Relativities;
         var format = CellFormat.Fixed(Math.Max(fit.Spec.Decimals ?? 0, 4));
         var hasCurrent = rows.Any(row => row.Current is not null);
+
+        // Rounding to fewer decimals than are shown is a choice too.
+        var isJudged = rows.Any(row => row.Reason is not null) || fit.Spec.Decimals < format.Digits;
         (bool IsShown, ResultColumn Column, Func<ManualRelativity, ResultCell> Cell)[] all =
         [
             (fit.Perils.Count > 1, new("Peril"), row => row.Peril),
@@ -46,16 +49,21 @@ internal static class RatesFitTables
             (true, new("Level"), row => row.Level),
             (true, new("Business", FitTables.TotalFormat(rows.Select(row => row.Exposure))), row => row.Exposure),
             (hasCurrent, new("Current", format), row => row.Current),
-            (true, new("Indicated", format), row => row.Indicated),
+            (isJudged, new("Indicated", format), row => row.Indicated),
             (true, new("Selected", format), row => row.Selected),
             (hasCurrent, new("Change", CellFormat.Change()), row => row.Selected / row.Current - 1),
             (true, new("Note"), row => row.Reason ?? (row.IsBase ? "base" : null)),
         ];
+        List<string> notes = [];
+        if (!isJudged)
+            notes.Add("No judgement moves a relativity, so those selected are those indicated.");
+        if (hasCurrent)
+            notes.Add("Current is today's rates restated in these tables, on the same base levels.");
         var shown = Array.FindAll(all, column => column.IsShown);
         return new(RelativitiesName, "Relativities of the manual", [.. shown.Select(column => column.Column)],
             rows.Select(row => Array.ConvertAll(shown, column => column.Cell(row))))
         {
-            Notes = hasCurrent ? ["Current is today's rates restated in these tables, on the same base levels."] : [],
+            Notes = notes,
         };
     }
 
@@ -65,10 +73,7 @@ internal static class RatesFitTables
 
     private static ResultTable Steps(RatesFit fit) => new("reversals", "Reversals and large jumps",
         [new("Peril"), new("Factor"), new("From"), new("To"), new("Change", CellFormat.Change()), new("Finding")],
-        fit.Steps.Select(ResultCell[] (step) =>
-            [step.Peril, step.Factor, step.From, step.To, step.Change, !step.IsJump ? "reversal" : step.IsReversal
-                ? "reversal, jump"
-                : "jump"]))
+        fit.Steps.Select(ResultCell[] (step) => [step.Peril, step.Factor, step.From, step.To, step.Change, step.Finding]))
     {
         Notes =
         [

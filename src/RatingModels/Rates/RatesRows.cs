@@ -9,19 +9,19 @@ namespace RatingModels;
 public sealed record ManualRelativity(string Peril, string Factor, string Level, double Indicated, double Selected)
 {
     /// <summary>Its standing business. A risk between two points of a curve is shared between them.</summary>
-    public double Exposure { get; init; }
+    public double Exposure { get; internal init; }
 
     /// <summary>Today's relativity on the same base level; null if it is not known.</summary>
-    public double? Current { get; init; }
+    public double? Current { get; internal init; }
 
     /// <summary>The user's reason for a selection, or the rule that moved it from the indicated; null if only rounding did.</summary>
-    public string? Reason { get; init; }
+    public string? Reason { get; internal init; }
 
     /// <summary>Whether the table's other levels are stated against this one.</summary>
-    public bool IsBase { get; init; }
+    public bool IsBase { get; internal init; }
 
     /// <summary>What the peril earns from the level over its target, as a share of that, at the full indication.</summary>
-    public double? Overcharge { get; init; }
+    public double? Overcharge { get; internal init; }
 }
 
 /// <summary>One peril of a manual.</summary>
@@ -36,11 +36,9 @@ public sealed record PerilRate(string Peril, double BaseRate, double Share);
 /// <param name="From">The earlier level.</param>
 /// <param name="To">The later level.</param>
 /// <param name="Change">The change in the published relativity, as a share.</param>
-internal sealed record LevelStep(string Peril, string Factor, string From, string To, double Change)
+/// <param name="IsReversal">Whether it goes against the steps around it.</param>
+/// <param name="IsJump">Whether one of the two levels pays over 25% more than the other.</param>
+internal sealed record LevelStep(string Peril, string Factor, string From, string To, double Change, bool IsReversal, bool IsJump)
 {
-    /// <summary>Whether it goes against the steps around it.</summary>
-    public bool IsReversal { get; init; }
-
-    /// <summary>Whether one of the two levels pays over 25% more than the other.</summary>
-    public bool IsJump { get; init; }
+    public string Finding => !IsJump ? "reversal" : IsReversal ? "reversal, jump" : "jump";
 }

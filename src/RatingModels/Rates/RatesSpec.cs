@@ -84,32 +84,7 @@ public sealed record RatesSpec(string Premium, params IReadOnlyList<string> Fact
     }
 }
 
-/// <summary>A relativity that the user sets.</summary>
-/// <param name="Factor">The factor; for a two-way table both, as <c>a:b</c>.</param>
-/// <param name="Level">Its level, or both as <c>young:Comp</c>; for a curve, one of its points.</param>
-/// <param name="Relativity">What is published.</param>
-public sealed record SelectedRelativity(string Factor, string Level, double Relativity)
-{
-    /// <summary>The peril that it is for; every peril unless set.</summary>
-    public string? Peril { get; init; }
-
-    /// <summary>Why it was chosen.</summary>
-    public string? Reason { get; init; }
-
-    internal Origin Origin { get; init; }
-}
-
 /// <summary>A share that applies to one factor, or to every factor that has none of its own.</summary>
 /// <param name="Share">The share, as 0.25 for 25%.</param>
 /// <param name="Factor">The factor, or a two-way table as <c>a:b</c>; null for all.</param>
 public sealed record FactorShare(double Share, string? Factor = null);
-
-/// <summary>Where a setting was written, so that a refusal of it can say. It has no part in equality.</summary>
-internal readonly record struct Origin(Func<string, RefusalException>? Refuse)
-{
-    public RefusalException Refusal(string problem) => Refuse?.Invoke(problem) ?? new(problem);
-
-    public bool Equals(Origin other) => true;
-
-    public override int GetHashCode() => 0;
-}

@@ -11,7 +11,7 @@ public sealed class Pricing : Result
         HasPoints = points is not null;
     }
 
-    /// <summary>Each row's total of points.</summary>
+    /// <summary>Each row's total of points; none for a rate manual.</summary>
     public IReadOnlyList<int> Points { get; }
 
     /// <summary>Each row's premium.</summary>

@@ -53,12 +53,14 @@ public abstract class Tariff
 
     internal Pricing Price(Risks risks, string? weight, UnseenLevels unseen)
     {
-        var pricer = Pricer(unseen);
-        var levels = Factors.ToDictionary(factor => factor, factor => factor.Place(risks, pricer.FallbackOf(factor)));
-        var (premiums, points) = pricer.Price(levels, risks);
+        var (premiums, points) = Pricer(unseen).Price(Place(risks, unseen, Factors), risks);
         var weights = weight is null ? null : risks.Volumes(weight);
         return new Pricing(premiums, points, weights) { Warnings = [.. Warnings, .. risks.Data.Warnings, .. risks.Notes.ToWarnings()] };
     }
+
+    /// <summary>Each row's level of some of the factors.</summary>
+    internal Dictionary<TariffFactor, Codes> Place(Risks risks, UnseenLevels unseen, IEnumerable<TariffFactor> factors) =>
+        factors.ToDictionary(factor => factor, factor => factor.Place(risks, Pricer(unseen).FallbackOf(factor)));
 
     internal IPricer Pricer(UnseenLevels unseen) => pricers.GetOrAdd(unseen, NewPricer);
 

@@ -7,7 +7,11 @@ namespace RatingModels;
 /// </summary>
 public sealed class TariffFactor
 {
-    internal TariffFactor(string name, IReadOnlyList<string> levels) => (Name, Levels) = (name, levels);
+    internal TariffFactor(string name, IReadOnlyList<string> levels)
+    {
+        Name = name;
+        Levels = levels;
+    }
 
     /// <summary>The rating factor's name, which is that of the column that holds a risk's answer.</summary>
     public string Name { get; }

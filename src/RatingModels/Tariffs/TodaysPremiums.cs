@@ -3,6 +3,17 @@ namespace RatingModels;
 /// <summary>Where today's premiums come from: a tariff, or else a column in which a blank is not known.</summary>
 internal sealed record TodaysPremiums(Tariff? Tariff, string? Column)
 {
+    /// <summary>The one source that a specification gives; null if it gives none.</summary>
+    public static TodaysPremiums? From(Tariff? tariff, string? column) => (tariff, column) switch
+    {
+        (null, null) => null,
+        (null, _) or (_, null) => new(tariff, column),
+        _ => throw NotOneSource(),
+    };
+
+    public static RefusalException NotOneSource() =>
+        new("The existing premiums come from either a tariff or a column. Give one of them.");
+
     /// <summary>The rows that have business, and their table.</summary>
     public static (int[] Rows, Dataset Table) InForce(Dataset business, double[] weights)
     {

@@ -45,8 +45,7 @@ internal sealed class CommonFactor
         foreach (var next in readings)
         {
             if (runs is [.., { Piece.Range: { } range } last] && next.Piece.Range is { } further && last.Levels == next.Levels)
-                runs[^1] =
-                    last with { Piece = last.Piece with { Range = range with { High = further.High, HoldsHigh = further.HoldsHigh } } };
+                runs[^1] = last with { Piece = last.Piece with { Range = range.To(further) } };
             else
                 runs.Add(next);
         }

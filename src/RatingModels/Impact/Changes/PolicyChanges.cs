@@ -63,7 +63,7 @@ public sealed class PolicyChanges : Result
         return RowsChanged == 0 ? [summary] :
         [
             summary,
-            .. Impact.ToTables().Where(table => table.Name == "impact-distribution"),
+            new ImpactTables(Impact).Distribution(),
             Table("changes-largest-money", "Largest changes in money", LargestInMoney),
             Table("changes-largest-per-cent", "Largest changes in per cent", LargestInPerCent),
         ];

@@ -41,7 +41,7 @@ internal sealed class RateSide(IReadOnlyList<RatedPeril> perils, IEnumerable<Com
     /// <summary>What is written in each table of a factor that a part of a risk answers.</summary>
     public IEnumerable<double> Written(CommonFactor factor, Risk part) => perils.SelectMany(peril => peril.Multipliers)
         .Where(table => IsAnswered(table, part) && table.Factors.Any(own => common[own] == factor))
-            .Select(table => table.At(Answers(part)));
+        .Select(table => table.At(Answers(part)));
 
     private bool IsAnswered(Multiplier table, Risk part) => table.Factors.All(factor => part.ContainsKey(common[factor]));
 

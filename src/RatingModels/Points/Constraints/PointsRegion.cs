@@ -11,8 +11,12 @@ internal sealed class PointsRegion
 
     private PointsRegion(Range[] tables, double[] lower, double[] upper, IReadOnlyList<(int Low, int High)> orders)
     {
-        (this.tables, Lower, Upper, Orders) = (tables, lower, upper, orders);
-        (above, below) = (orders.ToLookup(pair => pair.Low, pair => pair.High), orders.ToLookup(pair => pair.High, pair => pair.Low));
+        this.tables = tables;
+        Lower = lower;
+        Upper = upper;
+        Orders = orders;
+        above = orders.ToLookup(pair => pair.Low, pair => pair.High);
+        below = orders.ToLookup(pair => pair.High, pair => pair.Low);
         Carry(Lower, +1);
         Carry(Upper, -1);
     }

@@ -13,7 +13,9 @@ internal static class TodaysPoints
             RateManual manual => new TodaysRelativities(manual, layout).LogRelativity,
             _ => throw new RefusalException("Today's tariff has no points, so none can be held near it. Drop the limit."),
         };
-        var (bounds, unknown, reach) = (new List<EntryBound>(), new List<string>(), Math.Min(limit.Points, ConversionTable.MostPoints));
+        var bounds = new List<EntryBound>();
+        var unknown = new List<string>();
+        var reach = Math.Min(limit.Points, ConversionTable.MostPoints);
         foreach (var (section, table) in Enumerable.Range(0, layout.SectionCount).SelectMany(_ => layout.Ranges, ValueTuple.Create))
         {
             var entries = Enumerable.Range(0, layout.Entries.Count).Take(table).ToList();
@@ -29,13 +31,15 @@ internal static class TodaysPoints
         }
 
         if (bounds.Count == 0)
-            throw new RefusalException(
-                "Today's tariff has none of the new tables' levels, so no points can be held near it. Check the file.");
+            throw new RefusalException("Today's tariff has none of the new levels, so no points can be held near it. Check the file.");
         if (unknown.Count > 0)
             warnings.Add(new("not-limited", $"Today's tariff has no points for {Names.List(unknown)}, so theirs are not limited."));
         if (limit.Existing is PointsTariff existing && existing.Schedules.Any(schedule => schedule.Conversion.Step != step))
+        {
             warnings.Add(new("step-changed",
                 Invariant($"Today's tariff has another step, so its points are restated in steps of {step}.")));
+        }
+
         if (limit.Existing is RateManual { Fee: > 0 })
             warnings.Add(new("fee-left-out", "The points are held near today's relativities, which leave out the manual's fee."));
         return new(Invariant($"within {limit.Points} {(limit.Points == 1 ? "point" : "points")} of today's"), bounds, []);

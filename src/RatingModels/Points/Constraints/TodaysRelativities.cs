@@ -38,8 +38,11 @@ internal sealed class TodaysRelativities(RateManual manual, TariffLayout layout)
     {
         var old = Old(part.Factor)!;
         if (!pieces.TryGetValue(part.Factor, out var byLevel))
-            pieces[part.Factor] = byLevel =
-                Piece.Of([part.Factor, old]).Where(piece => !piece.IsSliver).ToLookup(piece => part.Factor.Find(piece.Value));
+        {
+            byLevel = Piece.Of([part.Factor, old]).Where(piece => !piece.IsSliver).ToLookup(piece => part.Factor.Find(piece.Value));
+            pieces[part.Factor] = byLevel;
+        }
+
         return byLevel[part.Level].Select(piece => piece.AnswerTo(old)).DistinctBy(answer => answer.Level);
     }
 

@@ -31,7 +31,9 @@ internal static class LocalSearch
     // As the shift grows the levels round up one by one, largest fraction first, so every case is met in one sweep.
     private static int[] RoundAfresh(ErrorVariance error, int[] points, Range factor)
     {
-        var (slopes, shares, rounded) = (error.Slopes(points), error.Shares, (int[])points.Clone());
+        var slopes = error.Slopes(points);
+        var shares = error.Shares;
+        var rounded = (int[])points.Clone();
         var levels = Enumerable.Range(0, error.Size).Take(factor).ToArray();
         var errors = new double[error.Size];
         foreach (var level in levels)
@@ -43,7 +45,9 @@ internal static class LocalSearch
 
         int[] order = [.. levels.OrderBy(level => errors[level])];
         var mean = levels.Sum(level => shares[level] * errors[level]);
-        var (squares, least, raised) = (0.0, -mean * mean, 0);
+        var squares = 0.0;
+        var least = -mean * mean;
+        var raised = 0;
         foreach (var (index, level) in order.Index())
         {
             squares += shares[level] * (2 * errors[level] + 1);

@@ -20,7 +20,8 @@ internal static class WholePoints
             return (points, false);
         points = Better(error, points, LocalSearch.Improve(error, new PointsLattice(error, start).RoundInTurn(), cancellation));
 
-        var (lattice, work) = (new PointsLattice(error, points), new SearchBudget(budget, cancellation));
+        var lattice = new PointsLattice(error, points);
+        var work = new SearchBudget(budget, cancellation);
         var best = new double[lattice.Pivots.Length];
         new Enumeration(lattice, work, (moves, cost) =>
         {

@@ -118,6 +118,7 @@ internal sealed class IndicationExhibit(Indication indication)
     private ResultTable Steps()
     {
         var isWeighed = indication.Scale is not null || Spec.Credibility is not null;
+        var outcome = isWeighed ? "Change by these years alone" : "Indicated change";
         List<(string Label, ResultCell Value, string? Working)> lines =
         [
             ("Losses", new(indication.Years.Sum(year => year.ProjectedLosses), Money), "total, as adjusted above"),
@@ -127,9 +128,7 @@ internal sealed class IndicationExhibit(Indication indication)
             ("Variable expenses", Spec.VariableExpenses, null),
             ("Profit", Spec.Profit, null),
             ("Left for losses and fixed expenses", 1 - Spec.VariableExpenses - Spec.Profit, "1 − (5) − (6)"),
-            (isWeighed
-                ? "Change by these years alone"
-                : "Indicated change", new(indication.ExperienceChange, Change), "((3) + (4)) / (7) − 1"),
+            (outcome, new(indication.ExperienceChange, Change), "((3) + (4)) / (7) − 1"),
         ];
         if (isWeighed)
         {

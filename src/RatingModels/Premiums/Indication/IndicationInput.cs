@@ -18,6 +18,8 @@ internal sealed partial class IndicationInput(IndicationSpec spec, List<Warning>
     public List<IndicationYear> Years(Dataset data)
     {
         RequireColumns(data, ("year", spec.Year), ("premium", spec.Premium), ("losses", spec.Losses));
+        if (data.RowCount == 0)
+            throw new RefusalException($"{data.Source} has no years. Give a row for each.") { File = data.Source };
         var premiums = data.AboveZero(spec.Premium);
         var losses = data.ZeroOrMore(spec.Losses);
         var development = spec.Development is null ? null : data.AboveZero(spec.Development);

@@ -49,8 +49,8 @@ internal sealed class IndicationTrends
     public IEnumerable<Warning> Warnings()
     {
         var format = CellFormat.Change();
-        foreach (var (trend, fit,
-            setting) in new[] { (spec.LossTrend, LossFit, LossSetting), (spec.PremiumTrend, PremiumFit, PremiumSetting) })
+        var trends = new[] { (spec.LossTrend, LossFit, LossSetting), (spec.PremiumTrend, PremiumFit, PremiumSetting) };
+        foreach (var (trend, fit, setting) in trends)
         {
             if (trend == YearlyTrend.Fitted && fit!.Upper - fit.Lower > WideInterval)
             {

@@ -5,7 +5,7 @@ internal sealed class BaseEntries(RatesSpec spec, RatedCells cells, RatesBasis b
 {
     private const double Nil = 1e-6;
 
-    public int[] Choose(Selections selections, IReadOnlyList<PerilRates> perils)
+    public int[] Choose(Selections selections, IReadOnlyList<PerilFit> perils)
     {
         foreach (var name in spec.Base.Keys)
             Names.Choose(name, "rating factor", cells.Factors, factor => factor.Name);
@@ -14,7 +14,7 @@ internal sealed class BaseEntries(RatesSpec spec, RatedCells cells, RatesBasis b
     }
 
     /// <summary>The same for one peril, which takes its largest entry where it charges nothing at the usual one.</summary>
-    public int[] For(PerilRates peril, int[] usual) =>
+    public int[] For(PerilFit peril, int[] usual) =>
     [
         .. peril.Relativities.Select((values, index) =>
             Charges(values, usual[index]) ? usual[index] : BySize(cells.Tables[index]).First(entry => Charges(values, entry))),
@@ -72,7 +72,7 @@ internal sealed class BaseEntries(RatesSpec spec, RatedCells cells, RatesBasis b
         if (selected.Count > 0 && selected.TrueForAll(each => each.Entry == chosen && each.Choice.Relativity == 1))
         {
             throw selected[0].Choice.Origin.Refusal($"{level} is the base level of '{table.Name}', and is 1 already, so this selection "
-                + "would do nothing. Select another level against it, or hold the factor.");
+                + "would do nothing. Select another level against it, or keep the factor as indicated.");
         }
 
         if (selected.DistinctBy(each => each.Entry).Count() == table.Size)

@@ -13,7 +13,7 @@ internal sealed class CurrentRates
 
     // The business of each cell whose premium today is known.
     private readonly double[] known;
-    private readonly Dictionary<string, PerilRates> fitted = [];
+    private readonly Dictionary<string, PerilFit> fitted = [];
 
     // Manuals that differ only in their judgement share this, and may be made at once.
     private readonly Lock gate = new();
@@ -42,36 +42,38 @@ internal sealed class CurrentRates
         static (double?, string?) Key(string label) => BandText.Read(label) is { } band ? (band.Low, null) : (null, Names.Key(label));
         var rows = ((tariff as RateManual)?.Rows ?? [])
             .Where(row => Names.Match(row.Factor, factor) && row is { SecondFactor: "", IsDefinition: false })
-                .ToLookup(row => Key(row.Level));
+            .ToLookup(row => Key(row.Level));
         return levels.Where(level => rows.Contains(Key(level)) && rows[Key(level)].All(row => row.Value == 1));
     }
 
     /// <summary>Today's relativities for a peril, or for the whole premium if today has no such peril; NaN where none is known.</summary>
     public double[][] Of(string name, int[] bases)
     {
-        return
-        [
-            .. Fitted(name).Rebased(cells.Tables, bases, _ => true).Relativities.Select((values, table) =>
-            {
-                var business = cells.Tables[table].Sum(known);
-                var hasBase = business[bases[table]] > 0 && values[bases[table]] > 0;
-                return RowArrays.Make(values.Length, entry => hasBase && business[entry] > 0 ? Math.Round(values[entry], 6) : double.NaN);
-            }),
-        ];
+        double[] Known(double[] values, int table)
+        {
+            var business = cells.Tables[table].Sum(known);
+            var hasBase = business[bases[table]] > 0 && values[bases[table]] > 0;
+            return RowArrays.Make(values.Length, entry => hasBase && business[entry] > 0 ? Math.Round(values[entry], 6) : double.NaN);
+        }
+
+        return [.. Fitted(name).Rebased(cells.Tables, bases, _ => true).Relativities.Select(Known)];
     }
 
-    private PerilRates Fitted(string name)
+    private PerilFit Fitted(string name)
     {
         lock (gate)
         {
             var peril = today.Peril(name);
-            return fitted.TryGetValue(peril?.Name ?? "", out var rates) ? rates : fitted[peril?.Name ?? ""] = Fit(peril);
+            var key = peril?.Name ?? "";
+            if (!fitted.TryGetValue(key, out var rates))
+                fitted[key] = rates = Fit(peril);
+            return rates;
         }
     }
 
-    private PerilRates Fit(Peril? peril)
+    private PerilFit Fit(Peril? peril)
     {
-        var flat = PerilRates.Flat(cells.Tables);
+        var flat = PerilFit.Flat(cells.Tables);
         double[][] values = [.. flat.Relativities];
         foreach (var factors in Linked())
         {

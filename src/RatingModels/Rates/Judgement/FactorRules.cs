@@ -1,6 +1,6 @@
 namespace RatingModels;
 
-/// <summary>Checks the blends, limits, orders and holds that are asked for, and gives each table those that name it.</summary>
+/// <summary>Checks the blends, limits, orders and factors kept as indicated, and gives each table those that name it.</summary>
 internal sealed class FactorRules
 {
     private readonly RatesSpec spec;
@@ -33,7 +33,7 @@ internal sealed class FactorRules
     {
         Blend = ShareOf(spec.Blend, table) ?? 0,
         Limit = ShareOf(spec.Limit, table),
-        IsHeld = spec.AsIndicated.Any(name => Covers(name, table)),
+        StaysAsIndicated = spec.AsIndicated.Any(name => Covers(name, table)),
         Rising = [.. Lines(spec.Rising, table), .. Lines(spec.Falling, table).Select(line => line.AsEnumerable().Reverse().ToArray())],
     };
 

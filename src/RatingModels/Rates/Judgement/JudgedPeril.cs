@@ -7,7 +7,7 @@ internal sealed class JudgedPeril
     private readonly Workers workers;
     private readonly int? decimals;
 
-    public JudgedPeril(PerilPart part, PerilRates indicated, IReadOnlyList<TableRules> rules, int? decimals, RatedCells cells,
+    public JudgedPeril(PerilPart part, PerilFit indicated, IReadOnlyList<TableRules> rules, int? decimals, RatedCells cells,
         Workers workers)
     {
         this.cells = cells;
@@ -17,7 +17,7 @@ internal sealed class JudgedPeril
         Indicated = indicated;
         Rules = rules;
         Exact = Judge();
-        Published = new PerilRates(1, [.. rules.Zip(Exact.Relativities, (rule, values) => rule.Round(values, decimals))])
+        Published = new PerilFit(1, [.. rules.Zip(Exact.Relativities, (rule, values) => rule.Round(values, decimals))])
             .Earning(part.Amounts.Total(), cells);
     }
 
@@ -26,22 +26,21 @@ internal sealed class JudgedPeril
 
     public IReadOnlyList<TableRules> Rules { get; }
 
-    public PerilRates Indicated { get; }
+    public PerilFit Indicated { get; }
 
     /// <summary>The selected relativities before they are rounded.</summary>
-    public PerilRates Exact { get; }
+    public PerilFit Exact { get; }
 
     /// <summary>The rounded relativities, with the base rate of the full indication.</summary>
-    public PerilRates Published { get; }
+    public PerilFit Published { get; }
 
     /// <summary>Whether a table has judgement, and is not as indicated.</summary>
     public bool Binds(int table) => Rules[table].HasJudgement
         && Exact.Relativities[table].Zip(Indicated.Relativities[table]).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-7);
 
     /// <summary>The peril as it would be without the judgement on some tables.</summary>
-    public JudgedPeril Without(Func<CellTable, bool> isDropped) => new(Part, Indicated,
-        [.. Rules.Select(rule => isDropped(rule.Table) ? new(rule.Table, rule.Base) { IsHeld = rule.IsHeld } : rule)], decimals, cells,
-            workers);
+    public JudgedPeril Without(Func<CellTable, bool> isDropped) =>
+        new(Part, Indicated, [.. Rules.Select(rule => isDropped(rule.Table) ? rule.Unjudged() : rule)], decimals, cells, workers);
 
     public IEnumerable<ManualRelativity> Relativities()
     {
@@ -66,7 +65,7 @@ internal sealed class JudgedPeril
     }
 
     // A table that judgement overrules is settled, and the rest are refitted around it. That may take another past its limit.
-    private PerilRates Judge()
+    private PerilFit Judge()
     {
         if (!Rules.Any(rule => rule.HasJudgement))
             return Indicated;
@@ -75,18 +74,17 @@ internal sealed class JudgedPeril
         var free = Enumerable.Range(0, Rules.Count).ToHashSet();
         var rates = Indicated;
         List<int> Overruled() => [.. free.Order().Where(index => Rules[index].Overrules(rates.Relativities[index]))];
+        double[] InOrder(int table, double[] fitted, double[] incomes) => Rules[table].Ordered(fitted, incomes);
         var overruled = Overruled();
         do
         {
-            // A table that could undo the judgement, as districts could that on their regions, is held too.
-            var settled = free.Where(index => Rules[index].IsHeld || overruled.Contains(index)
+            // A table that could undo the judgement, as districts could that on their regions, stays as it is too.
+            var settled = free.Where(index => Rules[index].StaysAsIndicated || overruled.Contains(index)
                 || overruled.Exists(other => Rules[index].Table.Settles(Rules[other].Table))).ToList();
             free.ExceptWith(settled);
             double[][] values = [.. rates.Relativities.Select((fitted, index) =>
                 settled.Contains(index) ? Rules[index].Apply(fitted, Rules[index].Table.Sum(cells.Weights)) : fitted)];
-            rates = totals.Fit(rates with { Relativities = values }, free.Contains, (index, fitted, incomes) =>
-                Rules[index].Ordered(fitted, incomes))
-                .Rebased(cells.Tables, bases, free.Contains);
+            rates = totals.Fit(rates with { Relativities = values }, free.Contains, InOrder).Rebased(cells.Tables, bases, free.Contains);
             overruled = Overruled();
         }
         while (overruled.Count > 0);

@@ -30,9 +30,7 @@ internal static class LevelSteps
             // A curve has no jumps, however far apart its points.
             var isJump = table.Points is null && Math.Max(1 + change, 1 / (1 + change)) > Jump + 1e-9;
             if (isReversal || isJump)
-                yield return new(peril, table.Name, table.Labels[from], table.Labels[to],
-                    change)
-                { IsReversal = isReversal, IsJump = isJump };
+                yield return new(peril, table.Name, table.Labels[from], table.Labels[to], change, isReversal, isJump);
         }
     }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RatingModels;
 
 /// <summary>Finds the table, entry and peril of each relativity that the user selects.</summary>
@@ -21,8 +19,9 @@ internal sealed class Selections
             }
         }
 
-        foreach (var (table, _, _, choice) in found.Where(each => !perils.Any(peril => Of(each.Table, peril)
-            .TryGetValue(each.Entry, out var used) && ReferenceEquals(used, each.Choice))))
+        var used = found.Select(each => each.Table).Distinct().SelectMany(table => perils.SelectMany(peril => Of(table, peril).Values))
+            .ToHashSet<SelectedRelativity>(ReferenceEqualityComparer.Instance);
+        foreach (var (table, _, _, choice) in found.Where(each => !used.Contains(each.Choice)))
         {
             throw choice.Origin.Refusal(
                 $"Every peril has its own selection for {table.Name} {choice.Level}, so this one would do nothing. Leave it out.");
@@ -33,10 +32,8 @@ internal sealed class Selections
     public static int Find(string name, IReadOnlyList<string> labels, string label, bool isCurve)
     {
         var number = label.StartsWith("at ", StringComparison.OrdinalIgnoreCase) ? label[3..] : label;
-        return Factor.Find(name, labels,
-            isCurve && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var point)
-                ? Invariant($"at {point}")
-                : SameBand(labels, label) ?? label);
+        var spelt = isCurve && Numeral.Read(number) is { } point ? Invariant($"at {point}") : SameBand(labels, label) ?? label;
+        return Factor.Find(name, labels, spelt);
     }
 
     /// <summary>A peril's selections in a table, by entry. One that names the peril comes before one for all.</summary>

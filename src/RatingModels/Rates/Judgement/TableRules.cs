@@ -8,6 +8,9 @@ internal sealed record TableRules(CellTable Table, int Base)
     private const int MostRounds = 500, UsualDecimals = 4, MostDecimals = 8;
     private const double Slack = 1e-9, Visible = 5e-5;
 
+    private static readonly MidpointRounding[] NearestFirst =
+        [MidpointRounding.AwayFromZero, MidpointRounding.ToNegativeInfinity, MidpointRounding.ToPositiveInfinity];
+
     /// <summary>Today's relativities, NaN where one is not known; null without today's premiums.</summary>
     public double[]? Current { get; init; }
 
@@ -20,9 +23,12 @@ internal sealed record TableRules(CellTable Table, int Base)
     /// <summary>The runs of entries along which relativities must not fall.</summary>
     public IReadOnlyList<int[]> Rising { get; init; } = [];
 
-    public bool IsHeld { get; init; }
+    /// <summary>Whether it is not refitted around the judgement on other tables.</summary>
+    public bool StaysAsIndicated { get; init; }
 
     public bool HasJudgement => Selected.Count > 0 || Blend > 0 || Limit is not null || Rising.Count > 0;
+
+    public TableRules Unjudged() => new(Table, Base) { StaysAsIndicated = StaysAsIndicated };
 
     /// <summary>Whether a selection, a blend or a limit that binds settles the table, which is then not refitted.</summary>
     public bool Overrules(double[] fitted) => Selected.Count > 0 || Blend > 0
@@ -61,8 +67,7 @@ internal sealed record TableRules(CellTable Table, int Base)
             // More decimals are kept where those asked for would give the cover away, or leave no number within the bounds.
             var candidates =
                 from digits in Enumerable.Range(first, MostDecimals + 1 - first)
-                from way in new[] { MidpointRounding.AwayFromZero, MidpointRounding.ToNegativeInfinity,
-                    MidpointRounding.ToPositiveInfinity }
+                from way in NearestFirst
                 let rounded = Math.Round(value, digits, way)
                 where Math.Round(value, digits) > 0 || digits == MostDecimals
                 where rounded >= lowest[entry] - Slack && rounded <= highest[entry] + Slack
@@ -134,8 +139,12 @@ internal sealed record TableRules(CellTable Table, int Base)
     {
         public double Value => Math.Min(Math.Max(Mean, Lowest), Highest);
 
-        public Block With(Block next) =>
-            new(Start, double.Lerp(Mean, next.Mean, next.Weight / (Weight + next.Weight)), Weight + next.Weight,
-            Math.Max(Lowest, next.Lowest), Math.Min(Highest, next.Highest));
+        public Block With(Block next) => this with
+        {
+            Mean = double.Lerp(Mean, next.Mean, next.Weight / (Weight + next.Weight)),
+            Weight = Weight + next.Weight,
+            Lowest = Math.Max(Lowest, next.Lowest),
+            Highest = Math.Min(Highest, next.Highest),
+        };
     }
 }

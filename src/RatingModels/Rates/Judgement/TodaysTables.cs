@@ -20,8 +20,7 @@ internal sealed class TodaysTables(Tariff? tariff, double[] premiums, Dataset da
 
     private Risks Risks => field ??= new(inForce.Table, new RowNotes());
 
-    private Dictionary<TariffFactor, Codes> Levels =>
-        field ??= tariff!.Factors.ToDictionary(factor => factor, factor => factor.Place(Risks, factor.Default));
+    private Dictionary<TariffFactor, Codes> Levels => field ??= tariff!.Place(Risks, UnseenLevels.Refuse, tariff.Factors);
 
     private ManualRisks Placed => field ??= ManualRisks.Of(Risks, Levels, ((RateManual)tariff!).Perils);
 

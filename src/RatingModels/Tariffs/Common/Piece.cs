@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RatingModels;
 
 /// <summary>A value of a column, or a range of its numbers, that none of some factors cuts in two.</summary>
@@ -24,29 +22,20 @@ internal sealed record Piece(string Value, Interval? Range = null)
         }
 
         // Beside bands, a label that is a number is a band of its own.
-        var isNumber = labels.ToLookup(label => NumberOf(label) is { } number && LevelMatcher.Key(label) == LevelMatcher.Key(Text(number)));
-        var points =
-            isNumber[true].Select(NumberOf).Concat(factors.SelectMany(factor => new[] { factor.Lowest, factor.Highest })).OfType<double>();
-        var cuts =
-            factors.SelectMany(factor => factor.Edges.Zip(factor.Bands?.Written ?? [], (edge, number) => (Edge: edge, Number: number)))
-            .Concat(points.SelectMany(number =>
-                new[] { (Edge: number, Number: number), (Edge: Math.BitIncrement(number), Number: number) }));
-        (double Edge, double Number)[] ends =
-        [
-            (double.NaN, double.NegativeInfinity), .. cuts.DistinctBy(cut => cut.Edge).OrderBy(cut => cut.Edge),
-            (double.PositiveInfinity, double.PositiveInfinity),
-        ];
-        var ranges =
-            ends.Zip(ends[1..], (low, high) => new Interval(low.Number, low.Edge == low.Number, high.Number, high.Edge != high.Number));
+        var isNumber = labels.ToLookup(IsNumber);
+        var caps = factors.SelectMany(factor => new[] { factor.Lowest, factor.Highest });
+        var points = isNumber[true].Select(Numeral.Read).Concat(caps).OfType<double>().Select(Interval.Point);
+        var edges = factors.SelectMany(factor => factor.Edges.Zip(factor.Bands?.Written ?? [], (edge, number) => new Cut(edge, number)));
+        var ranges = Interval.Between(Cut.InOrder(edges.Concat(points.SelectMany(point => point.Ends))));
         return [.. ranges.Select(range => new Piece(Text(Within(range)), range)), .. isNumber[false].Select(label => new Piece(label))];
     }
 
     public static Piece At(double number) => new(Text(number), Interval.Point(number));
 
-    public static double? NumberOf(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
-
     public Answer AnswerTo(TariffFactor factor) => new(Value, factor.Find(Value));
+
+    private static bool IsNumber(string label) =>
+        Numeral.Read(label) is { } number && LevelMatcher.Key(label) == LevelMatcher.Key(Text(number));
 
     private static string Text(double number) => Invariant($"{number + 0.0}");
 

@@ -22,12 +22,11 @@ internal sealed record Multiplier(
     public static Multiplier Of(RateCurve curve)
     {
         double At(Answer answer) =>
-            Piece.NumberOf(answer.Text) is { } given && curve.Factor.Source.Apply(given) is var number && curve.Covers(number)
+            Numeral.Read(answer.Text) is { } given && curve.Factor.Source.Apply(given) is var number && curve.Covers(number)
             ? curve.At<double>(number)
             : double.NaN;
-        return new([curve.Factor], risk => At(risk(curve.Factor)), (_, answer) =>
-            double.IsNaN(At(answer)) ? null : "")
-        { Knots = curve.Knots };
+        string? LabelOf(TariffFactor factor, Answer answer) => double.IsNaN(At(answer)) ? null : "";
+        return new([curve.Factor], risk => At(risk(curve.Factor)), LabelOf) { Knots = curve.Knots };
     }
 
     /// <summary>A table that has a value at every level of its factors.</summary>

@@ -8,8 +8,13 @@ public sealed class ConversionTable
     // A miss of income below this share is left alone, so that the base can be checked by one division.
     private const double NegligibleMiss = 1e-4;
 
-    internal ConversionTable(double basePremium, double step, double moneyUnit, IReadOnlyList<double> premiums) =>
-        (BasePremium, Step, MoneyUnit, Premiums) = (basePremium, step, moneyUnit, premiums);
+    internal ConversionTable(double basePremium, double step, double moneyUnit, IReadOnlyList<double> premiums)
+    {
+        BasePremium = basePremium;
+        Step = step;
+        MoneyUnit = moneyUnit;
+        Premiums = premiums;
+    }
 
     /// <summary>The premium at no points, before it is rounded.</summary>
     public double BasePremium { get; }
@@ -50,11 +55,13 @@ public sealed class ConversionTable
     internal static ConversionTable Balanced(double[] business, double target, double step, double moneyUnit, double? minimum = null)
     {
         // Were the totals below some point to pay the minimum, the rest would need this base. The true one is the least of these.
-        var (exact, rest) = (double.PositiveInfinity, 0.0);
+        var exact = double.PositiveInfinity;
+        var rest = 0.0;
         var lifted = business.Sum();
         for (var points = business.Length - 1; points >= 0; points--)
         {
-            (rest, lifted) = (rest + business[points] * Math.Pow(step, points), lifted - business[points]);
+            rest += business[points] * Math.Pow(step, points);
+            lifted -= business[points];
             exact = Math.Min(exact, (target - lifted * (minimum ?? 0)) / rest);
         }
 
@@ -75,8 +82,6 @@ public sealed class ConversionTable
         ConversionTable At(double basePremium) => Of(basePremium, step, moneyUnit, business.Length - 1, minimum);
         double Miss(ConversionTable candidate) => Math.Abs(candidate.Income(business) - target);
     }
-
-    internal static bool IsMultiple(double amount, double unit) => Math.Abs(Math.IEEERemainder(amount, unit)) <= 1e-12 * amount;
 
     /// <summary>Whether the minimum raises the premium of a total of points.</summary>
     internal bool Lifts(int points) => BasePremium * Math.Pow(Step, points) < MinimumPremium - MoneyUnit / 2;

@@ -34,10 +34,13 @@ internal static partial class BandText
     /// <summary>Whether a level is a curve's or a unit's, so that the relativity follows the risk's own number.</summary>
     public static bool IsAmount(string label) => (Knot(label) ?? Unit(label)) is not null;
 
-    private static double? After(string word, string label) =>
-        label.StartsWith(word, StringComparison.OrdinalIgnoreCase) && Amount().Match(Plain(label[word.Length..])) is { Success: true } found
-            ? Parse(found.Groups["low"])
-            : null;
+    // AT11 is a region of Austria, and no point of a curve.
+    private static double? After(string word, string label)
+    {
+        if (!label.StartsWith(word, StringComparison.OrdinalIgnoreCase) || label[word.Length..] is [>= '0' and <= '9', ..])
+            return null;
+        return Amount().Match(Plain(label[word.Length..])) is { Success: true } found ? Parse(found.Groups["low"]) : null;
+    }
 
     private static double Parse(Group number) =>
         double.Parse(string.Concat(number.Value.Where(mark => mark is not (',' or ' ' or '\''))), CultureInfo.InvariantCulture) + 0.0;

@@ -11,15 +11,8 @@ internal sealed class ColumnBands
     {
         bands = [.. sides.Select(BandsOf)];
         var all = bands.SelectMany(side => side).ToList();
-        var ends = all.SelectMany(band => new[]
-        {
-            (Edge: band.Band.From, Number: band.Band.Low), (Edge: band.Band.Until, Number: band.Band.High),
-        });
-        var cuts = ends.Where(end => double.IsFinite(end.Number)).DistinctBy(end => end.Edge).OrderBy(end => end.Edge).ToList();
-        (double Edge, double Number)[] limits =
-            [(double.NaN, double.NegativeInfinity), .. cuts, (double.PositiveInfinity, double.PositiveInfinity)];
-        pieces = [.. limits.Zip(limits[1..], (low, high) =>
-            new Interval(low.Number, low.Edge == low.Number, high.Number, high.Edge != high.Number))];
+        var cuts = Cut.InOrder(all.SelectMany(band => band.Band.Ends));
+        pieces = Interval.Between(cuts);
 
         // A piece that is a band as it was written keeps that label, so that data may answer with it.
         var written =

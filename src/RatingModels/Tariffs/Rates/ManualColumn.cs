@@ -14,7 +14,7 @@ internal sealed class ManualColumn(string name)
     private readonly OrderedDictionary<string, string> groups = [];
 
     /// <summary>The factor, once every table has added its side.</summary>
-    public TariffFactor Factor => field ??= Cut();
+    public TariffFactor Factor => field ??= MakeFactor();
 
     private bool IsLiteral { get; set; }
 
@@ -33,7 +33,7 @@ internal sealed class ManualColumn(string name)
 
     public Axis AxisOf(TableSide side) => new(Factor, side.Labels, [.. levels.Values.Select(entries => entries[sides.IndexOf(side)])]);
 
-    private TariffFactor Cut()
+    private TariffFactor MakeFactor()
     {
         if (sides.Count == 0)
             throw definitions[0].Refusal($"no table uses '{name}', so this line would do nothing. Correct its name, or add a table.", name);

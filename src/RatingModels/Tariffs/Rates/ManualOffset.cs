@@ -30,14 +30,6 @@ public sealed record ManualOffset : ModelOffset
     internal IEnumerable<TariffFactor> Factors => Manual.Factors.Intersect(Perils.SelectMany(peril =>
         peril.Tables.SelectMany(table => table.Axes, (_, axis) => axis.Factor).Concat(peril.Curves.Select(curve => curve.Factor))));
 
-    private protected override double[] Price(Risks risks, UnseenLevels unseen)
-    {
-        var pricer = Manual.Pricer(unseen);
-        var levels = Factors.ToDictionary(factor => factor, factor => factor.Place(risks, pricer.FallbackOf(factor)));
-        var placed = ManualRisks.Of(risks, levels, Perils);
-        var rates = new double[risks.Data.RowCount];
-        foreach (var peril in Perils)
-            Dense.AddMultiple(rates, placed.Premiums(peril, rates.Length), 1);
-        return rates;
-    }
+    private protected override double[] Price(Risks risks, UnseenLevels unseen) =>
+        ManualRisks.Of(risks, Manual.Place(risks, unseen, Factors), Perils).Total(Perils, risks.Data.RowCount);
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RatingModels;
 
 /// <summary>Multiplies a manual's relativities, adds its perils and rounds. Quotes, rows and SQL read the same tables.</summary>
@@ -16,39 +14,35 @@ internal sealed class ManualPricer(RateManual manual, UnseenLevels unseen) : IPr
         });
 
     /// <summary>The manual's perils, whose tables have a further level where unseen ones are priced as the dearest.</summary>
-    public IReadOnlyList<Peril> Perils { get; } = unseen == UnseenLevels.Dearest
+    private IReadOnlyList<Peril> Perils { get; } = unseen == UnseenLevels.Dearest
         ? [.. manual.Perils.Select(peril => peril with { Tables = [.. peril.Tables.Select(table => table.WithDearest())] })]
         : manual.Perils;
 
-    private IEnumerable<TariffFactor> Measured => Perils.SelectMany(peril => peril.Curves).Select(curve => curve.Factor).Distinct();
+    private IEnumerable<TariffFactor> CurveFactors => Perils.SelectMany(peril => peril.Curves).Select(curve => curve.Factor).Distinct();
 
     public Fallback? FallbackOf(TariffFactor factor) => fallbacks[factor];
 
     public Working Quote(IReadOnlyDictionary<TariffFactor, Answer> answers)
     {
-        double Number(TariffFactor factor) =>
-            double.TryParse(answers[factor].Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                ? factor.Source.Apply(number)
-                : double.NaN;
+        double Number(TariffFactor factor) => Numeral.Read(answers[factor].Text) is { } number ? factor.Source.Apply(number) : double.NaN;
         var risk = new ManualRisks(
             answers.ToDictionary(answer => answer.Key, answer => Codes.Of([answer.Value.Level], answer.Value.Level + 1)),
-            Measured.ToDictionary(factor => factor, factor => new[] { Number(factor) }),
+            CurveFactors.ToDictionary(factor => factor, factor => new[] { Number(factor) }),
             (_, factor, problem) =>
                 new($"'{factor.Name}': {answers[factor].Text} {problem}") { Column = factor.Name, Value = answers[factor].Text });
         PerilPremium[] perils = [.. Perils.Select(peril => new PerilPremium(peril.Name, peril.BaseRate, risk.Premiums(peril, 1)[0]))];
         var premium = Charge(perils.Sum(peril => peril.Premium), risk, 0);
         QuoteLine[] lines = [.. Perils.SelectMany(peril => risk.Lines(peril, 0))];
-        return new(premium, lines.AsReadOnly(), () =>
-            ManualWorking.ToTable(manual, perils, lines, premium))
-        { Perils = perils.AsReadOnly() };
+        return new(premium, lines.AsReadOnly(), () => ManualWorking.ToTable(manual, perils, lines, premium))
+        {
+            Perils = perils.AsReadOnly(),
+        };
     }
 
     public (double[] Premiums, int[]? Points) Price(IReadOnlyDictionary<TariffFactor, Codes> levels, Risks risks)
     {
-        var placed = Place(levels, risks);
-        var premiums = new double[risks.Data.RowCount];
-        foreach (var peril in Perils)
-            Dense.AddMultiple(premiums, placed.Premiums(peril, premiums.Length), 1);
+        var placed = ManualRisks.Of(risks, levels, Perils);
+        var premiums = placed.Total(Perils, risks.Data.RowCount);
         for (var row = 0; row < premiums.Length; row++)
             premiums[row] = Charge(premiums[row], placed, row);
         return (premiums, null);
@@ -56,8 +50,6 @@ internal sealed class ManualPricer(RateManual manual, UnseenLevels unseen) : IPr
 
     public string ToSql(IReadOnlyDictionary<TariffFactor, string> levels, ISqlWriter sql) =>
         new ManualSql(levels, sql).Premium(manual, Perils);
-
-    private ManualRisks Place(IReadOnlyDictionary<TariffFactor, Codes> levels, Risks risks) => ManualRisks.Of(risks, levels, Perils);
 
     // Floating point settles all but a near half, which is worked out again in decimals.
     private double Charge(double perils, ManualRisks risks, int row)

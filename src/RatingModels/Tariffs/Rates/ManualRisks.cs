@@ -18,13 +18,23 @@ internal sealed class ManualRisks(
             .ToDictionary(factor => factor, factor => risks.Numbers(factor.Source)),
         (row, factor, problem) => risks.Data.Refusal(row, factor.Name, problem));
 
+    /// <summary>The sum of some perils' premiums, for each of so many risks.</summary>
+    public double[] Total(IEnumerable<Peril> perils, int count)
+    {
+        var totals = new double[count];
+        foreach (var peril in perils)
+            Dense.AddMultiple(totals, Premiums(peril, count), 1);
+        return totals;
+    }
+
     /// <summary>A peril's base rate times its relativities, for each of so many risks.</summary>
     public double[] Premiums(Peril peril, int count)
     {
         var premiums = RowArrays.Filled(count, peril.BaseRate);
         foreach (var table in peril.Tables)
         {
-            var (first, second) = (levels[table.Axes[0].Factor], levels[table.Axes[^1].Factor]);
+            var first = levels[table.Axes[0].Factor];
+            var second = levels[table.Axes[^1].Factor];
 
             // Many risks need only one look at each level of a one-way table, if none is a gap.
             if (table.Axes.Count == 1 && count > first.Range

@@ -24,9 +24,9 @@ internal sealed class ManualSql(IReadOnlyDictionary<TariffFactor, string> levels
 
     private string Relativity(RateTable table)
     {
-        if (table.Axes is not [var first, var second])
-            return sql.At(levels[table.Axes[0].Factor],
-                Enumerable.Range(0, table.Axes[0].Entries.Count).Select(level => table.At(level, 0)));
+        var first = table.Axes[0];
+        if (table.Axes is not [_, var second])
+            return sql.At(levels[first.Factor], Enumerable.Range(0, first.Entries.Count).Select(level => table.At(level, 0)));
         string Entry(Axis axis) => axis.Entries.SequenceEqual(Enumerable.Range(0, axis.Entries.Count))
             ? levels[axis.Factor]
             : sql.At(levels[axis.Factor], axis.Entries.Select(entry => entry == Axis.Gap ? double.NaN : entry));
@@ -36,7 +36,8 @@ internal sealed class ManualSql(IReadOnlyDictionary<TariffFactor, string> levels
     private string Relativity(RateCurve curve)
     {
         var number = sql.Number(curve.Factor.Source);
-        string[] knots = Array.ConvertAll(curve.Knots, sql.Comparable), values = Array.ConvertAll(curve.Values, sql.Literal);
+        var knots = Array.ConvertAll(curve.Knots, sql.Comparable);
+        var values = Array.ConvertAll(curve.Values, sql.Literal);
         if (curve.IsPerUnit)
             return sql.Case([($"{number} >= 0", $"{values[0]} * {number} / {knots[0]}")]);
 

@@ -11,7 +11,10 @@ internal static class ManualWorking
             var amount = peril.BaseRate;
             rows.Add([peril.Peril, "Base rate", default, default, amount]);
             foreach (var line in lines.Where(line => line.Peril == peril.Peril))
-                rows.Add([default, line.Factor, line.Level, line.Relativity, amount *= line.Relativity!.Value]);
+            {
+                amount *= line.Relativity!.Value;
+                rows.Add([default, line.Factor, line.Level, line.Relativity, amount]);
+            }
         }
 
         var total = perils.Sum(peril => peril.Premium);

@@ -1,15 +1,15 @@
 namespace RatingModels;
 
 /// <summary>One peril's base rate, and its relativities in each table.</summary>
-internal sealed record PerilRates(double Base, double[][] Relativities)
+internal sealed record PerilFit(double Base, double[][] Relativities)
 {
     /// <summary>Whether the fit that made them came to rest.</summary>
     public bool IsSettled { get; init; } = true;
 
-    public static PerilRates Flat(IReadOnlyList<CellTable> tables) => new(1, [.. tables.Select(table => RowArrays.Filled(table.Size, 1))]);
+    public static PerilFit Flat(IReadOnlyList<CellTable> tables) => new(1, [.. tables.Select(table => RowArrays.Filled(table.Size, 1))]);
 
     /// <summary>What each cell pays for some perils and a fee.</summary>
-    public static double[] Total(IEnumerable<PerilRates> perils, double fee, RatedCells cells)
+    public static double[] Total(IEnumerable<PerilFit> perils, double fee, RatedCells cells)
     {
         var premiums = RowArrays.Filled(cells.Weights.Length, fee);
         foreach (var peril in perils)
@@ -27,10 +27,10 @@ internal sealed record PerilRates(double Base, double[][] Relativities)
     }
 
     /// <summary>The same relativities, with the base rate that brings in an income.</summary>
-    public PerilRates Earning(double income, RatedCells cells) => this with { Base = Base * income / Premiums(cells).Total(cells.Weights) };
+    public PerilFit Earning(double income, RatedCells cells) => this with { Base = Base * income / Premiums(cells).Total(cells.Weights) };
 
     /// <summary>The same premiums, with the relativity 1 at a given entry of each of some tables.</summary>
-    public PerilRates Rebased(IReadOnlyList<CellTable> tables, int[] bases, Func<int, bool> isFree)
+    public PerilFit Rebased(IReadOnlyList<CellTable> tables, int[] bases, Func<int, bool> isFree)
     {
         var values = Array.ConvertAll(Relativities, table => table.ToArray());
         var free = Enumerable.Range(0, tables.Count).Where(isFree).ToList();
