@@ -44,24 +44,25 @@ public sealed class DatabaseTable
 
     internal ModelData Prepare(ModelSpec spec, Workers workers)
     {
-        var (_, _, sql, _, fields, rows) = Open(spec.Columns, workers);
+        var table = Open(spec.Columns, workers);
         var obstacle = CellSums.Obstacle(spec)
-            ?? (sql.Dialect == SqlDialect.Standard ? "this engine may group labels that differ in case or accents"
-            : fields.Count < spec.Columns.Count ? "a column is named in two ways"
-            : rows.Fetched is not null ? "its total rows can only be told one by one"
+            ?? (table.Sql.Dialect == SqlDialect.Standard ? "this engine may group labels that differ in case or accents"
+            : table.Fields.Count < spec.Columns.Count ? "a column is named in two ways"
+            : table.Rows.Fetched is not null ? "its total rows can only be told one by one"
             : null);
         if (obstacle is null)
         {
             workers.Report($"Grouping {name}");
-            var query = new GroupQuery(engine, sql, source(sql), rows, fields, spec);
+            var query = new GroupQuery(engine, table.Sql, table.From, table.Rows, table.Fields, spec);
             var centre = query.Centre(workers.Cancellation);
-            var groups = new GroupSums(name, spec, fields, query.Groups(centre, workers.Cancellation));
-            if ((obstacle = groups.Obstacle) is null)
-                return new ModelData(spec, groups.Sums(centre, rows.Warnings), workers);
+            var groups = new GroupSums(name, spec, table.Fields, query.Groups(centre, workers.Cancellation));
+            obstacle = groups.Obstacle;
+            if (obstacle is null)
+                return new ModelData(spec, groups.Sums(centre, table.Rows.Warnings), workers);
         }
 
         var warning = new Warning("not-pushed-down", $"The rows of {name} were fetched, not grouped in the database, as {obstacle}.");
-        var fetched = Fetch(sql, fields, rows with { Warnings = [warning, .. rows.Warnings] }, workers);
+        var fetched = Fetch(table with { Rows = table.Rows with { Warnings = [warning, .. table.Rows.Warnings] } }, workers);
         if (CellSums.Obstacle(spec) is not null)
             return new ModelData(spec, fetched.ReadAll(), workers);
         var cells = new CellAccumulator(spec);
@@ -84,11 +85,7 @@ public sealed class DatabaseTable
         return new(name, engine, sql, source(sql), fields, KeepsTotals ? DataRows.All : totals.Find());
     }
 
-    internal FetchedRows Fetch(IReadOnlyList<string>? columns, Workers workers)
-    {
-        var (_, _, sql, _, fields, rows) = Open(columns, workers);
-        return Fetch(sql, fields, rows, workers);
-    }
+    internal FetchedRows Fetch(IReadOnlyList<string>? columns, Workers workers) => Fetch(Open(columns, workers), workers);
 
     private Dataset HeaderOf(Field[] all) => new([.. all.Select(field => Column.OfText(field.Name, []))], 0, name, null);
 
@@ -115,16 +112,16 @@ public sealed class DatabaseTable
         return (sql, all);
     }
 
-    private FetchedRows Fetch(Sql sql, List<Field> fields, DataRows rows, Workers workers)
+    private FetchedRows Fetch(OpenTable table, Workers workers)
     {
         workers.Report($"Fetching {name}");
-        var values = fields.ConvertAll(field => engine.Value(sql, field));
+        var values = table.Fields.ConvertAll(field => engine.Value(table.Sql, field));
 
         // ClickHouse's threads and shards answer in any order.
-        var needsOrder = IsRepeatable && sql.IsClickhouse
+        var needsOrder = IsRepeatable && table.Sql.IsClickhouse
             && Address.Query?.Contains("ORDER BY", StringComparison.OrdinalIgnoreCase) != true;
         var order = needsOrder ? $" ORDER BY {string.Join(", ", values)}" : "";
-        var data = rows.Fetched ?? engine.Select(values, $"FROM {source(sql)}{rows.Where}{order}", workers.Cancellation);
-        return new(name, fields, data, rows.Warnings, workers);
+        var data = table.Rows.Fetched ?? engine.Select(values, $"FROM {table.From}{table.Rows.Where}{order}", workers.Cancellation);
+        return new(name, table.Fields, data, table.Rows.Warnings, workers);
     }
 }

@@ -37,7 +37,7 @@ internal sealed class DatabaseTotals(string name, TotalsQuery query, Workers wor
     // Row by row, as in a file, which also finds totals that have the same blanks as some of the data.
     private DataRows Search(List<string[]> rows, DataRows byPattern)
     {
-        var totals = new Totals(new FetchedRows(name, query.Fields, rows, [], workers).ReadPlainly(), workers.Cancellation);
+        var totals = new TotalsByArithmetic(new FetchedRows(name, query.Fields, rows, [], workers).ReadPlainly(), workers.Cancellation);
         if (totals.Rows.Count > 0)
             return new(null, [.. totals.Warnings()]) { Fetched = [.. rows.Where((_, row) => !totals.Rows.Contains(row))] };
         return byPattern.Warnings.Count > 0 ? byPattern : new(null, [.. totals.Warnings()]);

@@ -30,9 +30,12 @@ internal sealed class GroupQuery
 
     public GroupQuery(Engine engine, Sql sql, string source, DataRows rows, IReadOnlyList<Field> fields, ModelSpec spec)
     {
-        (this.engine, this.sql, family) = (engine, sql, spec.Family);
+        this.engine = engine;
+        this.sql = sql;
+        family = spec.Family;
         this.rows = rows;
-        var (formula, volume) = (spec.Formula, spec.Volume);
+        var formula = spec.Formula;
+        var volume = spec.Volume;
         var mayBeWords = RowScreen.Answers(formula, family) is not null
             && fields.Any(field => !field.IsNumber && Names.Match(field.Name, formula.Response.Column));
         var response = Bind(mayBeWords ? Answer(formula.Response.Column) : sql.Value(formula.Response));
@@ -45,7 +48,8 @@ internal sealed class GroupQuery
         };
         isPlain = Bind(Sql.Case([($"({inRange}) AND COALESCE({given}, -1.0) > 0", "1")], "0"));
         string IfPlain(string value) => Bind(sql.Double(Sql.Case([($"{isPlain} = 1", $"COALESCE({value}, 1.0)")], "1.0")));
-        (weight, rate) = (IfPlain(given), IfPlain(volume.IsExposure ? $"{response} / {given}" : response));
+        weight = IfPlain(given);
+        rate = IfPlain(volume.IsExposure ? $"{response} / {given}" : response);
         claims = new(() => volume.IsExposure ? IfPlain(response) : $"{rate} * {weight}");
         texts = [.. fields.Select(Representative)];
 
@@ -91,15 +95,25 @@ internal sealed class GroupQuery
             $"sum({weight} * {deviance})", $"avg({Log($"abs({rate})")})", $"avg({Log(weight)})",
         ];
         var rest = $"{from}{rows.Where} GROUP BY {string.Join(", ", keys.Distinct())}";
-        return engine.Select([.. texts, .. sums], rest, cancellation).Select(row =>
+        return engine.Select([.. texts, .. sums], rest, cancellation).Select(row => GroupOf(row, centre));
+    }
+
+    private RowGroup GroupOf(string[] row, double centre)
+    {
+        if (Array.ConvertAll(row[texts.Length..], Number) is not [var count, var plain, var total, var lowest, var highest,
+            var rates, var squaredRates, var misses, var squaredMisses, var deviance, var logRate, var logWeight])
         {
-            var figures = Array.ConvertAll(row[texts.Length..], Number);
-            var (total, isLevel) = (figures[2], figures[3] == figures[4]);
-            var (about, first, second) = figures[6] < figures[8] ? (0, figures[5], figures[6]) : (centre, figures[7], figures[8]);
-            return new RowGroup(row[..texts.Length], (long)figures[0], figures[1] == 1, total, isLevel ? figures[3] : about + first / total,
-                isLevel ? 0 : Math.Max(0, second - first * first / total), isLevel ? 0 : second, isLevel ? double.NaN : figures[9],
-                (Math.Exp(figures[10]), Math.Exp(figures[11])));
-        });
+            throw new ArgumentException("A group has one figure for each sum.", nameof(row));
+        }
+
+        var typical = (Math.Exp(logRate), Math.Exp(logWeight));
+        if (lowest == highest)
+            return new(row[..texts.Length], (long)count, plain == 1, total, lowest, Squares: 0, RawSquares: 0, double.NaN, typical);
+
+        // The smaller squares, about 0 or about the centre, lose fewer digits in the subtraction.
+        var (about, sum, rawSquares) = squaredRates < squaredMisses ? (0, rates, squaredRates) : (centre, misses, squaredMisses);
+        var squares = Math.Max(0, rawSquares - sum * sum / total);
+        return new(row[..texts.Length], (long)count, plain == 1, total, about + sum / total, squares, rawSquares, deviance, typical);
     }
 
     // Each word keeps a group of its own, so whether they make a pair is judged as in a file.

@@ -19,7 +19,8 @@ internal sealed class GroupSums
     public GroupSums(string name, ModelSpec spec, IReadOnlyList<Field> fields, IEnumerable<RowGroup> found)
     {
         // A database gives groups in any order, and results must not depend on it.
-        (this.spec, groups) = (spec, [.. found.OrderBy(group => string.Join('\0', group.Texts), StringComparer.Ordinal)]);
+        this.spec = spec;
+        groups = [.. found.OrderBy(group => string.Join('\0', group.Texts), StringComparer.Ordinal)];
         table = new Dataset([.. fields.Select(ColumnOf)], groups.Count, name, null) { LineWord = "group" };
         answers = RowScreen.Answers(spec.Formula, spec.Family);
         table = answers?.Read(table) ?? table;
@@ -37,7 +38,8 @@ internal sealed class GroupSums
 
     public CellSums Sums(double centre, IEnumerable<Warning> earlier)
     {
-        var (kept, family) = (screen.KeptRows(), spec.Family);
+        var kept = screen.KeptRows();
+        var family = spec.Family;
         var (leftOut, warnings) = LeaveOut();
         answers?.Finish();
         warnings.InsertRange(0, earlier);
@@ -103,7 +105,9 @@ internal sealed class GroupSums
     {
         var texts = new TextSet();
         var codes = groups.Select(group => texts.Code(Encoding.UTF8.GetBytes(field.Spell(group.Texts[at])))).ToArray();
-        var (piece, rows, tally) = (new Piece(texts.ToList(), Codes.Of(codes, texts.Count)), new int[texts.Count], new Tally());
+        var piece = new Piece(texts.ToList(), Codes.Of(codes, texts.Count));
+        var rows = new int[texts.Count];
+        var tally = new Tally();
         foreach (var (code, group) in codes.Zip(groups))
             rows[code] = (int)Math.Min(int.MaxValue, rows[code] + group.Rows);
         tally.Add(piece, row => row, rows);

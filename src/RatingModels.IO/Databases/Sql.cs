@@ -58,7 +58,8 @@ internal sealed class Sql(SqlDialect dialect)
     public string Wrap(string expression)
     {
         var quoted = IsClickhouse ? @"'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`" : "'[^']*'|\"[^\"]*\"";
-        var (text, lineStart) = (new StringBuilder(), 0);
+        var text = new StringBuilder();
+        var lineStart = 0;
         foreach (var word in Regex.Matches(expression, $@"\n|(?:{quoted}|[^ \n])+", RegexOptions.Singleline).Select(match => match.Value))
         {
             var isFull = text.Length - lineStart + word.Length >= 100;
@@ -113,7 +114,8 @@ internal sealed class Sql(SqlDialect dialect)
             return IsClickhouse ? "toFloat64OrNull('none')" : "CAST(NULL AS DOUBLE PRECISION)";
         if (!IsClickhouse)
             return $"CASE {key} {string.Concat(listed.Select(entry => $"WHEN {entry.Key} THEN {entry.Value} "))}END";
-        var (keys, values) = (listed.Select(entry => entry.Key), listed.Select(entry => entry.Value));
+        var keys = listed.Select(entry => entry.Key);
+        var values = listed.Select(entry => entry.Value);
         return $"nullIf(transform({key}, [{string.Join(", ", keys)}], [{string.Join(", ", values)}], 1e308), 1e308)";
     }
 

@@ -107,7 +107,8 @@ internal sealed class AsideFinder
 
     private RefusalException WrongWidth(CsvReader csv, long line)
     {
-        var (count, width) = (csv.FieldCount, layout.Names.Length);
+        var count = csv.FieldCount;
+        var width = layout.Names.Length;
         var remedy = count < width ? "Complete the row or remove it" : "Put quotes round any value that holds the delimiter";
         var row = Shorten(Encoding.UTF8.GetString(csv.RawRecord));
         if (layout.IsCopy)

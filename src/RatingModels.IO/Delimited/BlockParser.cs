@@ -41,7 +41,7 @@ internal sealed class BlockParser(Source text, TextLayout layout, int[] fields)
             pieces[column] = new Piece(values[column].ToList(), Codes.Of(codes.AsSpan(column * room, rows), values[column].Count));
         var block = new RowBlock(pieces, rows, lines, rows > 0 ? FieldsOfRow(chunk.Text[lastOffset..]) : [])
         {
-            MentionsTotal = Subtotals.AreMentioned(chunk.Text.Span),
+            MentionsTotal = TotalLabels.AreMentioned(chunk.Text.Span),
         };
         return new(block, asides, blankRows);
     }

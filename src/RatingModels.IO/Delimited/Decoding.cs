@@ -108,7 +108,11 @@ internal static class Decoding
     {
         using var stream = source.Open();
         var buffer = new byte[1 << 16];
-        var (line, kept, firstInvalidLine, hasUtf8Accents, hasForeignWords) = (1L, 0, (long?)null, false, false);
+        var line = 1L;
+        var kept = 0;
+        var firstInvalidLine = (long?)null;
+        var hasUtf8Accents = false;
+        var hasForeignWords = false;
         while (kept + source.Fill(stream, buffer.AsSpan(kept)) is > 0 and var length)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -93,7 +93,8 @@ internal sealed class TextLayout
     /// </summary>
     public static TextLayout Detect(Source text, ReadOnlyMemory<byte> head, char? delimiter)
     {
-        var (offset, line) = (head.Span.StartsWith("\uFEFF"u8) ? 3 : 0, 1);
+        var offset = head.Span.StartsWith("\uFEFF"u8) ? 3 : 0;
+        var line = 1;
         var firstLine = head.Span[offset..];
         firstLine = firstLine[..(firstLine.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end ? end : firstLine.Length)];
         if (firstLine.TrimStart((byte)'"') is [_, _, _, _, var mark and (9 or (>= 32 and < 127 and not (byte)'"')), ..] hint

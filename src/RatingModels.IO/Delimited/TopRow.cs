@@ -8,7 +8,10 @@ internal sealed class TopRow
 {
     private TopRow(CsvReader csv, long line, int offset)
     {
-        (Fields, Line, Offset, StartsQuoted) = (new string[csv.FieldCount], line, offset, csv.RawRecord.StartsWith((byte)'"'));
+        Fields = new string[csv.FieldCount];
+        Line = line;
+        Offset = offset;
+        StartsQuoted = csv.RawRecord.StartsWith((byte)'"');
         Text = Encoding.UTF8.GetString(csv.RawRecord);
         for (var field = 0; field < Fields.Length; field++)
         {

@@ -49,7 +49,7 @@ internal sealed class ManualNumbers
         var text = entry.Value.Text;
         if (entry.Value.Number is { } stored)
             return stored;
-        var number = NumberText.Read(entry.Value.Text);
+        var number = NumberText.Read(text);
         if (number.Kind == ValueKind.Missing)
             return double.NaN;
         if (!number.IsNumber || entry.Value.IsDate)

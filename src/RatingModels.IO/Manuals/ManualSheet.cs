@@ -57,12 +57,14 @@ internal sealed record ManualSheet(string Name, ManualLine[] Lines)
             var width = Enumerable.Range(0, sheet.FieldCount).LastOrDefault(field => !Cell(sheet, field).IsBlank, -1) + 1;
             lines.Add(
                 new(new(source.Name, lines.Count + 1, sheet.Name), [.. Enumerable.Range(0, width).Select(field => Cell(sheet, field))]));
-            if ((filled += width) > MostCells)
+            filled += width;
+            if (filled > MostCells)
                 throw source.Refusal(Invariant($"sheet '{sheet.Name}' has over {MostCells:N0} cells, too many for a manual. Take it out."));
         }
 
-        foreach (var (row, column) in uncalculated.Order())
+        if (uncalculated.Count > 0)
         {
+            var (row, column) = uncalculated.Min();
             throw new ManualLine(new(source.Name, row + 1, sheet.Name), []).Refusal(
                 $"the formula in {SheetCopy.Address(row, column)} was never calculated. Open the workbook, and save it again.");
         }
@@ -79,9 +81,8 @@ internal sealed record ManualSheet(string Name, ManualLine[] Lines)
         // A label has no need of the fourth decimal that tells an extract's reader its mark.
         double number when !double.IsInteger(number) => new(Invariant($"{number}"), number),
         var value => new(
-            ManualLabels.Unguarded(ExcelSheet.Text(sheet, field, null).ReplaceLineEndings(" ").Trim()), value is int whole
-                ? whole
-                : value as double?),
+            ManualLabels.Unguarded(ExcelSheet.Text(sheet, field, null).ReplaceLineEndings(" ").Trim()),
+            value is int whole ? whole : value as double?),
     };
 
     // A merged number stands for each of its cells. Text stands for each row, but across columns it is a heading over them.

@@ -22,7 +22,7 @@ internal sealed class SettingsBlock
                     : (line, line[peril].Text, ManualRow.Base, line[baseRate]));
             }
 
-            Read = [peril, baseRate];
+            ColumnsRead = [peril, baseRate];
             return;
         }
 
@@ -39,7 +39,7 @@ internal sealed class SettingsBlock
     /// <summary>What stands under the settings.</summary>
     public IReadOnlyList<SheetBlock> Rest { get; } = [];
 
-    private int[] Read { get; } = [0, 1];
+    private int[] ColumnsRead { get; } = [0, 1];
 
     public static SettingsBlock Of(SheetBlock block) => new(block);
 
@@ -47,7 +47,7 @@ internal sealed class SettingsBlock
     public IEnumerable<ManualEntry> Entries(bool hasOtherPerils, List<Warning> warnings)
     {
         if (settings is [var first, ..])
-            (header ?? new(first.Line.Place, [])).WarnOfUnread([.. settings.Select(setting => setting.Line)], Read, warnings);
+            (header ?? new(first.Line.Place, [])).WarnOfUnread([.. settings.Select(setting => setting.Line)], ColumnsRead, warnings);
         var unnamed = hasOtherPerils ? new Captions(block, []).Subject() ?? "" : "";
         return settings.Select(given =>
             given.Line.SettingEntry(given is { Peril: "", Setting: ManualRow.Base } ? unnamed : given.Peril, given.Setting, given.Value));

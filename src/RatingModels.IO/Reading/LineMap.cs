@@ -12,7 +12,8 @@ internal sealed class LineMap
     /// <summary>The map of the blocks' rows, one after another.</summary>
     public static LineMap Join(IEnumerable<RowBlock> blocks)
     {
-        var (joined, start) = (new LineMap(), 0);
+        var joined = new LineMap();
+        var start = 0;
         foreach (var block in blocks)
         {
             foreach (var row in block.Lines.rows)

@@ -26,8 +26,8 @@ internal sealed class Survey
         // The last row is held back until the sums of the others have shown what it is.
         Add(last.WithoutLastRow());
         LastRow = (last.LastRow, last.LastLine);
-        var isTotal = !options.KeepTotals && TotalRow.IsTotal(last.LastRow, tallies, options.DecimalMark);
-        Warning = options.KeepTotals ? null : TotalRow.Describe($"{source.Name}, {source.Place(last.LastLine)}", last, tallies, isTotal);
+        var isTotal = !options.KeepTotals && LastRowTotal.IsTotal(last.LastRow, tallies, options.DecimalMark);
+        Warning = options.KeepTotals ? null : LastRowTotal.Describe($"{source.Name}, {source.Place(last.LastLine)}", last, tallies, isTotal);
         if (isTotal)
             TotalLine = last.LastLine;
         for (var field = 0; !isTotal && field < tallies.Length; field++)

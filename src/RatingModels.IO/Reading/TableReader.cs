@@ -20,7 +20,7 @@ internal sealed class TableReader
     private readonly int[] fields;
     private readonly List<string> unread = [];
     private Survey? survey;
-    private Subtotals? subtotals;
+    private LabelledSubtotals? subtotals;
     private Warning[] totalWarnings = [];
     private long? rowsInFile;
 
@@ -63,14 +63,16 @@ internal sealed class TableReader
     public Dataset ReadAll()
     {
         var blocks = Blocks(fields, "Reading").Select(NoteIdentifier).ToList();
-        if (blocks is [.., var last] && Restarts(source.Finds(last.LastRow, last.LastLine)))
+        if (blocks is [.., var last] && Restarts(source.FindsFromEnds(last.LastRow, last.LastLine)))
             return ReadAll();
-        var isSuspect = blocks.Count == 0 || source.Count > 0 || subtotals is not null || TotalRow.IsSuspect(blocks[^1].LastRow);
+        var isSuspect = blocks.Count == 0 || source.Count > 0 || subtotals is not null || LastRowTotal.IsSuspect(blocks[^1].LastRow);
         if ((isSuspect || blocks.Exists(block => block.MentionsTotal)) && FindsSubtotals())
             return ReadAll();
         if (isSuspect && Survey.TotalLine is not null)
             blocks[^1] = blocks[^1].WithoutLastRow();
-        var (lines, rows, small) = (LineMap.Join(blocks), blocks.Sum(block => block.Rows), blocks.Count == 1);
+        var lines = LineMap.Join(blocks);
+        var rows = blocks.Sum(block => block.Rows);
+        var small = blocks.Count == 1;
 
         var pieces = new Piece[fields.Length][];
         var tallies = new Tally[fields.Length];
@@ -81,7 +83,7 @@ internal sealed class TableReader
             tallies[column] = Tally.Of(pieces[column], lines);
         }, small);
 
-        if (Restarts(source.Finds(tallies)))
+        if (Restarts(source.FindsFromSums(tallies)))
             return ReadAll();
         if (Array.Exists(tallies, tally => tally.HasTotalLabels) && FindsSubtotals())
             return ReadAll();
@@ -103,8 +105,8 @@ internal sealed class TableReader
     public IEnumerable<Dataset> ReadBatches(string stage = "Reading")
     {
         if (Survey.LastRow is var (lastRow, lastLine))
-            Restarts(source.Finds(lastRow, lastLine));
-        Restarts(source.Finds(fields.Select(field => Survey.Tallies[field])));
+            Restarts(source.FindsFromEnds(lastRow, lastLine));
+        Restarts(source.FindsFromSums(fields.Select(field => Survey.Tallies[field])));
         if (Survey.Tallies.Any(tally => tally.HasTotalLabels))
             FindsSubtotals();
         var types = fields.Select((field, column) => TypeOf(Survey.Tallies[field], column)).ToArray();
@@ -118,7 +120,8 @@ internal sealed class TableReader
 
     private IEnumerable<RowBlock> Blocks(int[] chosen, string verb)
     {
-        var (stage, rows) = ($"{verb} {Path.GetFileName(source.Name)}", 0L);
+        var stage = $"{verb} {Path.GetFileName(source.Name)}";
+        var rows = 0L;
         options.Workers.Report(stage);
         foreach (var block in WithoutSubtotals(chosen))
         {
@@ -147,7 +150,10 @@ internal sealed class TableReader
     // Looks once. If there are any, all that was learnt with them among the rows is void.
     private bool FindsSubtotals()
     {
-        if (options.KeepTotals || subtotals is not null || (subtotals = new(source, options.DecimalMark)).Lines.Count == 0)
+        if (options.KeepTotals || subtotals is not null)
+            return false;
+        subtotals = new(source, options.DecimalMark);
+        if (subtotals.Lines.Count == 0)
             return false;
         survey = null;
         return true;

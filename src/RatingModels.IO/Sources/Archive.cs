@@ -97,7 +97,8 @@ internal static class Archive
 
     private static IEnumerable<ArraySegment<byte>> Parts(Source source, Stream input, long packed, ReadOptions options)
     {
-        var (buffer, total) = (new byte[1 << 16], 0L);
+        var buffer = new byte[1 << 16];
+        var total = 0L;
         while (Formats.Decode(source, "archive", () => input.Read(buffer)) is > 0 and var read)
         {
             options.Workers.Cancellation.ThrowIfCancellationRequested();

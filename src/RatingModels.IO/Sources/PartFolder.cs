@@ -21,9 +21,9 @@ internal sealed class PartFolder : IRowSource
                 opened.Add((part, Formats.Open(source, options with { MayBeEmpty = true })));
         }
 
-        if (opened is not [var (model, first), ..])
+        if (opened is not [var (firstPart, first), ..])
             throw PartListing.Refusal(Name, "every part is empty. Export the table again, with its data.");
-        var keys = model.Keys.Select(key => key.Key).Where(key => !first.Headings.Any(heading => Names.Match(heading, key)));
+        var keys = firstPart.Keys.Select(key => key.Key).Where(key => !first.Headings.Any(heading => Names.Match(heading, key)));
         Headings = [.. first.Headings, .. keys];
         Form = new($"folder of {first.Form.Format.Replace(" file", "", StringComparison.Ordinal)} parts", first.Form.Encoding,
             first.Form.Delimiter);
@@ -35,7 +35,7 @@ internal sealed class PartFolder : IRowSource
         LineWord = parts.Count > 1 ? $"joined {first.LineWord}" : first.LineWord;
 
         // Files that people named may be versions of one another.
-        warnings = listed.Count > 1 && model.Keys.Length == 0 && !listed.Exists(part => Part.IsWritersName(part.Name))
+        warnings = listed.Count > 1 && firstPart.Keys.Length == 0 && !listed.Exists(part => Part.IsWritersName(part.Name))
             ? [new("files-joined", $"{Name}: these files are read as one table: {Names.List(listed.Select(part => part.Name), 20)}. "
                 + "Check that no rows are in more than one of them.")]
             : [];

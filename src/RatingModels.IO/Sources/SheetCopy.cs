@@ -39,7 +39,8 @@ internal sealed class SheetCopy(string name, CellRange[] merges)
         }
 
         var notes = new List<string[]>();
-        var (at, followsBlank) = (0, false);
+        var at = 0;
+        var followsBlank = false;
         for (; at < top.Count || rows.MoveNext(); at++)
         {
             var row = at < top.Count ? top[at] : rows.Current;

@@ -55,7 +55,8 @@ internal static class Evidence
         var step = Math.Max(column.CommonStep(sum.Terms), isExact ? 0 : 2 * column.Tolerance(figure, sum.Terms.Count));
 
         // A value that others have too is no surprise, however many decimals it has: a whole year, or nine months.
-        var (rows, alike) = (column.Codes.Length, column.RowsLike(sum.Row));
+        var rows = column.Codes.Length;
+        var alike = column.RowsLike(sum.Row);
         var rarity = alike > 3 || (alike > 1 && 3 * column.Labels.Count <= 2 * rows) ? (double)rows / alike : double.MaxValue;
         return Math.Round(Math.Min(figure / step, rarity));
     }

@@ -8,7 +8,7 @@ internal sealed class FileTotals(IRowSource source, ReadOptions options) : IRowS
 {
     private const int ShortRows = 1_000, MostCells = 10_000_000;
     private HashSet<long> lines = [];
-    private Totals? totals;
+    private TotalsByArithmetic? totals;
     private long[] suspectLines = [];
     private bool hasLooked, hasArithmeticSign, isTooLarge, hasSearched = options.KeepTotals;
 
@@ -34,7 +34,7 @@ internal sealed class FileTotals(IRowSource source, ReadOptions options) : IRowS
         : source.Blocks(fields).Select(block => block.Without(lines)).Where(block => block.Rows > 0);
 
     /// <summary>Looks once, given the file's last row. It is true if rows are left out from now on.</summary>
-    public bool Finds(string[] lastRow, long lastLine)
+    public bool FindsFromEnds(string[] lastRow, long lastLine)
     {
         if (hasLooked || hasSearched)
             return false;
@@ -54,7 +54,7 @@ internal sealed class FileTotals(IRowSource source, ReadOptions options) : IRowS
     }
 
     /// <summary>Looks if some column seems to hold its own total. It is true if rows are left out from now on.</summary>
-    public bool Finds(IEnumerable<Tally> tallies)
+    public bool FindsFromSums(IEnumerable<Tally> tallies)
     {
         // In one column alone, a great claim may be as large as that.
         if (!tallies.Any(tally => tally.MayHoldItsTotal) && tallies.Count(tally => tally.MayHoldTotalOfMost) < 2)
@@ -84,7 +84,8 @@ internal sealed class FileTotals(IRowSource source, ReadOptions options) : IRowS
             return false;
         hasSearched = true;
         options.Workers.Report($"Checking {Path.GetFileName(Name)}");
-        var (blocks, cells) = (new List<RowBlock>(), 0L);
+        var blocks = new List<RowBlock>();
+        var cells = 0L;
         foreach (var block in source.Blocks([.. Enumerable.Range(0, Headings.Length)]))
         {
             cells += (long)block.Rows * Headings.Length;

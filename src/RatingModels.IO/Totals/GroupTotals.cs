@@ -81,7 +81,8 @@ internal sealed class GroupTotals(GroupingKeys keys, int[] allRows, bool poolsEv
 
     private Finding Judge(ulong over, List<Group> groups, SumColumn lead, int beneath)
     {
-        var (found, misses) = (new List<SumRow>(), new List<int>());
+        var found = new List<SumRow>();
+        var misses = new List<int>();
         foreach (var group in groups)
         {
             if (TotalOf(group, [lead]) is { } sum)

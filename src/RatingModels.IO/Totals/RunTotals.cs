@@ -63,11 +63,13 @@ internal sealed class RunTotals
     // Passes down the rows, setting aside each that is the sum of the last so many rows of data.
     private Chain Follow(SumColumn[] summed, bool needsMark)
     {
-        var (data, count) = (new int[rows.Length], 0);
+        var data = new int[rows.Length];
+        var count = 0;
         var chain = new Chain();
         var running = Array.ConvertAll(summed, _ => new double[rows.Length + 1]);
         var sizes = new double[rows.Length + 1];
-        var (isBreak, lastBreak) = (new bool[rows.Length + 1], 0);
+        var isBreak = new bool[rows.Length + 1];
+        var lastBreak = 0;
         isBreak[0] = true;
         foreach (var row in rows)
         {

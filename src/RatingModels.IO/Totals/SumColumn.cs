@@ -124,7 +124,7 @@ internal sealed class SumColumn
     private static TotalMark MarkOf(string label) => NumberText.Read(label).Kind switch
     {
         ValueKind.Missing => TotalMark.Blank,
-        ValueKind.Text when TotalRow.IsLabel(label) => TotalMark.Word,
+        ValueKind.Text when TotalLabels.IsLabel(label) => TotalMark.Word,
         _ => TotalMark.None,
     };
 

@@ -23,7 +23,10 @@ internal static class NumberSpelling
             text = Narrowed(text);
         if (text.Length > Longest || !text.ContainsAnyInRange('0', '9') || text is ['#', 'D', 'I', 'V', '/', '0', '!'])
             return new(IsMissing(text) ? ValueKind.Missing : ValueKind.Text);
-        var (signs, isNegative, isLedger, isPercent) = (0, false, false, false);
+        var signs = 0;
+        var isNegative = false;
+        var isLedger = false;
+        var isPercent = false;
         string? currency = null;
         char? wholeMark = null;
 

@@ -54,7 +54,8 @@ internal readonly record struct NumberText(ValueKind Kind, double WithPoint = do
     public static NumberText Read(ReadOnlySpan<byte> text)
     {
         var digits = text is [(byte)'-', ..] ? text[1..] : text;
-        var (whole, markAt) = (0L, -1);
+        var whole = 0L;
+        var markAt = -1;
         for (var at = 0; at < digits.Length; at++)
         {
             if ((uint)(digits[at] - '0') <= 9)
@@ -73,7 +74,8 @@ internal readonly record struct NumberText(ValueKind Kind, double WithPoint = do
             return new(ValueKind.Unmarked, value, value) { IsCodeLike = isCodeLike };
 
         var decimals = digits.Length - markAt - 1;
-        var (fraction, couldGroup) = (value / PowersOfTen[decimals], decimals == 3 && markAt <= 3 && digits[0] != '0');
+        var fraction = value / PowersOfTen[decimals];
+        var couldGroup = decimals == 3 && markAt <= 3 && digits[0] != '0';
         var grouped = couldGroup ? value : double.NaN;
         return digits[markAt] == '.'
             ? new(couldGroup ? ValueKind.Open : ValueKind.Point, fraction, grouped) { IsCodeLike = isCodeLike }

@@ -19,7 +19,10 @@ internal sealed class PackedColumn : Column
     public PackedColumn(ColumnType type, Piece[] pieces, int[]? selection = null)
         : base(type.Name)
     {
-        (this.type, this.pieces, this.selection, starts) = (type, pieces, selection, new int[pieces.Length + 1]);
+        this.type = type;
+        this.pieces = pieces;
+        this.selection = selection;
+        starts = new int[pieces.Length + 1];
         for (var at = 0; at < pieces.Length; at++)
             starts[at + 1] = starts[at] + pieces[at].Codes.Length;
 
@@ -65,7 +68,8 @@ internal sealed class PackedColumn : Column
         var numbers = GC.AllocateUninitializedArray<double>(starts[^1]);
         for (var at = 0; at < pieces.Length; at++)
         {
-            var (distinct, codes) = (type.Numbers(pieces[at].Values), pieces[at].Codes);
+            var distinct = type.Numbers(pieces[at].Values);
+            var codes = pieces[at].Codes;
             for (var row = 0; row < codes.Length; row++)
                 numbers[starts[at] + row] = distinct[codes[row]];
         }

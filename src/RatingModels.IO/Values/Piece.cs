@@ -19,7 +19,9 @@ internal sealed record Piece(TextList Values, Codes Codes)
     {
         if (pieces.Length == 1)
             return pieces[0];
-        var (values, tables, rows) = (new TextSet(), new int[pieces.Length][], 0);
+        var values = new TextSet();
+        var tables = new int[pieces.Length][];
+        var rows = 0;
         for (var at = 0; at < pieces.Length; at++)
         {
             var table = tables[at] = new int[pieces[at].Values.Count];
@@ -30,7 +32,8 @@ internal sealed record Piece(TextList Values, Codes Codes)
             rows += pieces[at].Codes.Length;
         }
 
-        var (joined, start) = (new Codes(rows, values.Count), 0);
+        var joined = new Codes(rows, values.Count);
+        var start = 0;
         for (var at = 0; at < pieces.Length; at++)
         {
             pieces[at].Codes.MapInto(joined, start, tables[at]);

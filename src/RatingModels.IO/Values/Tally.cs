@@ -55,7 +55,8 @@ internal sealed class Tally
     {
         get
         {
-            var (numbers, text) = (Rows(ValueKind.Unmarked) + MarkedRows, Rows(ValueKind.Text));
+            var numbers = Rows(ValueKind.Unmarked) + MarkedRows;
+            var text = Rows(ValueKind.Text);
             if (numbers <= text || numbers == ledgerRows || (hasCodes && MarkedRows == 0))
                 return false;
             return text == 0 || someNumbers.Count > MostLevels || (!hasBands && (text == 1 || 100 * text <= numbers));
@@ -81,7 +82,8 @@ internal sealed class Tally
 
     public static Tally Of(Piece[] pieces, LineMap lines)
     {
-        var (tally, start) = (new Tally(), 0);
+        var tally = new Tally();
+        var start = 0;
         foreach (var piece in pieces)
         {
             tally.Add(piece, row => lines.Line(start + row));
@@ -109,7 +111,10 @@ internal sealed class Tally
                 threeDigits.Add(value, See(code));
             }
 
-            if (value is { IsNumber: true, Currency: { } currency } && currency != (Currency ??= currency))
+            if (value is not { IsNumber: true, Currency: { } currency })
+                continue;
+            Currency ??= currency;
+            if (currency != Currency)
                 FirstForeign ??= See(code);
         }
 
@@ -153,7 +158,7 @@ internal sealed class Tally
     private void AddLabel(string label)
     {
         hasBands = hasBands || IsBand(label);
-        if (totalLabels.Count < 1000 && TotalRow.IsLabel(label))
+        if (totalLabels.Count < 1000 && TotalLabels.IsLabel(label))
             totalLabels.Add(label);
     }
 

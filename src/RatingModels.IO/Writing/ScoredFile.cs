@@ -5,8 +5,13 @@ public sealed class ScoredFile : Result
 {
     private readonly string path;
 
-    internal ScoredFile(string path, long rows, double? fittedTotal, IReadOnlyList<string> addedColumns) =>
-        (this.path, Rows, FittedTotal, AddedColumns) = (path, rows, fittedTotal, addedColumns);
+    internal ScoredFile(string path, long rows, double? fittedTotal, IReadOnlyList<string> addedColumns)
+    {
+        this.path = path;
+        Rows = rows;
+        FittedTotal = fittedTotal;
+        AddedColumns = addedColumns;
+    }
 
     /// <summary>The number of rows scored.</summary>
     public long Rows { get; }

@@ -16,7 +16,8 @@ public static class Scoring
         this RatingModel model, string extract, string output, UnseenLevels unseen = UnseenLevels.Refuse, ReadOptions? options = null) =>
         Stream(Open(extract, output, options), output, model.WarningsFor, risks =>
         {
-            var (rates, volumes) = (model.Rates(risks, unseen, held: []), model.Volumes(risks));
+            var rates = model.Rates(risks, unseen, held: []);
+            var volumes = model.Volumes(risks);
             return model.Exposure is null || volumes is null
                 ? new([("fitted_rate", rates)], volumes is null ? null : rates.Total(volumes))
                 : new([("fitted_rate", rates), ("fitted_total", Dense.Products(rates, volumes))], rates.Total(volumes));
@@ -86,7 +87,9 @@ public static class Scoring
     {
         var notes = new RowNotes();
         var warnings = new List<Warning>();
-        var (rows, total, added) = (0L, (double?)0, Array.Empty<string>());
+        var rows = 0L;
+        double? total = 0;
+        string[] added = [];
         WholeFile.Write(output, stream =>
         {
             using var writer = CsvOutput.Open(stream);
@@ -106,7 +109,8 @@ public static class Scoring
                 Func<int, string> Figures(double[] values) => row => CsvOutput.Number(values[row]).Replace('.', mark);
                 WriteRows(writer, delimiter, batch.RowCount,
                     [.. batch.Columns.Select(Labels), .. scores.Columns.Select(column => Figures(column.Values))]);
-                (rows, total) = (rows + batch.RowCount, total + scores.Total);
+                rows += batch.RowCount;
+                total += scores.Total;
             }
         });
         return new(output, rows, total, added) { Warnings = [.. warnings, .. notes.ToWarnings()] };

@@ -138,7 +138,7 @@ public class TotalsTests : StudyFolder
     public void ATableFromElsewhereCanBeSearched()
     {
         var table = new Dataset(Column.OfText("area", ["A", null, "B", "C"]), Column.OfNumbers("cost", [1207.5, 2851.75, 733.25, 911]));
-        Assert.That(new Totals(table).Rows, Is.EqualTo([1]));
+        Assert.That(new TotalsByArithmetic(table).Rows, Is.EqualTo([1]));
     }
 
     [TestCase("first")]

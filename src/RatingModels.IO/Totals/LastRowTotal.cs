@@ -1,19 +1,14 @@
 namespace RatingModels.IO;
 
-/// <summary>Tells a grand total at the foot of a table, which would double every figure, from a last row of data.</summary>
-internal static class TotalRow
+/// <summary>
+/// Tells a grand total at the foot of a table, which would double every figure, from a last row of data. It needs only each column's
+/// sum, so it serves files that are too long for <see cref="TotalsByArithmetic"/>.
+/// </summary>
+internal static class LastRowTotal
 {
-    private static readonly string[] Words =
-    [
-        "TOTAL", "TOTALS", "SUM", "ALL", "OVERALL", "TOTAUX", "TOTALE", "TOTALES", "TOTAAL", "EINDTOTAAL", "TOTALT", "SUMME",
-        "SUMA", "SUMMA", "SOMME", "GESAMT", "INSGESAMT", "GESAMTSUMME", "GESAMTERGEBNIS", "RAZEM", "ИТОГО", "合計", "合计",
-        "SUBTOTAL", "SUB-TOTAL", "SUBTOTALS", "SOUS-TOTAL", "SUBTOTALE", "SUBTOTAAL", "ZWISCHENSUMME", "ERGEBNIS", "SOMA",
-        "YHTEENSÄ", "ÖSSZESEN", "CELKEM", "SPOLU", "OGÓŁEM", "UKUPNO", "TOPLAM", "ΣΎΝΟΛΟ", "ВСЕГО", "総計", "小計", "总计", "小计", "합계",
-    ];
-
     /// <summary>Whether the row is worth the cost of adding up the file: it has a total's label, or figures and no label at all.</summary>
     public static bool IsSuspect(string[] row) =>
-        row.Any(IsLabel) || (row[0].Length == 0 && row.All(text => NumberText.Read(text).Kind != ValueKind.Text));
+        row.Any(TotalLabels.IsLabel) || (row[0].Length == 0 && row.All(text => NumberText.Read(text).Kind != ValueKind.Text));
 
     /// <summary>Whether the row adds up the rows above it, whose tallies are given.</summary>
     public static bool IsTotal(string[] row, Tally[] above, char? decimalMark)
@@ -40,16 +35,10 @@ internal static class TotalRow
     public static Warning? Describe(string place, RowBlock last, Tally[] above, bool isTotal) =>
         isTotal ? new("total-row", $"{place}: this row is the total of those above, so it is left out.")
         : HasOwnLabel(last.LastRow, above) && !last.LastRow.Contains("All", StringComparer.OrdinalIgnoreCase)
-            ? new("total-row-kept", $"{place}: this row is labelled '{last.LastRow.First(IsLabel)}' "
+            ? new("total-row-kept", $"{place}: this row is labelled '{last.LastRow.First(TotalLabels.IsLabel)}' "
                 + "but is not the sum of the rows above it, so it is used as data. If it is a total, remove it.")
         : null;
 
-    /// <summary>Whether the text is "Total", "Grand total:", "Total général" or the like.</summary>
-    public static bool IsLabel(string text) =>
-        text.Length <= 40
-            && text.ToUpperInvariant().Split([' ', ':', '*', '(', ')', '_'], StringSplitOptions.RemoveEmptyEntries) is [var first, ..] words
-        && (Words.Contains(first) || Words.Contains(words[^1])) && (words.Length == 1 || !words.Contains("ALL"));
-
     private static bool HasOwnLabel(string[] row, Tally[] above) =>
-        row.Where((text, field) => IsLabel(text) && !above[field].HasTotalLabel(text)).Any();
+        row.Where((text, field) => TotalLabels.IsLabel(text) && !above[field].HasTotalLabel(text)).Any();
 }

@@ -1,7 +1,10 @@
 namespace RatingModels.IO;
 
-/// <summary>The rows of a table that are sums of its other rows, found by their arithmetic. The table may come from anywhere.</summary>
-internal sealed class Totals
+/// <summary>
+/// The rows of a table that are sums of its other rows, with or without labels. The table may come from anywhere, but must be held
+/// whole. In a file, <see cref="LabelledSubtotals"/> and <see cref="LastRowTotal"/> then look at what is left, as it streams by.
+/// </summary>
+internal sealed class TotalsByArithmetic
 {
     private const int MostRounds = 8;
     private readonly Dataset table;
@@ -11,7 +14,7 @@ internal sealed class Totals
 
     /// <summary>Searches a table, which should have all its columns: any of them may be a key.</summary>
     /// <exception cref="RefusalException">It has totals that cannot be told from its data.</exception>
-    public Totals(Dataset table, CancellationToken cancellation = default)
+    public TotalsByArithmetic(Dataset table, CancellationToken cancellation = default)
     {
         this.table = table;
         var columns = table.Columns.Select(column => new SumColumn(column)).ToArray();

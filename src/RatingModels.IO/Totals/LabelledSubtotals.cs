@@ -2,18 +2,20 @@ namespace RatingModels.IO;
 
 /// <summary>
 /// Finds the rows within a table that add up the rows before them. The whole file decides: in some column every row with a
-/// total's label must be the sum of its run of rows, which a level such as "Total loss" is not.
+/// total's label must be the sum of its run of rows, which a level such as "Total loss" is not. It holds no rows, so it serves files
+/// that are too long for <see cref="TotalsByArithmetic"/>.
 /// </summary>
-internal sealed class Subtotals
+internal sealed class LabelledSubtotals
 {
     private readonly Run[] runs;
     private readonly char? decimalMark;
     private readonly List<long> labelled = [];
     private bool hasRowsSince, isNamed;
 
-    public Subtotals(IRowSource source, char? decimalMark)
+    public LabelledSubtotals(IRowSource source, char? decimalMark)
     {
-        (runs, this.decimalMark) = (Array.ConvertAll(source.Headings, _ => new Run()), decimalMark);
+        runs = Array.ConvertAll(source.Headings, _ => new Run());
+        this.decimalMark = decimalMark;
         NumberText[]? held = null;
         foreach (var block in source.Blocks([.. Enumerable.Range(0, runs.Length)]))
         {
@@ -49,11 +51,7 @@ internal sealed class Subtotals
 
     public Warning? Warning { get; }
 
-    /// <summary>A quick look at raw text for the commonest labels, which may stand in a column that is not read.</summary>
-    public static bool AreMentioned(ReadOnlySpan<byte> text) =>
-        text.IndexOf("otal"u8) >= 0 || text.IndexOf("TOTAL"u8) >= 0;
-
-    private static string? Label(string text) => TotalRow.IsLabel(text) ? text : null;
+    private static string? Label(string text) => TotalLabels.IsLabel(text) ? text : null;
 
     // Adds a row of data to the runs, or returns the figures of a labelled one.
     private NumberText[]? Take(RowBlock block, int row, NumberText[][] figures, string?[][] labels)
@@ -96,8 +94,11 @@ internal sealed class Subtotals
 
         public void Add(NumberText value)
         {
-            if (value.IsNumber && value.WithPoint != 0)
-                (withPoint, withComma, terms) = (withPoint + value.WithPoint, withComma + value.WithComma, terms + 1);
+            if (!value.IsNumber || value.WithPoint == 0)
+                return;
+            withPoint += value.WithPoint;
+            withComma += value.WithComma;
+            terms++;
         }
 
         public bool AddsUpTo(NumberText figure, char? mark) => figure.IsNumber
@@ -107,7 +108,9 @@ internal sealed class Subtotals
         public void Close(NumberText figure, char? mark)
         {
             hasFailed |= !AddsUpTo(figure, mark);
-            (additions, withPoint, withComma, terms) = (additions + Math.Max(0, terms - 1), 0, 0, 0);
+            additions += Math.Max(0, terms - 1);
+            withPoint = withComma = 0;
+            terms = 0;
         }
 
         private static bool IsNear(double sum, double figure) => Tally.IsNear(sum, figure, !double.IsInteger(sum));
