@@ -8,11 +8,17 @@ internal static class ManualFile
     /// </summary>
     public static bool IsOne(string path)
     {
-        if (!File.Exists(path) || Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase))
+        var extension = Path.GetExtension(path).ToUpperInvariant();
+        if (!File.Exists(path) || extension == ".JSON")
             return false;
         using var text = new StreamReader(Source.OfFile(path).Open());
         var start = new char[256];
-        return start.AsSpan(0, text.ReadBlock(start)).TrimStart() is not ([] or ['{' or '[', ..] or ['/', '/' or '*', ..]);
+        return start.AsSpan(0, text.ReadBlock(start)).TrimStart() switch
+        {
+            [] => extension is ".CSV" or ".XLSX",
+            ['{' or '[', ..] or ['/', '/' or '*', ..] => false,
+            _ => true,
+        };
     }
 
     public static RateManual Load(string path)
@@ -21,12 +27,13 @@ internal static class ManualFile
         var (entries, usualMark) = ManualSheet.ReadAll(Source.OfFile(path)) is { } sheets
             ? (ManualWorkbook.Read(path, sheets, warnings), null)
             : ReadText(path, warnings);
-        return RateManual.Of(new ManualNumbers(entries, usualMark).Rows(), warnings);
+        return RateManual.Of(BaseTotal.LeaveOut([.. new ManualNumbers(entries, usualMark).Rows()], warnings), warnings);
     }
 
     private static (List<ManualEntry> Entries, char? UsualMark) ReadText(string path, List<Warning> warnings)
     {
-        var options = new ReadOptions { KeepTotals = true };
+        // The cells are taken as text, and ManualNumbers finds their mark. Naming one keeps the table's reader from doubting it.
+        var options = new ReadOptions { KeepTotals = true, DecimalMark = '.' };
         var source = Formats.Open(Source.OfFile(path), options);
         var data = new TableReader(source, options).ReadAll();
         warnings.AddRange(data.Warnings);

@@ -12,6 +12,8 @@ internal readonly record struct ManualCell(string Text, double? Number = null, b
 
     public bool IsFigure => Number is not null || NumberText.Read(Text).IsNumber;
 
+    public bool IsFraction => Number is { } number ? !double.IsInteger(number) : NumberText.Read(Text).Kind > ValueKind.Unmarked;
+
     /// <summary>Whether it says one of these, whatever its case, spaces and brackets.</summary>
     public bool Says(params IEnumerable<string> words) => words.Select(Key).Contains(Key(Text));
 

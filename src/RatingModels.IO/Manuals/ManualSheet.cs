@@ -23,11 +23,19 @@ internal sealed record ManualSheet(string Name, ManualLine[] Lines)
             List<ManualSheet> Read(Func<string, bool> isWanted) => [.. Sheets(book).Where(isWanted).Select(_ => Of(source, book))];
             return names.Contains(RunContents) && Read(name => name == RunManual) is [{ IsWritten: true }] written
                 ? written
-                : Read(name => !new ManualCell(name).Says(ManualWords.Remarks));
+                : Read(name => !IsNamed(name, ManualWords.Remarks) || IsNamed(name, ManualWords.RemarksOrRates))
+                    .FindAll(sheet => !IsNamed(sheet.Name, ManualWords.RemarksOrRates) || sheet.Lines.Any(ShowsRates));
         });
     }
 
     private bool IsWritten => Lines.Any(line => line.Cells.Any(cell => cell.Text == ManualRow.Version));
+
+    private static bool IsNamed(string sheet, IReadOnlyList<string> names) => new ManualCell(sheet).Says(names);
+
+    // A list of contents has words and page numbers. The peril Contents has a base rate, or relativities.
+    private static bool ShowsRates(ManualLine line) => line.Filled is [var first, var second, ..]
+        && ((ManualWords.Setting(line[first]) == ManualRow.Base && line[second].IsFigure)
+            || line.Filled.Skip(1).Any(column => line[column].IsFraction || line[column].Says("relativity", "multiplier")));
 
     private static bool IsWorkbook(Source source) => source.Head(4).Span switch
     {

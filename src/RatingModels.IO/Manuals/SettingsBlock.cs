@@ -26,7 +26,8 @@ internal sealed class SettingsBlock
             return;
         }
 
-        var isHeaded = !top.Cells.Any(cell => cell.IsFigure) && Parse(top) is null
+        // Under 'relativity', Base and Minimum are levels.
+        var isHeaded = !top.Cells.Any(cell => cell.IsFigure || cell.Says(ManualWords.Relativity)) && Parse(top) is null
             && block.Lines.Skip(1).All(line => Parse(line) is not null);
         var lines = block.Lines.Skip(isHeaded ? 1 : 0).ToList();
         settings.AddRange(lines.Select(Parse).TakeWhile(setting => setting is not null).Select(setting => setting!.Value));
@@ -43,12 +44,14 @@ internal sealed class SettingsBlock
 
     public static SettingsBlock Of(SheetBlock block) => new(block);
 
-    /// <summary>The lines. Among several perils, a base rate that names none is for that of its title, or else its sheet.</summary>
+    public static bool IsSetting(ManualLine line) => Parse(line) is not null;
+
+    /// <summary>The lines. Among several perils, a block's only base rate is for that of its title, or else its sheet.</summary>
     public IEnumerable<ManualEntry> Entries(bool hasOtherPerils, List<Warning> warnings)
     {
         if (settings is [var first, ..])
             (header ?? new(first.Line.Place, [])).WarnOfUnread([.. settings.Select(setting => setting.Line)], ColumnsRead, warnings);
-        var unnamed = hasOtherPerils ? new Captions(block, []).Subject() ?? "" : "";
+        var unnamed = hasOtherPerils && BaseRates == 1 ? new Captions(block, []).Subject() ?? "" : "";
         return settings.Select(given =>
             given.Line.SettingEntry(given is { Peril: "", Setting: ManualRow.Base } ? unnamed : given.Peril, given.Setting, given.Value));
     }

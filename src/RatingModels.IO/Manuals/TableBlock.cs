@@ -5,7 +5,7 @@ namespace RatingModels.IO;
 /// </summary>
 internal sealed class TableBlock(SheetBlock block, IReadOnlyList<string> perils, List<Warning> warnings)
 {
-    private static readonly string[] Relativity = [.. ManualWords.Value, "factor"];
+    private static readonly string[] ValueHeadings = [.. ManualWords.Value, "factor"];
 
     private readonly ManualLine header = block.Lines[0];
     private readonly List<ManualLine> lines = [.. block.Lines.Skip(1)];
@@ -14,12 +14,10 @@ internal sealed class TableBlock(SheetBlock block, IReadOnlyList<string> perils,
 
     public List<ManualEntry> Entries()
     {
-        var width = block.Lines.Max(line => line.Cells.Length);
-        var columns =
-            Enumerable.Range(0, width).Where(column => column != perilColumn && !header[column].Says(ManualWords.Remarks)).ToList();
+        var columns = Columns();
 
         // The first column is always of levels, so a factor may be called 'value'.
-        var values = columns.Skip(1).Where(column => header[column].Says(Relativity)).TakeLast(1).ToList();
+        var values = columns.Skip(1).Where(column => header[column].Says(ValueHeadings)).TakeLast(1).ToList();
         if (values.Count == 0)
             values = PerilColumns(columns);
         var keys = columns.TakeWhile(column => !values.Contains(column)).ToList();
@@ -38,6 +36,14 @@ internal sealed class TableBlock(SheetBlock block, IReadOnlyList<string> perils,
 
         warnings.Add(header.Warning("manual-note", "the cells here hold no figures, so they are taken for notes and give no rate."));
         return [];
+    }
+
+    // Those of levels and values. A factor may be called 'source' or 'history', and then stands first, with its values beside it.
+    private List<int> Columns()
+    {
+        var all = Enumerable.Range(0, block.Lines.Max(line => line.Cells.Length)).Where(column => column != perilColumn).ToList();
+        var firstIsFactor = all is [_, var second, ..] && header[second].Says([.. ValueHeadings, .. perils]);
+        return all.FindAll(column => !header[column].Says(ManualWords.Remarks) || (firstIsFactor && column == all[0]));
     }
 
     // A misspelt peril would lose its relativities, or be taken for a second factor.

@@ -45,7 +45,7 @@ internal sealed class ManualWorkbookTests : StudyFolder
     [TestCase("Ages: age|relativity / <25|-2", "sheet 'Ages', line 2", "negative")]
     [TestCase(@"Ages: age \ cover|A|B / <25|2|3 / 25+|1|", "sheet 'Ages', line 3", "blank")]
     [TestCase(@"Ages: age \ cover|A|A / <25|2|3", "sheet 'Ages', line 2", "twice")]
-    [TestCase("Ages: age|relativity / <25|2 /  / 25+|1", "sheet 'Ages', line 4", "headings")]
+    [TestCase("Areas: area|relativity / A|2 /  / B|1", "sheet 'Areas', line 4", "headings")]
     [TestCase("Ages: age|2025|2026 / <25|2|3", "sheet 'Ages', line 1", "headings")]
     [TestCase("Ages: age|damage|injry / <25|2|3", "sheet 'Ages', line 1", "injry")]
     [TestCase("Ages: All but injury / age|relativity / <25|2", "sheet 'Ages', line 2", "which peril")]
@@ -69,6 +69,50 @@ internal sealed class ManualWorkbookTests : StudyFolder
         book.SaveAs(PathOf("m.xlsx"));
         Assert.That(TariffFile.Load(PathOf("m.xlsx")).Price(Read("postcode\n01234\n5678\n")).Premiums, Is.EqualTo([505, 705]));
     }
+
+    // 100 × 1.2 + 50 × 1.5.
+    [TestCase("Buildings: base|100 / area|relativity / town|1.2", "Contents: base|50 / area|relativity / town|1.5")]
+    [TestCase("Base: peril|base rate / buildings|100 / contents|50", "Area: area|buildings|contents / town|1.2|1.5")]
+    [TestCase("Base: peril|base rate / buildings|100 / contents|50", "Buildings: area|value / town|1.2", "Contents: area|value / town|1.5")]
+    [TestCase("Contents: Sheet|Page / Area|2", "Base: base|100", "Area: area|relativity / town|1.95")]
+    [TestCase("Base: base|100", "Source: source|relativity / broker|1.95 / direct|1")]
+    [TestCase("Motor: base|195", "Cover: cover|relativity / Base|1 / Minimum|0.8")]
+    public void A_peril_or_a_factor_may_be_named_as_remarks_or_settings_are(params string[] sheets) =>
+        Assert.That(Load(sheets).Price(Read("area,source,cover\ntown,broker,Base\n")).Premiums, Is.EqualTo([195]));
+
+    [TestCase("Base: peril|base rate / damage|200 / injury|80 / Total|280", 280, "total-row")]
+    [TestCase("Base: damage base|200 / injury base|80 / Total base rate|280", 280, "total-row")]
+    [TestCase("Rates: peril|factor|level|value / damage|(base)||200 / injury|(base)||80 / All perils|(base)||280", 280, "total-row")]
+    [TestCase("Base: peril|base rate / damage|200 / injury|80 / Total|250", 530, "total-row-kept")]
+    [TestCase("Base: peril|base rate / damage|200 / injury|80 / Total loss|280", 560, "")]
+    public void A_total_of_the_base_rates_is_no_peril(string sheet, double premium, string codes)
+    {
+        var quote = Quote(Load(sheet, Ncd), "ncd=0");
+        Assert.That(quote.Premium, Is.EqualTo(premium));
+        Assert.That(string.Join(' ', quote.Warnings.Select(warning => warning.Code)), Is.EqualTo(codes));
+    }
+
+    [TestCase("Motor: peril|base rate / damage|200 / injury|80 / |280", Ncd)]
+    [TestCase("Motor: damage base|200 / injury base|80 / Base rate|280", Ncd)]
+    [TestCase("Base: peril|base rate / damage|200 / injury|80 / Total|280", "Area: area|damage|injury|Total / town|1.2|1|1.14")]
+    public void A_total_that_cannot_be_left_out_is_refused(params string[] sheets) =>
+        Assert.That(Refusal(() => Load(sheets)).Message, Does.Contain("m.xlsx, sheet"));
+
+    [TestCase("age|relativity / <25|2 /  / 25+|1.5")]
+    [TestCase("age|relativity /  / <25|2 / 25+|1.5")]
+    [TestCase("cover|area|relativity / Comp|town|2 /  / TP|town|1.5")]
+    [TestCase(@"age \ cover|Comp|TP / <25|2|3 /  / 25+|1|1.5")]
+    public void A_blank_row_may_stand_within_a_table(string table) => Assert.That(
+        Load("Base: base|100", $"Rates: {table}").Price(Read("age,cover,area\n30,TP,town\n")).Premiums, Is.EqualTo([150]));
+
+    [TestCase($"{Area} /  / Loading|1.1")]
+    [TestCase("area|damage|injury / town|1.2|1 /  / Loading|1.1|1.2")]
+    public void A_label_under_a_blank_row_is_not_taken_for_a_level(string table) =>
+        Assert.That(Refusal(() => Load(Bases, $"Rates: {table}")).Message, Does.Contain("blank row"));
+
+    [Test]
+    public void A_date_may_be_spelt_in_any_sure_way([Values("2026/02/01", "1 Feb 2026", "February 1, 2026")] string date) =>
+        Assert.That(Quote(Load($"Base: base|100 / effective from|{date}", Ncd), "ncd=0").ToString(), Does.Contain("2026-02-01"));
 
     private static XLWorkbook Book(params string[] sheets)
     {
