@@ -41,9 +41,12 @@ internal sealed class Sql(SqlDialect dialect)
         _ => Quote(name, NameQuote, backslash: false),
     };
 
+    /// <summary>A column's quoted name, as the table spells it.</summary>
+    public string ColumnName(string column) => Name(Heading(column));
+
     /// <summary>A column's value.</summary>
     public string Column(string column) =>
-        dialect == SqlDialect.Postgres && IsMoney(column) ? $"CAST({Name(Heading(column))} AS numeric)" : Name(Heading(column));
+        dialect == SqlDialect.Postgres && IsMoney(column) ? $"CAST({ColumnName(column)} AS numeric)" : ColumnName(column);
 
     // An E string reads the same whatever standard_conforming_strings is.
     public string Label(string text) => dialect switch
@@ -79,8 +82,8 @@ internal sealed class Sql(SqlDialect dialect)
     public string Text(string column) => dialect switch
     {
         SqlDialect.Postgres => $"COALESCE(CAST({Column(column)} AS text), '') COLLATE \"C\"",
-        SqlDialect.Clickhouse => $"ifNull(toString({Name(Heading(column))}), '')",
-        _ => $"COALESCE(CAST({Name(Heading(column))} AS VARCHAR(1000)), '')",
+        SqlDialect.Clickhouse => $"ifNull(toString({ColumnName(column)}), '')",
+        _ => $"COALESCE(CAST({ColumnName(column)} AS VARCHAR(1000)), '')",
     };
 
     /// <summary>A column's finite number. It goes by way of text, so a single-precision 0.1 is 0.1, as in an export.</summary>
@@ -88,7 +91,7 @@ internal sealed class Sql(SqlDialect dialect)
     {
         SqlDialect.Postgres => $"CAST(substring({Text(column)} FROM '{NumberPattern}') AS float8)",
         SqlDialect.Clickhouse => $"toFloat64OrNull(nullIf(extract({Text(column)}, '{NumberPattern}'), ''))",
-        _ => $"CAST({Name(Heading(column))} AS DOUBLE PRECISION)",
+        _ => $"CAST({ColumnName(column)} AS DOUBLE PRECISION)",
     };
 
     // LEAST and GREATEST will not do for a cap, since PostgreSQL's make a number of NULL.

@@ -30,7 +30,7 @@ internal static class SqlLabels
         var exceptions = matcher.ByText.Where(label => !IsFoundByKey(label.Key, label.Value, matcher)).ToList();
         List<string> steps = exceptions.Count == 0
             ? []
-            : [sql.Among(scope.Bind(sql.Printed(column)), exceptions), sql.Among(text, exceptions)];
+            : [sql.Among(scope.Bind(sql.Text(column)), exceptions), sql.Among(text, exceptions)];
         steps.Add(sql.Among(key, Keys(sql, column, matcher)));
         if (fallback is { } level)
         {

@@ -13,19 +13,11 @@ internal static class SqlValues
     // Short enough that no such number overflows.
     private const string NumberPattern = "^([-+]?(?:[0-9]{1,30}(?:[.][0-9]{0,40})?|[.][0-9]{1,40})(?:[eE][-+]?[0-9]{1,2})?)$";
 
-    /// <summary>A column's value as it is printed, to be compared by its bytes; empty for NULL.</summary>
-    public static string Printed(this Sql sql, string column) => sql.Dialect switch
-    {
-        SqlDialect.Postgres => $"COALESCE(CAST({sql.Name(column)} AS text), '') COLLATE \"C\"",
-        SqlDialect.Clickhouse => $"ifNull(toString({sql.Name(column)}), '')",
-        _ => $"COALESCE(CAST({sql.Name(column)} AS VARCHAR(1000)), '')",
-    };
-
-    /// <summary>The same without the spaces at its ends, and with PostgreSQL's money as a plain number.</summary>
+    /// <summary>A column's text without the spaces at its ends, and with PostgreSQL's money as a plain number.</summary>
     public static string Plain(this Sql sql, string column)
     {
-        var name = sql.Name(column);
-        var printed = sql.Printed(column);
+        var name = sql.ColumnName(column);
+        var printed = sql.Text(column);
         if (sql.Dialect == SqlDialect.Standard)
             return $"TRIM({printed})";
 
@@ -103,7 +95,7 @@ internal static class SqlValues
         if (sql.Dialect == SqlDialect.Postgres)
             return $"CAST(substring({text} FROM '{NumberPattern}') AS float8)";
 
-        var value = sql.Double(scope.Bind(sql.Name(column)));
+        var value = sql.Double(scope.Bind(sql.ColumnName(column)));
         var fraction = $"LTRIM(LTRIM({text}, '-'), '{Digits}')";
         var exponent = $"LTRIM(LTRIM({fraction}, '.'), '{Digits}')";
         string[] isNumber =
