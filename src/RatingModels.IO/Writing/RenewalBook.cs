@@ -1,15 +1,5 @@
 namespace RatingModels.IO;
 
-/// <summary>What a cap did to the renewals of a scored file. Rows whose premium today is not known are left out of it.</summary>
-/// <param name="Loading">What multiplied the tariff before the cap.</param>
-/// <param name="ExistingTotal">Their premiums today, each times its weight.</param>
-/// <param name="TariffTotal">The same under the tariff.</param>
-/// <param name="RenewalTotal">The same after the loading and the cap.</param>
-/// <param name="ShareHeldDown">The share of their weight whose rise is capped.</param>
-/// <param name="ShareHeldUp">The share whose fall is capped.</param>
-public sealed record ScoredRenewals(
-    double Loading, double ExistingTotal, double TariffTotal, double RenewalTotal, double ShareHeldDown, double ShareHeldUp);
-
 /// <summary>The renewals of a file that is read in batches, as the business at each pair of premiums, today's and the tariff's.</summary>
 internal sealed class RenewalBook(Tariff tariff, ImpactSpec spec, UnseenLevels unseen)
 {
@@ -59,8 +49,15 @@ internal sealed class RenewalBook(Tariff tariff, ImpactSpec spec, UnseenLevels u
         double Share(int side) => business.Count == 0 ? 0 : Total((existing, proposed) =>
             Math.Sign(Limits.Loaded(proposed, loading) - Limits.Renewal(existing, proposed, loading)) == side ? 1 : 0)
                 / business.Values.Sum();
-        return new(loading, Total((existing, _) => existing), Total((_, proposed) => proposed),
-            Total((existing, proposed) => Limits.Renewal(existing, proposed, loading)), Share(+1), Share(-1));
+        return new()
+        {
+            Loading = loading,
+            ExistingTotal = Total((existing, _) => existing),
+            TariffTotal = Total((_, proposed) => proposed),
+            RenewalTotal = Total((existing, proposed) => Limits.Renewal(existing, proposed, loading)),
+            ShareHeldDown = Share(+1),
+            ShareHeldUp = Share(-1),
+        };
     }
 
     private double Balance(string file)
