@@ -110,6 +110,8 @@ internal sealed class AsideFinder
         var count = csv.FieldCount;
         var width = layout.Names.Length;
         var remedy = count < width ? "Complete the row or remove it" : "Put quotes round any value that holds the delimiter";
+        if (count == width + 1 && RowNames.IsRowNumber(FieldText.Decode(csv.GetSpan(0))))
+            remedy += $"; if the first field is only the row's number, {RowNames.Remedy}";
         var row = Shorten(Encoding.UTF8.GetString(csv.RawRecord));
         if (layout.IsCopy)
         {

@@ -41,7 +41,7 @@ internal sealed class DelimitedFile : IRowSource
         {
             var reading = Headings.Length > layout.Header.Fields.Length ? "R's row names" : $"'{Headings[0]}'";
             warnings.Add(new("row-names", $"{Name}: the rows are numbered, and have one more field than the header, the last being empty. "
-                + $"The numbers are read as {reading}. If that is wrong, the columns have slipped: give each field a heading."));
+                + $"The numbers are read as {reading}. If that is wrong, the columns have slipped: {RowNames.Remedy}."));
         }
 
         if (layout.SkipsFigures)

@@ -27,7 +27,9 @@ internal sealed class Survey
         Add(last.WithoutLastRow());
         LastRow = (last.LastRow, last.LastLine);
         var isTotal = !options.KeepTotals && LastRowTotal.IsTotal(last.LastRow, tallies, options.DecimalMark);
-        Warning = options.KeepTotals ? null : LastRowTotal.Describe($"{source.Name}, {source.Place(last.LastLine)}", last, tallies, isTotal);
+        Warning = options.KeepTotals
+            ? null
+            : LastRowTotal.Describe($"{source.Name}, {source.Place(last.LastLine)}", last, tallies, isTotal);
         if (isTotal)
             TotalLine = last.LastLine;
         for (var field = 0; !isTotal && field < tallies.Length; field++)

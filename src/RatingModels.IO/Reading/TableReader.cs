@@ -21,7 +21,7 @@ internal sealed class TableReader
     private readonly List<string> unread = [];
     private Survey? survey;
     private LabelledSubtotals? subtotals;
-    private Warning[] totalWarnings = [];
+    private Warning[] warnings = [];
     private long? rowsInFile;
 
     public TableReader(IRowSource source, ReadOptions options)
@@ -88,7 +88,7 @@ internal sealed class TableReader
         if (Array.Exists(tallies, tally => tally.HasTotalLabels) && FindsSubtotals())
             return ReadAll();
         var types = tallies.Select(TypeOf).ToArray();
-        totalWarnings = TotalWarnings();
+        warnings = [.. TotalWarnings(), .. MarkWarnings(tallies, types)];
         var columns = new Column[fields.Length];
         options.Workers.Run(fields.Length, column =>
         {
@@ -109,9 +109,10 @@ internal sealed class TableReader
         Restarts(source.FindsFromSums(fields.Select(field => Survey.Tallies[field])));
         if (Survey.Tallies.Any(tally => tally.HasTotalLabels))
             FindsSubtotals();
-        var types = fields.Select((field, column) => TypeOf(Survey.Tallies[field], column)).ToArray();
+        var tallies = Array.ConvertAll(fields, field => Survey.Tallies[field]);
+        var types = tallies.Select(TypeOf).ToArray();
         var totalLine = Survey.TotalLine;
-        totalWarnings = TotalWarnings();
+        warnings = [.. TotalWarnings(), .. MarkWarnings(tallies, types)];
         return Blocks(fields, stage)
             .Select(block => block.LastLine == totalLine ? block.WithoutLastRow() : block)
             .Where(block => block.Rows > 0)
@@ -177,6 +178,23 @@ internal sealed class TableReader
         return [.. source.Describe(labelled), .. new[] { subtotals?.Warning, survey?.Warning }.OfType<Warning>()];
     }
 
+    // A workbook or a Parquet file has said as much already, of numbers that it stores as text.
+    private IEnumerable<Warning> MarkWarnings(Tally[] tallies, ColumnType[] types)
+    {
+        if (options.DecimalMark is not null || source.Warnings.Any(warning => warning.Code == "number-as-text"))
+            yield break;
+        foreach (var (tally, type) in tallies.Zip(types))
+        {
+            if (type.Ambiguity is null && tally.MayBeGrouped(type.DecimalMark) is { } seen)
+            {
+                yield return new("ambiguous-numbers", $"{source.Name}, {((IRowSource)source).Place(seen.Line)}, column '{type.Name}': "
+                    + $"'{seen.Value}' is read with three decimals, but the column is written just as if its mark grouped thousands. "
+                    + $"To confirm the decimals, give {Setting.DecimalMark.To($"\"{type.DecimalMark}\"")}; "
+                    + "if they are thousands, take out the marks.");
+            }
+        }
+    }
+
     private ColumnType TypeOf(Tally tally, int column)
     {
         var name = source.Headings[fields[column]];
@@ -194,7 +212,7 @@ internal sealed class TableReader
 
     private Dataset Table(Column[] columns, int rows, LineMap lines) => new(columns, rows, source.Name, lines.Line)
     {
-        Warnings = [.. source.Warnings, .. totalWarnings],
+        Warnings = [.. source.Warnings, .. warnings],
         UnreadColumns = unread,
         LineWord = source.LineWord,
         Parts = source.Parts,

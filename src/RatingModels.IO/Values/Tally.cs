@@ -124,6 +124,9 @@ internal sealed class Tally
     /// <summary>A value such as 1.200 that its own column gives cause to doubt under this decimal mark; null if there is none.</summary>
     public Sighting? Doubt(char mark) => threeDigits.Doubt(mark, ShownMark is not null, Currency);
 
+    /// <summary>A value such as 1.234 that is believed under this decimal mark, but not for sure; null if there is none.</summary>
+    public Sighting? MayBeGrouped(char mark) => IsNumeric && ShownMark is null ? threeDigits.MayBeGrouped(mark, Currency) : null;
+
     /// <summary>Whether a row has this label, which is one that a total might have.</summary>
     public bool HasTotalLabel(string label) => totalLabels.Contains(label);
 
@@ -144,7 +147,8 @@ internal sealed class Tally
     {
         var number = value.Kind == ValueKind.Comma ? value.WithComma : value.WithPoint;
         hasCodes |= value.IsCodeLike;
-        threeDigits.HasWhole |= value.Kind == ValueKind.Unmarked && number != 0;
+        if (value.Kind == ValueKind.Unmarked)
+            threeDigits.AddWhole(number);
         threeDigits.HasCents |= value.HasCents;
         ledgerRows += value.IsLedgerNegative ? rows : 0;
         NonZeroRows += number != 0 ? rows : 0;

@@ -17,11 +17,15 @@ internal sealed class ThreeDigits
     // The first such value with each mark, and the first that ends in a zero.
     private readonly Sighting?[] first = new Sighting?[2], padded = new Sighting?[2];
 
-    /// <summary>Whether a number other than 0 has no decimals.</summary>
-    public bool HasWhole { get; set; }
+    // The size of the largest number with no decimals; null if there is none.
+    private double? largestWhole;
 
     /// <summary>Whether an amount has two decimals, or a dash in their place.</summary>
     public bool HasCents { get; set; }
+
+    private bool HasWhole => largestWhole > 0;
+
+    public void AddWhole(double number) => largestWhole = Math.Max(largestWhole ?? 0, Math.Abs(number));
 
     /// <summary>Whether the value shows something new, so that it is worth the search for its line.</summary>
     public bool IsNews(NumberText value) => (IsPadded(value) ? padded : first)[Place(value)] is null;
@@ -45,13 +49,22 @@ internal sealed class ThreeDigits
     /// <param name="currency">The column's currency.</param>
     public Sighting? Doubt(char mark, bool isShown, string? currency)
     {
-        var place = mark == '.' ? 0 : 1;
+        var place = Place(mark);
         if (isShown)
             return HasCents && !Dinars.Contains(currency) ? padded[place] : null;
         if (IsInCents(currency))
             return first[place];
         return HasWhole ? padded[place] : currency is null ? null : first[1 - place];
     }
+
+    /// <summary>
+    /// A value with this mark in a column that is written just as it would be if the mark grouped thousands, as 1.234 beside 800 is;
+    /// null if there is none. It is for a column that does not show its mark.
+    /// </summary>
+    public Sighting? MayBeGrouped(char mark, string? currency) =>
+        largestWhole < 1000 && !Dinars.Contains(currency) ? first[Place(mark)] : null;
+
+    private static int Place(char mark) => mark == '.' ? 0 : 1;
 
     private static bool IsInCents(string? currency) => currency is not null && !Dinars.Contains(currency);
 

@@ -98,9 +98,13 @@ public static class CsvOutput
     }
 
     // Digits alone are kept as they are, since a long key has more of them than a number holds.
-    private static string Field(Column column, int row) =>
-        column.Text(row) is var text && column is CodedColumn { IsNumeric: true } && text.AsSpan().ContainsAnyExceptInRange('0', '9')
-            && column.Number(row) is var number && !double.IsNaN(number) ? Number(number) : Label(text);
+    private static string Field(Column column, int row)
+    {
+        var text = column.Text(row);
+        var mayNeedRespelling = column is (CodedColumn or PackedColumn) and { IsNumeric: true }
+            && text.AsSpan().ContainsAnyExceptInRange('0', '9');
+        return mayNeedRespelling && column.Number(row) is var number and not double.NaN ? Number(number) : Label(text);
+    }
 
     // A sign alone or before a plain number (-5, +2.5%, -1e-05) is harmless; -5-10 would be worked out.
     internal static bool IsFormula(ReadOnlySpan<char> text) => text switch
