@@ -16,12 +16,12 @@ internal static class Scalars
 
     public static Shape<string> FilePath { get; } = Text.Select((name, place) => place.Document.Find(name));
 
-    public static Shape<double> Number { get; } = Parsed("a plain number, such as 50000 or 1.5", ToNumber, Schema.Type("number"));
+    public static Shape<double> Number { get; } = Parsed("a plain number, such as 50000 or 1.5", Numeral.Read, Schema.Type("number"));
 
     // Moving the point in the text keeps 7% and 0.07 the same number, which dividing by 100 does not.
     public static Shape<double> Rate { get; } = Parsed(
         "a rate, such as 0.07 or 7%",
-        text => ToNumber(text.EndsWith('%') ? text[..^1].TrimEnd() + "e-2" : text),
+        text => Numeral.Read(text.EndsWith('%') ? text[..^1].TrimEnd() + "e-2" : text),
         _ => new() { ["type"] = new System.Text.Json.Nodes.JsonArray("number", "string"), ["pattern"] = @"^[-+]?[0-9.]+ *%?$" });
 
     public static Shape<int> Whole { get; } = Parsed<int>(
@@ -66,9 +66,6 @@ internal static class Scalars
         place.Document.Mention(columns(value), place);
         return value;
     });
-
-    private static double? ToNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number.Defined() : null;
 
     private static Shape<T> Parsed<T>(string wanted, Func<string, T?> parse, Describe describe)
         where T : struct => new(node => (node is TextNode text ? parse(text.Text) : null) ?? throw node.Expected(wanted), describe);

@@ -5,8 +5,7 @@ namespace RatingModels.Workbench;
 /// <summary>Numbers as they are typed into a field, the same in every culture.</summary>
 internal static class Typed
 {
-    public static double? NumberOrNull(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number.Defined() : null;
+    public static double? NumberOrNull(string text) => Numeral.Read(text);
 
     public static double Number(string text) =>
         NumberOrNull(text) ?? throw new RefusalException($"'{text}' is not a number. Write it with a decimal point, as 1.25.");

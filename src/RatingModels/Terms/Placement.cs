@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RatingModels;
 
 /// <summary>How a model's factor, or a tariff's, places a risk: the rule gives a label, which finds a level or the default.</summary>
@@ -35,7 +33,7 @@ internal sealed class Placement(string name, LevelRule rule, IReadOnlyList<strin
     /// <summary>Why the label has no price, if it is a band that was left out on purpose or by a slip; otherwise null.</summary>
     public string? GapAt(string label) => BandLabels?.Contains(label) == true ? Gap?.Invoke(label) : null;
 
-    public string Label(string value) => rule.TakesNumbers && Number(value) is { } number ? Label(number)
+    public string Label(string value) => rule.TakesNumbers && Numeral.Read(value.Trim()) is { } number ? Label(number)
         : rule.TakesBlanks && Blanks.IsBlank(value.Trim()) ? Factor.Missing
         : value;
 
@@ -46,12 +44,7 @@ internal sealed class Placement(string name, LevelRule rule, IReadOnlyList<strin
     public bool IsUnclear(string label)
     {
         // Where a number is asked for, other text with digits may be one in another spelling. No default is meant for a missing one.
-        var isPlaced = !rule.TakesNumbers || (BandLabels?.Contains(label) ?? Number(label) is not null);
+        var isPlaced = !rule.TakesNumbers || (BandLabels?.Contains(label) ?? Numeral.Read(label.Trim()) is not null);
         return isPlaced ? Matcher.IsUnclear(label) : Default is not null || label.Any(char.IsAsciiDigit);
     }
-
-    private static double? Number(string value) =>
-        double.TryParse(value.Trim(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? number
-            : null;
 }
