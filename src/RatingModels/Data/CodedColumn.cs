@@ -34,7 +34,9 @@ internal sealed class CodedColumn(string name, Codes codes, string[] labels, dou
         const int MostSorted = 4096;
         if (isNumeric || labels.Length > MostSorted)
             return this;
-        var (sorted, order, position) = (labels.ToArray(), new int[labels.Length], new int[labels.Length]);
+        var sorted = labels.ToArray();
+        var order = new int[labels.Length];
+        var position = new int[labels.Length];
         for (var code = 0; code < order.Length; code++)
             order[code] = code;
         Array.Sort(sorted, order, LevelOrder.Instance);

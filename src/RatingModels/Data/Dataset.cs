@@ -21,8 +21,13 @@ public sealed class Dataset
     }
 
     /// <summary>A table read from <paramref name="source"/>, whose rows stand on the lines that <paramref name="lineOf"/> gives.</summary>
-    internal Dataset(IReadOnlyList<Column> columns, int rowCount, string source, Func<int, long>? lineOf) =>
-        (Columns, RowCount, Source, this.lineOf) = (columns, rowCount, source, lineOf);
+    internal Dataset(IReadOnlyList<Column> columns, int rowCount, string source, Func<int, long>? lineOf)
+    {
+        Columns = columns;
+        RowCount = rowCount;
+        Source = source;
+        this.lineOf = lineOf;
+    }
 
     /// <summary>The columns, left to right.</summary>
     public IReadOnlyList<Column> Columns { get; }
@@ -150,7 +155,7 @@ public sealed class Dataset
     {
         var value = this[column].Text(row);
         var shown = value.Length == 0 ? "a blank" : $"'{(value.Length > 80 ? value[..80] + "…" : value)}'";
-        var (file, line) = Parts?.Locate(Line(row)) ?? (Source, Line(row));
+        var (file, line) = Locate(row);
         return new RefusalException($"{Source}, {Place(row)}, column '{column}': {shown} {problem}")
         {
             File = file,
@@ -158,6 +163,13 @@ public sealed class Dataset
             Column = column,
             Value = value,
         };
+    }
+
+    /// <summary>Refuses a row where no one column is at fault.</summary>
+    internal RefusalException RowRefusal(int row, string problem)
+    {
+        var (file, line) = Locate(row);
+        return new RefusalException($"{Source}, {Place(row)}: {problem}") { File = file, Line = line };
     }
 
     internal RefusalException UnknownColumn(string name)
@@ -170,6 +182,8 @@ public sealed class Dataset
             Column = name,
         };
     }
+
+    private (string File, long Line) Locate(int row) => Parts?.Locate(Line(row)) ?? (Source, Line(row));
 
     private Dataset Derive(IReadOnlyList<Column> columns, int rowCount, Func<int, long>? lines, IReadOnlyList<Warning>? warnings = null) =>
         new(columns, rowCount, Source, lines)

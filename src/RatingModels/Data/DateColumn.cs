@@ -43,16 +43,21 @@ internal static partial class DateColumn
             return memory.Days(data, column, order, mayBeBirths, warnings);
         double? Day(string text, DateOrder reading) =>
             Blanks.IsBlank(text) || text == "." ? double.NaN
-            : (Dotted(text) ?? Parse(text, reading) ?? DateNumbers.Serial(text) ?? Placeholder(text)
-                ?? DateNumbers.YearLast(text, reading))?.DayNumber;
+            : (Written(text, reading) ?? DateNumbers.Serial(text) ?? Placeholder(text) ?? DateNumbers.YearLast(text, reading))?.DayNumber;
 
-        // Points mean that the day is first, unless the user says otherwise.
-        DateOnly? Dotted(string text) => order == DateOrder.MonthFirst ? Parse(text, "M.d.yyyy") : null;
+        // Points mean that the day is first, unless the user says otherwise. Then no row may have it first.
+        DateOnly? Written(string text, DateOrder reading) =>
+            order == DateOrder.MonthFirst && Parse(text, "M.d.yyyy", "d.M.yyyy") is not null
+                ? Parse(text, "M.d.yyyy")
+                : Parse(text, reading);
+        string Problem(string text) => order != DateOrder.Detect && IsDate(text)
+            ? $"is not a date with its {(order == DateOrder.DayFirst ? "day" : "month")} first. State the other order, or write 2024-03-31."
+            : DateNumbers.Problem(text);
         var (stamps, rows) = Distinct(data, column, warnings);
         var texts = Array.ConvertAll(stamps, stamp => stamp.Date);
         if (DateNumbers.Doubt(texts, order, mayBeBirths) is var (doubtful, problem))
             throw data.Refusal(Array.IndexOf(rows, Array.IndexOf(texts, doubtful)), column, problem);
-        var (days, codes) = Read(data, column, (stamps, rows), order, Day, DateNumbers.Problem,
+        var (days, codes) = Read(data, column, (stamps, rows), order, Day, Problem,
             Setting.Dates.IsOffered ? $"Say which: {Setting.Dates.To("day-first")} or month-first." : "Write the dates as 2024-03-31.");
         for (var code = 0; code < days.Length; code++)
             days[code] += stamps[code].DaysOn(days[code], data.Zone);

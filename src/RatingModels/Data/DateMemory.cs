@@ -41,7 +41,7 @@ internal sealed class DateMemory
         private readonly Dictionary<(string Date, bool IsUtcTime), int> placeOf = [];
         private readonly List<string> texts = [];
         private readonly List<long> lines = [];
-        private readonly Dictionary<bool, Reading> readings = [];
+        private readonly Dictionary<(DateOrder Order, bool MayBeBirths), Reading> readings = [];
         private Dataset file = new();
 
         // A time of day is told apart only if a zone is to place it, or it needs the warning that none is named.
@@ -62,11 +62,11 @@ internal sealed class DateMemory
 
         public Reading Read(string column, DateOrder order, bool mayBeBirths)
         {
-            if (readings.TryGetValue(mayBeBirths, out var known))
+            if (readings.TryGetValue((order, mayBeBirths), out var known))
                 return known;
             var distinct = file.OtherRows([Column.OfText(column, texts)], [.. lines]);
             List<Warning> warnings = [];
-            return readings[mayBeBirths] = new(DateColumn.Days(distinct, column, order, mayBeBirths, warnings), warnings);
+            return readings[(order, mayBeBirths)] = new(DateColumn.Days(distinct, column, order, mayBeBirths, warnings), warnings);
         }
     }
 }

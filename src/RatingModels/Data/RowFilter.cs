@@ -14,7 +14,8 @@ internal static class RowFilter
         {
             if (data.Condensation?.EdgesOf(name) is not null)
                 data.RequireSingleRows($"The rows with {name} {value}");
-            var (column, factor) = (data[name], data[name].ToFactor(name));
+            var column = data[name];
+            var factor = data[name].ToFactor(name);
             if (column.IsNumeric && double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
                 && column.Numbers() is var numbers && numbers.Contains(number))
                 rows = Array.FindAll(rows, row => numbers[row] == number);

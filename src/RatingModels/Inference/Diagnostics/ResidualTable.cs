@@ -32,7 +32,7 @@ public sealed class ResidualTable : Result
     [
         new("Actual", CellFormat.Significant(3)), new("Expected", CellFormat.Significant(3)), new("Deviance residual", CellFormat.Fixed(2)),
         new("Pearson residual", CellFormat.Fixed(2)), new("Leverage", CellFormat.Significant(2)),
-            new("Cook's distance", CellFormat.Significant(2)),
+        new("Cook's distance", CellFormat.Significant(2)),
     ];
 
     private readonly ModelFit fit;
@@ -42,14 +42,18 @@ public sealed class ResidualTable : Result
 
     internal ResidualTable(ModelFit fit, ResidualUnit unit)
     {
-        var (data, isOfRows) = (fit.Data, unit == ResidualUnit.Rows);
+        var data = fit.Data;
+        var isOfRows = unit == ResidualUnit.Rows;
         if (isOfRows)
             data.Held.Data.RequireSingleRows("The residuals of rows");
         if (isOfRows && !ReferenceEquals(fit.Criterion.Reported, data.Rows) && fit.CellCount < data.Rows.Count)
             throw new RefusalException("This fit is measured on cells, so its rows have no residuals. Ask for those of the cells.");
-        (this.fit, Unit, Warnings) = (fit, unit, fit.Warnings);
+        this.fit = fit;
+        Unit = unit;
+        Warnings = fit.Warnings;
         (frame, rates) = isOfRows ? (data.Rows, fit.RowRates) : (data.CellFrame, fit.CellRates);
-        var (cellOf, working) = (data.Cells.CellOf, fit.Solution.WorkingWeights);
+        var cellOf = data.Cells.CellOf;
+        var working = fit.Solution.WorkingWeights;
         var variances = Leverage.PredictorVariances(fit.Solution, data.CellFrame, data.Workers);
         misfit = frame.Count > fit.CellCount ? Misfit.Of(fit.RowFamily, frame, rates) : Misfit.OfCells(fit);
         leverages = (isOfRows, fit.Criterion.OnCells) switch
@@ -80,10 +84,11 @@ public sealed class ResidualTable : Result
     /// <summary>Every cell or row with its levels and figures, for writing to a file.</summary>
     public ResultTable ToFullTable()
     {
-        var (predictors, number) = (frame.Predictors.Values.ToList(), CellFormat.Significant());
-        ResultCell Value(Predictor predictor, int index) =>
-            predictor is FactorPredictor factor ? new ResultCell(
-                factor.Levels[frame.Levels[factor][index]]) : frame.Values[predictor][index];
+        var predictors = frame.Predictors.Values.ToList();
+        var number = CellFormat.Significant();
+        ResultCell Value(Predictor predictor, int index) => predictor is FactorPredictor factor
+            ? new ResultCell(factor.Levels[frame.Levels[factor][index]])
+            : frame.Values[predictor][index];
         return new(
             "residuals",
             "Residuals",
@@ -113,7 +118,7 @@ public sealed class ResidualTable : Result
             new("influence", Invariant($"The most influential of {frame.Count:N0} {Names.Spell(Unit)}"),
                 [new(Unit == ResidualUnit.Rows ? "Row" : "Cell"), .. Figures],
                 MostInfluential().Select(ResultCell[] (one) =>
-                    [Invariant($"{Describe(one)} ({fit.Data.Table.LineWord} {one.Line})"), .. FiguresOf(one)]))
+                    [$"{Describe(one)} ({fit.Data.Sample.Data.Place(FirstRow(one.Index))})", .. FiguresOf(one)]))
             { Notes = notes },
         ];
     }
@@ -123,15 +128,19 @@ public sealed class ResidualTable : Result
 
     private static bool IsFull(double leverage) => leverage > 1 - 1e-7;
 
+    private int FirstRow(int index) => Unit == ResidualUnit.Rows ? index : fit.Data.Cells.FirstRows[index];
+
     private Residual Measure(int index)
     {
-        var (weight, pearson, dispersion) = (frame.Weight[index], misfit.Pearson[index], fit.Estimates.Dispersion);
-        var (leverage, deviance) =
-            (Math.Clamp(leverages[index], 0, 1), Math.CopySign(Math.Sqrt(Math.Max(0, misfit.Deviance[index])), pearson));
+        var weight = frame.Weight[index];
+        var pearson = misfit.Pearson[index];
+        var dispersion = fit.Estimates.Dispersion;
+        var leverage = Math.Clamp(leverages[index], 0, 1);
+        var deviance = Math.CopySign(Math.Sqrt(Math.Max(0, misfit.Deviance[index])), pearson);
         var rest = IsFull(leverage) ? double.NaN : 1 - leverage;
         return new(
             index,
-            fit.Data.Sample.Data.Line(Unit == ResidualUnit.Rows ? index : fit.Data.Cells.FirstRows[index]),
+            fit.Data.Sample.Data.Line(FirstRow(index)),
             weight,
             weight * frame.Response[index],
             weight * rates[index],
