@@ -45,7 +45,7 @@ internal sealed record PairFigure(IReadOnlyList<string> Down, IReadOnlyList<stri
     private static double Surprise(ModelFit fit, Outcome cell)
     {
         var precision = fit.RowFamily.Measure([cell.FittedRate], [1], [cell.FittedRate], block => block.Precision)[0];
-        var dispersion = fit.RowFamily.EstimatesDispersion ? fit.Dispersion ?? double.NaN : 1;
+        var dispersion = !fit.RowFamily.EstimatesDispersion ? 1 : fit.Dispersion is > 0 and var estimate ? estimate : double.NaN;
         return (cell.ObservedRate - cell.FittedRate) * Math.Sqrt(cell.Exposure * precision / dispersion);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class ColumnScreen
     private readonly Dataset data;
     private readonly Target target;
     private readonly Objections objections;
-    private readonly Dictionary<Column, int> directions = [];
+    private readonly Dictionary<Column, int> directions;
 
     public ColumnScreen(BuildSpec spec, Dataset data, Target target, Workers workers)
     {
@@ -20,7 +20,7 @@ internal sealed class ColumnScreen
         this.data = data;
         this.target = target;
         objections = new(data, target.Weight, target.Claims);
-        ReadDirections();
+        directions = ModelConstraints.Directions(spec.Rising, spec.Falling, ToOrder);
         var offered = Offered();
         var coded = new BuildColumn?[offered.Count];
         var reasons = new string?[offered.Count];
@@ -63,16 +63,9 @@ internal sealed class ColumnScreen
 
     private bool IsPlace(Column column) => spec.Place is not null && data[spec.Place.Column] == column;
 
-    private void ReadDirections()
-    {
-        foreach (var (name, direction) in spec.Rising.Select(name => (name, 1)).Concat(spec.Falling.Select(name => (name, -1))))
-        {
-            if (!directions.TryAdd(data[name], direction))
-                throw new RefusalException($"'{name}' is given an order twice. Have it either rise or fall.") { Column = name };
-            if (IsPlace(data[name]))
-                throw new RefusalException($"'{name}' is the place, and places have no order. Leave it free.") { Column = name };
-        }
-    }
+    private Column ToOrder(string name) => IsPlace(data[name])
+        ? throw new RefusalException($"'{name}' is the place, and places have no order. Leave it free.") { Column = name }
+        : data[name];
 
     private List<Column> Offered()
     {

@@ -17,7 +17,9 @@ internal sealed class Cells
     private Cells(int rows, Codes[] coded, double[][] numeric, Workers workers)
     {
         var grid = coded.Aggregate(1.0, (size, codes) => size * codes.Range);
-        (this.coded, this.numeric, isExact) = (coded, numeric, numeric.Length == 0 && grid < 1e19);
+        this.coded = coded;
+        this.numeric = numeric;
+        isExact = numeric.Length == 0 && grid < 1e19;
         var numbering = new Numbering(this, rows, (int)Math.Min(rows, isExact ? grid : rows));
 
         // Only one thread can number the cells in order, so another makes the keys of the next rows meanwhile.

@@ -21,9 +21,14 @@ internal sealed record Frame(
     {
         get
         {
-            var (shift, total) = (0.0, 0.0);
+            var shift = 0.0;
+            var total = 0.0;
             for (var row = 0; row < Response.Length; row++)
-                (shift, total) = (shift + Weight[row] * (Response[row] - Response[0]), total + Weight[row]);
+            {
+                shift += Weight[row] * (Response[row] - Response[0]);
+                total += Weight[row];
+            }
+
             return Response[0] + shift / total;
         }
     }
@@ -88,6 +93,16 @@ internal sealed record Frame(
             weight,
             Offset?.Select(first)));
         return collapsed with { WithinSquares = squares };
+    }
+
+    /// <summary>Whether some means match every observation, and every row behind it, but for rounding.</summary>
+    public bool IsMatchedBy(Func<int, double> meanOf)
+    {
+        // A fit's rounding goes with the range of the response. Where that is narrow, the response's own last digits matter more.
+        var (lowest, highest) = Response.Extremes();
+        var rounding = (1e-11 * (highest - lowest)) + (1e-14 * Math.Max(Math.Abs(lowest), Math.Abs(highest)));
+        bool Misses(int at) => !(Math.Abs(Response[at] - meanOf(at)) <= rounding) || WithinSquares?[at] > Weight[at] * rounding * rounding;
+        return RowLoops.First(Count, Misses) < 0;
     }
 
     /// <summary>An observation as people name it: "cover Comp, age 21-24".</summary>

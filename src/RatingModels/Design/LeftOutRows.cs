@@ -20,7 +20,8 @@ internal sealed class LeftOutRows(Volume volume, BadRows policy)
             var part = parts.Find(part => part.Rank == fault.Rank);
             if (part is null)
                 parts.Add(part = new Part(fault.Rank, fault.Problem is not null) { Totals = new(fault.Reason, 0, 0, 0) });
-            var (before, more) = (part.Totals, screen.Totals(fault));
+            var before = part.Totals;
+            var more = screen.Totals(fault);
             part.Totals = new(fault.Reason, before.Rows + more.Rows, before.Exposure + more.Exposure, before.Response + more.Response);
             part.Places.AddRange(fault.Rows.Take(MostPlaces - part.Places.Count).Select(data.Place));
         }
@@ -43,7 +44,8 @@ internal sealed class LeftOutRows(Volume volume, BadRows policy)
         var count = bad.Sum(part => part.Totals.Rows);
         if (firstRefusal is not null)
             throw firstRefusal(count > 1 ? Invariant($" {count:N0} rows in all cannot be used.") : "");
-        var (exposure, response) = (bad.Sum(part => part.Totals.Exposure), bad.Sum(part => part.Totals.Response));
+        var exposure = bad.Sum(part => part.Totals.Exposure);
+        var response = bad.Sum(part => part.Totals.Response);
         return (new RowAccount(used, parts.ConvertAll(part => part.Totals)), count == 0 ? [] :
         [
             new("rows-excluded", Invariant($"{count:N0} of {rowsRead:N0} rows are left out, with ")

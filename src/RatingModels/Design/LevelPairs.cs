@@ -20,7 +20,8 @@ internal sealed class LevelPairs(int rows, Workers workers)
         var numbers = new int[first.Range * second.Range];
         Array.Fill(numbers, -1);
         List<int> firstRows = [];
-        var (down, across) = (first.Span, second.Span);
+        var down = first.Span;
+        var across = second.Span;
         var pairs = pairOf;
         for (int row = 0, width = second.Range; row < pairs.Length; row++)
         {

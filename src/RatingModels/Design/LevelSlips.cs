@@ -9,7 +9,8 @@ internal static class LevelSlips
     {
         if (variable.Rule.Bands is not null)
             return [];
-        var (alike, dated) = (Alike(levels), DatedBands.Find(levels));
+        var alike = Alike(levels);
+        var dated = DatedBands.Find(levels);
         return alike.Count + dated.Count == 0 ? [] : Describe(variable, alike, dated);
     }
 

@@ -22,7 +22,10 @@ internal sealed class ModelMatrix
     /// </summary>
     public ModelMatrix(Layout layout, Frame frame, Func<int, bool> isFree, Workers workers)
     {
-        (Layout, Rows, this.workers, Scaling) = (layout, frame.Count, workers, new Scaling(layout));
+        Layout = layout;
+        Rows = frame.Count;
+        this.workers = workers;
+        Scaling = new Scaling(layout);
         Strip[] ofFactors = [], ofCurves = [];
         workers.Run(
             IsSmall,
@@ -61,7 +64,8 @@ internal sealed class ModelMatrix
     public double[] Multiply(double[] coefficients, double[]? offset = null)
     {
         workers.Passes?.Add(Rows);
-        var (effects, sums) = (Effects(coefficients), offset?.ToArray() ?? new double[Rows]);
+        var effects = Effects(coefficients);
+        var sums = offset?.ToArray() ?? new double[Rows];
         RowChunks.Each(Rows, workers, (start, end) => Multiply(effects, start, sums.AsSpan(start..end)));
         return sums;
     }

@@ -34,8 +34,8 @@ internal sealed class ParameterMap
         {
             throw new RefusalException(
                 Invariant($"The model has {Count:N0} parameters, {DenseCount:N0} of them outside its largest factor. ")
-                    + Invariant($"The limits are {MostDense:N0} for the second ")
-                + Invariant($"figure and {MostEntries:N0} for their product. The largest terms are {layout.DescribeLargest()}. ")
+                + Invariant($"The limits are {MostDense:N0} for the second figure and {MostEntries:N0} for their product. ")
+                + $"The largest terms are {layout.DescribeLargest()}. "
                 + "Take out any identifier, such as a policy number; band or merge the others, or use credible().");
         }
     }

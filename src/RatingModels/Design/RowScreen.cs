@@ -15,7 +15,9 @@ internal sealed class RowScreen
 
     public RowScreen(Dataset data, Formula formula, Volume volume, Family family, Workers? workers = null)
     {
-        (this.data, this.volume, isLeftOut) = (data, volume, new bool[data.RowCount]);
+        this.data = data;
+        this.volume = volume;
+        isLeftOut = new bool[data.RowCount];
         double[] response = [], weight = [];
         (workers ?? Workers.Single).Run(
             small: data.RowCount < RowChunks.Smallest,

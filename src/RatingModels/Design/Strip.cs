@@ -40,7 +40,9 @@ internal sealed record Strip(ushort[]? Codes, double[]? Values, int[] Slots, int
     private static Strip Join(List<TermLayout> pack, Frame frame)
     {
         var size = SizeOf(pack);
-        var (codes, slots, stride) = (size > 1 ? RowArrays.Zeros<ushort>(frame.Count) : null, new int[size * pack.Count], 1);
+        var codes = size > 1 ? RowArrays.Zeros<ushort>(frame.Count) : null;
+        var slots = new int[size * pack.Count];
+        var stride = 1;
         foreach (var (position, term) in pack.Index())
         {
             if (term.Size > 1)

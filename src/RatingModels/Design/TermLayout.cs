@@ -10,7 +10,10 @@ internal sealed class TermLayout
 
     public TermLayout(Term term, IReadOnlyList<Predictor> predictors, int firstSlot)
     {
-        (Term, Predictors, FirstSlot, Size) = (term, predictors, firstSlot, 1);
+        Term = term;
+        Predictors = predictors;
+        FirstSlot = firstSlot;
+        Size = 1;
         Name = predictors.Count == 0 ? Term.InterceptName : string.Join(':', predictors.Select(predictor => predictor.Name));
         if (term.Variables.FirstOrDefault(variable => variable.IsPenalised && variable.Call != term.Text) is { } alone)
         {
@@ -81,7 +84,8 @@ internal sealed class TermLayout
         Codes? places = null;
         foreach (var factor in Factors)
         {
-            var (codes, stride) = (levels[factor], Stride(factor));
+            var codes = levels[factor];
+            var stride = Stride(factor);
             places ??= new Codes(codes.Length, Size);
             for (var row = 0; row < codes.Length; row++)
                 places[row] += codes[row] * stride;

@@ -12,8 +12,13 @@ internal enum ResponseRange
 /// <summary>The distribution of a model's response, which says how its variance grows with its mean.</summary>
 public abstract class Family
 {
-    private protected Family(string name, ResponseRange range, Link defaultLink, bool estimatesDispersion) =>
-        (Name, Range, DefaultLink, EstimatesDispersion) = (name, range, defaultLink, estimatesDispersion);
+    private protected Family(string name, ResponseRange range, Link defaultLink, bool estimatesDispersion)
+    {
+        Name = name;
+        Range = range;
+        DefaultLink = defaultLink;
+        EstimatesDispersion = estimatesDispersion;
+    }
 
     /// <summary>Claim counts. The log link is its default.</summary>
     public static Family Poisson { get; } = new PoissonFamily(quasi: false);
@@ -229,7 +234,8 @@ public abstract class Family
     /// <summary>Whether the family's variance is positive at every one of the means.</summary>
     internal bool Allows(ReadOnlySpan<double> means)
     {
-        var (lowest, highest) = (Range == ResponseRange.Any ? double.MinValue : 0, Range == ResponseRange.Proportion ? 1 : double.MaxValue);
+        var lowest = Range == ResponseRange.Any ? double.MinValue : 0;
+        var highest = Range == ResponseRange.Proportion ? 1 : double.MaxValue;
         return Dense.AreBetween(means, lowest, highest);
     }
 

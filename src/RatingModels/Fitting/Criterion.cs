@@ -62,7 +62,8 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     /// <summary>An estimator with the base levels and limits of a specification.</summary>
     public static Estimator EstimatorFor(ModelSpec spec, ModelData data, Frame observed, bool needsClaims)
     {
-        var (constraints, family) = (ModelConstraints.Of(spec, observed), spec.Family.ForRows(spec.Volume.IsExposure));
+        var constraints = ModelConstraints.Of(spec, observed);
+        var family = spec.Family.ForRows(spec.Volume.IsExposure);
         return new Estimator(observed, family, spec.Link, spec.Base.Choose(observed, constraints, needsClaims, data.Workers), data.Workers)
         {
             MaxIterations = spec.MaxIterations,
@@ -78,7 +79,7 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     public double LogLikelihood(double deviance) =>
         Sums?.LogLikelihood(deviance) ?? Estimator.Family.LogLikelihood(Reported.Response, Reported.Weight, deviance);
 
-    /// <summary>1, or else Pearson's estimate, which is NaN without residual degrees of freedom.</summary>
+    /// <summary>1, or else Pearson's estimate, which is 0 for an exact fit and NaN without residual degrees of freedom.</summary>
     public double Dispersion(Solution solution) => EstimatesDispersion ? PearsonRatio(solution) : 1;
 
     public DevianceRow TestChange(string term, int degrees, double change, Solution judge, double? knownDispersion = null)
@@ -88,9 +89,13 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
     }
 
     /// <summary>Tests a fall in deviance: by F where the judge estimates the dispersion, otherwise by chi-square.</summary>
+    /// <remarks>An exact fit leaves nothing to test against.</remarks>
     public (double? F, double? PValue) Test(double degrees, double change, Solution judge, double? knownDispersion)
     {
-        var scaled = change / (knownDispersion ?? Dispersion(judge));
+        var dispersion = knownDispersion ?? Dispersion(judge);
+        if (dispersion == 0)
+            return (null, null);
+        var scaled = change / dispersion;
         var residualDegrees = EstimatesDispersion ? DegreesOfFreedom(judge) : default(long?);
         var f = EstimatesDispersion ? (scaled / degrees).Defined() : null;
         return (f, Tails.OfChange(scaled, degrees, residualDegrees).Defined());
@@ -111,9 +116,21 @@ internal sealed record Criterion(Estimator Estimator, Frame Observed, bool OnCel
         return Tuning.Settle(AbsoluteTuning.Settle(this with { Reported = rows }, formula, Data!) with { Reported = Reported }, formula);
     }
 
-    public double PearsonRatio(Solution solution) => ReportedCount - solution.EffectiveParameters is > 0 and var degrees
-        ? (Estimator.Family.DevianceIsPearson ? solution.Deviance : solution.Pearson()) / degrees
-        : double.NaN;
+    public double PearsonRatio(Solution solution)
+    {
+        var degrees = ReportedCount - solution.EffectiveParameters;
+        return !(degrees > 0) ? double.NaN
+            : FitsExactly(solution) ? 0
+            : (Estimator.Family.DevianceIsPearson ? solution.Deviance : solution.Pearson()) / degrees;
+    }
+
+    /// <summary>Whether a solution's residuals are nothing but rounding.</summary>
+    public bool FitsExactly(Solution solution)
+    {
+        var frame = Estimator.Family.DevianceIsPearson ? Estimator.Frame with { WithinSquares = null } : Estimator.Frame;
+        var means = solution.Means;
+        return frame.IsMatchedBy(at => means[at]);
+    }
 
     /// <summary>The deviance with no terms. Without an offset, a likelihood's best single rate is the mean.</summary>
     public double? NullDeviance(Formula formula)

@@ -11,7 +11,9 @@ internal sealed class Estimates
 
     public Estimates(ModelSpec spec, Criterion criterion, Solution solution, ModelData? data = null)
     {
-        (this.spec, this.criterion, this.solution) = (spec, criterion, solution);
+        this.spec = spec;
+        this.criterion = criterion;
+        this.solution = solution;
         Dispersion = criterion.Dispersion(solution);
         Sandwich = spec.Robust is { } robust && data is not null ? new(robust, data, criterion, (NewtonSolution)solution) : null;
         ResidualDegrees = Sandwich?.ClusterCount is { } clusters ? clusters - 1
@@ -51,7 +53,7 @@ internal sealed class Estimates
             StandardError = error.Defined(),
             Lower = (estimate - intervalWidth * error).Defined(),
             Upper = (estimate + intervalWidth * error).Defined(),
-            PValue = Tails.OfChange(Math.Pow(estimate / error, 2), 1, ResidualDegrees).Defined(),
+            PValue = error > 0 ? Tails.OfChange(Math.Pow(estimate / error, 2), 1, ResidualDegrees).Defined() : null,
         };
     }
 

@@ -34,7 +34,8 @@ internal static class FitTables
         static ResultCell Count(double count) => new(count, CellFormat.Count);
         static ResultCell Amount(double? amount) =>
             new(amount, Math.Abs(amount ?? 0) >= 1 ? CellFormat.Fixed(2) : CellFormat.Significant(4));
-        var (isSquares, isChiSquare) = (fit.Criterion.IsLeastSquares, fit.Spec.Method == Method.MinChiSquare);
+        var isSquares = fit.Criterion.IsLeastSquares;
+        var isChiSquare = fit.Spec.Method == Method.MinChiSquare;
         return ResultTable.Summary(
             "summary",
             $"Fit by {Names.Spell(fit.Spec.Method).ToUpperInvariant()}{(fit.Converged ? "" : ", NOT CONVERGED")}",

@@ -16,8 +16,8 @@ internal static class FitWarnings
         }
         .OfType<Warning>()
         .Concat(Aliased(fit)).Concat(Pooled(fit)).Concat(UnknownLevels(fit)).Concat(FewValues(fit)).Concat(Identifiers(fit))
-            .Concat(Orders(fit))
-            .Concat(fit.Data.Coded.Factors.SelectMany(factor => LevelSlips.Of(factor.Variable, factor.Levels)));
+        .Concat(Orders(fit))
+        .Concat(fit.Data.Coded.Factors.SelectMany(factor => LevelSlips.Of(factor.Variable, factor.Levels)));
 
     private static Warning? NotConverged(ModelFit fit) => fit.Converged ? null : new(
         "not-converged",

@@ -23,7 +23,6 @@ internal static class ModelConstraints
     public static Constraints Of(ModelSpec spec, Frame frame)
     {
         var fixedEffects = new Dictionary<Predictor, Dictionary<int, double>>();
-        var directions = new Dictionary<Predictor, int>();
         foreach (var (name, level, relativity) in spec.Fixed)
         {
             var factor = MainEffect(name, spec, frame);
@@ -36,13 +35,21 @@ internal static class ModelConstraints
         }
 
         // Under the inverse link a rate rises as its predictor falls.
-        var upward = spec.Link == Link.Inverse ? -1 : 1;
-        foreach (var (name, direction) in spec.Rising.Select(name => (name, upward)).Concat(spec.Falling.Select(name => (name, -upward))))
+        var (up, down) = spec.Link == Link.Inverse ? (spec.Falling, spec.Rising) : (spec.Rising, spec.Falling);
+        return new(fixedEffects, Directions<Predictor>(up, down, name => MainEffect(name, spec, frame)));
+    }
+
+    /// <summary>1 for what each rising name stands for, and -1 for each falling one. One that is named twice is refused.</summary>
+    public static Dictionary<T, int> Directions<T>(IEnumerable<string> rising, IEnumerable<string> falling, Func<string, T> find)
+        where T : notnull
+    {
+        var directions = new Dictionary<T, int>();
+        foreach (var (name, direction) in rising.Select(name => (name, 1)).Concat(falling.Select(name => (name, -1))))
         {
-            if (!directions.TryAdd(MainEffect(name, spec, frame), direction))
+            if (!directions.TryAdd(find(name), direction))
                 throw new RefusalException($"'{name}' is given an order twice. Have it either rise or fall.") { Column = name };
         }
-        return new(fixedEffects, directions);
+        return directions;
     }
 
     private static FactorPredictor MainEffect(string name, ModelSpec spec, Frame frame)

@@ -101,7 +101,8 @@ internal sealed class ModelData
 
     private Cells FindCells(int rows)
     {
-        var (coded, numeric) = (Coded.Levels.Values.ToList(), Coded.Offset is null ? [] : new List<double[]> { Coded.Offset });
+        var coded = Coded.Levels.Values.ToList();
+        List<double[]> numeric = Coded.Offset is null ? [] : [Coded.Offset];
         foreach (var (curve, values) in Coded.Values)
         {
             // A column's own codes will do if no two of them stand for the same value.

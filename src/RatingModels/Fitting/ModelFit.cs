@@ -7,7 +7,10 @@ public sealed class ModelFit : Result
 
     private ModelFit(ModelSpec spec, ModelData data, Criterion criterion, Solution solution)
     {
-        (Spec, Data, Criterion, Solution) = (spec, data, criterion, solution);
+        Spec = spec;
+        Data = data;
+        Criterion = criterion;
+        Solution = solution;
         Rates = criterion.IsLeastSquares ? CellTransform.Undo(spec, criterion.Observed, solution.Means) : solution.Means;
         FittedTotal = Rates.Total(criterion.Observed.Weight);
         Estimates = new Estimates(spec, criterion, solution, data);
@@ -54,7 +57,7 @@ public sealed class ModelFit : Result
     public int Parameters => Solution.Rank;
 
     /// <summary>The same before it is rounded: the trace of the hat matrix.</summary>
-    public double EffectiveParameters => Solution.FreeRank + ((Solution as NewtonSolution)?.PenalisedDegrees ?? 0);
+    public double EffectiveParameters => Solution.UnroundedRank;
 
     /// <summary>The rows (for least squares, the cells) less the parameters.</summary>
     public long ResidualDegreesOfFreedom => Criterion.DegreesOfFreedom(Solution);
@@ -66,6 +69,7 @@ public sealed class ModelFit : Result
     public double? NullDeviance => nullDeviance.Value;
 
     /// <summary>1 for a family that fixes it, else Pearson's estimate; for least squares, the residual mean square.</summary>
+    /// <remarks>It is 0 where the residuals are nothing but rounding, and there are then no tests.</remarks>
     public double? Dispersion => Estimates.Dispersion.Defined();
 
     /// <summary>
@@ -133,7 +137,7 @@ public sealed class ModelFit : Result
         return type switch { AnovaType.Drop => analysis.Drop(), AnovaType.Add => analysis.Add(), _ => analysis.Sequential() };
     }
 
-    /// <summary>What each further term (<c>region + cover:age</c>), would be worth if added alone.</summary>
+    /// <summary>What each further term (<c>region + cover:age</c>) would be worth if added alone.</summary>
     public DevianceTable AddOne(string candidates)
     {
         var further = Formula.ParseTerms(candidates).Except(Spec.Formula.Terms).ToList();
@@ -186,16 +190,18 @@ public sealed class ModelFit : Result
     {
         if (Spec.Method != Method.Irls || Deviance is not { } deviance)
             return null;
-        var isUnbounded = Criterion.EstimatesDispersion && (deviance == 0 || ResidualDegreesOfFreedom == 0);
+        var isUnbounded = Criterion.EstimatesDispersion && (deviance == 0 || Dispersion == 0 || ResidualDegreesOfFreedom == 0);
         return isUnbounded ? null : Criterion.LogLikelihood(deviance).Defined();
     }
 
     private double? MeasureChiSquare()
     {
-        var (frame, isOfCells) = (Criterion.Observed, Criterion.OnCells || CellCount == Criterion.Observed.Count);
+        var frame = Criterion.Observed;
+        var isOfCells = Criterion.OnCells || CellCount == Criterion.Observed.Count;
         var weight = isOfCells ? frame.Weight : Data.Cells.CellOf.Sum(frame.Weight);
         var totals = isOfCells ? null : Data.Cells.CellOf.Sum(frame.Response, frame.Weight);
-        var (rates, sum) = (isOfCells ? Rates : CellRates, 0.0);
+        var rates = isOfCells ? Rates : CellRates;
+        var sum = 0.0;
         for (var cell = 0; cell < rates.Length; cell++)
         {
             var actual = totals?[cell] / weight[cell] ?? frame.Response[cell];

@@ -70,11 +70,8 @@ internal sealed class PerformanceIteration
         {
             estimator.Workers.Report(Invariant($"Choosing strengths, step {step}"));
             var model = objective.Quadratic(parameters.Map, coefficients, without: _ => false);
-            foreach (var value in given.Select(penalty => penalty.Evaluate(coefficients, observed: false)))
-            {
-                value.AddScores(model.Scores);
-                value.AddCurvature(model.Information, model.Map);
-            }
+            foreach (var penalty in given)
+                model.Add(penalty.Evaluate(coefficients, observed: false));
             var dispersion = criterion.EstimatesDispersion ? Solution(step).Pearson() / (criterion.ReportedCount - effective) : 1;
             if (!(dispersion > 0))
                 return null;
@@ -90,9 +87,8 @@ internal sealed class PerformanceIteration
         }
     }
 
-    private double EffectiveParameters(Cholesky factor) => parameters.Map.Count - Penalties(slots.Layout.Terms).Sum(penalty => RowArrays
-        .Make(penalty.Contrasts.Count, index => factor.InverseForm(parameters.Map.ByParameter(penalty.Contrasts[index])))
-        .Total(penalty.Evaluate(coefficients, observed: false).Information));
+    private double EffectiveParameters(Cholesky factor) => parameters.Map.Count - Penalties(slots.Layout.Terms)
+        .Sum(penalty => penalty.Evaluate(coefficients, observed: false).DegreesTaken(factor, parameters.Map));
 
     // Gives the fall in the penalised deviance; null if none is found.
     private double? MoveTowards(double[] target)

@@ -85,19 +85,9 @@ internal sealed class Sandwich
 
     private static Codes Clusters(Dataset rows, string column)
     {
-        var labels = rows[column];
-        var numberOf = new Dictionary<string, int>(StringComparer.Ordinal);
-        var numbers = new int[rows.RowCount];
-        for (var row = 0; row < numbers.Length; row++)
-        {
-            var label = labels.Text(row);
-            if (label.Length == 0)
-                throw rows.Refusal(row, column, "does not say which cluster the row is in. Fill it in, or cluster by another column.");
-            numberOf.TryAdd(label, numberOf.Count);
-            numbers[row] = numberOf[label];
-        }
-        return numberOf.Count > 1
-            ? new Codes(numbers, numberOf.Count)
+        var clusters = RowKeys.Number(rows, column, "does not say which cluster the row is in. Fill it in, or cluster by another column.");
+        return clusters.Range > 1
+            ? clusters
             : throw rows.Refusal(0, column, "is on every row, and one cluster gives no standard errors. Cluster by another column.");
     }
 
@@ -109,6 +99,8 @@ internal sealed class Sandwich
         var precision = estimator.Family.Measure(fitted.Response, fitted.Weight, solution.Means, block => block.Precision);
         var gains = RowArrays.Make(fitted.Count, at => working[at] > 0 ? Math.Sqrt(working[at] * precision[at] / fitted.Weight[at]) : 0);
         var rows = data.Rows;
+        if (rows.IsMatchedBy(row => solution.Means[cellOf?[row] ?? row]))
+            return new double[rows.Count];
         return RowArrays.Make(rows.Count, row =>
         {
             var at = cellOf?[row] ?? row;

@@ -54,9 +54,7 @@ public sealed class MethodComparison : Result
         [
             .. fits.SelectMany(fit => fit.Warnings.Select(warning => (warning, fit.Spec.Method)))
                 .GroupBy(pair => pair.warning, pair => Names.Spell(pair.Method))
-                .Select(same => same.Count() == fits.Count
-                    ? same.Key
-                    : same.Key with { Message = $"{Names.List(same)}: {same.Key.Message}" }),
+                .Select(same => same.Count() == fits.Count ? same.Key : same.Key.About(Names.List(same))),
             .. scores.Where(score => score.Refusal is not null)
                 .Select(score => new Warning("method-refused", $"{Names.Spell(score.Method)} was not fitted. {score.Refusal}")),
         ];
@@ -108,7 +106,9 @@ public sealed class MethodComparison : Result
 
     private MethodScore Score(MethodScore score, ModelFit fit, Frame cells)
     {
-        var (rates, reference, family) = (fit.CellRates, Reference.CellRates, Reference.RowFamily);
+        var rates = fit.CellRates;
+        var reference = Reference.CellRates;
+        var family = Reference.RowFamily;
         var hasImproperShares = family.Range == ResponseRange.Proportion && cells.Response.Any(LikelihoodCriterion.IsAboveOne);
         var isDefined = family.Allows(rates) && !hasImproperShares;
         bool IsClose(int cell) => Math.Abs(rates[cell] - reference[cell]) <= RateLimit * Math.Abs(reference[cell]);
@@ -132,7 +132,8 @@ public sealed class MethodComparison : Result
     private List<RateDifference> Largest(
         double[] exposure, List<ModelFit> others, Func<ModelFit, double[]> ratesOf, Func<int, string> nameOf)
     {
-        var (reference, rates) = (ratesOf(Reference), others.ConvertAll(fit => ratesOf(fit)));
+        var reference = ratesOf(Reference);
+        var rates = others.ConvertAll(fit => ratesOf(fit));
 
         // A rate that is nil for want of claims has its own warning, and no per cent.
         var nil = 1e-8 * Math.Abs(Reference.FittedTotal / Reference.Rows.Used.Exposure);

@@ -3,6 +3,9 @@ namespace RatingModels;
 /// <summary>Work on arrays that hold a value for each row.</summary>
 internal static class RowArrays
 {
+    /// <summary>Long columns are added up in runs of so many rows, which keeps their rounding small.</summary>
+    public const int Run = 1024;
+
     /// <summary>The values of the given rows, in that order.</summary>
     public static double[] Select(this double[] values, int[] rows)
     {
@@ -28,7 +31,6 @@ internal static class RowArrays
     /// <summary>The sum of each value times its weight.</summary>
     public static double Total(this double[] values, double[]? weights)
     {
-        const int Run = 1024;
         var total = 0.0;
         for (var start = 0; start < values.Length; start += Run)
         {

@@ -9,12 +9,11 @@ internal static class RowLoops
     /// <summary>The sum of a figure of each row, in the same order as <see cref="RowArrays.Total(double[])"/> takes.</summary>
     public static double Total(int length, Func<int, double> figure)
     {
-        const int Run = 1024;
         var total = 0.0;
-        for (var start = 0; start < length; start += Run)
+        for (var start = 0; start < length; start += RowArrays.Run)
         {
             var sum = 0.0;
-            for (int row = start, end = Math.Min(length, start + Run); row < end; row++)
+            for (int row = start, end = Math.Min(length, start + RowArrays.Run); row < end; row++)
                 sum += figure(row);
             total += sum;
         }

@@ -43,6 +43,10 @@ internal abstract class Penalty(TermLayout term, IReadOnlyList<Contrast> contras
 /// <summary>A penalty at some coefficients, with each contrast's score and working weight, as a row of data has them.</summary>
 internal sealed record PenaltyValue(Penalty Penalty, double Total, double[] Scores, double[] Information)
 {
+    /// <summary>The degrees of freedom that it takes from the parameters, tr((XᵀWX + S)⁻¹ S), given the factor of XᵀWX + S.</summary>
+    public double DegreesTaken(Cholesky factor, ParameterMap map) =>
+        RowArrays.Make(Information.Length, index => factor.InverseForm(map.ByParameter(Penalty.Contrasts[index]))).Total(Information);
+
     public void AddScores(double[] bySlot)
     {
         foreach (var (index, contrast) in Penalty.Contrasts.Index())

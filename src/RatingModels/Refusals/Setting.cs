@@ -8,6 +8,7 @@ internal sealed record Setting(string Name, string? Value = null)
     // Reading a file.
     public static readonly Setting Delimiter = new("delimiter"), DecimalMark = new("decimal"), Encoding = new("encoding");
     public static readonly Setting Sheet = new("sheet"), TimeZone = new("time-zone"), KeepTotals = new("keep-totals");
+    public static readonly Setting Stream = new("stream");
 
     // Preparing policies and claims.
     public static readonly Setting Dates = new("dates"), Valuation = new("valuation"), EndNotCovered = new("end-not-covered");

@@ -16,7 +16,7 @@ internal sealed class Judge
     public Judge(ModelSpec reference, Criterion criterion, InformationCriterion kind)
     {
         this.criterion = criterion;
-        penalty = kind == InformationCriterion.Bic ? Math.Log(criterion.Reported.Count) : 2;
+        penalty = kind == InformationCriterion.Bic ? Math.Log(criterion.ReportedCount) : 2;
         var solution = criterion.Estimator.Estimate(reference.Formula.Terms, criterion.Start);
         dispersion = criterion.Dispersion(solution);
         if (!(dispersion > 0))
@@ -48,6 +48,6 @@ internal sealed class Judge
         : solution.Deviance / dispersion + constant + penalty * solution.EffectiveParameters;
 
     private double Misfit(Solution solution) => criterion.Deviance(solution) is { } deviance
-        ? -2 * criterion.Estimator.Family.LogLikelihood(criterion.Reported.Response, criterion.Reported.Weight, deviance)
+        ? -2 * criterion.LogLikelihood(deviance)
         : double.NaN;
 }

@@ -38,7 +38,9 @@ internal sealed class LevelMerger(Formula formula, Estimator estimator, Judge ju
     private SuggestedMerge? Merge(FactorPredictor factor)
     {
         // A group goes by the label of its first level. Two are always left, since dropping a factor is the search's business.
-        var (leaders, current, before) = (factor.Levels.ToArray(), factor, judge.Score(solution));
+        var leaders = factor.Levels.ToArray();
+        var current = factor;
+        var before = judge.Score(solution);
         while (current.Width > 2 && JoinClosest(current, HasOrder(factor)) is var (first, second))
         {
             leaders = Array.ConvertAll(leaders, leader => leader == second ? first : leader);
@@ -68,7 +70,8 @@ internal sealed class LevelMerger(Formula formula, Estimator estimator, Judge ju
             .MinBy(trial => trial.Solution is null ? 0 : judge.Score(trial.Solution));
         if (best.Solution is null || judge.Score(best.Solution) >= judge.Score(solution) - Judge.Slack)
             return null;
-        (estimator, solution) = (best.Estimator, best.Solution);
+        estimator = best.Estimator;
+        solution = best.Solution;
         return (factor.Levels[best.First], factor.Levels[best.Second]);
     }
 
@@ -92,12 +95,8 @@ internal sealed class LevelMerger(Formula formula, Estimator estimator, Judge ju
             Predictors = new Dictionary<Variable, Predictor>(estimator.Frame.Predictors) { [factor.Variable] = joined },
             Levels = Swap(estimator.Frame.Levels, estimator.Frame.Levels[factor].Map(moved, joined.Width)),
         };
-        return estimator with
-        {
-            Frame = frame,
-            BaseLevels = Swap(estimator.BaseLevels, moved[estimator.BaseLevels[factor]]),
-            IsOrthogonal = false
-        };
+        var bases = Swap(estimator.BaseLevels, moved[estimator.BaseLevels[factor]]);
+        return estimator with { Frame = frame, BaseLevels = bases, IsOrthogonal = false };
     }
 
     // merge() does not nest, so a factor that is merged already is written afresh from its own levels.
@@ -106,7 +105,8 @@ internal sealed class LevelMerger(Formula formula, Estimator estimator, Judge ju
         var leaderOf = factor.Levels.Zip(leaders).ToDictionary();
         var inner = factor.Variable.Unmerged ?? factor.Variable;
         var levels = inner.Rule.Read(factor.Name, rows).Levels;
-        var (taken, groups) = (levels.ToHashSet(), new List<(string Name, IReadOnlyList<string> Levels)>());
+        var taken = levels.ToHashSet();
+        var groups = new List<(string Name, IReadOnlyList<string> Levels)>();
         foreach (var group in levels.GroupBy(level => leaderOf[factor.Placement.Rule.Groups.GetValueOrDefault(level, level)])
             .Where(group => group.Count() > 1))
         {

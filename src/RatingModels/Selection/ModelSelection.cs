@@ -31,17 +31,20 @@ public sealed class ModelSelection : Result
         var judge = new Judge(reference, criterion, spec.Criterion);
         var search = new TermSearch(spec, criterion, judge);
         Candidates = search.Rank();
-        (Steps, var chosen) = search.Walk();
+        var (steps, chosen) = search.Walk();
+        Steps = steps;
         Fit = (start with { Formula = chosen, Base = start.Base.IsMean ? start.Base : BasesOf(chosen, criterion) })
             .Fit(data.UsedRows(), workers);
         var merger = new LevelMerger(chosen, criterion.TunedFor(chosen).Estimator, judge, data.Sample.Data);
-        (Merges, MergedFormula, ScoreName) = (merger.Suggest(), merger.Merged, judge.Heading);
+        Merges = merger.Suggest();
+        MergedFormula = merger.Merged;
+        ScoreName = judge.Heading;
         Warnings = [.. data.Sample.Warnings.Concat(criterion.Warnings).Concat(search.Warnings).Concat(merger.Warnings).Concat(Fit.Warnings)
             .Concat(RobustErrors.BesideDeviance(start)).Distinct()];
         hasStrengths = widest.Formula.IsPenalised;
         misfit = criterion.IsLeastSquares ? "Sum of squares" : "Deviance";
         var observations = criterion.Reported == data.Rows ? "rows" : "cells";
-        notes = [Invariant($"Every model is fitted to the same {criterion.Reported.Count:N0} {observations}. {judge.Note}")];
+        notes = [Invariant($"Every model is fitted to the same {criterion.ReportedCount:N0} {observations}. {judge.Note}")];
         if (hasStrengths)
             notes.Add($"Each model chooses its own strengths, at no cost in {ScoreName}, which flatters it: validate before use.");
         if (start.Family.NeedsShape && criterion.Estimator.Family is var family && (family.Theta ?? family.Power) is { } shape)

@@ -29,15 +29,21 @@ internal sealed class TermSearch
 {
     // A pair that the user did not name is not tried beyond this size.
     private const int MostSlots = 2_500;
-    private readonly (SelectionSpec Spec, Criterion Criterion, Judge Judge) search;
+    private readonly SelectionSpec spec;
+    private readonly Criterion criterion;
+    private readonly Judge judge;
     private readonly Formula widest;
     private readonly List<Term> scope, kept;
     private string stage = "Selecting terms";
 
     public TermSearch(SelectionSpec spec, Criterion criterion, Judge judge)
     {
-        (search, widest) = ((spec, criterion, judge), spec.Widest.Formula);
-        (scope, kept) = ([.. widest.Terms.Where(term => term.Order > 0)], [.. SelectionSpec.Parse(spec.Keep)]);
+        this.spec = spec;
+        this.criterion = criterion;
+        this.judge = judge;
+        widest = spec.Widest.Formula;
+        scope = [.. widest.Terms.Where(term => term.Order > 0)];
+        kept = [.. SelectionSpec.Parse(spec.Keep)];
         if (kept.Except(spec.Start.Formula.Terms).FirstOrDefault() is { } stranger)
             throw new RefusalException(
                 $"'{stranger.Text}' is to be kept, but is not in {spec.Start.Formula}. Write it as the formula does.");
@@ -52,7 +58,7 @@ internal sealed class TermSearch
 
     public List<Candidate> Rank()
     {
-        var terms = search.Spec.Start.Formula.Terms;
+        var terms = spec.Start.Formula.Terms;
         var start = Fit(terms, null);
         var ranking = new List<Candidate>();
         var candidates = scope.Except(terms).ToList();
@@ -69,7 +75,7 @@ internal sealed class TermSearch
             var test = PenalisedChange.AppliesTo(larger)
                 ? new PenalisedChange(term, smaller, larger) { Held = Fit(lower, smaller, tuned) }.ToRow(name, tuned, larger)
                 : tuned.TestChange(name, larger.Rank - smaller.Rank, Math.Max(0, smaller.Deviance - larger.Deviance), larger);
-            var gain = search.Judge.Score(smaller) - search.Judge.Score(larger);
+            var gain = judge.Score(smaller) - judge.Score(larger);
             ranking.Add(new(name, test.DegreesOfFreedom, test.Change, test.PValue, gain)
             {
                 EffectiveDegreesOfFreedom = test.EffectiveDegreesOfFreedom,
@@ -81,13 +87,14 @@ internal sealed class TermSearch
 
     public (List<SelectionStep> Steps, Formula Chosen) Walk()
     {
-        var terms = search.Spec.Start.Formula.Terms;
+        var terms = spec.Start.Formula.Terms;
         var solution = Fit(terms, null);
         List<SelectionStep> steps = [Step(null, false, solution)];
         while (BestMove(terms, solution, steps[^1].Score, steps.Count) is var (term, next))
         {
             steps.Add(Step(term, !terms.Contains(term), next));
-            (terms, solution) = (Toggle(terms, term), next);
+            terms = Toggle(terms, term);
+            solution = next;
         }
 
         return (steps, widest.With(terms));
@@ -98,7 +105,8 @@ internal sealed class TermSearch
 
     private void AddPairs(List<Term> mains)
     {
-        var (estimator, predictors) = (search.Criterion.Estimator, search.Criterion.Observed.Predictors);
+        var estimator = criterion.Estimator;
+        var predictors = criterion.Observed.Predictors;
         var pairs = mains.SelectMany((first, index) => mains.Skip(index + 1).Select(first.With)).Except(scope)
             .Where(pair => !Names.Match(pair.Variables[0].Column, pair.Variables[1].Column)).ToList();
         var penalised = pairs.FindAll(pair => pair.IsPenalised);
@@ -132,8 +140,8 @@ internal sealed class TermSearch
                 continue;
 
             // A term that the others wholly alias goes at once, though that gains nothing.
-            var score = search.Judge.Score(trial);
-            if (terms.Contains(term) && trial.Rank == current.Rank && Math.Abs(score - search.Judge.Score(current)) <= Judge.Slack)
+            var score = judge.Score(trial);
+            if (terms.Contains(term) && trial.Rank == current.Rank && Math.Abs(score - judge.Score(current)) <= Judge.Slack)
                 return (term, trial);
             if (score < lowest - Judge.Slack)
                 (best, lowest) = ((term, trial), score);
@@ -142,10 +150,10 @@ internal sealed class TermSearch
         return best;
     }
 
-    private bool CanAdd(Term term, IReadOnlyList<Term> terms) => search.Spec.Direction is StepDirection.Both or StepDirection.Forward
+    private bool CanAdd(Term term, IReadOnlyList<Term> terms) => spec.Direction is StepDirection.Both or StepDirection.Forward
         && Margins(term).All(terms.Contains);
 
-    private bool CanDrop(Term term, IReadOnlyList<Term> terms) => search.Spec.Direction is StepDirection.Both or StepDirection.Backward
+    private bool CanDrop(Term term, IReadOnlyList<Term> terms) => spec.Direction is StepDirection.Both or StepDirection.Backward
         && terms.Count > 1 && !kept.Contains(term) && !terms.Any(other => other.RestsOn(term));
 
     private IEnumerable<Term> Margins(Term term) => SelectionSpec.WithMargins(term).Except([term]).Union(scope.Where(term.RestsOn));
@@ -153,30 +161,34 @@ internal sealed class TermSearch
     // Each model has its own strengths, so that its score is that of the fit which a user would make of it.
     private Criterion TunedFor(IReadOnlyList<Term> terms)
     {
-        var estimator = search.Criterion.Estimator;
-        var named = search.Criterion with { Estimator = estimator with { Workers = estimator.Workers.Within(stage) } };
+        var estimator = criterion.Estimator;
+        var named = criterion with { Estimator = estimator with { Workers = estimator.Workers.Within(stage) } };
         return named.TunedFor(widest.With(terms));
     }
 
     private Solution Fit(IReadOnlyList<Term> terms, Solution? near, Criterion? tuned = null)
     {
-        search.Criterion.Estimator.Workers.Report(stage);
+        criterion.Estimator.Workers.Report(stage);
         return (tuned ?? TunedFor(terms)).Estimator.Estimate(terms.OrderBy(term => term.Order), near);
     }
 
     private bool CanJudge(Solution solution)
     {
-        var isExact = search.Judge.HasLikelihood && search.Criterion.EstimatesDispersion
-            && search.Criterion.DegreesOfFreedom(solution) <= 0;
-        var problem = !solution.Converged ? "did not converge" : isExact ? "leaves no degrees of freedom" : null;
+        // With its own estimate of the dispersion, a model that leaves no residual has a likelihood without limit.
+        var needsResidual = judge.HasLikelihood && criterion.EstimatesDispersion;
+        var problem = !solution.Converged ? "did not converge"
+            : needsResidual && criterion.DegreesOfFreedom(solution) <= 0 ? "leaves no degrees of freedom"
+            : needsResidual && criterion.FitsExactly(solution) ? "fits the data exactly"
+            : null;
         if (problem is not null)
-            Warnings.Add(
-                new("passed-over", $"{widest.With(solution.Layout.Terms.Select(term => term.Term))} {problem}, and was passed over."));
+        {
+            var model = widest.With(solution.Layout.Terms.Select(term => term.Term));
+            Warnings.Add(new("passed-over", $"{model} {problem}, and was passed over."));
+        }
         return problem is null;
     }
 
     private SelectionStep Step(Term? term, bool isAdded, Solution solution) =>
-        new(term is null ? null
-            : widest.NameOf(term), isAdded, solution.Rank, search.Criterion.Deviance(solution), search.Judge.Score(solution))
+        new(term is null ? null : widest.NameOf(term), isAdded, solution.Rank, criterion.Deviance(solution), judge.Score(solution))
         { EffectiveParameters = solution.EffectiveParameters };
 }

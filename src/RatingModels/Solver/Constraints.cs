@@ -3,8 +3,8 @@ namespace RatingModels;
 /// <summary>What is required of a model's main effects.</summary>
 /// <param name="Fixed">For some factors, the effects to hold, by level.</param>
 /// <param name="Directions">1 for a factor whose effects must rise in level order, -1 for one whose effects must fall.</param>
-internal sealed record Constraints(IReadOnlyDictionary<Predictor, Dictionary<int, double>> Fixed, IReadOnlyDictionary<Predictor,
-    int> Directions)
+internal sealed record Constraints(
+    IReadOnlyDictionary<Predictor, Dictionary<int, double>> Fixed, IReadOnlyDictionary<Predictor, int> Directions)
 {
     public static Constraints None { get; } = new(new Dictionary<Predictor, Dictionary<int, double>>(), new Dictionary<Predictor, int>());
 

@@ -121,13 +121,14 @@ internal sealed class Corners
     // A step that is both penalised and ordered is one corner.
     private void Add(TermLayout term, List<Inequality> sizes, int direction)
     {
-        var byEnds = sizes.ToDictionary(size => (Math.Min(size.Low, size.High), Math.Max(size.Low, size.High)));
+        static (int, int) Ends(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
+        var byEnds = sizes.ToDictionary(size => Ends(size.Low, size.High));
         var chain = direction == 0 ? [] : OrderedFit.Chain(slots, term, direction);
         if (direction < 0)
             chain.Reverse();
         foreach (var (low, high) in chain.Zip(chain.Skip(1)))
-            all.Add(new(low, high, 0) { Above = byEnds.Remove((Math.Min(low, high), Math.Max(low, high)), out var size) ? size.Above : 0 });
-        all.AddRange(sizes.Where(size => byEnds.ContainsKey((Math.Min(size.Low, size.High), Math.Max(size.Low, size.High)))));
+            all.Add(new(low, high, 0) { Above = byEnds.Remove(Ends(low, high), out var size) ? size.Above : 0 });
+        all.AddRange(sizes.Where(size => byEnds.ContainsKey(Ends(size.Low, size.High))));
     }
 
     // Any median of a lasso's levels serves as their centre. The middle one does not depend on where the search began.

@@ -24,8 +24,7 @@ internal sealed class Descent(Objective objective, ParameterMap map, double[] he
         if (!HasBoundary || minimum.Converged && !TouchesBoundary(minimum))
             return minimum;
 
-        // Drawing each response a little towards the mean is a barrier at the edge; as it shrinks, the minimum tends to the constrained
-        // one.
+        // Drawing each response a little towards the mean is a barrier at the edge. As it shrinks, the minimum nears the constrained one.
         var frame = objective.Frame;
         var iterations = minimum.Iterations;
         var inner = default(Minimum);

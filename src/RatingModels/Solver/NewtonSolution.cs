@@ -48,7 +48,7 @@ internal sealed class NewtonSolution : Solution
 
     public override int Rank => FreeRank + (int)Math.Round(PenalisedDegrees);
 
-    public override double EffectiveParameters => Layout.Terms.Any(term => term.Roughness is not null) ? FreeRank + PenalisedDegrees : Rank;
+    public override double UnroundedRank => FreeRank + PenalisedDegrees;
 
     public override int FreeRank { get; }
 
@@ -68,7 +68,7 @@ internal sealed class NewtonSolution : Solution
     public override double[] WorkingWeights => field ??= AtMinimum(objective, objective.Information.ToArray);
 
     /// <summary>What the penalised slots add to <see cref="FreeRank"/>.</summary>
-    public double PenalisedDegrees => effectiveDegrees.Values.Sum(degrees => degrees.Value);
+    private double PenalisedDegrees => effectiveDegrees.Values.Sum(degrees => degrees.Value);
 
     private Objective Stated => objective.Stated ?? objective;
 
@@ -129,13 +129,10 @@ internal sealed class NewtonSolution : Solution
         return start;
     }
 
-    // tr((XᵀWX + S)⁻¹ XᵀWX) = parameters − tr((XᵀWX + S)⁻¹ S), and S is a weighted sum of the penalty's contrasts' squares.
     private double Trace(Penalty penalty)
     {
-        var variances =
-            RowArrays.Make(penalty.Contrasts.Count, index => information.Value.InverseForm(map.ByParameter(penalty.Contrasts[index])));
         var count = map.SlotOf.Count(slot => Layout.TermOf(slot) == penalty.Term && parameters.IsPenalised(slot));
-        return Math.Max(0, count - variances.Total(penalty.Evaluate(minimum.Coefficients, observed: false).Information));
+        return Math.Max(0, count - penalty.Evaluate(minimum.Coefficients, observed: false).DegreesTaken(information.Value, map));
     }
 
     private double Variance(Contrast contrast, Cholesky factor) =>

@@ -93,10 +93,7 @@ internal sealed class Objective(ModelMatrix matrix, Frame frame, Family family, 
     {
         var model = new QuadraticModel(map, coefficients, matrix.TransposeMultiply(Scores), matrix.Gram(Information, map));
         foreach (var penalty in penaltyValues.Where(value => !without(value.Penalty.Term)))
-        {
-            penalty.AddScores(model.Scores);
-            penalty.AddCurvature(model.Information, map);
-        }
+            model.Add(penalty);
         return model;
     }
 

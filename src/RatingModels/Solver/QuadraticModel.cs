@@ -7,17 +7,20 @@ namespace RatingModels;
 /// <param name="Information">The expected information there.</param>
 internal sealed record QuadraticModel(ParameterMap Map, double[] Coefficients, double[] Scores, Gram Information)
 {
-    /// <summary>The minimum with some penalties added, and the factor of XᵀWX + S.</summary>
+    /// <summary>Takes in a penalty, as it is at the model's coefficients.</summary>
+    public void Add(PenaltyValue penalty)
+    {
+        penalty.AddScores(Scores);
+        penalty.AddCurvature(Information, Map);
+    }
+
+    /// <summary>The minimum with some penalties added, and the factor of XᵀWX + S. The model is left as it was.</summary>
     public (double[] Coefficients, Cholesky Factor) Minimise(IEnumerable<Penalty> penalties)
     {
-        var gram = Information.Copy();
-        var scores = Scores.ToArray();
-        foreach (var value in penalties.Select(penalty => penalty.Evaluate(Coefficients, observed: false)))
-        {
-            value.AddScores(scores);
-            value.AddCurvature(gram, Map);
-        }
-        var factor = new Cholesky(gram);
-        return (Map.Move(Coefficients, factor.Solve(Map.Gather(scores)), 1), factor);
+        var penalised = this with { Scores = [.. Scores], Information = Information.Copy() };
+        foreach (var penalty in penalties)
+            penalised.Add(penalty.Evaluate(Coefficients, observed: false));
+        var factor = new Cholesky(penalised.Information);
+        return (Map.Move(Coefficients, factor.Solve(Map.Gather(penalised.Scores)), 1), factor);
     }
 }

@@ -15,8 +15,11 @@ internal abstract class Solution
     /// <summary>The parameters, among which penalised levels count by their effective degrees of freedom.</summary>
     public abstract int Rank { get; }
 
-    /// <summary>The same, unrounded but for credible levels in a model with no other penalty.</summary>
-    public virtual double EffectiveParameters => Rank;
+    /// <summary>The same before it is rounded: the trace of the hat matrix.</summary>
+    public virtual double UnroundedRank => Rank;
+
+    /// <summary>What the dispersion and AIC count: the rank, which is rounded only where every penalised term is credible.</summary>
+    public double EffectiveParameters => Layout.Terms.Any(term => term.Roughness is not null) ? UnroundedRank : Rank;
 
     /// <summary>The parameters that are not shrunk.</summary>
     public virtual int FreeRank => Rank;

@@ -20,7 +20,9 @@ internal sealed class CellAccumulator
     public CellAccumulator(ModelSpec spec)
     {
         CellSums.Require(spec);
-        (this.spec, leftOut, likelihood) = (spec, new(spec.Volume, spec.BadRows), new(spec.Family));
+        this.spec = spec;
+        leftOut = new(spec.Volume, spec.BadRows);
+        likelihood = new(spec.Family);
         answers = RowScreen.Answers(spec.Formula, spec.Family);
     }
 
@@ -31,14 +33,18 @@ internal sealed class CellAccumulator
     /// <summary>Takes the next rows. Every batch must have the column types of the whole, and the last its warnings.</summary>
     public void Add(Dataset batch)
     {
-        var rows = Sample.Screen((latest = batch).KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, leftOut, answers);
-        var (response, weight, more) = (rows.Response, rows.Weight, rows.Account.Used);
+        latest = batch;
+        var rows = Sample.Screen(batch.KeepKnown(spec.Columns), spec.Formula, spec.Volume, spec.Family, leftOut, answers);
+        var response = rows.Response;
+        var weight = rows.Weight;
+        var more = rows.Account.Used;
 
         // After a row that will be refused, all that is wanted is the count of the others.
         if (leftOut.IsRefused || more.Rows == 0)
             return;
         used = new(used.Description, used.Rows + more.Rows, used.Exposure + more.Exposure, used.Response + more.Response);
-        AddToGroups((groups ??= new(spec.Formula, rows.Data)).Find(rows.Data), response, weight);
+        groups ??= new(spec.Formula, rows.Data);
+        AddToGroups(groups.Find(rows.Data), response, weight);
         referenceMean ??= more.Response / more.Exposure is var mean && spec.Family.Allows([mean]) ? mean : 0.5;
         referenceDeviance += spec.Family.Deviance(response, weight, RowArrays.Filled(response.Length, referenceMean.Value));
         rowsAboveOne += spec.Family.Range == ResponseRange.Proportion ? response.Count(LikelihoodCriterion.IsAboveOne) : 0;

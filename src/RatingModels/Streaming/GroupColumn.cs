@@ -15,7 +15,8 @@ internal sealed class GroupColumn(Column first, LevelRule[]? bands)
     public int[] Code(Column column)
     {
         var own = (column as CodedColumn)?.Codes;
-        var (codes, known) = (new int[column.Length], new int?[own?.Range ?? 0]);
+        var codes = new int[column.Length];
+        var known = new int?[own?.Range ?? 0];
         for (var row = 0; row < codes.Length; row++)
             codes[row] = own is null ? Code(column, row) : known[own[row]] ??= Code(column, row);
         return codes;
@@ -27,7 +28,8 @@ internal sealed class GroupColumn(Column first, LevelRule[]? bands)
     private int Code(Column column, int row)
     {
         // Every banding rises with the value, so the sum of the bands changes whenever any of them does.
-        var (number, place) = (column.Ambiguity is null ? column.Number(row) : double.NaN, 0);
+        var number = column.NumberIfSure(row);
+        var place = 0;
         foreach (var band in bands ?? [])
             place += band.Bands!.Find(band.Source.Apply(number));
         var key = (bands is null || double.IsNaN(number) ? column.Text(row) : null, place);

@@ -39,7 +39,8 @@ internal sealed class RowGroups : IEqualityComparer<int>
                 keys[start + column] = codes[column][row];
             if (groups.TryGetValue(Count, out found[row]))
                 continue;
-            groups.Add(found[row] = Count);
+            found[row] = Count;
+            groups.Add(Count);
             lines.Add(rows.Line(row));
         }
 

@@ -36,7 +36,8 @@ internal sealed class RowLikelihood(Family family)
     {
         foreach (var (edge, (count, sum, squares)) in bins)
         {
-            var (mean, spread) = (edge / BinsPerUnit + sum / count, Math.Sqrt(Math.Max(0, (squares - sum * sum / count) / count)));
+            var mean = edge / BinsPerUnit + sum / count;
+            var spread = Math.Sqrt(Math.Max(0, (squares - sum * sum / count) / count));
             yield return (mean - spread, count / 2.0);
             yield return (mean + spread, count / 2.0);
         }

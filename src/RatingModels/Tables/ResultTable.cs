@@ -16,8 +16,11 @@ public sealed record ResultColumn(string Header, CellFormat Format)
 public readonly record struct ResultCell
 {
     /// <summary>A number, with a format of its own if one is given. One that is not finite is left empty.</summary>
-    public ResultCell(double? number, CellFormat? format = null) =>
-        (Number, Format) = (number is { } value && double.IsFinite(value) ? value : null, format);
+    public ResultCell(double? number, CellFormat? format = null)
+    {
+        Number = number is { } value && double.IsFinite(value) ? value : null;
+        Format = format;
+    }
 
     /// <summary>A label, which stays text in every output.</summary>
     public ResultCell(string? text) => Text = text;

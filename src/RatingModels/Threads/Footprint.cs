@@ -40,8 +40,8 @@ internal sealed class Footprint
         if (Stage is null)
             return "Give it less to do";
         var labels = Identifier is null ? "" : $", and '{Identifier}' has another label in nearly every one, as an identifier has";
-        var stream = new Setting("stream");
-        return $"Most of it is for the rows{labels}. {(stream.IsOffered ? $"Give {stream}, use" : "Use")} fewer rows or columns";
+        var use = Setting.Stream.IsOffered ? $"Give {Setting.Stream}, use" : "Use";
+        return $"Most of it is for the rows{labels}. {use} fewer rows or columns";
     }
 }
 

@@ -26,7 +26,9 @@ public sealed class MethodValidation : Result
             }
         }
 
-        (Comparison, Methods, this.split) = (comparison, scores, split);
+        Comparison = comparison;
+        Methods = scores;
+        this.split = split;
         Warnings =
         [
             .. comparison.Warnings,

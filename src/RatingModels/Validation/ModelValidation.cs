@@ -12,14 +12,17 @@ public sealed class ModelValidation : Result
                 $"{other.Formula} cannot be set against {model.Formula}. Give both the same response, and the same exposure or weight.");
 
         // Both models are tested on the rows that both can use.
-        var (kept, screening) = (table.KeepKnown(spec.Columns), new List<Warning>());
+        var kept = table.KeepKnown(spec.Columns);
+        var screening = new List<Warning>();
         if (spec.Rival is { } second)
         {
             var usable = Sample.Of(kept, second.Formula, second.Volume, second.Family, second.BadRows);
-            (kept, screening) = (usable.Data, [.. usable.Warnings]);
+            kept = usable.Data;
+            screening = [.. usable.Warnings];
         }
 
-        (Spec, Fit) = (spec, model.Fit(kept, workers));
+        Spec = spec;
+        Fit = model.Fit(kept, workers);
         var rows = Fit.Data.UsedRows();
         var folds = spec.Split.Assign(rows);
         var family = Fit.RowFamily;
@@ -30,13 +33,15 @@ public sealed class ModelValidation : Result
             Weight = model.Weight,
             Offset = model.Offset,
         };
-        (InSample, Stability) = (Fit.InSample(), spec.Period is null ? null : Fit.StabilityOver(spec.Period));
+        InSample = Fit.InSample();
+        Stability = spec.Period is null ? null : Fit.StabilityOver(spec.Period);
         Model = new(model with { Robust = null }, Fit.Data, folds, family, Fit);
         Flat = new(flat, new(flat, rows, workers.Within("Flat rate")), folds, family);
         Rival = spec.Rival is null
             ? null
             : new(spec.Rival with { Robust = null }, new(spec.Rival, rows, workers.Within("Rival")), folds, family);
-        (Lift, DoubleLift) = (Model.Overall.Lift(spec.Bands), Rival is null ? [] : Model.Overall.DoubleLift(Rival.Overall, spec.Bands));
+        Lift = Model.Overall.Lift(spec.Bands);
+        DoubleLift = Rival is null ? [] : Model.Overall.DoubleLift(Rival.Overall, spec.Bands);
         var ofRival = Rival?.Warnings.Select(warning => warning with { Message = $"The rival. {warning.Message}" }) ?? [];
         Warnings =
         [

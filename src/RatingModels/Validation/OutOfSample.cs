@@ -36,7 +36,7 @@ public sealed class OutOfSample
             folds.Add(new(fold + 1, performance, CountUnseen(fit, held, risks), WithoutClaims(fit)));
             Converged &= fit.Converged;
             warnings.AddRange(fit.Warnings.Where(warning => warning.Code == "no-claims").Concat(prediction.Warnings)
-                .Except(data.Table.Warnings).Select(warning => warning with { Message = $"{name}: {warning.Message}" }));
+                .Except(data.Table.Warnings).Select(warning => warning.About(name)));
         }
 
         Folds = folds;

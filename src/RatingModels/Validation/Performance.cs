@@ -18,8 +18,12 @@ public sealed class Performance
 
     internal Performance(Family family, double[] response, double[] weight, double[] rates)
     {
-        (this.response, this.weight, this.rates) = (response, weight, rates);
-        (Exposure, Actual, Expected) = (weight.Total(), response.Total(weight), rates.Total(weight));
+        this.response = response;
+        this.weight = weight;
+        this.rates = rates;
+        Exposure = weight.Total();
+        Actual = response.Total(weight);
+        Expected = rates.Total(weight);
         bestGini = new(() => new Ranking(response, weight).Gini(response));
         var nil = Nil * Math.Abs(Expected) / Exposure;
         var isSure = family.Range == ResponseRange.Proportion;

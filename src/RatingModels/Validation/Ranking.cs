@@ -15,7 +15,8 @@ internal sealed class Ranking
         var distinct = new DistinctNumbers(keys);
         var sorted = distinct.Rising;
         var blocks = new int[sorted.Length];
-        var (block, first) = (0, sorted[0]);
+        var block = 0;
+        var first = sorted[0];
         for (var place = 0; place < sorted.Length; place++)
         {
             if (sorted[place] - first > Tie * Math.Abs(first))
@@ -31,9 +32,15 @@ internal sealed class Ranking
     /// <summary>1 less twice the area under the curve of the share of the response against the share of exposure.</summary>
     public double Gini(double[] response)
     {
-        var (totals, below, area) = (blockOf.Sum(response, weight), 0.0, 0.0);
+        var totals = blockOf.Sum(response, weight);
+        var below = 0.0;
+        var area = 0.0;
         for (var block = 0; block < totals.Length; block++)
-            (area, below) = (area + exposures[block] * (below + totals[block] / 2), below + totals[block]);
+        {
+            area += exposures[block] * (below + totals[block] / 2);
+            below += totals[block];
+        }
+
         return below > 0 ? 1 - 2 * area / (below * exposures.Total()) : double.NaN;
     }
 
@@ -57,12 +64,19 @@ internal sealed class Ranking
     {
         if (count is < 1 or > 1000)
             throw new RefusalException(Invariant($"Lift cannot be shown in {count} bands. Ask for 1 to 1,000; ten is usual."));
-        var (bands, below, total) = (new int[exposures.Length], 0.0, exposures.Total());
+        var bands = new int[exposures.Length];
+        var below = 0.0;
+        var total = exposures.Total();
         for (var block = 0; block < bands.Length; block++)
-            (bands[block], below) =
-                (Math.Min(count - 1, (int)(count * (below + exposures[block] / 2) / total + Tie)), below + exposures[block]);
+        {
+            bands[block] = Math.Min(count - 1, (int)(count * (below + exposures[block] / 2) / total + Tie));
+            below += exposures[block];
+        }
+
         var bandOf = blockOf.Map(bands, count);
-        var (size, actual, expected) = (bandOf.Sum(weight), bandOf.Sum(response, weight), bandOf.Sum(rates, weight));
+        var size = bandOf.Sum(weight);
+        var actual = bandOf.Sum(response, weight);
+        var expected = bandOf.Sum(rates, weight);
         var other = rival is null ? null : bandOf.Sum(rival, weight);
         return
         [

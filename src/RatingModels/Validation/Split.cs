@@ -7,8 +7,13 @@ public sealed class Split
     private readonly Func<Dataset, int[]> assign;
     private readonly string description;
 
-    private Split(int count, string? column, string description, Func<Dataset, int[]> assign) =>
-        (Count, Columns, this.description, this.assign) = (count, column is null ? [] : [column], description, assign);
+    private Split(int count, string? column, string description, Func<Dataset, int[]> assign)
+    {
+        Count = count;
+        Columns = column is null ? [] : [column];
+        this.description = description;
+        this.assign = assign;
+    }
 
     /// <summary>The columns that the split reads.</summary>
     public IReadOnlyList<string> Columns { get; }
@@ -74,8 +79,7 @@ public sealed class Split
     {
         var labels = data[column];
         int[] rows = [.. data.AllRows];
-        var packed = new long[rows.Length];
-        if (RowLoops.First(rows.Length, row => (packed[row] = Pack(labels.Text(row))) <= 0) < 0)
+        if (PackAll(labels) is { } packed)
         {
             Array.Sort(packed, rows);
             return Number(rows, place => packed[place] == packed[place - 1]);
@@ -86,6 +90,19 @@ public sealed class Split
             throw data.Refusal(blank, column, "does not say which rows this one belongs with. Fill it in, or split by row.");
         Array.Sort(texts, rows, StringComparer.Ordinal);
         return Number(rows, place => texts[place] == texts[place - 1]);
+    }
+
+    private static long[]? PackAll(Column labels)
+    {
+        var packed = new long[labels.Length];
+        for (var row = 0; row < packed.Length; row++)
+        {
+            packed[row] = Pack(labels.Text(row));
+            if (packed[row] == 0)
+                return null;
+        }
+
+        return packed;
     }
 
     // A short ASCII text as a number that sorts as it does, so that no text need be held; else 0.

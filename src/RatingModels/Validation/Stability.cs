@@ -47,7 +47,8 @@ public sealed class Stability : Result
             && formula.Terms.Count(other => other.Contains(term.Term)) == 1
             && !criterion.Estimator.Constraints.Bind(new Layout([term.Term], data.Rows.Predictors)));
         var warnings = fit.Warnings.Union(LevelSlips.Of(periods.Variable, periods.Levels)).ToList();
-        (Column, Periods) = (column, periods.Levels);
+        Column = column;
+        Periods = periods.Levels;
         Terms = [.. free.Select(term => Vary(term.Predictors[0], periods, criterion, steady, warnings))];
         if (others.Except(free).Select(term => term.Name).ToList() is [_, ..] skipped)
         {
@@ -88,7 +89,8 @@ public sealed class Stability : Result
                 {
                     one.Term, one.Level, period, one.Exposure, one.Relativity ?? one.Estimate, Shown(one.Lower), Shown(one.Upper),
                     one.Status == CoefficientStatus.Estimated ? null : Names.Spell(one.Status),
-                }))),
+                })))
+            { Notes = spec.Robust is null ? [] : ["These intervals and tests take the family's variance, and are not the robust ones."] },
         ];
     }
 
@@ -110,7 +112,8 @@ public sealed class Stability : Result
                 ? new Coefficient("", null, CoefficientStatus.Aliased) { Exposure = one.Exposure, Actual = one.Actual }
                 : one) with
             { Term = predictor.Name, Level = predictor.Label(level) }).ToList()).ToList();
-        var (degrees, change) = (varying.FreeRank - steady.FreeRank, Math.Max(0, steady.Penalised - varying.Penalised));
+        var degrees = varying.FreeRank - steady.FreeRank;
+        var change = Math.Max(0, steady.Penalised - varying.Penalised);
         return new(
             predictor.Name,
             [.. Enumerable.Range(0, predictor.Width).Select(level => byPeriod.ConvertAll(period => period[level]))],

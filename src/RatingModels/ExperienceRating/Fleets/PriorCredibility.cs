@@ -38,9 +38,8 @@ public sealed class PriorCredibility(IReadOnlyDictionary<string, UnderwriterPrio
         {
             var variance = (Math.Max(square, 0) * Math.Pow(pair.Prior.Spread, 2)) + (BookError * BookError);
             var z = variance / (variance + pair.Fleet.Noise);
-            return Weighed.Blend(pair.Fleet, pair.Prior.Mean, variance > 0 ? variance : double.NaN,
-                z) with
-            { PriorSpread = pair.Prior.Spread };
+            var blend = Weighed.Blend(pair.Fleet, pair.Prior.Mean, variance > 0 ? variance : double.NaN, z);
+            return blend with { PriorSpread = pair.Prior.Spread };
         });
         return new("Against the underwriter's prior: Z = v / (v + the experience's variance), with v = (K × spread)² + book error².",
             weighed, ("K squared", square), ("Book error", BookError))

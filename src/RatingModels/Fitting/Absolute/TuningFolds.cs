@@ -16,7 +16,8 @@ internal static class TuningFolds
         var variables = terms.ConvertAll(term => (AbsoluteVariable)term.Term.Variables[0]);
         var groups = ByKey(variables, frame, data) ?? ByRisk(frame, terms) ?? new([.. Enumerable.Range(0, frame.Count)], frame.Count);
         var shuffled = Enumerable.Range(0, groups.Range).ToArray();
-        Array.Sort(Array.ConvertAll(shuffled, Scramble), shuffled);
+        var random = new SplitMix(0);
+        Array.Sort(Array.ConvertAll(shuffled, _ => random.Next()), shuffled);
         var foldOfGroup = new int[groups.Range];
         foreach (var (place, group) in shuffled.Index())
             foldOfGroup[group] = place % Count;
@@ -53,27 +54,7 @@ internal static class TuningFolds
         if (frame.Count != data.Rows.Count)
             throw new RefusalException(
                 $"This model is fitted on cells, which '{keys[0]}' cannot keep apart. Take out the key, or use the poisson family.");
-        var rows = data.Sample.Data;
-        var column = rows[keys[0]];
-        var numbers = new Dictionary<string, int>();
-        var codes = new int[frame.Count];
-        for (var row = 0; row < codes.Length; row++)
-        {
-            var key = column.Text(row);
-            if (key.Length == 0)
-                throw rows.Refusal(row, keys[0], "is blank, and a key must name the risk of every row. Fill it in, or take out the key.");
-            numbers.TryAdd(key, numbers.Count);
-            codes[row] = numbers[key];
-        }
-        return new(codes, numbers.Count);
-    }
-
-    // SplitMix64, which gives no two numbers the same result.
-    private static ulong Scramble(int number)
-    {
-        var bits = ((ulong)number + 1) * 0x9E3779B97F4A7C15;
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
-        return bits ^ (bits >> 31);
+        return RowKeys.Number(
+            data.Sample.Data, keys[0], "is blank, and a key must name the risk of every row. Fill it in, or take out the key.");
     }
 }

@@ -44,7 +44,8 @@ public sealed class CredibleFactor
 
     internal static ResultTable[] ToTables(ModelFit fit)
     {
-        var (factors, ratio) = (fit.CredibleFactors, CellFormat.Fixed(4));
+        var factors = fit.CredibleFactors;
+        var ratio = CellFormat.Fixed(4);
         var levels = factors.SelectMany(factor => factor.Levels).ToList();
         static double? Ratio(double? effect) => effect is { } value ? Math.Exp(value) : null;
         return factors.Count == 0 ? [] :

@@ -32,7 +32,8 @@ internal sealed record VarianceParts(double Within, double Between, double[] Wei
         var rest = RowArrays.Make(frame.Count, row =>
             estimator.Link.Mean(estimator.Link.Predictor(solution.Means[row]) - solution.Coefficients[term.FirstSlot + codes[row]]));
         var (weight, miss) = Adjust(rest, solution.CountedWeights, estimator);
-        var (weights, sums) = (codes.Sum(weight), codes.Sum(miss, weight));
+        var weights = codes.Sum(weight);
+        var sums = codes.Sum(miss, weight);
         var means = RowArrays.Make(weights.Length, level => weights[level] > 0 ? sums[level] / weights[level] : 0);
         var levels = weights.Count(level => level > 0);
         var total = weights.Total();

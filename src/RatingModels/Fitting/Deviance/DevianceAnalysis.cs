@@ -9,12 +9,14 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
         + "Its k is held throughout, and a term added beside it is measured by the penalised deviance, so the changes need not add up.";
 
     private const string HeldNote = "Every model has the strengths of the whole one.";
+    private const string ExactNote = "The model fits exactly, which leaves no residual to test its terms against.";
 
     private readonly List<string> unconverged = [], notes = [];
     private int fits;
     private bool hasStrengths;
+    private double? dispersion;
 
-    private double Dispersion => field = field != 0 ? field : criterion.Dispersion(whole);
+    private double Dispersion => dispersion ??= criterion.Dispersion(whole);
 
     public DevianceTable Sequential()
     {
@@ -93,7 +95,8 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
 
     private List<DevianceRow> SequentialRows()
     {
-        var (rows, larger) = (new List<DevianceRow>(), whole);
+        var rows = new List<DevianceRow>();
+        var larger = whole;
         for (var count = formula.Terms.Count - 1; count >= 0 && formula.Terms[count].Order > 0; count--)
         {
             var smaller = Fit(formula.Terms.Take(count), larger);
@@ -143,8 +146,7 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
         if (larger.Layout.Terms.Any(other => other.IsPenalised))
             notes.Add(CredibleNote);
         if (term.IsPenalised)
-            return new DevianceRow(
-                Name(term), Math.Max(0, larger.Rank - smaller.Rank), Math.Max(0, smaller.Deviance - larger.Deviance), null, null);
+            return new(Name(term), Math.Max(0, larger.Rank - smaller.Rank), Math.Max(0, smaller.Deviance - larger.Deviance), null, null);
         var degrees = larger.FreeRank - smaller.FreeRank;
         var change = Math.Max(0, smaller.Penalised - larger.Penalised);
         return criterion.TestChange(Name(term), degrees, change, judge, judge == whole ? Dispersion : null);
@@ -154,6 +156,10 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
 
     private DevianceTable Table(List<DevianceRow> rows)
     {
+        if (hasStrengths)
+            notes.Add(PenalisedChange.Note);
+        if (Dispersion == 0)
+            notes.Add(ExactNote);
         return new DevianceTable
         {
             Rows = rows,
@@ -164,7 +170,7 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
             Converged = whole.Converged && unconverged.Count == 0,
             IsLeastSquares = criterion.IsLeastSquares,
             EffectiveResidualDegrees = hasStrengths ? criterion.ReportedCount - whole.EffectiveParameters : null,
-            Notes = [.. (hasStrengths ? notes.Append(PenalisedChange.Note) : notes).Distinct()],
+            Notes = [.. notes.Distinct()],
             Warnings = [.. warnings ?? [], .. unconverged.Select(NotConverged)],
         };
     }

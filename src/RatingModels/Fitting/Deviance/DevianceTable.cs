@@ -17,7 +17,7 @@ public enum AnovaType
 /// <param name="Term">The term's name.</param>
 /// <param name="DegreesOfFreedom">The parameters that it adds, to the nearest whole number if some are penalised.</param>
 /// <param name="Change">The fall in deviance, or in the sum of squares, that it brings.</param>
-/// <param name="F">The change for each degree of freedom over the dispersion, where that is estimated.</param>
+/// <param name="F">The change for each degree of freedom over the dispersion, where that is estimated and above 0.</param>
 /// <param name="PValue">The chance of so large a change from no effect: by chi-square if the dispersion is fixed, else by F.</param>
 public sealed record DevianceRow(string Term, int DegreesOfFreedom, double Change, double? F, double? PValue)
 {

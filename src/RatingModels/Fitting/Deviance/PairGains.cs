@@ -52,13 +52,17 @@ internal sealed class PairGains
         var own = effects.FindAll(effect => pair.Variables.Contains(effect.Variable));
         var (gram, score) = Equations(Join(own[0].Levels, own[1].Levels), [.. effects.Except(own)]);
         var factor = new Cholesky(gram, relative: 1e-7, absolute: 1e-10 * weights.Total());
+        if (factor.Skipped.Count > 0)
+            return null;
+        var degrees = gram.Count - whole.Rank;
+        if (dispersion == 0)
+            return new(name, degrees, 0, null, null);
         var change = Math.Max(0, Dense.Dot(factor.Solve(score), score));
         var squares = dispersion * criterion.DegreesOfFreedom(whole);
 
         // What is left of the sum of squares is found by subtraction, which must keep some digits.
-        if (factor.Skipped.Count > 0 || !(squares - change > 1e-4 * squares))
+        if (!(squares - change > 1e-4 * squares))
             return null;
-        var degrees = gram.Count - whole.Rank;
         var residualDegrees = criterion.ReportedCount - gram.Count;
         var scaled = change / ((squares - change) / residualDegrees);
         return new(name, degrees, change, (scaled / degrees).Defined(), Tails.OfChange(scaled, degrees, residualDegrees).Defined());
@@ -68,7 +72,8 @@ internal sealed class PairGains
     private static Codes Join(Codes first, Codes second)
     {
         var joint = new Codes(first.Length, first.Range * second.Range);
-        var (down, across) = (first.Span, second.Span);
+        var down = first.Span;
+        var across = second.Span;
         var entries = joint.Span;
         for (int cell = 0, width = second.Range; cell < joint.Length; cell++)
             entries[cell] = down[cell] * width + across[cell];
@@ -79,7 +84,8 @@ internal sealed class PairGains
     private static double[] Cross(Codes down, Codes across, double[] weights)
     {
         var table = new double[down.Range * across.Range];
-        var (rows, columns) = (down.Span, across.Span);
+        var rows = down.Span;
+        var columns = across.Span;
         for (int cell = 0, width = across.Range; cell < weights.Length; cell++)
             table[rows[cell] * width + columns[cell]] += weights[cell];
         return table;

@@ -16,7 +16,7 @@ internal sealed record PenalisedChange(Term Term, Solution Smaller, Solution Lar
 
     public DevianceRow ToRow(string name, Criterion criterion, Solution judge, double? knownDispersion = null)
     {
-        var degrees = Math.Max(0, Unrounded(Larger) - Unrounded(Smaller));
+        var degrees = Math.Max(0, Larger.UnroundedRank - Smaller.UnroundedRank);
         var row = new DevianceRow(name, (int)Math.Round(degrees), Math.Max(0, Smaller.Deviance - Larger.Deviance), null, null)
         {
             EffectiveDegreesOfFreedom = degrees,
@@ -32,6 +32,4 @@ internal sealed record PenalisedChange(Term Term, Solution Smaller, Solution Lar
     private double TestedDegrees => Term.IsPenalised
         ? Math.Max(1, ((NewtonSolution)Larger).EffectiveDegrees(Larger.Layout.Find(Term)!))
         : Larger.FreeRank - Held.FreeRank;
-
-    private static double Unrounded(Solution solution) => solution.FreeRank + ((solution as NewtonSolution)?.PenalisedDegrees ?? 0);
 }

@@ -12,7 +12,8 @@ internal static class CellTransform
         if (spec.Family.Range == ResponseRange.Proportion
             && Array.FindIndex(cells.Response, LikelihoodCriterion.IsAboveOne) is >= 0 and var first)
         {
-            var (claims, exposure) = (cells.Response[first] * cells.Weight[first], cells.Weight[first]);
+            var claims = cells.Response[first] * cells.Weight[first];
+            var exposure = cells.Weight[first];
             throw new RefusalException(
                 Invariant($"{source}: the cell {cells.Describe(first)} has {claims:G6} claims on an exposure of {exposure:G6}, ")
                 + Invariant($"so it has no logit ({cells.Response.Count(LikelihoodCriterion.IsAboveOne):N0} cells are like it). ")

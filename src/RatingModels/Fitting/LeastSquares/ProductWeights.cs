@@ -32,7 +32,8 @@ public sealed class ProductWeights : Result
     public DevianceTable Analysis => field ??= TwoWayAnalysis.Of(criterion, mainEffects, solution);
 
     /// <summary>The share of the variation in the log weights that the product weights reproduce.</summary>
-    public double Explained => Analysis.TotalDeviance is > 0 and var total ? 1 - solution.Deviance / total : 1;
+    public double Explained =>
+        !criterion.FitsExactly(solution) && Analysis.TotalDeviance is > 0 and var total ? 1 - solution.Deviance / total : 1;
 
     internal double[] OfCells { get; }
 

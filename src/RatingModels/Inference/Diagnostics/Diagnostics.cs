@@ -42,7 +42,8 @@ public static class Diagnostics
     /// <summary>Cramér's V between each pair of the model's variables, weighted by its exposure or weight.</summary>
     public static AssociationTable Associations(this ModelFit fit)
     {
-        var (data, cells) = (fit.Data.Sample.Data.Select(fit.Data.Cells.FirstRows), fit.Data.CellFrame);
+        var data = fit.Data.Sample.Data.Select(fit.Data.Cells.FirstRows);
+        var cells = fit.Data.CellFrame;
         var variables = fit.Spec.Formula.Variables.DistinctBy(variable => Names.Key(variable.Column));
         return new(new(data, cells.Weight), [.. variables], cells.Weight, fit.Data.Sample.Warnings);
     }

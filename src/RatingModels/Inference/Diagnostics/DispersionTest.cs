@@ -6,8 +6,10 @@ public sealed class DispersionTest : Result
     internal DispersionTest(ModelFit fit)
     {
         fit.Data.Held.Data.RequireSingleRows("The test of dispersion");
-        var (family, frame) = (fit.RowFamily, fit.Criterion.Reported);
-        (DegreesOfFreedom, Warnings) = (fit.ResidualDegreesOfFreedom, fit.Warnings);
+        var family = fit.RowFamily;
+        var frame = fit.Criterion.Reported;
+        DegreesOfFreedom = fit.ResidualDegreesOfFreedom;
+        Warnings = fit.Warnings;
         PearsonRatio = fit.Criterion.PearsonRatio(fit.Solution).Defined();
         DevianceRatio = (fit.Deviance / DegreesOfFreedom)?.Defined();
 
@@ -67,6 +69,7 @@ public sealed class DispersionTest : Result
             + $"Look for a missing factor or a wrong exposure, or use {fit.Family.WiderFamilies}.",
         false => $"There is no evidence that the claims vary more than the {fit.Family} family allows.",
         _ when PearsonRatio is null => "Nothing is left over from which to measure the dispersion.",
+        _ when fit.Dispersion == 0 => "The model fits exactly, so its standard errors are 0 and it has no tests.",
         _ when fit.Criterion.EstimatesDispersion => "The dispersion is estimated, and the standard errors already allow for it.",
         _ when fit.Family.Theta is not null =>
             "Theta allows for extra variation. A Pearson ratio far above 1 means that it does not allow enough.",

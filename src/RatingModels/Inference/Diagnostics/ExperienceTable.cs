@@ -53,11 +53,14 @@ public sealed class ExperienceTable : Result
         Margins = [.. factors.Select(factor =>
             Add(factor.Codes, level => [factor.Levels[level]], Enumerable.Range(0, factor.Levels.Count)))];
         Groups = factors.Count == 1 ? [.. Margins[0].Where(level => level.Rows > 0)] : Pairs(Cells.Of(factors));
-        (Rows, By) = (sample.Account, factors[0].Name == factors[^1].Name && by.Count > 1
+        Rows = sample.Account;
+        By = factors[0].Name == factors[^1].Name && by.Count > 1
             ? [.. by.Select(variable => variable.Text)]
-            : [.. factors.Select(factor => factor.Name)]);
+            : [.. factors.Select(factor => factor.Name)];
         Total = new([], Rows.Used.Rows, Rows.Used.Exposure, Rows.Used.Response, fit?.FittedTotal);
-        (this.volume, response, notes) = (volume, formula.Response.Text, grouping.Notes);
+        this.volume = volume;
+        response = formula.Response.Text;
+        notes = grouping.Notes;
         Warnings = [.. fit?.Warnings ?? sample.Warnings, .. grouping.Warnings.Except(fit?.Warnings ?? [])];
     }
 
@@ -107,7 +110,8 @@ public sealed class ExperienceTable : Result
 
     private ResultTable List()
     {
-        var (amount, rate) = (CellFormat.Fixed(Math.Abs(Total.Actual) < 1e6 ? 1 : 0), CellFormat.Significant(4));
+        var amount = CellFormat.Fixed(Math.Abs(Total.Actual) < 1e6 ? 1 : 0);
+        var rate = CellFormat.Significant(4);
         List<(ResultColumn Column, Func<Experience, double?> Value)> figures =
         [
             (new(volume.Heading, CellFormat.Fixed(volume.Column is null ? 0 : 1)), group => group.Exposure),
@@ -134,7 +138,8 @@ public sealed class ExperienceTable : Result
 
     private ResultTable Grid(int across)
     {
-        var (down, hasModel) = (1 - across, Total.Expected is not null);
+        var down = 1 - across;
+        var hasModel = Total.Expected is not null;
         var format = hasModel ? CellFormat.Fixed(3) : CellFormat.Significant(4);
         var groups = Groups.ToDictionary(group => (group.Levels[down], group.Levels[across]));
         ResultCell Show(Experience? group) => hasModel ? group?.ActualOverExpected : group?.ActualRate;

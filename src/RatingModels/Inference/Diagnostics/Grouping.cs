@@ -46,7 +46,8 @@ internal sealed class Grouping(Dataset data, double[] weight)
     {
         for (var decimals = -15; decimals <= 15 && lowest < highest; decimals++)
         {
-            var (unit, middle) = (Math.Pow(10, Math.Abs(decimals)), (lowest + highest) / 2);
+            var unit = Math.Pow(10, Math.Abs(decimals));
+            var middle = (lowest + highest) / 2;
             var round = decimals < 0 ? Math.Round(middle / unit) * unit : Math.Round(middle * unit) / unit;
             if (round >= lowest && round <= highest)
                 return round + 0.0;
@@ -89,7 +90,8 @@ internal sealed class Grouping(Dataset data, double[] weight)
 
     private Factor WithMissing(Factor factor, double[] values, Expression source)
     {
-        var (column, codes) = (data[source.Column], new Codes(values.Length, factor.Levels.Count + 1));
+        var column = data[source.Column];
+        var codes = new Codes(values.Length, factor.Levels.Count + 1);
         for (var row = 0; row < values.Length; row++)
             codes[row] = double.IsFinite(values[row]) ? factor.Codes[row] : factor.Levels.Count;
         var odd = Enumerable.Range(0, values.Length).Where(row => !double.IsFinite(values[row]) && column.Text(row).Length > 0).ToList();

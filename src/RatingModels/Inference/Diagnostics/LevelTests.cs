@@ -20,7 +20,7 @@ public sealed class LevelTests : Result
     private const int MostInPairs = 50, MostInAverage = 2000, MostShown = 20, FewClaims = 5, TestsInReport = 20;
     private readonly List<Coefficient> ranked;
     private readonly List<string> notes = [];
-    private readonly bool hasRelativities;
+    private readonly bool hasRelativities, canTest;
 
     internal LevelTests(ModelFit fit, FactorPredictor factor)
     {
@@ -37,8 +37,10 @@ public sealed class LevelTests : Result
         var reported = fit.Coefficients.Where(level => level.Term == term.Name).ToList();
         var levels = term.Slots.Zip(reported, (slot, level) => (Slot: slot, Shown: level)).Where(level => level.Shown.Estimate is not null)
             .ToList();
-        (Factor, IsPairwise, Warnings, hasRelativities) =
-            (factor.Name, levels.Count <= MostInPairs, fit.Warnings, fit.Spec.Link.HasRelativities);
+        Factor = factor.Name;
+        IsPairwise = levels.Count <= MostInPairs;
+        Warnings = fit.Warnings;
+        hasRelativities = fit.Spec.Link.HasRelativities;
         ranked = [.. levels.Select(level => level.Shown).OrderBy(level => level.Estimate)];
 
         var largest = levels.OrderByDescending(level => level.Shown.Exposure).Take(MostInAverage).ToList();
@@ -66,6 +68,9 @@ public sealed class LevelTests : Result
                    contrast.Shown.Level!, contrast.Against, test.Estimate!.Value, test.StandardError!.Value, test.PValue!.Value, 1),
         ]);
 
+        canTest = Differences.Count > 0 || fit.Dispersion > 0;
+        if (!canTest)
+            notes.Add("The model fits exactly, which leaves no residual to test its levels against.");
         if (reported.FindAll(level => level.Estimate is null) is [_, ..] untested)
             notes.Add($"Not tested, for want of an estimate: {Names.List(untested.Select(level => level.Level!))}.");
         if (layout.Terms.Any(other => other != term && other.Predictors.Contains(factor)))
@@ -90,7 +95,8 @@ public sealed class LevelTests : Result
 
     private static LevelDifference[] Holm(LevelDifference[] tests)
     {
-        var (left, floor) = (tests.Length, 0.0);
+        var left = tests.Length;
+        var floor = 0.0;
         foreach (var (index, test) in tests.Index().OrderBy(test => test.Item.PValue).ToList())
             tests[index] = test with { AdjustedPValue = floor = Math.Clamp(left-- * test.PValue, floor, 1) };
         return tests;
@@ -105,9 +111,9 @@ public sealed class LevelTests : Result
     {
         var differing = Differences.Where(test => test.Differs)
             .SelectMany(test => new[] { (test.Level, test.Against!), (test.Against!, test.Level) }).ToHashSet();
-        string Alike(Coefficient level) => Runs(ranked.Index()
+        string Alike(Coefficient level) => !canTest ? "" : Runs(ranked.Index()
             .Where(other => other.Item != level && !differing.Contains((level.Level!, other.Item.Level!)))
-                .Select(other => other.Index + 1));
+            .Select(other => other.Index + 1));
         return new(
             $"levels-{Factor}",
             Invariant($"Levels of {Factor}: {differing.Count / 2:N0} of {Differences.Count:N0} pairs differ (at 5%, by Holm's method)"),

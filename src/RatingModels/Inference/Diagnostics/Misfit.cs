@@ -8,8 +8,8 @@ internal sealed record Misfit(double[] Pearson, double[] Deviance)
     public static Misfit Of(Family family, Frame frame, double[] means)
     {
         var (y, weight) = (frame.Response, frame.Weight);
-        var (precision, unit) =
-            (family.Measure(y, weight, means, block => block.Precision), family.Measure(y, weight, means, block => block.UnitDeviance));
+        var precision = family.Measure(y, weight, means, block => block.Precision);
+        var unit = family.Measure(y, weight, means, block => block.UnitDeviance);
         bool IsImpossible(int at) => family.Range == ResponseRange.Proportion && LikelihoodCriterion.IsAboveOne(y[at]);
         return new(
             RowArrays.Make(y.Length, at => y[at] == means[at] ? 0 : (y[at] - means[at]) * Math.Sqrt(weight[at] * precision[at])),
@@ -29,7 +29,8 @@ internal sealed record Misfit(double[] Pearson, double[] Deviance)
         {
             var weights =
                 Dense.Products(rows.Weight, family.Measure(rows.Response, rows.Weight, cellOf.Look(at), block => block.Precision));
-            var (sums, totals) = (cellOf.Sum(rows.Response, weights), cellOf.Sum(weights));
+            var sums = cellOf.Sum(rows.Response, weights);
+            var totals = cellOf.Sum(weights);
             return (RowArrays.Make(sums.Length, cell => Math.Max(Nil, sums[cell] / totals[cell])), totals);
         }
 
@@ -44,8 +45,8 @@ internal sealed record Misfit(double[] Pearson, double[] Deviance)
             isSettled = own.Zip(before).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-5 * pair.First);
         }
 
-        var (fitted, best) =
-            (cellOf.Sum(Of(family, rows, cellOf.Look(rates)).Deviance), cellOf.Sum(Of(family, rows, cellOf.Look(own)).Deviance));
+        var fitted = cellOf.Sum(Of(family, rows, cellOf.Look(rates)).Deviance);
+        var best = cellOf.Sum(Of(family, rows, cellOf.Look(own)).Deviance);
         return new(
             RowArrays.Make(rates.Length, cell => (mean[cell] - rates[cell]) * Math.Sqrt(information[cell])),
             RowArrays.Make(rates.Length, cell => fitted[cell] - best[cell]));
