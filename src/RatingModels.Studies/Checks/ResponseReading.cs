@@ -64,17 +64,19 @@ internal sealed record ResponseReading(ModelSpec Spec, string? Per, Warning? War
 
     private static Warning? DoubtTotal(string response, string exposure, Dataset table, RateUnit unit)
     {
-        var isNamedAverage = ResponseKind.IsNamedAverage(response);
-        if (!isNamedAverage && !unit.IsClaim)
-            return null;
         var values = table[response].Numbers();
         var volumes = table[exposure].Numbers();
         if (AreSingle(volumes) || (unit.Kind == RateKind.Frequency && ResponseKind.AreWhole(values)))
             return null;
-        var growth = ResponseKind.Growth(values, volumes);
-        var looksAverage = isNamedAverage ? !(growth.Least > 0.5) : growth.Most < 0.25;
-        return !looksAverage ? null : new("exposure-on-average", $"'{response}' is taken for a total over '{exposure}', but it looks "
+        var doubt = new Warning("exposure-on-average", $"'{response}' is taken for a total over '{exposure}', but it looks "
             + $"like an average. If it is one, give '{exposure}' as the model's weight, and no exposure.");
+        if (ResponseKind.IsNamedAverage(response))
+            return ResponseKind.Growth(values, volumes).Least > 0.5 ? null : doubt;
+        if (unit.IsClaim)
+            return ResponseKind.Growth(values, volumes).Most < 0.25 ? doubt : null;
+        return !ResponseKind.IsNamedTotal(response) && ResponseKind.AreOverExposure(table, values, volumes)
+            ? new(doubt.Code, $"{doubt.Message} If not, a heading such as 'total_{response}' says so.")
+            : null;
     }
 
     // Whole numbers that would not be whole if they were rates.
