@@ -3,8 +3,6 @@ namespace RatingModels.Studies;
 /// <summary>Says where the sources do not give back the data, and what to look at.</summary>
 internal static class AccountWarnings
 {
-    private const string ExcessColumn = "claim_excess";
-
     public static IEnumerable<Warning> OfClaims(IEnumerable<CostLine> lines) =>
         from line in lines
         where line.IsOut
@@ -39,12 +37,12 @@ internal static class AccountWarnings
         }
         var policies = accounts.Portfolio.Table;
         bool IsCapped(string column) => column.StartsWith(Claims.CostColumn, StringComparison.OrdinalIgnoreCase);
-        if (policies.Has(ExcessColumn) && columns.Exists(column => IsCapped(column.Key))
-            && !columns.Exists(column => Names.Match(column.Key, ExcessColumn))
-            && new Observed(null, ExcessColumn).Totals(policies).Total() is > 0 and var excess)
+        if (policies.Has(Claims.ExcessColumn) && columns.Exists(column => IsCapped(column.Key))
+            && !columns.Exists(column => Names.Match(column.Key, Claims.ExcessColumn))
+            && new Observed(null, Claims.ExcessColumn).Totals(policies).Total() is > 0 and var excess)
         {
-            yield return new("excess-not-priced", Invariant($"'{ExcessColumn}' holds {excess:N0} that was cut from large claims, and ")
-                + $"no claim type prices it. Derive {Claims.CostColumn} + {ExcessColumn}, model that, and give the type a cap.");
+            yield return new("excess-not-priced", Invariant($"'{Claims.ExcessColumn}' holds {excess:N0} that was cut from large claims, ")
+                + $"and no claim type prices it. Derive {Claims.CostColumn} + {Claims.ExcessColumn}, model that, and give the type a cap.");
         }
     }
 

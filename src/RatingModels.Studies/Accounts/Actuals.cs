@@ -77,8 +77,7 @@ internal sealed class Actuals(Scenario scenario, RatedScenario rated, Portfolio 
             return rated.Types.Any(other => other != type && other.Cost.Exists(source => source.Observed == modelled)) ? null : modelled;
         if (type.Type.Adjustments.AreByYear)
             return null;
-        var ofType = $"{Claims.CostColumn}_{Names.Key(type.Type.Name).Replace(' ', '_')}";
-        string[] names = rated.Types.Count == 1 ? [Claims.CostColumn] : [ofType];
-        return names.Where(portfolio.Table.Has).Select(name => new Observed(null, portfolio.Table[name].Name)).FirstOrDefault();
+        var name = rated.Types.Count == 1 ? Claims.CostColumn : type.Type.PreparedCostColumn;
+        return portfolio.Table.Has(name) ? new Observed(null, portfolio.Table[name].Name) : null;
     }
 }

@@ -17,6 +17,8 @@ internal sealed record CellPlan(string? Volume, IReadOnlyList<CellColumn> Column
     /// <summary>The column that it gains for <see cref="StartDates"/>.</summary>
     public const string StartYearColumn = "year of start";
 
+    private static readonly string[] TariffNames = ["rates.csv", "tariff.json"];
+
     /// <summary>The share of the policies to draw for the held-out test, by their key if they have one; null for no draw.</summary>
     public HoldOut? Draw { get; init; }
 
@@ -38,6 +40,8 @@ internal sealed record CellPlan(string? Volume, IReadOnlyList<CellColumn> Column
         uses.AddValues(policies.Year);
         foreach (var by in study.LossRatios)
             uses.AddTerms(by);
+        if (study.Scenarios[0] is { StandingBusiness: null } proposed && proposed.Policies == policies)
+            uses.AddTariff(LastTariff(study));
         var obstacle = scenarios.Select(RowNeeds.OfPolicies).FirstOrDefault(need => need is not null);
         var claims = ClaimColumns(scenarios).FindAll(column => !Names.Match(column.Name, policies.Exposure));
         var holdOut = study.HoldOut ?? new();
@@ -52,9 +56,17 @@ internal sealed record CellPlan(string? Volume, IReadOnlyList<CellColumn> Column
     {
         var scenarios = study.Scenarios.Where(scenario => scenario.StandingBusiness == business).ToList();
         var uses = new ColumnUses(scenarios, work);
+        if (study.Scenarios[0].StandingBusiness == business)
+            uses.AddTariff(LastTariff(study));
         var obstacle = scenarios.Select(RowNeeds.OfBusiness).FirstOrDefault(need => need is not null);
         return new(business.Weight, uses.Columns, [], obstacle ?? uses.ReadsVolume(business.Weight));
     }
+
+    // The report prices the first scenario's business by the last review's tariff, and it is for the report to say if that is damaged.
+    private static Tariff? LastTariff(Study study) =>
+        study.LastReview is { } folder && TariffNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists) is { } path
+            ? Attempt.To(() => TariffFile.Load(path)).Value
+            : null;
 
     private static List<ClaimColumn> ClaimColumns(List<Scenario> scenarios) =>
     [
@@ -68,11 +80,12 @@ internal sealed record CellPlan(string? Volume, IReadOnlyList<CellColumn> Column
         if (policies.ClaimCount is { } own)
             yield return new(own, MayBeBlank: true);
 
-        // A cost that is given is held to the columns that `rating prepare` writes, if they are there.
+        // The costs are held to the columns that `rating prepare` writes, if they are there.
         yield return new(Studies.Claims.CostColumn, MayBeBlank: true);
+        yield return new(Studies.Claims.ExcessColumn, MayBeBlank: true);
         foreach (var type in scenario.ClaimTypes)
-            yield return new($"{Studies.Claims.CostColumn}_{Names.Key(type.Name).Replace(' ', '_')}", MayBeBlank: true);
-        foreach (var source in ColumnUses.Sources(scenario))
+            yield return new(type.PreparedCostColumn, MayBeBlank: true);
+        foreach (var source in scenario.AllSources)
         {
             if (source is ModelSource { Data: null, Spec: var spec })
             {

@@ -9,7 +9,7 @@ internal sealed class ColumnUses
     {
         foreach (var scenario in scenarios)
         {
-            foreach (var source in Sources(scenario))
+            foreach (var source in scenario.AllSources)
                 Add(source, work);
             foreach (var table in scenario.Points.Factors.Append(scenario.Points.SeparateBy).OfType<string>())
             {
@@ -22,16 +22,13 @@ internal sealed class ColumnUses
                 AddRated(table);
             AddValues(BesideGroups(scenario));
             AddValues([.. scenario.Rates?.Perils ?? [], scenario.Rates?.ExpectedClaims]);
-            Add(scenario.Existing?.TariffPath is { } path ? work.ReadTariff(path) : scenario.Existing?.Tariff);
-            Add(scenario.Points.ExistingTariff);
-            Add(scenario.Rates?.ExistingTariff);
+            AddTariff(scenario.Existing?.TariffPath is { } path ? work.ReadTariff(path) : scenario.Existing?.Tariff);
+            AddTariff(scenario.Points.ExistingTariff);
+            AddTariff(scenario.Rates?.ExistingTariff);
         }
     }
 
     public IReadOnlyList<CellColumn> Columns => [.. columns.Values];
-
-    public static IEnumerable<RateSource> Sources(Scenario scenario) => scenario.ClaimTypes
-        .SelectMany(type => (type.Frequency?.Sources ?? []).Concat(type.Cost)).Concat(scenario.Frequency?.Sources ?? []);
 
     /// <summary>Notes columns whose every value counts.</summary>
     public void AddValues(params IEnumerable<string?> names)
@@ -46,6 +43,18 @@ internal sealed class ColumnUses
         AddValues(text);
         foreach (var variable in Variables(text))
             Add(new CellColumn(variable.Column, variable.Rule.EdgesInColumn()?.ToArray(), NeedsNumber: false));
+    }
+
+    /// <summary>Notes what a tariff asks of a risk.</summary>
+    public void AddTariff(Tariff? tariff)
+    {
+        foreach (var factor in tariff?.Factors ?? [])
+        {
+            var isBanded = factor is { Edges.Count: > 0, NeedsNumber: false };
+            Add(new CellColumn(factor.Name, isBanded ? [.. factor.Edges] : null, NeedsNumber: false));
+        }
+
+        AddValues(tariff is null ? [] : PastPremiums.Curves(tariff).Select(curve => curve.Factor.Name));
     }
 
     /// <summary>Why a column cannot be summed, if it is read row by row too.</summary>
@@ -67,7 +76,7 @@ internal sealed class ColumnUses
         bool IsAlwaysRated(string column) => (!scenario.HasPoints || IsRated(column, scenario.Points.Factors))
             && (scenario.Rates is null || IsRated(column, scenario.Rates.Factors));
         return !tables.SelectMany(Variables).Any(variable => variable is CredibleVariable) ? []
-            : Sources(scenario).OfType<ModelSource>().SelectMany(model => model.Spec.Formula.Variables)
+            : scenario.AllSources.OfType<ModelSource>().SelectMany(model => model.Spec.Formula.Variables)
                 .Select(variable => variable.Column).Where(column => !IsAlwaysRated(column));
     }
 
@@ -75,7 +84,7 @@ internal sealed class ColumnUses
     private static bool TakesModelsBands(Scenario scenario, string column)
     {
         bool IsIt(string name) => Names.Match(name, column);
-        var sources = Sources(scenario).ToList();
+        var sources = scenario.AllSources.ToList();
         var models = sources.OfType<ModelSource>().Where(model => !model.Hold.Keys.Any(IsIt)).ToList();
         var uses = models.SelectMany(model => model.Spec.Formula.Variables).Where(variable => IsIt(variable.Column)).ToList();
         return uses.Count > 0 && uses.TrueForAll(use => use is BandVariable { Source: ColumnValue })
@@ -98,7 +107,7 @@ internal sealed class ColumnUses
             case ModelSource model:
                 Add(model.Spec.Formula);
                 AddValues(model.Spec.Offset?.Columns ?? []);
-                Add(model.OffsetPath is { } path ? work.ReadTariff(path) : null);
+                AddTariff(model.OffsetPath is { } path ? work.ReadTariff(path) : null);
                 break;
             case TableSource table:
                 AddValues(table.Data is null ? [table.Column] : table.Keys);
@@ -120,17 +129,6 @@ internal sealed class ColumnUses
 
         foreach (var number in formula.Numbers)
             Add(new CellColumn(number.Column, null, NeedsNumber: true));
-    }
-
-    private void Add(Tariff? tariff)
-    {
-        foreach (var factor in tariff?.Factors ?? [])
-        {
-            var isBanded = factor is { Edges.Count: > 0, NeedsNumber: false };
-            Add(new CellColumn(factor.Name, isBanded ? [.. factor.Edges] : null, NeedsNumber: false));
-        }
-
-        AddValues(tariff is null ? [] : PastPremiums.Curves(tariff).Select(curve => curve.Factor.Name));
     }
 
     private void Add(CellColumn use) => columns[Names.Key(use.Name)] = columns.GetValueOrDefault(Names.Key(use.Name))?.And(use) ?? use;

@@ -7,7 +7,7 @@ internal static class RowNeeds
     {
         var policies = scenario.Policies;
         var costs = scenario.ClaimTypes.Where(type => !type.IsPurePremium).SelectMany(type => type.Cost).ToList();
-        var ofModels = ColumnUses.Sources(scenario).OfType<ModelSource>().Select(model =>
+        var ofModels = scenario.AllSources.OfType<ModelSource>().Select(model =>
             model.Data is null ? Of(model.Spec, policies, isCostOfClaim: costs.Contains(model))
             : model.Data == policies.Data ? "a model names their file as its own"
             : null);

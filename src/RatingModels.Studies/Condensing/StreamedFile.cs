@@ -56,12 +56,10 @@ internal sealed class StreamedFile(DataSource source, PreparationSpec preparatio
             .. Expressions.SelectMany(expression => expression.Columns), .. steps.Derive.Select(column => column.Name),
             .. steps.LookUps.SelectMany(table => table.Table.Columns.Select(column => column.Name).Append(table.Key)),
         ];
-        var options = source.Options ?? new();
-        bool IsAllowed(string name) => options.Columns?.Any(allowed => Names.Match(allowed, name)) ?? true;
-        string[] columns = [.. wanted.OfType<string>().Where(IsAllowed)];
+        string[] columns = [.. wanted.OfType<string>().Where(source.Reads)];
         if (Fetch is not null)
             return Fetch(columns);
-        var reader = Extract.Open(source.Path!, options with { Columns = columns, Workers = workers });
+        var reader = Extract.Open(source.Path!, (source.Options ?? new()) with { Columns = columns, Workers = workers });
         return new(reader.Header, reader.ReadBatches, () => reader.RowsChecked);
     }
 

@@ -70,9 +70,10 @@ internal static class ClaimSections
         var years = section.Add("accident_years", Whole.List(), "The years to index; by default those of the rates, up to that date.");
         return section.Builds(given =>
         {
-            var (past, date) = (given.Get(rates), given.Get(to));
-            var index =
-                PastInflation.Index(past, given.Get(years, [.. past.Keys.Where(year => year <= date.Year)]), date, given.Get(delay, 0));
+            var past = given.Get(rates);
+            var date = given.Get(to);
+            var accidentYears = given.Get(years, [.. past.Keys.Where(year => year <= date.Year)]);
+            var index = PastInflation.Index(past, accidentYears, date, given.Get(delay, 0));
             return index.Count > 0
                 ? index
                 : throw new RefusalException("this indexes no year. Give the rates of the years before that date.");

@@ -17,16 +17,16 @@ internal static class RatesSection
         var settings = section.Sets<RatesSpec>()
             .Add("by_peril", Flag, "Whether each claim type is a peril with its own relativities; true by default.",
                 (spec, flag) => spec with { ByPeril = flag })
-            .Add("fee", Number, "What every risk pays beside its perils; the fixed expenses by default.", (spec, fee) =>
-                spec with { Fee = fee })
+            .Add("fee", Number, "What every risk pays beside its perils; the fixed expenses by default.",
+                (spec, fee) => spec with { Fee = fee })
             .Add("minimum_premium", Number, "The least that any risk pays.", (spec, least) => spec with { MinimumPremium = least })
             .Add("money_unit", Number, "What premiums are rounded to; 0.01 by default.", (spec, unit) => spec with { MoneyUnit = unit })
             .Add("decimals", Whole, "The decimals of a relativity; by default four, or more to keep four figures.",
                 (spec, count) => spec with { Decimals = count })
             .Add("base", ValuesByColumn, "By factor, the level whose relativity is 1; the models' by default.",
                 (spec, levels) => spec with { Base = levels })
-            .Add("select", Selected(), "Relativities to publish, as {FACTOR: {LEVEL: RELATIVITY}}.", (spec, all) =>
-                spec with { Selected = all })
+            .Add("select", Selected(), "Relativities to publish, as {FACTOR: {LEVEL: RELATIVITY}}.",
+                (spec, all) => spec with { Selected = all })
             .Add("blend", Shares(FactorRules.RequireBlend), "The weight of today's relativities, for all factors or as {FACTOR: SHARE}.",
                 (spec, shares) => spec with { Blend = shares })
             .Add("limit", Shares(FactorRules.RequireLimit),

@@ -30,7 +30,8 @@ internal static class TariffSections
             "The most points by which a level may move from the existing tariff.");
         return section.Builds<Func<Existing?, PointsSpec>>(given =>
         {
-            var (spec, most) = (settings.Apply(given, new PointsSpec("", given.Get(factors))), given.Get(within, 0));
+            var spec = settings.Apply(given, new PointsSpec("", given.Get(factors)));
+            var most = given.Get(within, 0);
             var levelFor = level.Read(given);
             PointsLimit Limit(Existing? existing) => existing?.TariffPath is { } path
                 ? new(TariffFile.Load(path) as PointsTariff ?? throw new RefusalException("today's tariff is a rate manual, which has no "

@@ -49,11 +49,7 @@ internal sealed class LiveStudy(StageCache? known = null)
     public FittedStudy Fit(StudyDocument document, Workers workers, Action<FittedStudy>? check = null) =>
         Explained(document, study => Turn(study, workers, work =>
         {
-            var scenario = study.Scenarios[0];
-            SplitColumns.Check(scenario);
-            var portfolio = Portfolio.Of(scenario.Policies, work);
-            ClaimTypeChecks.Require(scenario, portfolio);
-            var rated = new Raters(scenario, portfolio, work).Prepare();
+            var (portfolio, rated) = new ScenarioRun(study.Scenarios[0], work).FitModels();
             var fitted = new FittedStudy(document, study, portfolio, rated, stages.Copy(), reviewed)
             {
                 Files = work.Files,

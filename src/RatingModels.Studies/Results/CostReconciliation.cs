@@ -64,13 +64,14 @@ public sealed class CostReconciliation : Result
             : Array.Empty<ResultTable>(),
     ];
 
-    private static ResultTable Table(string name, string title, string subject, IReadOnlyList<CostLine> lines, params string[] notes) =>
-        new(
-        name,
-        title,
-        [new(subject), new("Modelled", CellFormat.Count), new("Actual", CellFormat.Count), new("Difference", CellFormat.Change()), new("")],
-        lines.Select(ResultCell[] (line) => [line.Name, line.Modelled, line.Actual, line.Difference, Remark(line)]))
-        { Notes = notes };
+    private static ResultTable Table(string name, string title, string subject, IReadOnlyList<CostLine> lines, params string[] notes)
+    {
+        var count = CellFormat.Count;
+        ResultColumn[] columns =
+            [new(subject), new("Modelled", count), new("Actual", count), new("Difference", CellFormat.Change()), new("")];
+        var rows = lines.Select(ResultCell[] (line) => [line.Name, line.Modelled, line.Actual, line.Difference, Remark(line)]);
+        return new(name, title, columns, rows) { Notes = notes };
+    }
 
     private static string? Remark(CostLine line) => line switch
     {

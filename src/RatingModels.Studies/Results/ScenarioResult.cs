@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace RatingModels.Studies;
 
 /// <summary>A model that a study fitted.</summary>
@@ -69,7 +71,12 @@ public sealed class ScenarioResult : Result
     internal ScenarioOutline Outline { get; }
 
     /// <summary>What a reviewer's exhibits are made from. Only the first scenario has it.</summary>
-    internal PastExperience Experience { get; init; } = null!;
+    [AllowNull]
+    internal PastExperience Experience
+    {
+        get => field ?? throw new InvalidOperationException("Only the first scenario keeps its past experience.");
+        init;
+    }
 
     internal IReadOnlyList<Projected> Trends { get; init; } = [];
 

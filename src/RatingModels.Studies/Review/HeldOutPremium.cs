@@ -23,7 +23,8 @@ public sealed class HeldOutPremium : Result
 
         var split = asked ?? new();
         Split = split.ToSplit(past.Scenario.Policies);
-        (Tariff, var ofFit) = LearningRun.Fit(past, isHeldOut, split.Years);
+        var (refitted, ofFit) = LearningRun.Fit(past, isHeldOut, split.Years);
+        Tariff = refitted;
         Policies = past.Table.Select(held);
         var premiums = PastPremiums.By(Tariff, Policies, "The refitted tariff");
         Proposed = new(premiums.Rates, cost.Select(held), past.Exposure.Select(held), Policies.Condensation?.Squares);

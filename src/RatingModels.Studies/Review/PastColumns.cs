@@ -84,9 +84,11 @@ internal sealed class PastColumns(PastExperience past, Tariff tariff)
             return past.Table[Claims.AllColumn].Numbers();
         var counts = new double[past.Exposure.Length];
         var observed = past.Rated.Raters.Select(rater => rater.Observed).OfType<Observed>();
-        foreach (var totals in observed.Where(column => column.Data is null && column.IsIn(past.Table))
-            .Select(one => one.Totals(past.Table)))
+        foreach (var column in observed.Where(column => column.Data is null && column.IsIn(past.Table)))
+        {
+            var totals = column.Totals(past.Table);
             counts = RowArrays.Make(counts.Length, row => totals[row] > 0 ? 1 : counts[row]);
+        }
         return counts;
     }
 }

@@ -76,11 +76,10 @@ internal sealed class PastCosting(PastExperience past, PastAccounts accounts, Sc
 
         // A row's total can be capped only where a model says how many claims it holds.
         var counts = type.IsPurePremium ? null : (source as ModelRater)?.Fitted.Fit.Spec.Volume.Column;
-        var adjustments = counts is not null && actual.Table.Has(counts) ? type.Adjustments : type.Adjustments with { Cap = null };
+        var isCapped = type.Adjustments.Cap is not null && counts is not null && actual.Table.Has(counts);
+        var adjustments = isCapped ? type.Adjustments : type.Adjustments with { Cap = null };
         var table = actual.Table.With(new NumberColumn(actual.Column.Column, actual.ReadTotals()));
-        return PastClaims.OfColumn(table, actual.Column.Column, adjustments, scenario.Policies.Year, adjustments.Cap is null
-            ? null
-            : counts);
+        return PastClaims.OfColumn(table, actual.Column.Column, adjustments, scenario.Policies.Year, isCapped ? counts : null);
     }
 
     /// <summary>What takes each row's cost on to the rating period; 0 for a row that is another source's.</summary>

@@ -33,8 +33,11 @@ internal sealed record PastPremiums(double[] Rates, IReadOnlyList<string> Notes)
 
         // A like-named column in another file may be what was charged in the past, or for part of a year.
         if (!policies.Has(spec.Column!) || (scenario.StandingBusiness is { } business && !IsPolicies(business, scenario.Policies)))
+        {
             throw new RefusalException(
                 "Today's premiums are known for the standing business alone. Today's tariff would price the past too.");
+        }
+
         var rates = Array.ConvertAll(policies[spec.Column!].Numbers(), rate => rate > 0 ? rate : double.NaN);
         var unknown = rates.Count(double.IsNaN);
         var note =
@@ -54,12 +57,11 @@ internal sealed record PastPremiums(double[] Rates, IReadOnlyList<string> Notes)
             var lowest = curves.Max(curve => curve.Lowest);
             var highest = Math.Max(lowest, curves.Min(curve => curve.Highest));
             var numbers = factor.Source.Evaluate(policies);
-            var beyond =
-                policies.CountOf(Enumerable.Range(0, numbers.Length).Where(row => numbers[row] < lowest || numbers[row] > highest));
+            var beyond = policies.CountOf(policies.RowsWhere(row => numbers[row] < lowest || numbers[row] > highest));
             if (beyond == 0)
                 continue;
-            policies =
-                policies.With(new NumberColumn(factor.Name, Array.ConvertAll(numbers, number => Math.Clamp(number, lowest, highest))));
+            var within = Array.ConvertAll(numbers, number => Math.Clamp(number, lowest, highest));
+            policies = policies.With(new NumberColumn(factor.Name, within));
             notes.Add(Invariant($"'{factor.Name}' is beyond its curve, from {lowest} to {highest}, in {beyond:N0} of the rows. ")
                 + "They are priced at the nearer end.");
         }

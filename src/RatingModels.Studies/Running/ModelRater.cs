@@ -47,8 +47,9 @@ internal sealed class ModelRater(ModelSource source, SourceScope scope, string n
     private IEnumerable<SpatialVariable> Places => source.Spec.Formula.Variables.OfType<SpatialVariable>();
 
     private IEnumerable<string> Predictors => source.Spec.Formula.Variables.Select(variable => variable.Column)
-        .Concat(source.Spec.Formula.Offsets.Select(offset => offset.Column)).Concat(source.Spec.Offset?.Columns ?? [])
-            .DistinctBy(Names.Key);
+        .Concat(source.Spec.Formula.Offsets.Select(offset => offset.Column))
+        .Concat(source.Spec.Offset?.Columns ?? [])
+        .DistinctBy(Names.Key);
 
     /// <summary>The columns that it reads only where a column has a place that it has not seen.</summary>
     public IEnumerable<string> CoordinatesOf(string column) =>

@@ -70,9 +70,7 @@ internal sealed class ModelledRates(Scenario scenario, RatedScenario rated, Scen
         var sources = predictors.OfType<CurvePredictor>().Select(curve => curve.Variable.Source)
             .Concat(raters.SelectMany(rater => rater.Fitted.Fit.Spec.Formula.Offsets).Where(offset => Names.Match(offset.Column, column)))
             .Concat(raters.SelectMany(rater => OffsetCurves(rater, column), (_, curve) => curve.Factor.Source));
-        var started = raters.Select(rater => rater.Fitted.Fit.Spec.Offset).OfType<ManualOffset>().SelectMany(offset => offset.Perils)
-            .SelectMany(peril => peril.Curves).Where(curve => Names.Match(curve.Factor.Name, column)).Select(curve => curve.Factor.Source);
-        var caps = sources.Concat(started).Select(CurveTerm.Caps).ToList();
+        var caps = sources.Select(CurveTerm.Caps).ToList();
         return caps.Count == 0 || predictors.Exists(predictor => predictor is not CurvePredictor && !predictor.Variable.Rule.TakesNumbers)
             ? null
             : new Capped(new ColumnValue(column), caps.Min(cap => cap.Lowest), caps.Max(cap => cap.Highest));

@@ -21,8 +21,11 @@ internal sealed class Portfolio
 
         // Nearly every step takes the exposure, and can share one array of it.
         if (prepared[spec.Exposure] is CodedColumn exposure)
-            prepared =
-                prepared.WithColumns([.. prepared.Columns.Select(column => column == exposure ? exposure.KeepingNumbers() : column)]);
+        {
+            var kept = exposure.KeepingNumbers();
+            prepared = prepared.WithColumns([.. prepared.Columns.Select(column => column == exposure ? kept : column)]);
+        }
+
         Table = spec.ClaimCount is { } count ? YesNo.AsNumbers(prepared, count) : prepared;
         if (join is not null)
         {

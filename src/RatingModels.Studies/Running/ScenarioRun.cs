@@ -8,45 +8,44 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
 
     private readonly List<Warning> warnings = [];
 
-    /// <summary>Runs it after some others, whose models keep their names.</summary>
-    public ScenarioResult Run(IReadOnlyList<ScenarioResult> earlier)
+    /// <summary>The first step of a run: joins the claims to the policies, and fits the models.</summary>
+    public (Portfolio Portfolio, RatedScenario Rated) FitModels()
     {
-        // 1. Join the claims to the policies, and fit the models.
         SplitColumns.Check(scenario);
         var portfolio = Portfolio.Of(scenario.Policies, work);
         ClaimTypeChecks.Require(scenario, portfolio);
-        var rated = new Raters(scenario, portfolio, work).Prepare();
-        var past = work.Stages.Once(
-            (portfolio, new ValueList<FittedSource>(rated.Models)), () => PastPolicies.Of(scenario.Policies, portfolio, rated, work));
+        return (portfolio, new Raters(scenario, portfolio, work).Prepare());
+    }
+
+    /// <summary>Runs it after some others, whose models keep their names.</summary>
+    public ScenarioResult Run(IReadOnlyList<ScenarioResult> earlier)
+    {
+        // 1. Fit the models.
+        var (portfolio, rated) = FitModels();
+        var past = Past(portfolio, rated);
         var models = NameModels(rated, earlier);
         WarnOfSettings(portfolio, rated, models, past);
 
         // 2. Price the standing business, and fit the tariff to its premiums.
-        var business = Shared(Business.Of(scenario, past, work, warnings), past);
-        var pricing = new ScenarioPricing(scenario, rated, business, warnings);
-        var today = scenario.Existing?.ToSpec(work);
+        var business = StandingBusiness(past);
         var isKept = earlier.Count == 0 || business.Table.RowCount <= MostRowsKept;
-        var tariffs = new ScenarioTariffs(scenario, rated, past, business, pricing, work.Workers, warnings)
-        {
-            Today = today,
-            Stages = isKept ? work.Stages : new(),
-        };
+        var tariffs = Tariffs(rated, past, business, isKept ? work.Stages : new(), warnings);
         var working = tariffs.Work();
         var (_, _, points, rates, impact) = working;
 
         // 3. Hold the models, and then the tariff, to the claims in the data.
         var accounts = new PastAccounts(scenario, rated, portfolio, past, work);
         var costs = new CostReconciliation(accounts);
-        var steps = new IncomeSteps(accounts, past, business, pricing);
+        var steps = new IncomeSteps(accounts, past, business, tariffs.Pricing);
         var charged = impact?.ProposedIncome ?? tariffs.Charged(rates?.Manual ?? points!.Tariff);
         var income = new IncomeReconciliation(rates is null ? steps.To(points!) : steps.To(rates), charged);
 
         var oneWay = rated.Raters.OfType<OneWayRater>();
-        Recalled<ScenarioWorking> kept = isKept ? new(working) : new(working, Again(rated, past, business, today), work.LastRecalled);
+        Recalled<ScenarioWorking> kept = isKept ? new(working) : new(working, Again(rated, past, business), work.LastRecalled);
         return new ScenarioResult(scenario, portfolio.Reconciliation, models, costs, kept, new(working), income)
         {
-            Experience = earlier.Count == 0 ? new(scenario, past, accounts, pricing, business, work) : null!,
-            Trends = [.. pricing.Trends()],
+            Experience = earlier.Count == 0 ? new(scenario, past, accounts, tariffs.Pricing, business, work) : null,
+            Trends = [.. tariffs.Pricing.Trends()],
             OneWayTables = [.. oneWay.SelectMany((rater, index) => rater.ToTables(Invariant($"one-way-{index + 1}")))],
             Warnings =
             [
@@ -56,31 +55,33 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
         };
     }
 
-    /// <summary>
-    /// The proposed tariff alone, by the same first two steps, from a part of the policies; and the warnings of those steps.
-    /// </summary>
+    /// <summary>The proposed tariff alone, from a part of the policies that a run has checked; and the warnings on the way.</summary>
     public (Tariff Tariff, IReadOnlyList<Warning> Warnings) Refit(Portfolio part)
     {
         var rated = new Raters(scenario, part, work).Prepare();
-        var past = PastPolicies.Of(scenario.Policies, part, rated, work);
+        var past = Past(part, rated);
         warnings.AddRange(NameModels(rated, []).SelectMany(model => model.Fit.Warnings, (model, warning) => warning.About(model.Name)));
-        var business = Business.Of(scenario, past, work, warnings);
-        var pricing = new ScenarioPricing(scenario, rated, business, warnings);
-        var today = scenario.Existing?.ToSpec(work);
-        var tariffs = new ScenarioTariffs(scenario, rated, past, business, pricing, work.Workers, warnings) { Today = today };
-        return (scenario.Rates is { } manual ? tariffs.Rates(manual).Manual : tariffs.Points().Tariff, warnings);
+        return (Tariffs(rated, past, StandingBusiness(past), new(), warnings).Proposed(), warnings);
     }
 
-    // Scenarios with the same business have the same object, by which later stages know it.
-    private Business Shared(Business business, PastPolicies past) =>
-        work.Stages.Once((scenario.StandingBusiness, business.Table, past), () => business);
+    private PastPolicies Past(Portfolio portfolio, RatedScenario rated) => work.Stages.Once(
+        (portfolio, new ValueList<FittedSource>(rated.Models)), () => PastPolicies.Of(scenario.Policies, portfolio, rated, work));
 
-    // It reads no file and fits no model, so it gives what it gave before.
-    private Func<ScenarioWorking> Again(RatedScenario rated, PastPolicies past, Business business, ImpactSpec? today) => () =>
+    // Scenarios with the same business have the same object, by which later stages know it.
+    private Business StandingBusiness(PastPolicies past)
+    {
+        var business = Business.Of(scenario, past, work, warnings);
+        return work.Stages.Once((scenario.StandingBusiness, business.Table, past), () => business);
+    }
+
+    private ScenarioTariffs Tariffs(RatedScenario rated, PastPolicies past, Business business, StageCache stages, List<Warning> notes) =>
+        new(scenario, rated, past, business, work.Workers, notes) { Today = scenario.Existing?.ToSpec(work), Stages = stages };
+
+    // It fits no model, and the work has today's tariff as the run read it, so this gives what it gave before.
+    private Func<ScenarioWorking> Again(RatedScenario rated, PastPolicies past, Business business) => () =>
     {
         using var host = StudyHost.Enter();
-        var pricing = new ScenarioPricing(scenario, rated, business, []);
-        return new ScenarioTariffs(scenario, rated, past, business, pricing, work.Workers, []) { Today = today }.Work();
+        return Tariffs(rated, past, business, new(), []).Work();
     };
 
     // Models go in the order in which the study first needs them, and one whose name is taken has its scenario's too.

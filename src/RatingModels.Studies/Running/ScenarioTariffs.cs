@@ -1,22 +1,23 @@
 namespace RatingModels.Studies;
 
-/// <summary>Fits a scenario's points, or its manual, to the office premiums of its standing business.</summary>
+/// <summary>Prices a scenario's standing business, and fits its points, or its manual, to those office premiums.</summary>
 internal sealed class ScenarioTariffs(
-    Scenario scenario, RatedScenario rated, PastPolicies past, Business business, ScenarioPricing pricing, Workers workers,
-    List<Warning> warnings)
+    Scenario scenario, RatedScenario rated, PastPolicies past, Business business, Workers workers, List<Warning> warnings)
 {
     private const string WeightColumn = "(standing business)", PremiumColumn = "(office premium)", ClaimsColumn = "(expected claims)";
 
     /// <summary>Where today's premiums come from, if the scenario gives them.</summary>
     public required ImpactSpec? Today { private get; init; }
 
-    /// <summary>Where fits are kept for other scenarios and later runs; nowhere that outlasts this, unless it is set.</summary>
-    public StageCache Stages { private get; init; } = new();
+    /// <summary>Where fits are kept for other scenarios and later runs.</summary>
+    public required StageCache Stages { private get; init; }
+
+    public ScenarioPricing Pricing { get; } = new(scenario, rated, business, warnings);
 
     /// <summary>The standing business, with its premium and weight as columns.</summary>
-    private Dataset Priced { get; } =
-        business.Table.With(new NumberColumn(PremiumColumn, pricing.Premiums.Values))
-            .With(new NumberColumn(WeightColumn, business.Weights));
+    private Dataset Priced => field ??= business.Table
+        .With(new NumberColumn(PremiumColumn, Pricing.Premiums.Values))
+        .With(new NumberColumn(WeightColumn, business.Weights));
 
     /// <summary>Each form of tariff that the scenario asks for, and the one that is proposed against today's premiums.</summary>
     public ScenarioWorking Work()
@@ -24,10 +25,16 @@ internal sealed class ScenarioTariffs(
         var points = scenario.HasPoints ? Points() : null;
         var rates = scenario.Rates is { } manual ? Rates(manual) : null;
         var impact = Today?.Compare(rates?.Manual ?? points!.Tariff, business.Table, business.Weights);
-        return new(pricing.Premiums, Priced, points, rates, impact);
+        return new(Pricing.Premiums, Priced, points, rates, impact);
     }
 
-    public PointsFit Points()
+    /// <summary>The tariff that is proposed, and no other.</summary>
+    public Tariff Proposed() => scenario.Rates is { } manual ? Rates(manual).Manual : Points().Tariff;
+
+    /// <summary>The income from pricing each row that has business.</summary>
+    public double Charged(Tariff tariff) => tariff.Price(TodaysPremiums.InForce(Priced, business.Weights).Table, WeightColumn).Total;
+
+    private PointsFit Points()
     {
         var spec = scenario.Points with { Premium = PremiumColumn, Weight = WeightColumn };
         var columns = spec.Columns.Except([PremiumColumn, WeightColumn]).ToList();
@@ -38,12 +45,12 @@ internal sealed class ScenarioTariffs(
         return points;
     }
 
-    public RatesFit Rates(RatesSpec asked)
+    private RatesFit Rates(RatesSpec asked)
     {
         var spec = asked with { Premium = PremiumColumn, Weight = WeightColumn };
         if (Today is not null)
             spec = spec with { ExistingTariff = Today.Tariff, ExistingPremium = Today.Column };
-        var modelled = new ModelledRates(scenario, rated, pricing, business.Weights);
+        var modelled = new ModelledRates(scenario, rated, Pricing, business.Weights);
         spec = spec with { Factors = [.. spec.Factors.Select(modelled.Banded)] };
         var unjudged = IndicatedRates.Unjudged(spec);
         var indicated = Once(unjudged, notes =>
@@ -56,9 +63,6 @@ internal sealed class ScenarioTariffs(
         WarnOfAbsentLevels(rates.Manual);
         return rates;
     }
-
-    /// <summary>The income from pricing each row that has business.</summary>
-    public double Charged(Tariff tariff) => tariff.Price(TodaysPremiums.InForce(Priced, business.Weights).Table, WeightColumn).Total;
 
     // A fit depends on its own settings and on all that makes the premiums. Its warnings are repeated wherever it is used.
     private T Once<T>(object spec, Func<List<Warning>, T> fit)
@@ -79,14 +83,14 @@ internal sealed class ScenarioTariffs(
             return spec.Fit(Priced, workers, levels.Of);
 
         // A loss ratio takes only the total of the claims, so the average serves for every risk.
-        var claims = new NumberColumn(ClaimsColumn, RowArrays.Filled(Priced.RowCount, pricing.Premiums.Average.ExpectedClaims));
+        var claims = new NumberColumn(ClaimsColumn, RowArrays.Filled(Priced.RowCount, Pricing.Premiums.Average.ExpectedClaims));
         return (spec with { ExpectedClaims = ClaimsColumn }).Fit(Priced.With(claims), workers, levels.Of);
     }
 
     private ModelledLevels Levels(List<string> columns, List<Warning> notes) =>
         columns.Find(column => !business.Table.Has(column)) is { } missing
             ? throw business.Table.UnknownColumn(missing)
-            : new(rated, past, business, pricing, notes) { RatedColumns = columns };
+            : new(rated, past, business, Pricing, notes) { RatedColumns = columns };
 
     // Empty bands have a warning of their own, and a curve or a capped number has no list of levels to miss.
     private void WarnOfAbsentLevels(Tariff manual) => warnings.AddRange(

@@ -12,9 +12,7 @@ internal static class SplitColumns
         string[] joined = policies.Claims is null ? [] : [Claims.CountColumn, Claims.CostColumn, Claims.AllColumn];
         var settled = policies.Steps.Rows.Following([policies.Exposure, PolicyRows.FromColumn, PolicyRows.ToColumn]);
         settled.UnionWith(joined.Concat(cover.NamedColumns).Select(Names.Key));
-        var sources = scenario.ClaimTypes.SelectMany(type => type.Cost.Concat(type.Frequency?.Sources ?? []))
-            .Concat(scenario.Frequency?.Sources ?? []);
-        var whole = sources.SelectMany(Summed).OfType<string>().Where(column => !settled.Contains(Names.Key(column))).DistinctBy(Names.Key);
+        var whole = scenario.AllSources.SelectMany(Summed).OfType<string>().ExceptBy(settled, Names.Key);
         if (whole.ToList() is [var first, ..] all)
         {
             throw new RefusalException($"The models sum the policies' own {Names.List(all.Select(column => $"'{column}'"))}, which would "

@@ -42,6 +42,9 @@ public sealed record ClaimType(string Name, params IReadOnlyList<RateSource> Cos
     public Projection Projection { get; init; } = Projection.None;
 
     internal bool TakesSharedFrequency => Frequency is null && !IsPurePremium;
+
+    /// <summary>The column in which <c>rating prepare</c> writes the cost of this type's claims.</summary>
+    internal string PreparedCostColumn => $"{Claims.CostColumn}_{Names.Key(Name).Replace(' ', '_')}";
 }
 
 /// <summary>What is done to past claim amounts before they are modelled: they are developed, indexed and capped.</summary>

@@ -72,11 +72,15 @@ public sealed record Scenario(string Name, Policies Policies, IReadOnlyList<Clai
 
     internal bool HasPoints => Rates is null || Points.Factors.Count > 0;
 
+    /// <summary>The sources of every frequency and cost.</summary>
+    internal IEnumerable<RateSource> AllSources =>
+        ClaimTypes.SelectMany(type => (type.Frequency?.Sources ?? []).Concat(type.Cost)).Concat(Frequency?.Sources ?? []);
+
     /// <summary>A scenario that makes a rate manual, and no points.</summary>
     /// <param name="name">What the tables call it.</param>
     /// <param name="policies">The past experience.</param>
     /// <param name="claimTypes">The parts of the cost of claims.</param>
     /// <param name="factors">The manual's tables. Set <see cref="Rates"/> for its other rules.</param>
     public static Scenario ForRates(string name, Policies policies, IReadOnlyList<ClaimType> claimTypes, params string[] factors) =>
-        new(name, policies, claimTypes, new PointsSpec("")) { Rates = new RatesSpec("", new ValueList<string>(factors)) };
+        new(name, policies, claimTypes, new PointsSpec("")) { Rates = new RatesSpec("", factors) };
 }

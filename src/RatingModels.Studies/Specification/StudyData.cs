@@ -4,7 +4,11 @@ namespace RatingModels.Studies;
 public sealed record DataSource
 {
     /// <summary>A file, read once however many scenarios name it.</summary>
-    public DataSource(string path, ReadOptions? options = null) => (Path, Options) = (path, options);
+    public DataSource(string path, ReadOptions? options = null)
+    {
+        Path = path;
+        Options = options;
+    }
 
     /// <summary>A table in memory.</summary>
     public DataSource(Dataset table) => Table = table;
@@ -45,6 +49,9 @@ public sealed record DataSource
             ? null
             : new() { Columns = columns, KeepTotals = table.KeepsTotals });
     }
+
+    /// <summary>Whether a column is to be read, as all are unless some are listed.</summary>
+    internal bool Reads(string column) => Options?.Columns?.Any(listed => Names.Match(listed, column)) ?? true;
 
     /// <summary>The same, where a header with no rows is a table too.</summary>
     internal DataSource OrEmpty() => Path is null ? this : new(Path, (Options ?? new()) with { MayBeEmpty = true });
@@ -99,6 +106,9 @@ public sealed record Claims(DataSource Data, string Key, string Amount)
 {
     internal const string CountColumn = ClaimJoin.CountColumn, CostColumn = ClaimJoin.CostColumn, AllColumn = "all_claims";
 
+    /// <summary>The column in which <c>rating prepare</c> writes what it cut from large claims.</summary>
+    internal const string ExcessColumn = "claim_excess";
+
     /// <summary>The policies' key column, if its name differs.</summary>
     public string? PolicyKey { get; init; }
 
@@ -134,7 +144,7 @@ public sealed record Claims(DataSource Data, string Key, string Amount)
 /// <param name="Weight">Its column of policies or exposure; if it is null, each row counts once.</param>
 public sealed record StandingBusinessData(DataSource Data, string? Weight = null)
 {
-    /// <summary>Whether rows are summed by cell as they are read; as for <see cref="Policies.Stream"/> unless set.</summary>
+    /// <summary>Whether rows are summed by cell as they are read, with the same default as <see cref="Policies.Stream"/>.</summary>
     public bool? Stream { get; init; }
 
     /// <summary>The order of day and month in its dates.</summary>

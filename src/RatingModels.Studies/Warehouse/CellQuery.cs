@@ -112,10 +112,8 @@ internal sealed class CellQuery
         string[] sizes = volume is null ? ["count(*)"] : ["count(*)", $"sum({volume} * {volume})", $"max({volume})"];
         var by = string.Join(", ", keys.Distinct());
         var rest = $"FROM {from}{Where(reasons.Count == 0 ? null : $"NOT {AnyReason}")}";
-        return table.Engine.Select(
-            [.. columns.Select(column => column.Cell), .. sizes], keys.Count == 0
-                ? rest
-                : $"{rest} GROUP BY {by} ORDER BY {by}", cancellation);
+        var grouping = keys.Count == 0 ? "" : $" GROUP BY {by} ORDER BY {by}";
+        return table.Engine.Select([.. columns.Select(column => column.Cell), .. sizes], rest + grouping, cancellation);
     }
 
     private string AnyReason => Sql.Sum(reasons.Select(reason => $"({reason})"), " OR ");

@@ -43,11 +43,9 @@ internal sealed class DatabaseIntake(
         : null;
 
     private List<string> Readable(IEnumerable<string> names) =>
-        [.. names.Where(name => header.Has(name) && IsAllowed(name)).DistinctBy(Names.Key)];
+        [.. names.Where(name => header.Has(name) && source.Data.Reads(name)).DistinctBy(Names.Key)];
 
-    private bool IsAllowed(string name) => source.Data.Options?.Columns?.Any(allowed => Names.Match(allowed, name)) ?? true;
-
-    private Field FieldOf(string name) => IsAllowed(name)
+    private Field FieldOf(string name) => source.Data.Reads(name)
         ? table.Field(name, workers)
         : throw new RefusalException($"{source.Name}: '{name}' is not among its 'columns'. Add it there.") { Column = name };
 

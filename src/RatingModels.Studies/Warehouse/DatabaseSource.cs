@@ -6,10 +6,10 @@ internal sealed record DatabaseSource(DataSource Data, string Name, bool MayBeEm
     private const string Past = "policies", Paid = "claims", Standing = "standing business";
 
     /// <summary>All that a study names, each once, with the first scenario's policies first.</summary>
-    public static ValueList<DatabaseSource> In(Study study) => new(Uses(study).DistinctBy(use => use.Data).Select(use =>
-        new DatabaseSource(use.Data, use.Data.Address!.Table is { } table
-            ? $"table {table}"
-            : $"the query of {use.Role}", use.Role == Paid)));
+    public static ValueList<DatabaseSource> In(Study study) => new(
+        from use in Uses(study).DistinctBy(use => use.Data)
+        let name = use.Data.Address!.Table is { } table ? $"table {table}" : $"the query of {use.Role}"
+        select new DatabaseSource(use.Data, name, MayBeEmpty: use.Role == Paid));
 
     /// <summary>Those that serve as anything but policies or standing business.</summary>
     public static IEnumerable<DataSource> NeverCondensed(Study study) =>
@@ -30,7 +30,7 @@ internal sealed record DatabaseSource(DataSource Data, string Name, bool MayBeEm
     {
         var policies = scenario.Policies;
         DataSteps?[] steps = [policies.Steps, policies.Claims?.Steps, scenario.StandingBusiness?.Steps];
-        var rates = ColumnUses.Sources(scenario).ToList();
+        var rates = scenario.AllSources.ToList();
         return
         [
             (policies.Data, Past), (policies.Claims?.Data, Paid), (scenario.StandingBusiness?.Data, Standing),
