@@ -9,6 +9,19 @@ namespace RatingModels.Studies;
 /// <param name="NeedsNumber">Whether a model cannot use a blank there, if it is a column of numbers.</param>
 internal sealed record CellColumn(string Name, double[]? Edges, bool NeedsNumber)
 {
+    /// <summary>What a tariff asks of a risk.</summary>
+    public static IEnumerable<CellColumn> Of(Tariff tariff) =>
+        from factor in tariff.Factors
+        let isCurve = factor.NeedsNumber || PastPremiums.Curves(tariff).Any(curve => Names.Match(curve.Factor.Name, factor.Name))
+        select new CellColumn(factor.Name, isCurve || factor.Edges.Count == 0 ? null : [.. factor.Edges], NeedsNumber: false);
+
+    /// <summary>Refuses a table that was summed by bands which do not settle this use, as one row's value stands there for all.</summary>
+    public void RequireKnownIn(Dataset table, string user)
+    {
+        if (table.Condensation?.EdgesOf(Name) is { } known && Edges?.All(known.Contains) != true)
+            table.RequireSingleRows($"'{Name}', as {user} rates it,");
+    }
+
     /// <summary>The column as it serves another use too.</summary>
     public CellColumn And(CellColumn other) => new(
         Name,

@@ -48,13 +48,8 @@ internal sealed class ColumnUses
     /// <summary>Notes what a tariff asks of a risk.</summary>
     public void AddTariff(Tariff? tariff)
     {
-        foreach (var factor in tariff?.Factors ?? [])
-        {
-            var isBanded = factor is { Edges.Count: > 0, NeedsNumber: false };
-            Add(new CellColumn(factor.Name, isBanded ? [.. factor.Edges] : null, NeedsNumber: false));
-        }
-
-        AddValues(tariff is null ? [] : PastPremiums.Curves(tariff).Select(curve => curve.Factor.Name));
+        foreach (var use in tariff is null ? [] : CellColumn.Of(tariff))
+            Add(use);
     }
 
     /// <summary>Why a column cannot be summed, if it is read row by row too.</summary>
