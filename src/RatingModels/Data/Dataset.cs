@@ -156,7 +156,10 @@ public sealed class Dataset
         var value = this[column].Text(row);
         var shown = value.Length == 0 ? "a blank" : $"'{(value.Length > 80 ? value[..80] + "…" : value)}'";
         var (file, line) = Locate(row);
-        return new RefusalException($"{Source}, {Place(row)}, column '{column}': {shown} {problem}")
+
+        // A refusal is shown without the warnings, and this one may be its cause.
+        var cause = Warnings.FirstOrDefault(warning => warning.Code == "row-names") is { } slip ? $" The cause may lie in {slip.Message}" : "";
+        return new RefusalException($"{Source}, {Place(row)}, column '{column}': {shown} {problem}{cause}")
         {
             File = file,
             Line = line,

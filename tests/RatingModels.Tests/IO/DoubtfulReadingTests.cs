@@ -46,6 +46,14 @@ internal sealed class DoubtfulReadingTests : StudyFolder
         Assert.That(Read(text).Warnings.Single().Message, Does.Contain("row.names = FALSE"));
 
     [Test]
+    public void A_value_that_they_have_pushed_along_is_refused_with_that_cause()
+    {
+        var table = Read("area\tyears\tclaims\tnote\n1\tA\t1.5\t1\t\n2\tB\t0.5\t2\t\n");
+        var spec = new ModelSpec("claims ~ 1", Family.Poisson) { Exposure = "years" };
+        Assert.That(Refusal(() => spec.Fit(table)).Message, Does.Contain("'A' is not a number").And.Contain("row.names = FALSE"));
+    }
+
+    [Test]
     public void A_long_row_that_starts_with_a_number_may_have_a_row_name() => Assert.That(
         Refusal(() => Read("area\tyears\tnote\n1\tA\t1.5\t\n3\tB\t0.5\tx\n")).Message, Does.Contain("row.names = FALSE"));
 
