@@ -158,7 +158,9 @@ public sealed class Dataset
         var (file, line) = Locate(row);
 
         // A refusal is shown without the warnings, and this one may be its cause.
-        var cause = Warnings.FirstOrDefault(warning => warning.Code == "row-names") is { } slip ? $" The cause may lie in {slip.Message}" : "";
+        var cause = Warnings.FirstOrDefault(warning => warning.Code == "row-names") is { } slip
+            ? $" The cause may lie in {slip.Message}"
+            : "";
         return new RefusalException($"{Source}, {Place(row)}, column '{column}': {shown} {problem}{cause}")
         {
             File = file,
