@@ -15,8 +15,8 @@ internal static class ReviseVerb
         var rule = verb.Choice<PartialRule>("--rule", "The rule for partial credibility");
         var full = verb.Number("--full", "N", "The claims for full credibility, as 1082");
         var k = verb.Number("--k", "K", "The K of n / (n + K); half of --full by default");
-        var cap = verb.Number("--cap", "RATE", "The largest change either way, as 0.25");
-        var change = verb.Number("--overall-change", "RATE", "The change in income to reach; the indicated one by default");
+        var cap = verb.Rate("--cap", "The largest change either way, as 0.25", "RATE");
+        var change = verb.Rate("--overall-change", "The change in income to reach; the indicated one by default", "RATE");
         var balance = verb.Choice<RevisionBalance>("--balance", "How to reach it");
         var data = new DataOptions(verb, "A CSV file with a row for each class");
         var output = new OutputOptions(verb);

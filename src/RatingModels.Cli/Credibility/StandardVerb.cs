@@ -6,9 +6,9 @@ internal static class StandardVerb
     {
         var verb = new Verb("standard", "Find the claims needed for full credibility, and the credibility of fewer.",
             "rating credibility standard --probability 0.9 --tolerance 0.05 --claim-count 300");
-        var probability = verb.Number("--probability", "P", "The chance of staying within the tolerance, as 0.9");
+        var probability = verb.Rate("--probability", "The chance of staying within the tolerance, as 0.9", "P");
         verb.Options[^1].Required = true;
-        var tolerance = verb.Number("--tolerance", "K", "The departure allowed either way, as 0.05");
+        var tolerance = verb.Rate("--tolerance", "The departure allowed either way, as 0.05", "K");
         verb.Options[^1].Required = true;
         var basis = verb.Choice<StandardBasis>("--basis", "The figure to keep steady");
         var variation = verb.Number("--cv", "C", "The coefficient of variation of claim sizes");

@@ -23,8 +23,8 @@ internal static class ExperienceVerbs
         var shares = verb.Numbers("--shares", "A,B,...", "The share of expected losses in each layer but the top; by default the claims'");
         var full = verb.Numbers("--full", "A,B,...", "The exposure for full credibility in each layer; further layers have none");
         var z = verb.Numbers("--z", "A,B,...", "Each layer's credibility, in place of --full");
-        var loading = verb.Number("--loading", "L", LoadingHelp);
-        var most = verb.Number("--maximum-z", "Z", MaximumHelp);
+        var loading = verb.Rate("--loading", LoadingHelp, "L");
+        var most = verb.Rate("--maximum-z", MaximumHelp, "Z");
         var large = verb.Choice<LargeClaimRule>("--large-claims", "What a layer does with a claim above it");
         var data = new DataOptions(verb, "A CSV file of risks, in one row or more each");
         var output = new OutputOptions(verb);
@@ -58,8 +58,8 @@ internal static class ExperienceVerbs
             "rating experience credits --share 0.8 --full 1000 --loading 0.25");
         var share = verb.Number("--share", "K", "The primary layer's share of expected losses");
         var full = verb.Number("--full", "N", "The exposure for full credibility");
-        var loading = verb.Number("--loading", "L", LoadingHelp);
-        var most = verb.Number("--maximum-z", "Z", MaximumHelp);
+        var loading = verb.Rate("--loading", LoadingHelp, "L");
+        var most = verb.Rate("--maximum-z", MaximumHelp, "Z");
         var sizes = verb.Numbers("--sizes", "A,B,...", "The exposures of the columns");
         var ratios = verb.Numbers("--loss-ratios", "A,B,...", "The primary loss ratios of the rows, as 0.1,0.2");
         var output = new OutputOptions(verb);

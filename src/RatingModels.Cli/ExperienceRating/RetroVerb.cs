@@ -28,8 +28,8 @@ internal static class RetroVerb
         var manual = verb.Number("--ratios-to", "PREMIUM", "Read the minimum and maximum as loss ratios to this manual premium");
         var expenses = verb.Number("--expenses", "AMOUNT", "The expenses other than those of claims");
         var profit = verb.Number("--profit", "AMOUNT", "The provision for profit and contingencies");
-        var handling = verb.Number("--handling", "J", "The cost of handling claims as a share of them, as 0.1");
-        var z = verb.Number("--z", "Z", "The credibility of the period's losses; 1 by default");
+        var handling = verb.Rate("--handling", "The cost of handling claims as a share of them, as 0.1", "J");
+        var z = verb.Rate("--z", "The credibility of the period's losses; 1 by default", "Z");
         var charge = verb.Number("--charge", "AMOUNT", "A quoted insurance charge, to use and check");
         var losses = verb.Number("--losses", "AMOUNT", "The period's actual losses, to settle the premium");
         var output = new OutputOptions(verb);

@@ -14,8 +14,8 @@ internal static class CurtailVerb
         var lognormal = verb.Numbers("--lognormal", "MEAN,CV", "A lognormal curve");
         var limits = verb.Numbers("--limits", "A,B,...", "The limits; by default 1 to 100 times the mean claim");
         var frequency = verb.Number("--frequency", "F", "Claims per vehicle-year, for the variance of its cost");
-        var probability = verb.Number("--probability", "P", "The confidence for the claims needed; 0.9 by default");
-        var tolerance = verb.Number("--tolerance", "K", "The accuracy for the claims needed; 0.05 by default");
+        var probability = verb.Rate("--probability", "The confidence for the claims needed; 0.9 by default", "P");
+        var tolerance = verb.Rate("--tolerance", "The accuracy for the claims needed; 0.05 by default", "K");
         var data = new DataOptions(verb, "A file of single or grouped claims, unless a distribution is given", optional: true);
         var output = new OutputOptions(verb);
         return verb.Does(call =>

@@ -23,10 +23,10 @@ internal static class FleetVerb
         var againstBook = FleetOptions.AgainstBook(verb);
         var priors = verb.Text("--priors", "FILE", "The underwriter's answers, or a mean and spread, for each fleet");
         var calibrate = verb.Flag("--calibrate", "Scale the priors' spreads to match the fleets' experience");
-        var bookError = verb.Number("--book-error", "SHARE", "The book rate's standard error, which widens each prior");
+        var bookError = verb.Rate("--book-error", "The book rate's standard error, which widens each prior", "SHARE");
         var scale = verb.Text("--scale", "FILE", "A commercial scale to apply, as 'rating scale --save' writes");
         var deviation = verb.Number("--deviation", "SIGMA", "The standard deviation of a vehicle-year's cost; estimated by default");
-        var probability = verb.Number("--probability", "P", "The probability of the interval; 0.9 by default");
+        var probability = verb.Rate("--probability", "The probability of the interval; 0.9 by default", "P");
         var data = new DataOptions(verb, "A CSV file with a row for each fleet and year");
         var output = new OutputOptions(verb);
         Array.ForEach(["claims", "vehicles", "priors", "scale"], data.AddFile);

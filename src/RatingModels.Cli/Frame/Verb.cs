@@ -83,8 +83,10 @@ internal sealed class Verb(string name, string description, params string[] exam
     public Setting<double?> Number(string name, string value, string help) => Parsed<double?>(name, value, help, text => ToNumber(text));
 
     /// <summary>A rate or a share, as 0.05 or 5%.</summary>
-    public Setting<double?> Rate(string name, string help) => Parsed<double?>(name, "R", help, text =>
-        PerCent.Read(text) ?? throw new RefusalException($"'{text}' is not a rate. Write it as 0.05 or 5%."));
+    public Setting<double?> Rate(string name, string help, string value = "R") => Parsed<double?>(name, value, help, text =>
+        text.TrimEnd().EndsWith('%')
+            ? PerCent.Read(text) ?? throw new RefusalException($"'{text}' is not a rate. Write it as 0.05 or 5%.")
+            : ToNumber(text));
 
     /// <summary>Numbers with commas between them.</summary>
     public Setting<double[]?> Numbers(string name, string value, string help) =>

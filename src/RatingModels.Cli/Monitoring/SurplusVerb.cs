@@ -7,7 +7,7 @@ internal static class SurplusVerb
         var verb = new Verb("surplus", "Explain why the results differ from each forecast.",
             "rating surplus data/coutts-1984/surplus.csv --actual Results --variable-expense-rate 0.15");
         var actual = verb.Required("--actual", "NAME", "The row that holds the results");
-        var rate = verb.Number("--variable-expense-rate", "RATE", "Variable expenses over written premium, as 0.15");
+        var rate = verb.Rate("--variable-expense-rate", "Variable expenses over written premium, as 0.15", "RATE");
         verb.Options[^1].Required = true;
         var order = verb.Choice<SurplusOrder>("--order", "The order of the effects");
         var data = new DataOptions(verb, "A CSV file with a row for each forecast and one for the results");

@@ -34,12 +34,19 @@ internal static class PlaceCharts
     /// <summary>The tariff's rating groups of each place that one of the models has on a map.</summary>
     public static IEnumerable<Chart> Zones(Tariff tariff, IEnumerable<ModelFit> fits) =>
         from grouped in tariff.Factors
-        where grouped.DefaultLevel is not null
+        where grouped.Groups.Count > 0
         from model in fits.SelectMany(Mapped, (fit, factor) => (Fit: fit, Factor: factor))
             .Where(model => Names.Match(model.Factor.Variable.Column, grouped.Name))
             .OrderByDescending(model => model.Factor.Width).Take(1)
-        select Map($"Zones of {grouped.Name}", model.Fit, model.Factor, grouped.Levels, level => Factor.Find(
-            grouped.Name, grouped.Levels, grouped.Groups.GetValueOrDefault(model.Factor.Levels[level], grouped.DefaultLevel!)));
+        select Map($"Zones of {grouped.Name}", model.Fit, model.Factor, grouped.Levels,
+            level => ZoneOf(grouped, model.Factor.Levels[level]));
+
+    // A place in no group may be a level of its own, take the default, or have no rate.
+    private static int? ZoneOf(TariffFactor grouped, string place)
+    {
+        var zone = grouped.Groups.GetValueOrDefault(place) ?? (grouped.Levels.Contains(place) ? place : grouped.DefaultLevel);
+        return zone is null ? null : Factor.Find(grouped.Name, grouped.Levels, zone);
+    }
 
     private static IEnumerable<SpatialPredictor> Mapped(ModelFit fit) =>
         fit.Solution.Layout.Predictors.OfType<SpatialPredictor>().Where(factor => factor.Map is { Sites.Count: > 0 });

@@ -3,7 +3,7 @@ namespace RatingModels.Reports;
 /// <summary>The evidence for a rate manual: its level, and its current, indicated and selected relativities with their reasons.</summary>
 internal static class RatesEvidence
 {
-    public static ReportSection Manual(RatesFit fit)
+    public static ReportSection Manual(RatesFit fit, params IEnumerable<ModelFit> models)
     {
         var tables = fit.ToTables().ToLookup(table => table.Name is "rates-summary" or "base-rates");
         var reversals = fit.Steps.Count(step => step.IsReversal);
@@ -14,7 +14,7 @@ internal static class RatesEvidence
             new(null, [.. Selections(fit), .. tables[false]])
             {
                 Remarks = [Invariant($"Reversals between neighbouring levels: {reversals:N0}. Large jumps: {jumps:N0}.")],
-                Charts = [.. Charts(fit)],
+                Charts = [.. Charts(fit), .. PlaceCharts.Zones(fit.Manual, models)],
                 Background = [RatesFitTables.RelativitiesName, "reversals"],
                 BackgroundTitle = "All the relativities, and any reversals and jumps",
             },

@@ -54,7 +54,7 @@ internal sealed class StudyEvidence
     {
         var models = proposed.Models.Select(model => model.Fit);
         if (proposed.Rates is { } rates)
-            yield return RatesEvidence.Manual(rates);
+            yield return RatesEvidence.Manual(rates, models);
         if (proposed.HasPoints)
         {
             yield return proposed.Rates is null

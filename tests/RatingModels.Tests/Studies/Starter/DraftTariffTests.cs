@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using RatingModels.Reports;
 using RatingModels.Studies;
 using static System.FormattableString;
 
@@ -25,7 +26,10 @@ public class DraftTariffTests : StudyFolder
         Assert.That(starter.Warnings.Select(one => one.Code).Except(["no-cost", "no-inflation"]).SingleOrDefault(), Is.EqualTo(warning));
         Assert.That(File.ReadLines(PathOf("s.yaml")).Where(line => line.Contains(", 1", StringComparison.Ordinal)).Max(line => line.Length),
             Is.LessThan(125));
-        var premiums = StudyFile.Run(PathOf("s.yaml")).Proposed.Points.Tariff;
+        var proposed = StudyFile.Run(PathOf("s.yaml")).Proposed;
+        var maps = RatesEvidence.Manual(proposed.Rates!, proposed.Models[0].Fit).Exhibits[1].Charts.OfType<MapChart>();
+        Assert.That(maps.Sum(map => map.Places.Count), Is.EqualTo(term.StartsWith("spatial", StringComparison.Ordinal) ? 144 : 0));
+        var premiums = proposed.Points.Tariff;
         double Mean(bool isCity) => Enumerable.Range(0, 144).Where(place => IsCity(place) == isCity)
             .Average(place => premiums.Quote((heading.Split(',')[0], Invariant($"{1000 + place}"))).Premium);
         Assert.That(Mean(isCity: true) / Mean(isCity: false), Is.EqualTo(2).Within(0.2));
