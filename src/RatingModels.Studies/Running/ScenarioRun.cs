@@ -112,6 +112,7 @@ internal sealed class ScenarioRun(Scenario scenario, SharedWork work)
         warnings.AddRange(LevelSlips.AlikeIn(past.Table, matched.Where(column => past.Table.Has(column) && !past.Table[column].IsNumeric)));
         warnings.AddRange(IdleSettings.Warnings(scenario));
         warnings.AddRange(LevelChecks.Warnings(scenario));
+        warnings.AddRange(JudgementChecks.Warnings(scenario));
         warnings.AddRange(OffsetChecks.Warnings(rated));
         warnings.AddRange(PriceDates.Warnings(scenario, rated, past.Table));
         warnings.AddRange(HandledClaims.Check(scenario, rated, portfolio));

@@ -20,6 +20,6 @@ public sealed record Existing
         ({ } path, null, null) => new(work.ReadTariff(path)) { Cap = Cap },
         (null, { } tariff, null) => new(tariff) { Cap = Cap },
         (null, null, { } column) => new(column) { Cap = Cap },
-        _ => throw new RefusalException("The existing premiums come from either a tariff or a column. Give one of them."),
+        _ => throw TodaysPremiums.NotOneSource(),
     };
 }

@@ -19,7 +19,7 @@ internal sealed class JudgementTests : RatesFixture
     }
 
     [Test]
-    public void A_held_factor_stays_and_the_cost_in_fit_is_that_of_the_selection()
+    public void A_factor_kept_as_indicated_stays_and_the_cost_in_fit_is_that_of_the_selection()
     {
         var fit = Rates("select: {area: {B: 1.5}}, as_indicated: cover");
         Assert.That(Row(fit, "TP").Selected, Is.EqualTo(0.5));

@@ -3,6 +3,17 @@ namespace RatingModels.Tests;
 /// <summary>What is said where judgement is absent, or reaches only the manual.</summary>
 internal sealed class UnjudgedTests : RatesFixture
 {
+    [TestCase("select: {area: {B: 1.5}}, limit: 50%", "", "ignore 'select', 'limit' under")]
+    [TestCase("blend: 25%", "", "ignore 'blend' under")]
+    [TestCase("rising: area, minimum_premium: 60", "", "ignore 'rising', 'minimum_premium' under")]
+    [TestCase("rising: area, falling: cover, minimum_premium: 60", ", rising: area, minimum_premium: 60", null)]
+    public void Points_beside_a_manual_say_what_they_ignore(string rates, string points, string? words)
+    {
+        var result = Run($"rates: {{factors: [area, cover], {rates}}}", $"points: {{factors: [area]{points}}}", Existing);
+        Assert.That(result.Warnings.SingleOrDefault(warning => warning.Code == "judgement-not-shared")?.Message,
+            words is null ? Is.Null : Does.Contain(words));
+    }
+
     [TestCase("decimals: 4", false)]
     [TestCase("rising: area", false)]
     [TestCase("decimals: 2", true)]
