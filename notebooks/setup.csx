@@ -22,4 +22,8 @@ AppDomain.CurrentDomain.AssemblyLoad += (_, loaded) =>
 Formatter.Register<Result>(result => result.ToHtml(), "text/html");
 Formatter.Register<ResultTable>(table => table.ToHtml(), "text/html");
 
-void ShowCharts(Result result) => HtmlReport.Charts(result).DisplayAs("text/html");
+// A result's charts: all of them, or those whose heading starts with some words.
+void ShowCharts(Result result, string heading = "") => string.Concat(
+    from charts in HtmlReport.Charts(result).Split("<h4>", StringSplitOptions.RemoveEmptyEntries)
+    where charts.StartsWith(heading, StringComparison.Ordinal)
+    select "<h4>" + charts).DisplayAs("text/html");
