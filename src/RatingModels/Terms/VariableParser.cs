@@ -22,6 +22,15 @@ internal sealed class VariableParser(FormulaText text)
     public Expression ReadExpression() =>
         TryCall<Expression>("log", () => new Logarithm(ReadExpression())) ?? TryCall("cap", ReadCap) ?? ReadColumn();
 
+    /// <summary>Reads a name, and keeps its place for the refusal of a column that is not there.</summary>
+    public ColumnValue ReadColumnName()
+    {
+        var start = text.Position;
+        var name = text.TakeName();
+        positions.TryAdd(name, start);
+        return new ColumnValue(name);
+    }
+
     /// <summary>Reads <c>name =</c>, and gives the name. One that is not known is refused with the problem.</summary>
     public string ReadArgumentName(string[] known, string problem, string example)
     {
@@ -90,7 +99,8 @@ internal sealed class VariableParser(FormulaText text)
     private ColumnValue ReadColumn()
     {
         var start = text.Position;
-        var name = text.TakeName();
+        var column = ReadColumnName();
+        var name = column.Name;
         if (text.Next == '(')
         {
             throw text.Refusal(
@@ -100,8 +110,7 @@ internal sealed class VariableParser(FormulaText text)
                 start);
         }
 
-        positions.TryAdd(name, start);
-        return new ColumnValue(name);
+        return column;
     }
 
     private T? TryCall<T>(string function, Func<T> readArguments)

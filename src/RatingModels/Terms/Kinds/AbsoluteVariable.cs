@@ -28,7 +28,7 @@ internal abstract class AbsoluteVariable(string function, Variable inner, IReadO
         if (!parser.Text.Take(','))
             return make(inner, null, null);
         var isKey = parser.ReadArgumentName(["strength", "key"], problem, example) == "key";
-        var variable = isKey ? make(inner, null, new ColumnValue(parser.Text.TakeName())) : make(inner, ReadStrengths(parser.Text), null);
+        var variable = isKey ? make(inner, null, parser.ReadColumnName()) : make(inner, ReadStrengths(parser.Text), null);
         return parser.Text.Next == ',' ? throw parser.Text.Refusal(problem) : variable;
     }
 }
