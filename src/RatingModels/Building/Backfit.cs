@@ -23,8 +23,8 @@ internal sealed class Backfit
         Target = target;
         Family = target.Family.NeedsShape ? target.Family.Pilot : target.Family;
         link = Family.DefaultLink;
-        rows = target.Counts.Total();
-        var weights = Dense.Products(target.Weight, target.Counts);
+        rows = target.InSample.Total();
+        var weights = Dense.Products(target.Weight, target.InSample);
         predictors = RowArrays.Filled(weights.Length, link.Predictor(target.Response.Total(weights) / weights.Total()));
         scores = new double[weights.Length];
         information = new double[weights.Length];
@@ -98,8 +98,8 @@ internal sealed class Backfit
             var ownScores = scores.AsSpan(start, block.Length);
             var ownWeights = information.AsSpan(start, block.Length);
             block.Differentiate(Family, ownScores, ownWeights, observed: false);
-            Dense.Multiply(ownScores, Target.Counts.AsSpan(start, block.Length), ownScores);
-            Dense.Multiply(ownWeights, Target.Counts.AsSpan(start, block.Length), ownWeights);
+            Dense.Multiply(ownScores, Target.InSample.AsSpan(start, block.Length), ownScores);
+            Dense.Multiply(ownWeights, Target.InSample.AsSpan(start, block.Length), ownWeights);
         }
 
         // This is the variance that a table's sums have. Pearson's estimate would be swayed by a claim on a day's exposure.
@@ -115,7 +115,7 @@ internal sealed class Backfit
     /// <summary>Estimates a Tweedie power or a negative binomial's θ, on which the scale of the strengths depends.</summary>
     public void EstimateShape()
     {
-        var (response, weight, mean) = Rows(count: 1);
+        var (response, weight, mean) = Rows(inSample: 1);
         Family = Family.WithBestShape(response, weight, mean);
         Refresh();
     }
@@ -123,13 +123,13 @@ internal sealed class Backfit
     /// <summary>The deviance of the rows that are not learnt from.</summary>
     public double HeldOutDeviance(Family family)
     {
-        var (response, weight, mean) = Rows(count: 0);
+        var (response, weight, mean) = Rows(inSample: 0);
         return family.Deviance(response, weight, mean);
     }
 
-    private (double[] Response, double[] Weight, double[] Mean) Rows(double count)
+    private (double[] Response, double[] Weight, double[] Mean) Rows(double inSample)
     {
-        int[] chosen = [.. Enumerable.Range(0, predictors.Length).Where(row => Target.Counts[row] == count)];
+        int[] chosen = [.. Enumerable.Range(0, predictors.Length).Where(row => Target.InSample[row] == inSample)];
         var means = RowArrays.Make(chosen.Length, at => link.Mean(predictors[chosen[at]]));
         return (Target.Response.Select(chosen), Target.Weight.Select(chosen), means);
     }

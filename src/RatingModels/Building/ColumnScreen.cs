@@ -30,18 +30,8 @@ internal sealed class ColumnScreen
             coded[index] = reasons[index] is null ? Code(offered[index]) : null;
         });
 
-        // Of two columns that say the same, the one that is kept comes first in this order.
-        List<BuildColumn> ranked =
-        [
-            .. coded.OfType<BuildColumn>().OrderBy(column => column.Direction == 0).ThenBy(column => column.Form != ColumnForm.Places)
-                .ThenByDescending(column => column.Main.Predictor.Levels.Count(level => level != PenalisedFactor.Centre)),
-        ];
-        foreach (var (rank, column) in ranked.Index().Where(column => column.Item is { Direction: 0, Form: not ColumnForm.Places }))
-        {
-            workers.Cancellation.ThrowIfCancellationRequested();
-            var twin = ranked[..rank].Find(other => reasons[Array.IndexOf(coded, other)] is null && Repeats(column, other));
-            reasons[Array.IndexOf(coded, column)] = twin is null ? null : $"repeats {twin.Name}";
-        }
+        foreach (var (repeat, kept) in FindRepeats(coded.OfType<BuildColumn>(), workers))
+            reasons[Array.IndexOf(coded, repeat)] = $"repeats {kept.Name}";
         var flat = new Backfit(target);
         Columns = [.. coded.Where((_, index) => reasons[index] is null).Select(column => InBestForm(column!, flat))];
         Reasons = [.. offered.Select(column => column.Name).Zip(reasons)];
@@ -105,13 +95,14 @@ internal sealed class ColumnScreen
             return IsPlace(column) ? null : $"a coordinate of {place.Column}";
         var levels = column.ToFactor(column.Name);
         var count = levels.Levels.Count(level => level != Factor.Missing);
-        return objections.To(column, levels)
-            ?? (!IsNumbers(column) && count > Math.Clamp(data.RowCount / RowsForEachLevel, Objections.ManyLevels, LevelRule.MostLevels - 2)
-                ? Invariant($"{count:N0} levels, with too few rows for each")
+        if (objections.To(column, levels) is { } objection)
+            return objection;
+        var mostLabels = Math.Clamp(data.RowCount / RowsForEachLevel, Objections.ManyLevels, LevelRule.MostLevels - 2);
+        return !IsNumbers(column) && count > mostLabels ? Invariant($"{count:N0} levels, with too few rows for each")
             : count < 2 && (column.IsNumeric || directions.ContainsKey(column)) ? "one value, or else blank"
             : column.IsNumeric && column.Suggests(Headings.Exposure[0]) ? "an exposure, not a feature of the risk"
             : column.IsNumeric ? ObjectionToNumbers(column, count)
-            : null);
+            : null;
     }
 
     private string? ObjectionToNumbers(Column column, int distinct)
@@ -147,6 +138,22 @@ internal sealed class ColumnScreen
             .Any(response => Math.Abs(Correlation.Spearman(response, numbers.Select(rows))) > 0.95);
     }
 
+    // Of two columns that say the same, an ordered one is kept, or else the place, or else the finer.
+    private IEnumerable<(BuildColumn Repeat, BuildColumn Kept)> FindRepeats(IEnumerable<BuildColumn> columns, Workers workers)
+    {
+        var ranked = columns.OrderBy(column => column.Direction == 0).ThenBy(column => column.Form != ColumnForm.Places)
+            .ThenByDescending(column => column.Main.Predictor.Levels.Count(level => level != PenalisedFactor.Centre));
+        List<BuildColumn> kept = [];
+        foreach (var column in ranked)
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            if (column is { Direction: 0, Form: not ColumnForm.Places } && kept.Find(other => Repeats(column, other)) is { } twin)
+                yield return (column, twin);
+            else
+                kept.Add(column);
+        }
+    }
+
     // Goodman and Kruskal's lambda: knowing the one saves nine tenths of the errors in guessing the other.
     // Many labels foretell their own groups, yet those are worth keeping, as they lend strength to the thin ones.
     private bool Repeats(BuildColumn column, BuildColumn known)
@@ -156,7 +163,7 @@ internal sealed class ColumnScreen
         var isGrouping = known.Form != ColumnForm.Numbers && other.Size > Objections.ManyLevels && own.Size < 0.9 * other.Size;
         if (isGrouping || (long)own.Size * other.Size > 1 << 22 || data.RowCount < RowsForEachLevel * (other.Size - 1))
             return false;
-        var joint = own.By(other).Sum(target.Weight, target.Counts).Chunk(own.Size).ToList();
+        var joint = own.By(other).Sum(target.Weight, target.InSample).Chunk(own.Size).ToList();
         var whole = joint.Sum(line => line.Total());
         var commonest = Enumerable.Range(0, own.Size).Max(level => joint.Sum(line => line[level]));
         return whole - joint.Sum(line => line.Max()) < 0.1 * (whole - commonest) || IsRescaling(column, known);

@@ -8,9 +8,9 @@ internal static class HeldOutTrial
 
     public static List<HeldOutModel> Run(IReadOnlyList<BuildColumn> columns, Target whole, int? budget, Workers workers)
     {
-        var target = whole with { Counts = Learning(columns, whole.Counts.Length) };
-        var learnt = target.Claims.Total(target.Counts);
-        if (target.Counts.Length < FewestRows || columns.Count == 0 || !(learnt > 0 && learnt < target.Claims.Total()))
+        var target = whole with { InSample = Learning(columns, whole.InSample.Length) };
+        var learnt = target.Claims.Total(target.InSample);
+        if (target.InSample.Length < FewestRows || columns.Count == 0 || !(learnt > 0 && learnt < target.Claims.Total()))
             return [];
         var search = new SmoothSearch(columns, target, workers);
         var family = search.Model.Family;

@@ -71,9 +71,9 @@ internal static class ModelBuilder
         if (spec.Cost is null)
             return [];
         var costs = data[spec.Cost].Numbers();
-        var counts = RowArrays.Make(costs.Length, row => costs[row] > 0 && frequency.Claims[row] > 0 ? 1 : 0);
-        var claims = RowArrays.Make(costs.Length, row => counts[row] > 0 ? frequency.Claims[row] : 1);
-        var means = RowArrays.Make(costs.Length, row => counts[row] > 0 ? costs[row] / claims[row] : 1);
-        return counts.Total() > 0 ? [new(Family.Gamma, means, claims, claims, counts)] : [];
+        var inSample = RowArrays.Make(costs.Length, row => costs[row] > 0 && frequency.Claims[row] > 0 ? 1 : 0);
+        var claims = RowArrays.Make(costs.Length, row => inSample[row] > 0 ? frequency.Claims[row] : 1);
+        var means = RowArrays.Make(costs.Length, row => inSample[row] > 0 ? costs[row] / claims[row] : 1);
+        return inSample.Total() > 0 ? [new(Family.Gamma, means, claims, claims, inSample)] : [];
     }
 }

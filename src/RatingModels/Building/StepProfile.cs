@@ -18,7 +18,7 @@ internal sealed record StepProfile(double[] Claims, double[] Weights, double[] S
         Dense.Scale(sums, 1 / table.Dispersion);
         Dense.Scale(table.Information, 1 / table.Dispersion);
         Dense.Scale(table.Scores, 1 / table.Dispersion);
-        return new(rungs.Sum(search.Model.Target.Claims, search.Model.Target.Counts), table.Information, sums, table.Scores);
+        return new(rungs.Sum(search.Model.Target.Claims, search.Model.Target.InSample), table.Information, sums, table.Scores);
     }
 
     public StepProfile Map(Func<double[], double[]> change) => new(change(Claims), change(Weights), change(Sums), change(Residuals));

@@ -5,8 +5,8 @@ namespace RatingModels;
 /// <param name="Response">Each row's rate or average.</param>
 /// <param name="Weight">Each row's exposure or weight.</param>
 /// <param name="Claims">Each row's claims, as near as the response tells them.</param>
-/// <param name="Counts">1 for a row that the search learns from, and 0 for one that it only predicts.</param>
-internal sealed record Target(Family Family, double[] Response, double[] Weight, double[] Claims, double[] Counts)
+/// <param name="InSample">1 for a row that the search learns from, and 0 for one that it only predicts.</param>
+internal sealed record Target(Family Family, double[] Response, double[] Weight, double[] Claims, double[] InSample)
 {
     /// <summary>Whether the response is amounts, on rows too many to be the cells of a table.</summary>
     public bool MayHaveLargeClaims => Family is { EstimatesDispersion: true, Range: ResponseRange.NonNegative or ResponseRange.Positive }
