@@ -11,6 +11,6 @@ public class UnknownColumnTests
         var table = new Dataset(Column.OfNumbers("x", [1, 2]), Column.OfNumbers("y", [3, 4]));
         var refusal = Assert.Throws<RefusalException>(() => Formula.Parse(formula).CheckColumns(table));
         var indent = new string(' ', formula.IndexOf("polcy", StringComparison.Ordinal));
-        Assert.That(refusal.Message, Does.EndWith($"  {formula}\n  {indent}^"));
+        Assert.That(refusal!.Message, Does.EndWith($"  {formula}\n  {indent}^"));
     }
 }
