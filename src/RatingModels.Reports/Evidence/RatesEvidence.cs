@@ -3,6 +3,9 @@ namespace RatingModels.Reports;
 /// <summary>The evidence for a rate manual: its level, and its current, indicated and selected relativities with their reasons.</summary>
 internal static class RatesEvidence
 {
+    // A selected relativity is the indicated one, rounded to four places, unless judgement has moved it.
+    private const double Rounding = 1e-4;
+
     public static ReportSection Manual(RatesFit fit, params IEnumerable<ModelFit> models)
     {
         var tables = fit.ToTables().ToLookup(table => table.Name is "rates-summary" or "base-rates");
@@ -28,13 +31,13 @@ internal static class RatesEvidence
 
     private static LevelChart Chart(string title, List<ManualRelativity> rows, RateManual manual)
     {
-        Series[] series =
-        [
-            new("Selected", rows.Select(row => (double?)row.Selected)), new("Indicated", rows.Select(row => (double?)row.Indicated)),
-            new("Current", rows.Select(row => row.Current)),
-        ];
+        List<Series> series = [new("Selected", rows.Select(row => (double?)row.Selected))];
+        if (rows.Exists(row => row.Current is not null || Math.Abs(row.Selected - row.Indicated) > Rounding))
+            series.Add(new("Indicated", rows.Select(row => (double?)row.Indicated)));
+        if (rows.Exists(row => row.Current is not null))
+            series.Add(new("Current", rows.Select(row => row.Current)));
         var chart = new LevelChart(title, "Relativity", rows.ConvertAll(row => row.Level), "Business", rows.ConvertAll(row => row.Exposure),
-            rows.Exists(row => row.Current is not null) ? series : series[..2])
+            [.. series])
         { Neutral = 1 };
         if (PastPremiums.Curves(manual).FirstOrDefault(curve => curve.Factor.Name == rows[0].Factor) is { } own
             && own.Knots.Length == rows.Count)

@@ -13,6 +13,7 @@ internal static class Pages
         MethodComparison comparison => Of(comparison, comparison),
         MethodValidation validation => Of(validation.Comparison, validation),
         PointsFit points => Of(points),
+        RatesFit rates => new("Rate manual", rates.Warnings, [RatesEvidence.Manual(rates)]),
         SurplusAnalysis surplus => Of(surplus),
         _ => Plain(result.ToTables(), result.Warnings),
     };

@@ -107,7 +107,7 @@ public sealed record Claims(DataSource Data, string Key, string Amount)
     internal const string CountColumn = ClaimJoin.CountColumn, CostColumn = ClaimJoin.CostColumn, AllColumn = "all_claims";
 
     /// <summary>The column in which <c>rating prepare</c> writes what it cut from large claims.</summary>
-    internal const string ExcessColumn = "claim_excess";
+    internal const string ExcessColumn = ClaimJoin.ExcessColumn;
 
     /// <summary>The policies' key column, if its name differs.</summary>
     public string? PolicyKey { get; init; }

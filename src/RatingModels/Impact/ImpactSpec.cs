@@ -41,9 +41,8 @@ public sealed record ImpactSpec
         var existing = Source.Of(inForce, weights.Subset(rows), ofExisting);
         if (Array.IndexOf(existing, 0) is >= 0 and var free)
         {
-            throw new RefusalException($"{inForce.Source}, {inForce.Place(free)}: the existing tariff charges nothing, so there is no "
-                + "change in per cent. Take such rows out, or give that tariff a minimum.")
-            { File = inForce.Source, Line = inForce.Line(free) };
+            throw inForce.RowRefusal(free, "the existing tariff charges nothing, so there is no change in per cent. "
+                + "Take such rows out, or give that tariff a minimum.");
         }
 
         var prices = TodaysPremiums.Price(proposed, new Risks(inForce, ofProposed), "proposed");

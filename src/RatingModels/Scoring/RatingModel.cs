@@ -126,9 +126,8 @@ public sealed class RatingModel
         var areAllowed = Family.Allows(rates);
         if (!areAllowed && Array.FindIndex(rates, rate => !double.IsFinite(rate)) is >= 0 and var first)
         {
-            throw new RefusalException($"{data.Source}, {data.Place(first)}: the {Link} link gives no finite rate for this row. "
-                + "Check its values, or refit the model with cap() or another link.")
-            { File = data.Source, Line = data.Line(first) };
+            throw data.RowRefusal(first,
+                $"the {Link} link gives no finite rate for this row. Check its values, or refit the model with cap() or another link.");
         }
 
         var doubt = new Doubt("rate-out-of-range", $"a rate that the {Family} family does not allow",

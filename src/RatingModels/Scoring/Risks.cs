@@ -12,7 +12,9 @@ internal sealed class Risks(Dataset data, RowNotes notes)
     /// <summary>Each row's value; a row that has none is refused.</summary>
     public double[] Numbers(Expression source)
     {
-        Screen(new(source));
+        var rule = new LevelRule(source);
+        rule.RequireKnownIn(data, $"The values of {source.Text}");
+        Screen(rule);
         return source.Evaluate(data);
     }
 
@@ -82,6 +84,7 @@ internal sealed class Risks(Dataset data, RowNotes notes)
     // Each row's value or band. A question may have a mixture of numbers and labels for its answers.
     private (Factor Given, bool IsBanded) Labels(Placement factor)
     {
+        factor.Rule.RequireKnownIn(data, $"The levels of '{factor.Name}'");
         var rule = factor.Rule.Ungrouped;
         if (factor.IsQuestion && rule.TakesNumbers && !new ColumnValue(factor.Name).IsFinite(data))
         {

@@ -27,8 +27,9 @@ internal sealed class OrderedFit : ActiveSet
                 steps.AddRange(Steps(slots, term, direction, start));
         }
         var fit = new OrderedFit(estimator, slots, steps, start) { latest = near };
-        fit.Minimise();
-        return fit.best!;
+        return fit.Minimise()
+            ? fit.best!
+            : throw new RefusalException("The search for relativities in the order asked for did not settle. Order fewer factors.");
     }
 
     /// <summary>The slots that stand in order. Held relativities that break it are refused.</summary>

@@ -13,9 +13,12 @@ internal static class KnownBands
             ? new BandVariable(variable.Source, new Bands(edges))
             : variable;
 
-    public static void RequireKnownIn(this Variable variable, Dataset data)
+    public static void RequireKnownIn(this Variable variable, Dataset data) => variable.Rule.RequireKnownIn(data, variable.Text);
+
+    /// <summary>Refuses a rule that would cut a band in two. <paramref name="need"/> is what the refusal calls it.</summary>
+    public static void RequireKnownIn(this LevelRule rule, Dataset data, string need)
     {
-        if (data.Condensation?.EdgesOf(variable.Column) is { } edges && variable.Rule.EdgesInColumn()?.All(edges.Contains) != true)
-            data.RequireSingleRows(variable.Text);
+        if (data.Condensation?.EdgesOf(rule.Source.Column) is { } edges && rule.EdgesInColumn()?.All(edges.Contains) != true)
+            data.RequireSingleRows(need);
     }
 }

@@ -1,3 +1,4 @@
+using RatingModels.IO;
 using RatingModels.Reports;
 using RatingModels.Studies;
 using static System.FormattableString;
@@ -35,6 +36,19 @@ internal sealed class StreamedReviewTests : StudyFolder
         var changes = ReviewChanges.Since(PathOf("last"), result).ToTables().Single(table => table.Name == "impact-distribution");
         var shares = changes.Rows.Select(row => row[1].Number).Where(share => share > 0);
         Assert.That(shares, Is.EqualTo([1 / 3.0, 1 / 3.0, 1 / 3.0]).Within(1e-9));
+    }
+
+    [Test]
+    public void Summed_rows_are_not_priced_by_a_tariff_or_a_model_that_cuts_their_bands([Values("points", "rates")] string form)
+    {
+        var summed = Run(30, form).Proposed.Experience.Business.Table;
+        var other = Run(40, form).Proposed;
+        var line = new ModelSpec("claims ~ age", Family.Poisson) { Exposure = "years" }.Fit(Extract.Read(PathOf("policies.csv")));
+
+        Action[] pricings =
+            [() => other.Tariff.Price(summed), () => other.Models[0].Fit.Model.Predict(summed), () => line.Model.Predict(summed)];
+        foreach (var price in pricings)
+            Assert.That(() => price(), Throws.TypeOf<RefusalException>().With.Message.Contain("summed by cell"));
     }
 
     [Test]
