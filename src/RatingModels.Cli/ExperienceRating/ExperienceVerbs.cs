@@ -56,7 +56,7 @@ internal static class ExperienceVerbs
     {
         var verb = new Verb("credits", "Print a split plan's table of credits.",
             "rating experience credits --share 0.8 --full 1000 --loading 0.25");
-        var share = verb.Number("--share", "K", "The primary layer's share of expected losses");
+        var share = verb.Rate("--share", "The primary layer's share of expected losses", "K");
         var full = verb.Number("--full", "N", "The exposure for full credibility");
         var loading = verb.Rate("--loading", LoadingHelp, "L");
         var most = verb.Rate("--maximum-z", MaximumHelp, "Z");
