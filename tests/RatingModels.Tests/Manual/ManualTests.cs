@@ -2,7 +2,7 @@ using RatingModels.Cli;
 
 namespace RatingModels.Tests;
 
-/// <summary>Holds the README and the manual to the product. The page on architecture says which fence word does what.</summary>
+/// <summary>Holds the README and the docs to the product. The page on architecture says which fence word does what.</summary>
 [NonParallelizable]
 internal sealed class ManualTests
 {

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace RatingModels.Tests;
 
-/// <summary>Runs the manual's R and Python as they stand, each followed by a script that checks what they gave.</summary>
+/// <summary>Runs the documentation's R and Python as they stand, each followed by a script that checks what they gave.</summary>
 [Category("External")]
 [NonParallelizable]
 internal sealed class RAndPythonTests

@@ -3,7 +3,7 @@ using ClosedXML.Excel;
 namespace RatingModels.Tests;
 
 /// <summary>
-/// The working folder of someone who follows the manual: a copy of <c>data/</c>, and made-up files under the names that the pages give
+/// The working folder of someone who follows the docs: a copy of <c>data/</c>, and made-up files under the names that the pages give
 /// to the reader's own. It is the process's current folder until it is disposed.
 /// </summary>
 internal sealed class ReadersFolder : IDisposable

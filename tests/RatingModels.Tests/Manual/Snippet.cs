@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace RatingModels.Tests;
 
-/// <summary>Compiles a block of the manual's C# as a program of its own, which sees only the public API, and runs it.</summary>
+/// <summary>Compiles a block of the documentation's C# as a program of its own, which sees only the public API, and runs it.</summary>
 internal static class Snippet
 {
     private const string ImplicitUsings = """
