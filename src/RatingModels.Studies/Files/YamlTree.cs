@@ -8,7 +8,7 @@ namespace RatingModels.Studies;
 internal sealed class YamlTree(StudyDocument document)
 {
     private const int MostDepth = 20, MostValues = 20_000;
-    private readonly Parser parser = new(new StringReader(document.Text));
+    private readonly Parser parser = new(new YamlScanner(document.Text));
     private readonly Dictionary<AnchorName, Node> anchors = [];
 
     public Node ReadDocument()

@@ -93,7 +93,7 @@ internal sealed partial class YamlSyntax
     /// <summary>Reads text that <see cref="YamlTree"/> has accepted.</summary>
     public static YamlSyntax Read(string text)
     {
-        var parser = new Parser(new StringReader(text));
+        var parser = new Parser(new YamlScanner(text));
         parser.Consume<StreamStart>();
         parser.Consume<DocumentStart>();
         return new(parser, text, null, []);
