@@ -9,7 +9,7 @@ internal sealed class ModelRows
     private static readonly ConditionalWeakTable<Dataset, ModelRows> OfTables = [];
 
     private readonly ConcurrentDictionary<string, CandidateColumn> candidates = [];
-    private readonly ConcurrentDictionary<string, int[]> folds = [];
+    private readonly ConcurrentDictionary<object, int[]> folds = [];
 
     private ModelRows(ModelFit fit)
     {
@@ -39,7 +39,7 @@ internal sealed class ModelRows
         candidates.GetOrAdd(Table[column].Name, name => CandidateColumn.Of(Table[name], this, workers));
 
     /// <summary>0 for each row that is held out, and −1 for the others.</summary>
-    public int[] Folds(Split split) => folds.GetOrAdd(split.ToString(), _ => split.Assign(Table));
+    public int[] Folds(Split split) => folds.GetOrAdd(split.Identity, _ => split.Assign(Table));
 
     private bool Serves(ModelFit fit) => Spec.Formula.Response == fit.Spec.Formula.Response && Spec.Volume == fit.Spec.Volume
         && Spec.Family.Equals(fit.Spec.Family) && Sample.Rows.AsSpan().SequenceEqual(fit.Data.Sample.Rows);

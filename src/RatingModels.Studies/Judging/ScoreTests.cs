@@ -33,7 +33,9 @@ internal sealed class ScoreTests
         // Claims that vary more than the family allows would make noise look like a factor, so each parameter then costs more.
         var spread = scores.Total(scores) / information.Total() * rows.Count / Math.Max(1, rows.Count - fit.EffectiveParameters);
         dispersion = family.EstimatesDispersion ? spread : Math.Max(1, spread);
-        scale = family.EstimatesDispersion ? spread : 1;
+
+        // An exact fit leaves only rounding to measure a gain against, so it has none.
+        scale = !family.EstimatesDispersion ? 1 : rows.IsMatchedBy(row => rates[row]) ? double.NaN : spread;
     }
 
     /// <summary>The family of its rows. Least squares estimates no power or θ, so a usual one stands in.</summary>

@@ -47,7 +47,7 @@ internal sealed record JudgedTable(string Name, string? Part, IReadOnlyList<Judg
            group row by (row.Factor, row.Peril) into rows
            let table = rows.Key.Factor
            let factors = FactorsOf(table, rates.Manual)
-           let selected = Selected(rates.Spec, [.. rows])
+           let selected = Selected(rates, [.. rows])
            select new JudgedTable(table, rates.Perils.Count > 1 ? rows.Key.Peril : null,
                [.. rows.Select((row, entry) => Level(row, selected.GetValueOrDefault(entry)))])
            {
@@ -101,14 +101,14 @@ internal sealed record JudgedTable(string Name, string? Part, IReadOnlyList<Judg
         };
 
     // As in the fit, a selection that names the peril comes before one for all.
-    private static Dictionary<int, SelectedRelativity> Selected(RatesSpec spec, ManualRelativity[] rows)
+    private static Dictionary<int, SelectedRelativity> Selected(RatesFit rates, ManualRelativity[] rows)
     {
         var labels = Array.ConvertAll(rows, row => row.Level);
-        var isCurve = Array.TrueForAll(labels, label => label.StartsWith("at ", StringComparison.Ordinal));
-        return spec.Selected
+        var isCurve = rates.Manual.Perils.SelectMany(peril => peril.Curves).Any(curve => curve.Factor.Name == rows[0].Factor);
+        return rates.Spec.Selected
             .Where(choice => Names.Match(choice.Factor, rows[0].Factor) && Names.Match(choice.Peril ?? rows[0].Peril, rows[0].Peril))
             .OrderBy(choice => choice.Peril is null)
-            .GroupBy(choice => Selections.Find(choice.Factor, labels, choice.Level, isCurve && !labels.Contains(choice.Level)))
+            .GroupBy(choice => Selections.Find(choice.Factor, labels, choice.Level, isCurve))
             .ToDictionary(entry => entry.Key, entry => entry.First());
     }
 

@@ -7,10 +7,11 @@ public sealed class Split
     private readonly Func<Dataset, int[]> assign;
     private readonly string description;
 
-    private Split(int count, string? column, string description, Func<Dataset, int[]> assign)
+    private Split(int count, string? column, object rule, string description, Func<Dataset, int[]> assign)
     {
         Count = count;
         Columns = column is null ? [] : [column];
+        Identity = (count, column, rule);
         this.description = description;
         this.assign = assign;
     }
@@ -20,11 +21,14 @@ public sealed class Split
 
     internal int Count { get; }
 
+    /// <summary>What splits that hold out the same rows have equal. The description rounds a share, and cuts a list short.</summary>
+    internal object Identity { get; }
+
     /// <summary>Holds out the rows that have one of the given values in a column, such as the latest year.</summary>
     public static Split ByColumn(string column, params string[] values)
     {
         string[] named = [.. values];
-        return new(1, column, $"Rows with {column} {Names.List(named)} are held out.", data =>
+        return new(1, column, new ValueList<string>(named), $"Rows with {column} {Names.List(named)} are held out.", data =>
         {
             var factor = data[column].ToFactor(column);
             var held = named.Select(value => Factor.Find(column, factor.Levels, value)).ToHashSet();
@@ -37,7 +41,7 @@ public sealed class Split
     /// <param name="seed">Picks the rows.</param>
     /// <param name="keepTogether">A column, such as the policy number, whose rows of one value all go the same way.</param>
     public static Split Random(double share, int seed = 1, string? keepTogether = null) => share is > 0 and < 1
-        ? Shuffled(1, Invariant($"{100 * share:0.##}% held out"), seed, keepTogether, (place, units) =>
+        ? Shuffled(1, share, Invariant($"{100 * share:0.##}% held out"), seed, keepTogether, (place, units) =>
             place + 0.5 <= share * units ? 0 : NeverHeldOut)
         : throw new RefusalException(Invariant($"A share of {share} cannot be held out. Give one between 0 and 1, as 0.2."));
 
@@ -46,7 +50,7 @@ public sealed class Split
     /// <param name="seed">Picks the folds.</param>
     /// <param name="keepTogether">A column, such as the policy number, whose rows of one value all go to one fold.</param>
     public static Split Folds(int count, int seed = 1, string? keepTogether = null) => count >= 2
-        ? Shuffled(count, Invariant($"{count} folds, each held out in turn"), seed, keepTogether, (place, _) => place % count)
+        ? Shuffled(count, share: 1, Invariant($"{count} folds, each held out in turn"), seed, keepTogether, (place, _) => place % count)
         : throw new RefusalException(Invariant($"Cross-validation needs 2 folds or more, not {count}. Five is usual."));
 
     /// <summary>The split in words.</summary>
@@ -65,8 +69,8 @@ public sealed class Split
     /// <summary>Warns of values that the split tells apart only by their case or spaces.</summary>
     internal IEnumerable<Warning> Slips(Dataset data) => LevelSlips.AlikeIn(data, Columns);
 
-    private static Split Shuffled(int count, string what, int seed, string? group, Func<int, int, int> foldOf) =>
-        new(count, group, Invariant($"{what}, by {group ?? "row"}, with seed {seed}."), data =>
+    private static Split Shuffled(int count, double share, string what, int seed, string? group, Func<int, int, int> foldOf) =>
+        new(count, group, (share, seed), Invariant($"{what}, by {group ?? "row"}, with seed {seed}."), data =>
         {
             data.RequireSingleRows("Another random split");
             int[] unitOf = group is null ? data.AllRows : Groups(data, group);
