@@ -21,7 +21,8 @@ internal static class FitWarnings
 
     private static Warning? NotConverged(ModelFit fit) => fit.Converged ? null : new(
         "not-converged",
-        Invariant($"The fit did not converge in {fit.Iterations} iterations, and its figures are only its last state. ")
+        Invariant($"The fit did not converge in {fit.Iterations} {(fit.Iterations == 1 ? "iteration" : "iterations")}, ")
+        + "and its figures are only its last state. "
         + $"Try {Setting.MaxIterations.IfOffered($"more iterations ({Setting.MaxIterations}), ")}"
         + "the family's default link, fewer or wider levels, or a cap on extreme values.");
 
