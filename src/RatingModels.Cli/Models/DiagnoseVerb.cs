@@ -38,10 +38,15 @@ internal static class DiagnoseVerb
         json.Add("dispersion", test => test.Add("df", dispersion.DegreesOfFreedom).Add("pearson_ratio", dispersion.PearsonRatio)
             .Add("deviance_ratio", dispersion.DevianceRatio).Add("statistic", dispersion.Statistic).Add("p_value", dispersion.PValue)
             .Add("advice", dispersion.Advice));
-        json.Add("influential", residuals.MostInfluential(), (row, cell) => row.Add("cell", residuals.Describe(cell)).Add("line", cell.Line)
-            .Add("exposure", cell.Exposure).Add("actual", cell.Actual).Add("expected", cell.Expected)
-            .Add("deviance_residual", cell.Deviance).Add("pearson_residual", cell.Pearson)
-            .Add("leverage", cell.Leverage).Add("cooks_distance", cell.CooksDistance));
+        json.Add("influential", residuals.MostInfluential(), (row, cell) =>
+        {
+            row.Add("cell", residuals.Describe(cell)).Add("line", cell.Line)
+                .Add("exposure", cell.Exposure).Add("actual", cell.Actual).Add("expected", cell.Expected)
+                .Add("deviance_residual", cell.Deviance).Add("pearson_residual", cell.Pearson)
+                .Add("leverage", cell.Leverage).Add("cooks_distance", cell.CooksDistance);
+            if (residuals.PartOf(cell) is { } part)
+                row.Add("file", part);
+        });
         json.Add("associations", diagnosis.Associations.Pairs, (row, pair) =>
             row.Add("first", pair.First).Add("second", pair.Second).Add("cramers_v", pair.CramersV));
         json.Add("levels", diagnosis.Levels, (factor, tests) => factor

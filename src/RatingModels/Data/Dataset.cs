@@ -147,6 +147,12 @@ public sealed class Dataset
 
     internal long Line(int row) => lineOf?.Invoke(row) ?? row + 1;
 
+    /// <summary>A row's own file and its line there. In a folder of parts, <see cref="Line"/> counts on from file to file.</summary>
+    internal (string File, long Line) Locate(int row) => Parts?.Locate(Line(row)) ?? (Source, Line(row));
+
+    /// <summary>A row's own file, as a list of rows names it.</summary>
+    internal string FileName(int row) => Parts?.FileName(Line(row)) ?? Path.GetFileName(Source);
+
     /// <summary>A row as messages name it: "line 6".</summary>
     internal string Place(int row) => Parts?.Place(Line(row)) ?? Invariant($"{LineWord} {Line(row)}");
 
@@ -187,8 +193,6 @@ public sealed class Dataset
             Column = name,
         };
     }
-
-    private (string File, long Line) Locate(int row) => Parts?.Locate(Line(row)) ?? (Source, Line(row));
 
     private Dataset Derive(IReadOnlyList<Column> columns, int rowCount, Func<int, long>? lines, IReadOnlyList<Warning>? warnings = null) =>
         new(columns, rowCount, Source, lines)

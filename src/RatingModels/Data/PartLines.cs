@@ -25,6 +25,9 @@ internal sealed class PartLines(string folder, IReadOnlyList<string> parts, stri
         return (Path.Combine(folder, parts[part]), line - linesBefore[part]);
     }
 
+    /// <summary>A line's file as lists of rows name it, from the folder's own name on: "policies/year=2024/part-0.csv".</summary>
+    public string FileName(long line) => $"{Path.GetFileName(folder)}/{parts[PartOf(line)]}";
+
     /// <summary>A line as messages name it: "line 6 of year=2024/part-0.csv".</summary>
     public string Place(long line)
     {

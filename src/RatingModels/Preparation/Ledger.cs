@@ -97,8 +97,8 @@ internal sealed class Ledger
     {
         var all = doubts.SelectMany(doubt => doubt.Rows.Order().Select(row => (doubt.Data, doubt.Key, Row: row, doubt.Problem))).ToList();
         return new Dataset(
-            Column.OfText("file", all.Select(doubt => Path.GetFileName(doubt.Data.Source))),
-            Column.OfNumbers("line", all.Select(doubt => (double)doubt.Data.Line(doubt.Row))),
+            Column.OfText("file", all.Select(doubt => doubt.Data.FileName(doubt.Row))),
+            Column.OfNumbers("line", all.Select(doubt => (double)doubt.Data.Locate(doubt.Row).Line)),
             Column.OfText("key", doubts.SelectMany(doubt => doubt.Key is not null && doubt.Data[doubt.Key] is var keys
                 ? doubt.Rows.Order().Select(keys.Text)
                 : doubt.Rows.Select(_ => ""))),

@@ -12,7 +12,7 @@ public enum ResidualUnit
 
 /// <summary>How one cell or row sits in a fit. A figure that is not defined is null.</summary>
 /// <param name="Index">Its place among the cells or rows, from 0.</param>
-/// <param name="Line">The line of the file on which it, or its first row, stands.</param>
+/// <param name="Line">The line of the file on which it, or its first row, stands; for a folder, the line of that row's part.</param>
 /// <param name="Exposure">Its exposure or weight.</param>
 /// <param name="Actual">Its total response.</param>
 /// <param name="Expected">The total that the model expects.</param>
@@ -81,7 +81,7 @@ public sealed class ResidualTable : Result
     /// <summary>A cell's or row's levels: "cover Comp, age 21-24".</summary>
     public string Describe(Residual residual) => frame.Describe(residual.Index);
 
-    /// <summary>Every cell or row with its levels and figures, for writing to a file.</summary>
+    /// <summary>Every cell or row with its levels and figures, for writing to a file. For a folder, the last column is its part.</summary>
     public ResultTable ToFullTable()
     {
         var predictors = frame.Predictors.Values.ToList();
@@ -89,17 +89,18 @@ public sealed class ResidualTable : Result
         ResultCell Value(Predictor predictor, int index) => predictor is FactorPredictor factor
             ? new ResultCell(factor.Levels[frame.Levels[factor][index]])
             : frame.Values[predictor][index];
+        ResultColumn[] part = fit.Data.Sample.Data.Parts is null ? [] : [new("File")];
         return new(
             "residuals",
             "Residuals",
             [
                 new(Unit == ResidualUnit.Rows ? "Line" : "First line", CellFormat.Count),
                 .. predictors.Select(one => one is FactorPredictor ? new ResultColumn(one.Name) : new(one.Variable.Source.Text, number)),
-                new(fit.Spec.Volume.Heading, number), .. Figures, new("Standardised residual", number),
+                new(fit.Spec.Volume.Heading, number), .. Figures, new("Standardised residual", number), .. part,
             ],
             Each.Select(ResultCell[] (one) =>
                 [one.Line, .. predictors.Select(predictor => Value(predictor, one.Index)), one.Exposure, .. FiguresOf(one),
-                    one.Standardised]));
+                    one.Standardised, .. part.Select(_ => new ResultCell(PartOf(one)))]));
     }
 
     /// <inheritdoc/>
@@ -123,6 +124,10 @@ public sealed class ResidualTable : Result
         ];
     }
 
+    /// <summary>The file of a folder that a residual's line is in; null if the data is not a folder.</summary>
+    internal string? PartOf(Residual residual) =>
+        fit.Data.Sample.Data is { Parts: not null } rows ? rows.FileName(FirstRow(residual.Index)) : null;
+
     private static ResultCell[] FiguresOf(Residual one) =>
         [one.Actual, one.Expected, one.Deviance, one.Pearson, one.Leverage, one.CooksDistance];
 
@@ -140,7 +145,7 @@ public sealed class ResidualTable : Result
         var rest = IsFull(leverage) ? double.NaN : 1 - leverage;
         return new(
             index,
-            fit.Data.Sample.Data.Line(FirstRow(index)),
+            fit.Data.Sample.Data.Locate(FirstRow(index)).Line,
             weight,
             weight * frame.Response[index],
             weight * rates[index],
