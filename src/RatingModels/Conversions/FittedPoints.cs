@@ -12,6 +12,10 @@ internal sealed class FittedPoints
 
     private readonly RateManual manual;
     private readonly Dataset business;
+
+    // The manual whose premiums the points follow, and what those are multiplied by to earn as much as the given one.
+    private readonly RateManual followed;
+    private readonly double scale;
     private readonly List<Warning> warnings = [];
 
     public FittedPoints(RateManual manual, Dataset risks, TariffConversionSpec conversion, Workers workers)
@@ -22,7 +26,11 @@ internal sealed class FittedPoints
         if (inForce.Length == 0)
             throw new RefusalException($"{risks.Source}: no row has any weight. Check the file and the column.") { File = risks.Source };
         business = risks.Select(inForce).With(Column.OfNumbers(Weight, volumes.Select(inForce)));
-        business = business.With(Column.OfNumbers(Premium, Premiums()));
+        var charged = Premiums(manual);
+        (followed, var premiums) = BeforeMinimum(charged);
+        var weights = business[Weight].Numbers();
+        scale = followed == manual ? 1 : charged.Total(weights) / premiums.Total(weights);
+        business = business.With(Column.OfNumbers(Premium, premiums.Select(premium => scale * premium)));
         var spec = new PointsSpec(Premium, conversion.Factors.Count > 0 ? conversion.Factors : Terms())
         {
             Weight = Weight,
@@ -65,10 +73,20 @@ internal sealed class FittedPoints
         ];
     }
 
-    private IReadOnlyList<double> Premiums()
+    private double[] Premiums(RateManual rates)
     {
         using var host = Host.Without(Setting.UnseenAtDearest);
-        return manual.Price(business).Premiums;
+        return [.. rates.Price(business).Premiums];
+    }
+
+    // The points get the minimum too, so premiums that it has lifted would only flatten them. A premium of 0 has no log to fit.
+    private (RateManual Manual, double[] Premiums) BeforeMinimum(double[] charged)
+    {
+        if (!charged.Any(premium => premium <= manual.MinimumPremium) || manual.Rows.Any(row => !row.IsSetting && row.Value == 0))
+            return (manual, charged);
+        var bare = RateManual.Of(manual.Rows.Where(row => !Names.Match(row.Factor, ManualRow.Minimum)));
+        var premiums = Premiums(bare);
+        return premiums.Contains(0) ? (manual, charged) : (bare, premiums);
     }
 
     private TariffFactor? OwnFactor(Variable variable)
@@ -144,7 +162,8 @@ internal sealed class FittedPoints
             : column.Text(row);
         try
         {
-            return manual.Quote(manual.Factors.Select(factor => (factor.Name, answers.GetValueOrDefault(factor) ?? Own(factor)))).Premium;
+            var risk = manual.Factors.Select(factor => (factor.Name, answers.GetValueOrDefault(factor) ?? Own(factor))).ToList();
+            return followed.Quote(risk).Premium is > 0 and var premium ? scale * premium : manual.Quote(risk).Premium;
         }
         catch (RefusalException refusal)
         {
