@@ -128,6 +128,9 @@ public sealed class PointsFit : Result
 
     internal PointsTariff PointsTariff { get; }
 
+    /// <summary>The error on the footing of a manual's, which leaves the minimum premium out.</summary>
+    internal double ErrorBeforeMinimum => Spread(Sections, section => section.Charged(withMinimum: false));
+
     internal long RowCount { get; }
 
     internal int CellCount => Sections.Sum(section => section.Weights.Count(weight => weight > lent));

@@ -61,7 +61,8 @@ internal static class PointsFitTables
                 ("RMS log error of the tariff", new(fit.RmsLogError, CellFormat.Fixed(6))),
             ],
             rounding,
-            $"A risk's premium is typically about {CellFormat.Percent().Show(fit.RmsLogError)} from its target.");
+            $"A risk's premium is typically about {CellFormat.Percent().Show(fit.RmsLogError)} from its target."
+            + (fit.LiftedWeight > 0 ? $" Before the minimum premium it is {CellFormat.Percent().Show(fit.ErrorBeforeMinimum)}." : ""));
     }
 
     private static ResultTable Sections(PointsFit fit) => new("sections", $"Separate tables by {fit.PointsTariff.SeparatedBy!.Name}",

@@ -93,9 +93,10 @@ public sealed class PointsSection
     internal string Name => $"{layout.Separator?.Name} {Level}";
 
     /// <summary>Each cell's log premium under the tariff, before it is rounded to money.</summary>
-    internal double[] Charged()
+    internal double[] Charged(bool withMinimum = true)
     {
-        var (start, least) = (Math.Log(Conversion.BasePremium, spec.Step), Math.Log(spec.MinimumPremium ?? 0, spec.Step));
+        var start = Math.Log(Conversion.BasePremium, spec.Step);
+        var least = Math.Log(withMinimum ? spec.MinimumPremium ?? 0 : 0, spec.Step);
         return Array.ConvertAll(scores, score => Math.Max(start + score, least));
     }
 
@@ -138,6 +139,8 @@ public sealed class PointsSection
                 + $"closer to its target income than {CellFormat.Change(2).Show(miss)}. Give a smaller money unit.");
         }
 
+        if (LevelBalance.Check(Free, layout, spec.Step) is { } bent)
+            yield return bent;
         if (!Points.IsExactProven)
         {
             yield return new("search-cut-short", "The exact points keep every constraint, but the search for the best such points was "

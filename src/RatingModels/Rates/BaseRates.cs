@@ -34,6 +34,7 @@ internal sealed class BaseRates
         if (Miss(exact) > Tolerance && Bracket(Charged, income, exact / 2, exact * 2) is var (below, above))
             chosen = new[] { below, above }.Where(scale => Miss(scale) < Miss(exact) - Tolerance).DefaultIfEmpty(exact).MinBy(Miss);
 
+        CutForMinimum = 1 - exact / most;
         Rates = Published(chosen);
         Premiums = RowArrays.Make(counted.Length, cell => Round(Exact(Rates, cell)));
         TargetTotal = Income(Scaled(exact), cells.Weights);
@@ -49,6 +50,9 @@ internal sealed class BaseRates
     public double TargetTotal { get; }
 
     public double LiftedWeight { get; }
+
+    /// <summary>The share by which the rates are lower than they would be without the minimum.</summary>
+    public double CutForMinimum { get; }
 
     private static int DecimalsOf(double rate) => Math.Clamp(Figures - 1 - (int)Math.Floor(Math.Log10(rate)), 2, 15);
 

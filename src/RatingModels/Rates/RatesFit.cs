@@ -18,6 +18,9 @@ public sealed class RatesFit : Result
         TargetTotal = solved.TargetTotal;
         TariffTotal = solved.Premiums.Total(cells.Weights);
         LiftedWeight = solved.LiftedWeight;
+        MinimumEffect = LiftedWeight == 0 ? null
+            : $"The minimum lifts {CellFormat.Percent().Show(LiftedWeight / cells.Weights.Total())} of the business. The base rates are "
+                + $"{CellFormat.Percent().Show(solved.CutForMinimum)} lower for it, so that it adds no income.";
         (RmsLogError, LargestError) = Errors(perils.Select(peril => peril.Published));
     }
 
@@ -38,6 +41,9 @@ public sealed class RatesFit : Result
 
     /// <summary>The reversals and large jumps between neighbouring levels of ordered factors.</summary>
     internal IReadOnlyList<LevelStep> Steps => field ??= [.. perils.SelectMany(peril => LevelSteps.Of(peril, cells))];
+
+    /// <summary>What the minimum premium does to the other risks, in words; null if it lifts none.</summary>
+    internal string? MinimumEffect { get; }
 
     /// <summary>Σ weight × premium: the income of the full indication.</summary>
     public double IndicatedTotal { get; internal init; }

@@ -27,7 +27,10 @@ internal static class RatesFitTables
                 ("RMS log error", new(fit.RmsLogError, CellFormat.Percent(2))),
                 ("Largest error", new(fit.LargestError, CellFormat.Change(2))),
             ],
-            "The errors set the relativities against each risk's own premium, at the full indication and before any minimum.");
+            [
+                "The errors set the relativities against each risk's own premium, at the full indication and before any minimum.",
+                .. fit.MinimumEffect is { } effect ? [effect] : Array.Empty<string>(),
+            ]);
     }
 
     private static ResultTable Perils(RatesFit fit) => new("base-rates", "Base rates",
