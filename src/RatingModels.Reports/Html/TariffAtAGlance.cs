@@ -50,7 +50,10 @@ internal static class TariffAtAGlance
         var entries = rates.Count > MostEntries
             ? Invariant($"{rates.Count:N0} levels, from {Show(values.Min())} to {Show(values.Max())}")
             : string.Join(' ', rates.Select(rate => Entry(rate.Label, Show(rate.Value))));
-        return Row(first.Peril.Length == 0 ? name : $"{name}, for {first.Peril}", entries);
+
+        // "For all" would read as for every peril.
+        var peril = first.Peril == RateManual.SolePeril ? $"the peril '{first.Peril}'" : first.Peril;
+        return Row(peril.Length == 0 ? name : $"{name}, for {peril}", entries);
     }
 
     private static string Table(PointsTariff tariff, int index)

@@ -33,8 +33,13 @@ public sealed class DataReconciliation : Result
     public Dataset DoubtfulRows() => ledger.DoubtfulRows();
 
     /// <inheritdoc/>
-    public override IReadOnlyList<ResultTable> ToTables() =>
-        [Ledger.Table(lines, lines is [{ Exposure: < 1000 }, ..] ? CellFormat.Fixed(2) : CellFormat.Count)];
+    public override IReadOnlyList<ResultTable> ToTables()
+    {
+        const string Elsewhere =
+            "There is no file of claims. Any claims and cost in the data are totalled under 'Modelled against actual'.";
+        var table = Ledger.Table(lines, lines is [{ Exposure: < 1000 }, ..] ? CellFormat.Fixed(2) : CellFormat.Count);
+        return [ClaimLines.Count > 0 ? table : new(table.Name, table.Title, table.Columns, table.Rows) { Notes = [Elsewhere] }];
+    }
 
     // The total of a figure over some rows, in order, less those that have none.
     private static double Known(int[] rows, Func<int, double> figure)

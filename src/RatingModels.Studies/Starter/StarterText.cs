@@ -5,6 +5,9 @@ namespace RatingModels.Studies;
 /// <summary>Writes the guesses about an extract as a study file.</summary>
 internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles roles, StarterPlan plan, string folder)
 {
+    /// <summary>How every comment on a guess begins.</summary>
+    public const string GuessMark = "# guess: ";
+
     private const int Width = 110;
 
     private readonly List<string> lines = [];
@@ -43,9 +46,14 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         return string.Join('\n', lines) + "\n";
     }
 
+    /// <summary>How the comment on a column that is not rated begins.</summary>
+    public static string LeftOut(string column) => Comment($"'{column}' is left out: ");
+
     private static bool NeedsVersion2(ReadOptions reading) => reading is { KeepTotals: true } or { TimeZone: not null };
 
-    private static string Comment(string guess) => $"# guess: {Regex.Replace(guess, @"[\p{C}\p{Zl}\p{Zp}\uFFFD]", " ")}";
+    private static string Comment(string guess) => GuessMark + OneLine(guess);
+
+    private static string OneLine(string text) => Regex.Replace(text, @"[\p{C}\p{Zl}\p{Zp}\uFFFD]", " ");
 
     // Whatever YAML might take for more than text goes in quotes.
     private static string Quote(string text) =>
@@ -128,8 +136,8 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         const string Indent = "      ";
         var (terms, counts) = (plan.CostTerms, roles.Counts);
         lines.Add("    cost:");
-        var which = terms.Count > 0 ? "the factors by which it plainly differs" : "it differs plainly by no factor";
-        WriteFormula(Indent, HasClaimsFile ? Claims.CostColumn : roles.Cost!.Name, terms, $"the cost of claims; {which}");
+        WriteFormula(Indent, HasClaimsFile ? Claims.CostColumn : roles.Cost!.Name, terms,
+            "the cost of claims; a draft gives it only the factors by which it plainly differs");
         Add($"{Indent}{(roles.CostIsAverage ? "weight" : "exposure")}:", CountName,
             HasClaimsFile ? null : $"the cost is {(roles.CostIsAverage ? "an average" : "a total")}");
 
@@ -191,7 +199,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         }
 
         lines.AddRange(plan.Columns.Where(guess => guess.Term is null)
-            .Select(guess => "    " + Comment($"'{guess.Column}' is left out: {guess.Reason}")));
+            .Select(guess => $"    {LeftOut(guess.Column)}{OneLine(guess.Reason)}"));
     }
 
     private void WriteFormula(string indent, string response, IReadOnlyList<Variable> terms, string? guess)

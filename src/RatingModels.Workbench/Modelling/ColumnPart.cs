@@ -44,6 +44,15 @@ public abstract class ColumnPart : ModelPart
 
     private protected void Change(StudyEdit edit) => Change(Origin, edit);
 
+    /// <summary>The relativity at which the study fixes a level of the factor; empty if it does not.</summary>
+    private protected string FixedAt(LevelFigure level)
+    {
+        var factor = Terms.Factor!;
+        bool IsOfLevel(FixedRelativity held) =>
+            Names.Match(held.Factor, factor.Name) && factor.Levels[Factor.Find(factor.Name, factor.Levels, held.Level)] == level.Label;
+        return Invariant($"{Model.Fit.Spec.Fixed.FirstOrDefault(IsOfLevel)?.Relativity}");
+    }
+
     private protected void SetEdges(IEnumerable<double> edges)
     {
         double[] rising = [.. edges.Distinct().Order()];

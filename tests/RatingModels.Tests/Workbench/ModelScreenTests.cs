@@ -106,6 +106,7 @@ internal sealed class ModelScreenTests : WorkbenchTests
 
         await Makes(Field("Order").SelectOptionAsync("Keep rising"), "band(age");
         Assert.That((await Relativities()).Values.Distinct(), Is.EqualTo(["1.000"]));
+        await Expect(page.Locator(".levels")).ToContainTextAsync("tied");
         await Makes(Field("Order").SelectOptionAsync("Keep falling"), "band(age");
     }
 

@@ -41,8 +41,15 @@ internal sealed class StudyEditor(StudyDocument document, Dataset? policies)
         var written = YamlEditor.Write(document, root);
         if (LaterFeatures(StudyFile.Read(written)).Except(LaterFeatures(before)).Any())
             written = YamlEditor.Set(written, ["version"], Nodes.Number(StudyFile.NewestVersion));
-        return new(string.Join(". ", notes.Distinct().Prepend(description)), written.Text);
+        return new(string.Join(". ", notes.Distinct().Prepend(description)), WithoutLeftOutRemarks(written.Text, draft));
     }
+
+    // A draft says why each column is left out, which is untrue once it is rated.
+    private static string WithoutLeftOutRemarks(string text, ScenarioDraft draft) => draft.Tariffs
+        .SelectMany(tariff => TariffTerm.Read(draft[tariff, "factors"])).SelectMany(term => term.Variables)
+        .Select(variable => StarterText.LeftOut(variable.Column))
+        .Aggregate(text, (kept, remark) =>
+            kept.Contains(remark, StringComparison.Ordinal) ? new YamlText(kept).RemoveComment(remark) ?? kept : kept);
 
     private static bool HaveSameFormulas(Scenario first, Scenario second) =>
         first.Models().Values.Select(model => model.Formula).SequenceEqual(second.Models().Values.Select(model => model.Formula));

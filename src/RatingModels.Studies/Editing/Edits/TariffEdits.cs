@@ -9,7 +9,8 @@ internal static class TariffEdits
 
     /// <summary>Selects a relativity, for one peril or for all. An earlier reason stays unless another, or a blank, is given.</summary>
     public static StudyEdit Select(string factor, string level, double relativity, string? peril = null, string? reason = null) =>
-        Selection(Invariant($"Selected {relativity} for {factor} {level}"), factor, level, peril, earlier =>
+        Selection(Invariant($"Selected {relativity} for {factor} {level}{InPeril(peril)}{Because(reason)}"), factor, level, peril,
+            earlier =>
         {
             var keys = (earlier as MapNode ?? Nodes.Empty).With("relativity", Nodes.Number(relativity));
             if (peril is not null && keys["peril"] is null)
@@ -21,7 +22,7 @@ internal static class TariffEdits
 
     /// <summary>Clears the selection for one peril, or the one for all.</summary>
     public static StudyEdit ClearSelection(string factor, string level, string? peril = null) =>
-        Selection($"Cleared the selection for {factor} {level}", factor, level, peril, _ => null);
+        Selection($"Cleared the selection for {factor} {level}{InPeril(peril)}", factor, level, peril, _ => null);
 
     /// <summary>Sets the weight of today's relativities for a factor, or for all if none is named. Null takes it off.</summary>
     public static StudyEdit Blend(string? factor, double? share) => Share("blend", factor, share);
@@ -68,8 +69,12 @@ internal static class TariffEdits
             draft[tariff, key] = value;
     }
 
+    private static string InPeril(string? peril) => peril is null ? "" : $" in the peril '{peril}'";
+
+    private static string Because(string? reason) => string.IsNullOrWhiteSpace(reason) ? "" : $": {reason}";
+
     private static StudyEdit Selection(string description, string factor, string level, string? peril, Func<Node?, Node?> change) =>
-        Edit(description + (peril is null ? "" : $" in {peril}"), draft =>
+        Edit(description, draft =>
         {
             var path = LevelSettings.PathOf(draft, [Needed(draft, Rates), "select"], factor, level);
             List<Node?> choices = [.. draft[path].Items()];

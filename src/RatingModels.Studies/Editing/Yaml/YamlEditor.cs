@@ -68,10 +68,13 @@ internal static class YamlEditor
     {
         var items = node.Members;
         var at = items.Zip(meant).TakeWhile(pair => Nodes.Same(pair.First.Value, pair.Second)).Count();
+
+        // A draft's remark on an item, such as its number of bands, is untrue once the item changes or goes.
+        string? WithoutGuess() => node.IsBlock ? text.RemoveComment(StarterText.GuessMark, items[at]) : null;
         if (at == meant.Count || (at < items.Count && items.Skip(at).Any(item => Nodes.Same(item.Value, meant[at]))))
-            return text.Remove(items[at]);
+            return WithoutGuess() ?? text.Remove(items[at]);
         return at == items.Count || meant.Skip(at).Any(item => Nodes.Same(item, items[at].Value))
             ? text.Insert(node, at, null, meant[at])
-            : Mend(text, items[at], meant[at]);
+            : WithoutGuess() ?? Mend(text, items[at], meant[at]);
     }
 }

@@ -96,6 +96,18 @@ internal sealed partial class YamlText
             : Splice(members[position - 1].End, member.End, "");
     }
 
+    /// <summary>Removes the first comment that begins so, on a member's first line or anywhere. Null if there is none.</summary>
+    public string? RemoveComment(string beginning, YamlSyntax? beside = null)
+    {
+        bool IsPlaced(Match comment) => beside is null || LineStart(comment.Index) == LineStart(StartOf(beside));
+        if (comments.Find(comment => comment.Value.StartsWith(beginning, StringComparison.Ordinal) && IsPlaced(comment)) is not { } found)
+            return null;
+        var before = text[..found.Index].TrimEnd(' ', '\t');
+        var end = found.Index + found.Length;
+        var isAlone = before.Length == LineStart(found.Index);
+        return before + text[(isAlone ? end + LineBreak().Match(text, end).Length : end)..];
+    }
+
     [GeneratedRegex(@"\r\n?|\n")]
     private static partial Regex LineBreak();
 

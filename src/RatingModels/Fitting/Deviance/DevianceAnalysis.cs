@@ -9,6 +9,9 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
         + "Its k is held throughout, and a term added beside it is measured by the penalised deviance, so the changes need not add up.";
 
     private const string HeldNote = "Every model has the strengths of the whole one.";
+    private const string OrderNote = "Levels that an order ties count as one parameter. Adding a term can make or undo ties in another, "
+        + "and its df then includes that change.";
+
     private const string ExactNote = "The model fits exactly, which leaves no residual to test its terms against.";
 
     private readonly List<string> unconverged = [], notes = [];
@@ -158,6 +161,8 @@ internal sealed class DevianceAnalysis(Criterion criterion, Formula formula, Sol
     {
         if (hasStrengths)
             notes.Add(PenalisedChange.Note);
+        else if (criterion.Estimator.Constraints.Directions.Count > 0)
+            notes.Add(OrderNote);
         if (Dispersion == 0)
             notes.Add(ExactNote);
         return new DevianceTable
