@@ -13,7 +13,7 @@ internal sealed class QuoteSheet
     private QuoteSheet(Spreadsheet book, PointsTariff tariff)
     {
         this.tariff = tariff;
-        questions = new(book, tariff, "Quote", "Price a risk");
+        questions = new(book, tariff, "Quote", "Price a risk by points");
         tables = new(book, tariff);
     }
 

@@ -9,6 +9,9 @@ internal static class LeftOutVariables
     private const string Method =
         "Each is added alone, as a factor; a number with over 20 values is cut into ten bands. A small p-value says that it would help.";
 
+    private const string Smoothed =
+        "In a smoothed model the p-value tests the fall in the deviance with its penalties, which is not the fall that is shown.";
+
     public static ResultTable Table(PastExperience past, PastColumns columns, IReadOnlyList<StudyModel> models)
     {
         past.Table.RequireSingleRows("The columns that no model uses");
@@ -31,7 +34,7 @@ internal static class LeftOutVariables
             columns.Unused.OrderBy(unused => unused.Objection is not null)
                 .SelectMany(unused => Lines(unused.Column.Name, unused.Objection)))
         {
-            Notes = offered.Count == 0 ? [] : [Method],
+            Notes = offered.Count == 0 ? [] : ofPolicies.Exists(fit => fit.PenalisedTerms.Count > 0) ? [Method, Smoothed] : [Method],
         };
     }
 

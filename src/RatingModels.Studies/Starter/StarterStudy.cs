@@ -96,7 +96,7 @@ public sealed class StarterStudy : Result
                     .Select(guess => new ResultCell[] { guess.Column, guess.Term is null ? "left out" : "factor", guess.Reason }),
             ])
             {
-                Notes = ["Check each line of the study that is marked '# guess', then give the file to 'rating run'."],
+                Notes = ["Check each line of the study that is marked '# guess', then give the file to 'rating open' or 'rating run'."],
             },
         ];
     }

@@ -39,7 +39,7 @@ internal sealed class NewPlaces
             around[row] = levels.Length > 0 ? levels : null;
         }
         var doubt = new Doubt("new-places", $"a place that '{factor.Name}' did not have in the fit",
-            "Such rows take the mean effect of the places around their coordinates.");
+            "Such rows take the mean effect of the places around their coordinates. A fit of costs has only the places with claims.");
         risks.Notes.Add(doubt, data, row => around[row] is not null, row => given.Levels[given.Codes[row]]);
         return new(factor, around);
     }

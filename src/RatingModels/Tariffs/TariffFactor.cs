@@ -119,11 +119,16 @@ public sealed class TariffFactor
         ? $"Correct it, or price it at the dearest level with {Setting.UnseenAtDearest}."
         : "Correct it, or add the level to that tariff.";
 
+    // A code that differs by one digit, as 8020 does from 1020, may be in any group.
+    private string Hint(string value) => Groups.Count > 0 && value.Length > 0 && value.All(char.IsAsciiDigit)
+        ? "No group lists it, but a group's name may be given in its place."
+        : Names.Suggest(value, Answers.Select(answer => answer.Label));
+
     private RefusalException Refusal(string value, string label)
     {
         if (Placement.GapAt(label) is { } gap)
             return new($"'{Name}': {value} {gap}") { Column = Name, Value = value };
-        var problem = Bands is null ? $"has no level '{value}'. {Names.Suggest(value, Answers.Select(answer => answer.Label))}"
+        var problem = Bands is null ? $"has no level '{value}'. {Hint(value)}"
             : label == value ? $"cannot be '{value}'. Give a level, or a number with a decimal point and no thousands marks."
             : $"has no points for {value}, since the band {label} had no business.";
         var remedy = Bands is not null && label == value ? "" : Placement.IsUnclear(label) ? Risks.UnclearRemedy : Remedy;
