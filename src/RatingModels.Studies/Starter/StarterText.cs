@@ -42,6 +42,7 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
         lines.Add("    # development: {2024: 1.2}  # by accident year, which 'year' names under 'policies'");
         lines.AddRange(["", "expenses:", "  illustrative: true"]);
         Add("  share_of_premium:", "25%", "put in your own, and remove the line above");
+        lines.Add("  # profit: 5%  # of the premium; 'per_claim' and 'renewal' add amounts for each claim and each policy year");
         WriteTariffs();
         return string.Join('\n', lines) + "\n";
     }
@@ -179,8 +180,10 @@ internal sealed class StarterText(StarterSpec spec, Dataset policies, Roles role
     private void WriteJudgementHints()
     {
         lines.Add("  # rising: [FACTOR]  # or falling: to keep its levels in order");
-        if (plan.HasRates)
-            lines.Add("  # select: {FACTOR: {LEVEL: 1.25}}  # to publish a relativity of your own");
+        if (!plan.HasRates)
+            return;
+        lines.Add("  # select: {FACTOR: {LEVEL: 1.25}}  # to publish a relativity of your own");
+        lines.Add("  # by_peril: false  # for one set of tables, where 'per_claim' expenses would get a second");
     }
 
     private void WriteFactors()

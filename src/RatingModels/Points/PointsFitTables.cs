@@ -38,8 +38,8 @@ internal static class PointsFitTables
         var rounding = fit.Spec.Rounding == Rounding.Nearest ? "Whole points are the exact points, rounded to the nearest."
             : !fit.IsProvenBest ? "Whole points were improved locally. The search could not prove them the best there are."
             : fit.ConstraintCosts.Count == 0 ? "Whole points are the best there are: an exact search proved it."
-            : $"Whole points are the best {(fit.Spec.MinimumPremium is null ? "" : "before the minimum premium ")}"
-                + "that the constraints allow: an exact search proved it.";
+            : "Whole points are the best that the constraints allow: an exact search proved it."
+                + (fit.Spec.MinimumPremium is null ? "" : " The minimum premium was applied afterwards.");
 
         // Brackets mark a column that was worked out rather than read.
         var premium = fit.Spec.Premium is ['(', .. var worked, ')'] ? $"the {worked}" : fit.Spec.Premium;
