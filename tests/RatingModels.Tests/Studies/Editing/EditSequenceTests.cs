@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CsCheck;
 using RatingModels.Studies;
 
@@ -44,6 +45,9 @@ public class EditSequenceTests : StudyFolder
     {
         var live = new LiveStudy();
         var fitted = live.Fit(opened, Workers.Default);
+
+        // Only a draft's guesses on its factors may go with a change.
+        var lasting = StudyStyles.Comments(Regex.Replace(opened.Text, @"(?m)(?<=^    (- .*)?)# guess: .*", "")).ToList();
         Gen.Int.ForAll(count, seed =>
         {
             var random = new Random(seed);
@@ -61,7 +65,7 @@ public class EditSequenceTests : StudyFolder
                 Assert.That(Spelt(after), Is.EqualTo(Spelt(expected)), $"{made.Description}\n{made.Text}");
             }
 
-            Assert.That(StudyStyles.Comments(document.Text), Is.EquivalentTo(StudyStyles.Comments(opened.Text)));
+            Assert.That(StudyStyles.Comments(document.Text), Is.SubsetOf(StudyStyles.Comments(opened.Text)).And.SupersetOf(lasting));
             Assert.That(StudyFile.Read(document).LossRatios, Is.EqualTo(fitted.Study.LossRatios));
             Assert.DoesNotThrow(() => live.Run(document), document.Text);
         });

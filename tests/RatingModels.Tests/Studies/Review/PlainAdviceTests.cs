@@ -12,7 +12,8 @@ internal sealed class PlainAdviceTests : BookFixture
     public void A_code_that_no_group_lists_is_offered_no_near_one(string place, string hint)
     {
         var cells = new Dataset(Column.OfText("place", ["8020", "1000", "Leeds"]), Column.OfNumbers("premium", [100.0, 200, 200]));
-        var tariff = new PointsSpec("premium", "merge(place, coast = [8020], city = [1000, Leeds])") { Weight = "premium" }.Fit(cells).Tariff;
+        var tariff =
+            new PointsSpec("premium", "merge(place, coast = [8020], city = [1000, Leeds])") { Weight = "premium" }.Fit(cells).Tariff;
         Assert.That(() => tariff.Quote(("place", place)), Throws.TypeOf<RefusalException>().With.Message.Contains(hint));
         Assert.That(tariff.Quote(("place", "city")).Premium, Is.EqualTo(tariff.Quote(("place", "1000")).Premium));
     }
