@@ -35,8 +35,11 @@ internal sealed record Measure(string Name, string Fall, string Rise)
 
     public string Difference(Compared figure) => figure.Value is null ? ""
         : figure.Difference is null ? "not compared"
-        : Verdict(figure) is { } verdict ? $"{(figure.Difference < 0 ? '−' : '+')}{Size(figure)} {verdict}"
+        : Verdict(figure) is { } verdict ? $"{Sign(figure)}{Size(figure)} {verdict}"
         : "same";
+
+    // "Fewer" and "more" give the direction themselves; "better" and "worse" do not.
+    private string Sign(Compared figure) => Fall is not (Better or Worse) ? "" : figure.Difference < 0 ? "−" : "+";
 
     private string Size(Compared figure) => FormatOf(figure).Show(Math.Abs(figure.Difference ?? 0));
 }

@@ -48,9 +48,8 @@ internal sealed class LeftOutRows(Volume volume, BadRows policy)
         var response = bad.Sum(part => part.Totals.Response);
         return (new RowAccount(used, parts.ConvertAll(part => part.Totals)), count == 0 ? [] :
         [
-            new("rows-excluded", Invariant($"{count:N0} of {rowsRead:N0} rows are left out, with ")
-                + Invariant($"{volume.Heading.ToLowerInvariant()} {exposure:#,0.##} and response {response:#,0.##}: ")
-                + $"{string.Join("; ", bad.Select(Describe))}."),
+            new("rows-excluded", Invariant($"{count:N0} of {rowsRead:N0} rows are left out: {string.Join("; ", bad.Select(Describe))}. ")
+                + Invariant($"In all they have {volume.Heading.ToLowerInvariant()} {exposure:#,0.##} and response {response:#,0.##}.")),
         ]);
     }
 

@@ -214,7 +214,8 @@ internal sealed class StandingBusiness
             && rule.Groups.Keys.Except(rule.BandLabels() ?? rule.Ungrouped.Read(factor.Name, data).Levels).ToList() is [_, ..] absent)
         {
             warnings.Add(bands is null
-                ? new("unknown-levels", $"The groups of '{factor.Name}' name {Names.List(absent)}, which no row has. Check the spelling.")
+                ? new("unknown-levels", $"The groups of '{factor.Name}' name {Names.List(absent)}, which no row has. "
+                    + "That is right for a value with no business yet; otherwise check its spelling.")
                 : throw new RefusalException($"'{factor.Name}' has no band '{absent[0]}' to merge. Its bands are: {Names.List(bands)}."));
         }
 

@@ -67,7 +67,8 @@ internal sealed class ReviewChangesTests : StudyFolder
         Assert.That(ReviewChanges.Between(old, now).Settings, Is.Empty);
 
         Edit(old, scenario => scenario["later_flag"] = true);
-        Assert.That(ReviewChanges.Between(old, now).Settings, Is.EqualTo([new TextChange("scenarios > base > later_flag", "true", "false")]));
+        Assert.That(ReviewChanges.Between(old, now).Settings,
+            Is.EqualTo([new TextChange("scenarios > base > later_flag", "true", "false")]));
     }
 
     private static void Edit(string folder, Action<JsonNode> change)

@@ -27,7 +27,7 @@ internal sealed class JudgementTests : WorkbenchTests
         await Settled(page, 1);
         var fuel = Run("anova")["table"]![1]!;
         var heldOut = Run("validate", "--hold-out", "0.2", "--keep-together", "policy")["model"]!;
-        await Expect(Measure("Parameters", "difference")).ToHaveTextAsync("+1 more");
+        await Expect(Measure("Parameters", "difference")).ToHaveTextAsync("1 more");
         await Expect(Measure("Deviance", "difference")).ToHaveTextAsync($"−{Show(fuel["change"], "N1")} better");
         await Expect(Measure("Held-out deviance", "value")).ToHaveTextAsync(Show(heldOut["deviance"], "N1"));
         await Expect(Measure("Held-out Gini", "value")).ToHaveTextAsync(Show(heldOut["gini"], "N4"));

@@ -4,7 +4,7 @@ namespace RatingModels.Studies;
 internal static class ModelEdits
 {
     /// <summary>What a model is called in the list of changes.</summary>
-    public static string Name(ModelAddress model) => (model.ClaimType is null ? "" : $"{model.ClaimType} ")
+    public static string Name(ModelAddress model) => (model.ClaimType is null or RateManual.SolePeril ? "" : $"{model.ClaimType} ")
         + model.Kind switch { RateKind.Frequency => "frequency", RateKind.PurePremium => "pure premium", _ => "cost" }
         + (model.Position == 0 ? "" : Invariant($" (source {model.Position + 1})"));
 
