@@ -25,8 +25,9 @@ internal sealed class CloseCallTests : StudyFolder
 
         // Of 60 rows, these are just under and just over 13.5.
         Assert.That(rows.Folds(Split.Random(0.22499)).Count(fold => fold == 0), Is.EqualTo(13));
-        Assert.That(rows.Folds(Split.Random(0.22501)).Count(fold => fold == 0), Is.EqualTo(14));
-        Assert.That(rows.Folds(Split.Random(0.22501)), Is.SameAs(rows.Folds(Split.Random(0.22501))));
+        var folds = rows.Folds(Split.Random(0.22501));
+        Assert.That(folds.Count(fold => fold == 0), Is.EqualTo(14));
+        Assert.That(rows.Folds(Split.Random(0.22501)), Is.SameAs(folds));
     }
 
     [Test]
