@@ -92,10 +92,8 @@ internal sealed class Verb(string name, string description, params string[] exam
     public Setting<double[]?> Numbers(string name, string value, string help) =>
         Parsed(name, value, help, text => Array.ConvertAll(text.Split(','), ToNumber));
 
-    private static double ToNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? number
-            : throw new RefusalException($"'{text}' is not a number. Write it with a decimal point and no thousands marks, as 1234.5.");
+    private static double ToNumber(string text) => Numeral.Read(text)
+        ?? throw new RefusalException($"'{text}' is not a number. Write it with a decimal point and no thousands marks, as 1234.5.");
 
     public Setting<int?> Whole(string name, string value, string help) => Parsed<int?>(name, value, help, text =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)

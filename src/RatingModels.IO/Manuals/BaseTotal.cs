@@ -12,8 +12,7 @@ internal static class BaseTotal
         var subject = $"{place.File}, {place.Within}: the base rate of '{total.Peril}'";
         if (!Tally.IsNear(bases.Sum(row => row.Value) - total.Value, total.Value, hasDecimals: true))
         {
-            // "all" is the name that a peril has when it is given none.
-            if (!hasTables && !Names.Match(total.Peril, "all"))
+            if (!hasTables && !Names.Match(total.Peril, RateManual.SolePeril))
             {
                 warnings.Add(new("total-row-kept",
                     $"{subject} is not the sum of the others, so it is charged as a peril. If it is a total, remove it."));

@@ -51,12 +51,7 @@ public sealed class ReviewChanges : Result
         {
             ReviewFolder.SaveOutline(result, scratch.FullName);
             var now = new SavedReview(scratch.FullName);
-            var byPolicy = Attempt.To(() =>
-            {
-                foreach (var column in CellColumn.Of(old.Tariff))
-                    column.RequireKnownIn(business, "the earlier tariff");
-                return Between(old, now, business.With(new NumberColumn(Weight, weights)), Weight);
-            });
+            var byPolicy = Attempt.To(() => Between(old, now, business.With(new NumberColumn(Weight, weights)), Weight));
             return byPolicy.Value ?? new(old, now, null, null, new Warning("not-shown", $"No policy is compared. {byPolicy.WhyNot}"));
         }
         finally

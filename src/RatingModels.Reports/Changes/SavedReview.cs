@@ -3,7 +3,6 @@ namespace RatingModels.Reports;
 /// <summary>A folder of results, read back to be compared with another.</summary>
 internal sealed class SavedReview
 {
-    private static readonly string[] TariffNames = ["rates.csv", "tariff.json"];
     private readonly string folder;
     private readonly SavedValue manifest;
     private readonly IReadOnlyDictionary<string, string> outputs;
@@ -21,7 +20,7 @@ internal sealed class SavedReview
 
         manifest = Manifest.Open(folder);
         outputs = Manifest.Outputs(folder);
-        TariffPath = Output(Array.Find(TariffNames, outputs.ContainsKey) ?? throw manifest["outputs"].Damaged("lists no tariff."));
+        TariffPath = Output(Array.Find(Study.TariffFiles, outputs.ContainsKey) ?? throw manifest["outputs"].Damaged("lists no tariff."));
         Tariff = TariffFile.Load(TariffPath);
     }
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RatingModels.Reports;
 
 /// <summary>An answer that a form lists.</summary>
@@ -55,7 +53,7 @@ internal sealed class Question
     private static Choice[] ChoicesOf(TariffFactor factor)
     {
         double? Number(string label) => factor is { TakesNumbers: true, Bands: null }
-            && double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            && Numeral.Read(label) is { } number
             && factor.Find(Invariant($"{number}")) == factor.Find(label) ? number : null;
 
         var bands = (factor.Bands?.Labels() ?? []).Select((label, band) => new Choice(label, factor.Find(label)) { Band = band });

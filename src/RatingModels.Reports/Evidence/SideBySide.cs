@@ -5,5 +5,5 @@ internal static class SideBySide
 {
     /// <summary>Each part may use all the threads itself, so where those are limited the parts take turns.</summary>
     public static void Run(Workers workers, Action first, Action second) =>
-        workers.Run(2, part => (part == 0 ? first : second)(), small: workers.Threads < Environment.ProcessorCount);
+        workers.Run(small: workers.Threads < Environment.ProcessorCount, first, second);
 }

@@ -20,15 +20,6 @@ internal static class ColumnGroups
         return Largest(factor, data.Sample.Weight, most);
     }
 
-    /// <summary>Each row's cell of a table, which is read across and then down.</summary>
-    public static Codes Cross(Codes down, int rows, Codes across, int columns)
-    {
-        var cells = new Codes(down.Length, rows * columns);
-        for (var row = 0; row < cells.Length; row++)
-            cells[row] = (down[row] * columns) + across[row];
-        return cells;
-    }
-
     // A level without rows is left out.
     private static Factor Largest(Factor factor, double[] weight, int most)
     {

@@ -23,7 +23,7 @@ internal sealed record PairFigure(IReadOnlyList<string> Down, IReadOnlyList<stri
         var most = term is null ? MostLevels : MostLevels + 1;
         var across = ColumnGroups.Of(effect, most, top);
         var down = ColumnGroups.Of(ColumnEffect.Of(fit, downColumn), most, side);
-        var outcomes = Outcome.By(fit, ColumnGroups.Cross(down.Codes, down.Levels.Count, across.Codes, across.Levels.Count));
+        var outcomes = Outcome.By(fit, RowLoops.Cross(down.Codes, down.Levels.Count, across.Codes, across.Levels.Count));
 
         // The coefficients are in reading order, with the term's first factor varying slowest.
         double Interaction(int cell)

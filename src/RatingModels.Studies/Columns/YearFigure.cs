@@ -32,7 +32,7 @@ internal sealed record YearFigure(IReadOnlyList<LevelFigure> Levels, IReadOnlyLi
         var link = fit.Spec.Link;
         double[] Observed(Outcome[] year) =>
             RowArrays.Make(count, group => effect.Shown(fitted[group] + year[group].Residual(link) - Outcome.Total(year).Residual(link)));
-        var byYear = Outcome.By(fit, ColumnGroups.Cross(years.Codes, years.Levels.Count, groups.Codes, count)).Chunk(count);
+        var byYear = Outcome.By(fit, RowLoops.Cross(years.Codes, years.Levels.Count, groups.Codes, count)).Chunk(count);
         return new(
             [
                 .. groups.Levels.Select((label, group) =>

@@ -15,13 +15,6 @@ internal sealed record CellColumn(string Name, double[]? Edges, bool NeedsNumber
         let isCurve = factor.NeedsNumber || PastPremiums.Curves(tariff).Any(curve => Names.Match(curve.Factor.Name, factor.Name))
         select new CellColumn(factor.Name, isCurve || factor.Edges.Count == 0 ? null : [.. factor.Edges], NeedsNumber: false);
 
-    /// <summary>Refuses a table that was summed by bands which do not settle this use, as one row's value stands there for all.</summary>
-    public void RequireKnownIn(Dataset table, string user)
-    {
-        if (table.Condensation?.EdgesOf(Name) is { } known && Edges?.All(known.Contains) != true)
-            table.RequireSingleRows($"'{Name}', as {user} rates it,");
-    }
-
     /// <summary>The column as it serves another use too.</summary>
     public CellColumn And(CellColumn other) => new(
         Name,

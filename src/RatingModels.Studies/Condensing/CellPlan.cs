@@ -17,8 +17,6 @@ internal sealed record CellPlan(string? Volume, IReadOnlyList<CellColumn> Column
     /// <summary>The column that it gains for <see cref="StartDates"/>.</summary>
     public const string StartYearColumn = "year of start";
 
-    private static readonly string[] TariffNames = ["rates.csv", "tariff.json"];
-
     /// <summary>The share of the policies to draw for the held-out test, by their key if they have one; null for no draw.</summary>
     public HoldOut? Draw { get; init; }
 
@@ -64,7 +62,8 @@ internal sealed record CellPlan(string? Volume, IReadOnlyList<CellColumn> Column
 
     // The report prices the first scenario's business by the last review's tariff, and it is for the report to say if that is damaged.
     private static Tariff? LastTariff(Study study) =>
-        study.LastReview is { } folder && TariffNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists) is { } path
+        study.LastReview is { } folder
+        && Study.TariffFiles.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists) is { } path
             ? Attempt.To(() => TariffFile.Load(path)).Value
             : null;
 

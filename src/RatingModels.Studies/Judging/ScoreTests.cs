@@ -70,7 +70,7 @@ internal sealed class ScoreTests
     public double OfPair(Codes first, Codes second)
     {
         var width = second.Range;
-        var cells = ColumnGroups.Cross(first, first.Range, second, width);
+        var cells = RowLoops.Cross(first, first.Range, second, width);
         var sizes = cells.Sum(information);
         int[] occupied = [.. Enumerable.Range(0, sizes.Length).Where(cell => sizes[cell] > 0)];
         var left = cells.Sum(scores).Select(occupied);

@@ -5,6 +5,9 @@ namespace RatingModels.Studies;
 /// <param name="Scenarios">The sets of assumptions. The first gives the tariff that is proposed.</param>
 public sealed record Study(string Title, params IReadOnlyList<Scenario> Scenarios)
 {
+    /// <summary>The tariffs in a folder of results. The first that is there is the one proposed.</summary>
+    internal static readonly string[] TariffFiles = ["rates.csv", "tariff.json"];
+
     /// <summary>The sets of assumptions. The first gives the tariff that is proposed.</summary>
     public IReadOnlyList<Scenario> Scenarios { get; init => field = new ValueList<Scenario>(value); } = new ValueList<Scenario>(Scenarios);
 

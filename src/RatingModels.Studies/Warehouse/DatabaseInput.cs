@@ -58,7 +58,7 @@ internal sealed record DatabaseInput(string Name, TableAddress Address, Sql Sql,
     {
         var columns = names.Where(table.Has).Select(name => table[name]).Distinct().ToList();
         return columns.Count > 0 && columns.TrueForAll(KeyParts.AreNumbers)
-            ? columns.Sum(column => Array.FindAll(column.Numbers(), double.IsFinite).Total())
+            ? columns.Sum(column => column.Numbers().KnownTotal())
             : null;
     };
 

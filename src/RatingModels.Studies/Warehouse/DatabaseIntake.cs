@@ -101,7 +101,7 @@ internal sealed class DatabaseIntake(
     {
         var ledger = new Ledger();
         ledger.Warnings.AddRange([.. rows.Warnings, .. claims?.Table.Warnings ?? []]);
-        double? exposure = preparation.Exposure is { } column ? Array.FindAll(rows[column].Numbers(), double.IsFinite).Total() : null;
+        double? exposure = preparation.Exposure is { } column ? rows[column].Numbers().KnownTotal() : null;
         foreach (var description in new[] { PolicyRows.Read, PolicyRows.Used })
             ledger.Add(new(description, rows.CountOfAll(), exposure, null, null), isOptional: false);
         if (key is not null && Repeats(open, key) is > 0 and var repeats)

@@ -18,7 +18,7 @@ internal static class ModelBuilder
         List<Action> jobs = [() => searches = Search(spec, screen.Columns, [target, .. CostTarget(spec, data, target)], workers)];
         if (spec.HoldsOut)
             jobs.Add(() => heldOut = HeldOutTrial.Run(screen.Columns, target, spec.MaxParameters, workers with { Progress = null }));
-        workers.Run(jobs.Count, job => jobs[job]());
+        workers.Run(small: false, [.. jobs]);
 
         // 3. The model: the smooth terms, or the steps nearest to them.
         var steps = spec.MaxParameters is { } budget ? new StepBudget(screen.Columns, searches).Spend(budget) : null;

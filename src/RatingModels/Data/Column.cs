@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RatingModels;
 
 /// <summary>A named column of a <see cref="Dataset"/>. Its values can be read as text and, where they are numbers, as numbers.</summary>
@@ -31,13 +29,7 @@ public abstract class Column
         var codeOf = new Dictionary<string, int>();
         var codes = values.Select(value => codeOf.TryAdd(value ?? "", codeOf.Count) ? codeOf.Count - 1 : codeOf[value ?? ""]).ToArray();
         string[] labels = [.. codeOf.Keys];
-        double[] numbers =
-        [
-            .. labels.Select(label =>
-                double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-                    ? number
-                    : double.NaN),
-        ];
+        var numbers = Array.ConvertAll(labels, label => Numeral.Read(label) ?? double.NaN);
         return new CodedColumn(name, Codes.Of(codes, labels.Length), labels, numbers, isNumeric: false);
     }
 

@@ -92,6 +92,22 @@ internal static class RowLoops
 
     public static bool AreFinite(this double[] values) => Dense.AreBetween(values, double.NegativeInfinity, double.PositiveInfinity);
 
+    /// <summary>The total of the values that are numbers.</summary>
+    public static double KnownTotal(this double[] values) => (values.AreFinite() ? values : Array.FindAll(values, double.IsFinite)).Total();
+
+    /// <summary>Each row's cell of a table, which is read across and then down.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Codes Cross(Codes down, int rows, Codes across, int columns)
+    {
+        var cells = new Codes(down.Length, rows * columns);
+        var first = down.Span;
+        var second = across.Span;
+        var target = cells.Span;
+        for (var row = 0; row < cells.Length; row++)
+            target[row] = first[row] * columns + second[row];
+        return cells;
+    }
+
     /// <summary>Adds to each row's sum its code's entry in a table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddTo(this Codes codes, double[] sums, ReadOnlySpan<double> table)

@@ -17,7 +17,7 @@ internal sealed class PolicyRows
         var table = policies;
         var exposure = spec.ExposureColumn;
         double? Years(Dataset data, int[]? rows = null) => exposure is not null && data.Has(exposure) && data[exposure].Numbers() is var all
-            ? KnownTotal(rows is null ? all : all.Select(rows))
+            ? (rows is null ? all : all.Select(rows)).KnownTotal()
             : null;
         if (spec.Cover is null)
         {
@@ -85,8 +85,6 @@ internal sealed class PolicyRows
 
         return false;
     }
-
-    private static double KnownTotal(double[] values) => (values.AreFinite() ? values : Array.FindAll(values, double.IsFinite)).Total();
 
     private void Add(string description, int rows, double? exposure) =>
         ledger.Add(new(description, rows, exposure, null, null), isOptional: false);

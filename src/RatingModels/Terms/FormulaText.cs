@@ -79,7 +79,7 @@ internal sealed class FormulaText(string text)
     {
         var start = Position;
         var word = TakeWhile(letter => char.IsAsciiDigit(letter) || letter is '.' or '-' or '+' or 'e' or 'E');
-        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number))
+        if (Numeral.Read(word) is { } number)
             return number;
         Position = start;
         throw Unexpected("a number", "Write it with a decimal point and no thousands marks.");

@@ -50,7 +50,8 @@ internal sealed class PairGains
     public DevianceRow? Row(Term pair, string name)
     {
         var own = effects.FindAll(effect => pair.Variables.Contains(effect.Variable));
-        var (gram, score) = Equations(Join(own[0].Levels, own[1].Levels), [.. effects.Except(own)]);
+        var entryOf = RowLoops.Cross(own[0].Levels, own[0].Levels.Range, own[1].Levels, own[1].Levels.Range);
+        var (gram, score) = Equations(entryOf, [.. effects.Except(own)]);
         var factor = new Cholesky(gram, relative: 1e-7, absolute: 1e-10 * weights.Total());
         if (factor.Skipped.Count > 0)
             return null;
@@ -66,18 +67,6 @@ internal sealed class PairGains
         var residualDegrees = criterion.ReportedCount - gram.Count;
         var scaled = change / ((squares - change) / residualDegrees);
         return new(name, degrees, change, (scaled / degrees).Defined(), Tails.OfChange(scaled, degrees, residualDegrees).Defined());
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Codes Join(Codes first, Codes second)
-    {
-        var joint = new Codes(first.Length, first.Range * second.Range);
-        var down = first.Span;
-        var across = second.Span;
-        var entries = joint.Span;
-        for (int cell = 0, width = second.Range; cell < joint.Length; cell++)
-            entries[cell] = down[cell] * width + across[cell];
-        return joint;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -59,6 +59,15 @@ internal sealed class StreamedReviewTests : StudyFolder
         Assert.That(changes.Warnings.Single(warning => warning.Code == "not-shown").Message, Does.Contain("summed by cell"));
     }
 
+    [Test]
+    public void Summed_rows_are_not_priced_by_a_curve_of_a_column_that_they_know_only_by_its_bands()
+    {
+        var curve = TariffFile.Load(Write("curve.csv", "factor,level,value\n(base),,100\nage,at 20,2\nage,at 50,1\n"));
+        var summed = Run(30, "points").Proposed.Experience.Business.Table;
+        Assert.That(() => TariffChanges.Between(curve, curve, summed),
+            Throws.TypeOf<RefusalException>().With.Message.Contain("summed by cell"));
+    }
+
     private StudyResult Run(int edge, string form, string more = "") => StudyFile.Run(Write("study.yaml", Invariant($$"""
         version: 2
         policies: {file: policies.csv, exposure: years, stream: true}
